@@ -1,0 +1,1 @@
+"""Metaxa's Python API."""

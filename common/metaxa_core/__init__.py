@@ -1,0 +1,1 @@
+"""What the services share: settings, messages, the bus, the database and its schema."""

@@ -1,0 +1,1 @@
+"""Bytes to records to statements, and back. Knows no database or broker."""

@@ -1,0 +1,68 @@
+"""What a format provides, and what it is given."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import BinaryIO
+
+from msgspec import Struct
+
+from metaxa_formats.model import RawRecord, Record
+
+
+class ReadOptions(Struct, frozen=True, omit_defaults=True):
+    """What a user may say about an input. Whatever is left empty is detected."""
+
+    format: str = ""
+    encoding: str = ""
+    record_element: str = ""
+    id_xpath: str = ""
+    id_column: str = ""
+
+
+@dataclass(frozen=True)
+class Input:
+    """One file's content, already decompressed."""
+
+    name: str
+    open: Callable[[], BinaryIO]
+    """Gives a new stream from the start at each call. It need not be seekable."""
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The start of an input, from which its format is told."""
+
+    data: bytes
+    text: str
+    """`data` decoded leniently, with no byte-order mark."""
+
+
+@dataclass
+class Reading:
+    """One pass over the files of one source."""
+
+    inputs: Sequence[Input]
+    options: ReadOptions
+    warn: Callable[[str], None]
+    shared: dict[str, object] = field(default_factory=dict)
+    """What a format has learnt from all the inputs, under the format's name."""
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    title: str
+    detect: Callable[[Sample], int]
+    """How sure it is that the sample is in this format, from 0 to 100."""
+    split: Callable[[Input, Reading], Iterator[RawRecord]]
+    """Streams the entries, cheaply: parsing them is the transformer's work.
+
+    An entry with no key of its own gets an empty id. A broken entry is yielded too, with its
+    `problem`. Raises InputError when the input cannot be read any further.
+    """
+    parse: Callable[[RawRecord], Record]
+    """Raises RecordError. Never sees a deleted record or one with a `problem`."""
+    media_type: str = "text/plain"
+    extension: str = "txt"
+    join: Callable[[Iterator[RawRecord]], Iterator[bytes]] | None = None
+    """Writes raw records as a file that `split` reads again. The default is one after another."""

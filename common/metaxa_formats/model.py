@@ -1,0 +1,79 @@
+"""Records as they arrived, and records as statements.
+
+Both are stored as positional arrays: add fields at the end, with a default, and never reorder.
+"""
+
+from typing import Literal
+
+from msgspec import Struct
+
+ActorKind = Literal["person", "organization", "unknown"]
+ChannelKind = Literal[
+    "journal", "conference", "publication series", "report series", "database", "unknown"
+]
+ResourceType = Literal["document", "actor", "channel", "role"]
+
+NAME_TERMS = ("author", "editor", "contributor", "publisher", "rights_holder")
+IDENTIFIER_TERMS = (
+    *("doi", "arxiv", "pmid", "isbn", "issn", "handle", "urn", "oai", "openurl", "info"),
+    *("url", "uri", "local_id"),
+)
+TERMS = (
+    *("title", "alternative_title", "description", "subject", "keyword", "type", "format"),
+    *("rights", *NAME_TERMS, "channel", "published", "volume", "issue", "pages", "language"),
+    *(*IDENTIFIER_TERMS, "citation", "cites", "cited_by", "relation", "name", "alias", "manager"),
+)
+
+
+class RawRecord(Struct, frozen=True, array_like=True, gc=False):
+    """One entry of a source, with everything that is needed to parse it alone."""
+
+    id: str
+    """Unique in its source and stable between harvests."""
+    format: str
+    """The registered format that parses it."""
+    data: bytes
+    """The entry's own content: UTF-8 for text and XML, the original bytes for binary formats."""
+    first_line: int = 0
+    last_line: int = 0
+    """Counted from 1 in the file or response. Formats with no lines give the record's number."""
+    deleted: bool = False
+    context: bytes = b""
+    """What the entry borrows from around it, such as a table's header or a BibTeX @string."""
+    problem: str = ""
+    """Why it is a reject, when splitting could already tell."""
+
+
+class Name(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
+    """What is known of an actor beside the name as given."""
+
+    kind: ActorKind = "unknown"
+    family: str = ""
+    given: str = ""
+    stated: bool = False
+    """The format said what kind this is; otherwise it was told from the name."""
+    suffix: str = ""
+    orcid: str = ""
+    affiliations: tuple[str, ...] = ()
+    homonym: str = ""
+    """DBLP's number for one of several people of this name."""
+
+
+class Record(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
+    """A record's statements: each term's values, in the record's order."""
+
+    id: str
+    statements: dict[str, list[str]]
+    names: dict[str, list[Name]] = {}
+    """For each name term in `statements`, a Name for each of its values.
+
+    A record that describes an actor has one under `name`.
+    """
+    channel_kinds: list[ChannelKind] = []
+    """A kind for each value of `channel`."""
+    format: str = ""
+    describes: ResourceType = "document"
+    kind: str = "unknown"
+    """The kind of actor, channel or role, in a record that describes one."""
+    notes: tuple[str, ...] = ()
+    """The repairs that were needed to read it."""

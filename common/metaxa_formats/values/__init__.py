@@ -1,0 +1,1 @@
+"""One module for each kind of value, which owns its cleaning."""

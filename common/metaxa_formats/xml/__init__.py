@@ -1,0 +1,1 @@
+"""Splitting, repairing and parsing XML, for every format written in it."""

@@ -1,0 +1,1 @@
+"""Fetches sources and keeps their raw records."""

@@ -1,0 +1,1 @@
+"""Joins statements into graphs of documents, actors and channels."""

@@ -1,0 +1,1 @@
+"""Serves, transforms and delivers what was harvested."""

@@ -1,0 +1,1 @@
+"""The OpenURL link resolver."""

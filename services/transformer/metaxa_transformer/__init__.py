@@ -1,0 +1,1 @@
+"""Turns raw records into statements."""
