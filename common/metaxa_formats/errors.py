@@ -11,3 +11,19 @@ class InputError(MetaxaError):
 
 class RecordError(MetaxaError):
     """One record cannot be read. It becomes a reject, and its neighbours go on."""
+
+
+class UnknownFormatError(InputError):
+    """An input is in no known format. Among other inputs it is passed over, with a warning."""
+
+
+class NoRecordsError(UnknownFormatError):
+    """An input is understood, and is of a kind that holds no records."""
+
+
+class CutResponseError(InputError):
+    """A server's response stops before its end. Asking again may bring all of it."""
+
+
+class WebPageError(UnknownFormatError):
+    """A web page came where metadata was expected."""

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from msgspec import Struct
 
 from metaxa_formats.model import RawRecord, Record
+
+if TYPE_CHECKING:
+    from metaxa_formats.xml.vocabulary import Vocabulary
 
 
 class ReadOptions(Struct, frozen=True, omit_defaults=True):
@@ -26,6 +29,10 @@ class Input:
     name: str
     open: Callable[[], BinaryIO]
     """Gives a new stream from the start at each call. It need not be seekable."""
+    size: int = 0
+    """The bytes of the file on disk that holds it, which may hold other inputs too."""
+    progress: Callable[[], float] = lambda: 0.0
+    """The share of that file that has been read, from 0 to 1."""
 
 
 @dataclass(frozen=True)
@@ -66,3 +73,5 @@ class Format:
     extension: str = "txt"
     join: Callable[[Iterator[RawRecord]], Iterator[bytes]] | None = None
     """Writes raw records as a file that `split` reads again. The default is one after another."""
+    vocabulary: "Vocabulary | None" = None
+    """What lets an XML format's records be found inside OAI-PMH, SRU or any other wrapper."""

@@ -1,0 +1,129 @@
+"""Files, folders and archives as inputs. Content is streamed, and nothing is extracted."""
+
+import io
+import os
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import BinaryIO
+
+from metaxa_formats import archives, limits
+from metaxa_formats.errors import InputError
+from metaxa_formats.format import Input
+
+
+def inputs_of(path: str | os.PathLike[str]) -> list[Input]:
+    """Every input at a path. One that is unreadable raises its InputError when it is opened."""
+    root = Path(path)
+    base = root if root.is_dir() else root.parent
+    return [
+        found
+        for file in files_of(root)
+        for found in inputs_of_file(file, file.relative_to(base).as_posix())
+    ]
+
+
+def inputs_of_file(file: Path, name: str) -> list[Input]:
+    disk = _DiskFile(file)
+    # A name that is not valid Unicode could be neither stored nor printed.
+    printable = name.encode(errors="replace").decode()
+    return _unpack_all(Input(printable, disk.open, disk.size, disk.progress))
+
+
+def inputs_of_bytes(data: bytes, name: str = "input") -> list[Input]:
+    return _unpack_all(input_of(data, name))
+
+
+def input_of(data: bytes, name: str = "input") -> Input:
+    """Content that is neither compressed nor an archive."""
+    return Input(name, partial(io.BytesIO, data), len(data))
+
+
+def files_of(path: str | os.PathLike[str]) -> list[Path]:
+    """A file itself, or those under a folder in sorted order, except hidden ones."""
+    root = Path(path)
+    try:
+        if root.is_dir():
+            return list(_walk(root, root.resolve()))
+        if root.is_file():
+            return [root]
+        exists = root.exists()
+    except OSError as error:
+        raise InputError(f"{error.filename} cannot be read: {error.strerror}.") from error
+    if exists:
+        raise InputError(f"{root} is not a regular file. Save its content to a file first.")
+    raise InputError(f"There is no file or folder at {root}. Check the path.")
+
+
+def _walk(folder: Path, root: Path) -> Iterator[Path]:
+    for entry in sorted(folder.iterdir()):
+        if _is_hidden(entry.name):
+            continue
+        # A link must not lead out of the folder that was allowed, nor round in a circle.
+        if entry.is_symlink() and not (entry.is_file() and entry.resolve().is_relative_to(root)):
+            continue
+        if entry.is_dir():
+            yield from _walk(entry, root)
+        elif entry.is_file():
+            yield entry
+
+
+def _is_hidden(name: str) -> bool:
+    return any(
+        part.startswith((".", "~$")) or part == "__MACOSX"
+        for part in PurePosixPath(name).parts
+        if part != ".."
+    )
+
+
+class _DiskFile:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._streams: list[io.BufferedReader] = []
+        try:
+            self.size = path.stat().st_size
+        except OSError:
+            self.size = 0
+
+    def open(self) -> BinaryIO:
+        try:
+            stream = self._path.open("rb")
+        except OSError as error:
+            raise InputError(f"{self._path} cannot be read: {error.strerror}.") from error
+        self._streams = [*(other for other in self._streams if not other.closed), stream]
+        return stream
+
+    def progress(self) -> float:
+        positions = [stream.tell() for stream in self._streams if not stream.closed]
+        if positions and self.size:
+            return min(1.0, max(positions) / self.size)
+        return 1.0 if self._streams else 0.0
+
+
+def _unpack_all(source: Input) -> list[Input]:
+    allowed = max(limits.EXPANSION_ALLOWANCE, source.size * limits.MAX_EXPANSION)
+    return list(_unpack(source, archives.Budget(source.name, allowed), 0))
+
+
+def _unpack(source: Input, budget: archives.Budget, depth: int) -> Iterator[Input]:
+    try:
+        contents = archives.contents(source, budget)
+        if contents is None:
+            yield source
+            return
+        if depth == limits.MAX_ARCHIVE_NESTING:
+            raise InputError(
+                f"{source.name} is packed more than {depth} levels deep. Unpack it first."
+            )
+        for inner in contents:
+            if not _is_hidden(inner.name.removeprefix(source.name)):
+                yield from _unpack(inner, budget, depth + 1)
+    except InputError as error:
+        if depth and budget.spent:
+            raise
+        yield replace(source, open=partial(_refuse, str(error)))
+
+
+def _refuse(message: str) -> BinaryIO:
+    raise InputError(message)

@@ -1,0 +1,15 @@
+"""How much reading accepts. Each limit is far above real use; docs/formats.md lists them."""
+
+MIB = 1 << 20
+
+MAX_RECORD_BYTES = 8 * MIB
+MAX_LINE_BYTES = 256 * MIB
+MAX_ARCHIVE_NESTING = 5
+MAX_ARCHIVE_MEMBERS = 2_000_000
+MAX_XML_NESTING = 256
+
+# Decompressed content may be this many times its file's size, or the allowance if that is more.
+MAX_EXPANSION = 500
+EXPANSION_ALLOWANCE = 256 * MIB
+
+TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES // MIB} MiB"

@@ -1,0 +1,49 @@
+"""The formats that can be read. A format's module is imported when it is first needed."""
+
+from functools import cache
+from importlib import import_module
+
+from metaxa_formats.errors import InputError
+from metaxa_formats.format import Format
+
+ENTRY_POINT_GROUP = "metaxa.formats"
+
+# Each name's module under metaxa_formats.readers. Of two that are equally sure, the first wins.
+BUILT_IN = {
+    "xml": "any_xml",
+}
+
+
+def names() -> list[str]:
+    return [*BUILT_IN, *_plugins()]
+
+
+@cache
+def get(name: str) -> Format:
+    if name in BUILT_IN:
+        found: Format = import_module(f"metaxa_formats.readers.{BUILT_IN[name]}").FORMAT
+        return found
+    if name in _plugins():
+        return _plugins()[name]
+    raise InputError(f"There is no format named {name!r}. Choose from: {', '.join(names())}.")
+
+
+def formats() -> list[Format]:
+    return [get(name) for name in names()]
+
+
+@cache
+def _plugins() -> dict[str, Format]:
+    from importlib.metadata import entry_points
+
+    plugins: dict[str, Format] = {}
+    for entry in entry_points(group=ENTRY_POINT_GROUP):
+        try:
+            plugin = entry.load()
+            if plugin.name not in BUILT_IN:
+                plugins[plugin.name] = plugin
+        except Exception as error:
+            raise InputError(
+                f"The format plugin {entry.value} cannot be loaded ({error}). Mend or uninstall it."
+            ) from error
+    return plugins
