@@ -1,0 +1,59 @@
+"""Entries made of named fields, and the conventions that their formats share."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from metaxa_formats.builder import RecordBuilder
+from metaxa_formats.model import TERMS
+
+Fields = Mapping[str, list[str]]
+
+_DASH = re.compile(r" ?-{2,3} ?")
+
+
+def first(fields: Fields, *names: str) -> str:
+    """The first value of the first of these fields that is there."""
+    for name in names:
+        if name in fields:
+            return fields[name][0]
+    return ""
+
+
+def add_all(builder: RecordBuilder, fields: Fields, terms: Mapping[str, str]) -> None:
+    """States every value of each field in `terms` under that field's term."""
+    for name, term in terms.items():
+        if name in fields:
+            for value in fields[name]:
+                builder.add(term, value)
+
+
+def add_each(builder: RecordBuilder, term: str, values: Iterable[str]) -> None:
+    for value in values:
+        builder.add(term, value)
+
+
+def add_further(builder: RecordBuilder, further: Fields, entry_type: str) -> None:
+    """Takes what our writers had no field for. Types given there replace the entry's own."""
+    if "type" not in further:
+        builder.add("type", entry_type)
+    for term, values in further.items():
+        if term in TERMS:
+            add_each(builder, term, values)
+
+
+def add_serial_numbers(builder: RecordBuilder, text: str) -> None:
+    """A field that may hold ISSNs, ISBNs or both."""
+    for number in re.findall(r"\d[\d-]{6,15}[\dXx]", text):
+        builder.add("issn" if len(number.replace("-", "")) == 8 else "isbn", number)
+
+
+def page_range(start: str, end: str = "") -> str:
+    if "--" in start:
+        return _DASH.sub("-", start)
+    if not start or not end or end == start or "-" in start:
+        return start or end
+    return f"{start}-{end}"
+
+
+def split_keywords(text: str) -> list[str]:
+    return text.split(";" if ";" in text else ",")

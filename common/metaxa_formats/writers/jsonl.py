@@ -1,0 +1,60 @@
+"""Records as JSON lines of statements, which the `statements` reader takes back without loss."""
+
+from collections.abc import Iterable, Iterator
+
+from msgspec import Struct
+from msgspec.json import Encoder
+from msgspec.structs import astuple
+
+from metaxa_formats.model import ActorKind, ChannelKind, Record, ResourceType
+
+_ENCODER = Encoder()
+
+
+class NameDetails(Struct, omit_defaults=True, gc=False):
+    """A Name, field for field, as an object with keys."""
+
+    kind: ActorKind = "unknown"
+    family: str = ""
+    given: str = ""
+    stated: bool = False
+    suffix: str = ""
+    orcid: str = ""
+    affiliations: tuple[str, ...] = ()
+    homonym: str = ""
+
+
+class Line(Struct, omit_defaults=True, gc=False):
+    id: str
+    statements: dict[str, list[str]]
+    names: dict[str, list[NameDetails]] = {}
+    channel_kinds: list[ChannelKind] = []
+    format: str = ""
+    describes: ResourceType = "document"
+    kind: str = "unknown"
+    notes: tuple[str, ...] = ()
+    source: str = ""
+
+
+def write(records: Iterable[Record]) -> Iterator[bytes]:
+    return map(encode_record, records)
+
+
+def encode_record(record: Record, source: str = "") -> bytes:
+    """One line, with its line end. `source` tells records apart in an export of several."""
+    names = {
+        term: [NameDetails(*astuple(name)) for name in details]
+        for term, details in record.names.items()
+    }
+    line = Line(
+        record.id,
+        record.statements,
+        names,
+        record.channel_kinds,
+        record.format,
+        record.describes,
+        record.kind,
+        record.notes,
+        source,
+    )
+    return _ENCODER.encode(line) + b"\n"
