@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain
 
 from metaxa_formats import limits
@@ -80,7 +80,7 @@ def to_utf8(
     return b"".join(_transcode(iter([data]), encoding, declared, warn or (lambda _: None)))
 
 
-def byte_blocks(source: Input) -> Iterator[bytes]:
+def byte_blocks(source: Input) -> Generator[bytes, None, None]:
     """The undecoded content, in blocks that do not depend on how the stream delivers it."""
     with source.open() as stream:
         # A buffered `read` drops what it has gathered when it meets damage.

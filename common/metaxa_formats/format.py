@@ -75,3 +75,5 @@ class Format:
     """Writes raw records as a file that `split` reads again. The default is one after another."""
     vocabulary: "Vocabulary | None" = None
     """What lets an XML format's records be found inside OAI-PMH, SRU or any other wrapper."""
+    as_xml: Callable[[RawRecord], bytes] | None = None
+    """A raw record as XML, for the formats that are XML or have an XML form."""

@@ -7,9 +7,15 @@ MAX_LINE_BYTES = 256 * MIB
 MAX_ARCHIVE_NESTING = 5
 MAX_ARCHIVE_MEMBERS = 2_000_000
 MAX_XML_NESTING = 256
+MAX_ENTITY_BYTES = 4096
 
 # Decompressed content may be this many times its file's size, or the allowance if that is more.
 MAX_EXPANSION = 500
 EXPANSION_ALLOWANCE = 256 * MIB
 
 TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES // MIB} MiB"
+
+
+def start_of(oversized: bytes) -> bytes:
+    """What is kept of an oversized record, so that people can tell which one it is."""
+    return oversized[: 1 << 16].decode(errors="ignore").encode()

@@ -10,6 +10,11 @@ ENTRY_POINT_GROUP = "metaxa.formats"
 
 # Each name's module under metaxa_formats.readers. Of two that are equally sure, the first wins.
 BUILT_IN = {
+    "ris": "ris",
+    "medline": "medline",
+    "wos": "wos",
+    "xlsx": "xlsx",
+    "csv": "csv",
     "xml": "any_xml",
 }
 

@@ -1,0 +1,42 @@
+"""Tells an input's format from its content."""
+
+from contextlib import closing
+
+from metaxa_formats import registry
+from metaxa_formats.decoding import byte_blocks, decode
+from metaxa_formats.errors import NoRecordsError, UnknownFormatError
+from metaxa_formats.format import Format, Input, ReadOptions, Sample
+
+SAMPLE_BYTES = 1 << 16
+
+_OTHER_FILES = {
+    b"%PDF": "a PDF document",
+    b"\xd0\xcf\x11\xe0": "an old Office file; save it as xlsx or CSV",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
+    b"Rar!": "a RAR archive; unpack it first",
+    b"{\\rtf": "an RTF document; save it as plain text",
+}
+
+
+def detect(source: Input, options: ReadOptions) -> Format:
+    """Raises UnknownFormatError, or InputError for an input that cannot be opened."""
+    if options.format:
+        return registry.get(options.format)
+    with closing(byte_blocks(source)) as blocks:
+        data = next(blocks, b"")[:SAMPLE_BYTES]
+    sample = Sample(data, decode(data, options.encoding))
+    if len(data) < SAMPLE_BYTES and not sample.text.strip():
+        raise NoRecordsError(f"{source.name} is empty.")
+    if options.record_element and sample.text.lstrip().startswith("<"):
+        return registry.get("xml")
+    for signature, kind in _OTHER_FILES.items():
+        if data.startswith(signature):
+            raise UnknownFormatError(f"{source.name} is in no known format: it is {kind}.")
+    scores = {format.name: format.detect(sample) for format in registry.formats()}
+    best = max(scores, key=lambda name: scores[name])
+    if scores[best] <= 0:
+        raise UnknownFormatError(
+            f"{source.name} is in no known format. If it is one of these, name it: "
+            f"{', '.join(registry.names())}."
+        )
+    return registry.get(best)

@@ -1,0 +1,118 @@
+"""How an XML vocabulary says which elements are its records, and how one is chosen."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from lxml import etree
+
+from metaxa_formats import registry
+from metaxa_formats.errors import InputError, RecordError
+from metaxa_formats.model import Record
+from metaxa_formats.xml.parsing import Element, parse_xml, text_in
+from metaxa_formats.xml.tags import USUAL_NAMESPACES, Name, StartTag
+
+OAI = "http://www.openarchives.org/OAI/2.0/"
+# A payload that declares no namespace falls into that of its envelope.
+ENVELOPES = (
+    OAI,
+    "http://www.loc.gov/zing/srw/",
+    "http://docs.oasis-open.org/ns/search-ws/sruResponse",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    read: Callable[[Element, str], Record]
+    """Is given a record's element, out of any wrapper, and the record's identifier."""
+    elements: tuple[str, ...] = ()
+    """Its record elements, as `{namespace}name`. A namespace may be empty, or end in `*`."""
+    fields: tuple[str, ...] = ()
+    """Namespaces whose elements make their parent a record, whatever its name."""
+    mark: bytes = b""
+    """What each of its records contains. A vocabulary with a mark beats one without."""
+    key: Callable[[bytes], str] | None = None
+    """Finds the identifier of a record that has no OAI-PMH header."""
+
+    def has_element(self, name: Name) -> bool:
+        namespace = "" if name.namespace in ENVELOPES else name.namespace
+        return any(
+            local == name.local and _fits(namespace, pattern)
+            for pattern, _, local in (element[1:].partition("}") for element in self.elements)
+        )
+
+    def has_field(self, name: Name) -> bool:
+        return any(_fits(name.namespace, pattern) for pattern in self.fields)
+
+
+class Claim(NamedTuple):
+    format: str
+    mark: bytes
+    by_field: bool
+
+
+class Found(NamedTuple):
+    format: str
+    element: Name
+    tag: StartTag
+
+
+@lru_cache(maxsize=4096)
+def claims_on(name: Name) -> tuple[Claim, ...]:
+    """The vocabularies that take this for a record or for a record's field, strongest first."""
+    claims = [
+        Claim(format.name, vocabulary.mark, not vocabulary.has_element(name))
+        for format in registry.formats()
+        if (vocabulary := format.vocabulary)
+        and (vocabulary.has_element(name) or vocabulary.has_field(name))
+    ]
+    return tuple(sorted(claims, key=lambda claim: (claim.by_field, not claim.mark)))
+
+
+def find_record(tags: Iterable[StartTag], data: bytes) -> Found | None:
+    """The first element that some vocabulary takes for a record."""
+    for tag in tags:
+        for claim in claims_on(tag.name):
+            element = tag.parent if claim.by_field else tag.name
+            if element and claim.mark in data:
+                return Found(claim.format, element, tag)
+    return None
+
+
+def xpath_key(expression: str) -> Callable[[bytes], str]:
+    """Finds a record's identifier by an XPath from its element; empty when there is none."""
+
+    def key(data: bytes) -> str:
+        try:
+            root, _ = parse_xml(data)
+        except RecordError:
+            return ""
+        return _first_text(root, expression)
+
+    return key
+
+
+def _first_text(root: Element, expression: str) -> str:
+    namespaces = {prefix.decode(): uri.decode() for prefix, uri in USUAL_NAMESPACES.items()}
+    if ":" in expression:
+        for element in root.iter():
+            namespaces.update((prefix, uri) for prefix, uri in element.nsmap.items() if prefix)
+    try:
+        found = root.xpath(expression, namespaces=namespaces)
+        if not found:
+            # People write `id` or `/item/id` without a thought for the default namespace.
+            for element in root.iter():
+                element.tag = etree.QName(element).localname
+            found = root.xpath(expression, namespaces=namespaces)
+    except (etree.XPathError, ValueError) as error:
+        raise InputError(f"The identifier's XPath {expression!r} is wrong: {error}.") from error
+    values = found if isinstance(found, list) else [found]
+    texts = (text_in(value) if isinstance(value, Element) else str(value) for value in values)
+    return next((text.strip() for text in texts if text.strip()), "")
+
+
+def _fits(namespace: str, pattern: str) -> bool:
+    if pattern.endswith("*"):
+        return namespace.startswith(pattern[:-1])
+    return namespace.rstrip("/#") == pattern.rstrip("/#")
