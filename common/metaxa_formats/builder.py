@@ -1,16 +1,50 @@
 """The one way in which readers make a Record."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from metaxa_formats.model import NAME_TERMS, ActorKind, ChannelKind, Name, Record, ResourceType
+from msgspec.structs import replace
+
+from metaxa_formats.model import (
+    IDENTIFIER_TERMS,
+    NAME_TERMS,
+    ActorKind,
+    ChannelKind,
+    Name,
+    Record,
+    ResourceType,
+)
+from metaxa_formats.values.channels import read_channel, read_source
+from metaxa_formats.values.citations import is_citation
 from metaxa_formats.values.dates import DateRank, read_date
+from metaxa_formats.values.identifiers import (
+    as_reference,
+    find_doi,
+    identify,
+    read_identifiers,
+    read_orcid,
+)
+from metaxa_formats.values.languages import read_languages
 from metaxa_formats.values.name_lists import split_names
-from metaxa_formats.values.text import clean_text
+from metaxa_formats.values.names import NamedActor, read_name, read_publisher
+from metaxa_formats.values.text import clean_text, fold_space, is_filler
 
 __all__ = ["DateRank", "RecordBuilder"]
 
+_ACTOR_KINDS: dict[str, ActorKind] = {"person": "person", "organization": "organization"}
+
 
 class RecordBuilder:
+    """Collects a record's values in order, and cleans each as its term requires.
+
+    Empty values and fillers are passed over. A repeated value is kept once, unless it is a name:
+    two authors may both be `Wang, Y.`.
+    """
+
+    __slots__ = (
+        *("_id", "_format", "_describes", "_kind", "_notes"),
+        *("_statements", "_names", "_channels", "_date_rank", "_inferred"),
+    )
+
     def __init__(
         self,
         id: str,
@@ -24,21 +58,20 @@ class RecordBuilder:
         self._format = format
         self._describes: ResourceType = describes
         self._kind = kind
-        self._notes = list(notes)
+        self._notes = tuple(notes)
         self._statements: dict[str, list[str]] = {}
         self._names: dict[str, list[Name]] = {}
-        self._channel_kinds: list[ChannelKind] = []
-        self._date_rank = -1
+        self._channels: dict[str, ChannelKind] = {}
+        self._date_rank = DateRank.DEPOSITED
+        # Values read out of other values. They count only where the record states none itself.
+        self._inferred: dict[str, str] = {}
 
     def add(self, term: str, value: str | None) -> None:
+        """Adds a value of any term."""
         if not value:
             return
-        if term in NAME_TERMS:
-            self.add_name(term, value)
-        elif term == "channel":
-            self.add_channel(value)
-        elif term == "published":
-            self.add_date(value)
+        if add_special := _SPECIAL_TERMS.get(term):
+            add_special(self, term, value)
         elif value := clean_text(value):
             self._statements.setdefault(term, []).append(value)
 
@@ -55,55 +88,200 @@ class RecordBuilder:
         affiliations: Iterable[str] = (),
         homonym: str = "",
     ) -> None:
-        if text := clean_text(text or ", ".join(filter(None, (family, given)))):
-            self._statements.setdefault(term, []).append(text)
-            self._names.setdefault(term, []).append(
-                Name(
-                    kind or "unknown",
-                    family,
-                    given,
-                    bool(kind),
-                    suffix,
-                    orcid,
-                    tuple(affiliations),
-                    homonym,
-                )
-            )
+        """Adds one name. Pass only what the format states; the rest is told from the text."""
+        if kind == "unknown":
+            kind = None
+        if family and given and kind != "organization":
+            actor = _named_by_parts(text, family, given, suffix, stated=kind is not None)
+        elif term == "publisher" and kind is None:
+            actor = read_publisher(text or family)
+        else:
+            actor = read_name(text or family or given, kind)
+        if actor is None:
+            return
+        text, name = actor
+        if kind == "person" and text == family:
+            name = replace(name, family=family, given="")
+        if orcid or affiliations or homonym or suffix:
+            name = _with_details(name, suffix, orcid, affiliations, homonym)
+        self._statements.setdefault(term, []).append(text)
+        self._names.setdefault(term, []).append(name)
 
     def add_names(self, term: str, cell: str | None) -> None:
-        for name in split_names(cell or ""):
-            self.add_name(term, name)
+        """Adds each name of a cell that may hold several."""
+        if cell:
+            for name in split_names(cell):
+                self.add(term, name)
 
     def add_identifier(self, text: str | None, scheme: str = "") -> None:
-        self.add("url" if "://" in (text or "") else "local_id", text)
+        """Adds an identifier under the term that its shape, or the format's `scheme`, shows."""
+        if not text or self._add_identified(scheme, text):
+            return
+        text = clean_text(text)
+        if is_citation(text):
+            self._add_citation("citation", text)
+        elif not is_filler(text):
+            self._keep("local_id", text)
 
     def add_date(self, text: str | None, rank: DateRank = DateRank.ISSUED) -> None:
-        if rank and rank > self._date_rank and (date := read_date(text or "")):
-            self._statements["published"] = [date]
-            self._date_rank = rank
+        """Offers a date for `published`. The best rank wins, and within it the earliest date."""
+        if not text or not rank or rank < self._date_rank or not (date := read_date(text)):
+            return
+        if rank == self._date_rank:
+            known = self._statements["published"][0]
+            if known.startswith(date) or (known < date and not date.startswith(known)):
+                return
+        self._statements["published"] = [date]
+        self._date_rank = rank
 
     def add_channel(self, text: str | None, kind: ChannelKind = "unknown") -> None:
-        if text := clean_text(text or ""):
-            self._statements.setdefault("channel", []).append(text)
-            self._channel_kinds.append(kind)
+        """Adds a channel's bare name. An unknown kind is told from the name where it can be."""
+        name, shown_kind = read_channel(text or "")
+        if name and self._channels.get(name, "unknown") == "unknown":
+            self._channels[name] = shown_kind if kind == "unknown" else kind
+            self._statements.setdefault("channel", []).append(name)
 
     def add_source(self, text: str | None, kind: ChannelKind = "unknown") -> None:
-        self.add_channel(text, kind)
+        """Adds what a document is part of: a channel with its numbering, or an identifier."""
+        if not text:
+            return
+        if found := identify(text):
+            term, value = (
+                found if found[0] in ("issn", "isbn") else ("relation", as_reference(found))
+            )
+            self._keep(term, value)
+        elif place := read_source(text := clean_text(text)):
+            is_journal = kind == "unknown" and place.volume and place.issue
+            self.add_channel(place.channel, "journal" if is_journal else kind)
+            self.add_date(place.date, DateRank.OTHER)
+            for term in ("volume", "issue", "pages"):
+                if number := getattr(place, term):
+                    self._inferred.setdefault(term, number)
+        elif is_citation(text):
+            self._add_citation("citation", text)
+
+    def add_reference(self, term: str, text: str | None, scheme: str = "") -> None:
+        """Adds a value of `cites`, `cited_by` or `relation`: an identifier, or else text."""
+        if not text:
+            return
+        found = read_identifiers(scheme, text)
+        if value := as_reference(found[0]) if found else clean_text(text):
+            self._keep(term, value)
+
+    def add_pages(self, first: str | None, last: str | None) -> None:
+        """Adds `pages` from a format that gives the two ends apart."""
+        ends = dict.fromkeys(filter(None, ((first or "").strip(), (last or "").strip())))
+        self.add("pages", "-".join(ends))
 
     def has(self, term: str) -> bool:
         return term in self._statements
 
     def note(self, repair: str) -> None:
-        self._notes.append(repair)
+        self._notes += (repair,)
 
     def build(self) -> Record:
+        statements = self._statements
+        for term, values in statements.items():
+            if len(values) > 1 and term not in self._names:
+                statements[term] = list(dict.fromkeys(values))
+        for term, value in self._inferred.items():
+            statements.setdefault(term, [value])
         return Record(
             self._id,
-            self._statements,
+            statements,
             self._names,
-            self._channel_kinds,
+            list(self._channels.values()),
             self._format,
             self._describes,
             self._kind,
-            tuple(self._notes),
+            self._notes,
         )
+
+    def _keep(self, term: str, value: str) -> None:
+        self._statements.setdefault(term, []).append(value)
+
+    def _add_identified(self, scheme: str, text: str) -> bool:
+        if scheme:
+            identifiers = read_identifiers(scheme, text)
+            for term, value in identifiers:
+                self._keep(term, value)
+            return bool(identifiers)
+        if found := identify(text):
+            self._keep(*found)
+        return found is not None
+
+    def _add_address(self, term: str, text: str) -> None:
+        if not self._add_identified("", text) and not is_filler(text := fold_space(text)):
+            self._keep(term, text)
+
+    def _add_verbatim(self, term: str, text: str) -> None:
+        if text := fold_space(text):
+            self._keep(term, text)
+
+    def _add_number(self, term: str, text: str) -> None:
+        if text.isdigit() or not is_filler(text := clean_text(text)):
+            self._keep(term, text)
+
+    def _add_citation(self, term: str, text: str) -> None:
+        if text := clean_text(text):
+            self._keep(term, text)
+            if doi := find_doi(text):
+                self._inferred.setdefault("doi", doi)
+
+    def _add_languages(self, term: str, text: str) -> None:
+        for code in read_languages(text):
+            self._keep(term, code)
+
+    def _add_plain_name(self, term: str, text: str) -> None:
+        """`add_name` with nothing stated, kept short because most names come this way."""
+        if actor := read_publisher(text) if term == "publisher" else read_name(text):
+            self._statements.setdefault(term, []).append(actor[0])
+            self._names.setdefault(term, []).append(actor[1])
+
+    def _add_own_name(self, term: str, text: str) -> None:
+        if self._describes == "actor":
+            self.add_name(term, text, kind=_ACTOR_KINDS.get(self._kind))
+        elif text := clean_text(text):
+            self._keep(term, text)
+
+
+_SPECIAL_TERMS: dict[str, Callable[[RecordBuilder, str, str], object]] = {
+    **dict.fromkeys(NAME_TERMS, RecordBuilder._add_plain_name),
+    **dict.fromkeys(IDENTIFIER_TERMS, RecordBuilder._add_address),
+    **dict.fromkeys(
+        ("doi", "arxiv", "pmid", "isbn", "issn", "handle"), RecordBuilder._add_identified
+    ),
+    **dict.fromkeys(("cites", "cited_by", "relation"), RecordBuilder.add_reference),
+    **dict.fromkeys(("volume", "issue", "pages"), RecordBuilder._add_number),
+    "local_id": RecordBuilder._add_verbatim,
+    "citation": RecordBuilder._add_citation,
+    "language": RecordBuilder._add_languages,
+    "name": RecordBuilder._add_own_name,
+    "channel": lambda builder, _, text: builder.add_channel(text),
+    "published": lambda builder, _, text: builder.add_date(text),
+}
+
+
+def _named_by_parts(
+    text: str | None, family: str, given: str, suffix: str, *, stated: bool
+) -> NamedActor | None:
+    family, given = clean_text(family).strip(" ,"), clean_text(given).strip(" ,")
+    if is_filler(family) or not given:
+        return read_name(text or family or given, "person" if stated else None)
+    text = (
+        clean_text(text) if text else ", ".join(filter(None, (family, given, clean_text(suffix))))
+    )
+    return text, Name("person", family, given, stated)
+
+
+def _with_details(
+    name: Name, suffix: str, orcid: str, affiliations: Iterable[str], homonym: str
+) -> Name:
+    places = [place for place in map(clean_text, affiliations) if not is_filler(place)]
+    return replace(
+        name,
+        suffix=clean_text(suffix) or name.suffix,
+        orcid=(orcid and read_orcid(orcid)) or name.orcid,
+        affiliations=tuple(dict.fromkeys((*name.affiliations, *places))),
+        homonym=homonym or name.homonym,
+    )

@@ -1,5 +1,181 @@
 """Several names in one cell."""
 
+import re
+from itertools import pairwise
+
+from metaxa_formats.values.name_additions import is_afterword
+from metaxa_formats.values.name_order import PARTICLES, is_initials
+from metaxa_formats.values.names import is_person
+from metaxa_formats.values.organizations import is_organization
+from metaxa_formats.values.text import clean_text, is_filler, word_set
+
+_AND = re.compile(r",? (?:and|AND|&) ")
+_PREPOSITION = re.compile(r" (?:of|for|on) ", re.IGNORECASE)
+_BRACKETS = re.compile(r"\([^()]*+\)")
+# Where a line break may have been lost: `Hu W.|Xin Y.` and `Xu Qin|Sun Qi`, but not `Mc|Kay`.
+_SEAM = re.compile(
+    r"(?<=\.)(?=[^\W\d_][^\W\d_]|[^\W\d_]['’])"
+    r"|(?<=[a-zß-öø-ÿ])(?<!Mc)(?<!Mac)(?<!D[eiu])(?<!L[aeo])(?<!Van)(?<!Del)(?<!Fitz)(?=[A-ZÀ-ÖØ-Þ])"
+)
+_MAY_HAVE_SEAM = re.compile(r"\.[^\s.,-][^\s.,-]|[a-zß-öø-ÿ][A-ZÀ-ÖØ-Þ]")
+# Common given names that are seldom family names. They tell `Ralf Meier, Ida Lund` (two people)
+# from `García Márquez, Gabriel José` (one).
+_GIVEN_NAMES = word_set("""
+    adam alan albert alberto alessandro alex alexander alice amy ana andrea andreas andrew ann anna
+    anne anthony antonio barbara ben bernard bernd bill bob brian bruce carl carlos carol catherine
+    charles chris christian christine christoph christopher claudia dan daniel david dennis donald
+    edward elena elizabeth emily emma eric erik eva francesco frank fred gary geoffrey george
+    giovanni giuseppe greg gregory hans helen henry ian jack jacques jan jane jason jean jeff
+    jeffrey jennifer jens jessica jim joe johannes john jonathan jorge jose josé joseph juan judith
+    julia jürgen karen karl keith ken kenneth kevin klaus larry lars laura linda lisa luca luis marc
+    marco margaret maria maría mark markus mary matthew matthias michael michel mike nancy nicolas
+    oliver pablo paolo patricia patrick paul pedro peter philip philippe pierre rachel ralf richard
+    robert roberto roger ronald samuel sandra sara sarah sebastian stefan stephen steve steven susan
+    tim timothy tom victor vladimir walter william wolfgang
+    """)
+
 
 def split_names(cell: str) -> list[str]:
-    return [name.strip() for name in cell.replace(" and ", ";").split(";") if name.strip()]
+    """Splits at `;` and ` and `, and at commas or lost line breaks where that is plain."""
+    cell = clean_text(cell)
+    if ";" in cell or "|" in cell:
+        entries = _rejoin_brackets(cell.replace("|", ";").split(";"), "; ")
+        return [name for entry in entries for name in _split_entry(entry.removeprefix("and "))]
+    return _split_entry(cell)
+
+
+def split_people(field: str) -> list[str]:
+    """For a field that should hold one name: splits it only if it is plainly a list of people."""
+    if field.count(" ") < 3 and ";" not in field:
+        return [field]
+    names = split_names(field)
+    if len(names) > 1 and all(is_person(name) or is_filler(name) for name in names):
+        return names
+    return [field]
+
+
+def split_affiliations(field: str) -> tuple[str, list[str]]:
+    """Open Journal Systems writes `Family, Given; Affiliation` where one name belongs."""
+    field = clean_text(field)
+    name, *affiliations = field.split(";")
+    return (name, affiliations) if is_person(name) else (field, [])
+
+
+def _split_entry(entry: str) -> list[str]:
+    pieces = _AND.split(entry)
+    if len(pieces) > 1:
+        pieces = _rejoin_organizations(pieces, _AND.findall(entry))
+    elif _MAY_HAVE_SEAM.search(entry) and len(names := _split_at_seams(entry)) > 1:
+        return names
+    # In `A B, C D and E F` the last name shows that names are not inverted.
+    uninverted = len(pieces) > 1 and "," not in pieces[-1] and not any("," in p for p in pieces[1:])
+    names = []
+    for piece in pieces:
+        if "," in piece and piece.count(" ") + piece.count(",") > 3:
+            names += _split_at_commas(piece, uninverted and is_person(pieces[-1]))
+        elif piece:
+            names.append(piece)
+    return names
+
+
+def _rejoin_brackets(pieces: list[str], separator: str) -> list[str]:
+    """A separator between brackets separates nothing."""
+    joined: list[str] = []
+    is_open = False
+    for piece in filter(None, map(str.strip, pieces)):
+        if is_open and ")" in piece:
+            joined[-1] += separator + piece
+        else:
+            joined.append(piece)
+        is_open = piece.count("(") > piece.count(")")
+    return joined
+
+
+def _rejoin_organizations(pieces: list[str], separators: list[str]) -> list[str]:
+    """`Food and Drug Administration` and `Taylor & Francis` are one name each."""
+    joined = pieces[:1]
+    for (left, right), separator in zip(pairwise(pieces), separators, strict=True):
+        if _belong_together(left, right, separator):
+            joined[-1] += separator + right
+        else:
+            joined.append(right)
+    return joined
+
+
+def _belong_together(left: str, right: str, separator: str) -> bool:
+    if is_person(right) and is_person(left):
+        return False
+    if "&" in separator and " " not in left:
+        return True
+    if is_organization(left):
+        open_ended = _PREPOSITION.search(left) is not None or separator[0] == ","
+        return not is_filler(right) and not is_person(right) and (open_ended or " " not in right)
+    return " " not in left and "," not in left and is_organization(right)
+
+
+def _split_at_commas(text: str, uninverted: bool) -> list[str]:
+    pieces: list[str] = []
+    for piece in _rejoin_brackets(text.split(","), ", "):
+        if pieces and is_afterword(piece):
+            pieces[-1] += ", " + piece
+        elif not is_filler(piece):
+            pieces.append(piece)
+    if len(pieces) < 2:
+        return [text]
+    words = [_BRACKETS.sub("", piece.partition(",")[0]).split() or [""] for piece in pieces]
+    only_initials = [all(map(is_initials, piece)) for piece in words]
+    if len(pieces) >= 4 and len(pieces) % 2 == 0 and not any(map(is_organization, pieces)):
+        one_word_families = all(len(piece) == 1 and piece[0].isalpha() for piece in words[::2])
+        has_digits = any(map(str.isdigit, "".join(pieces[1::2])))
+        if all(only_initials[1::2]) or (one_word_families and not has_digits):
+            return [f"{a}, {b}" for a, b in zip(pieces[::2], pieces[1::2], strict=True)]
+    if any(only_initials):
+        return [text]
+    people = sum(map(is_person, pieces))
+    if len(pieces) > 2:
+        return pieces if people >= max(3, len(pieces) * 2 / 3) else [text]
+    plain = uninverted or " ," in text or _are_two_people(*words)
+    return pieces if people == 2 and plain else [text]
+
+
+def _are_two_people(first: list[str], second: list[str]) -> bool:
+    """A family name has no initials, and seldom starts with a given name."""
+    if any(is_initials(word) and word.lower() not in PARTICLES for word in first if word != "y"):
+        return True
+    ends_as_given_name = is_initials(second[-1]) or second[-1].lower() in _GIVEN_NAMES
+    return first[0].lower() in _GIVEN_NAMES and not ends_as_given_name
+
+
+def _split_at_seams(text: str) -> list[str]:
+    """Some exports drop the line breaks between names, which all have the family name first."""
+    names: list[str] = []
+    pending = ""
+    for piece in _SEAM.split(text):
+        if names and not pending and " " not in piece.strip():
+            names[-1] += piece
+            continue
+        pending += piece
+        if _starts_with_family(pending):
+            names.append(pending)
+            pending = ""
+    if pending or len(names) < 2:
+        return [text]
+    if not any(map(is_person, names)):
+        return [text]
+    return [_inverted(name) for name in names]
+
+
+def _starts_with_family(name: str) -> bool:
+    first, _, rest = name.partition(" ")
+    return bool(rest) and "." not in first and not name.endswith(" St.")
+
+
+def _inverted(name: str) -> str:
+    """Adds the comma without which `Xu Qin` would be read as Qin, Xu."""
+    words = name.split()
+    end = 1
+    while end < len(words) - 1 and words[end - 1].lower() in PARTICLES:
+        end += 1
+    if "," in name or all(map(is_initials, words[end:])) or not is_person(name):
+        return name
+    return f"{' '.join(words[:end])}, {' '.join(words[end:])}"

@@ -1,12 +1,62 @@
-"""Text as a reader sees it."""
+"""Text as a reader sees it: no escapes or markup, in NFC, with white space folded."""
 
-import html
-import unicodedata
+import re
+from contextlib import suppress
+from unicodedata import normalize
+
+from metaxa_formats.values.markup import decode_entities, strip_markup
+from metaxa_formats.values.tex import decode_tex
+
+# Joiners and direction marks stay: they are part of the spelling in Persian and Indic scripts.
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u2060\ufeff\ud800-\udfff]")
+
+_FILLERS = frozenset(
+    {
+        *("unknown", "unknown author", "author unknown", "unknown publisher", "unspecified"),
+        *("n/a", "n.a", "none", "null", "not available", "not applicable", "not specified"),
+        *("s.n", "s. n", "s.l", "sine nomine", "publisher not identified", "no publisher"),
+        *("et al", "et. al", "et alii", "others", "and others", "u.a", "и др"),
+        *("anon", "anonymous", "n.n", "no author", "no authors listed", "no author name available"),
+        *("unbekannt", "inconnu", "desconocido", "desconhecido", "onbekend", "tuntematon"),
+        *("unav", "unkn", "unas", "unap", "unal", "unac", "tba", "etal", ""),
+    }
+)
 
 
 def fold_space(text: str) -> str:
-    return " ".join(text.split())
+    """The text on one line, with single spaces and no invisible characters."""
+    if "  " not in text and text.isprintable():
+        return text.strip()
+    text = " ".join(text.split())
+    return text if text.isprintable() else " ".join(_INVISIBLE.sub("", text).split())
 
 
 def clean_text(text: str) -> str:
-    return unicodedata.normalize("NFC", fold_space(html.unescape(text)))
+    if "&" in text:
+        text = decode_entities(text)
+    if "<" in text:
+        text = strip_markup(text)
+    if "\\" in text or "$" in text:
+        text = decode_tex(text)
+    if text.isascii():
+        return fold_space(text)
+    if "Ã" in text or "â" in text or "Â" in text or "Å" in text or "Ä" in text or "Ð" in text:
+        text = _undo_second_encoding(text)
+    return normalize("NFC", fold_space(text))
+
+
+def is_filler(text: str) -> bool:
+    """Whether the text only says that there is no value, as `[s.n.]` and `n/a` do."""
+    return text.lower().strip(" .,;:?-–—_*[]()") in _FILLERS
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+def _undo_second_encoding(text: str) -> str:
+    """Mends UTF-8 that was once read as a Western code page. True text almost never decodes."""
+    for code_page in ("cp1252", "latin-1"):
+        with suppress(UnicodeError):
+            return text.encode(code_page).decode()
+    return text

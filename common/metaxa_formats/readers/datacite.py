@@ -1,0 +1,189 @@
+"""The DataCite metadata kernel, versions 2 to 4."""
+
+from collections.abc import Callable
+
+from lxml.etree import _Element
+
+from metaxa_formats.builder import DateRank, RecordBuilder
+from metaxa_formats.model import ActorKind, ChannelKind, Record
+from metaxa_formats.values.elements import local_name, text_of
+from metaxa_formats.values.name_lists import split_people
+from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
+
+_NAME_KINDS: dict[str, ActorKind] = {"Personal": "person", "Organizational": "organization"}
+_CONTRIBUTOR_TERMS = {"Editor": "editor", "RightsHolder": "rights_holder"}
+_RELATION_TERMS = {
+    "Cites": "cites",
+    "References": "cites",
+    "IsCitedBy": "cited_by",
+    "IsReferencedBy": "cited_by",
+}
+_CONTAINED = ("IsPublishedIn", "IsPartOf")
+_CHANNEL_KINDS: dict[str, ChannelKind] = {
+    "Journal": "journal",
+    "ConferenceProceeding": "conference",
+}
+_DATE_RANKS = {"Issued": DateRank.ISSUED, "Created": DateRank.CREATED}
+
+
+def read(element: _Element, record_id: str) -> Record:
+    builder = RecordBuilder(record_id, "datacite")
+    for field in element:
+        name = local_name(field)
+        if name in _SINGLE_FIELDS:
+            _SINGLE_FIELDS[name](builder, field)
+        elif name in _LIST_FIELDS:
+            for item in field:
+                _LIST_FIELDS[name](builder, item)
+    return builder.build()
+
+
+def _add_actors(builder: RecordBuilder, term: str, actor: _Element) -> None:
+    """Each name starts a new actor, since some files put several in one element."""
+    groups: list[list[_Element]] = [[]]
+    named = False
+    for part in actor:
+        if local_name(part) in ("creatorName", "contributorName"):
+            if named:
+                groups.append([])
+            named = True
+        groups[-1].append(part)
+    for group in groups:
+        _add_actor(builder, term, group)
+
+
+def _add_actor(builder: RecordBuilder, term: str, parts: list[_Element]) -> None:
+    name = family = given = orcid = ""
+    kind = None
+    affiliations = []
+    for part in parts:
+        text = part.text or ""
+        match local_name(part):
+            case "creatorName" | "contributorName":
+                name, kind = text, _NAME_KINDS.get(part.get("nameType", ""))
+            case "familyName":
+                family = text
+            case "givenName":
+                given = text
+            case "affiliation":
+                affiliations.append(text)
+            case "nameIdentifier" if "orcid" in f"{part.get('nameIdentifierScheme')}{text}".lower():
+                orcid = text
+    if not given and kind != "organization" and len(people := split_people(name)) > 1:
+        for person in people:
+            builder.add_name(term, person, kind=kind)
+        return
+    # Deposit forms put a whole name in `familyName` when the other box is left empty.
+    family = family if given or not name else ""
+    builder.add_name(
+        term, name, kind=kind, family=family, given=given, orcid=orcid, affiliations=affiliations
+    )
+
+
+def _add_contributor(builder: RecordBuilder, actor: _Element) -> None:
+    term = _CONTRIBUTOR_TERMS.get(actor.get("contributorType", ""), "contributor")
+    _add_actors(builder, term, actor)
+
+
+def _add_titles(builder: RecordBuilder, titles: _Element) -> None:
+    """A subtitle is joined to the title before it."""
+    found: list[tuple[str, str]] = []
+    for title in titles:
+        kind, text = title.get("titleType"), text_of(title).strip()
+        if kind == "Subtitle" and found and text:
+            found[-1] = found[-1][0], f"{found[-1][1].rstrip(': ')}: {text}"
+        elif text:
+            found.append(("alternative_title" if kind else "title", text))
+    for term, text in found:
+        builder.add(term, text)
+
+
+def _add_identifier(builder: RecordBuilder, field: _Element) -> None:
+    scheme = field.get("identifierType") or field.get("alternateIdentifierType") or ""
+    builder.add_identifier(field.text, scheme)
+
+
+def _add_related_identifier(builder: RecordBuilder, field: _Element) -> None:
+    relation, scheme = field.get("relationType", ""), field.get("relatedIdentifierType", "")
+    if relation in _CONTAINED and scheme.upper().endswith(("ISSN", "ISBN")):
+        builder.add_identifier(field.text, scheme)
+    else:
+        builder.add_reference(_RELATION_TERMS.get(relation, "relation"), field.text, scheme)
+
+
+def _add_related_item(builder: RecordBuilder, item: _Element) -> None:
+    relation, title = item.get("relationType", ""), item.findtext("{*}titles/{*}title")
+    identifier = item.find("{*}relatedItemIdentifier")
+    scheme = "" if identifier is None else identifier.get("relatedItemIdentifierType", "")
+    if relation not in _CONTAINED:
+        term = _RELATION_TERMS.get(relation, "relation")
+        builder.add_reference(term, text_of(identifier) or title, scheme)
+        return
+    builder.add_channel(title, _CHANNEL_KINDS.get(item.get("relatedItemType", ""), "unknown"))
+    if scheme.upper().endswith(("ISSN", "ISBN")):
+        builder.add_identifier(text_of(identifier), scheme)
+    builder.add("volume", item.findtext("{*}volume"))
+    builder.add("issue", item.findtext("{*}issue"))
+    builder.add_pages(item.findtext("{*}firstPage"), item.findtext("{*}lastPage"))
+
+
+def _add_description(builder: RecordBuilder, field: _Element) -> None:
+    if field.get("descriptionType") == "SeriesInformation":
+        builder.add_source(text_of(field))
+    else:
+        builder.add("description", text_of(field))
+
+
+def _add_rights(builder: RecordBuilder, field: _Element) -> None:
+    builder.add("rights", field.text)
+    builder.add("rights", field.get("rightsURI"))
+
+
+def _add_type(builder: RecordBuilder, field: _Element) -> None:
+    builder.add("type", field.get("resourceTypeGeneral"))
+    builder.add("type", field.text)
+
+
+def _add_date(builder: RecordBuilder, field: _Element) -> None:
+    builder.add_date(field.text, _DATE_RANKS.get(field.get("dateType", ""), DateRank.DEPOSITED))
+
+
+_AddField = Callable[[RecordBuilder, _Element], None]
+
+
+def _text_as(term: str) -> _AddField:
+    return lambda builder, field: builder.add(term, field.text)
+
+
+_SINGLE_FIELDS: dict[str, _AddField] = {
+    "identifier": _add_identifier,
+    "titles": _add_titles,
+    "publisher": _text_as("publisher"),
+    "publicationYear": lambda builder, field: builder.add_date(field.text, DateRank.PLAIN),
+    "language": _text_as("language"),
+    "resourceType": _add_type,
+    "rights": _add_rights,
+}
+_LIST_FIELDS: dict[str, _AddField] = {
+    "creators": lambda builder, actor: _add_actors(builder, "author", actor),
+    "contributors": _add_contributor,
+    "subjects": _text_as("subject"),
+    "dates": _add_date,
+    "alternateIdentifiers": _add_identifier,
+    "relatedIdentifiers": _add_related_identifier,
+    "relatedItems": _add_related_item,
+    "formats": _text_as("format"),
+    "rightsList": _add_rights,
+    "descriptions": _add_description,
+}
+
+FORMAT = xml_format(
+    "datacite",
+    "DataCite",
+    Vocabulary(
+        read=read,
+        elements=("{http://datacite.org/schema/kernel*}resource",),
+        key=xpath_key("*[local-name()='identifier']"),
+    ),
+)

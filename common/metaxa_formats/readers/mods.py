@@ -1,0 +1,238 @@
+"""The Library of Congress's Metadata Object Description Schema, version 3."""
+
+from collections.abc import Callable
+
+from lxml.etree import _Element
+
+from metaxa_formats.builder import DateRank, RecordBuilder
+from metaxa_formats.model import ActorKind, ChannelKind, Record
+from metaxa_formats.values.elements import local_name, text_of
+from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
+
+_LINK = "{http://www.w3.org/1999/xlink}href"
+_NAME_KINDS: dict[str, ActorKind] = {
+    "personal": "person",
+    "corporate": "organization",
+    "conference": "organization",
+}
+# MARC relator codes and terms. Any other role makes a contributor.
+_ROLE_TERMS = {
+    **dict.fromkeys(("aut", "author", "cre", "creator", "dis", "dissertant"), "author"),
+    **dict.fromkeys(("edt", "editor", "ed"), "editor"),
+    **dict.fromkeys(("pbl", "publisher"), "publisher"),
+    **dict.fromkeys(("cph", "copyright holder"), "rights_holder"),
+}
+_DATE_RANKS = {
+    "dateIssued": DateRank.ISSUED,
+    "copyrightDate": DateRank.PLAIN,
+    "dateCreated": DateRank.CREATED,
+    "dateOther": DateRank.OTHER,
+}
+_RELATION_TERMS = {"references": "cites", "isReferencedBy": "cited_by"}
+_HOST_GENRES: dict[str, ChannelKind] = {
+    "journal": "journal",
+    "academic journal": "journal",
+    "periodical": "journal",
+    "conference publication": "conference",
+    "series": "publication series",
+    "database": "database",
+}
+_DETAIL_TERMS = {
+    "volume": "volume",
+    "issue": "issue",
+    "number": "issue",
+    "page": "pages",
+    "pages": "pages",
+}
+
+
+def read(element: _Element, record_id: str) -> Record:
+    builder = RecordBuilder(record_id, "mods")
+    for field in element:
+        if add := _FIELDS.get(local_name(field)):
+            add(builder, field)
+    return builder.build()
+
+
+def _title(info: _Element | None) -> str:
+    """`The Title: subtitle. Part 2. Its name`, from the parts of a `titleInfo`."""
+    parts = {local_name(part): text_of(part).strip() for part in (() if info is None else info)}
+    title = parts.get("title", "")
+    if article := parts.get("nonSort"):
+        title = article + ("" if article[-1] in "'’-[\"" else " ") + title
+    for name, joint in (("subTitle", ": "), ("partNumber", ". "), ("partName", ". ")):
+        if part := parts.get(name):
+            title = title.rstrip(" :.,") + joint + part if title else part
+    return title.rstrip(" /:;")
+
+
+def _add_title(builder: RecordBuilder, info: _Element) -> None:
+    builder.add("alternative_title" if info.get("type") else "title", _title(info))
+
+
+def _role_term(name: _Element) -> str:
+    roles = [text_of(role).strip(" .,\n\t").lower() for role in name.iter("{*}roleTerm")]
+    known = (_ROLE_TERMS[role] for role in roles if role in _ROLE_TERMS)
+    is_main = name.get("usage") == "primary" or not any(roles)
+    return next(known, "author" if is_main else "contributor")
+
+
+def _add_name(builder: RecordBuilder, name: _Element, term: str = "") -> None:
+    parts: dict[str, list[str]] = {}
+    orcid = name.get("valueURI", "") if "orcid" in name.get("valueURI", "") else ""
+    for part in name:
+        tag = local_name(part)
+        if tag == "nameIdentifier" and "orcid" in f"{part.get('type')}{part.text}".lower():
+            orcid = text_of(part)
+        elif part.text and (text := part.text.strip()):
+            parts.setdefault(part.get("type", "") if tag == "namePart" else tag, []).append(text)
+    kind = _NAME_KINDS.get(name.get("type", ""))
+    units = parts.get("") or []
+    if kind == "organization":
+        text = ". ".join([unit.rstrip(".") for unit in units[:-1]] + units[-1:])
+    else:
+        text = ", ".join(unit.rstrip(",") for unit in units)
+    family = " ".join(parts.get("family", ()))
+    builder.add_name(
+        term or _role_term(name),
+        text if text or family else " ".join(parts.get("displayForm", ())),
+        kind=kind,
+        family=family,
+        given=" ".join(parts.get("given", ())),
+        orcid=orcid,
+        affiliations=parts.get("affiliation", ()),
+    )
+
+
+def _add_origin(builder: RecordBuilder, origin: _Element, best: DateRank = DateRank.ISSUED) -> None:
+    if origin.get("eventType", "").lower() in ("digitization", "manufacture", "distribution"):
+        return
+    for field in origin:
+        name = local_name(field)
+        if name == "publisher":
+            builder.add("publisher", field.text)
+        elif name == "agent":
+            _add_name(builder, field, "publisher")
+        elif name in _DATE_RANKS and field.get("point") != "end":
+            builder.add_date(field.text, min(_DATE_RANKS[name], best))
+
+
+def _add_part(builder: RecordBuilder, part: _Element) -> None:
+    for field in part:
+        name = local_name(field)
+        if name == "detail" and (term := _DETAIL_TERMS.get(field.get("type", ""))):
+            builder.add(term, field.findtext("{*}number"))
+        elif name == "extent" and field.get("unit", "pages") in ("page", "pages"):
+            first = field.findtext("{*}start") or field.findtext("{*}list")
+            builder.add_pages(first, field.findtext("{*}end"))
+        elif name == "date":
+            builder.add_date(field.text, DateRank.PLAIN)
+
+
+def _add_related(builder: RecordBuilder, item: _Element) -> None:
+    relation = item.get("type", "")
+    titles = sorted(item.iterchildren("{*}titleInfo"), key=lambda info: "type" in info.attrib)
+    title = _title(titles[0] if titles else None)
+    if relation == "host":
+        _add_host(builder, item, title)
+    elif relation == "series":
+        builder.add_source(title, "publication series")
+    else:
+        identifier = item.find("{*}identifier")
+        scheme = "" if identifier is None else identifier.get("type", "")
+        address = text_of(identifier) or item.findtext("{*}location/{*}url") or item.get(_LINK)
+        builder.add_reference(_RELATION_TERMS.get(relation, "relation"), address or title, scheme)
+
+
+def _add_host(builder: RecordBuilder, host: _Element, title: str) -> None:
+    genres = (text_of(genre).strip().lower() for genre in host.iterchildren("{*}genre"))
+    builder.add_channel(title, next(filter(None, map(_HOST_GENRES.get, genres)), "unknown"))
+    for field in host:
+        name = local_name(field)
+        if name == "part":
+            _add_part(builder, field)
+        elif name == "originInfo":
+            _add_origin(builder, field, DateRank.OTHER)
+        elif name == "identifier" and field.get("type", "").lower().endswith(("issn", "isbn")):
+            _add_identifier(builder, field)
+        elif name == "name" and _role_term(field) == "editor":
+            _add_name(builder, field)
+
+
+def _add_identifier(builder: RecordBuilder, field: _Element) -> None:
+    if field.get("invalid") != "yes":
+        builder.add_identifier(field.text, field.get("type", ""))
+
+
+def _add_subject(builder: RecordBuilder, subject: _Element) -> None:
+    """A heading's subdivisions are joined with `--`, as catalogues print them."""
+    steps = []
+    for step in subject:
+        name = local_name(step)
+        if name == "titleInfo":
+            steps.append(_title(step))
+        elif name == "name":
+            steps.append(
+                ", ".join(text_of(p).strip(", ") for p in step.iterchildren("{*}namePart"))
+            )
+        elif name == "hierarchicalGeographic":
+            steps += map(text_of, step)
+        elif name != "geographicCode":
+            steps.append(step.text or "")
+    builder.add("subject", "--".join(filter(None, map(str.strip, steps))))
+
+
+def _add_note(builder: RecordBuilder, note: _Element) -> None:
+    if note.get("type", "").lower() in ("preferred citation", "citation"):
+        builder.add("citation", text_of(note))
+
+
+def _add_location(builder: RecordBuilder, location: _Element) -> None:
+    for url in location.iterchildren("{*}url"):
+        if url.get("access") != "preview":
+            builder.add("url", url.text)
+
+
+_AddField = Callable[[RecordBuilder, _Element], None]
+
+
+def _text_as(term: str, *children: str) -> _AddField:
+    """Reads the named children of a field, or the field itself if it has none."""
+    tags = [f"{{*}}{child}" for child in children]
+
+    def add(builder: RecordBuilder, field: _Element) -> None:
+        for element in field.iterchildren(*tags) if tags and len(field) else (field,):
+            builder.add(term, text_of(element))
+
+    return add
+
+
+_FIELDS: dict[str, _AddField] = {
+    "titleInfo": _add_title,
+    "name": _add_name,
+    "originInfo": _add_origin,
+    "part": _add_part,
+    "relatedItem": _add_related,
+    "identifier": _add_identifier,
+    "subject": _add_subject,
+    "note": _add_note,
+    "location": _add_location,
+    "typeOfResource": _text_as("type"),
+    "genre": _text_as("type"),
+    "abstract": _text_as("description"),
+    "tableOfContents": _text_as("description"),
+    "accessCondition": _text_as("rights"),
+    "language": _text_as("language", "languageTerm"),
+    "physicalDescription": _text_as("format", "form", "internetMediaType", "extent"),
+}
+
+FORMAT = xml_format(
+    "mods",
+    "MODS",
+    Vocabulary(
+        read=read,
+        elements=("{http://www.loc.gov/mods/v3}mods", "{}mods"),
+        key=xpath_key("*[local-name()='recordInfo']/*[local-name()='recordIdentifier'] | @ID"),
+    ),
+)
