@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import ActorKind, ChannelKind, Record
-from metaxa_formats.values.elements import local_name, text_of
 from metaxa_formats.values.name_lists import split_people
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element, local_name
+from metaxa_formats.xml.text import text_of
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _NAME_KINDS: dict[str, ActorKind] = {"Personal": "person", "Organizational": "organization"}
@@ -27,7 +26,7 @@ _CHANNEL_KINDS: dict[str, ChannelKind] = {
 _DATE_RANKS = {"Issued": DateRank.ISSUED, "Created": DateRank.CREATED}
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "datacite")
     for field in element:
         name = local_name(field)
@@ -39,9 +38,9 @@ def read(element: _Element, record_id: str) -> Record:
     return builder.build()
 
 
-def _add_actors(builder: RecordBuilder, term: str, actor: _Element) -> None:
+def _add_actors(builder: RecordBuilder, term: str, actor: Element) -> None:
     """Each name starts a new actor, since some files put several in one element."""
-    groups: list[list[_Element]] = [[]]
+    groups: list[list[Element]] = [[]]
     named = False
     for part in actor:
         if local_name(part) in ("creatorName", "contributorName"):
@@ -53,7 +52,7 @@ def _add_actors(builder: RecordBuilder, term: str, actor: _Element) -> None:
         _add_actor(builder, term, group)
 
 
-def _add_actor(builder: RecordBuilder, term: str, parts: list[_Element]) -> None:
+def _add_actor(builder: RecordBuilder, term: str, parts: list[Element]) -> None:
     name = family = given = orcid = ""
     kind = None
     affiliations = []
@@ -81,12 +80,12 @@ def _add_actor(builder: RecordBuilder, term: str, parts: list[_Element]) -> None
     )
 
 
-def _add_contributor(builder: RecordBuilder, actor: _Element) -> None:
+def _add_contributor(builder: RecordBuilder, actor: Element) -> None:
     term = _CONTRIBUTOR_TERMS.get(actor.get("contributorType", ""), "contributor")
     _add_actors(builder, term, actor)
 
 
-def _add_titles(builder: RecordBuilder, titles: _Element) -> None:
+def _add_titles(builder: RecordBuilder, titles: Element) -> None:
     """A subtitle is joined to the title before it."""
     found: list[tuple[str, str]] = []
     for title in titles:
@@ -99,12 +98,12 @@ def _add_titles(builder: RecordBuilder, titles: _Element) -> None:
         builder.add(term, text)
 
 
-def _add_identifier(builder: RecordBuilder, field: _Element) -> None:
+def _add_identifier(builder: RecordBuilder, field: Element) -> None:
     scheme = field.get("identifierType") or field.get("alternateIdentifierType") or ""
     builder.add_identifier(field.text, scheme)
 
 
-def _add_related_identifier(builder: RecordBuilder, field: _Element) -> None:
+def _add_related_identifier(builder: RecordBuilder, field: Element) -> None:
     relation, scheme = field.get("relationType", ""), field.get("relatedIdentifierType", "")
     if relation in _CONTAINED and scheme.upper().endswith(("ISSN", "ISBN")):
         builder.add_identifier(field.text, scheme)
@@ -112,7 +111,7 @@ def _add_related_identifier(builder: RecordBuilder, field: _Element) -> None:
         builder.add_reference(_RELATION_TERMS.get(relation, "relation"), field.text, scheme)
 
 
-def _add_related_item(builder: RecordBuilder, item: _Element) -> None:
+def _add_related_item(builder: RecordBuilder, item: Element) -> None:
     relation, title = item.get("relationType", ""), item.findtext("{*}titles/{*}title")
     identifier = item.find("{*}relatedItemIdentifier")
     scheme = "" if identifier is None else identifier.get("relatedItemIdentifierType", "")
@@ -128,28 +127,28 @@ def _add_related_item(builder: RecordBuilder, item: _Element) -> None:
     builder.add_pages(item.findtext("{*}firstPage"), item.findtext("{*}lastPage"))
 
 
-def _add_description(builder: RecordBuilder, field: _Element) -> None:
+def _add_description(builder: RecordBuilder, field: Element) -> None:
     if field.get("descriptionType") == "SeriesInformation":
         builder.add_source(text_of(field))
     else:
         builder.add("description", text_of(field))
 
 
-def _add_rights(builder: RecordBuilder, field: _Element) -> None:
+def _add_rights(builder: RecordBuilder, field: Element) -> None:
     builder.add("rights", field.text)
     builder.add("rights", field.get("rightsURI"))
 
 
-def _add_type(builder: RecordBuilder, field: _Element) -> None:
+def _add_type(builder: RecordBuilder, field: Element) -> None:
     builder.add("type", field.get("resourceTypeGeneral"))
     builder.add("type", field.text)
 
 
-def _add_date(builder: RecordBuilder, field: _Element) -> None:
+def _add_date(builder: RecordBuilder, field: Element) -> None:
     builder.add_date(field.text, _DATE_RANKS.get(field.get("dateType", ""), DateRank.DEPOSITED))
 
 
-_AddField = Callable[[RecordBuilder, _Element], None]
+_AddField = Callable[[RecordBuilder, Element], None]
 
 
 def _text_as(term: str) -> _AddField:

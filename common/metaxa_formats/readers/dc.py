@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.values.dates import is_timestamp
-from metaxa_formats.values.elements import local_name, text_of
 from metaxa_formats.values.name_lists import split_affiliations, split_people
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element, local_name
+from metaxa_formats.xml.text import text_of
 from metaxa_formats.xml.vocabulary import Vocabulary
 
 NAMESPACES = (
@@ -77,14 +76,14 @@ _QUALIFIED = frozenset({"title", "contributor", "date", "relation"})
 _YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "dc")
     add_fields(builder, element)
     return builder.build()
 
 
 def add_fields(
-    builder: RecordBuilder, fields: Iterable[_Element], labels: Mapping[str, str] | None = None
+    builder: RecordBuilder, fields: Iterable[Element], labels: Mapping[str, str] | None = None
 ) -> None:
     """Adds the Dublin Core among `fields`. `labels` name the things that RDF fields point to."""
     timestamps = []
@@ -133,18 +132,18 @@ def _meaning(tag: str) -> tuple[str, str]:
     return name, _FIELDS.get(name, "")
 
 
-def _refined(name: str, how: str, field: _Element) -> tuple[str, str]:
+def _refined(name: str, how: str, field: Element) -> tuple[str, str]:
     """DSpace and its relatives give the qualifier in an attribute."""
     qualifier = (field.get("qualifier") or field.get("type") or "").lower()
     return (qualifier, _FIELDS[qualifier]) if qualifier in _FIELDS else (name, how)
 
 
-def _scheme(field: _Element) -> str:
+def _scheme(field: Element) -> str:
     scheme = field.get("{http://www.w3.org/2001/XMLSchema-instance}type") or field.get("type")
     return (scheme or field.get("qualifier") or field.get("scheme") or "").rpartition(":")[2]
 
 
-def _nested_values(field: _Element, labels: Mapping[str, str]) -> Iterator[str]:
+def _nested_values(field: Element, labels: Mapping[str, str]) -> Iterator[str]:
     """The values of a field that holds markup, an RDF list or node, or only a link."""
     if address := field.get(f"{RDF}resource"):
         if address in labels or "://" in address:

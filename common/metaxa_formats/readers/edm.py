@@ -2,14 +2,12 @@
 
 from itertools import chain
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.readers.dc import RDF, add_fields
 from metaxa_formats.readers.ese import add_europeana_field
-from metaxa_formats.values.elements import local_name
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element, local_name
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _EDM = "{http://www.europeana.eu/schemas/edm/}"
@@ -18,7 +16,7 @@ _LABEL = "{http://www.w3.org/2004/02/skos/core#}prefLabel"
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "edm")
     descriptions = list(element.iter(f"{_EDM}ProvidedCHO", f"{_ORE}Proxy"))
     # Europeana's own proxy repeats the provider's fields, machine-enriched and translated.
@@ -32,7 +30,7 @@ def read(element: _Element, record_id: str) -> Record:
     return builder.build()
 
 
-def _labels(element: _Element) -> dict[str, str]:
+def _labels(element: Element) -> dict[str, str]:
     """The name of each agent, concept, place and time span: in English, else the first."""
     labels: dict[str, str] = {}
     for label in element.iter(_LABEL):

@@ -1,13 +1,11 @@
 """Europeana Semantic Elements: qualified Dublin Core with a few elements more."""
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.readers.dc import NAMESPACES, add_fields
 from metaxa_formats.values.dates import DateRank
-from metaxa_formats.values.elements import local_name
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element, local_name
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 # Files bind the prefix to the schema's address, or to the bare site.
@@ -16,7 +14,7 @@ _EUROPEANA = "{http://www.europeana.eu"
 _TERMS = {"isShownAt": "url", "isShownBy": "url", "uri": "uri", "type": "type", "rights": "rights"}
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "ese")
     add_fields(builder, element)
     for field in element:

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import ActorKind, ChannelKind, Record
-from metaxa_formats.values.elements import local_name, text_of
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element, local_name
+from metaxa_formats.xml.text import text_of
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _LINK = "{http://www.w3.org/1999/xlink}href"
@@ -47,7 +46,7 @@ _DETAIL_TERMS = {
 }
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "mods")
     for field in element:
         if add := _FIELDS.get(local_name(field)):
@@ -55,7 +54,7 @@ def read(element: _Element, record_id: str) -> Record:
     return builder.build()
 
 
-def _title(info: _Element | None) -> str:
+def _title(info: Element | None) -> str:
     """`The Title: subtitle. Part 2. Its name`, from the parts of a `titleInfo`."""
     parts = {local_name(part): text_of(part).strip() for part in (() if info is None else info)}
     title = parts.get("title", "")
@@ -67,18 +66,18 @@ def _title(info: _Element | None) -> str:
     return title.rstrip(" /:;")
 
 
-def _add_title(builder: RecordBuilder, info: _Element) -> None:
+def _add_title(builder: RecordBuilder, info: Element) -> None:
     builder.add("alternative_title" if info.get("type") else "title", _title(info))
 
 
-def _role_term(name: _Element) -> str:
+def _role_term(name: Element) -> str:
     roles = [text_of(role).strip(" .,\n\t").lower() for role in name.iter("{*}roleTerm")]
     known = (_ROLE_TERMS[role] for role in roles if role in _ROLE_TERMS)
     is_main = name.get("usage") == "primary" or not any(roles)
     return next(known, "author" if is_main else "contributor")
 
 
-def _add_name(builder: RecordBuilder, name: _Element, term: str = "") -> None:
+def _add_name(builder: RecordBuilder, name: Element, term: str = "") -> None:
     parts: dict[str, list[str]] = {}
     orcid = name.get("valueURI", "") if "orcid" in name.get("valueURI", "") else ""
     for part in name:
@@ -105,7 +104,7 @@ def _add_name(builder: RecordBuilder, name: _Element, term: str = "") -> None:
     )
 
 
-def _add_origin(builder: RecordBuilder, origin: _Element, best: DateRank = DateRank.ISSUED) -> None:
+def _add_origin(builder: RecordBuilder, origin: Element, best: DateRank = DateRank.ISSUED) -> None:
     if origin.get("eventType", "").lower() in ("digitization", "manufacture", "distribution"):
         return
     for field in origin:
@@ -118,7 +117,7 @@ def _add_origin(builder: RecordBuilder, origin: _Element, best: DateRank = DateR
             builder.add_date(field.text, min(_DATE_RANKS[name], best))
 
 
-def _add_part(builder: RecordBuilder, part: _Element) -> None:
+def _add_part(builder: RecordBuilder, part: Element) -> None:
     for field in part:
         name = local_name(field)
         if name == "detail" and (term := _DETAIL_TERMS.get(field.get("type", ""))):
@@ -130,7 +129,7 @@ def _add_part(builder: RecordBuilder, part: _Element) -> None:
             builder.add_date(field.text, DateRank.PLAIN)
 
 
-def _add_related(builder: RecordBuilder, item: _Element) -> None:
+def _add_related(builder: RecordBuilder, item: Element) -> None:
     relation = item.get("type", "")
     titles = sorted(item.iterchildren("{*}titleInfo"), key=lambda info: "type" in info.attrib)
     title = _title(titles[0] if titles else None)
@@ -145,7 +144,7 @@ def _add_related(builder: RecordBuilder, item: _Element) -> None:
         builder.add_reference(_RELATION_TERMS.get(relation, "relation"), address or title, scheme)
 
 
-def _add_host(builder: RecordBuilder, host: _Element, title: str) -> None:
+def _add_host(builder: RecordBuilder, host: Element, title: str) -> None:
     genres = (text_of(genre).strip().lower() for genre in host.iterchildren("{*}genre"))
     builder.add_channel(title, next(filter(None, map(_HOST_GENRES.get, genres)), "unknown"))
     for field in host:
@@ -160,12 +159,12 @@ def _add_host(builder: RecordBuilder, host: _Element, title: str) -> None:
             _add_name(builder, field)
 
 
-def _add_identifier(builder: RecordBuilder, field: _Element) -> None:
+def _add_identifier(builder: RecordBuilder, field: Element) -> None:
     if field.get("invalid") != "yes":
         builder.add_identifier(field.text, field.get("type", ""))
 
 
-def _add_subject(builder: RecordBuilder, subject: _Element) -> None:
+def _add_subject(builder: RecordBuilder, subject: Element) -> None:
     """A heading's subdivisions are joined with `--`, as catalogues print them."""
     steps = []
     for step in subject:
@@ -183,25 +182,25 @@ def _add_subject(builder: RecordBuilder, subject: _Element) -> None:
     builder.add("subject", "--".join(filter(None, map(str.strip, steps))))
 
 
-def _add_note(builder: RecordBuilder, note: _Element) -> None:
+def _add_note(builder: RecordBuilder, note: Element) -> None:
     if note.get("type", "").lower() in ("preferred citation", "citation"):
         builder.add("citation", text_of(note))
 
 
-def _add_location(builder: RecordBuilder, location: _Element) -> None:
+def _add_location(builder: RecordBuilder, location: Element) -> None:
     for url in location.iterchildren("{*}url"):
         if url.get("access") != "preview":
             builder.add("url", url.text)
 
 
-_AddField = Callable[[RecordBuilder, _Element], None]
+_AddField = Callable[[RecordBuilder, Element], None]
 
 
 def _text_as(term: str, *children: str) -> _AddField:
     """Reads the named children of a field, or the field itself if it has none."""
     tags = [f"{{*}}{child}" for child in children]
 
-    def add(builder: RecordBuilder, field: _Element) -> None:
+    def add(builder: RecordBuilder, field: Element) -> None:
         for element in field.iterchildren(*tags) if tags and len(field) else (field,):
             builder.add(term, text_of(element))
 

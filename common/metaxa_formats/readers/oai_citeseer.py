@@ -1,19 +1,18 @@
 """CiteSeer's extension of Dublin Core: authors with affiliations, and citations."""
 
-from lxml.etree import _Element
-
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.readers.dc import add_fields
-from metaxa_formats.values.elements import text_of
 from metaxa_formats.xml.format import xml_format
+from metaxa_formats.xml.parsing import Element
+from metaxa_formats.xml.text import text_of
 from metaxa_formats.xml.vocabulary import Vocabulary
 
 _CITESEER = "{http://copper.ist.psu.edu/oai/oai_citeseer/}"
 _RELATIONS = {"references": "cites", "is referenced by": "cited_by"}
 
 
-def read(element: _Element, record_id: str) -> Record:
+def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "oai_citeseer")
     for author in element.iterchildren(f"{_CITESEER}author"):
         affiliations = [text_of(place) for place in author.iterchildren("{*}affiliation")]

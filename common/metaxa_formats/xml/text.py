@@ -1,15 +1,11 @@
-"""The text of XML elements."""
+"""The text of an element that holds prose with markup."""
 
-from lxml.etree import _Element
+from metaxa_formats.xml.parsing import Element, local_name
 
 _LINE_BREAKS = ("br", "p", "li", "div")
 
 
-def local_name(element: _Element) -> str:
-    return str(element.tag).rpartition("}")[2]
-
-
-def text_of(element: _Element | None) -> str:
+def text_of(element: Element | None) -> str:
     """All the text inside an element, with a space where its markup breaks the line."""
     if element is None:
         return ""
