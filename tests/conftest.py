@@ -1,19 +1,54 @@
 import os
+import shutil
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from hypothesis import settings as hypothesis_settings
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
-settings.load_profile("seeded")
+from metaxa_core.database import Database
+from metaxa_core.engines import DATABASE_FILE
+from metaxa_core.schema import whole_schema
+from metaxa_core.settings import Settings
+from tests.support import servers
+from tests.support.command import Metaxa
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=40
+)
+hypothesis_settings.load_profile("seeded")
 
 SHARED = Path(os.environ.get("METAXA_TEST_SHARED", Path(__file__).parents[2] / "shared"))
+NOTHING_MAY_BE_MISSING = bool(os.environ.get("METAXA_TEST_REQUIRE_TOOLS"))
+
+
+def missing(reason):
+    """Skip for want of a server or a program, or fail where all must be installed."""
+    (pytest.fail if NOTHING_MAY_BE_MISSING else pytest.skip)(reason)
 
 
 def shared_folder(name):
     if not (SHARED / name).is_dir():
         pytest.skip(f"the real data is not at {SHARED / name}; set METAXA_TEST_SHARED")
     return SHARED / name
+
+
+def serve(server):
+    with ExitStack() as stack:
+        try:
+            url = stack.enter_context(server)
+        except servers.MissingServerError as error:
+            missing(str(error))
+        yield url
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _no_settings_of_the_user(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("METAXA_")]:
+            patch.delenv(name)
+        patch.setenv("METAXA_DATA", str(tmp_path_factory.mktemp("default")))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -24,3 +59,80 @@ def corpus():
 @pytest.fixture(scope="session")
 def matching():
     return shared_folder("matching")
+
+
+@pytest.fixture(scope="session")
+def tool():
+    """`tool("xmllint", "libxml2-utils")` gives a program's path."""
+
+    def find(name, package):
+        return shutil.which(name) or missing(f"needs {name}: apt-get install {package}")
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def mysql_server():
+    yield from serve(servers.mysql_server())
+
+
+@pytest.fixture(scope="session")
+def rabbit_server():
+    yield from serve(servers.rabbit_server())
+
+
+@pytest.fixture(scope="session")
+def _empty_sqlite(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("empty")
+    Database(Settings(data=folder)).close()
+    return folder / DATABASE_FILE
+
+
+@pytest.fixture(scope="session")
+def _reused_mysql(mysql_server):
+    with servers.new_mysql_database(mysql_server) as url:
+        Database(Settings(database_url=url)).close()
+        yield url
+
+
+@pytest.fixture
+def settings(tmp_path, _empty_sqlite):
+    """An empty embedded installation."""
+    (tmp_path / "data").mkdir()
+    shutil.copy(_empty_sqlite, tmp_path / "data")
+    return Settings(data=tmp_path / "data", retry_seconds=0)
+
+
+@pytest.fixture
+def mysql_settings(settings, _reused_mysql):
+    """An empty installation on MySQL, with no broker. Its serial ids do not start at 1."""
+    on_mysql = settings.replace(database_url=_reused_mysql)
+    with Database(on_mysql) as database, database.transaction() as tx:
+        for table in whole_schema().tables.values():
+            tx.execute(table.delete())
+    return on_mysql
+
+
+@pytest.fixture
+def service_settings(mysql_settings, rabbit_server):
+    """An empty installation on MySQL and RabbitMQ. No worker is running."""
+    servers.clear_broker(rabbit_server)
+    return mysql_settings.replace(broker_url=rabbit_server)
+
+
+@pytest.fixture
+def database(settings):
+    with Database(settings) as opened:
+        yield opened
+
+
+@pytest.fixture(params=["sqlite", "mysql"])
+def each_database(request):
+    name = {"sqlite": "settings", "mysql": "mysql_settings"}[request.param]
+    with Database(request.getfixturevalue(name)) as opened:
+        yield opened
+
+
+@pytest.fixture
+def metaxa(settings):
+    return Metaxa(settings)

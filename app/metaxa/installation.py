@@ -1,0 +1,41 @@
+"""What commands open: the database that the settings name, and the services."""
+
+import importlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import sqlalchemy as sa
+
+from metaxa_core.bus.service import Service
+from metaxa_core.database import Database
+from metaxa_core.logs import start_logging
+from metaxa_core.messages import Message
+from metaxa_core.settings import Settings
+
+SERVICES = ("harvester", "transformer", "integrator")
+
+
+def load_services(settings: Settings, names: Iterable[str] = SERVICES) -> list[Service]:
+    return [importlib.import_module(f"metaxa_{name}.service").service(settings) for name in names]
+
+
+@contextmanager
+def opened(quiet: bool = True, **overrides: object) -> Iterator[Database]:
+    """The user's database, for the length of a command."""
+    settings = Settings.load(**overrides)
+    start_logging(settings, quiet)
+    with Database(settings) as database:
+        try:
+            yield database
+        except sa.exc.DBAPIError as error:
+            raise database.unavailable(error) from error
+
+
+def ask(database: Database, message: Message, timeout: float = 300) -> Any:
+    """Have a service carry out a request, and give its answer. Embedded, it is done here."""
+    from metaxa.embedded import working
+    from metaxa_core.bus import requests
+
+    with working(database, [message.queues[0].partition(".")[0]]):
+        return requests.ask(database, message, timeout)

@@ -1,0 +1,110 @@
+"""What commands print: results on standard output, and messages on standard error."""
+
+import json
+import os
+import re
+import secrets
+import sys
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any, BinaryIO
+
+import typer
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+GraphName = Annotated[str, typer.Option("--graph", help="The graph.")]
+OutputPath = Annotated[
+    Path | None, typer.Option("--output", "-o", help="Write to this file, not to standard output.")
+]
+
+# Harvested text must not be able to steer the terminal.
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    return _CONTROL.sub(" ", text)
+
+
+def say(text: str) -> None:
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def print_json(value: object) -> None:
+    """Takes dataclasses and msgspec structures as well as plain data."""
+    import msgspec
+
+    print(json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=2))
+
+
+def print_listing(
+    rows: Sequence[Mapping[str, Any]], columns: Sequence[str], as_json: bool, empty: str
+) -> None:
+    """All of each row as JSON, or these columns as a table. `empty` says what to do next."""
+    if as_json:
+        print_json(rows)
+    elif not rows:
+        say(empty)
+    else:
+        print_table([columns, *([row[column] for column in columns] for row in rows)])
+
+
+def print_table(rows: Sequence[Sequence[object]]) -> None:
+    """Aligned columns, with nothing cut or wrapped, so that grep finds whole rows."""
+    from rich.cells import cell_len
+
+    cells = [[_cell(value) for value in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    numeric = [any(type(value) is int for value in column) for column in zip(*rows, strict=True)]
+    for row in cells:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        parts = zip(row, gaps, numeric, strict=True)
+        print("  ".join(gap + cell if right else cell + gap for cell, gap, right in parts).rstrip())
+
+
+def utc(seconds: float | None) -> str | None:
+    """A stored time as ISO 8601."""
+    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds)) if seconds else None
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+@contextmanager
+def output(path: Path | None) -> Iterator[BinaryIO]:
+    """Standard output, or a file that appears whole or not at all."""
+    if path is None or str(path) == "-":
+        yield sys.stdout.buffer
+    elif path.exists() and not path.is_file():
+        with path.open("wb") as device:
+            yield device
+    else:
+        target = path.resolve()
+        draft = target.with_name(f".{secrets.token_hex(6)}.part")
+        try:
+            with draft.open("xb") as stream:
+                yield stream
+            draft.replace(target)
+        except OSError as error:
+            if error.filename == os.fspath(draft):
+                error.filename = os.fspath(path)
+            raise
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def write(path: Path | None, pieces: Iterable[bytes]) -> None:
+    with output(path) as stream:
+        stream.writelines(pieces)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int):
+        return f"{value:,}"
+    if isinstance(value, list | tuple):
+        return ", ".join(map(_cell, value))
+    return "" if value is None else printable(str(value)).replace("\n", " ")

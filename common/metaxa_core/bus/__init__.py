@@ -1,0 +1,1 @@
+"""Moves messages from the outbox to their handlers, directly or through RabbitMQ."""

@@ -1,0 +1,38 @@
+"""Messages that kept failing, set aside for the operator."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.shared import outbox, parked
+from metaxa_core.transaction import Transaction
+
+
+class Parked(NamedTuple):
+    id: int
+    queue: str
+    topic: str
+    parked_at: float
+    error: str
+
+
+def listing(tx: Transaction, after: int = 0) -> list[Parked]:
+    query = sa.select(*(parked.c[name] for name in Parked._fields)).where(parked.c.id > after)
+    return [Parked(*row) for row in tx.execute(query.order_by(parked.c.id))]
+
+
+def replay(tx: Transaction, ids: Collection[int]) -> None:
+    """Put messages back on their queues, with no attempts counted."""
+    for parked_id in ids:
+        row = tx.execute(parked.select().filter_by(id=parked_id)).first()
+        discard(tx, [parked_id])
+        if row is not None:
+            tx.insert(outbox, queue=row.queue, topic=row.topic, body=row.body, not_before=tx.now())
+
+
+def discard(tx: Transaction, ids: Collection[int]) -> None:
+    for parked_id in ids:
+        if not tx.execute(parked.delete().filter_by(id=parked_id)).rowcount:
+            raise NotFoundError(f"No message {parked_id} is parked. `metaxa parked` lists them.")

@@ -1,0 +1,44 @@
+"""Asking another service to change its own tables, and waiting for its answer."""
+
+import secrets
+import time
+from typing import Any
+
+import msgspec
+
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError, NotFoundError, UnavailableError
+from metaxa_core.messages import Message
+from metaxa_core.schema.shared import replies
+from metaxa_core.transaction import Transaction
+
+_POLL_SECONDS = 0.02
+_KEEP_SECONDS = 7 * 24 * 3600
+
+
+def ask(database: Database, message: Message, timeout: float = 30) -> Any:
+    """Send a message that has one queue, and give what its handler returned, as plain data.
+
+    The handler's effects are committed once, however often the message is delivered. A
+    MetaxaError that it raises is raised here.
+    """
+    request = secrets.token_hex(16)
+    database.run(lambda tx: tx.emit(message, request=request))
+    deadline = time.monotonic() + timeout
+    query = replies.select().filter_by(request=request)
+    while (reply := database.run(lambda tx: tx.execute(query).first())) is None:
+        if time.monotonic() > deadline:
+            service = message.queues[0].partition(".")[0]
+            raise UnavailableError(
+                f"The {service} has not answered in {timeout:g} seconds. The request is kept, and "
+                f"will be carried out when it is free or `metaxa worker {service}` is started."
+            )
+        time.sleep(_POLL_SECONDS)
+    answer = msgspec.msgpack.decode(reply.body)
+    if reply.error:
+        raise (NotFoundError if reply.error == NotFoundError.__name__ else MetaxaError)(answer)
+    return answer
+
+
+def forget_old_replies(tx: Transaction) -> None:
+    tx.execute(replies.delete().where(replies.c.replied_at < tx.now() - _KEEP_SECONDS))

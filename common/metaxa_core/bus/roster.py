@@ -1,0 +1,39 @@
+"""Which workers are alive."""
+
+import os
+import socket
+from typing import NamedTuple
+
+from metaxa_core.schema.shared import workers
+from metaxa_core.transaction import Transaction
+
+_KEEP_SECONDS = 3600
+
+
+class LiveWorker(NamedTuple):
+    service: str
+    host: str
+    pid: int
+
+
+def sign_in(tx: Transaction, services: list[str]) -> None:
+    """Say that this process runs these services. It holds for one lease time."""
+    presence = tx.database.presence
+    about = (socket.gethostname(), os.getpid(), presence.expiry())
+    rows = [(presence.holder, service, *about) for service in services]
+    tx.upsert_rows(workers, ("holder", "service", "host", "pid", "expires"), rows)
+
+
+def sign_out(tx: Transaction, services: list[str]) -> None:
+    ours = workers.delete().filter_by(holder=tx.database.presence.holder)
+    tx.execute(ours.where(workers.c.service.in_(services)))
+    tx.execute(workers.delete().where(workers.c.expires < tx.now() - _KEEP_SECONDS))
+
+
+def live_workers(tx: Transaction) -> list[LiveWorker]:
+    rows = tx.execute(workers.select().where(workers.c.expires > tx.now())).all()
+    return sorted(
+        LiveWorker(row.service, row.host, row.pid)
+        for row in rows
+        if not tx.database.presence.is_dead(row.holder)
+    )

@@ -1,0 +1,116 @@
+"""An installation's database, and the transactions on it."""
+
+import random
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+import sqlalchemy as sa
+
+from metaxa_core import engines, migrations
+from metaxa_core.errors import UnavailableError
+from metaxa_core.presence import Presence
+from metaxa_core.settings import Settings
+from metaxa_core.settings.core import BROKER_URL
+from metaxa_core.transaction import Transaction
+
+T = TypeVar("T")
+
+_CONFLICT_TRIES = 8
+
+
+class Database:
+    """Opening it creates or migrates the schema. Threads may share it."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.url = engines.database_url(settings)
+        self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        self.has_broker = bool(settings[BROKER_URL])
+        self.engine = engines.create_engine(self.url)
+        self.presence = Presence(self)
+        self.sent = threading.Condition()
+        """Notified when this process has committed a message, so that others need not poll."""
+        self._clock_offset = 0.0
+        try:
+            if self.is_sqlite:
+                Path(str(self.url.database)).parent.mkdir(parents=True, exist_ok=True)
+            else:
+                sa.event.listen(self.engine, "connect", self._read_clock)
+            migrations.upgrade(self.engine)
+        except (OSError, sa.exc.DBAPIError) as error:
+            self.engine.dispose()
+            raise self.unavailable(error) from error
+        except BaseException:
+            self.engine.dispose()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.presence.close()
+        self.engine.dispose()
+
+    def now(self) -> float:
+        """The time by the database's clock, so that workers on different hosts agree."""
+        return time.time() + self._clock_offset
+
+    @contextmanager
+    def transaction(self, stopping: threading.Event | None = None) -> Iterator[Transaction]:
+        """Commit at the end of the block, or roll back on an error."""
+        tx = Transaction(self, stopping or threading.Event())
+        try:
+            yield tx
+            tx.commit()
+        finally:
+            tx.close()
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Transaction]:
+        """For reading only: every query sees the database as the first one did."""
+        with self.transaction() as tx:
+            tx.connection.exec_driver_sql(
+                "BEGIN"
+                if self.is_sqlite
+                else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
+            )
+            yield tx
+
+    def run(self, work: Callable[[Transaction], T]) -> T:
+        """Do the work in a transaction, and again if that met a deadlock."""
+        tries = 0
+        while True:
+            try:
+                with self.transaction() as tx:
+                    return work(tx)
+            except sa.exc.DBAPIError as error:
+                tries += 1
+                if tries == _CONFLICT_TRIES or not engines.is_conflict(error):
+                    raise
+                time.sleep(random.uniform(0, 0.01 * 2**tries))
+
+    def unavailable(self, error: BaseException) -> UnavailableError:
+        """Say what went wrong and where, with no password."""
+        cause = getattr(error, "orig", None) or error
+        if self.is_sqlite:
+            return UnavailableError(
+                f"The database {self.url.database} cannot be used: {cause}. "
+                "Check METAXA_DATA, and that the folder is writable and has room."
+            )
+        return UnavailableError(
+            f"The database {self.url.database} on {self.url.host or 'this host'} cannot be used: "
+            f"{cause.args[-1] if cause.args else cause}. "
+            "Check METAXA_DATABASE_URL, and that the server is running."
+        )
+
+    def _read_clock(self, connection: Any, _record: object) -> None:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT UNIX_TIMESTAMP(NOW(6))")
+            self._clock_offset = float(cursor.fetchone()[0]) - time.time()

@@ -1,0 +1,25 @@
+"""Failures that the services share."""
+
+from metaxa_formats.errors import MetaxaError
+
+__all__ = ["BusyError", "MetaxaError", "NotFoundError", "SettingsError", "UnavailableError"]
+
+
+class SettingsError(MetaxaError):
+    """A setting is unknown, or its value cannot be used."""
+
+
+class NotFoundError(MetaxaError):
+    """No source, graph, resource or other thing has the given name."""
+
+
+class UnavailableError(MetaxaError):
+    """The database, the broker or a service does not answer."""
+
+
+class BusyError(MetaxaError):
+    """The work cannot be done yet. A handler's message comes back, with no attempt counted."""
+
+    def __init__(self, reason: str, seconds: float = 0.25) -> None:
+        super().__init__(reason)
+        self.seconds = seconds

@@ -1,0 +1,47 @@
+"""The log of a process, on standard error."""
+
+import json
+import logging
+import re
+import time
+
+from metaxa_core.errors import SettingsError
+from metaxa_core.settings import Settings
+from metaxa_core.settings.core import LOG_JSON, LOG_LEVEL
+
+_LEVELS = ("debug", "info", "warning", "error")
+_PASSWORD = re.compile(r"(://[^/\s:@]{0,200}:)[^/\s]{1,500}@")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+class _Formatter(logging.Formatter):
+    def __init__(self, as_json: bool) -> None:
+        super().__init__()
+        self._as_json = as_json
+
+    def format(self, record: logging.LogRecord) -> str:
+        at = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(record.created))
+        level, message = record.levelname.lower(), record.getMessage()
+        trace = self.formatException(record.exc_info) if record.exc_info else ""
+        if self._as_json:
+            entry = {"at": at, "level": level, "logger": record.name, "message": message}
+            line = json.dumps(entry | ({"trace": trace} if trace else {}))
+        else:
+            # Harvested text must not be able to start a line of its own.
+            line = f"{at} {level:7} {_CONTROL.sub(' ', message)}\n{trace}".rstrip()
+        return _PASSWORD.sub(r"\1***@", line)
+
+
+def start_logging(settings: Settings, quiet: bool = False) -> None:
+    """`quiet` is for commands, which report by themselves: they log only errors."""
+    level = settings[LOG_LEVEL].lower()
+    if level not in _LEVELS:
+        raise SettingsError(f"METAXA_LOG_LEVEL must be one of {', '.join(_LEVELS)}, not {level!r}.")
+    if quiet and level != "debug":
+        level = "error"
+    handler = logging.StreamHandler()
+    handler.setFormatter(_Formatter(settings[LOG_JSON]))
+    logging.basicConfig(level=level.upper(), handlers=[handler], force=True)
+    # pika logs a traceback for each failed attempt to connect; the bus says it once.
+    logging.getLogger("pika").setLevel(logging.CRITICAL)
+    logging.getLogger("alembic").setLevel(logging.WARNING)

@@ -1,0 +1,55 @@
+"""The messages that carry records from the harvester to the graphs."""
+
+from metaxa_core.messages import Message
+
+
+class ChunkHarvested(Message, frozen=True, kw_only=True):
+    topic = "chunk.harvested"
+    queues = ("transformer",)
+
+    source_id: int
+    run_id: int
+    chunk_id: int
+    record_ids: list[int]
+    """One for each slot."""
+    data: bytes
+    """The raw records, as `metaxa_core.chunks.pack` gives them."""
+
+
+class RecordsReady(Message, frozen=True, kw_only=True):
+    """Sent once for each transformed chunk."""
+
+    topic = "records.ready"
+    queues = ("integrator", "harvester.control")
+
+    source_id: int
+    run_id: int
+    record_ids: list[int]
+
+
+class SourceAdded(Message, frozen=True, kw_only=True):
+    """A source is to be part of a graph, which is created if there is none of that name."""
+
+    topic = "source.added"
+    queues = ("integrator.control",)
+
+    source_id: int
+    graph: str
+
+
+class SourceRemoved(Message, frozen=True, kw_only=True):
+    """Its row in `sources` is gone. Each service drops what it has made of it."""
+
+    topic = "source.removed"
+    queues = ("transformer", "integrator")
+
+    source_id: int
+
+
+class StatementsDropped(Message, frozen=True, kw_only=True):
+    """Some of a removed source's statements are gone, and more remain."""
+
+    topic = "statements.dropped"
+    queues = ("transformer",)
+
+    source_id: int

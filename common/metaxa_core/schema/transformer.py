@@ -1,0 +1,60 @@
+"""The transformer's tables."""
+
+import sqlalchemy as sa
+
+from metaxa_core.schema.base import Blob, Count, Id, Text, Time, column, key, table
+
+OWNER = "transformer"
+
+LIVE, DELETED, REJECTED = range(3)
+
+statements = table(
+    "statements",
+    OWNER,
+    key("record_id"),
+    column("source_id", Id),
+    column("version", Id),
+    # The number of this change in its source. Changes are committed in the order of their
+    # numbers, so a reader who remembers the last one that it saw misses none.
+    column("position", Count),
+    column("state", sa.SmallInteger()),
+    # Empty unless the record is live.
+    column("packed", Blob),
+    sa.Index(None, "source_id", "position"),
+)
+
+rejects = table(
+    "rejects",
+    OWNER,
+    key("record_id"),
+    column("source_id", Id),
+    column("version", Id),
+    column("cause", Text),
+    sa.Index(None, "source_id"),
+)
+
+source_heads = table(
+    "source_heads",
+    OWNER,
+    key("source_id"),
+    column("position", Count, 0),
+    column("live", Count, 0),
+    column("deleted", Count, 0),
+    column("rejected", Count, 0),
+    column("changed_at", Time, 0),
+)
+
+transformed_chunks = table(
+    "transformed_chunks",
+    OWNER,
+    key("chunk_id"),
+    column("source_id", Id),
+    column("run_id", Id),
+    column("stored", Count),
+    column("deleted", Count),
+    column("rejected", Count),
+    # Of those stored.
+    column("repaired", Count),
+    sa.Index(None, "run_id"),
+    sa.Index(None, "source_id"),
+)

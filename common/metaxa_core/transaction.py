@@ -1,0 +1,167 @@
+"""What a handler works with: rows and outgoing messages that are committed together."""
+
+import threading
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+
+import sqlalchemy as sa
+
+from metaxa_core import bulk, leases, messages
+from metaxa_core.bulk import Rows
+from metaxa_core.messages import Message
+from metaxa_core.schema.shared import outbox
+
+if TYPE_CHECKING:
+    from metaxa_core.database import Database
+
+# SQLite takes 32,766 parameters in a statement.
+_IN_LIMIT = 30_000
+
+
+class Transaction:
+    """Reads see what is committed, on both databases.
+
+    SQLite has one writer, from a transaction's first write to its end. So read and compute first,
+    write last, and never open another writing transaction after a write.
+    """
+
+    def __init__(self, database: "Database", stopping: threading.Event) -> None:
+        self.database = database
+        self.settings = database.settings
+        self.is_sqlite = database.is_sqlite
+        self.now = database.now
+        self.stopping = stopping
+        """Set when the worker is asked to stop: long work saves its place and returns."""
+        self._connection: sa.Connection | None = None
+        self._deferred: list[Callable[[], object]] = []
+        self._outgoing: list[dict[str, object]] = []
+        self._leases: list[leases.Lease] = []
+        self._cleanup = ExitStack()
+
+    @property
+    def connection(self) -> sa.Connection:
+        if self._connection is None:
+            self._connection = self.database.engine.connect()
+        return self._connection
+
+    def execute(
+        self,
+        statement: sa.Executable,
+        parameters: Mapping[str, Any] | Sequence[Mapping[str, Any]] | None = None,
+    ) -> sa.CursorResult[*tuple[Any, ...]]:
+        return self.connection.execute(statement, parameters)
+
+    def scalar(self, statement: sa.Executable) -> Any:
+        """The first column of the first row, or None."""
+        return self.execute(statement).scalar()
+
+    def insert(self, table: sa.Table, /, **values: object) -> int:
+        """Insert one row, and give its serial id if it has one."""
+        return self.execute(table.insert(), values).lastrowid
+
+    def lock(self, table: sa.Table, /, **where: object) -> bool:
+        """Keep other writers from a row until the end, and tell whether there is such a row."""
+        first = next(iter(where))
+        update = table.update().filter_by(**where).values({first: table.c[first]})
+        return self.execute(update).rowcount > 0
+
+    def select_in(
+        self,
+        query: sa.Select[*tuple[Any, ...]],
+        column: sa.ColumnElement[Any],
+        values: Collection[Any],
+    ) -> list[sa.Row[*tuple[Any, ...]]]:
+        """The query's rows whose column has one of the values, however many those are."""
+        query = query.where(column.in_(sa.bindparam("wanted", expanding=True)))
+        return [
+            row for part in _slices(values) for row in self.execute(query, {"wanted": part}).all()
+        ]
+
+    def execute_in(
+        self,
+        statement: sa.Update | sa.Delete,
+        column: sa.ColumnElement[Any],
+        values: Collection[Any],
+    ) -> int:
+        """Update or delete the rows whose column has one of the values, and count them."""
+        statement = statement.where(column.in_(sa.bindparam("wanted", expanding=True)))
+        return sum(self.execute(statement, {"wanted": part}).rowcount for part in _slices(values))
+
+    def insert_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Insert tuples of plain values, which go to the driver as they are."""
+        bulk.insert(self.connection, table, columns, rows)
+
+    def upsert_rows(
+        self,
+        table: sa.Table,
+        columns: Sequence[str],
+        rows: Rows,
+        update: Sequence[str] | None = None,
+    ) -> None:
+        """Insert; where the key exists, set `update` (by default all but the primary key)."""
+        bulk.upsert(self.connection, table, columns, rows, update)
+
+    def update_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Set some columns of many rows. `columns` includes the primary key."""
+        bulk.update(self.connection, table, columns, rows)
+
+    def delete_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Delete the rows that have these values in these columns."""
+        bulk.delete(self.connection, table, columns, rows)
+
+    def defer(self, write: Callable[[], object]) -> None:
+        """Do a write just before the commit, so that SQLite is not locked while we compute."""
+        self._deferred.append(write)
+
+    def flush(self) -> None:
+        """Do the deferred writes now, in their order."""
+        while self._deferred:
+            writes, self._deferred = self._deferred, []
+            for write in writes:
+                write()
+
+    def hold(self, name: str) -> None:
+        """Hold a lease until the end, and commit only if it is still ours.
+
+        Call it before any write. Raises BusyError while someone else has the lease.
+        """
+        self._leases.append(self._cleanup.enter_context(leases.held(self.database, name)))
+
+    def emit(self, message: Message, *, delay: float = 0, request: str = "") -> None:
+        """Send a message if, and only if, this transaction commits."""
+        row = {
+            "topic": message.topic,
+            "body": messages.encode(message),
+            "not_before": self.now() + delay,
+            "request": request,
+            "correlation_id": getattr(message, "correlation_id", None) or "",
+        }
+        queues = ("",) if self.database.has_broker else message.queues
+        self._outgoing += [row | {"queue": queue} for queue in queues]
+
+    def commit(self) -> None:
+        """For `Database.transaction` to call."""
+        self.flush()
+        if self._outgoing:
+            self.execute(outbox.insert(), self._outgoing)
+        for lease in self._leases:
+            lease.fence(self)
+        if self._connection is not None:
+            self._connection.commit()
+        if self._outgoing:
+            with self.database.sent:
+                self.database.sent.notify_all()
+
+    def close(self) -> None:
+        """Roll back what is not committed, then give up the leases."""
+        try:
+            if self._connection is not None:
+                self._connection.close()
+        finally:
+            self._cleanup.close()
+
+
+def _slices(values: Collection[Any]) -> list[list[Any]]:
+    listed = list(values)
+    return [listed[start : start + _IN_LIMIT] for start in range(0, len(listed), _IN_LIMIT)]

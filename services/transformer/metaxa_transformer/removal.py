@@ -1,0 +1,24 @@
+"""Drops the statements of a source that was removed, a slice at a time."""
+
+import sqlalchemy as sa
+
+from metaxa_core.messages.pipeline import SourceRemoved, StatementsDropped
+from metaxa_core.schema.transformer import rejects, source_heads, statements, transformed_chunks
+from metaxa_core.transaction import Transaction
+from metaxa_transformer.transform import lock_head
+
+_SLICE = 20_000
+
+
+def drop_source(tx: Transaction, message: SourceRemoved | StatementsDropped) -> None:
+    source_id = message.source_id
+    lock_head(tx, source_id)
+    query = sa.select(statements.c.record_id).filter_by(source_id=source_id).limit(_SLICE)
+    record_ids = tx.execute(query).scalars().all()
+    for table in (statements, rejects):
+        tx.execute_in(table.delete(), table.c.record_id, record_ids)
+    if len(record_ids) == _SLICE:
+        tx.emit(StatementsDropped(source_id=source_id))
+    else:
+        for table in (transformed_chunks, source_heads):
+            tx.execute(table.delete().filter_by(source_id=source_id))

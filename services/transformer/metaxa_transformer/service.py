@@ -1,0 +1,19 @@
+"""The transformer's handlers, by queue."""
+
+from metaxa_core.bus.service import Queue, Service
+from metaxa_core.messages.pipeline import ChunkHarvested, SourceRemoved, StatementsDropped
+from metaxa_core.settings import Settings
+from metaxa_transformer.removal import drop_source
+from metaxa_transformer.transform import transform_chunk
+
+
+def service(_settings: Settings) -> Service:
+    queue = Queue(
+        "transformer",
+        {
+            ChunkHarvested: transform_chunk,
+            SourceRemoved: drop_source,
+            StatementsDropped: drop_source,
+        },
+    )
+    return Service("transformer", [queue])

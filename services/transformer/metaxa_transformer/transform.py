@@ -1,0 +1,134 @@
+"""A chunk of raw records becomes statements and rejects."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core import chunks
+from metaxa_core.messages.pipeline import ChunkHarvested, RecordsReady
+from metaxa_core.schema.harvester import sources
+from metaxa_core.schema.transformer import (
+    DELETED,
+    LIVE,
+    REJECTED,
+    rejects,
+    source_heads,
+    statements,
+    transformed_chunks,
+)
+from metaxa_core.statements import Head, heads, pack
+from metaxa_core.transaction import Transaction
+from metaxa_formats import reading
+from metaxa_formats.errors import RecordError
+from metaxa_formats.model import RawRecord
+
+
+class Outcome(NamedTuple):
+    record_id: int
+    version: int
+    state: int
+    packed: bytes = b""
+    cause: str = ""
+    repaired: bool = False
+
+
+def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
+    if _is_done(tx, message):
+        return
+    raws = zip(message.record_ids, chunks.unpack(message.data), strict=True)
+    outcomes = [
+        _transform(record_id, chunks.version_of(message.chunk_id, slot), raw)
+        for slot, (record_id, raw) in enumerate(raws)
+    ]
+    # Transformers parse side by side, and take turns to write to one source.
+    lock_head(tx, message.source_id)
+    if tx.scalar(sa.select(sources.c.id).filter_by(id=message.source_id)) is None:
+        tx.execute(source_heads.delete().filter_by(source_id=message.source_id))
+    elif not _is_done(tx, message):
+        changed = _store(tx, message.source_id, outcomes)
+        _count(tx, message, outcomes)
+        tx.emit(
+            RecordsReady(source_id=message.source_id, run_id=message.run_id, record_ids=changed)
+        )
+
+
+def lock_head(tx: Transaction, source_id: int) -> None:
+    tx.upsert_rows(source_heads, ("source_id", *Head._fields), [(source_id, *Head())], update=())
+
+
+def _is_done(tx: Transaction, message: ChunkHarvested) -> bool:
+    query = sa.select(transformed_chunks.c.chunk_id).filter_by(chunk_id=message.chunk_id)
+    return tx.scalar(query) is not None
+
+
+def _transform(record_id: int, version: int, raw: RawRecord) -> Outcome:
+    if raw.deleted:
+        return Outcome(record_id, version, DELETED)
+    try:
+        record = reading.parse(raw)
+        return Outcome(record_id, version, LIVE, pack(record), repaired=bool(record.notes))
+    except (RecordError, UnicodeEncodeError) as error:
+        cause = str(error).encode(errors="backslashreplace").decode()
+        return Outcome(record_id, version, REJECTED, cause=cause)
+
+
+def _store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[int]:
+    """Keep each record's newest version, and give the ids of the records that changed."""
+    newest = {outcome.record_id: outcome for outcome in outcomes}
+    query = sa.select(statements.c.record_id, statements.c.version, statements.c.state)
+    replaced = {}
+    for record_id, version, state in tx.select_in(query, statements.c.record_id, newest):
+        if version > newest[record_id].version:
+            del newest[record_id]
+        else:
+            replaced[record_id] = state
+    if not newest:
+        return []
+
+    head = heads(tx, [source_id])[source_id]
+    tx.upsert_rows(
+        statements,
+        ("record_id", "source_id", "version", "position", "state", "packed"),
+        [
+            (each.record_id, source_id, each.version, position, each.state, each.packed)
+            for position, each in enumerate(newest.values(), head.position + 1)
+        ],
+    )
+    mended = [record_id for record_id, state in replaced.items() if state == REJECTED]
+    tx.execute_in(rejects.delete(), rejects.c.record_id, mended)
+    tx.insert_rows(
+        rejects,
+        ("record_id", "source_id", "version", "cause"),
+        [
+            (each.record_id, source_id, each.version, each.cause)
+            for each in newest.values()
+            if each.state == REJECTED
+        ],
+    )
+    growth = Counter(each.state for each in newest.values())
+    growth.subtract(replaced.values())
+    head = Head(
+        position=head.position + len(newest),
+        live=head.live + growth[LIVE],
+        deleted=head.deleted + growth[DELETED],
+        rejected=head.rejected + growth[REJECTED],
+        changed_at=tx.now(),
+    )
+    tx.execute(source_heads.update().filter_by(source_id=source_id).values(head._asdict()))
+    return list(newest)
+
+
+def _count(tx: Transaction, message: ChunkHarvested, outcomes: Sequence[Outcome]) -> None:
+    states = Counter(outcome.state for outcome in outcomes)
+    tx.insert(
+        transformed_chunks,
+        chunk_id=message.chunk_id,
+        source_id=message.source_id,
+        run_id=message.run_id,
+        stored=states[LIVE],
+        deleted=states[DELETED],
+        rejected=states[REJECTED],
+        repaired=sum(outcome.repaired for outcome in outcomes),
+    )

@@ -1,0 +1,76 @@
+import pytest
+import sqlalchemy as sa
+
+from metaxa_core.messages.pipeline import SourceRemoved
+from metaxa_core.schema.shared import outbox
+from metaxa_core.schema.transformer import rejects, statements
+
+COLUMNS = ("record_id", "source_id", "version", "cause")
+AWKWARD = ["plain", "100% 'quoted' \\ %s ? {}", "𝔘 中文 \x00", "Case", "case", "cäse"]
+
+
+def rows_of(database):
+    with database.transaction() as tx:
+        return [tuple(row) for row in tx.execute(rejects.select().order_by(rejects.c.record_id))]
+
+
+def test_bulk_writes_keep_text_and_large_numbers_exact(each_database):
+    rows = [(2**40 + n, 1, 2**62, text) for n, text in enumerate(AWKWARD)]
+    each_database.run(lambda tx: tx.insert_rows(rejects, COLUMNS, rows))
+    assert rows_of(each_database) == rows
+
+    swapped = [(text, row[0]) for row, text in zip(rows, reversed(AWKWARD), strict=True)]
+    each_database.run(lambda tx: tx.update_rows(rejects, ("cause", "record_id"), swapped))
+    assert [row[3] for row in rows_of(each_database)] == AWKWARD[::-1]
+
+    each_database.run(lambda tx: tx.delete_rows(rejects, ("cause", "record_id"), swapped[1:]))
+    assert [row[3] for row in rows_of(each_database)] == ["cäse"]
+
+
+def test_text_is_compared_with_case_and_accents(each_database):
+    with each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, [(n, 1, 1, text) for n, text in enumerate(AWKWARD)])
+        found = tx.execute(sa.select(rejects.c.cause).where(rejects.c.cause == "case")).all()
+    assert found == [("case",)]
+
+
+def test_an_upsert_sets_only_the_columns_named(each_database):
+    with each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a"), (2, 1, 1, "b")])
+        tx.upsert_rows(rejects, COLUMNS, [(1, 9, 9, "x"), (3, 9, 9, "c")], update=["cause"])
+        tx.upsert_rows(rejects, COLUMNS, [(2, 9, 9, "x")], update=())
+    assert rows_of(each_database) == [(1, 1, 1, "x"), (2, 1, 1, "b"), (3, 9, 9, "c")]
+
+
+def test_more_values_than_a_statement_takes_can_be_looked_up_and_deleted(each_database):
+    with each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a"), (39_999, 1, 1, "b")])
+        found = tx.select_in(sa.select(rejects.c.cause), rejects.c.record_id, range(40_000))
+        assert sorted(found) == [("a",), ("b",)]
+        assert tx.execute_in(rejects.delete(), rejects.c.record_id, range(40_000)) == 2
+
+
+def test_rows_that_together_pass_the_packet_limit_are_written(each_database):
+    big = bytes(range(256)) * 12_000
+    columns = ("record_id", "source_id", "version", "position", "state", "packed")
+    with each_database.transaction() as tx:
+        tx.insert_rows(statements, columns, [(n, 1, 1, n, 0, big) for n in range(7)])
+        tx.update_rows(statements, ("record_id", "packed"), [(n, big[::-1]) for n in range(7)])
+        assert set(tx.execute(sa.select(statements.c.packed)).scalars()) == {big[::-1]}
+
+
+def test_rows_and_messages_are_rolled_back_together(each_database):
+    with pytest.raises(ZeroDivisionError), each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a")])
+        tx.emit(SourceRemoved(source_id=1))
+        tx.defer(lambda: 1 / 0)
+    assert rows_of(each_database) == []
+    assert each_database.run(lambda tx: tx.execute(outbox.select()).all()) == []
+
+
+def test_a_transaction_sees_later_commits_and_a_snapshot_does_not(each_database):
+    count = sa.select(sa.func.count()).select_from(rejects)
+    with each_database.snapshot() as frozen, each_database.transaction() as live:
+        assert frozen.scalar(count) == live.scalar(count) == 0
+        each_database.run(lambda tx: tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a")]))
+        assert (frozen.scalar(count), live.scalar(count)) == (0, 1)

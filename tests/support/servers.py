@@ -1,0 +1,255 @@
+"""Private MariaDB and RabbitMQ servers for the tests and benchmarks.
+
+They come from testcontainers when a Docker engine answers, else they are throwaway processes on
+free loopback ports. Nothing here touches a server that was already running.
+"""
+
+import getpass
+import os
+import secrets
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+import pymysql
+import sqlalchemy as sa
+
+# Debian's wrapper in /usr/sbin switches to the system's user and folders.
+SEARCH_PATH = os.pathsep.join(["/usr/lib/rabbitmq/bin", os.environ["PATH"], "/usr/sbin"])
+
+
+class MissingServerError(Exception):
+    pass
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=120, what="the condition"):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"gave up waiting for {what}")
+        time.sleep(0.05)
+    return result
+
+
+def program(name, package):
+    found = shutil.which(name, path=SEARCH_PATH)
+    if found is None:
+        raise MissingServerError(f"needs a Docker engine, or: apt-get install {package}")
+    return found
+
+
+def docker_answers():
+    if shutil.which("docker") is None:
+        return False
+    with suppress(subprocess.TimeoutExpired):
+        return subprocess.run(["docker", "info"], capture_output=True, timeout=20).returncode == 0
+    return False
+
+
+class LocalServer:
+    """A server in a folder of its own, which can be stopped and started again on the same port."""
+
+    def __init__(self):
+        self.port = free_port()
+        self.process = None
+
+    def __enter__(self):
+        # Not under pytest's folder: a socket's path may have only about 100 characters.
+        self.folder = Path(tempfile.mkdtemp(prefix="metaxa-server-"))
+        try:
+            self.prepare()
+            self.start()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_exception):
+        self.stop(signal.SIGKILL)
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def spawn(self, command, environment=None):
+        with (self.folder / "output.log").open("ab") as log:
+            return subprocess.Popen(
+                command,
+                env=environment,
+                cwd=self.folder,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+
+    def await_start(self):
+        def started():
+            if self.process.poll() is not None:
+                raise RuntimeError((self.folder / "output.log").read_text()[-2000:])
+            return self.answers()
+
+        wait_until(started, what=type(self).__name__)
+
+    def stop(self, how=signal.SIGTERM):
+        if self.process is not None:
+            with suppress(ProcessLookupError):
+                os.killpg(self.process.pid, how)
+            self.process.wait()
+            self.process = None
+
+
+class LocalMariaDB(LocalServer):
+    @property
+    def url(self):
+        return f"mysql://root@127.0.0.1:{self.port}"
+
+    def prepare(self):
+        self.options = [
+            "--no-defaults",
+            f"--datadir={self.folder}/data",
+            f"--user={getpass.getuser()}",
+            "--innodb-log-file-size=96M",
+        ]
+        install = program("mariadb-install-db", "mariadb-server")
+        command = [install, *self.options, "--auth-root-authentication-method=normal"]
+        subprocess.run([*command, "--skip-test-db"], check=True, capture_output=True)
+
+    def start(self):
+        self.process = self.spawn(
+            [
+                program("mariadbd", "mariadb-server"),
+                *self.options,
+                f"--socket={self.folder}/socket",
+                f"--port={self.port}",
+                "--bind-address=127.0.0.1",
+                "--innodb-buffer-pool-size=512M",
+                "--max-connections=500",
+            ]
+        )
+        self.await_start()
+
+    def answers(self):
+        with suppress(pymysql.OperationalError), closing(admin_connection(self.url)):
+            return True
+        return False
+
+
+class LocalRabbitMQ(LocalServer):
+    mapper = None
+
+    @property
+    def url(self):
+        return f"amqp://guest:guest@127.0.0.1:{self.port}/%2F"
+
+    def prepare(self):
+        self.command = [program("rabbitmq-server", "rabbitmq-server")]
+        (self.folder / "plugins").write_text("[].")
+        (self.folder / "rabbitmq.conf").write_text(
+            f"listeners.tcp.1 = 127.0.0.1:{self.port}\n"
+            "distribution.listener.interface = 127.0.0.1\n"
+        )
+        self.environment = os.environ | {
+            "HOME": str(self.folder),
+            "ERL_EPMD_PORT": str(free_port()),
+            "ERL_EPMD_ADDRESS": "127.0.0.1",
+            "RABBITMQ_NODENAME": f"metaxa{self.port}@localhost",
+            "RABBITMQ_DIST_PORT": str(free_port()),
+            "RABBITMQ_CONF_ENV_FILE": os.devnull,
+            "RABBITMQ_CONFIG_FILE": str(self.folder / "rabbitmq.conf"),
+            "RABBITMQ_ENABLED_PLUGINS_FILE": str(self.folder / "plugins"),
+            "RABBITMQ_MNESIA_BASE": str(self.folder / "data"),
+            "RABBITMQ_LOG_BASE": str(self.folder / "log"),
+            # Erlang's schedulers otherwise spin while idle, on the cores that the workers need.
+            "RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS": "+sbwt none +sbwtdcpu none +sbwtdio none",
+        }
+        # Erlang would start its port mapper as a daemon, which outlives the tests.
+        self.mapper = self.spawn([program("epmd", "rabbitmq-server")], self.environment)
+
+    def start(self):
+        self.process = self.spawn(self.command, self.environment)
+        self.await_start()
+
+    def answers(self):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port), 1):
+            return True
+        return False
+
+    def __exit__(self, *_exception):
+        super().__exit__()
+        if self.mapper is not None:
+            self.mapper.kill()
+            self.mapper.wait()
+
+
+@contextmanager
+def mysql_server():
+    """Gives the administrator's URL, with no database."""
+    if not docker_answers():
+        with LocalMariaDB() as server:
+            yield server.url
+        return
+    from testcontainers.mysql import MySqlContainer
+
+    password = secrets.token_hex(8)
+    with MySqlContainer("mysql:8.4", root_password=password) as box:
+        yield f"mysql://root:{password}@{box.get_container_host_ip()}:{box.get_exposed_port(3306)}"
+
+
+@contextmanager
+def rabbit_server():
+    if not docker_answers():
+        with LocalRabbitMQ() as server:
+            yield server.url
+        return
+    from testcontainers.rabbitmq import RabbitMqContainer
+
+    with RabbitMqContainer("rabbitmq:4") as box:
+        yield f"amqp://guest:guest@{box.get_container_host_ip()}:{box.get_exposed_port(5672)}/%2F"
+
+
+def admin_connection(server_url):
+    url = sa.make_url(server_url)
+    return pymysql.connect(
+        host=url.host,
+        port=url.port,
+        user=url.username,
+        password=url.password or "",
+        autocommit=True,
+    )
+
+
+def administer(server_url, *statements):
+    with closing(admin_connection(server_url)) as connection, connection.cursor() as cursor:
+        for statement in statements:
+            cursor.execute(statement)
+        return cursor.fetchall()
+
+
+@contextmanager
+def new_mysql_database(server_url):
+    name = f"metaxa_{secrets.token_hex(6)}"
+    administer(server_url, f"CREATE DATABASE {name}")
+    try:
+        yield f"{server_url}/{name}"
+    finally:
+        administer(server_url, f"DROP DATABASE {name}")
+
+
+def clear_broker(url):
+    """Delete Metaxa's queues, so that the next test meets no message of this one's."""
+    from metaxa_core.bus import rabbit
+    from metaxa_core.messages import message_types
+    from metaxa_core.settings import Settings
+
+    with rabbit.connected(Settings(broker_url=url)) as channel:
+        for queue in {queue for kind in message_types().values() for queue in kind.queues}:
+            channel.queue_delete(rabbit.queue_name(queue))
