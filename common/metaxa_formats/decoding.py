@@ -12,6 +12,9 @@ from metaxa_formats.format import Input, Reading
 
 BLOCK_BYTES = 1 << 18
 
+# Only MARC records come in these, and Python has no codec for either.
+MARC_8, ISO_5426 = "marc-8", "iso5426"
+
 Warn = Callable[[str], None]
 
 _MARKS = (
@@ -103,11 +106,20 @@ def byte_blocks(source: Input) -> Generator[bytes, None, None]:
 
 def codec_name(encoding: str) -> str:
     """Python's name for the encoding that a user has named."""
-    if name := _known_codec(encoding):
+    marc_sets = {"marc8": MARC_8, "ansel": MARC_8, "iso5426": ISO_5426}
+    if name := marc_sets.get(re.sub(r"[\W_]", "", encoding.lower())) or _known_codec(encoding):
         return name
     raise InputError(
         f"There is no encoding named {encoding!r}. Use a name such as utf-8, cp1252 or cp1251."
     )
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    valid = data.decode(errors="ignore").encode()
+    strays = len(data) - len(valid)
+    return not strays or len(valid.translate(None, _ASCII)) >= 2 * strays
 
 
 def _known_codec(encoding: str) -> str:
@@ -142,7 +154,7 @@ def _transcode(
 ) -> Iterator[bytes]:
     first = next(blocks, b"")
     blocks = chain([first], blocks)
-    stated = codec_name(encoding) if encoding else ""
+    stated = _known_codec(codec_name(encoding)) if encoding else ""
     declared = _declared_in(first) or _usable(declared)
     if first.startswith(codecs.BOM_UTF8):
         stated = declared = ""
@@ -229,11 +241,8 @@ class _Tester:
         return block
 
     def _convert_legacy(self, block: bytes) -> str:
-        text = block.decode(errors="surrogateescape")
-        valid = text.encode(errors="ignore")
-        strays = len(block) - len(valid)
-        if self._surely_utf8 or len(valid.translate(None, _ASCII)) >= 2 * strays:
-            return self._with_strays(text)
+        if self._surely_utf8 or is_mostly_utf8(block):
+            return self._with_strays(block.decode(errors="surrogateescape"))
         if not self._code_page:
             self._code_page = guess_code_page(_without_utf8_lines(block))
             self._warn(

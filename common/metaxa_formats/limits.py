@@ -2,7 +2,8 @@
 
 MIB = 1 << 20
 
-MAX_RECORD_BYTES = 8 * MIB
+# A record must fit in a MySQL packet of 16 MiB even when every byte is escaped.
+MAX_RECORD_BYTES = 6 * MIB
 MAX_LINE_BYTES = 256 * MIB
 MAX_ARCHIVE_NESTING = 5
 MAX_ARCHIVE_MEMBERS = 2_000_000

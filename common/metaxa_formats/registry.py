@@ -10,9 +10,21 @@ ENTRY_POINT_GROUP = "metaxa.formats"
 
 # Each name's module under metaxa_formats.readers. Of two that are equally sure, the first wins.
 BUILT_IN = {
+    "dc": "dc",
+    "oai_citeseer": "oai_citeseer",
+    "ese": "ese",
+    "edm": "edm",
+    "mods": "mods",
+    "datacite": "datacite",
+    "marcxml": "marcxml",
+    "marcxchange": "marcxchange",
+    "iso2709": "iso2709",
+    "dblp": "dblp",
+    "bibtex": "bibtex",
     "ris": "ris",
     "medline": "medline",
     "wos": "wos",
+    "quick": "quick",
     "xlsx": "xlsx",
     "csv": "csv",
     "xml": "any_xml",

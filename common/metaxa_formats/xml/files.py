@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
+from metaxa_formats import registry
 from metaxa_formats.decoding import BLOCK_BYTES, utf8_blocks
 from metaxa_formats.errors import InputError, NoRecordsError, UnknownFormatError, WebPageError
 from metaxa_formats.format import Input, Reading, ReadOptions
@@ -63,11 +64,21 @@ def split_xml(source: Input, reading: Reading) -> Iterator[RawRecord]:
     except InputError as error:
         failure = error
     empty = True
+    passed_over: Counter[str] = Counter()
     for raw in _records(start, chain([start], rest), source, reading):
-        empty = False
-        yield raw
+        if kind := _kind_passed_over(raw):
+            passed_over[kind] += 1
+        else:
+            empty = False
+            yield raw
     if failure:
         raise failure
+    for kind, count in passed_over.items():
+        if empty:
+            raise NoRecordsError(
+                f"{source.name} holds only {kind} records, which are not documents."
+            )
+        reading.warn(f"{source.name}: passed over {count:,} {kind} records")
     if empty:
         raise _explanation(start, source.name, reading.options)
 
@@ -94,6 +105,13 @@ def _records(
         return iter(())
     fragments = fragments_of(blocks, rule, source, reading)
     return (raw_record(fragment, fallback, key) for fragment in fragments)
+
+
+def _kind_passed_over(raw: RawRecord) -> str:
+    vocabulary = registry.get(raw.format).vocabulary
+    if vocabulary and vocabulary.passed_over and not (raw.problem or raw.deleted):
+        return vocabulary.passed_over(raw.data)
+    return ""
 
 
 def _named_element(options: ReadOptions) -> str:

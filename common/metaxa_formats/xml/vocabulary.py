@@ -29,21 +29,19 @@ class Vocabulary:
     elements: tuple[str, ...] = ()
     """Its record elements, as `{namespace}name`. A namespace may be empty, or end in `*`."""
     fields: tuple[str, ...] = ()
-    """Namespaces whose elements make their parent a record, whatever its name."""
+    """Elements, or whole namespaces, that make their parent a record whatever its name."""
     mark: bytes = b""
     """What each of its records contains. A vocabulary with a mark beats one without."""
     key: Callable[[bytes], str] | None = None
     """Finds the identifier of a record that has no OAI-PMH header."""
+    passed_over: Callable[[bytes], str] | None = None
+    """Names the kind of an element in a file that looks like a record and is not one."""
 
     def has_element(self, name: Name) -> bool:
-        namespace = "" if name.namespace in ENVELOPES else name.namespace
-        return any(
-            local == name.local and _fits(namespace, pattern)
-            for pattern, _, local in (element[1:].partition("}") for element in self.elements)
-        )
+        return any(_matches(name, pattern) for pattern in self.elements)
 
     def has_field(self, name: Name) -> bool:
-        return any(_fits(name.namespace, pattern) for pattern in self.fields)
+        return any(_matches(name, pattern) for pattern in self.fields)
 
 
 class Claim(NamedTuple):
@@ -110,6 +108,14 @@ def _first_text(root: Element, expression: str) -> str:
     values = found if isinstance(found, list) else [found]
     texts = (text_in(value) if isinstance(value, Element) else str(value) for value in values)
     return next((text.strip() for text in texts if text.strip()), "")
+
+
+def _matches(name: Name, pattern: str) -> bool:
+    if not pattern.startswith("{"):
+        return _fits(name.namespace, pattern)
+    namespace, _, local = pattern[1:].partition("}")
+    given = "" if name.namespace in ENVELOPES else name.namespace
+    return local == name.local and _fits(given, namespace)
 
 
 def _fits(namespace: str, pattern: str) -> bool:
