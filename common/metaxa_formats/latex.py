@@ -37,10 +37,7 @@ _SWITCHES = frozenset({
 })
 # fmt: on
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿"}
-_SCRIPTS = {
-    "^": str.maketrans("0123456789+-∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻°"),
-    "_": str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋"),
-}
+_SUPERSCRIPTS = str.maketrans("0123456789+-∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻°")
 
 _MARKED = re.compile(r"[\\$~`]|--|''")
 _TOKEN = re.compile(
@@ -51,7 +48,7 @@ _TOKEN = re.compile(
     | \\(?P<accent>[`'^~=."]|(?:[uhrHvdckbt]|textcommabelow|hat|tilde|bar|d?dot|acute|grave|check)
         (?![A-Za-z]))\s*+\{{0,2}\s*+
         (?P<letter>\\(?:[ijoO]|ae|AE|aa)(?![A-Za-z])\ ?|[^\W\d_])
-    | \\text(?P<script>super|sub)script\s*+\{(?P<digits>[\d+-]++)\}
+    | \\textsuperscript\s*+\{(?P<digits>[\d+-]++)\}
     | \\char\s*+(?P<code>\d{2,3}|'[0-7]{2,3}|"[0-9A-F]{2})\ ?
     | \\(?P<word>[A-Za-z]++)(?P<gap>\s*+)(?P<argument>(?=\{(?!\})))?
     | \\(?P<sign>.)
@@ -64,7 +61,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _BARE_ADDRESS = re.compile(r"(https?://[^\s{}\\]++)")
-_SCRIPT = re.compile(r"([_^])(?:\{([\d+-]++|\\circ)\}|(\d|\\circ))")
+_SCRIPT = re.compile(r"(?<!\\)(?:_|\^\{([\d+-]++|\\circ)\}|\^(\d|\\circ))")
 _SPECIAL = re.compile(r"[\\{}~^`&%$#_]|-(?=-)|'(?=')")
 _ESCAPES = {
     "\\": r"\textbackslash{}",
@@ -106,7 +103,7 @@ def _printed(token: re.Match[str]) -> str:
         case "math":
             return _TOKEN.sub(_printed, _SCRIPT.sub(_script, token["math"]))
         case "digits":
-            return token["digits"].translate(_SCRIPTS["^" if token["script"] == "super" else "_"])
+            return token["digits"].translate(_SUPERSCRIPTS)
         case "code":
             return _character(token["code"])
         case "ligature":
@@ -136,7 +133,8 @@ def _command(word: str, gap: str, has_argument: bool) -> str:
 
 
 def _script(match: re.Match[str]) -> str:
-    return (match[2] or match[3]).replace("\\circ", "∘").translate(_SCRIPTS[match[1]])
+    """Subscripts are lowered to the line, as other sources write CO2. 10³ must not become 103."""
+    return (match[1] or match[2] or "").replace("\\circ", "∘").translate(_SUPERSCRIPTS)
 
 
 def _character(code: str) -> str:

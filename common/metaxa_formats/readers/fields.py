@@ -8,6 +8,8 @@ from metaxa_formats.model import TERMS
 
 Fields = Mapping[str, list[str]]
 
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+
 _DASH = re.compile(r" ?-{2,3} ?")
 
 

@@ -8,6 +8,7 @@ from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.readers.columns import Layout
 from metaxa_formats.readers.fields import (
+    MONTHS,
     Fields,
     add_each,
     add_serial_numbers,
@@ -25,7 +26,6 @@ _NOTHING = frozenset({
     "", "NA", "N/A", "#N/A", "NULL", "NaN", "nan", "\\N", "[No abstract available]",
     "[No author name available]", "[No title available]",
 })
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 # fmt: on
 _SINGLE = ("alternative_title", "description", "type", "language", "rights", "citation")
 _SCOPUS_NUMBER = re.compile(r" \(\d{6,}\)")
@@ -156,8 +156,8 @@ def _number(builder: RecordBuilder, cell: str) -> str:
         return cell
     if (match := _RANGE_AS_DATE.fullmatch(cell)) and (
         month := (match[2] or match[3]).lower()
-    ) in _MONTHS:
-        ends = [int(match[1] or match[4]), _MONTHS.index(month) + 1]
+    ) in MONTHS:
+        ends = [int(match[1] or match[4]), MONTHS.index(month) + 1]
     elif match := _ISO_DAY.fullmatch(cell):
         number, day = map(int, match.groups())
         if day == 1:

@@ -1,0 +1,125 @@
+"""BibTeX's grammar: one entry's key and fields, and the values that macros make up.
+
+bibtexparser is not used: it holds the whole file, sets entries with a repeated or missing key
+aside as failures, and does not join macros with `#`.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from metaxa_formats.errors import RecordError
+
+MAX_NESTING = 16
+MAX_EXPANSION = 1_000_000
+HEAD = r"@[ \t]{0,9}+([A-Za-z][\w-]{0,40}+)\s{0,20}+([{(])"
+
+_GAP = r"\s*+(?:%.{0,2000}+\s*+)*+"
+_BARE = r"""[^\s,#{}"()=%]++"""
+# The key may be missing, and then so may its comma.
+_OPENING = re.compile(rf"\s*+{HEAD}\s*+(?:([^,{{}}\n]{{0,500}}?)\s*+(?:,|(?=[}})]\s*+\Z)))?")
+_FIELD_START = re.compile(rf"{_BARE}\s*+=\s*+[{{\"\d]|{_BARE}\s++=|[^=]*\s{_BARE}\s*+=")
+_CLOSING = re.compile(rf"(?:{_GAP},)*+{_GAP}[}})]")
+_NAME = re.compile(rf"[\s,]*+{_GAP}({_BARE})\s*+=\s*+")
+
+
+class Entry(NamedTuple):
+    type: str
+    key: str
+    fields: list[tuple[str, str]]
+    """Each name, in lower case, with its value as written."""
+    end: int
+
+
+class _Grammar(NamedTuple):
+    body: re.Pattern[str]
+    part: re.Pattern[str]
+    value: re.Pattern[str]
+    field: re.Pattern[str]
+
+
+def read_opening(text: str, start: int = 0) -> tuple[str, str, int]:
+    """An entry's type and key, and where its fields start."""
+    opening = _OPENING.match(text, start)
+    if not opening:
+        raise RecordError("the entry does not start with a type and a brace, as in @article{")
+    kind, key = opening[1].lower(), opening[3] or ""
+    if kind == "string" or ("=" in key and _FIELD_START.match(key)):
+        return kind, "", opening.end(2)
+    return kind, key, opening.end()
+
+
+def read_entry(text: str, start: int = 0) -> Entry:
+    kind, key, first_field = read_opening(text, start)
+    furthest = first_field
+    # BibTeX counts \{ as a brace, but many programs write it alone all the same.
+    for escapes in (False, True):
+        fields, position = [], first_field
+        next_field = _grammar(escapes).field.match
+        while field := next_field(text, position):
+            fields.append((field[1].lower(), field[2]))
+            position = field.end()
+        if closing := _CLOSING.match(text, position):
+            return Entry(kind, key, fields, closing.end())
+        furthest = max(furthest, position)
+    raise RecordError(_diagnosis(text, furthest))
+
+
+def body_end(text: str, start: int) -> int | None:
+    """Where the brace that is open at `start` has closed."""
+    body = _grammar(False).body.match(text, start)
+    return body.end() if body else None
+
+
+def expand(value: str, macro: Callable[[str], str]) -> str:
+    """A value's text, without its delimiters and with its macros replaced."""
+    if "#" not in value:
+        return _part_text(value, macro)
+    parts = _grammar(False).part.findall(value)
+    if not _grammar(False).value.fullmatch(value):
+        parts = _grammar(True).part.findall(value)
+    texts, size = [], 0
+    for part in parts:
+        texts.append(_part_text(part, macro))
+        size += len(texts[-1])
+        if size > len(value) + MAX_EXPANSION:
+            raise RecordError(f"macros expand to more than {MAX_EXPANSION:,} characters")
+    return "".join(texts)
+
+
+def _part_text(part: str, macro: Callable[[str], str]) -> str:
+    if part[:1] in '{"':
+        return part[1:-1]
+    return part if part[0].isdigit() else macro(part)
+
+
+def _diagnosis(text: str, position: int) -> str:
+    name = _NAME.match(text, position)
+    if not name:
+        found = " ".join(text[position : position + 200].split())[:40]
+        if not found:
+            return "the entry is not closed; a brace is missing in it or at its end"
+        return f"expected a field such as title = {{…}}, but found {found!r}; check = and commas"
+    value = _grammar(False).value.match(text, name.end())
+    if not value:
+        return f"the braces or quotes of the field {name[1]!r} do not balance"
+    if re.search(rf",\s*\n\s*{_BARE}\s*+=", value[0][:2000]) and value[0][0] in '{"':
+        return f"the field {name[1]!r} runs on into the next; it lacks a closing brace or quote"
+    if not text[value.end() : value.end() + 200].strip():
+        return "the entry is not closed; a brace is missing in it or at its end"
+    return f"a comma is missing after the field {name[1]!r}, or its value lacks its braces"
+
+
+@cache
+def _grammar(escapes: bool) -> _Grammar:
+    plain = r"[^{}\\]++|\\[\s\S]" if escapes else "[^{}]++"
+    inside = f"(?:{plain})*+"
+    for _ in range(MAX_NESTING):
+        inside = rf"(?:{plain}|\{{{inside}\}})*+"
+    # An umlaut's \" does not end a quoted value.
+    escaped = r"\\[\s\S]" if escapes else r'\\(?:"(?=[\w{\\]))?'
+    part = rf'\{{{inside}\}}|"(?:[^"{{}}\\]++|{escaped}|\{{{inside}\}})*+"|{_BARE}'
+    value = rf"(?:{part})(?:\s*+#\s*+(?:{part}))*+"
+    field = rf"[\s,]*+{_GAP}({_BARE})\s*+=\s*+({value}|){_GAP}(?:,|(?=[}})]))"
+    return _Grammar(*map(re.compile, (inside + r"\}", part, value, field)))

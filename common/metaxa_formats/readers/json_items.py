@@ -1,0 +1,133 @@
+"""Streams the objects of a JSON array, or of JSON lines, and goes on after a broken one.
+
+Streaming parsers such as ijson stop at the first error, and give no line numbers.
+"""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from metaxa_formats.blocks import KEPT_OF_OVERSIZED, Block
+from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
+
+Item = dict[str, Any]
+
+_WINDOW = 8192
+_DECODER = json.JSONDecoder(strict=False)  # Allows a raw line end or tab inside a string.
+_WRAPPER = re.compile(r'\s*\{[^\[]{0,2000}?"(?:items|references)"\s*:\s*\[(?=\s*[{\]])')
+_BETWEEN = re.compile(r"[\s,\[\]]*+")
+_CANDIDATE = re.compile(r'\{\s{0,200}+"')
+_LOOK_BEHIND = 64
+
+
+def find_items(
+    chunks: Iterable[str], is_item: Callable[[Item], bool]
+) -> Iterator[tuple[Block, Item | str]]:
+    """Each item's text, with the item or its problem. `is_item` tells one from its own parts."""
+    text = _Text(chunks)
+    wrapper = _WRAPPER.match(text.peek(_WINDOW))
+    if wrapper:
+        text.take(wrapper.end())
+    while True:
+        between = text.skip(_BETWEEN)
+        following = text.peek(1)
+        if not following or (wrapper and "]" in between and following in '"}'):
+            return
+        line = text.line
+        found, size = _decode(text)
+        if isinstance(found, str):
+            yield Block(_take_broken(text, is_item), line), found
+        else:
+            yield Block(text.take(size), line), found
+
+
+class _Text:
+    """A position in streamed text."""
+
+    def __init__(self, chunks: Iterable[str]) -> None:
+        self._chunks = iter(chunks)
+        self._buffer = ""
+        self._position = 0
+        self.line = 1
+
+    def peek(self, size: int) -> str:
+        missing = self._position + size - len(self._buffer)
+        if missing > 0:
+            more = []
+            while missing > 0 and (chunk := next(self._chunks, None)) is not None:
+                more.append(chunk)
+                missing -= len(chunk)
+            if more:
+                keep = max(0, self._position - _LOOK_BEHIND)
+                self._buffer = "".join([self._buffer[keep:], *more])
+                self._position -= keep
+        return self._buffer[self._position : self._position + size]
+
+    def take(self, size: int) -> str:
+        taken = self.peek(size)
+        self._position += len(taken)
+        self.line += taken.count("\n")
+        return taken
+
+    def skip(self, run: re.Pattern[str]) -> str:
+        """Passes a run of characters, and gives the last of them."""
+        last = ""
+        while (match := run.match(self.peek(64))) and match.end():
+            last = last[-_LOOK_BEHIND:] + self.take(match.end())
+        return last
+
+    def indent(self) -> str | None:
+        """The white space between the start of the line and here, if there is nothing else."""
+        before = self._buffer[max(0, self._position - _LOOK_BEHIND) : self._position]
+        _, line_end, indent = before.rpartition("\n")
+        return None if indent.strip() or (before and not line_end) else indent
+
+
+def _decode(text: _Text) -> tuple[Item | str, int]:
+    """The object that starts here and its length, or what is wrong with it."""
+    if text.peek(1) != "{":
+        return "this is not a JSON object; look for a missing { or a stray } before it", 0
+    size = _WINDOW
+    while True:
+        window = text.peek(size)
+        try:
+            return _DECODER.raw_decode(window)
+        except json.JSONDecodeError as error:
+            may_go_on = error.pos > len(window) - 16 or error.msg.startswith("Unterminated")
+            if len(window) < size or not may_go_on:
+                cause = error.msg.removesuffix(" at").lower()
+                return (
+                    f"the item is not valid JSON: {cause} (line {text.line + error.lineno - 1})",
+                    0,
+                )
+        except (RecursionError, ValueError):
+            return "the item is nested too deeply, or holds a number that is too long", 0
+        if size >= MAX_RECORD_BYTES:
+            return TOO_LARGE, 0
+        size *= 4
+
+
+def _take_broken(text: _Text, is_item: Callable[[Item], bool]) -> str:
+    """Everything up to the next object that is indented like this one, or is plainly an item."""
+    indent = text.indent()
+    starts_as_object = text.peek(1) == "{"
+    taken, size = [text.take(1)], 0
+    while window := text.peek(_WINDOW):
+        candidate = _CANDIDATE.search(window)
+        is_last = len(window) < _WINDOW
+        passed = text.take(candidate.start() if candidate else _WINDOW - (0 if is_last else 256))
+        size += len(passed)
+        if size <= MAX_RECORD_BYTES:
+            taken.append(passed)
+        if candidate:
+            if starts_as_object and indent is not None and text.indent() == indent:
+                break
+            found, _ = _decode(text)
+            if not isinstance(found, str) and is_item(found):
+                break
+            taken.append(text.take(1))
+    broken = "".join(taken).rstrip()
+    if size > MAX_RECORD_BYTES:
+        return broken[:KEPT_OF_OVERSIZED]
+    return broken.removesuffix(",") if text.peek(1) else broken.removesuffix("]").rstrip()

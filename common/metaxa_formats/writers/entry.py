@@ -1,0 +1,53 @@
+"""A record on its way into a reference manager's format, which lacks fields for some terms."""
+
+from metaxa_formats.model import ChannelKind, Name, Record
+from metaxa_formats.work_types import OTHER, WorkType, work_type
+
+_TYPE_BY_CHANNEL = {"journal": "article", "conference": "inproceedings", "report series": "report"}
+
+
+class Entry:
+    """Hands each statement out once. What is left goes into fields of our own."""
+
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self._left = {term: list(values) for term, values in record.statements.items()}
+        self.kind = _kind(record)
+
+    def one(self, term: str) -> str:
+        return self._left[term].pop(0) if self._left.get(term) else ""
+
+    def all(self, term: str) -> list[str]:
+        return self._left.pop(term, [])
+
+    def names(self, term: str) -> list[tuple[str, Name]]:
+        texts, names = self.all(term), self._record.names.get(term, [])
+        return list(zip(texts, [*names, *[Name()] * len(texts)], strict=False))
+
+    def channels(self) -> tuple[str, ChannelKind, str]:
+        """The channel that holds the work, its kind, and the series that follows it."""
+        kinds: list[ChannelKind] = [*self._record.channel_kinds, "unknown", "unknown"]
+        if kinds[0].endswith("series"):
+            return "", "unknown", self.one("channel")
+        container = self.one("channel")
+        return container, kinds[0], self.one("channel") if kinds[1].endswith("series") else ""
+
+    def further(self, written_type: str) -> dict[str, list[str]]:
+        """What no field has taken, with the types unless reading gives them anyway."""
+        types = self.all("type")
+        left = {term: values for term, values in self._left.items() if values}
+        return left if types == [written_type] else {"type": types} | left
+
+
+def inverted(text: str, name: Name) -> str:
+    """`Family, Given, Suffix` where those parts are known."""
+    if not (name.family and name.given):
+        return text
+    return ", ".join(filter(None, (name.family, name.given, name.suffix)))
+
+
+def _kind(record: Record) -> WorkType:
+    kind = work_type(record.statements.get("type", ()))
+    if kind is OTHER and record.channel_kinds:
+        return work_type([_TYPE_BY_CHANNEL.get(record.channel_kinds[0], "")])
+    return kind
