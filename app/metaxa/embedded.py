@@ -12,13 +12,10 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
-import sqlalchemy as sa
-
 from metaxa.installation import SERVICES, load_services
-from metaxa_core.bus.dispatch import describe
 from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
-from metaxa_core.errors import UnavailableError
+from metaxa_core.errors import MetaxaError, UnavailableError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 
@@ -50,10 +47,7 @@ def working(
         worker = stack.enter_context(Worker(database, services, chores=lasting))
 
         def check() -> None:
-            if isinstance(worker.failure, sa.exc.DBAPIError):
-                raise database.unavailable(worker.failure)
-            if worker.failure is not None:
-                raise UnavailableError(f"A worker has stopped: {describe(worker.failure)}")
+            worker.check()
             for name, child in children.items():
                 if child.poll() is not None:
                     raise UnavailableError(
@@ -112,9 +106,11 @@ def _serve_parent() -> None:
 
         threading.Thread(target=listen, daemon=True).start()
         worker.stopping.wait()
-    if worker.failure is not None:
-        sys.exit(f"The {orders['service']} has stopped: {describe(worker.failure)}")
+    worker.check()
 
 
 if __name__ == "__main__":
-    _serve_parent()
+    try:
+        _serve_parent()
+    except MetaxaError as error:
+        sys.exit(f"Error: {error}")

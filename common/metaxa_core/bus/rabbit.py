@@ -3,7 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pika
 from pika.adapters.thread_safe_connection import Channel
@@ -50,8 +50,7 @@ def parameters(settings: Settings) -> pika.URLParameters:
 @contextmanager
 def connected(settings: Settings) -> Iterator[Channel]:
     """A channel on a new connection. Every queue is declared, so no message finds none."""
-    connection = pika.Connection(parameters(settings))
-    try:
+    with _connection(settings) as connection:
         channel = connection.channel()
         channel.exchange_declare(EXCHANGE, exchange_type="topic", durable=True)
         bindings = [
@@ -62,8 +61,26 @@ def connected(settings: Settings) -> Iterator[Channel]:
         for queue, topic in bindings:
             channel.queue_bind(queue_name(queue), EXCHANGE, topic)
         yield channel
+
+
+@contextmanager
+def _connection(settings: Settings) -> Iterator[pika.Connection]:
+    # pika leaves the two sockets of an ended connection's loop open, so they are closed here.
+    ended: list[pika.SelectConnection] = []
+
+    def remember(inner: pika.SelectConnection, _reason: object) -> None:
+        ended.append(inner)
+
+    try:
+        connection = pika.Connection(parameters(settings), remember, remember)
+        try:
+            yield connection
+        finally:
+            connection.abort(timeout=3)
     finally:
-        connection.abort(timeout=3)
+        for inner in ended:
+            with suppress(AssertionError):  # its loop is still running
+                inner.ioloop.close()
 
 
 def stay_connected(

@@ -15,7 +15,7 @@ from metaxa_core.bus.direct import DirectConsumer
 from metaxa_core.bus.dispatch import Dispatcher, describe
 from metaxa_core.bus.service import Chore, Service
 from metaxa_core.database import Database
-from metaxa_core.errors import BusyError
+from metaxa_core.errors import BusyError, UnavailableError
 from metaxa_core.settings.core import LEASE_SECONDS
 
 log = logging.getLogger(__name__)
@@ -24,10 +24,15 @@ log = logging.getLogger(__name__)
 class Worker:
     """Works for the length of a `with` block, then finishes the messages that it has in hand."""
 
-    def __init__(self, database: Database, services: Sequence[Service], chores: bool = True):
-        self.stopping = threading.Event()
-        self.failure: BaseException | None = None
-        """What made the worker stop by itself."""
+    def __init__(
+        self,
+        database: Database,
+        services: Sequence[Service],
+        chores: bool = True,
+        stopping: threading.Event | None = None,
+    ) -> None:
+        self.stopping = stopping or threading.Event()
+        self._failure: Exception | None = None
         self._database = database
         self._services = services
         self._names = [service.name for service in services]
@@ -49,6 +54,13 @@ class Worker:
             thread.join()
         with suppress(sa.exc.DBAPIError):  # the entry then expires
             self._database.run(lambda tx: roster.sign_out(tx, self._names))
+
+    def check(self) -> None:
+        """Raise what made the worker stop by itself, if anything did."""
+        if isinstance(self._failure, sa.exc.DBAPIError):
+            raise self._database.unavailable(self._failure)
+        if self._failure is not None:
+            raise UnavailableError(f"A worker has stopped: {describe(self._failure)}")
 
     def _consumers(self) -> Iterator[tuple[str, Callable[[], None]]]:
         dispatchers = _dispatchers(self._database, self._services, self.stopping)
@@ -89,7 +101,7 @@ class Worker:
             job()
         except Exception as error:
             log.debug("The worker stops.", exc_info=True)
-            self.failure = error
+            self._failure = error
             self.stopping.set()
 
 

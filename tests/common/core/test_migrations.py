@@ -1,0 +1,58 @@
+import subprocess
+from contextlib import ExitStack
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+from metaxa_core import migrations
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError
+from metaxa_core.schema import whole_schema
+from metaxa_core.settings import Settings
+from tests.support.command import Metaxa
+from tests.support.servers import new_mysql_database
+
+
+@pytest.fixture(params=["sqlite", "mysql"])
+def no_schema_yet(request, tmp_path):
+    if request.param == "sqlite":
+        yield Settings(data=tmp_path / "new")
+    else:
+        with new_mysql_database(request.getfixturevalue("mysql_server")) as url:
+            yield Settings(data=tmp_path, database_url=url)
+
+
+def test_several_processes_may_create_the_schema_at_once(no_schema_yet):
+    metaxa = Metaxa(no_schema_yet)
+    with ExitStack() as stack:
+        processes = [
+            stack.enter_context(metaxa.started("parked", stderr=subprocess.PIPE)) for _ in range(4)
+        ]
+        said = {process.communicate()[1] for process in processes}
+    assert said == {b"No message is parked.\n"}
+
+
+def test_the_migrations_give_the_declared_tables(each_database):
+    schema = whole_schema()
+
+    def declared(name, kind, _parents):
+        return kind != "table" or name in schema.tables
+
+    with each_database.engine.connect() as connection:
+        context = MigrationContext.configure(connection, opts={"include_name": declared})
+        assert compare_metadata(context, schema) == []
+
+
+def test_the_file_names_give_the_revisions_in_order(database):
+    with database.engine.connect() as connection:
+        scripts = ScriptDirectory.from_config(migrations.configuration(connection))
+    assert [each.revision for each in scripts.walk_revisions()] == migrations.revisions()[::-1]
+
+
+def test_a_newer_schema_is_refused(database):
+    database.run(lambda tx: tx.execute(sa.text("UPDATE alembic_version SET version_num = '9999'")))
+    with pytest.raises(MetaxaError, match="newer Metaxa"):
+        Database(database.settings)
