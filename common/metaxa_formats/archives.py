@@ -133,7 +133,7 @@ class _Zip:
         stream = resources.enter_context(source.open())
         if not stream.seekable():
             # A zip's directory is at its end, so one that is packed again needs a copy.
-            copy = resources.enter_context(tempfile.TemporaryFile())
+            copy = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
             shutil.copyfileobj(stream, copy)
             stream = copy
         with _explained(source.name, "zip"):

@@ -1,6 +1,7 @@
 """Guesses the legacy code page of text that is not UTF-8 and does not say what it is."""
 
 import re
+from itertools import pairwise
 
 WESTERN = "cp1252"
 
@@ -10,7 +11,7 @@ _LATIN_ALPHABETS = {
     WESTERN: ("àâæçéèêëîïôœùûüÿäöß", "áàâãçéêíóôõúüñèìòù", "áæðéíóöúýþåäø"),
     "cp1250": ("áčďéěíňóřšťúůýžäĺľôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž"),
     "iso8859-2": ("áčďéěíňóřšťúůýžäĺľôŕ", "ąćęłńóśźż", "čćđšž"),
-    "cp1254": ("âçğıîöşûüi̇",),
+    "cp1254": ("âçğıîöşûü\u0307",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
     "mac-roman": (),
     "cp850": (),
@@ -19,7 +20,7 @@ _OTHER_SCRIPTS = [
     *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
     *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
 ]
-_LETTERS_THAT_SHOW_A_LANGUAGE = 6
+_LETTERS_OF_A_LANGUAGE = 6
 _EVIDENCE_WORDS = 4000
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _RUN = re.compile(rb"[\x80-\xff]{4,}")
@@ -50,8 +51,9 @@ def _misfit(evidence: bytes, code_page: str) -> tuple[float, bool]:
     words = text.split(" ")
     odd = sum(map(_is_odd, words))
     letters = {letter for letter in text.lower() if letter.isalpha() and not letter.isascii()}
-    one_language = len(letters) >= _LETTERS_THAT_SHOW_A_LANGUAGE and any(
-        letters <= set(alphabet) for alphabet in _LATIN_ALPHABETS[code_page]
+    one_language = any(
+        letters <= set(alphabet) and len(letters) >= min(_LETTERS_OF_A_LANGUAGE, len(alphabet) - 2)
+        for alphabet in _LATIN_ALPHABETS[code_page]
     )
     # A rare oddity must not be enough to leave the commonest code page.
     handicap = 0 if code_page == WESTERN or one_language else len(words) / 10
@@ -64,5 +66,5 @@ def _is_odd(word: str) -> bool:
         return len(core) > 1
     return any(
         before.islower() and letter.isupper() and not (before + letter).isascii()
-        for before, letter in zip(core, core[1:], strict=False)
+        for before, letter in pairwise(core)
     )

@@ -210,9 +210,11 @@ def _through_codec(blocks: Iterable[bytes], encoding: str, warn: Warn) -> Iterat
 def _whole_characters(blocks: Iterable[bytes]) -> Iterator[bytes]:
     rest = b""
     for block in blocks:
+        # A short block is the last, and its last word needs the others as evidence.
+        is_last = len(block) != BLOCK_BYTES
         block = rest + block
         match = _LAST_BREAK.match(block)
-        cut = match.end() if match else _last_utf8_start(block)
+        cut = len(block) if is_last else match.end() if match else _last_utf8_start(block)
         yield block[:cut]
         rest = block[cut:]
     yield rest
@@ -276,7 +278,7 @@ def _without_utf8_lines(block: bytes) -> bytes:
 
 
 def _plain_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Drops byte-order marks, which joined files have in their middle too, and makes line ends LF."""
+    """Makes line ends LF, and drops byte-order marks: joined files have them in the middle too."""
     after_return = False
     for block in blocks:
         if not block:

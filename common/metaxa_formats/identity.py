@@ -3,7 +3,7 @@
 from hashlib import sha256
 
 from metaxa_formats.model import RawRecord
-from metaxa_formats.xml.header import HEADER, datestamp_in
+from metaxa_formats.xml.header import HEADER, datestamp_span
 
 
 def digest(raw: RawRecord) -> bytes:
@@ -12,8 +12,7 @@ def digest(raw: RawRecord) -> bytes:
     data = memoryview(raw.data)
     if header := HEADER.match(raw.data):
         # The record's start tag holds only what it took over from its envelope.
-        datestamp = datestamp_in(header)
-        start, end = datestamp.span() if datestamp else (header.end(), header.end())
+        start, end = datestamp_span(header)
         hasher.update(data[header.start("attributes") : start])
         data = data[end:]
     hasher.update(data)

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
 from metaxa_formats import archives, limits
-from metaxa_formats.errors import InputError
+from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.format import Input
 
 
@@ -17,18 +17,16 @@ def inputs_of(path: str | os.PathLike[str]) -> list[Input]:
     """Every input at a path. One that is unreadable raises its InputError when it is opened."""
     root = Path(path)
     base = root if root.is_dir() else root.parent
-    return [
-        found
-        for file in files_of(root)
-        for found in inputs_of_file(file, file.relative_to(base).as_posix())
-    ]
+    inputs = []
+    for file, is_inside in _entries(root):
+        name = file.relative_to(base).as_posix()
+        inputs += inputs_of_file(file, name) if is_inside else [_link(_printable(name))]
+    return inputs
 
 
 def inputs_of_file(file: Path, name: str) -> list[Input]:
     disk = _DiskFile(file)
-    # A name that is not valid Unicode could be neither stored nor printed.
-    printable = name.encode(errors="replace").decode()
-    return _unpack_all(Input(printable, disk.open, disk.size, disk.progress))
+    return _unpack_all(Input(_printable(name), disk.open, disk.size, disk.progress))
 
 
 def inputs_of_bytes(data: bytes, name: str = "input") -> list[Input]:
@@ -42,12 +40,15 @@ def input_of(data: bytes, name: str = "input") -> Input:
 
 def files_of(path: str | os.PathLike[str]) -> list[Path]:
     """A file itself, or those under a folder in sorted order, except hidden ones."""
-    root = Path(path)
+    return [file for file, is_inside in _entries(Path(path)) if is_inside]
+
+
+def _entries(root: Path) -> list[tuple[Path, bool]]:
     try:
         if root.is_dir():
             return list(_walk(root, root.resolve()))
         if root.is_file():
-            return [root]
+            return [(root, True)]
         exists = root.exists()
     except OSError as error:
         raise InputError(f"{error.filename} cannot be read: {error.strerror}.") from error
@@ -56,17 +57,27 @@ def files_of(path: str | os.PathLike[str]) -> list[Path]:
     raise InputError(f"There is no file or folder at {root}. Check the path.")
 
 
-def _walk(folder: Path, root: Path) -> Iterator[Path]:
+def _walk(folder: Path, root: Path) -> Iterator[tuple[Path, bool]]:
+    """Each file, and whether it is inside the root: a link must not lead out, nor in a circle."""
     for entry in sorted(folder.iterdir()):
         if _is_hidden(entry.name):
             continue
-        # A link must not lead out of the folder that was allowed, nor round in a circle.
-        if entry.is_symlink() and not (entry.is_file() and entry.resolve().is_relative_to(root)):
-            continue
-        if entry.is_dir():
+        if entry.is_symlink():
+            yield entry, entry.is_file() and entry.resolve().is_relative_to(root)
+        elif entry.is_dir():
             yield from _walk(entry, root)
         elif entry.is_file():
-            yield entry
+            yield entry, True
+
+
+def _link(name: str) -> Input:
+    message = f"{name} is a link, and not to a file in the same folder. Add its target instead."
+    return Input(name, partial(_refuse, UnknownFormatError, message))
+
+
+def _printable(name: str) -> str:
+    """A name that is not valid Unicode could be neither stored nor shown."""
+    return name.encode(errors="replace").decode()
 
 
 def _is_hidden(name: str) -> bool:
@@ -122,8 +133,8 @@ def _unpack(source: Input, budget: archives.Budget, depth: int) -> Iterator[Inpu
     except InputError as error:
         if depth and budget.spent:
             raise
-        yield replace(source, open=partial(_refuse, str(error)))
+        yield replace(source, open=partial(_refuse, InputError, str(error)))
 
 
-def _refuse(message: str) -> BinaryIO:
-    raise InputError(message)
+def _refuse(kind: type[InputError], message: str) -> BinaryIO:
+    raise kind(message)

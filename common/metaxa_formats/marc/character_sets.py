@@ -25,7 +25,7 @@ _NUMBERED = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
 
 _ISO_5426_ROWS = {
     0xA1: "¡„£$¥†§′‘“«♭©℗®ʻʼ‚\ufffd\ufffd\ufffd‡·″’”»♯ʹʺ¿",
-    0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0315\u0312\u030b",
+    0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0315\u0313\u030b",
     0xCE: "\u031b\u030c\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324\u0332\u0333\u0329\u032d",
     0xDD: "\ufe20\ufe21\ufe23\ufffdÆĐ\ufffd\ufffd\ufffdĲ\ufffdŁØŒ\ufffdÞ",
     0xF1: "æđð\ufffdıĳ\ufffdłøœßþ",

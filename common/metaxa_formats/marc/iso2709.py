@@ -65,9 +65,8 @@ def fields_of(data: bytes) -> tuple[list[tuple[bytes, bytes]], tuple[str, ...]]:
     notes: tuple[str, ...] = ()
     if data[:5] != b"%05d" % len(data) or data[12:17] != b"%05d" % base:
         notes = ("ignored wrong lengths in the leader",)
-    fields = [(tag, body[int(start) : int(start) + int(size)]) for tag, size, start in entries]
-    if all(content.find(FIELD_END) == len(content) - 1 >= 0 for _, content in fields):
-        return [(tag, content[:-1]) for tag, content in fields], notes
+    if fields := _by_directory(entries, body):
+        return fields, notes
     # Lengths counted in characters, or in another encoding, still leave the fields in order.
     *contents, last = body.split(FIELD_END)
     if last.strip() and data.endswith(RECORD_END):
@@ -82,6 +81,22 @@ def fields_of(data: bytes) -> tuple[list[tuple[bytes, bytes]], tuple[str, ...]]:
         *notes,
         "ignored wrong lengths in the directory",
     )
+
+
+def _by_directory(
+    entries: list[tuple[bytes, bytes, bytes]], body: bytes
+) -> list[tuple[bytes, bytes]]:
+    """Empty unless each entry covers exactly one field."""
+    fields = []
+    room = len(body)
+    for tag, digits, offset in entries:
+        start, size = int(offset), int(digits)
+        end = start + size - 1
+        room -= size
+        if room < 0 or not size or body.find(FIELD_END, start) != end:
+            return []
+        fields.append((tag, body[start:end]))
+    return fields
 
 
 def read_record(data: bytes, character_set: str) -> tuple[MarcRecord, tuple[str, ...]]:

@@ -54,7 +54,7 @@ def _append(parent: Element, name: str, text: str, /, **attributes: str) -> Elem
 
 def _read(element: Element, record_id: str) -> Record:
     # One OAI-PMH or SRU record may hold a collection: a document and its holdings.
-    candidates = (element, *element.itersiblings(element.tag))
+    candidates = (element, *element.itersiblings("{*}record"))
     described = (each for each in candidates if not is_holdings(each.findtext("{*}leader") or ""))
     return read_statements(_from_xml(next(described, element)), record_id, "marcxml")
 

@@ -51,7 +51,13 @@ def survey(start: bytes) -> Layout:
         if tag.name.local == "searchRetrieveResponse":
             first = next(sru.sru_records(XmlSplitter([start], sru.RULE)), None)
             return Layout("sru", first.format if first else "xml")
-    return Layout("none", found.format, found.element) if found else Layout("none")
+    if not found:
+        return Layout("none")
+    if found.element == found.tag.name:
+        return Layout("none", found.format, found.element)
+    # A list may have a title of its own, so the records are the elements with most of the fields.
+    holders = Counter(tag.parent for tag in start_tags(start) if tag.parent and claims_on(tag.name))
+    return Layout("none", found.format, holders.most_common(1)[0][0])
 
 
 def split_xml(source: Input, reading: Reading) -> Iterator[RawRecord]:

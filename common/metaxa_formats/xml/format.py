@@ -67,7 +67,7 @@ def _parse(name: str, vocabulary: Vocabulary, raw: RawRecord) -> Record:
 
 def _record_element(payload: Element, vocabulary: Vocabulary) -> Element:
     for element in payload.iter():
-        is_record, is_field = _roles(vocabulary, element.tag)
+        is_record, is_field = _roles(vocabulary, str(element.tag))
         if is_record:
             return element
         if is_field and element is not payload and (parent := element.getparent()) is not None:

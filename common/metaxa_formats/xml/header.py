@@ -6,23 +6,29 @@ from metaxa_formats.xml.tags import PREFIX, leaf
 
 _GAP = rb"\s*+(?:<!--(?s:.{0,2000}?)-->\s*+)*+"
 RECORD_START = rb"%srecord(?:\s[^<>]*+)?>%s<%sheader(?=[\s>])" % (PREFIX, _GAP, PREFIX)
+_FIELDS = rb"(?:[^<]++|<(?!/%sheader\s*+>))*+" % PREFIX
+# Nearly every header starts so, and then one match finds all that is needed.
+_USUAL_FIELDS = (
+    rb"\s*+<identifier>(?P<identifier>[^<]*+)</identifier>"
+    rb"\s*+<datestamp>(?P<datestamp>[^<]*+)</datestamp>"
+)
 HEADER = re.compile(
-    rb"<%s(?P<attributes>[^<>]*+)>(?P<fields>(?:[^<]++|<(?!/%sheader\s*+>))*+)<[^<>]*+>"
-    % (RECORD_START, PREFIX)
+    rb"<%s(?P<attributes>[^<>]*+)>(?P<fields>(?:%s)?%s)<[^<>]*+>"
+    % (RECORD_START, _USUAL_FIELDS, _FIELDS)
 )
 METADATA = re.compile(
     rb"<%smetadata(?:\s[^<>]*+)?(?<!/)>%s(?P<payload><[^/][^<>]*+>)" % (PREFIX, _GAP)
 )
 
 
-def datestamp_in(header: re.Match[bytes]) -> re.Match[bytes] | None:
-    return leaf("datestamp").search(header.string, header.start("fields"), header.end())
+def datestamp_span(header: re.Match[bytes]) -> tuple[int, int]:
+    if header["datestamp"] is not None:
+        return header.span("datestamp")
+    found = leaf("datestamp").search(header.string, header.start("fields"), header.end())
+    return found.span(2) if found and found[2] is not None else (header.end(), header.end())
 
 
 def datestamp_of(data: bytes) -> bytes | None:
     """None for a record that has no header."""
     header = HEADER.match(data)
-    if not header:
-        return None
-    datestamp = datestamp_in(header)
-    return (datestamp[2] or b"").strip() if datestamp else b""
+    return data[slice(*datestamp_span(header))].strip() if header else None

@@ -18,7 +18,7 @@ from metaxa_formats.xml.splitter import Fragment, Rule, XmlSplitter
 from metaxa_formats.xml.vocabulary import Claim, claims_on, find_record
 
 RULE = Rule(
-    lambda name: name.local == "record",
+    lambda name: name.local == "record" and not claims_on(name),
     nests=True,
     boundary=rb"(?=[\w.-]*+:|[r/])(?:%s|%sresumptionToken[\s/>]|/%s(?:ListRecords|GetRecord)\s*+>)"
     % (RECORD_START, tags.PREFIX, tags.PREFIX),
@@ -28,6 +28,7 @@ _VERB = re.compile(
     rb"<%s(Identify|ListMetadataFormats|ListSets|ListIdentifiers|ListRecords|GetRecord)[\s/>]"
     % tags.PREFIX
 )
+_LOOSE_HEADER = re.compile(rb"<%sheader[\s>]" % tags.PREFIX)
 _DELETED = re.compile(rb"""status\s*+=\s*+["']\s*+deleted""", re.I)
 _ERROR = re.compile(rb"<%serror(\s[^<>]*+)?>([^<]*+(?:<!\[CDATA\[[^<]*+)?)" % tags.PREFIX)
 
@@ -59,6 +60,8 @@ def read_response(body: bytes, charset: str = "") -> OaiResponse:
         splitter = XmlSplitter(blocks_of(text), RULE, keep_envelope=True)
         records = list(oai_records(splitter))
         envelope = splitter.envelope
+        if lost := len(_LOOSE_HEADER.findall(envelope)):
+            warnings.append(f"{lost} headers are in no <record>, and were not read")
     token, attributes = _token_in(envelope)
     return OaiResponse(
         verb=verb,
@@ -90,13 +93,14 @@ def errors_in(envelope: bytes) -> list[tuple[str, str]]:
 def oai_records(fragments: Iterable[Fragment], fallback: str = "xml") -> Iterator[RawRecord]:
     """`fallback` is the format of records in no known vocabulary."""
     chooser = _Chooser(fallback)
-    identifier = tags.leaf("identifier")
     for fragment in fragments:
         data, problem = fragment.data, fragment.problem
         header = HEADER.match(data)
         metadata = METADATA.search(data, header.end() if header else 0)
-        found = identifier.search(data, 0, metadata.start() if metadata else len(data))
-        record_id = tags.text_of(found[2] or b"") if found else ""
+        if header and header["identifier"]:
+            record_id = tags.text_of(header["identifier"])
+        else:
+            record_id = tags.leaf_text("identifier", data[: metadata.start()] if metadata else data)
         deleted = bool(header and header["attributes"] and _DELETED.search(header["attributes"]))
         if not header:
             problem = problem or "its OAI-PMH header is missing or broken"

@@ -14,7 +14,7 @@ TAGS_TO_SEARCH = 100
 
 
 def raw_record(fragment: Fragment, fallback: str, key: Callable[[bytes], str] | None) -> RawRecord:
-    """`fallback` is its format if it is in no known vocabulary; `key` overrides the vocabulary's."""
+    """`fallback` is the format for an unknown vocabulary; `key` overrides the vocabulary's."""
     data = fragment.data
     found = find_record(islice(start_tags(data), TAGS_TO_SEARCH), data)
     format = registry.get(found.format if found else fallback)

@@ -53,7 +53,6 @@ class XmlSplitter:
         self._position = 0
         self._line = 1
         self._open: list[tuple[bytes, Scope]] = []
-        self._open_at_mark = 0
         self._entities: dict[bytes, bytes] = {}
         self._verdicts: dict[bytes, bool] = {}
         self._envelope: list[bytes] | None = [] if keep_envelope else None
@@ -114,7 +113,6 @@ class XmlSplitter:
             self._envelope.append(self._buffer[self._mark : end])
         self._line += self._buffer.count(b"\n", self._mark, end)
         self._mark = end
-        self._open_at_mark = len(self._open)
 
     def _take(self, end: int, problem: str = "") -> Fragment:
         data = self._buffer[self._mark : end]
@@ -125,14 +123,11 @@ class XmlSplitter:
         if problem:
             data = data.rstrip()
             last_line = first_line + data.count(b"\n")
-        whole = (
-            entities.expand(data, self._entities, limits.MAX_RECORD_BYTES)
-            if self._entities
-            else data
-        )
-        if whole is None or len(whole) > limits.MAX_RECORD_BYTES:
-            whole, problem = limits.start_of(data), limits.TOO_LARGE
-        return Fragment(with_declarations(whole, self._scope()), first_line, last_line, problem)
+        if self._entities and (whole := entities.expand(data, self._entities, _MOST_TO_HOLD)):
+            data = whole
+        elif self._entities or len(data) > limits.MAX_RECORD_BYTES:
+            data, problem = limits.start_of(data), limits.TOO_LARGE
+        return Fragment(with_declarations(data, self._scope()), first_line, last_line, problem)
 
     def _scope(self) -> Scope:
         return self._open[-1][1] if self._open else {}
@@ -172,18 +167,25 @@ class XmlSplitter:
                 del self._open[depth:]
                 self._verdicts.clear()
                 return
-        del self._open[max(self._open_at_mark, 1) :]
-        self._verdicts.clear()
         if self._is_record(qualified, b"") and _TEXT.search(self._buffer, self._mark, tag.end()):
-            remains = self._buffer[self._mark : tag.end()]
-            self._pass_over(tag.end() - len(remains.lstrip()))
-            yield self._take(
-                tag.end(), f"its start tag <{qualified.decode()}> is missing or broken"
-            )
+            self._pass_over(self._start_of_remains(tag.start()))
+            problem = f"its start tag <{qualified.decode()}> is missing or broken"
+            yield self._take(tag.end(), problem)
+
+    def _start_of_remains(self, end: int) -> int:
+        """Of a record with no start tag: after the record before it, or its parent's start tag."""
+        start = self._mark
+        if self._open:
+            opened = self._buffer.rfind(b"<" + self._open[-1][0], start, end)
+            if opened >= 0 and (parent := TAG.match(self._buffer, opened)):
+                start = parent.end()
+        return end - len(self._buffer[start:end].lstrip())
 
     def _record(self, qualified: bytes, *, empty: bool) -> Fragment:
         if empty:
             return self._take(self._position)
+        if end := _plain_end(self._buffer, self._position, qualified):
+            return self._take(end)
         while True:
             last_try = self._ended or len(self._buffer) - self._mark > _MOST_TO_HOLD
             if found := self._find_end(qualified, last_try):
@@ -244,6 +246,17 @@ class XmlSplitter:
     def _drop(self, end: int) -> None:
         self._line += self._buffer.count(b"\n", self._mark, end)
         self._mark = self._position = end
+
+
+def _plain_end(buffer: bytes, start: int, qualified: bytes) -> int:
+    """The end of a record with no comment, CDATA or namesake inside, as nearly all are; else 0."""
+    end_tag = b"</%s>" % qualified
+    end = buffer.find(end_tag, start, start + _LOOK_AHEAD)
+    if end < 0 or buffer.find(b"<" + qualified, start, end) >= 0:
+        return 0
+    if buffer.find(b"!", start, end) >= 0 and buffer.find(b"<!", start, end) >= 0:
+        return 0
+    return end + len(end_tag)
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 Scope = dict[bytes, bytes]
@@ -112,9 +112,13 @@ def with_declarations(element: bytes, scope: Scope) -> bytes:
     if not tag:
         return element
     own = declarations(tag[3])
-    added = [
-        b' xmlns%s="%s"' % (prefix and b":" + prefix, uri.replace(b'"', b"&quot;"))
-        for prefix, uri in scope.items()
-        if uri and prefix not in own and (not prefix or prefix + b":" in element)
-    ]
-    return b"".join([element[: tag.end(2)], *added, element[tag.end(2) :]])
+    added = b""
+    for prefix, uri in scope.items():
+        if uri and prefix not in own and (not prefix or prefix + b":" in element):
+            added += _declaration(prefix, uri)
+    return element[: tag.end(2)] + added + element[tag.end(2) :]
+
+
+@lru_cache(maxsize=256)
+def _declaration(prefix: bytes, uri: bytes) -> bytes:
+    return b' xmlns%s="%s"' % (prefix and b":" + prefix, uri.replace(b'"', b"&quot;"))
