@@ -14,7 +14,7 @@ from metaxa_formats.model import (
     ResourceType,
 )
 from metaxa_formats.values.channels import read_channel, read_source
-from metaxa_formats.values.citations import is_citation
+from metaxa_formats.values.citations import is_citation, years_in
 from metaxa_formats.values.dates import DateRank, read_date
 from metaxa_formats.values.identifiers import (
     as_reference,
@@ -117,10 +117,11 @@ class RecordBuilder:
         """Adds an identifier under the term that its shape, or the format's `scheme`, shows."""
         if not text or self._add_identified(scheme, text):
             return
-        text = clean_text(text)
         if is_citation(text):
             self._add_citation("citation", text)
-        elif not is_filler(text):
+            if len(years := years_in(text)) == 1:
+                self._inferred.setdefault("published", years.pop())
+        elif not is_filler(text := fold_space(text)):
             self._keep("local_id", text)
 
     def add_date(self, text: str | None, rank: DateRank = DateRank.ISSUED) -> None:

@@ -1,12 +1,13 @@
 """Dublin Core, simple and qualified."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import Record
+from metaxa_formats.values.citations import years_in
 from metaxa_formats.values.dates import is_timestamp
+from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.name_lists import split_affiliations, split_people
 from metaxa_formats.xml.format import xml_format
 from metaxa_formats.xml.parsing import Element, local_name
@@ -73,7 +74,6 @@ _DATE_RANKS = {
     "available": DateRank.OTHER,
 }
 _QUALIFIED = frozenset({"title", "contributor", "date", "relation"})
-_YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
 
 
 def read(element: Element, record_id: str) -> Record:
@@ -170,9 +170,9 @@ def _add_authors(builder: RecordBuilder, text: str) -> None:
 
 def _add_citation(builder: RecordBuilder, text: str) -> None:
     """Some repositories give only the journal or its ISSN here, and a reference has a year."""
-    if _YEAR.search(text) and " " in text.strip():
+    if years_in(text) and " " in text.strip():
         builder.add("citation", text)
-    else:
+    elif not builder.has("channel") or identify(text):
         builder.add_source(text)
 
 

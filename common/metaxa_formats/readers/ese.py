@@ -37,7 +37,7 @@ FORMAT = xml_format(
         read=read,
         elements=("{http://www.europeana.eu/schemas/ese/}record",),
         fields=NAMESPACES,
-        mark=b"http://www.europeana.eu",
+        mark=b'="http://www.europeana.eu',
         key=xpath_key("*[local-name()='uri']"),
     ),
 )

@@ -29,7 +29,7 @@ _KIND_WORDS: dict[ChannelKind, re.Pattern[str]] = {
     "report series": re.compile(r"\b(?:technical reports?|(?:working|discussion) papers?)\b"),
     "publication series": re.compile(r"\blecture notes\b"),
 }
-_VOLUME = r"vol(?:ume|umen)?|v|bd|band|jg|tome?|t|том|т|cilt"
+_VOLUME = r"vol(?:ume|umen)?|v|bd|band|jg|tome?|t|pt|том|т|cilt"
 _ISSUE = r"n[or]?|n\.?[º°]|n[uú]m(?:ber|[eé]ro)?|iss(?:ue)?|heft|№|вып|sayı"
 _MONTH = r"jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec"
 _PAGE = r"[A-Za-z]?\d{1,7}"
@@ -48,9 +48,13 @@ _PART = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBERING_START = re.compile(
-    rf"[\s,;:.]++(?=\(?\d|(?:{_VOLUME}|{_ISSUE}|pp?|pages?)\.? ?[\dIVXLC])", re.IGNORECASE
+    rf"(?!(?<=\d)\.\d)[\s,;:.]++(?=\(?\d|(?:{_VOLUME}|{_ISSUE}|pp?|pages?)\.? ?[\dIVXLC])",
+    re.IGNORECASE,
 )
 _ONLY_PAGES = re.compile(rf"{_RANGE}|{_PAGE}")
+_PAGES_IN = re.compile(rf"\bpp\. ({_RANGE}) in:? ")
+# Repositories give a donor or an author's page as the source. `J.` is likelier to be "Journal".
+_PERSON = re.compile(r"[A-Z][a-z]+ [A-IK-Z]\. [A-Z][a-z]+")
 # Authors, or a bracketed year with a title after it.
 _REFERENCE = re.compile(r"^[^\s,]+,? [A-Z][.A-Z]{0,3},|^[^\s,]+, [A-Z]\.|\(\d{4}[a-z]?\)\.? \w+ \w")
 _LONGEST = 500
@@ -80,14 +84,17 @@ def read_source(text: str) -> Placement | None:
 
 @lru_cache(maxsize=4096)
 def _read_source(text: str) -> Placement | None:
+    if within := _PAGES_IN.search(text):
+        host = _read_source(text[within.end() :])
+        return host and host._replace(pages=within[1])
     placement = Placement(text)
     for start in _NUMBERING_START.finditer(text):
         if start.start() and (found := _numbering(text[: start.start()], text[start.start() :])):
             placement = found
             break
     name = placement.channel
-    is_reference = _REFERENCE.search(name) or "://" in name
-    return placement if any(map(str.isalpha, name)) and not is_reference else None
+    is_other = _REFERENCE.search(name) or "://" in name or _PERSON.fullmatch(text)
+    return placement if any(map(str.isalpha, name)) and not is_other else None
 
 
 def _numbering(name: str, tail: str) -> Placement | None:

@@ -10,5 +10,11 @@ def is_citation(text: str) -> bool:
     """Over 16 characters, with more than two dots or commas and a year from 1800 to next year."""
     if len(text) <= 16 or text.count(".") + text.count(",") <= 2 or " " not in text:
         return False
-    next_year = datetime.now(UTC).year + 1
-    return any(int(year[0]) <= next_year for year in _YEAR.finditer(text))
+    return bool(years_in(text))
+
+
+def years_in(text: str) -> set[str]:
+    """The numbers that may be a year of publication, outside any address or DOI."""
+    next_year = str(datetime.now(UTC).year + 1)
+    words = (word for word in text.split() if "/" not in word or len(word) < 12)
+    return {year for year in _YEAR.findall(" ".join(words)) if year <= next_year}

@@ -11,6 +11,7 @@ _TITLES = word_set("""
     """)
 _DEGREES = word_set("phd dphil msc bsc mba mph mbbs frcp frcs facs dds dvm pharmd esq obe")
 _SUFFIXES = frozenset({"jr", "sr", "jnr", "ii", "iii", "iv", "2nd", "3rd", "4th"})
+_INNER_SUFFIXES = ("Jr", "Sr", "2nd", "3rd", "III")
 _ROLES = (
     r"(?:joint |corresponding )?author|editors?|eds?\.|hrsg\.?|hg\.|ред\.|compiler|comp\."
     r"|translator|trans\.|tr\.|illustrator|ill\.|photographer|publisher|printer|engraver|creator"
@@ -18,10 +19,14 @@ _ROLES = (
     r"|interviewe[er]|recipient|sponsor|collector|composer|performer|artist|coord\.|org\."
 )
 _ROLE_AT_END = re.compile(
-    rf"(?:, ?(?:{_ROLES})\.?| ?[(\[](?:{_ROLES}|eds?)[)\]]\.?| (?-i:eds?\.|Eds\.|EDS?\.))$",
+    rf"(?:, ?(?:{_ROLES})\.?| ?[(\[](?:{_ROLES}|eds?)[)\]]\.?| (?-i:eds?\.|Eds\.|EDS?\.)"
+    # Some repositories write any role as a constant, after a name that is not in capitals.
+    r"|(?-i:(?<=[a-z.])(?:, [A-Z]++_[A-Z_]++| \([A-Z_]{7,}\))))$",
     re.IGNORECASE,
 )
-_ROLE_AT_START = re.compile(r"^(?:(?:edited|compiled|translated) )?by:? (?=\S+ \S)", re.IGNORECASE)
+_ROLE_AT_START = re.compile(
+    r"^(?:(?:(?:edited|compiled|translated) )?by:?|and) (?=\S+ \S)", re.IGNORECASE
+)
 _AND_OTHERS = re.compile(r",? \[?(?:et\.? ?al(?:ii)?|and others|и др)\.?\]?\.?$", re.IGNORECASE)
 _LIFE_DATES = re.compile(
     r"(?:,? (?:b|d|fl|ca|born|died|active|approximately)\.?)?[, ]+-?\d{3,4}\b[^,]*+"
@@ -46,6 +51,8 @@ def without_roles(name: str) -> str:
 
 def without_brackets(name: str) -> tuple[str, list[str]]:
     """The name, and what stood in brackets. A cataloguer's brackets around it all just go."""
+    if name.count(",") == 1 and ", (" in name:  # `Barbauld, (Anna)` has no other given name
+        name = name.replace(", (", ", ").replace(")", "", 1)
     bare = _BRACKETED.sub("", name).strip(" ,")
     return (bare, _BRACKETED.findall(name)) if bare.strip(".") else (name.strip("()[]<>."), [])
 
@@ -59,6 +66,8 @@ def bare_pieces(name: str) -> tuple[list[str], str]:
         words = _without_titles(piece.split(), is_first=not pieces)
         if words and (pieces or len(words) > 1) and _is_suffix(words, pieces):
             suffix = words.pop()
+        elif len(words) > 2 and words[1].rstrip(".") in _INNER_SUFFIXES:
+            suffix = words.pop(1)
         if words and not _is_degree(words, pieces):
             pieces.append(" ".join(words))
     if pieces:
@@ -117,5 +126,8 @@ def _without_full_stop(piece: str) -> str:
 
 
 _ADDITIONS = (
-    _TITLES | _DEGREES | _SUFFIXES | {"by", "et", "ed", "eds", "md", "ph", "hrsg", "др", "ред"}
+    _TITLES
+    | _DEGREES
+    | _SUFFIXES
+    | {"by", "unknown", "et", "ed", "eds", "md", "ph", "hrsg", "др", "ред"}
 )

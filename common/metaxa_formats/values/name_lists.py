@@ -15,9 +15,11 @@ _BRACKETS = re.compile(r"\([^()]*+\)")
 # Where a line break may have been lost: `Hu W.|Xin Y.` and `Xu Qin|Sun Qi`, but not `Mc|Kay`.
 _SEAM = re.compile(
     r"(?<=\.)(?=[^\W\d_][^\W\d_]|[^\W\d_]['’])"
-    r"|(?<=[a-zß-öø-ÿ])(?<!Mc)(?<!Mac)(?<!D[eiu])(?<!L[aeo])(?<!Van)(?<!Del)(?<!Fitz)(?=[A-ZÀ-ÖØ-Þ])"
+    r"|(?<=[A-Z])(?=[A-Z][a-z']|(?:van|von|de|da|di) )|(?<=[a-z])(?=van de[nr]? )"
+    r"|(?<=[a-zß-öø-ÿ])(?<!Mc)(?<!Mac)(?<!D[eiu])(?<!L[aeo])(?<!V[ao]n)"
+    r"(?<!Vande[nr])(?<!Del)(?<!Fitz)(?=[A-ZÀ-ÖØ-Þ])"
 )
-_MAY_HAVE_SEAM = re.compile(r"\.[^\s.,-][^\s.,-]|[a-zß-öø-ÿ][A-ZÀ-ÖØ-Þ]")
+_MAY_HAVE_SEAM = re.compile(r"\.[^\s.,-][^\s.,-]|[a-zß-öø-ÿ][A-ZÀ-ÖØ-Þ]|[A-Z][A-Z][a-z]")
 # Common given names that are seldom family names. They tell `Ralf Meier, Ida Lund` (two people)
 # from `García Márquez, Gabriel José` (one).
 _GIVEN_NAMES = word_set("""
@@ -68,11 +70,13 @@ def _split_entry(entry: str) -> list[str]:
     elif _MAY_HAVE_SEAM.search(entry) and len(names := _split_at_seams(entry)) > 1:
         return names
     # In `A B, C D and E F` the last name shows that names are not inverted.
-    uninverted = len(pieces) > 1 and "," not in pieces[-1] and not any("," in p for p in pieces[1:])
+    uninverted = len(pieces) > 1 and not any("," in p for p in pieces[1:])
     names = []
     for piece in pieces:
-        if "," in piece and piece.count(" ") + piece.count(",") > 3:
+        if "," in piece and (piece.count(" ") > 2 or piece.count(",") > 1):
             names += _split_at_commas(piece, uninverted and is_person(pieces[-1]))
+        elif names and is_afterword(piece):
+            names[-1] += ", " + piece
         elif piece:
             names.append(piece)
     return names
@@ -158,10 +162,12 @@ def _split_at_seams(text: str) -> list[str]:
         if _starts_with_family(pending):
             names.append(pending)
             pending = ""
-    if pending or len(names) < 2:
+    if pending:
+        names.append(pending)
+    if len(names) < 2 + bool(pending) or not any(map(is_person, names)):
         return [text]
-    if not any(map(is_person, names)):
-        return [text]
+    if all(is_initials(name.split()[-1]) for name in names if is_person(name)):
+        return names
     return [_inverted(name) for name in names]
 
 

@@ -11,15 +11,16 @@ PARTICLES = word_set("""
 # In capitals these are given names, as in "Guang Bin Huang".
 _SMALL_PARTICLES = frozenset({"bin", "binti", "ben", "do", "op", "het", "und"})
 # Written in capitals these look like initials, but "Wei LI" is far likelier than "Wei, L. I.".
-_SHORT_FAMILY_NAMES = word_set(
-    "LI WU XU YU HU LU NG LEE KIM LIU GAO GUO LIN SUN TAN ZHU LUO CAO XIE HAN YAN ROY"
-)
+_SHORT_FAMILY_NAMES = word_set("""
+    LI WU XU YU HU LU NG LEE KIM LIU GAO GUO LIN SUN TAN ZHU LUO CAO XIE HAN YAN ROY
+""")
 _INITIALS = re.compile(r"(?:[^\W\d_](?:\.-?|-|$))+")
 _GLUED_INITIALS = re.compile(r"^((?:[^\W\d_]\.-?)++)(?=[^\W\d_]{2})")
 _PATRONYMIC = re.compile(r"(?:[ое]вич|[ое]вна|ична|ьич|[oe]vich|[oe]vna)$", re.IGNORECASE)
 _SLAVIC_FAMILY = re.compile(
     r"(?:[оеё]ва?|ина?|ий|ая|ко|[oe]va?|sk[iy]+|skaya|enko)$", re.IGNORECASE
 )
+_CHILD_OF = re.compile(r"o.?[gğ].?l[iu]|[qk][iıy]z[iıy]|uulu", re.IGNORECASE)
 _EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af々 ]+")
 _TWO_CHARACTER_FAMILIES = ("欧阳", "歐陽", "司马", "司馬", "诸葛", "上官", "남궁", "황보")
 _JAPANESE_FAMILY_ENDS = "田藤木本村野川井橋辺島崎原"
@@ -64,6 +65,8 @@ def _end_of_leading_family(words: list[str], all_capitals: bool) -> int:
         return end
     if not all_capitals and _is_capitalised(words[0]) and not words[-1].isupper():
         return next(place for place, word in enumerate(words) if not _is_capitalised(word))
+    if len(words) == 4 and _CHILD_OF.fullmatch(words[3]):
+        return 1
     if len(words) == 3 and _PATRONYMIC.search(words[2]) and not _PATRONYMIC.search(words[1]):
         return int(_SLAVIC_FAMILY.search(words[0]) is not None or words[2][-1] in "aаAА")
     return 0

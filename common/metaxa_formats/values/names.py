@@ -49,7 +49,7 @@ def is_person(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def _read_publisher(text: str) -> NamedActor | None:
     imprint = _IMPRINT.fullmatch(clean_text(text).strip(" ,;:"))
-    if not imprint or is_filler(without_brackets(imprint[1].replace("[s.n", "s.n"))[0]):
+    if not imprint or is_filler(without_brackets(imprint[1])[0]):
         return None
     return imprint[1], _ORGANIZATION if is_organization(imprint[1]) else _UNKNOWN
 
@@ -102,7 +102,7 @@ def _read_in_full(text: str, kind: ActorKind | None) -> NamedActor | None:
     homonym = _HOMONYM.search(text)
     name = without_roles(text[: homonym.start()] if homonym else text)
     bare, remarks = without_brackets(name)
-    if is_filler(bare) or not any(map(str.isalpha, bare)):
+    if is_filler(bare) or bare.lower().startswith("unknown ") or not any(map(str.isalpha, bare)):
         return None
     if not stated and (is_organization(bare) or {"Firm", "Organization"}.intersection(remarks)):
         return name, _ORGANIZATION
@@ -119,8 +119,9 @@ def _read_in_full(text: str, kind: ActorKind | None) -> NamedActor | None:
         family, given = name_parts(pieces[0])
     else:
         family, given = inverted_parts(pieces[0], " ".join(pieces[1:]))
-    return text, Name(
-        kind or ("person" if given or " " in family else "unknown"),
+    kind = kind or ("person" if given or " " in family else "unknown")
+    return text if kind == "person" else name, Name(
+        kind,
         family,
         _spelled_out(given, remarks),
         stated,

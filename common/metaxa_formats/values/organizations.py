@@ -7,7 +7,7 @@ from metaxa_formats.values.text import word_set
 
 _WORDS = word_set("""
     academy academia académie accademia administration agency alliance archive archives
-    assembly associates authority bureau cnrs collaboration collaborative collaborators
+    assembly associates authority cnrs collaboration collaborative collaborators
     collection collections comité commission committee communications company conference congress
     consultants consulting corp corporation dept division editions éditions editora editorial
     ediciones edizioni education engineering enterprises faculty faculté facultad faculdade
@@ -18,7 +18,7 @@ _WORDS = word_set("""
     publisher publishers publishing research science sciences secretariat services society société
     sociedad sociedade società software solutions studies studio studios study survey systems
     technologies technology trial trialists tribe univ école escuela escola scuola centre centro
-    centers health media news nation sons bros brothers verein amt gallery community
+    centers health media news bros verein amt gallery community
     общество центр академия библиотека издательство комитет завод ооо оао зао
     """)
 _STARTS = (
@@ -26,7 +26,16 @@ _STARTS = (
     *("associat", "associaç", "associaz", "asociac", "departm", "departam", "départem"),
     *("dipartim", "laborator", "foundation", "fundaç", "fundac", "fondation", "fondazione"),
     *("organiz", "organis", "ministr", "minister", "ministè", "consorti", "biblio", "observator"),
-    *("polytech", "politec", "politéc", "университет", "институт", "министерств", "جامعة"),
+    *(
+        "polytech",
+        "coordenaç",
+        "politec",
+        "politéc",
+        "университет",
+        "институт",
+        "министерств",
+        "جامعة",
+    ),
     *("πανεπιστήμιο", "دانشگاه"),
 )
 _ENDS = (
@@ -40,8 +49,8 @@ _CJK = re.compile(
 )
 # These are also people's names or initials, as in "Press, William H." and "Nguyen The Anh".
 _DOUBTFUL_WORDS = word_set("""
-    bank board books center club co college council county court force forum fund lab labs press
-    presses school service team trust union unit the of for für and & state city
+    bank board books brothers bureau center club co college council county court force forum fund lab labs press
+    presses nation party sons school service team trust union unit the of for für and & state city
     """)
 _WORD = re.compile(r"[^\W\d]+|&")
 _INITIAL = re.compile(r"(?<![\w.'’])[^\W\d](?:\.|$| )|[a-z] [A-Z]{1,3}$")

@@ -13,12 +13,14 @@ _STRETCH = re.compile(
     rf"""(?=[\\${{])(?:
     # As in Pandoc, no space may follow the opening dollar or precede the closing one.
       (?<!\$)(?P<dollars>\$\$?)(?![\s$])(?P<formula>[^$]{{1,300}}+)(?<![\s\\])(?P=dollars)(?!\d)
+    | \\[(\[](?P<bracketed>(?:[^\\]|\\[^()\[\]]){{1,300}}+)\\[)\]]
+    | \$\$?(?P<spaced>(?!\d)[^$\\]{{0,20}}+\\[^$]{{1,300}}+)\$\$?(?!\d)
     | (?=\{{\\){_GROUP}
-    | \\[`'^~=".](?:{_GROUP}|\\[ij]\b|[A-Za-z])
+    | \\[`'^~=".]{_GROUP} | \\[`'^~"](?:\\[ij]\b|[A-Za-z])
     | \\[uvcHk]\ [A-Za-z]
     | \\[A-Za-z]++{_GROUP}
     | \\(?P<command>[A-Za-z]++)
-    | \\[&%#_$]
+    | \\[&%#_$] | (?<=[a-z])\\-(?=[a-z]) | (?<=\.)\\(?=\ ).
     )""",
     re.VERBOSE,
 )
@@ -31,6 +33,8 @@ def decode_tex(text: str) -> str:
 
 
 def _decoded(stretch: re.Match[str]) -> str:
+    if formula := stretch["bracketed"] or stretch["spaced"]:
+        return decode_latex(f"${formula.strip()}$")
     if formula := stretch["formula"]:
         if _FORMULA_SIGN.search(formula):
             return decode_latex(f"${formula}$")
