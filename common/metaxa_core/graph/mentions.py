@@ -1,0 +1,80 @@
+"""The places in a record that name a resource, and identities for them that outlive row numbers."""
+
+import hashlib
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from metaxa_formats.model import NAME_TERMS, Name, Record
+
+OWN = ""
+"""The term under which a record mentions the document that it describes."""
+REFERENCE_TERMS = ("cites", "cited_by")
+CURATORS = ""
+"""The source name of the records that curators create."""
+
+_ORGANIZATION = Name("organization", stated=True)
+_UNKNOWN = Name()
+
+Names = dict[str, tuple[Sequence[str], Sequence[Name]]]
+
+
+class Anchor(NamedTuple):
+    """A mention, told by what stays when records are updated, reordered or harvested anew."""
+
+    source: str
+    record: str
+    term: str = OWN
+    value: str = ""
+    repeat: int = 0
+    """How often the same value comes before it under that term."""
+
+
+def identity(source: str, identifier: str) -> int:
+    """The number that stands for a record, whatever its row."""
+    return hashed(f"{source}\n{identifier}".encode(errors="surrogatepass"))
+
+
+def hashed(data: bytes) -> int:
+    return int.from_bytes(hashlib.blake2b(data, digest_size=8).digest(), signed=True)
+
+
+def listed_type(record: Record) -> str:
+    """The type of resource that a record describes. The publishers of a name list are actors."""
+    is_publisher = record.describes == "role" and record.kind == "publisher"
+    return "actor" if is_publisher else record.describes
+
+
+def actor_names(record: Record) -> Names:
+    """The actors that a record names: by term, their names as given and what is known of each.
+
+    Beside the name terms there are `affiliation` (each distinct one, in order) and, in a name
+    list, `name` and `manager`.
+    """
+    if record.describes != "document":
+        return _listed_names(record)
+    statements, known = record.statements, record.names
+    names: Names = {
+        term: (statements[term], known.get(term) or [_UNKNOWN] * len(statements[term]))
+        for term in NAME_TERMS
+        if term in statements
+    }
+    places = [place for each in known.values() for name in each for place in name.affiliations]
+    if places:
+        places = list(dict.fromkeys(places))
+        names["affiliation"] = (places, [_ORGANIZATION] * len(places))
+    return names
+
+
+def channel_names(record: Record) -> Sequence[str]:
+    return record.statements.get("name" if record.describes == "channel" else "channel", ())
+
+
+def _listed_names(record: Record) -> Names:
+    names: Names = {}
+    described = listed_type(record)
+    if described == "actor" and (own := record.statements.get("name")):
+        other = _ORGANIZATION if record.describes == "role" else _UNKNOWN
+        names["name"] = (own[:1], record.names.get("name", [other])[:1])
+    if described != "role" and (managers := record.statements.get("manager")):
+        names["manager"] = (managers, [_UNKNOWN] * len(managers))
+    return names

@@ -1,0 +1,69 @@
+"""Requests to the integrator, and what it tells of its work."""
+
+from metaxa_core.messages import Message
+
+
+class IntegrationRequested(Message, frozen=True, kw_only=True):
+    """Create or update a graph. The answer is its id; the work goes on afterwards."""
+
+    topic = "integration.requested"
+    queues = ("integrator.control",)
+
+    graph: str
+    sources: list[str] = []
+    """The names of all its sources. None given: it keeps those that it has, or takes all."""
+    rules: str = ""
+    """Empty: as before, or the default."""
+    thresholds: dict[str, int | None] = {}
+    """Percentages by type of resource. None goes back to the rules' own."""
+    rebuild: bool = False
+
+
+class GraphRemovalRequested(Message, frozen=True, kw_only=True):
+    topic = "graph.removal_requested"
+    queues = ("integrator.control",)
+
+    graph: str
+
+
+class ExplanationRequested(Message, frozen=True, kw_only=True):
+    """Why two things were or were not joined, or why one resource's mentions were.
+
+    Each is a visible id or `SOURCE:IDENTIFIER`. The answer is a list of objects with `first`,
+    `second`, `joined`, `percent` and `lines`.
+    """
+
+    topic = "explanation.requested"
+    queues = ("integrator.control",)
+
+    graph: str
+    first: str
+    second: str = ""
+
+
+class GraphBehind(Message, frozen=True, kw_only=True):
+    """The integrator's note to itself that a graph has more to take in."""
+
+    topic = "graph.behind"
+    queues = ("integrator",)
+
+    graph_id: int
+
+
+class CurationDecided(Message, frozen=True, kw_only=True):
+    """A decision was made or undone."""
+
+    topic = "curation.decided"
+    queues = ("integrator",)
+
+    graph: str
+    decision_id: int
+
+
+class GraphUpdated(Message, frozen=True, kw_only=True):
+    """A graph has caught up with its sources and decisions."""
+
+    topic = "graph.updated"
+    public = True
+
+    graph: str

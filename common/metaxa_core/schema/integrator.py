@@ -1,0 +1,305 @@
+"""The integrator's tables. The matchers' own are in modules beside this one."""
+
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.ext.compiler import compiles
+
+from metaxa_core.schema.base import (
+    Blob,
+    Count,
+    Id,
+    Name,
+    Text,
+    Time,
+    Word,
+    column,
+    key,
+    serial,
+    table,
+)
+
+OWNER = "integrator"
+
+ID_BITS = 40
+"""Each graph numbers its resources in a range of its own, so relations need no graph column."""
+COUNTS = ("documents", "placeholders", "actors", "channels", "roles", "relations")
+
+
+def id_range(graph_id: int) -> tuple[int, int]:
+    """The first and last number that a resource of the graph can have."""
+    return ((graph_id - 1) << ID_BITS) + 1, (graph_id << ID_BITS) - 1
+
+
+graphs = table(
+    "graphs",
+    OWNER,
+    serial(),
+    column("name", Name),
+    column("rules", Word),
+    # A JSON object: percentages by type of resource.
+    column("thresholds", Text, "{}"),
+    column("open", sa.Boolean()),
+    # Requests raise `wanted_build`; the graph is emptied and filled anew until `build` equals it.
+    column("wanted_build", Count, 0),
+    column("build", Count, 0),
+    column("removed", sa.Boolean(), False),
+    column("created_at", Time),
+    column("updated_at", Time, 0),
+    column("labels", Count, 0),
+    *(column(name, Count, 0) for name in COUNTS),
+    sa.UniqueConstraint("name"),
+    sqlite_autoincrement=True,
+)
+
+graph_sources = table(
+    "graph_sources",
+    OWNER,
+    key("graph_id"),
+    key("source_id"),
+    column("name", Name),
+    # False while its records are being taken out.
+    column("wanted", sa.Boolean(), True),
+    # The last of the source's changes that the graph has taken in.
+    column("position", Count, 0),
+    column("records", Count, 0),
+    sqlite_with_rowid=False,
+)
+
+graph_records = table(
+    "graph_records",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    column("source_id", Id),
+    # What it describes.
+    column("resource_id", Id),
+    # Of the records of one resource, the one with the least is the best.
+    column("precedence", Count),
+    # A packed `metaxa_core.graph.links.Links`.
+    column("links", Blob),
+    sa.Index(None, "graph_id", "source_id"),
+    sa.Index(None, "resource_id", "precedence"),
+)
+
+resources = table(
+    "resources",
+    OWNER,
+    key("id"),
+    # Negated while a curator has deleted the resource.
+    column("graph_id", Id),
+    column("visible_id", Name),
+    column("type", Word),
+    column("kind", Word),
+    column("placeholder", sa.Boolean()),
+    column("name", Text),
+    # The beginning of the name, folded.
+    column("sort_key", Name),
+    # 0 when unknown.
+    column("year", sa.Integer()),
+    column("language", Name),
+    # The ids of the sources that state it, as in ",1,4,".
+    column("sources", Text),
+    # The records that describe it; for an actor, a channel or a placeholder, its mentions.
+    column("records", Count),
+    column("citations", Count),
+    column("relations", Count),
+    # Whole seconds since 1970.
+    column("created", Count),
+    # A packed `metaxa_core.graph.links.Tally`.
+    column("tally", Blob),
+    sa.Index(None, "graph_id", "visible_id", unique=True),
+    sa.Index(None, "graph_id", "type", "sort_key"),
+    sa.Index(None, "graph_id", "type", "year"),
+    sa.Index(None, "graph_id", "type", "citations"),
+    sa.Index(None, "graph_id", "type", "relations"),
+)
+
+
+def _relation_table(name: str) -> sa.Table:
+    return table(
+        name,
+        OWNER,
+        key("subject_id"),
+        key("relation", Name),
+        key("object_id"),
+        # How many statements and decisions give it.
+        column("support", Count),
+        sa.Index(None, "object_id", "relation"),
+        sqlite_with_rowid=False,
+    )
+
+
+relations = _relation_table("relations")
+# Those that a curator has removed, or whose subject or object is deleted.
+withheld_relations = _relation_table("withheld_relations")
+
+search_index = table(
+    "search_index",
+    OWNER,
+    # The resource's id, under the name that FTS5 gives it.
+    key("rowid"),
+    column("words", Text),
+    sa.Index(None, "words", mysql_prefix="FULLTEXT").ddl_if(dialect="mysql"),
+)
+
+identifiers = table(
+    "identifiers",
+    OWNER,
+    key("graph_id"),
+    key("reference_key"),
+    key("record_id"),
+    sqlite_with_rowid=False,
+)
+
+cited_keys = table(
+    "cited_keys",
+    OWNER,
+    key("graph_id"),
+    key("reference_key"),
+    column("resource_id", Id),
+    column("placeholder", sa.Boolean()),
+    sqlite_with_rowid=False,
+)
+
+cited_strings = table(
+    "cited_strings",
+    OWNER,
+    key("graph_id"),
+    key("reference_key"),
+    column("uses", Count),
+    # Where the rules have placed it: one of the two is 0.
+    column("record_id", Id),
+    column("label", Id),
+    sa.Index(None, "graph_id", "record_id"),
+    sqlite_with_rowid=False,
+)
+
+# Visible ids whose resource was merged or is gone. Each follows one of that resource's mentions.
+former_ids = table(
+    "former_ids",
+    OWNER,
+    key("graph_id"),
+    key("visible_id", Name),
+    # Where it leads now, or 0.
+    column("resource_id", Id),
+    column("identity", Count),
+    column("mention", Count),
+    column("placeholder", sa.Boolean()),
+    column("created", Count),
+    sa.Index(None, "graph_id", "identity"),
+    sa.Index(None, "resource_id"),
+    sqlite_with_rowid=False,
+)
+
+running_numbers = table(
+    "running_numbers",
+    OWNER,
+    key("graph_id"),
+    key("stem", Name),
+    column("number", Count),
+    sqlite_with_rowid=False,
+)
+
+near_misses = table(
+    "near_misses",
+    OWNER,
+    key("graph_id"),
+    key("first_record"),
+    key("first_term", Word),
+    key("first_position"),
+    key("second_record"),
+    key("second_term", Word),
+    key("second_position"),
+    column("type", Word),
+    column("percent", sa.Integer()),
+    column("text", Text),
+    sa.Index(None, "graph_id", "second_record"),
+    sa.Index(None, "graph_id", "percent"),
+    sqlite_with_rowid=False,
+)
+
+applied_decisions = table(
+    "applied_decisions",
+    OWNER,
+    key("graph_id"),
+    key("decision_id"),
+    # For a decision on a relation: the resources that its ends are now, or 0.
+    column("subject_id", Id, 0),
+    column("object_id", Id, 0),
+    sqlite_with_rowid=False,
+)
+
+# Records to go through again, because a decision on them was made or undone.
+waiting_records = table(
+    "waiting_records",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    column("source_id", Id),
+    sqlite_with_rowid=False,
+)
+
+# A row for each stretch of work, from falling behind to catching up.
+integrations = table(
+    "integrations",
+    OWNER,
+    serial(),
+    column("graph_id", Id),
+    column("rules", Word),
+    column("started_at", Time),
+    column("finished_at", Time, 0),
+    column("seconds", Time, 0),
+    *(column(name, Count, 0) for name in ("added", "changed", "removed")),
+    # How many of each it created.
+    *(column(name, Count, 0) for name in COUNTS),
+    column("first_resource", Id),
+    column("last_resource", Id),
+    sa.Index(None, "graph_id"),
+)
+
+exact_labels = table(
+    "exact_labels",
+    OWNER,
+    key("graph_id"),
+    key("name_key"),
+    column("label", Id),
+    sqlite_with_rowid=False,
+)
+
+exact_mentions = table(
+    "exact_mentions",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    key("type", Word),
+    key("term", Word),
+    key("position"),
+    column("name_key", Count),
+    sa.Index(None, "graph_id", "name_key"),
+    sqlite_with_rowid=False,
+)
+
+# Names that a record of a name list, or a decision, makes one.
+exact_aliases = table(
+    "exact_aliases",
+    OWNER,
+    key("graph_id"),
+    key("type", Word),
+    key("record_id"),
+    key("name_key"),
+    key("alias_key"),
+    sa.Index(None, "graph_id", "name_key"),
+    sa.Index(None, "graph_id", "alias_key"),
+    sqlite_with_rowid=False,
+)
+
+
+@compiles(sa.schema.CreateTable, "sqlite")
+def _create_on_sqlite(create: sa.schema.CreateTable, compiler: Any, **options: Any) -> str:
+    if create.element.name != search_index.name:
+        return str(compiler.visit_create_table(create, **options))
+    return (
+        "CREATE VIRTUAL TABLE search_index "
+        "USING fts5(words, tokenize = 'ascii', detail = none, columnsize = 0)"
+    )

@@ -1,0 +1,7 @@
+"""How graphs are built."""
+
+from metaxa_core.settings import Setting
+
+BATCH_RECORDS = Setting(
+    "batch_records", 4000, "How many records the integrator takes in one transaction.", minimum=1
+)
