@@ -38,7 +38,10 @@ _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*(\{[^{}]*\}|[^,]*
 _VERBATIM_ESCAPE = re.compile(r"\\url\b|\\(?=[_%&#~$])|[{}]")
 _SEMICOLON = re.compile(r"(?<![\\{]);")
 _COMMA = re.compile(r"(?<![\\{]),")
-_TWO_NAMES = re.compile(r"[^,]*\b\w\. [A-Z][a-z]+,|[A-Z]\w+ [A-Z]\w+, \w+ \w\. [A-Z][a-z]+")
+# Two full names, at least one with a middle initial, are not "Family, Given".
+_TWO_NAMES = re.compile(
+    r"[A-Z]\w+ (?:\w\. )?[A-Z]\w+, [A-Z]\w+ \w\. [A-Z]\w+|\w+ \w\. \w\w+, \w\w+ \w\w+"
+)
 _LINK = re.compile(r"https?://[^\s{}]+")
 _ARXIV_AS_JOURNAL = re.compile(r"arXiv(?: preprint| e-prints)?,? (arXiv:\S+)", re.IGNORECASE)
 
@@ -106,8 +109,10 @@ def _add_name(builder: RecordBuilder, term: str, text: str) -> None:
         family = decode_latex(text[cut:]) if _is_one_group(text[cut + 1 :]) else ""
         given = decode_latex(text[:cut]) if " " in family.strip() and "Jr" not in family else ""
         builder.add_name(term, decode_latex(text), family=family if given else "", given=given)
-    elif "," in text and (text.count(",") > 1 or ";" in text or _TWO_NAMES.match(text)):
+    elif text.count(",") > 1 or ";" in text:
         _add_name_with_commas(builder, term, decode_latex(text))
+    elif "," in text and _TWO_NAMES.fullmatch(text):
+        add_each(builder, term, decode_latex(text).split(","))
     else:
         builder.add(term, decode_latex(text))
 

@@ -6,7 +6,7 @@ id column keeps its identity however the table is saved.
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby, zip_longest
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.decoding import lines
@@ -46,16 +46,15 @@ def raw_records(
     rows: Iterable[Row], format: str, source: Input, reading: Reading
 ) -> Iterator[RawRecord]:
     for header, table in groupby(rows, lambda row: row.header):
-        context = _context(Header(header.names))
         place = _id_place(header, source, reading.options.id_column)
-        for _, cells, first_line, last_line, problem, text in table:
-            if problem:
-                data, own = (text + "\n").encode(), _context(header)
-                yield RawRecord("", format, data, first_line, last_line, False, own, problem)
-            else:
-                key = unguard(cells[place]) if place is not None and place < len(cells) else ""
-                data = (join_cells(cells) + "\n").encode()
-                yield RawRecord(key, format, data, first_line, last_line, False, context)
+        for row in table:
+            has_key = place is not None and place < len(row.cells)
+            key = unguard(row.cells[place or 0]) if has_key else ""
+            text, own_header = (row.text, header) if row.problem else _as_plain_csv(row)
+            data, context = (text + "\n").encode(), _context(own_header)
+            yield RawRecord(
+                key, format, data, row.first_line, row.last_line, False, context, row.problem
+            )
 
 
 def parse(raw: RawRecord) -> Record:
@@ -81,6 +80,16 @@ def header_names(context: bytes) -> tuple[str, ...]:
     return tuple(split_cells(names, separator_line[-1:] or ",") or ())
 
 
+def _as_plain_csv(row: Row) -> tuple[str, Header]:
+    """Without the empty, unnamed columns that spreadsheets leave around a table."""
+    names, cells = row.header.names, row.cells
+    if "" in names:
+        used = [bool(name or cell) for name, cell in zip_longest(names, cells)]
+        names, cells = tuple(compress(names, used)), list(compress(cells, used))
+    return join_cells(cells), Header(names)
+
+
+@lru_cache(maxsize=64)
 def _context(header: Header) -> bytes:
     return f"sep={header.separator}\n{join_cells(header.names, header.separator)}\n".encode()
 
