@@ -1,0 +1,115 @@
+"""The web server, with the workers beside it when there is no broker."""
+
+import errno
+import importlib
+import importlib.util
+import logging
+import socket
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from flask import Flask
+from waitress import wasyncore
+from waitress.server import TcpWSGIServer, create_server
+
+from metaxa import terminal
+from metaxa.embedded import working
+from metaxa.signals import on_stop
+from metaxa.worker import await_database
+from metaxa_core.accounts import users
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError
+from metaxa_core.logs import start_logging
+from metaxa_core.settings import Settings
+from metaxa_core.settings.web import MAX_UPLOAD_MB, WEB_THREADS
+from metaxa_core.web.application import MAX_REQUEST_BYTES, create_app
+
+HOST = "127.0.0.1"
+PORT = 8000
+PARTS = ("browser", "publisher", "resolver")
+
+_GRACE_SECONDS = 10
+
+
+def application(database: Database, parts: Sequence[str] = PARTS, host: str = "") -> Flask:
+    names = [f"metaxa_{part}.web" for part in parts]
+    modules = [importlib.import_module(name) for name in names if importlib.util.find_spec(name)]
+    return create_app(database, [module.blueprint() for module in modules], host)
+
+
+def serve(
+    settings: Settings, host: str = HOST, port: int = PORT, parts: Sequence[str] = PARTS
+) -> None:
+    """Print the URL, and serve until SIGTERM or Ctrl-C. Port 0 takes any that is free."""
+    start_logging(settings)
+    stopping = threading.Event()
+    on_stop(stopping.set)
+    with listen(host, port) as listener:
+        database = await_database(settings, stopping)
+        if database is None:
+            return
+        with database, working(database, parallel=True, lasting=True) as check:
+            app = application(database, parts, host)
+            with serving(app, listener, settings) as url:
+                print(f"Metaxa is at {url}", flush=True)
+                if not (app.config["METAXA_LOCAL"] or database.run(users.any_exist)):
+                    terminal.say("Here everyone must log in. Run `metaxa user add NAME` first.")
+                while not stopping.wait(0.5):
+                    check()
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host.strip("[]"), port), family=family)
+    except (OSError, TypeError, UnicodeError) as error:
+        code = getattr(error, "errno", None)
+        if code == errno.EADDRINUSE:
+            problem = f"Port {port} is taken. Stop what uses it, or choose another with --port."
+        elif code == errno.EACCES:
+            problem = f"Port {port} is not yours to use. Choose one over 1023 with --port."
+        else:
+            problem = f"{host!r} is not an address of this machine. Give another with --host."
+        raise MetaxaError(problem) from error
+
+
+@contextmanager
+def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator[str]:
+    """Answer requests for the length of the block, and give the URL."""
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    channels: dict[int, wasyncore.dispatcher] = {}
+    server = create_server(
+        app,
+        channels,
+        sockets=[listener],
+        threads=settings[WEB_THREADS],
+        ident="Metaxa",
+        max_request_body_size=settings[MAX_UPLOAD_MB] * 2**20 + MAX_REQUEST_BYTES,
+        # The application must see them, to know that a request is not from this machine.
+        clear_untrusted_proxy_headers=False,
+    )
+    assert isinstance(server, TcpWSGIServer)
+    closing = threading.Event()
+
+    def pump() -> None:
+        while not closing.is_set():
+            wasyncore.loop(timeout=1, map=channels, use_poll=True, count=1)
+
+    thread = threading.Thread(target=pump, name="http", daemon=True)
+    thread.start()
+    try:
+        yield _url_of(listener)
+    finally:
+        server.accepting = False
+        server.task_dispatcher.shutdown(timeout=_GRACE_SECONDS)
+        closing.set()
+        server.pull_trigger()
+        thread.join()
+        wasyncore.close_all(channels)
+
+
+def _url_of(listener: socket.socket) -> str:
+    address, port = listener.getsockname()[:2]
+    address = {"0.0.0.0": HOST, "::": "::1"}.get(address, address)
+    return f"http://[{address}]:{port}/" if ":" in address else f"http://{address}:{port}/"

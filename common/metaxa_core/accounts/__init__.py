@@ -1,0 +1,1 @@
+"""Users, their sessions and their tokens. Nothing here knows of Flask."""

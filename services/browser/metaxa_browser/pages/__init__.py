@@ -1,0 +1,1 @@
+"""The pages and their API. The `routes` of each module here are mounted."""
