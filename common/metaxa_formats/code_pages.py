@@ -1,7 +1,7 @@
 """Guesses the legacy code page of text that is not UTF-8 and does not say what it is."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 
 WESTERN = "cp1252"
 
@@ -30,12 +30,18 @@ _BESIDE_WORDS = _INSIDE_WORDS + "“”„«»‹›®™©°¿¡§¤•€£º�
 
 
 def guess_code_page(data: bytes) -> str:
-    words = [word for word in _WORD.findall(data) if not word.isascii()][:_EVIDENCE_WORDS]
-    evidence = b" ".join(words)
+    words = (word for word in _WORD.findall(data) if word.decode(errors="ignore").encode() != word)
+    evidence = b" ".join(islice(words, _EVIDENCE_WORDS))
+    if _is_latin(evidence):
+        return min(_LATIN_ALPHABETS, key=lambda code_page: _misfit(evidence, code_page))
+    return _other_script(evidence)
+
+
+def _is_latin(evidence: bytes) -> bool:
+    """Latin script has its accented letters singly, among ASCII ones."""
+    high = len(evidence.translate(None, _ASCII))
     in_runs = sum(map(len, _RUN.findall(evidence)))
-    if in_runs * 3 > len(evidence.translate(None, _ASCII)):
-        return _other_script(evidence)
-    return min(_LATIN_ALPHABETS, key=lambda code_page: _misfit(evidence, code_page))
+    return in_runs * 3 <= high and (high < 20 or high < 0.6 * len(evidence))
 
 
 def _other_script(evidence: bytes) -> str:

@@ -246,7 +246,7 @@ class _Tester:
         if self._surely_utf8 or is_mostly_utf8(block):
             return self._with_strays(block.decode(errors="surrogateescape"))
         if not self._code_page:
-            self._code_page = guess_code_page(_without_utf8_lines(block))
+            self._code_page = guess_code_page(block)
             self._warn(
                 f"the text is not UTF-8, and was read as {self._code_page}; "
                 "if letters look wrong, state its encoding"
@@ -269,12 +269,6 @@ class _Tester:
         return _STRAY.sub(
             lambda run: run[0].encode(errors="surrogateescape").decode(code_page, "replace"), text
         )
-
-
-def _without_utf8_lines(block: bytes) -> bytes:
-    return b"\n".join(
-        line for line in block.splitlines() if _STRAY.search(line.decode(errors="surrogateescape"))
-    )
 
 
 def _plain_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:

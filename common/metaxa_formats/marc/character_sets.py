@@ -47,8 +47,7 @@ def guess_character_set(data: bytes, native: str) -> str:
     text = "\x1e".join(decode(field, native) for field in data.split(b"\x1e"))
     accented = _ACCENTED.findall(text)
     senseless = text.count(_UNKNOWN) + sum(
-        len(unicodedata.normalize("NFC", letter + accents)) > len(accents)
-        for letter, accents in accented
+        len(unicodedata.normalize("NFC", letter + accents)) - 1 for letter, accents in accented
     )
     beyond_ascii = len(data) - len(data.decode("ascii", "ignore"))
     return native if senseless * 4 <= beyond_ascii else guess_code_page(data)

@@ -1,0 +1,208 @@
+"""The same four invented works in every format that can be read. A new format adds itself here."""
+
+import io
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import openpyxl
+
+from tests.support.marc_records import iso2709, marcxml
+
+
+class Work(NamedTuple):
+    key: str
+    title: str
+    family: str
+    given: str
+    year: int
+
+    @property
+    def author(self):
+        return f"{self.family}, {self.given}"
+
+
+WORKS = (
+    Work("101", "Sparse grids", "Virtanen", "Aino", 1998),
+    Work("102", "Über dünne Gitter", "Müller", "Jürgen", 2001),
+    Work("103", "Réseaux épars", "Lefèvre", "Hélène", 2004),
+    Work("104", "Meshes at scale", "Okafor", "Chidi", 2011),
+)
+
+DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/"'
+OAI_DC = f'xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" {DC}'
+OAI_HEAD = (
+    '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">\n'
+    "<responseDate>2024-05-06T07:08:09Z</responseDate>\n<ListRecords>\n"
+)
+OAI_TAIL = "</ListRecords>\n</OAI-PMH>\n"
+
+
+@dataclass(frozen=True)
+class Example:
+    entry: Callable[[Work], str | bytes]
+    head: str = ""
+    tail: str = ""
+    between: str = ""
+    options: tuple[tuple[str, str], ...] = ()
+    is_text: bool = True
+    pack: Callable[[list[bytes]], bytes] | None = None
+    """Makes the file, where it is more than its entries one after another."""
+
+    def entries(self):
+        written = map(self.entry, WORKS)
+        return [entry.encode() if isinstance(entry, str) else entry for entry in written]
+
+    def file(self, entries=None):
+        entries = entries or self.entries()
+        if self.pack:
+            return self.pack(entries)
+        return self.head.encode() + self.between.encode().join(entries) + self.tail.encode()
+
+
+def oai_record(identifier, metadata, datestamp="2024-01-02"):
+    return (
+        f"<record>\n<header><identifier>{identifier}</identifier>"
+        f"<datestamp>{datestamp}</datestamp><setSpec>books</setSpec></header>\n"
+        f"<metadata>{metadata}</metadata>\n</record>\n"
+    )
+
+
+def dc_record(identifier, title, datestamp="2024-01-02"):
+    metadata = f"<oai_dc:dc {OAI_DC}><dc:title>{title}</dc:title></oai_dc:dc>"
+    return oai_record(identifier, metadata, datestamp)
+
+
+def _dc_fields(work):
+    return (
+        f"<dc:title>{work.title}</dc:title>\n<dc:creator>{work.author}</dc:creator>\n"
+        f"<dc:date>{work.year}</dc:date>"
+    )
+
+
+def _marc_fields(work):
+    return (
+        f"001 {work.key}",
+        f"100 1 $a{work.author}.",
+        f"245 10$a{work.title}.",
+        f"260   $c{work.year}.",
+    )
+
+
+def _workbook(rows):
+    workbook, stream = openpyxl.Workbook(), io.BytesIO()
+    for row in (b"id|title|authors|year", *rows):
+        workbook.active.append(row.decode().split("|"))
+    workbook.save(stream)
+    return stream.getvalue()
+
+
+EXAMPLES = {
+    "dc": Example(
+        lambda w: oai_record(w.key, f"<oai_dc:dc {OAI_DC}>{_dc_fields(w)}</oai_dc:dc>"),
+        OAI_HEAD,
+        OAI_TAIL,
+    ),
+    "oai_citeseer": Example(
+        lambda w: oai_record(
+            w.key,
+            f'<c:oai_citeseer xmlns:c="http://copper.ist.psu.edu/oai/oai_citeseer/" {DC}>'
+            f'<dc:title>{w.title}</dc:title><c:author name="{w.given} {w.family}"/>'
+            f"<c:pubyear>{w.year}</c:pubyear></c:oai_citeseer>",
+        )
+    ),
+    "ese": Example(
+        lambda w: f"<e:record>{_dc_fields(w)}<e:uri>{w.key}</e:uri></e:record>\n",
+        f'<metadata xmlns:e="http://www.europeana.eu/schemas/ese/" {DC}>\n',
+        "</metadata>\n",
+    ),
+    "edm": Example(
+        lambda w: (
+            f'<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" {DC} '
+            'xmlns:edm="http://www.europeana.eu/schemas/edm/">\n'
+            f'<edm:ProvidedCHO rdf:about="{w.key}">{_dc_fields(w)}</edm:ProvidedCHO></rdf:RDF>\n'
+        )
+    ),
+    "mods": Example(
+        lambda w: (
+            f'<mods ID="{w.key}"><titleInfo><title>{w.title}</title></titleInfo>\n'
+            f'<name type="personal"><namePart>{w.author}</namePart></name>\n'
+            f"<originInfo><dateIssued>{w.year}</dateIssued></originInfo></mods>\n"
+        ),
+        '<modsCollection xmlns="http://www.loc.gov/mods/v3">\n',
+        "</modsCollection>\n",
+    ),
+    "datacite": Example(
+        lambda w: (
+            '<resource xmlns="http://datacite.org/schema/kernel-4">\n'
+            f'<identifier identifierType="DOI">10.5555/{w.key}</identifier>\n'
+            f"<creators><creator><creatorName>{w.author}</creatorName></creator></creators>\n"
+            f"<titles><title>{w.title}</title></titles>\n"
+            f"<publicationYear>{w.year}</publicationYear></resource>\n"
+        )
+    ),
+    "marcxml": Example(
+        lambda w: marcxml(*_marc_fields(w)),
+        '<collection xmlns="http://www.loc.gov/MARC21/slim">\n',
+        "</collection>\n",
+    ),
+    "marcxchange": Example(
+        lambda w: marcxml(*_marc_fields(w)),
+        '<collection xmlns="info:lc/xmlns/marcxchange-v2">\n',
+        "</collection>\n",
+    ),
+    "iso2709": Example(lambda w: iso2709(*_marc_fields(w)), is_text=False),
+    "dblp": Example(
+        lambda w: (
+            f'<article key="{w.key}">\n<author>{w.given} {w.family}</author>\n'
+            f"<title>{w.title}</title>\n<year>{w.year}</year>\n</article>\n"
+        ),
+        '<!DOCTYPE dblp SYSTEM "dblp.dtd">\n<dblp>\n',
+        "</dblp>\n",
+    ),
+    "xml": Example(
+        lambda w: f'<item n="{w.key}">\n<title>{w.title}</title><year>{w.year}</year></item>\n',
+        "<list>\n",
+        "</list>\n",
+        options=(("record_element", "item"), ("id_xpath", "@n")),
+    ),
+    "statements": Example(
+        lambda w: (
+            json.dumps({"id": w.key, "statements": {"title": [w.title]}}, ensure_ascii=False) + "\n"
+        )
+    ),
+    "csl-json": Example(
+        lambda w: json.dumps(
+            {"id": w.key, "type": "book", "title": w.title, "author": [{"family": w.family}]},
+            ensure_ascii=False,
+        ),
+        "[\n",
+        "\n]\n",
+        ",\n",
+    ),
+    "bibtex": Example(
+        lambda w: f"@book{{{w.key},\n  title = {{{w.title}}},\n  author = {{{w.author}}}\n}}\n\n"
+    ),
+    "ris": Example(
+        lambda w: f"TY  - BOOK\nID  - {w.key}\nTI  - {w.title}\nAU  - {w.author}\nER  - \n\n"
+    ),
+    "medline": Example(
+        lambda w: f"PMID- {w.key}\nTI  - {w.title}\nFAU - {w.author}\nDP  - {w.year}\n\n"
+    ),
+    "wos": Example(
+        lambda w: f"PT J\nAU {w.author}\nTI {w.title}\nPY {w.year}\nUT WOS:{w.key}\nER\n\n",
+        "FN Clarivate Analytics Web of Science\nVR 1.0\n",
+        "EF\n",
+    ),
+    "pajek": Example(lambda w: f'{int(w.key) - 100} "{w.title}"\n', "*Vertices 4\n"),
+    "quick": Example(
+        lambda w: f"---\n{w.key}\n1 {w.author}\n2 {w.title}\n5 {w.year}\n", "1\nReading list\n"
+    ),
+    "csv": Example(
+        lambda w: f'{w.key},{w.title},"{w.author}",{w.year}\n', "id,title,authors,year\n"
+    ),
+    "xlsx": Example(
+        lambda w: f"{w.key}|{w.title}|{w.author}|{w.year}", is_text=False, pack=_workbook
+    ),
+}
