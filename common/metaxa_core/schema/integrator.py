@@ -80,6 +80,7 @@ graph_records = table(
     column("links", Blob),
     sa.Index(None, "graph_id", "source_id"),
     sa.Index(None, "resource_id", "precedence"),
+    sqlite_with_rowid=False,
 )
 
 resources = table(
@@ -159,6 +160,8 @@ cited_keys = table(
     key("reference_key"),
     column("resource_id", Id),
     column("placeholder", sa.Boolean()),
+    # Of its own placeholder, or 0 if it has never needed one.
+    column("label", Id),
     sqlite_with_rowid=False,
 )
 
@@ -185,6 +188,8 @@ former_ids = table(
     column("resource_id", Id),
     column("identity", Count),
     column("mention", Count),
+    # It was no redirect: the resource that its mention comes to is to have it back.
+    column("reserved", sa.Boolean()),
     column("placeholder", sa.Boolean()),
     column("created", Count),
     sa.Index(None, "graph_id", "identity"),
@@ -224,6 +229,7 @@ applied_decisions = table(
     OWNER,
     key("graph_id"),
     key("decision_id"),
+    column("active", sa.Boolean()),
     # For a decision on a relation: the resources that its ends are now, or 0.
     column("subject_id", Id, 0),
     column("object_id", Id, 0),
@@ -236,7 +242,6 @@ waiting_records = table(
     OWNER,
     key("graph_id"),
     key("record_id"),
-    column("source_id", Id),
     sqlite_with_rowid=False,
 )
 

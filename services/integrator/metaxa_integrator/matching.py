@@ -63,6 +63,8 @@ class Constraints(Generic[K]):
 
     together: list[tuple[K, K]] = field(default_factory=list)
     apart: list[tuple[K, K]] = field(default_factory=list)
+    detached: set[K] = field(default_factory=set)
+    """What a split has taken out of its resource. The pairs say the same."""
     texts: dict[K, str] = field(default_factory=dict)
     """The name that each mention bears."""
 
@@ -140,6 +142,7 @@ class Rules:
     actors: Matcher[Mention]
     channels: Matcher[Mention]
     references: ReferenceMatcher | None = None
+    actor_kind: Callable[[str, Name], str] = lambda _text, name: name.kind
     affiliated_authors: Callable[[Record], bool] = lambda _record: False
     """Whether a record's affiliations count as its authors too."""
 

@@ -1,0 +1,98 @@
+"""The graphs, their sources and their sizes."""
+
+import json
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core import statements
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.harvester import sources
+from metaxa_core.schema.integrator import COUNTS, graph_sources, graphs
+from metaxa_core.transaction import Transaction
+
+MAIN = "main"
+RULES = ("evidence", "classic")
+"""The first is the default."""
+THRESHOLD_TYPES = ("document", "actor", "channel")
+
+
+class Graph(NamedTuple):
+    id: int
+    name: str
+    rules: str
+    thresholds: dict[str, int]
+    open: bool
+    """Integrating it takes in every source that it lacks."""
+    created_at: float
+    updated_at: float
+    counts: dict[str, int]
+
+    @classmethod
+    def from_row(cls, row: sa.RowMapping) -> "Graph":
+        return cls(
+            row["id"],
+            row["name"],
+            row["rules"],
+            json.loads(row["thresholds"]),
+            row["open"],
+            row["created_at"],
+            row["updated_at"],
+            {name: row[name] for name in COUNTS},
+        )
+
+
+def list_graphs(tx: Transaction) -> list[Graph]:
+    query = graphs.select().filter_by(removed=False).order_by(graphs.c.name)
+    return [Graph.from_row(row) for row in tx.execute(query).mappings()]
+
+
+def find_graph(tx: Transaction, name: str) -> Graph | None:
+    row = tx.execute(graphs.select().filter_by(name=name, removed=False)).mappings().first()
+    return Graph.from_row(row) if row and row["name"] == name else None
+
+
+def get_graph(tx: Transaction, name: str) -> Graph:
+    graph = find_graph(tx, name)
+    if graph is not None:
+        return graph
+    if names := ", ".join(each.name for each in list_graphs(tx)):
+        raise NotFoundError(f"There is no graph called {name!r}. The graphs are: {names}.")
+    raise NotFoundError(
+        f"There is no graph called {name!r} yet. "
+        "Add a source with `metaxa add`, or make the graph with `metaxa integrate`."
+    )
+
+
+def own_sources(tx: Transaction, graph_id: int) -> dict[int, str]:
+    """The names of the sources that a graph is built from, by their ids."""
+    query = (
+        sa.select(sources.c.id, sources.c.name)
+        .join(graph_sources, graph_sources.c.source_id == sources.c.id)
+        .where(graph_sources.c.graph_id == graph_id, graph_sources.c.wanted)
+        .order_by(sources.c.id)
+    )
+    return {row.id: row.name for row in tx.execute(query)}
+
+
+def source_names(tx: Transaction, name: str) -> dict[int, str]:
+    """A graph's own sources and, if it is open or a `main` yet to be made, those in no graph."""
+    graph = find_graph(tx, name) if name == MAIN else get_graph(tx, name)
+    names = own_sources(tx, graph.id) if graph else {}
+    if graph is None or graph.open:
+        placed = sa.select(graph_sources.c.source_id).where(graph_sources.c.wanted)
+        query = sa.select(sources.c.id, sources.c.name).where(sources.c.id.not_in(placed))
+        names |= {row.id: row.name for row in tx.execute(query)}
+    return dict(sorted(names.items()))
+
+
+def stats(tx: Transaction, name: str) -> dict[str, int]:
+    heads = statements.heads(tx, source_names(tx, name)).values()
+    graph = find_graph(tx, name)
+    return {
+        "sources": len(heads),
+        "records": sum(head.live for head in heads),
+        "deleted": sum(head.deleted for head in heads),
+        "rejected": sum(head.rejected for head in heads),
+        **(graph.counts if graph else dict.fromkeys(COUNTS, 0)),
+    }

@@ -1,0 +1,97 @@
+"""What a graph keeps of a record, and what it keeps of a resource's mentions.
+
+A record's links are all that is needed to take it out of the graph again, when its statements
+have changed or are gone. Both values are stored positionally: add at the end, never reorder.
+"""
+
+from collections.abc import Iterator
+
+import msgspec
+from msgspec import Struct
+
+from metaxa_core.graph.mentions import OWN, Anchor
+
+Triple = tuple[int, str, int]
+"""A relation's subject, name and object."""
+Slot = tuple[str, int, int]
+"""A mention's text, its form, and the resource that it stands for."""
+Tally = dict[tuple[int, int, str], int]
+"""How many mentions a resource has of each source, form and text."""
+
+# A form is a place in this list: the type and kind that a mention gives to its resource.
+FORMS = (
+    ("", "reference to a document"),
+    ("", "record of a name list"),
+    ("", "decision"),
+    ("document", "described"),
+    ("document", "placeholder"),
+    *(("actor", kind) for kind in ("unknown", "person", "organization")),
+    *(("channel", kind) for kind in ("unknown", "journal", "conference", "database")),
+    *(("channel", kind) for kind in ("publication series", "report series")),
+    *(("role", kind) for kind in ("unknown", "publisher")),
+)
+CITED, LISTED, DECIDED, DOCUMENT, PLACEHOLDER = range(5)
+FORM_OF = {form: number for number, form in enumerate(FORMS)}
+
+
+class Links(Struct, array_like=True, omit_defaults=True, gc=False):
+    identifier: str
+    identity: int
+    slots: dict[str, list[Slot]]
+    keys: list[int] = []
+    """The reference keys by which it can be cited."""
+    evidence: tuple[int, int, str] | None = None
+    affiliations: list[tuple[str, int, int]] = []
+    """An actor's term and position, and the position of one of its affiliations."""
+    affiliated_authors: bool = False
+    own_term: str = OWN
+    """The term of the slot for what the record describes."""
+    marks: list[tuple[str, int, int]] = []
+    """A term and position, and a decision to edit or delete that mention's resource."""
+
+    def resource(self, term: str, position: int) -> int:
+        """0 if there is no such mention."""
+        slots = self.slots.get(term, ())
+        return slots[position][2] if position < len(slots) else 0
+
+    def own_resource(self) -> int:
+        return self.resource(self.own_term, 0)
+
+    def position_of(self, anchor: Anchor) -> int | None:
+        slots = self.slots.get(anchor.term, ())
+        found = [position for position, slot in enumerate(slots) if slot[0] == anchor.value]
+        return found[anchor.repeat] if anchor.repeat < len(found) else None
+
+    def anchors(self, source: str) -> Iterator[tuple[Anchor, Slot]]:
+        for term, slots in self.slots.items():
+            seen: dict[str, int] = {}
+            for slot in slots:
+                repeat = seen[slot[0]] = seen.get(slot[0], -1) + 1
+                yield Anchor(source, self.identifier, term, slot[0], repeat), slot
+
+    def triples(self) -> list[Triple]:
+        """The relations that the record states. Nothing is related to itself."""
+        own = self.own_resource()
+        found: list[Triple] = []
+        for term, slots in self.slots.items() if own else ():
+            if term == "cites":
+                found += [(own, term, slot[2]) for slot in slots if slot[2] != own]
+            elif relation := self._relation_to_own(term):
+                found += [(slot[2], relation, own) for slot in slots if slot[2] != own]
+        for term, position, place in self.affiliations:
+            actor, organization = self.resource(term, position), self.resource("affiliation", place)
+            if actor != organization:
+                found.append((actor, "affiliation", organization))
+        return found
+
+    def _relation_to_own(self, term: str) -> str:
+        if term == "affiliation":
+            return "author" if self.affiliated_authors else ""
+        return _RELATIONS.get(term, term)
+
+
+_RELATIONS = {OWN: "", "name": "", "role": "", "channel": "contains", "cited_by": "cites"}
+
+pack = msgspec.msgpack.Encoder().encode
+unpack_links = msgspec.msgpack.Decoder(Links).decode
+unpack_tally = msgspec.msgpack.Decoder(Tally).decode

@@ -1,0 +1,87 @@
+"""Reading a graph's relations."""
+
+from collections.abc import Collection, Iterator
+from typing import Literal
+
+import sqlalchemy as sa
+
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.links import Triple
+from metaxa_core.graph.records import linked_records, mentioning_records, sources_of
+from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.schema.integrator import id_range, relations
+from metaxa_core.transaction import Transaction
+
+Direction = Literal["out", "in"]
+
+_PAGE = 20_000
+_MOST_RECORDS = 1000
+_ENDS = {
+    "out": (relations.c.subject_id, relations.c.object_id),
+    "in": (relations.c.object_id, relations.c.subject_id),
+}
+
+
+def relation_counts(tx: Transaction, resource: Resource) -> dict[tuple[str, str], int]:
+    """How many relations it has, by name and direction."""
+    counts = {}
+    for direction, (near, _) in _ENDS.items():
+        query = sa.select(relations.c.relation, sa.func.count()).where(near == resource.id)
+        for relation, count in tx.execute(query.group_by(relations.c.relation)):
+            counts[relation, direction] = count
+    return dict(sorted(counts.items()))
+
+
+def related(
+    tx: Transaction,
+    graph: Graph,
+    resource: Resource,
+    relation: str,
+    direction: Direction,
+    after: int = 0,
+    limit: int = 50,
+) -> list[Resource]:
+    """A page of the resources at the other end. `after` is the last `id` of the page before."""
+    near, far = _ENDS[direction]
+    query = sa.select(far).where(near == resource.id, relations.c.relation == relation, far > after)
+    ids = tx.execute(query.order_by(far).limit(limit)).scalars().all()
+    return sorted(by_ids(tx, graph, ids).values())
+
+
+def relation_names(tx: Transaction, graph: Graph) -> list[str]:
+    """This reads all of the graph's relations."""
+    ours = relations.c.subject_id.between(*id_range(graph.id))
+    return sorted(tx.execute(sa.select(relations.c.relation).where(ours).distinct()).scalars())
+
+
+def stream_relations(
+    tx: Transaction, graph: Graph, names: Collection[str] = ()
+) -> Iterator[Triple]:
+    """In the order of their subjects."""
+    subject = relations.c.subject_id
+    key = (subject, relations.c.relation, relations.c.object_id)
+    query = sa.select(*key).order_by(*key)
+    if names:
+        query = query.where(relations.c.relation.in_(names))
+    first, last = id_range(graph.id)
+    while page := tx.execute(query.where(subject.between(first, last)).limit(_PAGE)).all():
+        # The last subject may be cut short, so it is read on its own.
+        cut = page[-1][0]
+        yield from ((row[0], row[1], row[2]) for row in page if row[0] != cut)
+        yield from (
+            (row[0], row[1], row[2]) for row in tx.execute(query.where(subject == cut)).all()
+        )
+        first = cut + 1
+
+
+def stated_by(
+    tx: Transaction, graph: Graph, subject: Resource, relation: str, object: Resource
+) -> list[str]:
+    """The names of the sources that state a relation. None do, if only a curator has added it."""
+    if relation == "affiliation":
+        records = mentioning_records(tx, subject.id, _MOST_RECORDS)
+    else:
+        records = linked_records(tx, [subject.id, object.id], _MOST_RECORDS)
+    names = sources_of(tx, graph.id)
+    triple = (subject.id, relation, object.id)
+    return sorted({names[each.source_id] for each in records if triple in each.links.triples()})
