@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
@@ -22,8 +23,8 @@ class Token:
     user: str
     name: str
     role: str
-    created_at: float
-    expires: float | None
+    created_at: datetime
+    expires: datetime | None
 
 
 def add(
@@ -32,7 +33,7 @@ def add(
     """Give its id and its secret, which is not kept and so can be shown only now."""
     role = role or user.role
     if not user.role.covers(role):
-        raise AccountError(f"{user.login} is a {user.role}, and so can have no {role}'s token.")
+        raise AccountError(f"A token's role cannot exceed that of {user.login}: {user.role}.")
     if not (0 < len(name.strip()) <= NAME_LENGTH and name.isprintable()):
         raise AccountError(f"Name the token for its use, in at most {NAME_LENGTH} characters.")
     secret = PREFIX + secrets.token_urlsafe(32)
@@ -55,7 +56,17 @@ def listing(tx: Transaction, owner: User | None = None) -> list[Token]:
     )
     if owner is not None:
         query = query.where(users.c.id == owner.id)
-    return [Token(*row) for row in tx.execute(query.order_by(tokens.c.id))]
+    return [
+        Token(
+            row.id,
+            row.login,
+            row.name,
+            row.role,
+            _at(row.created_at),
+            row.expires and _at(row.expires),
+        )
+        for row in tx.execute(query.order_by(tokens.c.id))
+    ]
 
 
 def revoke(tx: Transaction, token_id: int, owner: User | None = None) -> None:
@@ -73,3 +84,7 @@ def user_of(tx: Transaction, secret: str) -> User | None:
         return None
     user = User.from_row(row)
     return replace(user, role=min(user.role, Role(row.ceiling), key=lambda role: role.rank))
+
+
+def _at(seconds: float) -> datetime:
+    return datetime.fromtimestamp(int(seconds), UTC)

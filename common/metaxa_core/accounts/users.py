@@ -15,6 +15,7 @@ from metaxa_core.transaction import Transaction
 
 MIN_PASSWORD = 8
 MAX_PASSWORD = 1000
+ROLES = (Role.READER, Role.CURATOR, Role.ADMIN)
 
 COLUMNS = (users.c.id, users.c.site_id, users.c.login, users.c.name, users.c.role)
 

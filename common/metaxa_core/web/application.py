@@ -18,6 +18,7 @@ from metaxa_core.database import Database
 from metaxa_core.settings.web import BEHIND_PROXY, PROXY_HOPS, SESSION_HOURS
 from metaxa_core.web import (
     access,
+    account,
     context,
     errors,
     filters,
@@ -58,7 +59,7 @@ def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = 
     app.teardown_appcontext(context.end_reading)
     app.url_defaults(_version_static_file)
     app.register_error_handler(Exception, errors.answer_to)
-    for blueprint in (login.routes, monitoring.routes, openapi.routes, *blueprints):
+    for blueprint in (login.routes, account.routes, monitoring.routes, openapi.routes, *blueprints):
         app.register_blueprint(blueprint)
     if not any(rule.rule == "/" for rule in app.url_map.iter_rules()):
         app.register_blueprint(_entrance)

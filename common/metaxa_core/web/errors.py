@@ -6,7 +6,7 @@ from http import HTTPStatus
 
 import msgspec
 import sqlalchemy as sa
-from flask import g, render_template, request
+from flask import render_template, request
 from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
 from werkzeug.wrappers import Response
 
@@ -65,7 +65,6 @@ def wants_page() -> bool:
 def answer_to(error: Exception) -> Response:
     status, message = _describe(error)
     if wants_page():
-        g.failed = True
         heading = _HEADINGS.get(status) or HTTPStatus(status).phrase
         page = render_template("error.html", status=status, heading=heading, message=message)
         response = Response(page, status, mimetype="text/html")

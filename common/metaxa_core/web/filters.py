@@ -2,6 +2,7 @@
 
 import re
 import time
+from datetime import datetime
 
 from markupsafe import Markup
 
@@ -26,10 +27,12 @@ def duration(seconds: float) -> str:
     return f"{seconds / size:,.0f} {unit}"
 
 
-def when(seconds: float | None, never: str = "never") -> Markup:
+def when(stored: float | datetime | str | None, never: str = "never") -> Markup:
     """A stored time, as a distance from now or a date, with the exact time on hover."""
-    if not seconds:
+    if not stored:
         return Markup('<span class="muted">{}</span>').format(never)
+    given = datetime.fromisoformat(stored) if isinstance(stored, str) else stored
+    seconds = given.timestamp() if isinstance(given, datetime) else given
     age, moment = database().now() - seconds, time.gmtime(seconds)
     if abs(age) > 14 * 86400:
         text = time.strftime("%Y-%m-%d", moment)
