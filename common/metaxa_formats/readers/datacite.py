@@ -1,15 +1,17 @@
-"""The DataCite metadata kernel, versions 2 to 4."""
+"""The DataCite metadata kernel, versions 2 to 4, and OpenAIRE's blend of it with Dublin Core."""
 
 from collections.abc import Callable
 
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import ActorKind, ChannelKind, Record
+from metaxa_formats.readers.dc import add_fields
 from metaxa_formats.values.name_lists import split_people
 from metaxa_formats.xml.format import xml_format
 from metaxa_formats.xml.parsing import Element, local_name
 from metaxa_formats.xml.text import text_of
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
+_OPENAIRE = "{http://namespace.openaire.eu/schema/oaire/}"
 _NAME_KINDS: dict[str, ActorKind] = {"Personal": "person", "Organizational": "organization"}
 _CONTRIBUTOR_TERMS = {"Editor": "editor", "RightsHolder": "rights_holder"}
 _RELATION_TERMS = {
@@ -28,6 +30,8 @@ _DATE_RANKS = {"Issued": DateRank.ISSUED, "Created": DateRank.CREATED}
 
 def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "datacite")
+    if element.tag == f"{_OPENAIRE}resource":
+        _add_openaire(builder, element)
     for field in element:
         name = local_name(field)
         if name in _SINGLE_FIELDS:
@@ -36,6 +40,17 @@ def read(element: Element, record_id: str) -> Record:
             for item in field:
                 _LIST_FIELDS[name](builder, item)
     return builder.build()
+
+
+def _add_openaire(builder: RecordBuilder, element: Element) -> None:
+    add_fields(builder, element)
+    builder.add_channel(element.findtext(f"{_OPENAIRE}citationTitle"))
+    builder.add("volume", element.findtext(f"{_OPENAIRE}citationVolume"))
+    builder.add("issue", element.findtext(f"{_OPENAIRE}citationIssue"))
+    builder.add_pages(
+        element.findtext(f"{_OPENAIRE}citationStartPage"),
+        element.findtext(f"{_OPENAIRE}citationEndPage"),
+    )
 
 
 def _add_actors(builder: RecordBuilder, term: str, actor: Element) -> None:
@@ -182,7 +197,7 @@ FORMAT = xml_format(
     "DataCite",
     Vocabulary(
         read=read,
-        elements=("{http://datacite.org/schema/kernel*}resource",),
+        elements=("{http://datacite.org/schema/kernel*}resource", f"{_OPENAIRE}resource"),
         key=xpath_key("*[local-name()='identifier']"),
     ),
 )

@@ -88,7 +88,7 @@ def add_fields(
     """Adds the Dublin Core among `fields`. `labels` name the things that RDF fields point to."""
     timestamps = []
     for field in fields:
-        name, how = _meaning(field.tag)
+        name, how = _meaning(str(field.tag))
         if not how:
             continue
         text = field.text

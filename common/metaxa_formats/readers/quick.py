@@ -15,7 +15,7 @@ from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
 from metaxa_formats.model import RawRecord, Record, ResourceType
 from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.name_lists import split_people
-from metaxa_formats.values.text import clean_text
+from metaxa_formats.values.text import clean_text, fold_space
 
 Line = tuple[int, str]
 
@@ -47,6 +47,7 @@ _TERMS = {
 _SEPARATOR = "¤"
 # Word processors turn three hyphens into a dash.
 _RECORD_START = re.compile(r"-{3,}|[—–][—–-]*")
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*+m")
 _KIND_LIKE = re.compile(r"\d(?:\.\d)?")
 _MOST_KEYWORDS = 3
 
@@ -107,7 +108,7 @@ def join(records: Iterator[RawRecord]) -> Iterator[bytes]:
 
 def _significant(lines: Iterable[Line]) -> Iterator[Line]:
     for number, line in lines:
-        if (text := line.strip()) and text[0] != "#":
+        if (text := _TERMINAL_COLOUR.sub("", line).strip()) and text[0] != "#":
             yield number, text
 
 
@@ -164,7 +165,7 @@ def _parse_document(record_id: str, text: str) -> Record:
 def _name_line_parts(text: str) -> tuple[list[str], str, str]:
     """A line's names, its manager and its keywords."""
     head, _, keywords = text.partition("|")
-    names, _, manager = f"{head.strip()} ".replace(":\t", ": ").partition(": ")
+    names, _, manager = f"{fold_space(head)} ".partition(": ")
     return names.split(_SEPARATOR), manager, keywords
 
 

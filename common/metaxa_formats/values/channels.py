@@ -36,7 +36,7 @@ _PAGE = r"[A-Za-z]?\d{1,7}"
 _RANGE = rf"{_PAGE}\s?[-–—]{{1,2}}\s?{_PAGE}"
 _PART = re.compile(
     rf"""[\s,;:.]*+(?:
-      (?:{_VOLUME})\.?\ ?(?P<volume>\d++[A-Z]?|(?<=[ .])(?-i:[IVXLC]++))\b
+      (?:{_VOLUME})\.?\ ?(?P<volume>(?:[A-Z]{{1,4}}-)?\d++[A-Z]?|(?<=[ .])(?-i:[IVXLC]++))\b
     | (?:{_ISSUE})\.?\ ?(?P<issue>\d++(?:[-/–]\d++)?[A-Z]?)\b
     | (?:pp?|pages?|s|с)\.?\ ?(?P<pages>{_RANGE}|{_PAGE})\b
     | \((?:[^\W\d]{{3,9}}\.?\ )?(?P<date>(?:1[5-9]|20)\d\d(?:[-/]\d++){{0,2}})\)
@@ -48,7 +48,7 @@ _PART = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBERING_START = re.compile(
-    rf"(?!(?<=\d)\.\d)[\s,;:.]++(?=\(?\d|(?:{_VOLUME}|{_ISSUE}|pp?|pages?)\.? ?[\dIVXLC])",
+    rf"(?!(?<=\d)\.\d)[\s,;:.]++(?=\(?\d|(?:{_VOLUME}|{_ISSUE}|pp?|pages?)\.? ?[\dA-Z])",
     re.IGNORECASE,
 )
 _ONLY_PAGES = re.compile(rf"{_RANGE}|{_PAGE}")

@@ -195,7 +195,7 @@ def _handle(text: str) -> str:
 
 def _urn(text: str) -> str:
     """The scheme and namespace of a URN may be in any letter case; the rest may not."""
-    while text[:8].lower() == "urn:urn:":
+    if text[:8].lower() == "urn:urn:":
         text = text[4:]
     parts = text.split(":", 2)
     if len(parts) < 3 or parts[0].lower() != "urn":

@@ -32,6 +32,8 @@ _LIFE_DATES = re.compile(
     r"(?:,? (?:b|d|fl|ca|born|died|active|approximately)\.?)?[, ]+-?\d{3,4}\b[^,]*+"
 )
 _BRACKETED = re.compile(r" ?[(\[<]([^()\[\]<>]*+)[)\]>]")
+# Bibliographers complete a name that was printed short: `D[onald] E. Knuth`.
+_COMPLETED = re.compile(r"(?<=\w)\[(\w++)\]")
 _MARKS = re.compile(r"(?<=[^\W\d_]{2}|[^\W\d_]\.)[\d*†‡¹²³]++(?=$|,)| ?[*†‡]")
 _EMAIL = re.compile(r"(?<!\S)[^\s@]++@\S++")
 _MOST_ROLES = 3
@@ -45,7 +47,7 @@ def is_addition(word: str) -> bool:
 def without_roles(name: str) -> str:
     name = _AND_OTHERS.sub("", _ROLE_AT_START.sub("", name))
     for _ in range(_MOST_ROLES):
-        name = _ROLE_AT_END.sub("", name)
+        name = _ROLE_AT_END.sub("", name).rstrip(" ,")
     return name
 
 
@@ -53,6 +55,7 @@ def without_brackets(name: str) -> tuple[str, list[str]]:
     """The name, and what stood in brackets. A cataloguer's brackets around it all just go."""
     if name.count(",") == 1 and ", (" in name:  # `Barbauld, (Anna)` has no other given name
         name = name.replace(", (", ", ").replace(")", "", 1)
+    name = _COMPLETED.sub(r"\1", name)
     bare = _BRACKETED.sub("", name).strip(" ,")
     return (bare, _BRACKETED.findall(name)) if bare.strip(".") else (name.strip("()[]<>."), [])
 

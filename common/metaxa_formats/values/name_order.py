@@ -14,6 +14,8 @@ _SMALL_PARTICLES = frozenset({"bin", "binti", "ben", "do", "op", "het", "und"})
 _SHORT_FAMILY_NAMES = word_set("""
     LI WU XU YU HU LU NG LEE KIM LIU GAO GUO LIN SUN TAN ZHU LUO CAO XIE HAN YAN ROY
 """)
+# These are family names too, where the whole name is in capitals.
+_SYLLABLES = word_set("DO DU FU GU HE HO JI KO LE LO LÜ MA NI OH QI SU YE")
 _INITIALS = re.compile(r"(?:[^\W\d_](?:\.-?|-|$))+")
 _GLUED_INITIALS = re.compile(r"^((?:[^\W\d_]\.-?)++)(?=[^\W\d_]{2})")
 _PATRONYMIC = re.compile(r"(?:[ое]вич|[ое]вна|ична|ьич|[oe]vich|[oe]vna)$", re.IGNORECASE)
@@ -74,7 +76,9 @@ def _end_of_leading_family(words: list[str], all_capitals: bool) -> int:
 
 def _ends_as_initials(word: str, all_capitals: bool) -> bool:
     if all_capitals and word.isalpha() and len(word) > 1:
-        return len(word) <= 3 and word.isascii() and set(word).isdisjoint("AEIOUY")
+        if len(word) == 2:
+            return word not in _SHORT_FAMILY_NAMES and word not in _SYLLABLES
+        return len(word) == 3 and word.isascii() and set(word).isdisjoint("AEIOUY")
     return is_initials(word)
 
 

@@ -24,7 +24,7 @@ _STATED_ORGANIZATION = Name("organization", stated=True)
 _HOMONYM = re.compile(r" (0\d{3})$")
 _NOT_IN_A_NAME = re.compile(r"[\d/@:_=|]")
 # A catalogue's imprint: `Cleveland, Ohio : Reeves, 1906.`
-_IMPRINT = re.compile(r"(?:[^:]+ : ?)?(.+?)(?:, ?\[?c?\d{4}[-\d?\]]*+\.?)?")
+_IMPRINT = re.compile(r"(?:[^:]+ : ?)?(.+?)(?: ?, ?\[?c?\d{4}[-\d?\]]*+\.?)?")
 _MOST_WORDS = 8
 _LONGEST = 300
 
@@ -60,7 +60,7 @@ def _read_name(text: str, kind: ActorKind | None) -> NamedActor | None:
     if is_filler(text):
         return None
     if kind == "organization":
-        return without_roles(text), _STATED_ORGANIZATION
+        return without_roles(text) or text, _STATED_ORGANIZATION
     if parts := _plain_parts(text):
         return text, Name("person", parts[0], parts[1], kind is not None)
     if "://" in text and " " not in text:

@@ -49,8 +49,9 @@ _CJK = re.compile(
 )
 # These are also people's names or initials, as in "Press, William H." and "Nguyen The Anh".
 _DOUBTFUL_WORDS = word_set("""
-    bank board books brothers bureau center club co college council county court force forum fund lab labs press
-    presses nation party sons school service team trust union unit the of for für and & state city
+    bank board books brothers bureau center club co college council county court force forum fund
+    lab labs press presses nation party sons school service team trust union unit the of for für
+    and & state city
     """)
 _WORD = re.compile(r"[^\W\d]+|&")
 _INITIAL = re.compile(r"(?<![\w.'’])[^\W\d](?:\.|$| )|[a-z] [A-Z]{1,3}$")

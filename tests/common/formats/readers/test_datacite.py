@@ -64,6 +64,20 @@ def test_the_oai_wrapper_changes_only_the_identifier():
     assert record.statements == records(RESOURCE)[0].statements
 
 
+def test_openaire_blends_three_vocabularies():
+    [record] = records("""<resource xmlns="http://namespace.openaire.eu/schema/oaire/"
+        xmlns:k="http://datacite.org/schema/kernel-4" xmlns:d="http://purl.org/dc/elements/1.1/">
+        <k:titles><k:title>Grids</k:title></k:titles><d:description>Few points.</d:description>
+        <citationTitle>Examples</citationTitle><citationStartPage>7</citationStartPage>
+        </resource>""")
+    assert record.statements == {
+        "title": ["Grids"],
+        "description": ["Few points."],
+        "channel": ["Examples"],
+        "pages": ["7"],
+    }
+
+
 def test_real_records_agree_with_their_dublin_core(corpus):
     folder = corpus / "oai" / "zenodo"
     simple = {r.id: r for file in folder.glob("ListRecords-oai_dc-*") for r in records(file)}

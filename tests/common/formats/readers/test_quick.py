@@ -89,6 +89,11 @@ def test_records_written_to_a_file_read_the_same(text):
     assert records(b"".join(reading.join("quick", iter(raw_records(text))))) == records(text)
 
 
+def test_pasted_spaces_and_terminal_colours_change_nothing():
+    pasted = PUBLISHERS.replace(" ", "\u00a0").replace("Springer¤", "\x1b[32mSpringer\x1b[0m¤")
+    assert records(pasted) == records(PUBLISHERS)
+
+
 def test_a_bad_line_rejects_only_its_record():
     bad, good = raw_records("1\nList\n---\na\n2 Sparse\ngrids\n---\nb\n2 Trees\n")
     with pytest.raises(RecordError, match="'grids' does not start with a digit"):

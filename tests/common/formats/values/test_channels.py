@@ -11,6 +11,7 @@ from metaxa_formats.values.channels import Placement, read_source
         ("Grids; No 2 (2001): Special issue", "Grids||2||2001"),
         ("Grids, 3(2), 1-9, (2001-05-23)", "Grids|3|2|1-9|2001-05-23"),
         ("Grids, vol. 3, no. 2, pp. 1-9", "Grids|3|2|1-9|"),
+        ("Grids, vol. C-28, no. 9, pp. 690-691", "Grids|C-28|9|690-691|"),
         ("Grids 3 (2): 1-9", "Grids|3|2|1-9|"),
         ("Grids 3, 1-9 (2001)", "Grids|3||1-9|2001"),
         ("Grids. 2001 Mar;3(2):e101", "Grids|3|2|e101|2001"),

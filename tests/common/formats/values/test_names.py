@@ -17,6 +17,9 @@ from metaxa_formats.values.names import read_name, read_publisher
         ("Virtanen JR", "Virtanen", "JR"),
         ("Virtanen, MD", "Virtanen", "MD"),
         ("VIRTANEN JK", "VIRTANEN", "JK"),
+        ("VIRTANEN AK", "VIRTANEN", "AK"),
+        ("A[ino] K. Virtanen", "Virtanen", "Aino K."),
+        ("JUN HE", "HE", "JUN"),
         ("A.K.Virtanen", "Virtanen", "A.K."),
         ("AK Virtanen", "Virtanen", "AK"),
         ("ak virtanen", "virtanen", "ak"),
@@ -98,6 +101,8 @@ def test_organizations_are_told_from_people(text):
 
 def test_an_organization_loses_its_role_word():
     assert read_name("Soil Works, Inc. (AUTHOR)")[0] == "Soil Works, Inc."
+    assert read_name("Soil Works , ed.", "organization")[0] == "Soil Works"
+    assert read_name("(ed.)", "organization")[0] == "(ed.)"
 
 
 @pytest.mark.parametrize("text", ["Li", "user1727", "http://example.org/people/1"])
@@ -120,6 +125,7 @@ def test_a_stated_kind_overrides_what_the_name_shows():
 @pytest.mark.parametrize(
     ("text", "publisher", "kind"),
     [
+        ("Lund , 2003", "Lund", "unknown"),
         ("Morgan Kaufmann", "Morgan Kaufmann", "unknown"),
         ("Cleveland, Ohio :Example Press,1906.", "Example Press", "organization"),
     ],
