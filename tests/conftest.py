@@ -13,6 +13,8 @@ from metaxa_core.settings import Settings
 from tests.support import servers
 from tests.support.command import Metaxa
 
+pytest_plugins = ["tests.support.chromium"]
+
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=40
 )
