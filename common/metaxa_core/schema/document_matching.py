@@ -1,0 +1,91 @@
+"""What the `evidence` rules keep in order to match documents, references and channels."""
+
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core.schema.base import Blob, Count, Id, Text, column, key, table
+
+OWNER = "integrator"
+
+
+class LinkTables(NamedTuple):
+    """A member is a record, a reference string or a channel's name."""
+
+    keys: sa.Table
+    """The members that have each key."""
+    members: sa.Table
+    """The keys of each member, by which its rows are found when it changes."""
+    links: sa.Table
+    """The accepted pairs, and the connected set that each linked member is in."""
+
+
+def _link_tables(subject: str) -> LinkTables:
+    return LinkTables(
+        table(
+            f"{subject}_keys",
+            OWNER,
+            key("graph_id"),
+            key("match_key"),
+            key("member"),
+            column("variant", sa.SmallInteger()),
+            sqlite_with_rowid=False,
+        ),
+        table(
+            f"{subject}_members",
+            OWNER,
+            key("graph_id"),
+            key("member"),
+            column("packed", Blob),
+            sqlite_with_rowid=False,
+        ),
+        table(
+            f"{subject}_links",
+            OWNER,
+            key("graph_id"),
+            key("member"),
+            column("component", Id),
+            column("packed", Blob),
+            sa.Index(None, "graph_id", "component"),
+            sqlite_with_rowid=False,
+        ),
+    )
+
+
+document_tables = _link_tables("document")
+reference_tables = _link_tables("reference")
+channel_tables = _link_tables("channel")
+
+reference_texts = table(
+    "reference_texts",
+    OWNER,
+    key("graph_id"),
+    key("member"),
+    column("text", Text),
+    # The placeholder's, or 0 while the reference leads to a record.
+    column("label", Id),
+    sqlite_with_rowid=False,
+)
+
+channel_names = table(
+    "channel_names",
+    OWNER,
+    key("graph_id"),
+    key("member"),
+    column("text", Text),
+    column("label", Id),
+    column("uses", Count),
+    # The sum of the votes on this name.
+    column("packed", Blob),
+    sqlite_with_rowid=False,
+)
+
+# What a record says about channels' names, kept so that it can be taken back.
+channel_votes = table(
+    "channel_votes",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    column("packed", Blob),
+    sqlite_with_rowid=False,
+)

@@ -1,0 +1,1 @@
+"""The `evidence` rules: join what a careful librarian would join, and say why."""

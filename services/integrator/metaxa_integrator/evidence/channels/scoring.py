@@ -1,0 +1,179 @@
+"""Whether two names mean one channel."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from metaxa_integrator.evidence.channels.names import (
+    ChannelName,
+    abbreviates,
+    acronyms_of,
+    compare_channels,
+    core_words,
+    read_channel,
+)
+from metaxa_integrator.evidence.channels.votes import Kind
+from metaxa_integrator.evidence.features import Feature, Score, conflict
+from metaxa_integrator.evidence.linking.judge import Keys
+from metaxa_integrator.evidence.words import words_of
+
+Tally = Mapping[tuple[Kind, str], int]
+
+_QUALIFIER = re.compile(r"\(([^()]{1,60})\)\W{0,3}$")
+_SHORTEST_ACRONYM = 4
+
+
+class Channel(NamedTuple):
+    """A name, and what the votes on it come to. Pairs are scored again only when this changes."""
+
+    text: str
+    issns: frozenset[str]
+    aliases: frozenset[str]
+    """From name lists."""
+    known: frozenset[str]
+    """The names that it shares a document with."""
+    met: frozenset[str]
+    """Those that it shares too many with for a slip."""
+    placed: frozenset[str]
+    """Those that also give the same volume and page there."""
+    usual: frozenset[str]
+    """Those that are in three or more, and in most, of the documents that it shares."""
+
+    @property
+    def name(self) -> ChannelName:
+        """Without a qualifier in brackets."""
+        name = read_channel(_QUALIFIER.sub("", self.text))
+        return name if name.words else read_channel(self.text)
+
+    @property
+    def qualifier(self) -> tuple[str, ...]:
+        found = _QUALIFIER.search(self.text)
+        return read_channel(found[1]).words if found else ()
+
+
+def sum_up(text: str, uses: int, tally: Tally) -> Channel:
+    def voted(kind: Kind, least: float) -> frozenset[str]:
+        return frozenset(
+            other for (of, other), count in tally.items() if of == kind and count >= least
+        )
+
+    # A print and an online ISSN are both usual; one that few of the records give is a slip.
+    most = max((count for (kind, _), count in tally.items() if kind == "issn"), default=0)
+    issns = voted("issn", max(most / 3, min(2, uses / 10)))
+    return Channel(
+        text,
+        # A conference's papers bear the ISSN of the series in which many conferences appear.
+        frozenset() if read_channel(text).genre == "conference" else issns,
+        voted("alias", 1),
+        voted("document", 1),
+        voted("document", min(uses, max(2, uses / 10))),
+        voted("place", max(2, uses / 10)),
+        voted("document", max(3, 0.6 * tally.get(("documents", ""), 0), uses / 10)),
+    )
+
+
+def keys_of(channel: Channel) -> Keys:
+    words = core_words(channel.name)
+    whole = " ".join(words) or " ".join(words_of(channel.text)) or channel.text
+    texts = [f"name {whole}", *(f"issn {issn}" for issn in channel.issns)]
+    texts += [f"pair {sorted((channel.text, other))}" for other in channel.known | channel.aliases]
+    texts += [f"name {acronym}" for acronym in _acronyms(channel)]
+    if len(words) > 1:
+        # Abbreviation keeps every word's initial, and nearly always its second letter.
+        initials = "".join(word[0] for word in words)
+        texts += [
+            f"initials {initials} {place} {words[place][:2]}"
+            for place in (-2, -1)
+            if len(words[place]) > 1 and words[place] != "journal"
+        ]
+    return Keys.of(texts, whole)
+
+
+def compare(a: Channel, b: Channel) -> Score:
+    return Score.of((*_names(a, b), *_issns(a, b), *_documents(a, b)))
+
+
+def is_short_for(short: Channel, long: Channel) -> bool:
+    """Whether the one name says less than the other, and so may fit further names too."""
+    words, others = core_words(short.name), core_words(long.name)
+    if words == others:
+        return bool(long.qualifier) and not short.qualifier
+    return _is_acronym(short, long) or (
+        len(words) == len(others) > 1 and all(map(abbreviates, words, others))
+    )
+
+
+def _names(a: Channel, b: Channel) -> Iterator[Feature]:
+    same = core_words(a.name) == core_words(b.name)
+    vouched = bool(a.issns & b.issns) or _are_placed(a, b)
+    if not (a.name.words and b.name.words):
+        if words_of(a.text) == words_of(b.text) != []:
+            yield Feature(100, "the names are the same")
+    elif {a.name.genre, b.name.genre} == {"journal", "conference"} and not vouched:
+        yield conflict("one is a conference, the other a journal")
+    elif same and a.qualifier == b.qualifier:
+        yield Feature(100, "the names are the same but for spelling and numbering")
+    elif same and not (a.qualifier and b.qualifier):
+        yield Feature(85, "one name adds a note in brackets")
+    elif is_short_for(a, b) or is_short_for(b, a):
+        yield Feature(80, "one name is short for the other")
+    elif not same and compare_channels(a.name, b.name) in ("abbreviated", "acronym", "contained"):
+        yield Feature(45, "the names are alike")
+    elif not (vouched or _are_usual(a, b)) and _are_sections(a, b):
+        yield conflict("the names are those of different sections")
+
+
+def _are_sections(a: Channel, b: Channel) -> bool:
+    """As "Physical Review A" and "Physical Review B" are."""
+    x, y = a.name.words, b.name.words
+    return (
+        x[:-1] == y[:-1]
+        and x[-1] != y[-1]
+        and all(len(word) == 1 or word.isdigit() for word in (x[-1], y[-1]))
+    )
+
+
+def _issns(a: Channel, b: Channel) -> Iterator[Feature]:
+    if a.issns & b.issns:
+        yield Feature(75, "the ISSN is the same")
+    elif a.issns and b.issns:
+        # They may be the print and the online one, so a name that is the same outweighs it.
+        yield Feature(-15, "the ISSNs differ")
+
+
+def _documents(a: Channel, b: Channel) -> Iterator[Feature]:
+    if _are_placed(a, b):
+        yield Feature(80, "records of the same documents give both, with the same volume and page")
+    elif _are_usual(a, b):
+        yield Feature(75, "most documents that have one of the names, and another, have both")
+    elif b.text in a.met or a.text in b.met:
+        yield Feature(25, "records of the same documents give both")
+
+
+def _are_placed(a: Channel, b: Channel) -> bool:
+    return b.text in a.placed or a.text in b.placed
+
+
+def _are_usual(a: Channel, b: Channel) -> bool:
+    return b.text in a.usual and a.text in b.usual
+
+
+def _is_acronym(short: Channel, long: Channel) -> bool:
+    words = core_words(short.name)
+    return len(words) == 1 and words[0] in _acronyms(long)
+
+
+def _acronyms(channel: Channel) -> set[str]:
+    """The one that the name states in brackets, and its initials if chance would not give them."""
+    acronyms = {
+        acronym for acronym in acronyms_of(channel.name) if len(acronym) >= _SHORTEST_ACRONYM
+    }
+    stated = _QUALIFIER.search(channel.text)
+    if (
+        stated
+        and len(channel.qualifier) == 1
+        and stated[1].isupper()
+        and not channel.text.isupper()
+    ):
+        acronyms.add(channel.qualifier[0])
+    return acronyms

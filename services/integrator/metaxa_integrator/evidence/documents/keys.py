@@ -1,0 +1,55 @@
+"""The hashed keys through which a record finds the few others worth comparing.
+
+This runs for every record, and most never meet a candidate, so it reads no more than it must.
+"""
+
+from metaxa_formats.model import Record
+from metaxa_integrator.evidence.channels.names import read_channel
+from metaxa_integrator.evidence.documents.authors import family_names
+from metaxa_integrator.evidence.documents.places import read_pages, read_volume
+from metaxa_integrator.evidence.documents.profile import (
+    WORK_IDENTIFIERS,
+    first,
+    identifiers_of,
+    titles_of,
+)
+from metaxa_integrator.evidence.documents.titles import UNTELLING_WORDS, title_words
+from metaxa_integrator.evidence.linking.judge import Keys
+
+_END = 24
+_STEM = 7
+_FAMILY = 4
+
+
+def keys_of(record: Record) -> Keys:
+    family = "".join(family_names(record, 1))
+    page = read_pages(first(record, "pages"))[0]
+    volume = read_volume(first(record, "volume"))
+    texts = [
+        f"{term} {value}"
+        for term in WORK_IDENTIFIERS
+        if term in record.statements
+        for value in identifiers_of(record, term)
+    ]
+    if page:
+        texts.append(f"place {family[:_FAMILY]} {volume or first(record, 'published')[:4]} {page}")
+    variant = record.id
+    for words in filter(None, map(title_words, reversed(titles_of(record)))):
+        letters = "".join(words)
+        # The narrowest key, for when all the others are crowded.
+        whole = f"title {letters} {family}"
+        if len(words) > 2 and not UNTELLING_WORDS.issuperset(words):
+            variant = f"{whole} {volume} {page}" if family else record.id
+        else:
+            whole += f" {_whereabouts(record)} {volume} {page}"
+            variant = whole if page else record.id
+        texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
+        texts += [f"word {family[:_FAMILY]} {word[:_STEM]}" for word in sorted(words, key=len)[-2:]]
+    return Keys.of(texts, variant)
+
+
+def _whereabouts(record: Record) -> str:
+    """The channel by its initials, which abbreviation leaves alone, with the year and issue."""
+    words = read_channel(first(record, "channel")).words
+    initials = "".join(word if word.isdigit() else word[0] for word in words)
+    return f"{initials} {first(record, 'published')[:4]} {first(record, 'issue')}"

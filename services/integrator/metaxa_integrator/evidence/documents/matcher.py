@@ -1,0 +1,99 @@
+"""The `evidence` rules for documents, as the engine calls them."""
+
+from collections.abc import Iterator, Mapping
+
+from metaxa_core.graph.mentions import OWN
+from metaxa_core.schema.document_matching import document_tables
+from metaxa_formats.model import Record
+from metaxa_integrator.evidence.documents.judging import RecordJudge
+from metaxa_integrator.evidence.documents.keys import keys_of
+from metaxa_integrator.evidence.documents.profile import read_profile
+from metaxa_integrator.evidence.documents.scoring import compare
+from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
+from metaxa_integrator.evidence.linking.clustering import Cluster
+from metaxa_integrator.evidence.linking.index import KeyIndex
+from metaxa_integrator.evidence.linking.judge import FORCED
+from metaxa_integrator.evidence.linking.linker import Linker
+from metaxa_integrator.matching import (
+    Batch,
+    Constraints,
+    Evidence,
+    Matches,
+    NearMiss,
+    Verdict,
+    label_clusters,
+)
+
+
+class DocumentMatcher:
+    index: KeyIndex
+    judge: RecordJudge
+    clusters: list[list[int]]
+    """As the last batch left them, for the matchers that follow in that batch."""
+
+    def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
+        changed = {
+            record_id: keys_of(entry.record)
+            for record_id, entry in batch.changed.items()
+            if entry.record.describes == "document"
+        }
+        self.judge = RecordJudge(batch.changed, batch.load, _threshold(batch))
+        linker = Linker(batch.tx, batch.graph_id, document_tables, self.judge)
+        self.index = linker.index
+        clusters = linker.update(
+            changed, batch.known, together=constraints.together, apart=constraints.apart
+        )
+        self.clusters = [cluster.members for cluster in clusters]
+        labels = label_clusters(batch, self.clusters)
+        return Matches(
+            labels,
+            evidence=dict(item for cluster in clusters for item in self._evidence(cluster)),
+            near_misses=list(self._near_misses(batch, labels)),
+        )
+
+    def explain(self, batch: Batch, first: int, second: int) -> Verdict:
+        entries = batch.load((first, second))
+        records = entries[first].record, entries[second].record
+        verdict = explain(*records, _threshold(batch))
+        shared = keys_of(records[0]).keys & keys_of(records[1]).keys
+        if KeyIndex(batch.tx, batch.graph_id, document_tables).blocks(shared):
+            return verdict
+        reason = "every key that they share is crowded" if shared else "they share no key"
+        return Verdict(verdict.percent, [*verdict.lines, f"They were not compared: {reason}."])
+
+    def _evidence(self, cluster: Cluster) -> Iterator[tuple[int, Evidence]]:
+        """Each record's first link, which is its best."""
+        for a, b, points in reversed(cluster.links):
+            if points == FORCED:
+                percent, text = 100, "a curator joined them"
+            else:
+                score = self.judge.score(a, b)
+                percent, text = score.percent, score.text
+            yield a, Evidence(b, percent, text)
+            yield b, Evidence(a, percent, text)
+
+    def _near_misses(self, batch: Batch, labels: Mapping[int, int]) -> Iterator[NearMiss]:
+        threshold = self.judge.threshold
+        for (a, b), score in self.judge.scores.items():
+            if a not in batch.changed and b not in batch.changed:
+                continue
+            if score.is_near_miss(threshold):
+                yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, score.text)
+            elif score.accepted(threshold) and labels.get(a) != labels.get(b):
+                text = f"{score.text}; but other records of their documents are kept apart"
+                yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, text)
+
+
+def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Verdict:
+    """How any two records compare, whether or not they are in a graph."""
+    score = compare(read_profile(a), read_profile(b))
+    if score.conflict:
+        outcome = "A conflict keeps them apart at any threshold."
+    else:
+        reach = "reach" if score.accepted(threshold) else "fall short of"
+        outcome = f"{score.points} points {reach} the threshold of {threshold}."
+    return Verdict(score.percent, [*map(str, score.features), outcome])
+
+
+def _threshold(batch: Batch) -> int:
+    return batch.thresholds.get("document", DEFAULT_THRESHOLD)

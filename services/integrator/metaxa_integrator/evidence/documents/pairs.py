@@ -1,0 +1,137 @@
+"""Two records side by side: the comparisons on which several features draw."""
+
+from rapidfuzz import fuzz
+
+from metaxa_integrator.evidence.channels.names import compare_channels
+from metaxa_integrator.evidence.documents.differences import Difference, compare_titles
+from metaxa_integrator.evidence.documents.profile import WORK_IDENTIFIERS, Profile
+from metaxa_integrator.evidence.words import word_set, words_of
+
+_TITLE_POINTS = (10, 30, 44, 52, 58, 60, 61, 62)
+_DISTINCTIVE = 3
+_REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech technical")
+
+
+class Pair:
+    def __init__(self, a: Profile, b: Profile) -> None:
+        self.a, self.b = a, b
+        debris = _Debris(a, b)
+        differences = [compare_titles(x, y, debris) for x in a.titles for y in b.titles]
+        self.title = max(differences, key=_merit, default=None)
+        self.same_title = self.title is not None and self.title.likeness in ("same", "respelt")
+        self.distinctive = self.title is not None and self.title.shared >= _DISTINCTIVE
+        self.channel = compare_channels(a.channel, b.channel) if a.channel and b.channel else None
+        if self.shares("issn"):
+            self.channel = "same"
+        self.identifier = next(filter(self.shares, WORK_IDENTIFIERS), "")
+        self.dated = bool(a.year and b.year)
+        self.same_year = self.dated and a.year == b.year
+        self.published = _is_published(a) and _is_published(b)
+        self.same_channel = self.channel in ("same", "abbreviated", "acronym", "contained")
+        self.same_range = (
+            a.place[2:4] == b.place[2:4] and 1 < a.place.first_page < a.place.last_page
+        )
+        self.same_place = self._is_same_place()
+        # Where every paper is numbered from page 1, that page says little.
+        self.anchored = bool(self.identifier) or (self.same_place and a.place.first_page != 1)
+        """Something stronger than a title says that they are one, so a slip is forgiven."""
+
+    @property
+    def has_copy(self) -> bool:
+        """Whether one may be a preprint or a repository's copy, dated on its own."""
+        a, b = self.a, self.b
+        if "book" in (a.genre, b.genre):
+            return False
+        return "repository" in (a.genre, b.genre) or (a.channel is None) != (b.channel is None)
+
+    @property
+    def may_be_translated(self) -> bool:
+        a, b = self.a, self.b
+        foreign = a.latin != b.latin or bool(a.language and b.language and a.language != b.language)
+        return (self.same_range and self.same_channel) or (self.anchored and foreign)
+
+    def _is_same_place(self) -> bool:
+        a, b = self.a.place, self.b.place
+        if _bears_article(self.a, b.article) or _bears_article(self.b, a.article):
+            return self.channel != "unlike"
+        if not a.first_page or a.first_page != b.first_page:
+            return False
+        same_serial = self.same_year and self.same_channel
+        if a.volume and b.volume and a.volume != b.volume:
+            # Supplements have two numberings, and catalogues choose differently.
+            return self.same_range and same_serial and not self.differs_in("doi")
+        return bool(a.volume and b.volume) or self.same_range or (same_serial and a.first_page > 1)
+
+    def shares(self, term: str) -> bool:
+        ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
+        return bool(ours and theirs and any(value in theirs for value in ours))
+
+    def differs_in(self, term: str) -> bool:
+        """By more than punctuation, which is often miscopied."""
+        ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
+        if not ours or not theirs:
+            return False
+        return {"".join(words_of(value)) for value in ours}.isdisjoint(
+            "".join(words_of(value)) for value in theirs
+        )
+
+
+def may_match(a: Profile, b: Profile) -> bool:
+    """A quick test that spares most of the pairs that merely share a key a full comparison."""
+    if a.place.first_page and a.place.first_page == b.place.first_page:
+        return True
+    if any(
+        not set(a.identifiers[term]).isdisjoint(b.identifiers.get(term, ()))
+        for term in WORK_IDENTIFIERS
+        if term in a.identifiers
+    ):
+        return True
+    return any(
+        fuzz.ratio(x.letters, y.letters) * (len(x.letters) + len(y.letters))
+        >= 140 * min(len(x.letters), len(y.letters))
+        for x in a.titles
+        for y in b.titles
+    )
+
+
+def title_points(difference: Difference) -> int:
+    points = _TITLE_POINTS[min(difference.shared, len(_TITLE_POINTS) - 1)]
+    match difference.likeness:
+        case "same":
+            return points
+        case "respelt":
+            return points - 1
+        case "extended":
+            return points - 3 - min(difference.unshared, 3)
+        case "reworded":
+            return points - 4 - 4 * difference.unshared
+    return -20
+
+
+def _bears_article(profile: Profile, article: int) -> bool:
+    """Publishers often end a DOI with the article number."""
+    dois = profile.identifiers.get("doi", ())
+    return bool(article) and (
+        profile.place.article == article or any(doi.endswith(f"{article:05}") for doi in dois)
+    )
+
+
+def _merit(difference: Difference) -> tuple[int, Difference]:
+    return title_points(difference), difference
+
+
+def _is_published(profile: Profile) -> bool:
+    return profile.genre == "book" or (
+        profile.channel is not None and profile.genre != "repository"
+    )
+
+
+class _Debris:
+    def __init__(self, *profiles: Profile) -> None:
+        self._profiles = profiles
+
+    def __contains__(self, word: object) -> bool:
+        return word in _REFERENCE_WORDS or any(
+            word in profile.authors.words or (profile.channel and word in profile.channel.words)
+            for profile in self._profiles
+        )

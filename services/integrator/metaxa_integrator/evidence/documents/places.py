@@ -1,0 +1,67 @@
+"""Where a document stands in its channel, as numbers that can be compared."""
+
+import re
+from typing import NamedTuple
+
+_NUMBER = re.compile(r"\d{1,12}")
+_RANGE = re.compile(r"(\d{1,12})(?:[a-z]?\s{0,3}[-‐‑‒–—−]{1,3}\s{0,3}[a-z]{0,3}(\d{1,12}))?")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = "|".join(_MONTHS)
+_DATE = re.compile(rf"\d\d?-({_MONTH})|({_MONTH})-\d\d?")
+_PAGE_COUNT = re.compile(r"[^-–]*\d ?(?:p|pp|pages)\.?")
+_ARTICLE = re.compile(r"[a-z]{1,3}(\d{5,12})")
+
+
+class Place(NamedTuple):
+    """Each is 0 where unknown."""
+
+    volume: int = 0
+    issue: int = 0
+    first_page: int = 0
+    last_page: int = 0
+    article: int = 0
+    """A number such as e1003285, which online channels give instead of pages."""
+
+    @property
+    def is_range(self) -> bool:
+        return self.last_page > self.first_page
+
+    def overlaps(self, other: "Place") -> bool:
+        """By more than the page on which one item ends and the next begins."""
+        return self.first_page < other.last_page and other.first_page < self.last_page
+
+
+def read_place(volume: str, issue: str, pages: str) -> Place:
+    # Some databases put the article number where the issue belongs.
+    if article := _ARTICLE.fullmatch(pages.lower()) or _ARTICLE.fullmatch(issue.lower()):
+        return Place(read_volume(volume), article=int(article[1]))
+    number = int(issue) if issue.isdecimal() and len(issue) < 5 else 0
+    return Place(read_volume(volume), number, *read_pages(pages))
+
+
+def first_number(text: str) -> int:
+    match = _NUMBER.search(text)
+    return int(match[0]) if match else 0
+
+
+def read_volume(text: str) -> int:
+    """A number in brackets, or before a stray one, is an issue's: "(4)", "1)"."""
+    before = text.partition("(")[0]
+    return 0 if ")" in before else first_number(before)
+
+
+def read_pages(text: str) -> tuple[int, int]:
+    """The first and last page. "212-7" ends at 217, and "212 p." is a length, not a page."""
+    text = text[:60].lower()
+    if not text.replace("-", "").isdecimal():
+        if _PAGE_COUNT.fullmatch(text):
+            return 0, 0
+        # Spreadsheets turn the pages 13-6 into the date 13-Jun.
+        if date := _DATE.fullmatch(text):
+            month = date[1] or date[2]
+            text = text.replace(month, str(_MONTHS.index(month) + 1))
+    match = _RANGE.search(text)
+    if not match:
+        return 0, 0
+    start, end = match[1], match[2]
+    return int(start), int(start[: max(0, len(start) - len(end))] + end) if end else 0

@@ -1,0 +1,185 @@
+"""Whether two records describe one document, as small named features that add up to a score."""
+
+from collections.abc import Iterator
+
+from rapidfuzz import fuzz
+
+from metaxa_integrator.evidence.documents.authors import count_found
+from metaxa_integrator.evidence.documents.pairs import Pair, title_points
+from metaxa_integrator.evidence.documents.places import Place
+from metaxa_integrator.evidence.documents.profile import Profile
+from metaxa_integrator.evidence.features import Feature, Score, conflict
+
+_YEARS_TO_PRINT = 4
+_TITLES = {
+    "same": "the titles are the same",
+    "respelt": "the titles differ only in spelling",
+    "extended": "one title extends the other",
+    "reworded": "the titles differ in a few words",
+    "different": "the titles differ",
+}
+_CHANNELS = {
+    "same": (8, "the channel is the same"),
+    "abbreviated": (8, "one channel's name abbreviates the other's"),
+    "acronym": (7, "one channel's name is the other's acronym"),
+    "contained": (6, "one channel's name holds the other's"),
+    "related": (2, "the channels' names share a word"),
+    "unlike": (0, "the channels' names are unlike"),
+}
+_GENRES = {
+    "book": "a book",
+    "conference": "a conference paper",
+    "data": "a data set or program",
+    "journal": "a journal article",
+    "thesis": "a thesis",
+}
+
+
+def compare(a: Profile, b: Profile) -> Score:
+    """The same whichever record comes first."""
+    pair = Pair(a, b)
+    return Score.of(feature for rule in _RULES for feature in rule(pair))
+
+
+def _identifiers(pair: Pair) -> Iterator[Feature]:
+    if pair.identifier:
+        yield Feature(70, f"the {pair.identifier} identifier is the same")
+    elif not pair.anchored:
+        # A preprint or a repository's copy may have a DOI of its own.
+        for term in ("doi", "pmid", "arxiv") if pair.published else ("arxiv",):
+            if pair.differs_in(term):
+                yield conflict(f"the {term} identifiers differ")
+                return
+
+
+def _title(pair: Pair) -> Iterator[Feature]:
+    if (title := pair.title) is None:
+        return
+    if title.likeness == "different" and pair.may_be_translated:
+        yield Feature(0, "the titles differ, as translations do")
+        return
+    yield Feature(title_points(title), _TITLES[title.likeness])
+    a, b = pair.a.place, pair.b.place
+    # Abstracts share pages and a supplement's DOI, but two articles never share a run of pages.
+    if pair.same_range or (pair.identifier and pair.same_place and a.is_range and b.is_range):
+        return
+    if title.distinction:
+        yield conflict(title.distinction)
+    # A record with no year was cut from a reference, and those misquote titles.
+    elif title.likeness in ("reworded", "different") and (pair.dated or pair.anchored):
+        yield conflict("the titles name different subjects")
+
+
+def _authors(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.a, pair.b
+    count_a, count_b = len(a.authors.families), len(b.authors.families)
+    if not count_a or not count_b:
+        if count_a == count_b:
+            yield Feature(-8, "neither names an author")
+        return
+    found_a = count_found(a.authors, b.authors, b.titles[0].letters if b.titles else "")
+    found_b = count_found(b.authors, a.authors, a.titles[0].letters if a.titles else "")
+    least, most = sorted((found_a / count_a, found_b / count_b))
+    others = min(count_a - found_a, count_b - found_b)
+    bonus = 3 * min(found_a, found_b, 3)
+    if least == 1:
+        yield Feature(20 + bonus, "the authors are the same")
+    elif most == 1:
+        yield Feature(16 + bonus, "one list of authors holds the other")
+    elif most > 0.6 or (most and (others < 2 or pair.anchored or not pair.dated)):
+        yield Feature(10 + bonus, "some authors are the same")
+    elif most:
+        yield conflict("each record has several authors whom the other lacks")
+    elif not pair.distinctive:
+        yield conflict("no author is the same")
+    elif count_a > 1 and a.authors.initials == b.authors.initials:
+        yield Feature(12, "the initials agree, as if given and family names were swapped")
+    elif not (a.authors.is_group or b.authors.is_group):
+        yield Feature(-20, "no author is the same")
+
+
+def _year(pair: Pair) -> Iterator[Feature]:
+    if not pair.dated:
+        return
+    apart = abs(pair.a.year - pair.b.year)
+    text = "the years are one apart" if apart == 1 else f"the years are {apart} apart"
+    if not apart and _are_other_numbers(pair):
+        yield conflict("the dates differ, as those of a bulletin's numbers do")
+    elif not apart:
+        yield Feature(12, "the year is the same")
+    elif pair.anchored and (apart == 1 or pair.same_title or pair.same_range):
+        yield Feature(0, text)
+    elif pair.differs_in("isbn"):
+        yield conflict("the years and the ISBNs differ, as those of editions do")
+    elif apart <= (_YEARS_TO_PRINT if pair.has_copy else int(not pair.published)):
+        yield Feature(-apart, text)
+    elif apart == 1 and pair.channel in ("same", "abbreviated"):
+        yield Feature(-8, text)
+    else:
+        yield conflict(text)
+
+
+def _are_other_numbers(pair: Pair) -> bool:
+    a, b = pair.a, pair.b
+    personal = any(p.authors.families and not p.authors.is_group for p in (a, b))
+    return not (personal or pair.anchored or a.date.startswith(b.date) or b.date.startswith(a.date))
+
+
+def _genre(pair: Pair) -> Iterator[Feature]:
+    a, b = sorted((pair.a.genre, pair.b.genre))
+    if a != b and a in _GENRES and b in _GENRES and not (pair.anchored or pair.same_place):
+        yield conflict(f"one is {_GENRES[a]}, the other {_GENRES[b]}")
+
+
+def _channel(pair: Pair) -> Iterator[Feature]:
+    if pair.channel is None or not pair.published:
+        return
+    placed = any(pair.a.place) and any(pair.b.place)
+    if pair.same_channel or pair.identifier or not placed:
+        yield Feature(*_CHANNELS[pair.channel])
+    elif not pair.distinctive or (pair.channel == "unlike" and not pair.same_place):
+        yield conflict("each has its own place in another channel")
+
+
+def _place(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.a.place, pair.b.place
+    same_issue = bool(a.issue) and a.issue == b.issue
+    located = pair.distinctive and (pair.same_place or a.overlaps(b))
+    if _differ(a.issue, b.issue) and pair.published and not (pair.identifier or located):
+        yield conflict("the issues differ")
+    elif pair.same_place:
+        exact = pair.same_channel and (same_issue or a.first_page != 1)
+        what = "article number" if a.article or b.article else "first page"
+        yield Feature(48 if exact else 35, f"the {what} is the same")
+    elif pair.published and (differences := _place_differences(a, b)):
+        if not (pair.identifier and pair.distinctive and pair.same_title and len(differences) == 1):
+            yield conflict(f"the {' and '.join(differences)} differ")
+    elif a.volume and a.volume == b.volume:
+        if same_issue:
+            yield Feature(20, "the volume and issue are the same")
+        else:
+            yield Feature(5, "the volume is the same")
+
+
+def _place_differences(a: Place, b: Place) -> list[str]:
+    # Until it is given to a volume, an article published online is numbered from page 1.
+    provisional = any(place.first_page == 1 and not place.volume for place in (a, b))
+    differences = {
+        "volumes": _differ(a.volume, b.volume),
+        "pages": _differ(a.first_page, b.first_page) and not (provisional or a.overlaps(b)),
+        "article numbers": _differ(a.article, b.article),
+    }
+    return [name for name, differ in differences.items() if differ]
+
+
+def _differ(a: int, b: int) -> bool:
+    return bool(a and b) and a != b
+
+
+def _abstract(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.a.abstract, pair.b.abstract
+    if pair.distinctive and min(len(a), len(b)) >= 150 and fuzz.ratio(a, b, score_cutoff=90):
+        yield Feature(10, "the abstracts begin alike")
+
+
+_RULES = (_identifiers, _title, _authors, _year, _genre, _channel, _place, _abstract)

@@ -1,0 +1,1 @@
+"""Which document a reference string means."""

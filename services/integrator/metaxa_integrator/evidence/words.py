@@ -1,0 +1,53 @@
+"""Text reduced to comparable words, in any script."""
+
+import re
+import unicodedata
+
+from anyascii import anyascii
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+LINKING_WORDS = word_set(
+    "a an and as at by for from in into is its of on or the to via with "
+    "au aux d da das de del della dem den der des di die do du e el en et fur l la le les los "
+    "und van voor y zur"
+)
+
+_ASCII = bytes(ord(chr(c).lower()) if c < 128 and chr(c).isalnum() else 32 for c in range(256))
+_GREEK_SYMBOL = re.compile(r"(?<![Ͱ-Ͽἀ-῿])[α-ω](?![Ͱ-Ͽἀ-῿])")
+
+
+class _Spellings(dict[int, str]):
+    """A table for `str.translate` that is filled as characters are met."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        kind = unicodedata.category(character)[0]
+        if unicodedata.name(character, "").startswith("CJK"):
+            # Many ideographs sound alike, so they are not transliterated. Each counts as a word.
+            spelling = f" {character} "
+        elif kind in "LNM":
+            spelling = "".join(filter(str.isalnum, anyascii(character))).lower()
+        else:
+            spelling = "" if character in "\u00ad\u200c\u200d" else " "
+        self[code] = spelling
+        return spelling
+
+
+_SPELLINGS = _Spellings()
+
+
+def words_of(text: str) -> list[str]:
+    """Lower-case words without accents or punctuation; alphabets become Latin letters."""
+    if text.isascii():
+        return text.encode().translate(_ASCII).decode().split()
+    text = _GREEK_SYMBOL.sub(_name_of_symbol, unicodedata.normalize("NFKC", text).lower())
+    return text.translate(_SPELLINGS).split()
+
+
+def _name_of_symbol(match: re.Match[str]) -> str:
+    """Catalogues spell a lone Greek letter out: TNF-α is TNF-alpha."""
+    return unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
