@@ -53,7 +53,8 @@ _TOKEN = re.compile(
     | \\(?P<word>[A-Za-z]++)(?P<gap>\s*+)(?P<argument>(?=\{(?!\})))?
     | \\(?P<sign>.)
     # Many files leave a dollar sign bare, so "$5 or $6" is not mathematics.
-    | \$(?P<math>(?:[^$\\\s]|\s++(?=\\)|\\.)(?:[^$\\]|\\.){0,400}+)(?:(?<!\s)\$(?!\d)|(?<![\d\s])\$)
+    | \$(?P<math>(?=[^$\s])(?:[^$\\]|\\.){1,400}+)(?:(?<!\s)\$(?!\d)|(?<![\d\s])\$)
+    | (?<!\d)\$\s++(?P<spaced>(?=\D)(?:[^$\\]|\\.){1,400}+)\$(?!\d)
     | (?P<ligature>---?|``|''|[!?]`)
     | (?P<tie>(?<=[^\s(\[=/])~)
     | [{}]
@@ -61,7 +62,9 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _BARE_ADDRESS = re.compile(r"(https?://[^\s{}\\]++)")
-_SCRIPT = re.compile(r"(?<!\\)(?:_|\^\{([\d+-]++|\\circ)\}|\^(\d|\\circ))")
+_SCRIPT = re.compile(
+    r"(?<!\\)(?:_|\^(?=\{(?:st|nd|rd|th)\})|\^\{([\d+-]++|\\circ)\}|\^(\d|\\circ))"
+)
 _SPECIAL = re.compile(r"[\\{}~^`&%$#_]|-(?=-)|'(?=')")
 _ESCAPES = {
     "\\": r"\textbackslash{}",
@@ -100,8 +103,8 @@ def _printed(token: re.Match[str]) -> str:
             return _command(token["word"], token["gap"], token["argument"] is not None)
         case "sign":
             return _SYMBOLS.get(token["sign"], token["sign"])
-        case "math":
-            return _TOKEN.sub(_printed, _SCRIPT.sub(_script, token["math"]))
+        case "math" | "spaced" as kind:
+            return _TOKEN.sub(_printed, _SCRIPT.sub(_script, token[kind].strip()))
         case "digits":
             return token["digits"].translate(_SUPERSCRIPTS)
         case "code":

@@ -33,7 +33,7 @@ _PEOPLE = {
     "translator": "contributor",
     "holder": "rights_holder",
 }
-_AND = re.compile(r"[{}]|\s(?:and|AND|And)(?=\s)")
+_AND = re.compile(r"(?<!\\)[{}]|\s(?:and|AND|And)(?=\s)")
 _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*(\{[^{}]*\}|[^,]*)")
 _VERBATIM_ESCAPE = re.compile(r"\\url\b|\\(?=[_%&#~$])|[{}]")
 _SEMICOLON = re.compile(r"(?<![\\{]);")

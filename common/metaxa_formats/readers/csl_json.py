@@ -1,6 +1,7 @@
 """CSL-JSON, as Zotero, Pandoc, Crossref and DataCite write it."""
 
 import json
+import math
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -102,7 +103,7 @@ def parse(raw: RawRecord) -> Record:
     further = _object(_object(item.get("custom")).get("metaxa"))
     add_further(builder, {term: _texts(of) for term, of in further.items()}, _text(item, "type"))
     record = builder.build()
-    if not record.statements and "id" not in item:
+    if not record.statements:
         raise RecordError("the object has none of the fields of a CSL item, such as title")
     return record
 
@@ -195,9 +196,9 @@ def _list(value: object) -> list[Any]:
 def _texts(value: object) -> list[str]:
     """Producers write a string, a number or a list of them for the same field."""
     return [
-        _LONE_SURROGATE.sub("\ufffd", str(one))
+        _LONE_SURROGATE.sub("\ufffd", one) if isinstance(one, str) else str(one).removesuffix(".0")
         for one in _list(value)
-        if type(one) in (str, int, float)
+        if isinstance(one, str) or type(one) is int or (type(one) is float and math.isfinite(one))
     ]
 
 

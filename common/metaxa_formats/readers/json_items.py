@@ -9,16 +9,20 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from metaxa_formats.blocks import KEPT_OF_OVERSIZED, Block
+from metaxa_formats.errors import InputError
 from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
 
 Item = dict[str, Any]
 
 _WINDOW = 8192
 _DECODER = json.JSONDecoder(strict=False)  # Allows a raw line end or tab inside a string.
-_WRAPPER = re.compile(r'\s*\{[^\[]{0,2000}?"(?:items|references)"\s*:\s*\[(?=\s*[{\]])')
+# An object that holds the list, and is not an item itself.
+_WRAPPER = re.compile(r'\s*+\{(?:(?!"(?:id|title)")[^\[]){0,2000}?"(?:items|references)"\s*:\s*\[')
 _BETWEEN = re.compile(r"[\s,\[\]]*+")
 _CANDIDATE = re.compile(r'\{\s{0,200}+"')
 _LOOK_BEHIND = 64
+# Each failed attempt may read far ahead. This many characters are allowed, and 100 for each taken.
+_FAILURE_ALLOWANCE = 50_000_000
 
 
 def find_items(
@@ -49,7 +53,16 @@ class _Text:
         self._chunks = iter(chunks)
         self._buffer = ""
         self._position = 0
+        self._allowance = _FAILURE_ALLOWANCE
         self.line = 1
+
+    def charge(self, wasted: int) -> None:
+        self._allowance -= wasted
+        if self._allowance < 0:
+            raise InputError(
+                f"The JSON is too broken to read beyond line {self.line}. "
+                "Close the brackets that are open above it."
+            )
 
     def peek(self, size: int) -> str:
         missing = self._position + size - len(self._buffer)
@@ -67,6 +80,7 @@ class _Text:
     def take(self, size: int) -> str:
         taken = self.peek(size)
         self._position += len(taken)
+        self._allowance += 100 * len(taken)
         self.line += taken.count("\n")
         return taken
 
@@ -96,14 +110,17 @@ def _decode(text: _Text) -> tuple[Item | str, int]:
         except json.JSONDecodeError as error:
             may_go_on = error.pos > len(window) - 16 or error.msg.startswith("Unterminated")
             if len(window) < size or not may_go_on:
+                text.charge(error.pos)
                 cause = error.msg.removesuffix(" at").lower()
                 return (
                     f"the item is not valid JSON: {cause} (line {text.line + error.lineno - 1})",
                     0,
                 )
         except (RecursionError, ValueError):
+            text.charge(size)
             return "the item is nested too deeply, or holds a number that is too long", 0
         if size >= MAX_RECORD_BYTES:
+            text.charge(size)
             return TOO_LARGE, 0
         size *= 4
 

@@ -12,11 +12,13 @@ from metaxa_formats.model import ActorKind, RawRecord, Record
 from metaxa_formats.readers.fields import add_all, add_each, add_serial_numbers, first
 from metaxa_formats.readers.tagged import join_entries, read_tags
 
-_TAG = re.compile(r"\n(?=[A-Z0-9 ]{4}-)([A-Z][A-Z0-9]{1,3}) *-")
-_START = re.compile(r"\n(?=PMID ?-)")
+# A word processor turns some spaces into no-break ones, and the hyphen into a dash.
+_HYPHEN = r"[ \xa0]{0,2}+[-–]"
+_TAG = re.compile(rf"\n(?=.{{4}}[-–])([A-Z][A-Z0-9]{{1,3}}){_HYPHEN}")
+_START = re.compile(rf"\n(?=PMID{_HYPHEN})")
 _GAP = re.compile(r"\n(?=\n[A-Z])")
-_KEY = re.compile(r"PMID ?- *(\d+)\s")
-_PEOPLE = re.compile(r"\n(FAU|AU|FED|ED|CN|AD|AUID|FIR|IR) *- (.*(?:\n +.*)*)")
+_KEY = re.compile(rf"PMID{_HYPHEN}\s*+(\d+)\s")
+_PEOPLE = re.compile(rf"\n(FAU|AU|FED|ED|CN|AD|AUID|FIR|IR){_HYPHEN}\s(.*(?:\n .*)*+)")
 _TERMS = {
     "TT": "alternative_title",
     "AB": "description",

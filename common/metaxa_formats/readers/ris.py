@@ -28,13 +28,15 @@ from metaxa_formats.work_types import OTHER, WorkType, work_type
 FURTHER_TAG = "U5"
 FURTHER_PREFIX = "metaxa:"
 
-_HYPHEN = r"(?:  -| {0,4}-(?!\S)|\t-)"
+# A word processor turns some spaces into no-break ones, and the hyphen into a dash.
+_HYPHEN = r"(?:  -|[ \t\xa0]{0,4}+[-–](?!\S))"
 _TAG = re.compile(rf"\n *+([A-Z][A-Z0-9]){_HYPHEN}")
 _START = re.compile(rf"\n(?= {{0,40}}+TY{_HYPHEN})")
-_END = re.compile(r"\n *+ER(?:[ \t]*+-[ \t]*+|[ \t]*+(?=\n|\Z))")
-_KEY = re.compile(r"\nID +- *(.*)")
+_END = re.compile(r"\n *+ER[ \t\xa0]*+(?:[-–]|(?=\n|\Z))")
+_KEY = re.compile(rf"\n *+ID{_HYPHEN}(.*)")
 _PMID = re.compile(r"(?:PUBMED |PMID:? ?)?(\d{4,9})")
 _ADDRESS_BREAK = re.compile(r";?\s+|;(?=https?:)")
+_REFERENCE_BREAK = re.compile(r";\s+|\n")
 _TERMS = {"VL": "volume", "LA": "language", "DO": "doi", "TT": "alternative_title"}
 _CHANNEL_TAGS = ("JF", "T2", "JO", "BT", "JA", "J2", "J1")
 # The tag in which each database puts the PubMed number.
@@ -76,6 +78,8 @@ def parse(raw: RawRecord) -> Record:
         # EndNote puts each further keyword on a line with no tag.
         add_each(builder, "keyword", keywords.replace("; ", "\n").split("\n"))
     _add_identifiers(builder, fields)
+    for note in fields.get("N1", ()) if first(fields, "DB") == "Scopus" else ():
+        add_each(builder, "cites", _REFERENCE_BREAK.split(note.partition("References: ")[2]))
     add_further(builder, _further(fields), type_name(code))
     if not code:
         builder.note("the record has no TY line")
@@ -106,11 +110,11 @@ def _add_people(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:
 def _add_name(builder: RecordBuilder, term: str, name: str) -> None:
     if ";" in name and "&" not in name and name[-1] != ",":
         builder.add_names(term, name)
-    elif name[-1:] == "," and not name.endswith(".,") and (" " in name or name.isupper()):
+    elif name[-1:] == "," and ", " not in name and (" " in name or name.isupper()):
         # EndNote's way of saying that a name is not to be inverted.
-        builder.add_name(term, name[:-1].replace(",,", ","), kind="organization")
+        builder.add_name(term, name[:-1], kind="organization")
     else:
-        builder.add_name(term, name.rstrip(","))
+        builder.add_name(term, name.rstrip(",").replace(",,", ","))
 
 
 def _add_channels(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:

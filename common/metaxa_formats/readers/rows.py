@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from metaxa_formats.builder import RecordBuilder
+from metaxa_formats.errors import RecordError
 from metaxa_formats.model import Record
 from metaxa_formats.readers.columns import Layout
 from metaxa_formats.readers.fields import (
@@ -18,6 +19,7 @@ from metaxa_formats.readers.fields import (
 )
 from metaxa_formats.tables import unguard
 from metaxa_formats.values.dates import read_date
+from metaxa_formats.values.name_lists import split_names
 from metaxa_formats.work_types import work_type
 
 # What R, SQL, pandas and Scopus write in a cell that has no value.
@@ -33,8 +35,13 @@ _ADDRESS = re.compile(r"\[([^\[\]]++)\]([^\[;]++)")
 _LIST_BREAK = re.compile(r";\s+|\|\||\n")
 _REFERENCE_DOI = re.compile(r", DOI \[?(?:DOI )?(10\.[^\s,\]]+)")
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+|(\d{1,3}(?:[,. \xa0\u202f]\d{3})+)")
+# A larger power means that digits have been lost.
+_EXPONENT = re.compile(r"\d[.,]\d{1,9}[Ee]\+0?[0-3]")
 _RANGE_AS_DATE = re.compile(r"(\d\d?)[-. ]+([A-Za-z]{3})|([A-Za-z]{3})[-. ]+(\d\d)")
 _ISO_DAY = re.compile(r"\d{4}-(\d\d)-(\d\d)")
+_DAY_AND_MONTH = re.compile(r"\d\d?[/.-]\d\d?[/.-]\d\d")
+_TOTALS = frozenset({"total", "totals", "grand total", "sum"})
+_NUMBERS = frozenset({"year", "date", "volume", "issue", "pages", "start_page", "end_page"})
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -43,10 +50,14 @@ def read_row(builder: RecordBuilder, layout: Layout, cells: Sequence[str]) -> Re
     for place, meaning in layout:
         if place < len(cells) and cells[place] not in _NOTHING:
             fields.setdefault(meaning, []).append(unguard(cells[place]))
+    if _is_furniture(fields, cells):
+        raise RecordError("the row is a total or a remark, or has nothing in a known column")
     builder.add("title", first(fields, "title"))
     _add_people(builder, fields)
     _add_channels(builder, fields)
-    builder.add_date(_date(fields))
+    builder.add_date(published := _date(fields))
+    if len(published) == 4 and _DAY_AND_MONTH.match(written := first(fields, "date", "year")):
+        builder.note(f"kept only the year of {written}; write such a date as YYYY-MM-DD")
     builder.add("volume", _number(builder, first(fields, "volume")))
     builder.add("issue", _number(builder, first(fields, "issue")))
     builder.add("pages", _pages(builder, fields))
@@ -57,6 +68,14 @@ def read_row(builder: RecordBuilder, layout: Layout, cells: Sequence[str]) -> Re
             for value in values:
                 _add_list(builder, meaning, value)
     return builder.build()
+
+
+def _is_furniture(fields: Fields, cells: Sequence[str]) -> bool:
+    """A row of totals, of units or of remarks, which has no text but its label."""
+    texts = fields.keys() - _NUMBERS
+    if not texts:
+        return not any(character.isdigit() for cell in cells for character in cell)
+    return len(texts) == 1 and cells[0].lower().rstrip(":") in _TOTALS
 
 
 def _add_list(builder: RecordBuilder, meaning: str, cell: str) -> None:
@@ -82,10 +101,8 @@ def _add_list(builder: RecordBuilder, meaning: str, cell: str) -> None:
 
 def _add_people(builder: RecordBuilder, fields: Fields) -> None:
     authors = _SCOPUS_NUMBER.sub("", first(fields, "author")).replace("||", "; ")
-    if fields.keys() & {"addresses", "orcids", "affiliated_authors"} and (
-        ";" in authors or authors.count(",") == 1
-    ):
-        _add_affiliated_authors(builder, fields, [name.strip() for name in authors.split(";")])
+    if authors and fields.keys() & {"addresses", "orcids", "affiliated_authors"}:
+        _add_affiliated_authors(builder, fields, [name.strip() for name in split_names(authors)])
     elif authors:
         builder.add_names("author", authors)
     else:
@@ -172,6 +189,8 @@ def _number(builder: RecordBuilder, cell: str) -> str:
 
 
 def _whole(cell: str) -> str:
+    if _EXPONENT.fullmatch(cell):
+        return f"{float(cell.replace(',', '.')):.0f}"
     match = _WHOLE_NUMBER.fullmatch(cell)
     return "".join(filter(str.isdecimal, match[1] or match[2])) if match else cell
 

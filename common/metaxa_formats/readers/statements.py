@@ -3,53 +3,52 @@
 import re
 from collections.abc import Iterator
 
-from msgspec import DecodeError, Struct
+from msgspec import DecodeError
 from msgspec.json import Decoder
 from msgspec.structs import astuple
 
-from metaxa_formats.blocks import Block
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import lines
+from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
-from metaxa_formats.limits import MAX_RECORD_BYTES
 from metaxa_formats.model import NAME_TERMS, TERMS, Name, RawRecord, Record
 from metaxa_formats.readers.fields import add_each
+from metaxa_formats.readers.json_items import find_items
 from metaxa_formats.writers.jsonl import Line
 
-_STATEMENTS = re.compile(r'^\s{0,9}\{.{0,2000}?"statements"\s*:\s*\{', re.MULTILINE)
+_STATEMENTS = re.compile(r'"statements"\s*:\s*\{')
 _TERMS = frozenset(TERMS)
 _DATE = re.compile(r"\d{4}(?:-\d\d){0,2}")
 
 
-class _Key(Struct):
-    id: str = ""
-
-
-_KEY = Decoder(_Key)
 _LINE = Decoder(Line)
 
 
 def detect(sample: Sample) -> int:
-    return 96 if sample.text.lstrip()[:1] == "{" and _STATEMENTS.search(sample.text) else 0
+    is_json = sample.text.lstrip().startswith(("{", "["))
+    return 96 if is_json and _STATEMENTS.search(sample.text) else 0
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    for number, text in lines(source, reading):
-        if not text.strip():
-            continue
-        block = Block(text[:MAX_RECORD_BYTES], number, len(text) > MAX_RECORD_BYTES)
-        try:
-            yield block.raw(_KEY.decode(text).id, "statements")
-        except (DecodeError, RecursionError) as error:
-            yield block.raw("", "statements", _problem(error))
+    """Also takes the array, or the indented objects, that a tool such as jq makes of the lines."""
+    for block, line in find_items(
+        text_blocks(source, reading), lambda found: "statements" in found
+    ):
+        if isinstance(line, str):
+            yield block.raw("", "statements", line)
+        else:
+            key = line.get("id")
+            key = key.encode(errors="replace").decode() if isinstance(key, str) else ""
+            yield block.raw(key, "statements")
 
 
 def parse(raw: RawRecord) -> Record:
     try:
         line = _LINE.decode(raw.data)
     except (DecodeError, RecursionError) as error:
-        raise RecordError(_problem(error)) from error
+        raise RecordError(
+            f"the line is not an object with an id and statements: {error}"
+        ) from error
     if not _is_complete(line):
         return _rebuilt(raw.id, line)
     names = {term: [Name(*astuple(name)) for name in of] for term, of in line.names.items()}
@@ -63,10 +62,6 @@ def parse(raw: RawRecord) -> Record:
         line.kind,
         line.notes,
     )
-
-
-def _problem(error: Exception) -> str:
-    return f"the line is not an object with an id and statements: {error}"
 
 
 def _is_complete(line: Line) -> bool:

@@ -47,7 +47,7 @@ def _unique_key(id: str, used: dict[str, int]) -> str:
 
 def _fields(entry: Entry, entry_type: str) -> Iterator[tuple[str, str]]:
     year, month, day = (*entry.one("published").split("-"), "", "")[:3]
-    container, kind, series = entry.channels()
+    container, kind, series = entry.channels(has_container=entry.kind.ris != "BOOK")
     in_journal = entry_type == "article" or kind == "journal"
     arxiv = entry.one("arxiv")
     values = {

@@ -24,11 +24,13 @@ class Entry:
         texts, names = self.all(term), self._record.names.get(term, [])
         return list(zip(texts, [*names, *[Name()] * len(texts)], strict=False))
 
-    def channels(self) -> tuple[str, ChannelKind, str]:
+    def channels(self, *, has_container: bool = True) -> tuple[str, ChannelKind, str]:
         """The channel that holds the work, its kind, and the series that follows it."""
         kinds: list[ChannelKind] = [*self._record.channel_kinds, "unknown", "unknown"]
         if kinds[0].endswith("series"):
             return "", "unknown", self.one("channel")
+        if not has_container:
+            return "", "unknown", ""
         container = self.one("channel")
         return container, kinds[0], self.one("channel") if kinds[1].endswith("series") else ""
 

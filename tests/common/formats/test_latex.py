@@ -13,6 +13,7 @@ from metaxa_formats.latex import decode_latex, encode_latex
         (r"\emph{A} {\bf B} \textsc{c} \unknown{d}", "A B c d"),
         (r"\TeX\ and \LaTeX{} too", "TeX and LaTeX too"),
         (r"$\alpha$-helix, CO$_2$, $10^{-3}$, $n \leq 4$", "α-helix, CO2, 10⁻³, n ≤ 4"),
+        (r"$ \Omega $ on the 5$^{th}$, 5$ or 6$", "Ω on the 5th, 5$ or 6$"),
         (r"50% of $5 or $6 \& \$7", "50% of $5 or $6 & $7"),
         (r"``A''---b--c, Dr.~No, ~5 mg", "“A”—b–c, Dr. No, ~5 mg"),
         (r"\url{http://a.org/~b} \href{http://a.org}{here}", "http://a.org/~b here"),

@@ -75,7 +75,7 @@ def test_names(written, parts):
         "@article{a,title={One (1)}}@article{b,title={Two}}",
         "@article{,title={One (1)}}\n@article{title={Two}}",
         "@article{a,title={One (1)}}\n@article{a,title={Two}}",
-        "@Comment my list\n@book{a,title={One (1)}}\n%@book{x,title={No}}\nand @book{b,title={Two}}",
+        "@Comment mine\n@book{a,title={One (1)}}\n%@book{x,title={No}}\nand @book{b,title={Two}}",
         "@comment{x,\n title={No}}\n@book{a b,,title={One (1)},note=,}\n@book\n{b,title={Two}}",
         "@book{a,title={One (1)},note={Cite as\n@misc{x, title={No}}\n}}\n@book{b,title={Two}}",
         "@book{a,title={One (1)},note={a lone \\{}}\n@book{b,\n% a lone {\ntitle={Two}}",
@@ -110,7 +110,7 @@ def test_a_broken_entry_is_rejected_alone(broken, cause):
 
 FILES = {
     "a.bib": "@inproceedings{p, title={Grids}, author=lee, crossref={GC98}}",
-    "b.bib": "@proceedings{gc98, title=gc # {~1998}, editor={Roy, Pat}, year=1998, doi={10.1000/1}}",
+    "b.bib": "@proceedings{gc98, title=gc#{~1998}, editor={Roy, Pat}, year=1998, doi={10.1000/1}}",
     "c.bib": '@string{gc = grid # " Conference"} @string{lee = "Lee, Kim"} @string{unused = "x"}',
     "d.bib": '@string{grid = "Grid"}',
 }

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from metaxa_formats.errors import InputError
 from tests.support.entries import only, read, rejects_file
 
 ITEMS = [
@@ -30,7 +31,7 @@ def test_an_item():
         "collection-title": "Notes",
         "issued": {"date-parts": [["1998", 7]]},
         "accessed": {"date-parts": [[2020]]},
-        "volume": 3,
+        "volume": 3.0,
         "page": "1-9",
         "DOI": "10.1000/X17",
         "keyword": "grids, meshes",
@@ -95,9 +96,23 @@ def test_a_mended_item_imports():
     assert json.loads(saved.replace('"title": "Three"', '"title": "Three",')) == ITEMS[2:]
 
 
+def test_endless_nesting_is_refused():
+    with pytest.raises(InputError, match="too broken"):
+        read('[{"a":' * 20_000, format="csl-json")
+
+
+def test_a_lone_surrogate_escape_can_be_stored():
+    assert only('{"title": "A \\ud800"}').statements == {"title": ["A \ufffd"]}
+
+
 def test_an_item_may_be_longer_than_a_block():
     long = {"title": "Long", "abstract": "é" * 400_000}
     assert read(json.dumps([long, *ITEMS])).titles == ["Long", "One", "Two", "Three"]
+
+
+def test_statements_may_have_been_made_into_an_array():
+    lines = [{"id": title, "statements": {"title": [title]}} for title in ("One", "Two")]
+    assert read(json.dumps(lines, indent=2)).titles == ["One", "Two"]
 
 
 def test_statements_from_another_program_are_cleaned():

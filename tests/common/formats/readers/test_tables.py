@@ -63,7 +63,7 @@ def test_columns_are_recognised_in_any_letter_case():
         "\ufeffsep=;\n" + table(ROWS, ";"),
         "Reading list, 2020\nTitle\n\n" + table(ROWS),
         table([ROWS[0], [""] * 5, ROWS[1], [], ROWS[0], ROWS[2]]),
-        table([row + ["", ""] for row in ROWS]),
+        table([[*row, "", ""] for row in ROWS]),
         table([["", *row] for row in ROWS]),
         table([[f" {cell} " for cell in row] for row in ROWS]),
     ],
@@ -76,7 +76,7 @@ def test_a_table_as_people_save_it_gives_the_clean_result(saved):
 
 @pytest.mark.parametrize(
     "broken",
-    ['2,"Open quote,2000', "2,Bare, comma,2000", "Exported on Monday"],
+    ['2,"Open quote,2000', "2,Bare, comma,2000", "Exported on Monday", "Total,,3", ",,(years)"],
 )
 def test_a_broken_row_is_rejected_alone(broken):
     outcome = read(f'id,title,year\n1,One,1999\n{broken}\n3,Three,2001\n4,"Four\nlines",2002\n')
@@ -126,6 +126,7 @@ def test_a_table_without_a_header_is_refused_with_the_remedy():
         ("year", "1,998", "published", "1998"),
         ("date", "36000", "published", "1998-07-24"),
         ("volume", "12,00", "volume", "12"),
+        ("volume", "1.2E+01", "volume", "12"),
         ("pages", "Dec-41", "pages", "12-41"),
         ("issue", "01-Feb", "issue", "1-2"),
         ("issn", "280836", "issn", "0028-0836"),
@@ -136,6 +137,12 @@ def test_a_table_without_a_header_is_refused_with_the_remedy():
 )
 def test_what_spreadsheets_do_to_values_is_undone(column, cell, term, value):
     assert named({"title": "Grids", column: cell}).statements[term] == [value]
+
+
+def test_an_ambiguous_day_and_month_are_left_out_with_a_note():
+    record = named({"title": "Grids", "date": "03/02/2001"})
+    assert record.statements["published"] == ["2001"]
+    assert "03/02/2001" in record.notes[0]
 
 
 def test_scopus():

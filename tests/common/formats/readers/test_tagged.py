@@ -113,7 +113,7 @@ def test_a_ris_tags_meaning_depends_on_the_type():
     }
 
 
-@pytest.mark.parametrize("hyphen", [" - ", "  -", "   -  ", "\t- "])
+@pytest.mark.parametrize("hyphen", [" - ", "  -", "   -  ", "\t- ", "\xa0 - ", "  – "])
 def test_the_spacing_of_ris_tags_may_vary(hyphen):
     assert read(ris("One").replace("  - ", hyphen)).titles == ["One"]
 
@@ -126,6 +126,15 @@ def test_a_ris_record_without_its_end_is_rejected_and_can_be_mended():
 
 def test_a_ris_record_without_its_type_is_not_lost():
     assert read(ris("One") + "TI  - Two\nER  -\n" + ris("Three")).titles == ["One", "Two", "Three"]
+
+
+def test_scopus_lists_its_references_in_a_note():
+    note = "DB  - Scopus\nN1  - Cited By: 2; References: Lee K., Meshes; \nRoy P., Trees\nER  -"
+    assert only(ris("One", note)).statements["cites"] == ["Lee K., Meshes", "Roy P., Trees"]
+
+
+def test_medline_from_a_word_processor():
+    assert only(MEDLINE.replace("  - ", "\xa0 – ")) == only(MEDLINE)
 
 
 def test_medline():

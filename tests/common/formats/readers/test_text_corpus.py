@@ -39,7 +39,7 @@ def test_bibtex_entries_are_read_or_rejected_aloud(corpus, name, records, reject
 def test_the_same_records_from_different_programs_agree(corpus):
     def facts(name):
         records = read_inputs(inputs_of(corpus / "ris" / name)).records
-        terms = ("title", "author", "published", "channel")
+        terms = ("title", "published", "volume", "channel")
         return {r.statements["doi"][0]: [r.statements.get(term) for term in terms] for r in records}
 
     assert facts("embase.ris") == facts("zotero.ris") == facts("endnote.ris")
