@@ -8,6 +8,7 @@ import socket
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from flask import Flask
 from waitress import wasyncore
@@ -78,7 +79,7 @@ def listen(host: str, port: int) -> socket.socket:
 def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator[str]:
     """Answer requests for the length of the block, and give the URL."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    channels: dict[int, wasyncore.dispatcher] = {}
+    channels: dict[int, Any] = {}
     server = create_server(
         app,
         channels,

@@ -7,7 +7,7 @@ from http import HTTPStatus
 import msgspec
 import sqlalchemy as sa
 from flask import render_template, request
-from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge, Unauthorized
 from werkzeug.wrappers import Response
 
 from metaxa_core import engines
@@ -44,7 +44,6 @@ _STATUSES = {
 }
 _HEADINGS = {
     400: "That cannot be done",
-    401: "Please log in",
     403: "That is not allowed",
     404: "Not found",
     409: "Not just now",
@@ -57,14 +56,14 @@ def status_of(error: MetaxaError) -> int:
     return next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 400)
 
 
-def wants_page() -> bool:
+def _wants_page() -> bool:
     accepted = request.accept_mimetypes
-    return not request.path.startswith("/api/") and accepted.accept_html
+    return not request.path.startswith("/api/") and (accepted.accept_html or not accepted)
 
 
 def answer_to(error: Exception) -> Response:
     status, message = _describe(error)
-    if wants_page():
+    if _wants_page() and not isinstance(error, Unauthorized):  # a browser is sent to log in
         heading = _HEADINGS.get(status) or HTTPStatus(status).phrase
         page = render_template("error.html", status=status, heading=heading, message=message)
         response = Response(page, status, mimetype="text/html")

@@ -99,7 +99,7 @@ def _operations() -> Iterator[tuple[Rule, Declaration, View]]:
 def _describe(rule: Rule, declaration: Declaration, view: View, schemas: _Schemas) -> Json:
     summary, _, description = (inspect.getdoc(view) or "").partition("\n\n")
     kinds = annotations_of(view)
-    operation = {
+    operation: Json = {
         "operationId": rule.endpoint.replace(".", "_"),
         "tags": [rule.endpoint.split(".")[-2].removesuffix("_api").replace("_", " ")],
         "summary": summary,
@@ -112,7 +112,7 @@ def _describe(rule: Rule, declaration: Declaration, view: View, schemas: _Schema
     if "body" in kinds:
         operation["requestBody"] = _content("application/json", schemas.of[kinds["body"]])
     elif declaration.upload:
-        fields = schemas.spelt_out(kinds["form"]) if "form" in kinds else {"type": "object"}
+        fields: Json = schemas.spelt_out(kinds["form"]) if "form" in kinds else {"type": "object"}
         fields["properties"] = {"file": _BINARY, **fields.get("properties", {})}
         operation["requestBody"] = _content("multipart/form-data", fields)
     return operation

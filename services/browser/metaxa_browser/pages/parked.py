@@ -29,11 +29,10 @@ class ParkedChoice(Input):
 @routes.api("GET", "/parked", Role.ADMIN)
 def listing(query: Paging) -> Page[ParkedMessage]:
     """List the parked messages, oldest first."""
+    entries = parking.listing(reading(), query.after)[: query.limit + 1]
     found = [
-        ParkedMessage(
-            **entry._asdict() | {"parked_at": datetime.fromtimestamp(int(entry.parked_at), UTC)}
-        )
-        for entry in parking.listing(reading(), query.after)[: query.limit + 1]
+        ParkedMessage(*entry[:3], datetime.fromtimestamp(int(entry.parked_at), UTC), entry.error)
+        for entry in entries
     ]
     return page_of(found, query, lambda message: message.id)
 
