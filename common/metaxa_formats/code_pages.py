@@ -17,12 +17,14 @@ _LATIN_ALPHABETS = {
     "cp850": (),
 }
 _OTHER_SCRIPTS = [
-    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
+    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256"),
     *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
 ]
 _LETTERS_OF_A_LANGUAGE = 6
 _EVIDENCE_WORDS = 4000
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+# A character of two bytes may have any of these as its second.
+_WORD_OF_ANY_SCRIPT = re.compile(rb"[\x40-\xff]+")
 _RUN = re.compile(rb"[\x80-\xff]{4,}")
 _ASCII = bytes(range(128))
 _INSIDE_WORDS = "’‘´–—·\u00ad\u00a0…"
@@ -30,11 +32,15 @@ _BESIDE_WORDS = _INSIDE_WORDS + "“”„«»‹›®™©°¿¡§¤•€£º�
 
 
 def guess_code_page(data: bytes) -> str:
-    words = (word for word in _WORD.findall(data) if word.decode(errors="ignore").encode() != word)
-    evidence = b" ".join(islice(words, _EVIDENCE_WORDS))
+    evidence = _not_utf8(_WORD.findall(data))
     if _is_latin(evidence):
         return min(_LATIN_ALPHABETS, key=lambda code_page: _misfit(evidence, code_page))
-    return _other_script(evidence)
+    return _other_script(_not_utf8(_WORD_OF_ANY_SCRIPT.findall(data)))
+
+
+def _not_utf8(words: list[bytes]) -> bytes:
+    legacy = (word for word in words if word.decode(errors="ignore").encode() != word)
+    return b" ".join(islice(legacy, _EVIDENCE_WORDS))
 
 
 def _is_latin(evidence: bytes) -> bool:
@@ -47,8 +53,17 @@ def _is_latin(evidence: bytes) -> bool:
 def _other_script(evidence: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(evidence, cp_isolation=_OTHER_SCRIPTS).best()
-    return best.encoding if best else WESTERN
+    matches = list(from_bytes(evidence, cp_isolation=_OTHER_SCRIPTS))
+    if not matches:
+        return WESTERN
+    # Short text reads about as well in several, and then the commonest is likeliest.
+    best = matches[0]
+    rivals = (
+        match.encoding
+        for match in matches
+        if match.chaos <= best.chaos + 0.01 and match.coherence >= best.coherence - 0.1
+    )
+    return min(rivals, key=_OTHER_SCRIPTS.index)
 
 
 def _misfit(evidence: bytes, code_page: str) -> tuple[float, bool]:

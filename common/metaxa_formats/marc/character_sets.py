@@ -50,7 +50,10 @@ def guess_character_set(data: bytes, native: str) -> str:
         len(unicodedata.normalize("NFC", letter + accents)) - 1 for letter, accents in accented
     )
     beyond_ascii = len(data) - len(data.decode("ascii", "ignore"))
-    return native if senseless * 4 <= beyond_ascii else guess_code_page(data)
+    if senseless * 4 <= beyond_ascii:
+        return native
+    # A subfield's code would pass for the first letter of a word.
+    return guess_code_page(re.sub(rb"\x1f.", b" ", data))
 
 
 def _marc8(data: bytes) -> str:

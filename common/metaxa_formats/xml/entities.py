@@ -4,7 +4,8 @@ import re
 
 from metaxa_formats import limits
 
-DOCTYPE = re.compile(rb"<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*+)?>", re.I)
+_SUBSET = rb"\[(?:[^\]<]++|<(?!!DOCTYPE)|\](?!\s*+>))*+\]\s*+"
+DOCTYPE = re.compile(rb"<!DOCTYPE[^\[<>]*+(?:%s)?>" % _SUBSET, re.I)
 
 _DECLARATION = re.compile(rb"""<!ENTITY\s++([\w.-]++)\s++("[^"]*+"|'[^']*+')""")
 _REFERENCE = re.compile(rb"&([\w.-]++);")

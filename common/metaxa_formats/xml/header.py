@@ -6,14 +6,14 @@ from metaxa_formats.xml.tags import PREFIX, leaf
 
 _GAP = rb"\s*+(?:<!--(?s:.{0,2000}?)-->\s*+)*+"
 RECORD_START = rb"%srecord(?:\s[^<>]*+)?>%s<%sheader(?=[\s>])" % (PREFIX, _GAP, PREFIX)
-_FIELDS = rb"(?:[^<]++|<(?!/%sheader\s*+>))*+" % PREFIX
+_FIELDS = rb"(?:[^<]++|<(?!/?%sheader[\s>]))*+" % PREFIX
 # Nearly every header starts so, and then one match finds all that is needed.
 _USUAL_FIELDS = (
     rb"\s*+<identifier>(?P<identifier>[^<]*+)</identifier>"
     rb"\s*+<datestamp>(?P<datestamp>[^<]*+)</datestamp>"
 )
 HEADER = re.compile(
-    rb"<%s(?P<attributes>[^<>]*+)>(?P<fields>(?:%s)?%s)<[^<>]*+>"
+    rb"<%s(?P<attributes>[^<>]*+)>(?P<fields>(?:%s)?%s)</[^<>]*+>"
     % (RECORD_START, _USUAL_FIELDS, _FIELDS)
 )
 METADATA = re.compile(

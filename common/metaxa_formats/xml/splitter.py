@@ -167,10 +167,14 @@ class XmlSplitter:
                 del self._open[depth:]
                 self._verdicts.clear()
                 return
-        if self._is_record(qualified, b"") and _TEXT.search(self._buffer, self._mark, tag.end()):
+        if not self._is_record(qualified, b""):
+            return
+        if _TEXT.search(self._buffer, self._mark, tag.end()):
             self._pass_over(self._start_of_remains(tag.start()))
             problem = f"its start tag <{qualified.decode()}> is missing or broken"
             yield self._take(tag.end(), problem)
+        else:
+            self._pass_over(tag.end())
 
     def _start_of_remains(self, end: int) -> int:
         """Of a record with no start tag: after the record before it, or its parent's start tag."""
@@ -210,10 +214,9 @@ class XmlSplitter:
                     return position, True
                 depth -= 1
             elif match.lastgroup == "section":
-                after = _after_section(buffer, match, qualified)
-                if after is None and not last_try:
+                position, settled = _after_section(buffer, match, qualified)
+                if not (settled or last_try):
                     return None
-                position = after or position
             elif match.lastgroup == "boundary" or not self._rule.nests:
                 return match.start(), False
             elif not ((tag := TAG.match(buffer, match.start())) and tag[3].endswith(b"/")):
@@ -273,8 +276,8 @@ def _section_stops(opener: bytes) -> re.Pattern[bytes]:
     return re.compile(re.escape(_SECTION_ENDS[opener]) + b"|" + re.escape(opener))
 
 
-def _after_section(buffer: bytes, opener: re.Match[bytes], qualified: bytes) -> int | None:
-    """Where to go on after a comment or CDATA opens inside a record.
+def _after_section(buffer: bytes, opener: re.Match[bytes], qualified: bytes) -> tuple[int, bool]:
+    """Where to go on after a comment or CDATA in a record, and whether the buffer settles that.
 
     One that runs past the record's end tag and into another of its kind was left open, and must
     not swallow the records in between.
@@ -282,8 +285,8 @@ def _after_section(buffer: bytes, opener: re.Match[bytes], qualified: bytes) -> 
     position = opener.end()
     while found := _section_stops(opener[0]).search(buffer, position):
         if found[0] != opener[0]:
-            return found.end()
+            return found.end(), True
         if buffer.find(b"</" + qualified, position, found.start()) >= 0:
-            return opener.end()
+            return position, True
         position = found.end()
-    return None
+    return position, False
