@@ -1,0 +1,92 @@
+"""Sources, with their size and their last run."""
+
+import difflib
+import unicodedata
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+from msgspec import Struct
+
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.harvester import sources
+from metaxa_core.sources.runs import Run, runs_by_id
+from metaxa_core.sources.specs import SourceOptions
+from metaxa_core.statements import heads
+from metaxa_core.transaction import Transaction
+
+
+class Source(Struct, frozen=True, kw_only=True):
+    """Times are seconds since 1970."""
+
+    id: int
+    name: str
+    location: str
+    protocol: str
+    format: str
+    options: SourceOptions
+    has_credentials: bool
+    trusted: bool
+    records: int
+    """Those that are live."""
+    deleted: int
+    rejected: int
+    stored_bytes: int
+    created_at: float
+    harvested_at: float | None
+    changed_at: float | None
+    last_run: Run | None
+
+
+def list_sources(tx: Transaction, *, limit: int | None = None, offset: int = 0) -> list[Source]:
+    """In the order of their names."""
+    return _described(tx, sources.select().order_by(sources.c.name).limit(limit).offset(offset))
+
+
+def get_source(tx: Transaction, source_id: int) -> Source:
+    found = _described(tx, sources.select().filter_by(id=source_id))
+    if not found:
+        raise NotFoundError(f"There is no source {source_id}; it may have been removed.")
+    return found[0]
+
+
+def source_id_of(tx: Transaction, name: str) -> int:
+    name = tidy_name(name)
+    found: int | None = tx.scalar(sa.select(sources.c.id).filter_by(name=name))
+    if found is None:
+        near = difflib.get_close_matches(name, tx.execute(sa.select(sources.c.name)).scalars(), 1)
+        hint = f"Did you mean {near[0]!r}?" if near else "`metaxa sources` lists them."
+        raise NotFoundError(f"There is no source named {name!r}. {hint}")
+    return found
+
+
+def tidy_name(name: str) -> str:
+    """A name as it is stored: one line, composed as a keyboard would type it."""
+    return " ".join(unicodedata.normalize("NFC", name.encode(errors="replace").decode()).split())
+
+
+def _described(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> list[Source]:
+    rows = tx.execute(query).all()
+    counts = heads(tx, [row.id for row in rows])
+    last_runs = runs_by_id(tx, [row.last_run_id for row in rows])
+    return [
+        Source(
+            id=row.id,
+            name=row.name,
+            location=row.location,
+            protocol=row.protocol,
+            format=row.format,
+            options=msgspec.json.decode(row.options, type=SourceOptions),
+            has_credentials=bool(row.credentials),
+            trusted=row.trusted,
+            records=counts[row.id].live,
+            deleted=counts[row.id].deleted,
+            rejected=counts[row.id].rejected,
+            stored_bytes=row.stored_bytes,
+            created_at=row.created_at,
+            harvested_at=row.harvested_at or None,
+            changed_at=counts[row.id].changed_at or None,
+            last_run=last_runs.get(row.last_run_id),
+        )
+        for row in rows
+    ]

@@ -1,0 +1,67 @@
+"""Records as they arrived."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import msgspec
+import sqlalchemy as sa
+from msgspec import Struct
+
+from metaxa_core.chunks import SLOTS, chunk_of, unpack
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.base import digest
+from metaxa_core.schema.harvester import chunks, earlier_versions, records
+from metaxa_core.transaction import Transaction
+from metaxa_formats.model import RawRecord
+
+
+class Arrival(Struct, frozen=True):
+    """One version of a record."""
+
+    version: int
+    run_id: int
+    harvested_at: float
+    origin: str
+    """The file or the request in which `raw.first_line` is counted."""
+    raw: RawRecord
+
+    @property
+    def text(self) -> str:
+        return self.raw.data.decode(errors="backslashreplace")
+
+
+def record_id_of(tx: Transaction, source_id: int, identifier: str) -> int:
+    query = sa.select(records.c.id)
+    query = query.filter_by(source_id=source_id, identifier_digest=digest(identifier))
+    found: int | None = tx.scalar(query)
+    if found is None:
+        raise NotFoundError(f"This source has no record with the identifier {identifier!r}.")
+    return found
+
+
+def history(tx: Transaction, record_id: int) -> list[Arrival]:
+    """Every version of a record that is kept, newest first."""
+    newest = tx.scalar(sa.select(records.c.version).filter_by(id=record_id))
+    if newest is None:
+        raise NotFoundError(f"There is no record {record_id}; its source may have been removed.")
+    earlier = sa.select(earlier_versions.c.version).filter_by(record_id=record_id)
+    return list(arrivals(tx, sorted({newest, *tx.execute(earlier).scalars()}, reverse=True)))
+
+
+def arrivals(tx: Transaction, versions: Iterable[int]) -> Iterator[Arrival]:
+    """Pass the versions sorted, so that a chunk is opened only once."""
+    for chunk_id, group in groupby(versions, chunk_of):
+        chunk = tx.execute(chunks.select().filter_by(id=chunk_id)).first()
+        if chunk is None:
+            continue
+        raws = unpack(chunk.data)
+        slots, origins = zip(*origins_of(chunk.origin, chunk.later_origins), strict=True)
+        for version in group:
+            origin = origins[bisect_right(slots, version % SLOTS) - 1]
+            yield Arrival(version, chunk.run_id, chunk.harvested_at, origin, raws[version % SLOTS])
+
+
+def origins_of(first: str, later: str) -> list[tuple[int, str]]:
+    """From a chunk's two columns: each origin, with the slot of its first record."""
+    return [(0, first), *msgspec.json.decode(later, type=list[tuple[int, str]])]

@@ -1,0 +1,94 @@
+"""What is said about a source when it is added, and what is answered."""
+
+import msgspec
+from msgspec import Struct
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.settings import Settings
+
+
+class SourceOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """Whatever is left empty is detected, or stays as it was if the source exists."""
+
+    format: str = ""
+    encoding: str = ""
+    record_element: str = ""
+    id_xpath: str = ""
+    id_column: str = ""
+    prefix: str = ""
+    set: str = ""
+    own: dict[str, str] = {}
+    """A protocol's own options, such as OAI-PMH's `dates`, `from` and `until`."""
+
+
+class SourceSpec(Struct, frozen=True, kw_only=True):
+    location: str
+    """A path or a URL. With `upload`, the name of the uploaded file."""
+    name: str = ""
+    protocol: str = ""
+    options: SourceOptions = SourceOptions()
+    credentials: str = ""
+    """From `Credentials.sealed`."""
+    graph: str | None = "main"
+    upload: str = ""
+    """From `uploads.send`."""
+    replace: bool = False
+    """Edits the source of this name: its location may change, and empty options are cleared."""
+
+
+class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """A user and password for basic authentication, or a token."""
+
+    user: str = ""
+    password: str = ""
+    token: str = ""
+    header: str = ""
+    """The header that carries the token, if not `Authorization: Bearer`."""
+
+    def __repr__(self) -> str:
+        return "Credentials(...)"
+
+    def sealed(self, settings: Settings) -> str:
+        """Empty if there are none."""
+        from metaxa_core.sealing import seal
+
+        in_header = self.token + self.header
+        if not (in_header.isascii() and in_header.isprintable()):
+            raise MetaxaError("A token and its header must be one line of ASCII characters.")
+        if not (self.user or self.password or self.token):
+            return ""
+        return seal(settings, msgspec.json.encode(self).decode())
+
+    @classmethod
+    def unsealed(cls, settings: Settings, sealed: str) -> "Credentials":
+        from metaxa_core.sealing import unseal
+
+        return msgspec.json.decode(unseal(settings, sealed), type=cls)
+
+
+class Registered(Struct, frozen=True):
+    source_id: int
+    name: str
+    is_new: bool
+
+
+class Started(Struct, frozen=True):
+    source_id: int
+    name: str
+    run_id: int
+    here: bool = False
+    """No worker will take the run: the caller is to read it with `harvest_here`."""
+
+
+class Probe(Struct, frozen=True, kw_only=True):
+    """What a location holds, found without adding it."""
+
+    location: str
+    protocol: str
+    name: str
+    formats: dict[str, str] = {}
+    """Each metadata prefix with its namespace, or each format with its title."""
+    sets: dict[str, str] = {}
+    """Each set's code with its name."""
+    details: dict[str, str] = {}
+    warnings: list[str] = []

@@ -1,0 +1,152 @@
+"""What a protocol provides, and what it is given.
+
+A protocol only lists records. Storing, retrying, waiting, resuming, deleting what has vanished and
+the limits per host are the harvester's work.
+"""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from msgspec import Struct
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.guard import Guard
+from metaxa_core.settings import Settings
+from metaxa_core.settings.harvester import HARVEST_TIMEOUT
+from metaxa_core.sources.specs import Credentials, Probe, SourceOptions, SourceSpec
+from metaxa_formats.model import RawRecord
+
+if TYPE_CHECKING:
+    from metaxa_core.database import Database
+
+MAX_WARNINGS = 100
+
+
+class TransientError(MetaxaError):
+    """The run is taken up again from its checkpoint, after a wait that frees the thread."""
+
+    def __init__(
+        self,
+        message: str,
+        *,
+        retry_after: float | None = None,
+        throttled: bool = False,
+        weight: int = 1,
+    ) -> None:
+        """`weight` is how many of the run's attempts this uses up. With 0 they count anew."""
+        super().__init__(message)
+        self.retry_after = retry_after
+        self.throttled = throttled
+        self.weight = weight
+
+
+class WrongProtocolError(MetaxaError):
+    """Raised before any record: the location does not speak this protocol, and may another."""
+
+
+class Part(Struct, frozen=True, array_like=True):
+    origin: str
+    """The file or the request that the records came from. People see it."""
+    records: list[RawRecord]
+
+
+class Ending(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    whole: bool = False
+    """All that the source holds was listed, so what was not is to be deleted."""
+    memory: dict[str, Any] = {}
+    """For the next run's `Job.memory`, if this one is complete."""
+    problem: str = ""
+    """Why some records are missing. The run is then partial, or failed if it read none."""
+    unchanged: int = 0
+    """Records that are known to be as they were without being listed."""
+    passed_over: list[str] = []
+    """Origins that gave no records. If one of them did before, nothing is deleted."""
+
+
+class Batch(Struct, frozen=True, kw_only=True):
+    """A page, or some hundreds of a file's records."""
+
+    parts: list[Part] = []
+    checkpoint: dict[str, Any] = {}
+    """JSON from which the protocol can go on after these records."""
+    expected: int = 0
+    """How many records the whole list has, if that is known."""
+    progress: float = 0
+    restart: bool = False
+    """The list begins again with this batch. Records that come twice are counted once."""
+    ending: Ending | None = None
+    """On the last batch."""
+
+
+@dataclass
+class Meter:
+    """A run's quality of service. The fields are columns of `runs`."""
+
+    requests: int = 0
+    failed_requests: int = 0
+    response_seconds: float = 0
+    received_bytes: int = 0
+
+
+@dataclass(kw_only=True)
+class Job:
+    """One go at a source: a turn of a run, or a probe."""
+
+    location: str
+    options: SourceOptions
+    guard: Guard
+    """Connect only to `guard.addresses(host, port)`, or through a `client.Client`."""
+    credentials: Credentials | None = None
+    checkpoint: dict[str, Any] = field(default_factory=dict)
+    """Empty at the start of a run."""
+    memory: dict[str, Any] = field(default_factory=dict)
+    """Empty when everything is to be listed."""
+    failures: int = 0
+    """The attempts that have been used up at this checkpoint."""
+    meter: Meter = field(default_factory=Meter)
+    warnings: list[str] = field(default_factory=list)
+    stopping: threading.Event = field(default_factory=threading.Event)
+    """Set when no further batch is wanted."""
+    on_stop: list[Callable[[], None]] = field(default_factory=list)
+    """Called from another thread then, to break off a request."""
+    database: "Database | None" = None
+    source_id: int = 0
+    upload: str = ""
+
+    @property
+    def settings(self) -> Settings:
+        return self.guard.settings
+
+    @property
+    def timeout(self) -> float:
+        """The seconds that the server may stay silent. A slow one gets longer at each attempt."""
+        return self.settings[HARVEST_TIMEOUT] * min(4, max(1, self.failures))
+
+    def warn(self, message: str) -> None:
+        message = message[:1000].encode(errors="replace").decode()
+        if len(self.warnings) == MAX_WARNINGS:
+            self.warnings.append("There are more warnings than are kept.")
+        elif len(self.warnings) < MAX_WARNINGS and message not in self.warnings:
+            self.warnings.append(message)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Protocol:
+    name: str
+    title: str
+    claims: Callable[[SourceSpec], int]
+    """How likely it is, from 0 to 100 and without asking, that the location speaks it.
+
+    All that claim a location are tried, the surest first, until one raises no WrongProtocolError.
+    """
+    harvest: Callable[[Job], Iterator[Batch]]
+    """Lists from `job.checkpoint` on. Any MetaxaError but a TransientError stops the run."""
+    probe: Callable[[Job], Probe] | None = None
+    prepare: Callable[[SourceSpec], SourceSpec] = lambda spec: spec
+    """Checks and tidies what was given, for the surest protocol, before a source is registered."""
+    options: Mapping[str, str] = field(default_factory=dict)
+    """The keys that it takes in `SourceOptions.own`, with their help."""
+    paged: bool = True
+    """Each batch is a request, and going on from a checkpoint costs nothing."""

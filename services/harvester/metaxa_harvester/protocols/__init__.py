@@ -1,0 +1,70 @@
+"""The ways in. A new protocol is a module here and a line below, or a plugin's entry point."""
+
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.sources.specs import SourceSpec
+from metaxa_harvester.protocol import Protocol
+
+ENTRY_POINT_GROUP = "metaxa.protocols"
+
+# Each name's module in this package, which offers PROTOCOL.
+BUILT_IN = {
+    "file": "local",
+    "upload": "upload",
+    "oai-pmh": "oai",
+    "http": "download",
+}
+
+
+def names() -> list[str]:
+    return [*BUILT_IN, *_plugins()]
+
+
+def get(name: str) -> Protocol:
+    if name in BUILT_IN:
+        found: Protocol = import_module(f"{__name__}.{BUILT_IN[name]}").PROTOCOL
+        return found
+    if name in _plugins():
+        return _plugins()[name]
+    raise MetaxaError(f"There is no protocol named {name!r}. Choose from: {', '.join(names())}.")
+
+
+def candidates(spec: SourceSpec) -> list[Protocol]:
+    """The protocol that was named, or else those that claim the location, the surest first."""
+    if spec.protocol:
+        return [get(spec.protocol)]
+    claims = sorted(_claims(spec), key=lambda claim: -claim[0])
+    if not claims:
+        raise MetaxaError(
+            f"No protocol reads {spec.location}. Give a path, or an http or https address."
+        )
+    return [protocol for _, protocol in claims[: 1 if claims[0][0] == 100 else None]]
+
+
+def _claims(spec: SourceSpec) -> Iterator[tuple[int, Protocol]]:
+    for protocol in map(get, names()):
+        if sureness := protocol.claims(spec):
+            yield sureness, protocol
+        if sureness == 100:
+            return  # so that adding a file imports no HTTP library
+
+
+@cache
+def _plugins() -> dict[str, Protocol]:
+    from importlib.metadata import entry_points
+
+    plugins: dict[str, Protocol] = {}
+    for entry in entry_points(group=ENTRY_POINT_GROUP):
+        try:
+            plugin = entry.load()
+            if plugin.name not in BUILT_IN:
+                plugins[plugin.name] = plugin
+        except Exception as error:
+            raise MetaxaError(
+                f"The protocol plugin {entry.value} cannot be loaded ({error}). "
+                "Mend or uninstall it."
+            ) from error
+    return plugins
