@@ -1,0 +1,52 @@
+"""The state of the `evidence` rules for people and organizations."""
+
+import sqlalchemy as sa
+
+from metaxa_core.schema.base import Blob, Count, Id, column, key, table
+
+OWNER = "integrator"
+
+actor_mentions = table(
+    "actor_mentions",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    # The term and the position, in one number.
+    key("place"),
+    column("strand", Count),
+    # The keys that its record gives it, eight bytes each.
+    column("clues", Blob),
+    sa.Index(None, "graph_id", "strand"),
+    sqlite_with_rowid=False,
+)
+
+# A strand is a set of mentions that bear one name and share keys. An actor is made of strands.
+actor_strands = table(
+    "actor_strands",
+    OWNER,
+    key("graph_id"),
+    key("strand"),
+    column("name_key", Id),
+    column("packed", Blob),
+    sa.Index(None, "graph_id", "name_key"),
+    sqlite_with_rowid=False,
+)
+
+actor_keys = table(
+    "actor_keys",
+    OWNER,
+    key("graph_id"),
+    key("match_key"),
+    key("strand"),
+    sqlite_with_rowid=False,
+)
+
+# Which given names occur with a family name, and with a family name and an initial.
+actor_census = table(
+    "actor_census",
+    OWNER,
+    key("graph_id"),
+    key("name_key"),
+    column("packed", Blob),
+    sqlite_with_rowid=False,
+)

@@ -1,0 +1,85 @@
+"""A name in the form in which it is matched, and the integer keys under which it is found."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from hashlib import blake2b
+from typing import NamedTuple
+
+from msgspec import Struct
+
+
+class Form(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, cache_hash=True):
+    """Mentions with equal forms are alike in all but what their records say of them."""
+
+    family: str
+    """Empty for an organization."""
+    words: str
+    """A person's given names or the words of an organization's name, between spaces."""
+    suffix: str = ""
+    orcid: str = ""
+    homonym: str = ""
+    twin: int = 0
+    """How many authors who could bear this name are listed before it, on the same document."""
+    ties: tuple[int, ...] = ()
+    """Keys that join it to other forms, however those are spelled."""
+    bans: tuple[int, ...] = ()
+    """It is never joined to a form that has the negative of one of these."""
+
+    def __str__(self) -> str:
+        return "|".join((self.family, self.words, self.suffix, self.orcid, self.homonym))
+
+
+class NameKeys(NamedTuple):
+    """The keys that a form has whatever its records say."""
+
+    whole: bool
+    """All mentions of the form are one actor."""
+    posted: Sequence[int]
+    """Under these it can be found."""
+    sought: Sequence[int]
+    """Under these it finds others."""
+
+
+class Kind(IntEnum):
+    """What a key stands for."""
+
+    NAME = 0
+    COAUTHOR = 1
+    AFFILIATION = 2
+    CHANNEL = 3
+    TITLE = 4
+    DOCUMENT = 5
+    IDENTIFIER = 6
+    LISTED = 7
+
+
+# The strengths of keys that join names even when these differ.
+CERTAIN = 61
+IDENTIFIED = 62
+CURATED = 63
+
+# From the low end a key holds its kind, its strength in bits, and a hash. The key of a clue is
+# the sum of a name's key and the clue's own, so the keys of one name are stored side by side.
+_KIND_BITS = 3
+_HASH_SHIFT = 9
+
+
+def digest(text: str, size: int = 7) -> int:
+    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=size).digest())
+
+
+def whole_key(text: str, strength: int, kind: Kind = Kind.NAME) -> int:
+    return digest(text) >> 3 << _HASH_SHIFT | strength << _KIND_BITS | kind
+
+
+def clue_key(text: str, strength: int, kind: Kind) -> int:
+    """To be added to the key of a name, which adds up their strengths."""
+    return digest(text, 4) << _HASH_SHIFT | strength << _KIND_BITS | kind
+
+
+def strength_of(key: int) -> int:
+    return (key & (1 << _HASH_SHIFT) - 1) >> _KIND_BITS
+
+
+def kind_of(key: int) -> Kind:
+    return Kind(key & (1 << _KIND_BITS) - 1)

@@ -1,0 +1,64 @@
+"""Labels for the actors whose strands have changed."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from metaxa_integrator.evidence.actors.clusters import actors, components
+from metaxa_integrator.evidence.actors.strands import Strands
+
+
+def relabel(strands: Strands, new_label: Callable[[], int]) -> tuple[dict[int, int], list[int]]:
+    """Give the new labels of old mentions that stayed in place, and the new actors' strands."""
+    groups = _regrouped(strands)
+    kept = _inherited(strands, groups)
+    moved: dict[int, int] = {}
+    founded = []
+    for index, group in enumerate(groups):
+        if not (label := kept.get(index)):
+            label = new_label()
+            founded += group
+        for id in group:
+            strand = strands.by_id[id]
+            if strand.label != label:
+                if strand.label:
+                    moved[id] = label
+                strand.label = label
+                strands.changed.add(id)
+    return {member.mention: moved[member.strand] for member in strands.members(moved)}, founded
+
+
+def _regrouped(strands: Strands) -> list[list[int]]:
+    by_id = strands.by_id
+    reached = frontier = set(strands.relinked)
+    while frontier := {other for id in frontier for other in by_id[id].links} - reached:
+        strands.load(frontier)
+        reached |= frontier
+    groups = []
+    for ids in components(sorted(reached), lambda id: by_id[id].links):
+        if len(ids) == 1:
+            groups.append(ids)
+        else:
+            groups += actors(
+                {id: by_id[id].form for id in ids}, {id: by_id[id].links for id in ids}
+            )
+    return groups
+
+
+def _inherited(strands: Strands, groups: list[list[int]]) -> dict[int, int]:
+    """An old label stays with the group that has most of its mentions."""
+    settled: dict[int, int] = {}
+    shares: Counter[tuple[int, int]] = Counter()
+    for index, group in enumerate(groups):
+        for id in group:
+            strand, placed = strands.by_id[id], strands.placed.get(id, ())
+            if strand.label:
+                shares[index, strand.label] += strand.size - len(placed)
+            for one in placed:
+                if one.label:
+                    shares[index, one.label] += 1
+    kept: dict[int, int] = {}
+    for (index, label), _ in shares.most_common():
+        if label not in kept and index not in settled:
+            kept[label] = index
+            settled[index] = label
+    return settled

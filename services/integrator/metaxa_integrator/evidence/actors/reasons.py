@@ -1,0 +1,198 @@
+"""Why two mentions are or are not one actor, in words. Nothing of this is stored."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from metaxa_core.graph.mentions import actor_names
+from metaxa_integrator.evidence import organizations
+from metaxa_integrator.evidence.actors.clusters import components
+from metaxa_integrator.evidence.actors.forms import (
+    CERTAIN,
+    CURATED,
+    Form,
+    Kind,
+    kind_of,
+    strength_of,
+)
+from metaxa_integrator.evidence.actors.keyring import Keyring
+from metaxa_integrator.evidence.actors.likeness import could_be_one
+from metaxa_integrator.evidence.actors.mentions import ALIAS, packed, unpacked
+from metaxa_integrator.evidence.actors.store import Member, Store
+from metaxa_integrator.evidence.actors.strands import Strands
+from metaxa_integrator.evidence.people.census import Census
+from metaxa_integrator.evidence.people.names import identifiers_differ
+from metaxa_integrator.evidence.people.rarity import name_bits, percent_of
+from metaxa_integrator.matching import Batch, Entry, Mention, Verdict
+
+_MOST_STEPS = 12
+_WEAKEST_SHOWN = 12
+_CLUES = {
+    Kind.COAUTHOR: "Both write with {}",
+    Kind.AFFILIATION: "Both are at {}",
+    Kind.CHANNEL: "Both publish in {}",
+    Kind.TITLE: "Both titles have “{}”",
+}
+_ORGANIZATIONS = {
+    organizations.SAME_BITS: "The names are the same",
+    organizations.ABBREVIATION_BITS: "One name abbreviates the other",
+    organizations.ACRONYM_BITS: "One name is the acronym of the other",
+}
+
+_Reason = tuple[float, str]
+"""Its strength in bits, and its words."""
+
+
+class Explainer:
+    def __init__(self, batch: Batch, needed: float) -> None:
+        self._batch = batch
+        self._needed = needed
+        self._store = Store(batch.tx, batch.graph_id)
+        self._strands = Strands(self._store)
+        self._census = Census(self._store, needed)
+        self._entries: dict[int, Entry] = {}
+
+    def explain(self, first: Mention, second: Mention) -> Verdict:
+        members = {m.mention: m for m in self._store.members_of_records({first[0], second[0]})}
+        a, b = members.get(packed(*first)), members.get(packed(*second))
+        if a is None or b is None:
+            return Verdict(None, ["One of the names has not been integrated yet."])
+        self._read([a, b])
+        reasons = self._reasons(a, b)
+        bits = max((bits for bits, _ in reasons), default=0)
+        lines = [_line(*reason) for reason in reasons]
+        if self._label(a) != self._label(b):
+            obstacle = self._obstacle(a, b)
+            if obstacle:
+                return Verdict(0, [obstacle])
+            return Verdict(_percent(bits), [*lines, self._shortfall(bits)])
+        if bits >= self._needed:
+            return Verdict(_percent(bits), lines)
+        return self._through_others(a, b)
+
+    def _read(self, members: list[Member]) -> None:
+        self._strands.load(member.strand for member in members)
+        self._census.read(form for form in map(self._form, members) if form.family)
+        self._entries |= self._batch.load({unpacked(member.mention)[0] for member in members})
+
+    def _form(self, member: Member) -> Form:
+        return self._strands.by_id[member.strand].form
+
+    def _label(self, member: Member) -> int:
+        return self._strands.by_id[member.strand].label
+
+    def _obstacle(self, a: Member, b: Member) -> str:
+        first, second = self._form(a), self._form(b)
+        if any(-ban in second.bans for ban in first.bans):
+            return "A curator keeps them apart."
+        if identifiers_differ(first, second):
+            return "Their ORCIDs or homonym numbers differ."
+        if first.twin != second.twin and first.family == second.family:
+            return "One of them is listed beside a namesake, and it cannot be told which is which."
+        return "" if could_be_one(first, second) else "The names differ."
+
+    def _shortfall(self, bits: float) -> str:
+        if bits >= self._needed:
+            return "One of them fits someone else as well, so they are not joined."
+        return "That is too little to join them."
+
+    def _reasons(self, a: Member, b: Member) -> list[_Reason]:
+        first, second = self._form(a), self._form(b)
+        keyring = Keyring(self._census, self._needed)
+        shared = set(keyring.of_name(first).sought).intersection(keyring.of_name(second).posted)
+        shared.update(key for key in a.clues if kind_of(key) == Kind.DOCUMENT and key in b.clues)
+        reasons = {_name_reason(key, first): strength_of(key) for key in sorted(shared)}
+        if first.family and not reasons and could_be_one(first, second):
+            bits = name_bits(first, second, self._census.plan(first).family_bits)
+            # A rare name that has not decided is one that several people here bear.
+            reasons["The names agree"] = min(bits, int(min(self._needed, CERTAIN)) - 1)
+        if first.family and second.family:
+            reasons |= self._shared_clues(a, b)
+        return sorted(((bits, text) for text, bits in reasons.items()), reverse=True)
+
+    def _shared_clues(self, a: Member, b: Member) -> dict[str, int]:
+        """Those that suffice, or else the best of those that a lower threshold would accept."""
+        for needed in (self._needed, *range(int(min(self._needed, CERTAIN)), _WEAKEST_SHOWN, -1)):
+            keyring = Keyring(self._census, needed)
+            keyring.add_records(self._entries)
+            first, second = (keyring.of_mention(m.mention, self._form(m)) for m in (a, b))
+            if shared := sorted(first.keys() & second.keys()):
+                return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
+        return {}
+
+    def _through_others(self, a: Member, b: Member) -> Verdict:
+        path = self._path(a, b)
+        self._read(path)
+        steps = [(x, y, self._reasons(x, y)) for x, y in pairwise(path)]
+        lines = [
+            f"{self._shown(x)} and {self._shown(y)}: {_line(*reasons[0])}"
+            for x, y, reasons in steps[:_MOST_STEPS]
+            if reasons
+        ]
+        weakest = min((reasons[0][0] for *_, reasons in steps if reasons), default=self._needed)
+        return Verdict(_percent(weakest), ["They are joined through other mentions.", *lines])
+
+    def _path(self, a: Member, b: Member) -> list[Member]:
+        """A shortest chain of the actor's mentions in which neighbours share a key."""
+        holders = defaultdict(list)
+        for member in (b, *self._members(a)):
+            for key in self._keys(member):
+                holders[key].append(member)
+        before = {a.mention: a}
+        for member in (queue := [a]):
+            strand = self._strands.by_id[member.strand]
+            sought = Keyring(self._census, self._needed).of_name(strand.form).sought
+            for other in (m for key in (*member.clues, *sought) for m in holders.pop(key, ())):
+                if other.mention not in before:
+                    before[other.mention] = member
+                    queue.append(other)
+        path = [b]
+        while (previous := before.get(path[-1].mention, a)) != path[-1]:
+            path.append(previous)
+        return path[::-1]
+
+    def _keys(self, member: Member) -> Iterable[int]:
+        return (*member.clues, *self._strands.by_id[member.strand].name_keys)
+
+    def _members(self, start: Member) -> list[Member]:
+        by_id, label = self._strands.by_id, self._label(start)
+
+        def linked(id: int) -> Iterator[int]:
+            self._strands.load(by_id[id].links)
+            return (other for other in by_id[id].links if by_id[other].label == label)
+
+        ids = next(components([start.strand], linked))
+        people = [id for id in ids if by_id[id].form.family]
+        self._census.read(by_id[id].form for id in people)
+        # An organization's mentions have no keys of their own, and may be millions.
+        samples = [Member(by_id[id].sample, id, ()) for id in ids if by_id[id].sample]
+        return self._strands.members(people) + [m for m in samples if not self._form(m).family]
+
+    def _shown(self, member: Member) -> str:
+        record_id, term, position = unpacked(member.mention)
+        if (entry := self._entries.get(record_id)) is None:
+            return "a name in a record that is being removed"
+        texts = actor_names(entry.record).get(term, ((), ()))[0]
+        name = f"“{texts[position]}”" if term != ALIAS and position < len(texts) else "another name"
+        return f"{name} in {entry.source}:{entry.record.id}"
+
+
+def _name_reason(key: int, form: Form) -> str:
+    kind, strength = kind_of(key), strength_of(key)
+    if kind == Kind.IDENTIFIER:
+        return "They have the same ORCID or homonym number"
+    if kind == Kind.DOCUMENT:
+        return "They stand for each other on records of one document"
+    if kind == Kind.LISTED:
+        return "A curator has joined them" if strength == CURATED else "A name list joins them"
+    if not form.family:
+        return _ORGANIZATIONS[strength]
+    return "The name is rare, and nobody else here bears it"
+
+
+def _line(bits: float, text: str) -> str:
+    return f"{text} ({_percent(bits)}%)."
+
+
+def _percent(bits: float) -> int:
+    return 100 if bits >= CERTAIN else percent_of(bits)

@@ -1,0 +1,177 @@
+"""What a record says of a person beside the name: coauthors, affiliations, channel and title."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from metaxa_formats.model import Name, Record
+from metaxa_integrator.evidence.actors.forms import Kind, clue_key
+from metaxa_integrator.evidence.channels.names import read_channel
+from metaxa_integrator.evidence.organizations import organization_form
+from metaxa_integrator.evidence.people.names import (
+    INITIAL_BITS,
+    given_bits,
+    listed_family_bits,
+    person_form,
+)
+from metaxa_integrator.evidence.words import LINKING_WORDS, word_set, words_of
+
+AFFILIATION_BITS = 7
+CHANNEL_BITS = 5
+PHRASE_BITS = 5
+THREE_WORDS_BITS = 7
+PAIR_BITS = 12
+
+MOST_COAUTHORS = 8
+MOST_PAIRED = 4
+MOST_AFFILIATIONS = 4
+MOST_PHRASES = 8
+MOST_WORDS = 6
+
+# Someone has some twenty coauthors, and so twenty chances to share one's name with a namesake.
+_COAUTHOR_DISCOUNT = 4
+_INITIAL_DISCOUNT = 1
+_UNLISTED_FAMILY_BITS = 14
+_TITLE_LENGTH = 300
+_STEM_LENGTH = 6
+
+_EMPTY_WORDS = LINKING_WORDS | word_set("""
+    about after among are based between can during how new not over some their through toward
+    towards under using what when why within without
+""")
+# Any field's titles have these, so they say nothing of a subject unless another word is next.
+_GENERAL_WORDS = """
+    adaptive algorithm analysis application approach assessment associated case clinical comparison
+    computer control data design detection development dynamic editor editorial effect efficient
+    environment estimation evaluation experience experimental factor fast foreword framework
+    function general guest high human impact implementation improved information introduction issue
+    large level low management method model modeling multi network non novel number one optimal
+    paper part patient performance preface problem process property report research result review
+    role scale scheme section simple special strategy structure study support system technique
+    test theory three time title treatment two type use volume
+"""
+
+
+class Clue(NamedTuple):
+    bits: int
+    key: int
+    text: str
+    """For a person to read."""
+
+
+class Coauthor(NamedTuple):
+    by_initial: Clue
+    by_name: Clue | None
+    name: Name
+
+
+class Surroundings:
+    """A record's clues, each worked out when it is first wanted."""
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self._coauthors: dict[str, list[Coauthor]] = {}
+
+    def coauthors(self, term: str) -> list[Coauthor]:
+        """Of a long list, the rarest names: those are the same on each of a team's papers."""
+        if (found := self._coauthors.get(term)) is None:
+            found = list(filter(None, map(_coauthor, self.record.names.get(term, ()))))
+            if len(found) > MOST_COAUTHORS:
+                found = sorted(found, key=_rarest_first)[:MOST_COAUTHORS]
+            self._coauthors[term] = found
+        return found
+
+    @cached_property
+    def channels(self) -> list[Clue]:
+        return list(filter(None, map(_channel, self.record.statements.get("channel", ())[:2])))
+
+    @cached_property
+    def phrases(self) -> list[Clue]:
+        general = _general_stems()
+        return [
+            _clue(f"{a} {b}", PHRASE_BITS, Kind.TITLE, f"{first} {second}")
+            for (a, first), (b, second) in pairwise(self._words)
+            if a and b and not (a in general and b in general)
+        ][:MOST_PHRASES]
+
+    @cached_property
+    def triples(self) -> list[Clue]:
+        words = {stem: word for stem, word in self._words if stem and stem not in _general_stems()}
+        return [
+            _clue(
+                " ".join(stems),
+                THREE_WORDS_BITS,
+                Kind.TITLE,
+                ", ".join(map(words.__getitem__, stems)),
+            )
+            for stems in combinations(sorted(list(words)[:MOST_WORDS]), 3)
+        ]
+
+    @cached_property
+    def _words(self) -> list[tuple[str, str]]:
+        """Those of the title, each after its stem."""
+        title = self.record.statements.get("title", [""])[0]
+        return [(title_stem(word), word) for word in words_of(title[:_TITLE_LENGTH])]
+
+
+def affiliations(name: Name) -> list[Clue]:
+    return [
+        _clue(organization_form(place).words, AFFILIATION_BITS, Kind.AFFILIATION, place)
+        for place in name.affiliations[:MOST_AFFILIATIONS]
+    ]
+
+
+def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
+    """Two common names together say what neither does alone."""
+    chosen = sorted(coauthor.by_initial for coauthor in coauthors)[-MOST_PAIRED:]
+    return [
+        _clue(f"{a.key} {b.key}", PAIR_BITS, Kind.COAUTHOR, f"{a.text} and {b.text}")
+        for a, b in combinations(chosen, 2)
+    ]
+
+
+@lru_cache(maxsize=32768)
+def title_stem(word: str) -> str:
+    """Empty for a word that says nothing."""
+    if word in _EMPTY_WORDS or word.isdigit() or (len(word) == 1 and word.isascii()):
+        return ""
+    return word.removesuffix("s").removesuffix("ie").removesuffix("y")[:_STEM_LENGTH]
+
+
+@lru_cache(maxsize=1)
+def _general_stems() -> frozenset[str]:
+    return frozenset(map(title_stem, _GENERAL_WORDS.split()))
+
+
+def _clue(text: str, bits: int, kind: Kind, shown: str) -> Clue:
+    return Clue(bits, clue_key(text, bits, kind), shown)
+
+
+@lru_cache(maxsize=32768)
+def _coauthor(name: Name) -> Coauthor | None:
+    form = person_form(name)
+    if form is None:
+        return None
+    bits = (listed_family_bits(form.family) or _UNLISTED_FAMILY_BITS) - _COAUTHOR_DISCOUNT
+    stem = form.words.partition(" ")[0]
+    shown = f"{name.given} {name.family}".strip()
+    initial_bits = bits + INITIAL_BITS - _INITIAL_DISCOUNT
+    by_initial = _clue(f"{stem[:1]}. {form.family}", initial_bits, Kind.COAUTHOR, shown)
+    if given_bits(stem) <= INITIAL_BITS:
+        return Coauthor(by_initial, None, name)
+    by_name = _clue(f"{stem} {form.family}", bits + given_bits(stem), Kind.COAUTHOR, shown)
+    return Coauthor(by_initial, by_name, name)
+
+
+def _rarest_first(coauthor: Coauthor) -> tuple[int, int]:
+    return -coauthor.by_initial.bits, coauthor.by_initial.key
+
+
+@lru_cache(maxsize=8192)
+def _channel(text: str) -> Clue | None:
+    channel = read_channel(text)
+    if not channel.words or channel.genre == "repository":
+        return None
+    words = [word[:4] for word in channel.words if word not in ("proceedings", "proc")]
+    return _clue(" ".join(words), CHANNEL_BITS, Kind.CHANNEL, text)

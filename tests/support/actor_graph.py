@@ -1,0 +1,116 @@
+"""The actor matcher on a real database, with the test deciding which records are one document."""
+
+from collections import defaultdict
+from itertools import count
+
+from metaxa_core.graph.mentions import actor_names
+from metaxa_formats.builder import RecordBuilder
+from metaxa_integrator.evidence.actors.matcher import ActorMatcher
+from metaxa_integrator.matching import Constraints, Entry
+
+
+def paper(*authors, title="", channel="", publisher=""):
+    """An author is a name, or a name and a dict of what else the record says of it."""
+    builder = RecordBuilder("paper", "test")
+    for author in authors:
+        text, more = (author, {}) if isinstance(author, str) else author
+        builder.add_name("author", text, **more)
+    for term, value in (("title", title), ("channel", channel), ("publisher", publisher)):
+        builder.add(term, value)
+    return builder.build()
+
+
+def list_entry(kind, name, *aliases):
+    builder = RecordBuilder(name, "test", describes="actor", kind=kind)
+    builder.add("name", name)
+    for alias in aliases:
+        builder.add("alias", alias)
+    return builder.build()
+
+
+class ActorGraph:
+    """Stands in for the engine: it is the matcher's batch, and keeps the labels."""
+
+    def __init__(self, database, graph_id=1, threshold=None):
+        self.graph_id = graph_id
+        self.thresholds = {} if threshold is None else {"actor": threshold}
+        self.records = {}
+        self.labels = {}
+        self.near_misses = []
+        self.constraints = Constraints()
+        self._database = database
+        self._document_of = {}
+        self._documents = defaultdict(set)
+        self._new_labels = count(1)
+
+    def update(self, records=(), documents=(), removed=()):
+        """`records` and `documents` are by record id. A record is its own document by default."""
+        self.changed = {id: Entry("test", record) for id, record in dict(records).items()}
+        self.removed = set(removed)
+        documents = dict(documents)
+        self.known = {id for id in (*self.changed, *removed) if id in self.records}
+        self._touched = set()
+        for id in self.known:
+            self._forget(id)
+        for id, entry in self.changed.items():
+            self.records[id] = entry.record
+            self._document_of[id] = documents.get(id, ("alone", id))
+            self._documents[self._document_of[id]].add(id)
+            self._touched.add(self._document_of[id])
+        with self._database.transaction() as self.tx:
+            matches = ActorMatcher().match(self, self.constraints)
+        self.labels |= matches.labels
+        self.near_misses += matches.near_misses
+        return matches
+
+    def add(self, *records, document=None):
+        ids = range(max(self.records, default=-1) + 1, 1 << 30)[: len(records)]
+        self.update(
+            zip(ids, records, strict=True), dict.fromkeys(ids, document) if document else ()
+        )
+        return self
+
+    def explain(self, first, second):
+        with self._database.transaction() as self.tx:
+            return ActorMatcher().explain(self, first, second)
+
+    def groups(self, term="author", position=0):
+        """The records, grouped by the actor that has this place in them."""
+        return _grouped(
+            (m[0], label) for m, label in self.labels.items() if m[1:] == (term, position)
+        )
+
+    def clusters(self):
+        return _grouped(self.labels.items())
+
+    def new_label(self):
+        return next(self._new_labels)
+
+    def load(self, record_ids):
+        return {id: Entry("test", self.records[id]) for id in record_ids if id in self.records}
+
+    def names(self, record_id):
+        return actor_names(self.records[record_id])
+
+    def document_mates(self, record_ids):
+        mates = {id: self._documents[self._document_of[id]] for id in record_ids}
+        return {id: sorted(ids) for id, ids in mates.items() if len(ids) > 1}
+
+    def regrouped(self):
+        return {id for each in self._touched for id in self._documents[each]} - self.changed.keys()
+
+    def _forget(self, id):
+        for term, (texts, _) in self.names(id).items():
+            for position in range(len(texts)):
+                del self.labels[id, term, position]
+        del self.records[id]
+        document = self._document_of.pop(id)
+        self._documents[document].remove(id)
+        self._touched.add(document)
+
+
+def _grouped(pairs):
+    groups = defaultdict(list)
+    for item, label in pairs:
+        groups[label].append(item)
+    return sorted(map(sorted, groups.values()))
