@@ -55,7 +55,10 @@ _OTHER_NAMES = {
 
 def work_type(types: Iterable[str]) -> WorkType:
     """The kind that the first telling one of a record's `type` values names."""
-    return next((kind for kind in map(_named, types) if kind is not OTHER), OTHER)
+    for text in types:
+        if (kind := _named(text)) is not OTHER:
+            return kind
+    return OTHER
 
 
 @lru_cache(maxsize=1024)

@@ -10,6 +10,7 @@ Fields = Mapping[str, list[str]]
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
+_SERIAL_NUMBER = re.compile(r"\d[\d-]{6,15}[\dXx]")
 _DASH = re.compile(r" ?-{2,3} ?")
 
 
@@ -45,7 +46,7 @@ def add_further(builder: RecordBuilder, further: Fields, entry_type: str) -> Non
 
 def add_serial_numbers(builder: RecordBuilder, text: str) -> None:
     """A field that may hold ISSNs, ISBNs or both."""
-    for number in re.findall(r"\d[\d-]{6,15}[\dXx]", text):
+    for number in _SERIAL_NUMBER.findall(text):
         builder.add("issn" if len(number.replace("-", "")) == 8 else "isbn", number)
 
 

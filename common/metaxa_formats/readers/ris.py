@@ -6,6 +6,7 @@ that lacks its ER line.
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from metaxa_formats.blocks import cut_blocks
 from metaxa_formats.builder import RecordBuilder
@@ -34,8 +35,7 @@ _TAG = re.compile(rf"\n *+([A-Z][A-Z0-9]){_HYPHEN}")
 _START = re.compile(rf"\n(?= {{0,40}}+TY{_HYPHEN})")
 _END = re.compile(r"\n *+ER[ \t\xa0]*+(?:[-–]|(?=\n|\Z))")
 _KEY = re.compile(rf"\n *+ID{_HYPHEN}(.*)")
-_PMID = re.compile(r"(?:PUBMED |PMID:? ?)?(\d{4,9})")
-_ADDRESS_BREAK = re.compile(r";?\s+|;(?=https?:)")
+_DOI_STARTS = ("10.", "doi:", "https://doi.org/")
 _REFERENCE_BREAK = re.compile(r";\s+|\n")
 _TERMS = {"VL": "volume", "LA": "language", "DO": "doi", "TT": "alternative_title"}
 _CHANNEL_TAGS = ("JF", "T2", "JO", "BT", "JA", "J2", "J1")
@@ -68,7 +68,7 @@ def parse(raw: RawRecord) -> Record:
     builder.add("title", title)
     _add_people(builder, fields, kind)
     _add_channels(builder, fields, kind)
-    builder.add_name("publisher", first(fields, "PB", "PU"))
+    builder.add("publisher", first(fields, "PB", "PU"))
     builder.add_date(_date(fields))
     add_all(builder, fields, _TERMS)
     builder.add("issue", first(fields, "IS", "CP"))
@@ -78,14 +78,13 @@ def parse(raw: RawRecord) -> Record:
         # EndNote puts each further keyword on a line with no tag.
         add_each(builder, "keyword", keywords.replace("; ", "\n").split("\n"))
     _add_identifiers(builder, fields)
-    for note in fields.get("N1", ()) if first(fields, "DB") == "Scopus" else ():
-        add_each(builder, "cites", _REFERENCE_BREAK.split(note.partition("References: ")[2]))
     add_further(builder, _further(fields), type_name(code))
     if not code:
         builder.note("the record has no TY line")
     return builder.build()
 
 
+@lru_cache(maxsize=128)
 def type_name(code: str) -> str:
     """A word for a TY code, which people would not understand as it is."""
     kind = work_type([code])
@@ -100,9 +99,9 @@ def _add_people(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:
     if kind.ris == "BOOK":
         roles["A3"] = "editor"
     for tag, term in roles.items():
-        if tag == "A1" and fields.get("A1") == fields.get("AU"):
+        if tag not in fields or (tag == "A1" and fields[tag] == fields.get("AU")):
             continue
-        for value in fields.get(tag, ()):
+        for value in fields[tag]:
             for name in value.split("\n"):
                 _add_name(builder, term, name)
 
@@ -114,7 +113,7 @@ def _add_name(builder: RecordBuilder, term: str, name: str) -> None:
         # EndNote's way of saying that a name is not to be inverted.
         builder.add_name(term, name[:-1], kind="organization")
     else:
-        builder.add_name(term, name.rstrip(",").replace(",,", ","))
+        builder.add(term, name.rstrip(",").replace(",,", ","))
 
 
 def _add_channels(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:
@@ -146,16 +145,20 @@ def _add_identifiers(builder: RecordBuilder, fields: Fields) -> None:
     for numbers in fields.get("SN", ()):
         add_serial_numbers(builder, numbers)
     for addresses in fields.get("UR", ()):
-        add_each(builder, "url", _ADDRESS_BREAK.split(addresses))
+        add_each(builder, "url", (url.rstrip(";") for url in addresses.split()))
     if "DO" not in fields:
         for tag in ("DI", "L3", "M3", "N1"):
-            if (value := first(fields, tag)).startswith(("10.", "doi:", "https://doi.org/")):
-                builder.add("doi", value)
+            if tag in fields and fields[tag][0].startswith(_DOI_STARTS):
+                builder.add("doi", fields[tag][0])
     database = first(fields, "DB").partition("\n")[0].lower()
-    if pmid := _PMID.fullmatch(first(fields, _PMID_TAGS.get(database, "PM"))):
-        builder.add("pmid", pmid[1])
-    if (cochrane := first(fields, "C3")).startswith("PUBMED") and (pmid := _PMID.match(cochrane)):
-        builder.add("pmid", pmid[1])
+    number = first(fields, _PMID_TAGS.get(database, "PM"))
+    if number.isdecimal():
+        builder.add("pmid", number)
+    elif "C3" in fields and fields["C3"][0].startswith("PUBMED "):  # Cochrane
+        builder.add("pmid", fields["C3"][0].split()[1])
+    if database == "scopus":
+        for note in fields.get("N1", ()):
+            add_each(builder, "cites", _REFERENCE_BREAK.split(note.partition("References: ")[2]))
 
 
 def _further(fields: Fields) -> Fields:

@@ -24,6 +24,7 @@ _ROLE_AT_END = re.compile(
     r"|(?-i:(?<=[a-z.])(?:, [A-Z]++_[A-Z_]++| \([A-Z_]{7,}\))))$",
     re.IGNORECASE,
 )
+_ROLE = re.compile(_ROLES)
 _ROLE_AT_START = re.compile(
     r"^(?:(?:(?:edited|compiled|translated) )?by:?|and) (?=\S+ \S)", re.IGNORECASE
 )
@@ -42,6 +43,11 @@ _MOST_ROLES = 3
 def is_addition(word: str) -> bool:
     """Whether a lower-case word with no dots may be something to set aside."""
     return word in _ADDITIONS
+
+
+def is_role(word: str) -> bool:
+    """Whether a lower-case word names a role, as `editor` does."""
+    return _ROLE.fullmatch(word) is not None
 
 
 def without_roles(name: str) -> str:

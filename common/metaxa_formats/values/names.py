@@ -8,6 +8,7 @@ from metaxa_formats.values.identifiers import read_orcid
 from metaxa_formats.values.name_additions import (
     bare_pieces,
     is_addition,
+    is_role,
     without_brackets,
     without_roles,
 )
@@ -93,7 +94,7 @@ def _is_plain_word(word: str) -> bool:
         and not (
             key in PARTICLES or is_addition(key) or any(map(suggests_organization, key.split("-")))
         )
-        and without_roles(f"Name, {word}") != "Name"
+        and not is_role(key)
     )
 
 
