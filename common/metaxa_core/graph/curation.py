@@ -65,7 +65,7 @@ def split(
         raise CurationError(
             f"Choose what to split off among the mentions of {resource.visible_id}."
         )
-    if resource.type in ("channel", "role") or resource.placeholder:
+    if resource.placeholder or (resource.type == "channel" and graph.rules != "classic"):
         # These are matched by their text, so equal texts stay together.
         texts = {anchor.value for anchor in chosen}
         taken = list({each.value: each for each in mentions if each.value in texts}.values())

@@ -58,9 +58,7 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         return self.resource(self.own_term, 0)
 
     def position_of(self, anchor: Anchor) -> int | None:
-        slots = self.slots.get(anchor.term, ())
-        found = [position for position, slot in enumerate(slots) if slot[0] == anchor.value]
-        return found[anchor.repeat] if anchor.repeat < len(found) else None
+        return anchor.position_among([slot[0] for slot in self.slots.get(anchor.term, ())])
 
     def anchors(self, source: str) -> Iterator[tuple[Anchor, Slot]]:
         for term, slots in self.slots.items():

@@ -28,6 +28,10 @@ class Anchor(NamedTuple):
     repeat: int = 0
     """How often the same value comes before it under that term."""
 
+    def position_among(self, values: Sequence[str]) -> int | None:
+        found = [position for position, value in enumerate(values) if value == self.value]
+        return found[self.repeat] if self.repeat < len(found) else None
+
 
 def identity(source: str, identifier: str) -> int:
     """The number that stands for a record, whatever its row."""

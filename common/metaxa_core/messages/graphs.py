@@ -1,5 +1,9 @@
 """Requests to the integrator, and what it tells of its work."""
 
+from collections.abc import Sequence
+
+import msgspec
+
 from metaxa_core.messages import Message
 
 
@@ -10,11 +14,11 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
     queues = ("integrator.control",)
 
     graph: str
-    sources: list[str] = []
+    sources: Sequence[str] = ()
     """The names of all its sources. None given: it keeps those that it has, or takes all."""
     rules: str = ""
     """Empty: as before, or the default."""
-    thresholds: dict[str, int | None] = {}
+    thresholds: dict[str, int | None] = msgspec.field(default_factory=dict)
     """Percentages by type of resource. None goes back to the rules' own."""
     rebuild: bool = False
 

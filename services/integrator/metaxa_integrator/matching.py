@@ -148,22 +148,37 @@ class Rules:
 
 
 def label_clusters(batch: Batch, clusters: Iterable[Collection[int]]) -> dict[int, int]:
-    """Labels for complete clusters of records. An old label stays with most of its records."""
+    """Labels for complete clusters of document records."""
     listed = list(clusters)
     old = batch.documents([record_id for cluster in listed for record_id in cluster])
-    shares = Counter(
-        (index, old[record_id])
-        for index, cluster in enumerate(listed)
-        for record_id in cluster
-        if record_id in old
+    return keep_labels(listed, old, batch.new_label)
+
+
+def keep_labels(
+    clusters: Iterable[Collection[int]], old: Mapping[int, int], new_label: Callable[[], int]
+) -> dict[int, int]:
+    """A label for each member. An old label stays with most of those that had it."""
+    listed = list(clusters)
+    kept = inherited_labels(
+        Counter(
+            (index, old[member])
+            for index, cluster in enumerate(listed)
+            for member in cluster
+            if member in old
+        )
     )
+    labels: dict[int, int] = {}
+    for index, cluster in enumerate(listed):
+        labels.update(dict.fromkeys(cluster, kept.get(index) or new_label()))
+    return labels
+
+
+def inherited_labels(shares: Mapping[tuple[int, int], int]) -> dict[int, int]:
+    """The label that each group keeps, given how many of each label's bearers it has."""
     kept: dict[int, int] = {}
     taken: set[int] = set()
     for index, label in sorted(shares, key=lambda share: (-shares[share], share[1])):
         if index not in kept and label not in taken:
             kept[index] = label
             taken.add(label)
-    labels: dict[int, int] = {}
-    for index, cluster in enumerate(listed):
-        labels.update(dict.fromkeys(cluster, kept.get(index) or batch.new_label()))
-    return labels
+    return kept

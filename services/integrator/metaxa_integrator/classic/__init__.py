@@ -1,0 +1,1 @@
+"""The `classic` rules: things are one when their canonical names are equal."""

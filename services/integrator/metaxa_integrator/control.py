@@ -1,0 +1,104 @@
+"""Requests that say what a graph is to be. The work that follows from them is done in steps."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+import sqlalchemy as sa
+
+from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
+from metaxa_core.graph.graphs import MAIN, RULES, THRESHOLD_TYPES, Graph, find_graph, get_graph
+from metaxa_core.messages.graphs import GraphBehind, GraphRemovalRequested, IntegrationRequested
+from metaxa_core.messages.pipeline import SourceAdded
+from metaxa_core.schema.base import NAME_LENGTH
+from metaxa_core.schema.harvester import sources
+from metaxa_core.schema.integrator import graph_sources, graphs
+from metaxa_core.transaction import Transaction
+from metaxa_integrator.emptying import seed
+
+
+def add_source(tx: Transaction, message: SourceAdded) -> None:
+    name = tx.scalar(sa.select(sources.c.name).filter_by(id=message.source_id))
+    if name is None:
+        return
+    graph = _locked(tx, message.graph) or _create(tx, message.graph, message.graph == MAIN)
+    _want(tx, graph.id, {message.source_id: name})
+    tx.emit(GraphBehind(graph_id=graph.id))
+
+
+def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
+    _check(message)
+    chosen = _chosen_sources(tx, message.sources)
+    old = _locked(tx, message.graph)
+    graph = old or _create(tx, message.graph, not message.sources)
+    rules = message.rules or graph.rules
+    given = graph.thresholds | message.thresholds
+    thresholds = {type_: percent for type_, percent in sorted(given.items()) if percent is not None}
+    if rules == "classic" and any(message.thresholds.values()):
+        raise MetaxaError("The classic rules are exact and take no thresholds. Use evidence.")
+    rebuild = message.rebuild or (rules, thresholds) != (graph.rules, graph.thresholds)
+    tx.execute(
+        graphs.update()
+        .filter_by(id=graph.id)
+        .values(
+            rules=rules,
+            thresholds=json.dumps(thresholds),
+            open=graph.open and not message.sources,
+            wanted_build=graphs.c.wanted_build + int(rebuild and old is not None),
+        )
+    )
+    if message.sources:
+        tx.execute(graph_sources.update().filter_by(graph_id=graph.id).values(wanted=False))
+    if message.sources or graph.open:
+        _want(tx, graph.id, chosen)
+    tx.emit(GraphBehind(graph_id=graph.id))
+    return graph.id
+
+
+def remove_graph(tx: Transaction, message: GraphRemovalRequested) -> int:
+    graph = get_graph(tx, message.graph)
+    # No name begins with a space, and this frees the graph's own at once.
+    tx.execute(graphs.update().filter_by(id=graph.id).values(removed=True, name=f" {graph.id}"))
+    tx.execute(graph_sources.update().filter_by(graph_id=graph.id).values(wanted=False))
+    tx.emit(GraphBehind(graph_id=graph.id))
+    return graph.id
+
+
+def _check(message: IntegrationRequested) -> None:
+    if message.rules not in ("", *RULES):
+        raise MetaxaError(f"There are no rules called {message.rules!r}. Use {' or '.join(RULES)}.")
+    for type_, percent in message.thresholds.items():
+        if type_ not in THRESHOLD_TYPES or not (percent is None or 1 <= percent <= 100):
+            raise MetaxaError(
+                f"{type_}={percent} is no threshold. Give a percentage from 1 to 100 for one of: "
+                f"{', '.join(THRESHOLD_TYPES)}."
+            )
+
+
+def _chosen_sources(tx: Transaction, names: Sequence[str]) -> dict[int, str]:
+    """These, or all."""
+    known = {row.id: row.name for row in tx.execute(sa.select(sources.c.id, sources.c.name))}
+    for name in set(names).difference(known.values()):
+        raise NotFoundError(f"There is no source called {name!r}. `metaxa sources` lists them.")
+    return {source_id: name for source_id, name in known.items() if not names or name in names}
+
+
+def _locked(tx: Transaction, name: str) -> Graph | None:
+    if not name or name != name.strip() or not name.isprintable() or len(name) > NAME_LENGTH:
+        raise MetaxaError(
+            f"A graph's name has 1 to {NAME_LENGTH} printable characters, and no space at an end."
+        )
+    return find_graph(tx, name) if tx.lock(graphs, name=name) else None
+
+
+def _create(tx: Transaction, name: str, is_open: bool) -> Graph:
+    try:
+        graph_id = tx.insert(graphs, name=name, rules=RULES[0], open=is_open, created_at=tx.now())
+    except sa.exc.IntegrityError as error:
+        raise BusyError(f"Another worker is creating the graph {name}.") from error
+    seed(tx, graph_id)
+    return get_graph(tx, name)
+
+
+def _want(tx: Transaction, graph_id: int, names: Mapping[int, str]) -> None:
+    rows = [(graph_id, source_id, name, True, 0, 0) for source_id, name in names.items()]
+    tx.upsert_rows(graph_sources, graph_sources.c.keys(), rows, update=["wanted"])

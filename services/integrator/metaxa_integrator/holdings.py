@@ -1,0 +1,255 @@
+"""The resources that a batch touches. One exists for as long as a record mentions it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from metaxa_core.graph import fields
+from metaxa_core.graph.decisions import Decision, load_decisions
+from metaxa_core.graph.links import CITED, DECIDED, DOCUMENT, LISTED, Tally, pack, unpack_tally
+from metaxa_core.graph.mentions import OWN
+from metaxa_core.graph.records import MERGED_RECORDS, Linked, best_record_ids
+from metaxa_core.graph.words import for_mysql
+from metaxa_core.schema.integrator import resources, search_index
+from metaxa_formats.model import Record
+from metaxa_integrator.batch import GraphBatch
+from metaxa_integrator.describing import Description, describe, id_stem, searched_words
+
+_COUNTS = ("id", "citations", "relations")
+_TALLIED = ("id", "sources", "records", "tally", "relations", "citations")
+_WHOLE = (*_TALLIED, "graph_id", "visible_id", "created", *Description._fields)
+
+
+@dataclass(slots=True)
+class Held:
+    """A row of `resources`. Of one that only gains or loses relations, the counts are enough."""
+
+    id: int
+    deleted: bool = False
+    citations: int = 0
+    relations: int = 0
+    visible_id: str = ""
+    created: int = 0
+    description: Description | None = None
+    tally: Tally | None = None
+    before: "tuple[bool, str, Description] | None" = None
+    """Whether it was deleted, its visible id and its description; None if it is new."""
+    stem: str = ""
+    words: list[str] | None = None
+    """For the search index, if they may have changed."""
+
+    @property
+    def is_gone(self) -> bool:
+        return self.tally == {}
+
+
+class Holdings:
+    def __init__(self, batch: GraphBatch) -> None:
+        self._batch = batch
+        self._tx = batch.tx
+        self.held: dict[int, Held] = {}
+        self.new: set[int] = set()
+        self.flipped: list[int] = []
+        """Those that a curator's deletion has reached or left."""
+
+    def update(self) -> None:
+        """Follow the ledger's changes."""
+        growth, restated = self._growth()
+        self._fetch([id_ for id_ in growth if id_ < self._batch.first_label])
+        reworded = restated
+        stale = []
+        for id_, changes in growth.items():
+            held = self.held.get(id_)
+            if held is None or held.tally is None:
+                held = self.held[id_] = Held(id_, tally=changes)
+                self.new.add(id_)
+                reworded.add(id_)
+            elif _add(held.tally, changes):
+                reworded.add(id_)
+            if held.tally and (id_ in reworded or _may_be_renamed(held, held.tally)):
+                stale.append(held)
+        self._describe(stale, reworded)
+
+    def fetch_counts(self, ids: Collection[int]) -> None:
+        query = sa.select(resources.c.graph_id, *resources.c[*_COUNTS])
+        wanted = [id_ for id_ in ids if id_ not in self.held]
+        for graph_id, id_, citations, relations in self._tx.select_in(
+            query, resources.c.id, wanted
+        ):
+            self.held[id_] = Held(id_, graph_id < 0, citations, relations)
+
+    def counts(self) -> tuple[Counter[str], Counter[str]]:
+        """How many of each type appear, and how many disappear."""
+        appear: Counter[str] = Counter()
+        disappear: Counter[str] = Counter()
+        for held in self.held.values():
+            was = held.before is not None and not held.before[0]
+            if held.description and was != bool(held.tally and not held.deleted):
+                plural = "placeholders" if held.description[2] else f"{held.description[0]}s"
+                (disappear if was else appear)[plural] += 1
+        return appear, disappear
+
+    def save(self) -> None:
+        tx, graph_id = self._tx, self._batch.graph_id
+        counted, tallied, whole, new = [], [], [], []
+        gone, unindexed, indexed = [], [], []
+        for id_ in sorted(self.held):
+            held = self.held[id_]
+            if held.tally is None or held.description is None:
+                counted.append((id_, held.citations, held.relations))
+                continue
+            if held.before and (held.words is not None or held.is_gone):
+                unindexed.append((id_,))
+            if held.is_gone:
+                gone.append((id_,))
+                continue
+            if held.words and not held.deleted:
+                words = held.words if tx.is_sqlite else map(for_mysql, held.words)
+                indexed.append((id_, " ".join(words)))
+            row = (id_, *_summary(held.tally), held.relations, held.citations)
+            if held.before == (held.deleted, held.visible_id, held.description):
+                tallied.append(row)
+            else:
+                place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
+                (whole if held.before else new).append((*row, *place, *held.description))
+
+        def write() -> None:
+            tx.delete_rows(resources, ("id",), gone)
+            tx.update_rows(resources, _COUNTS, counted)
+            tx.update_rows(resources, _TALLIED, tallied)
+            tx.update_rows(resources, _WHOLE, whole)
+            tx.insert_rows(resources, _WHOLE, new)
+            tx.execute_in(
+                search_index.delete(), search_index.c.rowid, [row[0] for row in unindexed]
+            )
+            tx.insert_rows(search_index, ("rowid", "words"), indexed)
+
+        tx.defer(write)
+
+    def _growth(self) -> tuple[dict[int, Tally], set[int]]:
+        """What each resource's tally gains, and which resources have a record that has changed."""
+        growth: dict[int, Tally] = defaultdict(dict)
+        restated = set()
+        for record_id, old, new in self._batch.ledger.changes():
+            if new:
+                _count(growth, new, 1)
+            if old:
+                _count(growth, old, -1)
+                ends = {old.links.own_resource(), new.links.own_resource() if new else 0}
+                if len(ends) > 1 or record_id in self._batch.known:
+                    restated |= ends
+            elif new:
+                restated.add(new.links.own_resource())
+        return {id_: each for id_, each in growth.items() if each or id_ in restated}, restated
+
+    def _fetch(self, ids: Collection[int]) -> None:
+        first = ("id", "graph_id", "citations", "relations", "visible_id", "created", "tally")
+        query = sa.select(*resources.c[*first, *Description._fields])
+        for row in self._tx.select_in(query, resources.c.id, ids):
+            id_, graph_id, citations, relations, visible_id, created, tally = row[:7]
+            deleted, description = graph_id < 0, Description(*row[7:])
+            self.held[id_] = Held(
+                *(id_, deleted, citations, relations, visible_id, created, description),
+                unpack_tally(tally),
+                (deleted, visible_id, description),
+            )
+
+    def _describe(self, stale: Sequence[Held], reworded: Collection[int]) -> None:
+        records = self._best_records(stale)
+        marks = {
+            held.id: ids
+            for held in stale
+            if held.tally and len(held.tally) > 1 and (ids := fields.decision_ids(held.tally))
+        }
+        decisions = load_decisions(self._tx, {id_ for ids in marks.values() for id_ in ids})
+        for held in stale:
+            assert held.tally
+            decided: list[Decision] = [decisions[id_] for id_ in marks.get(held.id, ())]
+            merged = fields.merge(held.tally, records.get(held.id, ()), decided)
+            held.description = description = describe(merged, fields.type_of(held.tally)[1])
+            if held.id in reworded:
+                held.words = searched_words(merged, description)
+            if held.before is None:
+                held.stem = id_stem(merged, description)
+            deleted = any(each.action == "delete" for each in decided)
+            if deleted != held.deleted:
+                held.deleted = deleted
+                self.flipped.append(held.id)
+
+    def _best_records(self, stale: Sequence[Held]) -> Mapping[int, Sequence[Record]]:
+        ledger = self._batch.ledger
+        leaving = Counter(old.links.own_resource() for _, old, _ in ledger.changes() if old)
+        sizes = {
+            held.id: size + leaving[held.id]
+            for held in stale
+            if held.before and held.tally and (size := _own_records(held.tally))
+        }
+        limit = MERGED_RECORDS + max((leaving[id_] for id_ in sizes), default=0)
+        ranked: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for id_, stored in best_record_ids(self._tx, sizes, limit).items():
+            ranked[id_] = [each for each in stored if each[1] not in ledger.fresh]
+        for new in filter(None, ledger.fresh.values()):
+            ranked[new.links.own_resource()].append((new.precedence, new.record_id))
+        best = {h.id: sorted(ranked[h.id])[:MERGED_RECORDS] for h in stale if h.id in ranked}
+        entries = self._batch.load([record_id for each in best.values() for _, record_id in each])
+        return {
+            id_: [entries[record_id].record for _, record_id in each if record_id in entries]
+            for id_, each in best.items()
+        }
+
+
+def _count(growth: dict[int, Tally], linked: Linked, step: int) -> None:
+    for resource_id, key in _mentions(linked):
+        tally = growth[resource_id]
+        if count := tally.get(key, 0) + step:
+            tally[key] = count
+        else:
+            del tally[key]
+
+
+def _mentions(linked: Linked) -> Iterator[tuple[int, tuple[int, int, str]]]:
+    source_id, links = linked.source_id, linked.links
+    for slots in links.slots.values():
+        for text, form, resource_id in slots:
+            if form != CITED:
+                yield resource_id, (source_id, form, text)
+    if links.own_term != OWN and (own := links.own_resource()):
+        yield own, (source_id, LISTED, "")
+    for term, position, decision_id in links.marks:
+        _, form, resource_id = links.slots[term][position]
+        if form != CITED:
+            yield resource_id, (0, DECIDED, str(decision_id))
+
+
+def _add(tally: Tally, growth: Tally) -> bool:
+    """Tell whether an entry has come or gone."""
+    reshaped = False
+    for key, step in growth.items():
+        before = tally.get(key, 0)
+        if before + step:
+            tally[key] = before + step
+        else:
+            del tally[key]
+        reshaped = reshaped or not before or not before + step
+    return reshaped
+
+
+def _may_be_renamed(held: Held, tally: Tally) -> bool:
+    """Which of several names is the best depends on how often each is given."""
+    return len(tally) > 1 or held.description is None
+
+
+def _own_records(tally: Tally) -> int:
+    return sum(count for key, count in tally.items() if key[1] in (DOCUMENT, LISTED))
+
+
+def _summary(tally: Tally) -> tuple[str, int, bytes]:
+    """The values for `sources`, `records` and `tally`."""
+    if len(tally) == 1:
+        (((source_id, _, _), count),) = tally.items()
+        return f",{source_id},", count, pack(tally)
+    mentions = [(key[0], count) for key, count in tally.items() if key[1] >= DOCUMENT]
+    sources = ",".join(map(str, sorted({source_id for source_id, _ in mentions})))
+    return f",{sources},", sum(count for _, count in mentions), pack(tally)

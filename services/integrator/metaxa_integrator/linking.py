@@ -1,0 +1,125 @@
+"""Runs the matchers on a batch, and enters their labels in the ledger."""
+
+from collections.abc import Mapping
+
+from metaxa_core.graph.fields import precedence
+from metaxa_core.graph.keys import citable_keys
+from metaxa_core.graph.links import DOCUMENT, FORM_OF, PLACEHOLDER, Links, Slot
+from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS, identity, listed_type
+from metaxa_core.graph.records import Linked
+from metaxa_core.schema.integrator import near_misses
+from metaxa_formats.model import Record
+from metaxa_integrator.batch import GraphBatch
+from metaxa_integrator.classic.rules import RoleMatcher
+from metaxa_integrator.decided import Decided
+from metaxa_integrator.matching import Matches, Mention, NearMiss, Rules
+
+_OWN_TERMS = {"document": OWN, "actor": "name", "channel": "channel", "role": "role"}
+_ACTOR_FORMS = {kind: form for (type_, kind), form in FORM_OF.items() if type_ == "actor"}
+
+
+def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
+    """References get their slots here, and their resources afterwards."""
+    documents = rules.documents.match(batch, decided.on_documents())
+    batch.document_labels = documents.labels
+    actors = rules.actors.match(batch, decided.on_mentions("actor"))
+    channels = rules.channels.match(batch, decided.on_mentions("channel"))
+    roles = RoleMatcher().match(batch, decided.on_mentions("role"))
+    labels = actors.labels | channels.labels | roles.labels
+
+    ledger = batch.ledger
+    ledger.fresh.update(dict.fromkeys(batch.removed))
+    for record_id, (_, record) in batch.changed.items():
+        links = _links(batch, rules, record_id, labels)
+        rank = precedence(record, links.identity)
+        ledger.fresh[record_id] = Linked(record_id, batch.source_ids[record_id], rank, links)
+    _enter_documents(batch, documents)
+    _move_channels(batch, channels.moved)
+    old = [mention for mention in labels if mention[0] not in batch.changed]
+    ledger.fetch(mention[0] for mention in old)
+    for mention in old:
+        ledger.relabel(*mention, labels[mention])
+    missed = {"document": documents, "actor": actors, "channel": channels}
+    _save_near_misses(batch, {type_: each.near_misses for type_, each in missed.items()})
+
+
+def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Mention, int]) -> Links:
+    source, record = batch.changed[record_id]
+    slots: dict[str, list[Slot]] = {}
+    links = Links(record.id, identity(source, record.id), slots)
+    kind_of = rules.actor_kind
+    names = batch.names(record_id)
+    for term, (texts, known) in names.items():
+        slots[term] = [
+            (text, _ACTOR_FORMS[kind_of(text, known[position])], labels[record_id, term, position])
+            for position, text in enumerate(texts)
+        ]
+    if channels := batch.channels(record_id):
+        slots["channel"] = [
+            (text, _channel_form(record, position), labels[record_id, "channel", position])
+            for position, text in enumerate(channels)
+        ]
+    if record.describes != "document":
+        links.own_term = _OWN_TERMS[listed_type(record)]
+        if label := labels.get((record_id, "role", 0)):
+            slots["role"] = [(record.statements["name"][0], FORM_OF["role", record.kind], label)]
+        return links
+
+    slots[OWN] = [("", DOCUMENT, batch.document_labels[record_id])]
+    for term in REFERENCE_TERMS:
+        if references := record.statements.get(term):
+            slots[term] = [(text, PLACEHOLDER, 0) for text in references]
+    links.keys = citable_keys(batch.source_ids[record_id], record)
+    if "affiliation" in names:
+        places = {place: position for position, place in enumerate(names["affiliation"][0])}
+        links.affiliations = [
+            (term, position, places[place])
+            for term, (_, known) in names.items()
+            for position, name in enumerate(known)
+            for place in name.affiliations
+        ]
+        links.affiliated_authors = rules.affiliated_authors(record)
+    return links
+
+
+def _channel_form(record: Record, position: int) -> int:
+    kinds = [record.kind] if record.describes == "channel" else record.channel_kinds
+    return FORM_OF["channel", kinds[position] if position < len(kinds) else "unknown"]
+
+
+def _enter_documents(batch: GraphBatch, documents: Matches[int]) -> None:
+    ledger = batch.ledger
+    ledger.fetch(documents.labels)
+    for record_id, label in documents.labels.items():
+        if linked := ledger.current(record_id):
+            evidence = documents.evidence.get(record_id)
+            if linked.links.evidence != evidence:
+                ledger.editable(record_id).evidence = evidence
+            if record_id not in batch.changed:
+                ledger.relabel(record_id, OWN, 0, label)
+
+
+def _move_channels(batch: GraphBatch, moved: Mapping[tuple[int, str], int]) -> None:
+    ledger = batch.ledger
+    for record_id in ledger.fetch_around({label for label, _ in moved}):
+        if record_id not in batch.known:
+            slots = ledger.stored[record_id].links.slots.get("channel", ())
+            for position, (name, _, label) in enumerate(slots):
+                ledger.relabel(record_id, "channel", position, moved.get((label, name), label))
+
+
+def _save_near_misses(batch: GraphBatch, found: Mapping[str, list[NearMiss]]) -> None:
+    tx, columns = batch.tx, near_misses.c
+    rows = [
+        (batch.graph_id, *min(first, second), *max(first, second), type_, percent, text)
+        for type_, misses in found.items()
+        for first, second, percent, text in misses
+    ]
+
+    def write() -> None:
+        ours = near_misses.delete().filter_by(graph_id=batch.graph_id)
+        for end in (columns.first_record, columns.second_record):
+            tx.execute_in(ours, end, batch.known)
+        tx.upsert_rows(near_misses, columns.keys(), rows)
+
+    tx.defer(write)

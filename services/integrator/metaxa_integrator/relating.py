@@ -1,0 +1,107 @@
+"""Keeps the relations up with the ledger. One exists for as long as anything supports it."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+
+import sqlalchemy as sa
+
+from metaxa_core.graph.links import Triple
+from metaxa_core.schema.integrator import relations, withheld_relations
+from metaxa_core.transaction import Transaction
+from metaxa_integrator.batch import GraphBatch
+from metaxa_integrator.decided import Decided
+from metaxa_integrator.holdings import Holdings
+
+_COLUMNS = ("subject_id", "relation", "object_id", "support")
+# A subject has few of these, and an object has few of any other: each is looked up from that end.
+_FEW_BY_SUBJECT = ("cites", "affiliation")
+
+Stored = dict[Triple, tuple[sa.Table, int]]
+
+
+def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int, int]:
+    """Give how many relations appear, and how many disappear."""
+    tx = batch.tx
+    growth = _growth(batch)
+    curated, removed = decided.on_relations()
+    for triple, step in curated.items():
+        growth[triple] = growth.get(triple, 0) + step
+    tables = (relations, withheld_relations) if decided.exist else (relations,)
+    stored = _around(tx, tables, holdings.flipped)
+    growth = dict.fromkeys(stored, 0) | growth
+    new = holdings.new
+    stored |= _stored(tx, tables, [t for t in growth if t[0] not in new and t[2] not in new])
+    holdings.fetch_counts({triple[0] for triple in growth} | {triple[2] for triple in growth})
+
+    held = holdings.held
+    written: dict[sa.Table, list[tuple[int, str, int, int]]] = {table: [] for table in tables}
+    dropped: dict[sa.Table, list[Triple]] = {table: [] for table in tables}
+    appear = disappear = 0
+    for triple in sorted(growth):
+        before, support = stored.get(triple, (None, 0))
+        support += growth[triple]
+        subject, object_ = held[triple[0]], held[triple[2]]
+        after = None
+        if support:
+            hidden = subject.deleted or object_.deleted or (removed and triple in removed)
+            after = withheld_relations if hidden else relations
+            written[after].append((*triple, support))
+        if before is not None and before is not after:
+            dropped[before].append(triple)
+        if step := (after is relations) - (before is relations):
+            subject.relations += step
+            object_.relations += step
+            if triple[1] == "cites":
+                object_.citations += step
+            appear += step > 0
+            disappear += step < 0
+
+    def write() -> None:
+        for table in tables:
+            tx.delete_rows(table, _COLUMNS[:3], dropped[table])
+            tx.upsert_rows(table, _COLUMNS, written[table])
+
+    tx.defer(write)
+    return appear, disappear
+
+
+def _growth(batch: GraphBatch) -> dict[Triple, int]:
+    gained: list[Triple] = []
+    lost: list[Triple] = []
+    for _, old, new in batch.ledger.changes():
+        if new:
+            gained += new.links.triples()
+        if old:
+            lost += old.links.triples()
+    growth = Counter(gained)
+    growth.subtract(Counter(lost))
+    return {triple: step for triple, step in growth.items() if step}
+
+
+def _around(tx: Transaction, tables: Collection[sa.Table], ids: Collection[int]) -> Stored:
+    return {
+        triple: (table, support)
+        for table in tables
+        for end in ("subject_id", "object_id")
+        for triple, support in _rows(tx, table, end, ids, ())
+    }
+
+
+def _stored(tx: Transaction, tables: Collection[sa.Table], triples: Collection[Triple]) -> Stored:
+    """These, where they exist, among others."""
+    by_subject = [triple for triple in triples if triple[1] in _FEW_BY_SUBJECT]
+    by_object = [triple for triple in triples if triple[1] not in _FEW_BY_SUBJECT]
+    return {
+        triple: (table, support)
+        for table in tables
+        for end, index, some in (("subject_id", 0, by_subject), ("object_id", 2, by_object))
+        for triple, support in _rows(tx, table, end, {t[index] for t in some}, {t[1] for t in some})
+    }
+
+
+def _rows(
+    tx: Transaction, table: sa.Table, end: str, ids: Collection[object], names: Collection[str]
+) -> Iterator[tuple[Triple, int]]:
+    query = table.select().where(table.c.relation.in_(names)) if names else table.select()
+    for subject, relation, object_, support in tx.select_in(query, table.c[end], ids):
+        yield (subject, relation, object_), support

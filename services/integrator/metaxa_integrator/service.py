@@ -1,0 +1,37 @@
+"""The integrator's handlers, by queue."""
+
+from metaxa_core.bus.service import Queue, Service
+from metaxa_core.messages.graphs import (
+    CurationDecided,
+    ExplanationRequested,
+    GraphBehind,
+    GraphRemovalRequested,
+    IntegrationRequested,
+)
+from metaxa_core.messages.pipeline import RecordsReady, SourceAdded, SourceRemoved
+from metaxa_core.settings import Settings
+from metaxa_integrator.control import add_source, remove_graph, request_integration
+from metaxa_integrator.explaining import explain
+from metaxa_integrator.steps import step, wake_curated, wake_holders
+
+
+def service(_settings: Settings) -> Service:
+    work = Queue(
+        "integrator",
+        {
+            RecordsReady: wake_holders,
+            SourceRemoved: wake_holders,
+            CurationDecided: wake_curated,
+            GraphBehind: step,
+        },
+    )
+    control = Queue(
+        "integrator.control",
+        {
+            SourceAdded: add_source,
+            IntegrationRequested: request_integration,
+            GraphRemovalRequested: remove_graph,
+            ExplanationRequested: explain,
+        },
+    )
+    return Service("integrator", [work, control])

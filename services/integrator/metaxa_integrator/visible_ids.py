@@ -1,0 +1,183 @@
+"""Gives new resources their visible ids, and keeps the ids of those that go.
+
+The id of a resource that is merged, deleted or cleared for a rebuild follows one of its mentions.
+It redirects to wherever that mention is, and returns when the mention gets a new resource.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, fields
+
+import sqlalchemy as sa
+
+from metaxa_core.graph.links import CITED, Links
+from metaxa_core.graph.mentions import hashed
+from metaxa_core.schema.integrator import former_ids, resources, running_numbers
+from metaxa_core.transaction import Transaction
+from metaxa_integrator.batch import GraphBatch
+from metaxa_integrator.holdings import Held, Holdings
+
+
+@dataclass(slots=True)
+class Former:
+    """A row of `former_ids`. Its `mention` is 0 once that is gone: it then follows its resource."""
+
+    visible_id: str
+    resource_id: int
+    identity: int
+    mention: int
+    reserved: bool
+    placeholder: bool
+    created: int
+
+
+_FIELDS = tuple(field.name for field in fields(Former))
+
+
+def mention_keys(
+    links: Links, among: Collection[int] | None = None
+) -> Iterator[tuple[int, int, int]]:
+    """A number for each mention (of these resources), with its form and resource."""
+    for anchor, (_, form, resource_id) in links.anchors(""):
+        if among is None or resource_id in among:
+            text = f"{anchor.term}\n{anchor.repeat}\n{anchor.value}"
+            yield hashed(text.encode()) >> 32 or 1, form, resource_id
+
+
+def read_formers(
+    tx: Transaction, graph_id: int, column: str, values: Collection[int]
+) -> dict[str, Former]:
+    query = sa.select(*former_ids.c[*_FIELDS])
+    if column != "resource_id":
+        query = query.filter_by(graph_id=graph_id)
+    return {row[0]: Former(*row) for row in tx.select_in(query, former_ids.c[column], values)}
+
+
+def write_formers(tx: Transaction, graph_id: int, formers: Collection[Former]) -> None:
+    rows = [(graph_id, *(getattr(former, name) for name in _FIELDS)) for former in formers]
+    tx.upsert_rows(former_ids, ("graph_id", *_FIELDS), rows)
+
+
+class VisibleIds:
+    def __init__(self, batch: GraphBatch, holdings: Holdings, any_deleted: bool) -> None:
+        self._batch = batch
+        self._tx = batch.tx
+        self._held = holdings.held
+        self._new = holdings.new
+        self._graph_ids = [batch.graph_id, -batch.graph_id] if any_deleted else [batch.graph_id]
+        self._now = int(batch.tx.now())
+        self._formers: dict[str, Former] = {}
+        self._after = {new.links.identity: new.links for new in batch.ledger.fresh.values() if new}
+        self._places: dict[int, dict[int, int]] = {}
+
+    def assign(self) -> None:
+        tx, graph_id, ledger = self._tx, self._batch.graph_id, self._batch.ledger
+        gone = {id_ for id_, held in self._held.items() if held.is_gone}
+        touched = {old.links.identity for _, old, _ in ledger.changes() if old}.union(self._after)
+        self._formers = read_formers(tx, graph_id, "identity", touched)
+        self._formers |= read_formers(tx, graph_id, "resource_id", gone)
+        stored = set(self._formers)
+        self._follow(touched, self._retire(gone))
+        self._give_back()
+        self._name([self._held[id_] for id_ in sorted(self._new) if not self._held[id_].visible_id])
+
+        returned = [(graph_id, visible_id) for visible_id in stored - self._formers.keys()]
+        tx.defer(lambda: tx.delete_rows(former_ids, ("graph_id", "visible_id"), returned))
+        tx.defer(lambda: write_formers(tx, graph_id, self._formers.values()))
+
+    def _place(self, identity: int, mention: int) -> int:
+        """The resource of a mention in a record that the batch touches, or 0."""
+        if identity not in self._places:
+            keys = mention_keys(self._after[identity]) if identity in self._after else ()
+            self._places[identity] = {key: resource_id for key, _, resource_id in keys}
+        return self._places[identity].get(mention, 0)
+
+    def _retire(self, gone: set[int]) -> dict[int, Former]:
+        """Each id follows a mention that remains, if there is one."""
+        retired: dict[int, Former] = {}
+        unsettled = set(gone)
+        for _, old, _ in self._batch.ledger.changes():
+            for key, form, id_ in mention_keys(old.links, unsettled) if old and unsettled else ():
+                held = self._held[id_]
+                assert old and held.description
+                heir = self._place(old.links.identity, key)
+                if form != CITED and (heir or id_ not in retired):
+                    anchor = (heir, old.links.identity, key, not heir)
+                    retired[id_] = Former(
+                        held.visible_id, *anchor, held.description.placeholder, held.created
+                    )
+                    if heir:
+                        unsettled.remove(id_)
+        return retired
+
+    def _follow(self, touched: Collection[int], retired: dict[int, Former]) -> None:
+        for former in self._formers.values():
+            if former.mention and former.identity in touched:
+                if place := self._place(former.identity, former.mention):
+                    former.resource_id = place
+                    continue
+                if not former.reserved:
+                    former.mention = 0
+            if last := retired.get(former.resource_id):
+                former.resource_id = last.resource_id
+                former.identity, former.mention = last.identity, last.mention
+        self._formers |= {former.visible_id: former for former in retired.values()}
+
+    def _give_back(self) -> None:
+        """A new resource takes the oldest id that leads to it, and any takes a reserved one."""
+        claims = defaultdict(list)
+        for former in self._formers.values():
+            held = self._held.get(former.resource_id)
+            alike = held and held.description and held.description.placeholder == former.placeholder
+            if alike and (former.reserved or former.resource_id in self._new):
+                order = (not former.reserved, former.created, len(former.visible_id))
+                claims[former.resource_id].append((*order, former.visible_id))
+            former.reserved = former.reserved and not former.resource_id
+        for id_, claimed in claims.items():
+            held, former = self._held[id_], self._formers.pop(min(claimed)[-1])
+            visible_id, created = former.visible_id, former.created
+            if held.visible_id:
+                former.visible_id, former.created, former.mention = held.visible_id, held.created, 0
+                self._formers[former.visible_id] = former
+            held.visible_id, held.created = visible_id, created
+
+    def _name(self, nameless: list[Held]) -> None:
+        numbers: dict[str, int] = {}
+        given: set[str] = set()
+        wishes = [(held, held.stem) for held in nameless]
+        while wishes:
+            taken = self._taken({wish for _, wish in wishes})
+            refused = []
+            for held, wish in wishes:
+                if wish in taken or wish in given:
+                    refused.append(held)
+                else:
+                    given.add(wish)
+                    held.visible_id, held.created = wish, self._now
+            numbers |= self._numbers({held.stem for held in refused} - numbers.keys())
+            wishes = []
+            for held in refused:
+                numbers[held.stem] = numbers.get(held.stem, 1) + 1
+                wishes.append((held, _numbered(held, numbers[held.stem])))
+        rows = [(self._batch.graph_id, stem, number) for stem, number in sorted(numbers.items())]
+        tx = self._tx
+        tx.defer(lambda: tx.upsert_rows(running_numbers, running_numbers.c.keys(), rows))
+
+    def _taken(self, wishes: Collection[str]) -> set[str]:
+        taken = set()
+        for table in (resources, former_ids):
+            query = sa.select(table.c.visible_id).where(table.c.graph_id.in_(self._graph_ids))
+            taken |= {row[0] for row in self._tx.select_in(query, table.c.visible_id, wishes)}
+        return taken
+
+    def _numbers(self, stems: Collection[str]) -> dict[str, int]:
+        columns = running_numbers.c
+        query = sa.select(columns.stem, columns.number).filter_by(graph_id=self._batch.graph_id)
+        return {row[0]: row[1] for row in self._tx.select_in(query, columns.stem, stems)}
+
+
+def _numbered(held: Held, number: int) -> str:
+    assert held.description
+    if held.description.type != "document" or held.description.placeholder:
+        return f"{held.stem} ({number})"
+    return f"{held.stem}{'-' if held.stem[-1].isdigit() else ''}{number}"
