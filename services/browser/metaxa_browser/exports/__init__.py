@@ -1,0 +1,8 @@
+"""Exports of a graph, a search result or a working set."""
+
+from metaxa_browser.exports.exporter import Exporter
+from metaxa_browser.exports.extract import Extract, Selection, having_words
+from metaxa_browser.exports.options import Options
+from metaxa_browser.exports.streaming import export
+
+__all__ = ["Exporter", "Extract", "Options", "Selection", "export", "having_words"]

@@ -1,0 +1,231 @@
+"""The one model that every exporter consumes: the part of a graph that was asked for."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+
+import sqlalchemy as sa
+
+from metaxa_browser.exports.options import Options, check_choice
+from metaxa_browser.meanings.layer import Layer
+from metaxa_browser.networks.linking import Linking
+from metaxa_browser.networks.parts import Link, Rows, Say, pages
+from metaxa_browser.networks.relation_names import ALL, checked_names
+from metaxa_core import statements
+from metaxa_core.graph import records as graph_records
+from metaxa_core.graph.graphs import Graph, get_graph, source_names
+from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.resources import Resource, by_ids, in_source, select_by_row
+from metaxa_core.graph.search import hits
+from metaxa_core.schema import transformer
+from metaxa_core.schema.integrator import id_range, resources
+from metaxa_core.transaction import Transaction
+from metaxa_formats.model import Record
+
+Selection = Callable[[Transaction, Graph], Iterable[int]]
+"""Gives the rows of the chosen resources, in the order in which they are listed."""
+
+
+def having_words(text: str) -> Selection:
+    return lambda tx, graph: sorted(tx.execute(hits(tx, graph, text)).scalars())
+
+
+class Extract:
+    """Nothing is read until it is asked for, and only row ids are kept."""
+
+    def __init__(
+        self,
+        tx: Transaction,
+        graph: str,
+        relations: Sequence[str],
+        options: Options,
+        selection: Selection | None,
+        say: Say,
+    ) -> None:
+        self.options = options
+        self.say = say
+        self.wants_links = bool(relations or options.meaning)
+        self._tx = tx
+        self._graph_name = graph
+        self._relations = relations
+        self._selection = selection
+
+    @cached_property
+    def graph(self) -> Graph:
+        return get_graph(self._tx, self._graph_name)
+
+    def resources(self, rows: Iterable[int]) -> Iterator[Resource]:
+        for page in pages(rows):
+            yield from map(by_ids(self._tx, self.graph, page).__getitem__, page)
+
+    def merged(self, rows: Iterable[int]) -> Iterator[tuple[Resource, Record]]:
+        """Each resource with the record that is merged from all that is known of it."""
+        for page in pages(self.resources(rows), 500):
+            records = merged_records(self._tx, self.graph, page)
+            yield from ((each, records[each.id]) for each in page)
+
+    def listed(self) -> Rows:
+        """The resources, whatever their relations. Roles come only when they are asked for."""
+        asked = self._selection or self.options.type
+        return self._rows(self._chosen, *([] if asked else [resources.c.type != "role"]))
+
+    def documents(self) -> Iterator[Record]:
+        """The merged documents, without placeholders unless they are asked for."""
+        wanted = [resources.c.type == "document"]
+        if not self.options.placeholders:
+            wanted.append(~resources.c.placeholder)
+        return (record for _, record in self.merged(self._rows(self._chosen, *wanted)))
+
+    @cached_property
+    def vertices(self) -> Rows:
+        """The network's resources. In ascending order, a vertex's number is its `place`."""
+        chosen = self._chosen
+        if self._layer:
+            return self._rows(self._layer.rows if chosen is None else self._meant(chosen))
+        if chosen is None:
+            return self._rows(None, self._linking.takes_part())
+        more = sorted(self._linking.neighbours(chosen)) if self.options.neighbours else []
+        return self._rows(self._linking.members([*chosen, *more]))
+
+    def links(self, both_ways: bool = False) -> Iterator[Link]:
+        """Between the vertices. `both_ways` gives an undirected link in each direction."""
+        rows = self.vertices
+        if self._layer:
+            yield from (
+                each for each in self._meant_links if each.subject in rows and each.object in rows
+            )
+        else:
+            yield from self._linking.links(rows, both_ways)
+            self._linking.report(self.say)
+
+    def joined(self, both_ways: bool = False) -> Iterator[tuple[Link, Resource, Resource]]:
+        """The same links, each with its subject and its object."""
+        for page in pages(self.links(both_ways), 10_000):
+            ends = {end for link in page for end in (link.subject, link.object)}
+            found = by_ids(self._tx, self.graph, ends)
+            yield from ((link, found[link.subject], found[link.object]) for link in page)
+
+    @property
+    def directed(self) -> bool:
+        """Only a network of derived relations alone is not."""
+        return bool(self._layer) or self._linking.directed
+
+    @property
+    def names_links(self) -> bool:
+        """Whether a link needs its relation's name to be understood."""
+        return bool(self._layer) or len(self._linking.names) > 1
+
+    @cached_property
+    def weight_names(self) -> list[str]:
+        """Of the weights that a meaning network puts on resources."""
+        weights = self._layer.weights.values() if self._layer else ()
+        return sorted({name for each in weights for name in each})
+
+    def weights(self, row: int) -> dict[str, float]:
+        return self._layer.weights.get(row, {}) if self._layer else {}
+
+    def records(self) -> Iterator[tuple[str, Record]]:
+        """The live records with their source's name, source by source and as first harvested."""
+        for source_id, name in sorted(self._sources.items(), key=lambda source: source[1]):
+            for page in pages(self._record_ids(source_id)):
+                found = statements.load(self._tx, page)
+                yield from ((name, found[id_]) for id_ in page if id_ in found)
+
+    def clusters(self) -> Iterator[tuple[str, str, str]]:
+        """Each document record's source, identifier and document."""
+        found = graph_records.stream_clusters(self._tx, self.graph)
+        sources, chosen = self._source_filter, self._visible_ids
+        return (
+            each
+            for each in found
+            if (not sources or each[0] in sources) and (chosen is None or each[2] in chosen)
+        )
+
+    def mentions(self) -> Iterator[tuple[str, str, int, str, str]]:
+        """Each author's source, record, position, name and actor: of chosen documents or actors."""
+        found = graph_records.stream_mentions(self._tx, self.graph)
+        sources, chosen = self._source_filter, self._visible_ids
+        records = set() if chosen is None else {each[:2] for each in self.clusters()}
+        return (
+            each
+            for each in found
+            if (not sources or each[0] in sources)
+            and (chosen is None or each[4] in chosen or each[:2] in records)
+        )
+
+    @cached_property
+    def _chosen(self) -> Rows | None:
+        return Rows(self._selection(self._tx, self.graph)) if self._selection else None
+
+    @cached_property
+    def _visible_ids(self) -> set[str] | None:
+        if self._chosen is None:
+            return None
+        return {each.visible_id for each in self.resources(self._rows(self._chosen))}
+
+    @cached_property
+    def _linking(self) -> Linking:
+        names = checked_names(self._tx, self.graph, self._relations)
+        return Linking(self._tx, self.graph, names, self.options.cap, self.options.min_weight)
+
+    @cached_property
+    def _layer(self) -> Layer | None:
+        return Layer(self._tx, self.graph, self.options.meaning) if self.options.meaning else None
+
+    @cached_property
+    def _meant_links(self) -> list[Link]:
+        links = self._layer.links if self._layer else []
+        names = sorted({each.relation for each in links})
+        for name in self._relations:
+            check_choice(f"link of {self.options.meaning}", name, [*names, ALL])
+        wanted = names if ALL in self._relations else self._relations or names
+        return [each for each in links if each.relation in wanted]
+
+    def _meant(self, chosen: Rows) -> list[int]:
+        links = self._meant_links if self.options.neighbours else []
+        near = [each for each in links if each.subject in chosen or each.object in chosen]
+        return [*chosen, *(end for each in near for end in (each.subject, each.object))]
+
+    @cached_property
+    def _sources(self) -> dict[int, str]:
+        names = source_names(self._tx, self._graph_name)
+        wanted = self.options.sources or names.values()
+        for name in wanted:
+            check_choice(f"source of the graph {self._graph_name}", name, [*names.values()])
+        return {source_id: name for source_id, name in names.items() if name in wanted}
+
+    @property
+    def _source_filter(self) -> set[str]:
+        return set(self._sources.values()) if self.options.sources else set()
+
+    def _rows(self, among: Iterable[int] | None, *conditions: sa.ColumnElement[bool]) -> Rows:
+        """Of the given rows, or else of the whole graph, those that the options let through."""
+        row = resources.c.id
+        query = select_by_row(self.graph).with_only_columns(row).where(*conditions)
+        if self.options.type:
+            query = query.where(resources.c.type == self.options.type)
+        if self.options.placeholders is False:
+            query = query.where(~resources.c.placeholder)
+        if self.options.sources:
+            query = query.where(sa.or_(*map(in_source, self._sources)))
+        if among is None:
+            return self._ascending(query.where(row.between(*id_range(self.graph.id))), row)
+        kept = []
+        for page in pages(among, 10_000):
+            found = {each[0] for each in self._tx.select_in(query, row, page)}
+            kept += [each for each in page if each in found]
+        return Rows(kept)
+
+    def _record_ids(self, source_id: int) -> Iterable[int]:
+        if self._chosen is None:
+            record_id = transformer.statements.c.record_id
+            return self._ascending(sa.select(record_id).filter_by(source_id=source_id), record_id)
+        return sorted(
+            each.record_id
+            for page in pages(self._chosen)
+            for each in graph_records.linked_records(self._tx, page)
+            if each.source_id == source_id
+        )
+
+    def _ascending(self, query: sa.Select[int], column: sa.Column[int]) -> Rows:
+        streamed = query.order_by(column).execution_options(yield_per=10_000)
+        return Rows(self._tx.execute(streamed).scalars(), ascending=True)

@@ -1,0 +1,52 @@
+"""The formats that can be exported. A format's module is imported when it is first needed."""
+
+from functools import cache
+from importlib import import_module
+from importlib.metadata import EntryPoint, entry_points
+
+from metaxa_browser.exports.exporter import Exporter
+from metaxa_browser.exports.options import check_choice
+from metaxa_browser.networks.parts import NetworkError
+
+ENTRY_POINT_GROUP = "metaxa.exporters"
+
+# Each name's module under metaxa_browser.exports.formats, and its Exporter there.
+BUILT_IN = {
+    "pajek": ("pajek", "PAJEK"),
+    "gexf": ("gexf", "GEXF"),
+    "graphml": ("graphml", "GRAPHML"),
+    "matrix": ("matrix", "MATRIX"),
+    "csv": ("csv", "CSV"),
+    "xlsx": ("xlsx", "XLSX"),
+    "bibtex": ("bibliographies", "BIBTEX"),
+    "ris": ("bibliographies", "RIS"),
+    "csl-json": ("bibliographies", "CSL_JSON"),
+    "statements": ("records", "STATEMENTS"),
+    "clusters": ("records", "CLUSTERS"),
+    "mentions": ("records", "MENTIONS"),
+}
+
+
+def names() -> list[str]:
+    return [*BUILT_IN, *_plugins()]
+
+
+def get(name: str) -> Exporter:
+    if name in BUILT_IN:
+        module, attribute = BUILT_IN[name]
+        found: Exporter = getattr(import_module(f"{__package__}.formats.{module}"), attribute)
+        return found
+    check_choice("export format", name, names())
+    entry = _plugins()[name]
+    try:
+        return Exporter._make(entry.load())._replace(name=name)
+    except Exception as error:
+        raise NetworkError(
+            f"The export plugin {entry.value} cannot be loaded ({error}). Mend or uninstall it."
+        ) from error
+
+
+@cache
+def _plugins() -> dict[str, EntryPoint]:
+    found = entry_points(group=ENTRY_POINT_GROUP)
+    return {entry.name: entry for entry in found if entry.name not in BUILT_IN}

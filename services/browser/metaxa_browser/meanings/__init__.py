@@ -1,0 +1,1 @@
+"""Meaning networks: layers of people's own weights and links over a graph."""

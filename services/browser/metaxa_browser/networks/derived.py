@@ -1,0 +1,117 @@
+"""Weighted links between resources that share a paper, a citing work or a reference."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Container, Iterable, Iterator
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_browser.networks.parts import Link, Say, pages
+from metaxa_core.schema.integrator import relations
+from metaxa_core.transaction import Transaction
+
+_PAGE = 200
+_SUBJECT, _OBJECT = relations.c.subject_id, relations.c.object_id
+
+
+class Derivation(NamedTuple):
+    """Members that have one relation to the same bond are linked, once for each such bond."""
+
+    name: str
+    title: str
+    relation: str
+    member: sa.Column[int]
+    bond: sa.Column[int]
+    member_type: str
+    cap: int
+    """A bond of n members makes n²/2 links that say little, so larger ones are left out."""
+    crowded: str
+
+
+DERIVED = {
+    each.name: each
+    for each in (
+        Derivation(
+            *("coauthor", "Co-authorship", "author", _SUBJECT, _OBJECT, "actor"),
+            cap=100,
+            crowded="with more than {:,} authors",
+        ),
+        Derivation(
+            *("cocitation", "Co-citation", "cites", _OBJECT, _SUBJECT, "document"),
+            cap=500,
+            crowded="with more than {:,} references",
+        ),
+        Derivation(
+            *("coupling", "Bibliographic coupling", "cites", _SUBJECT, _OBJECT, "document"),
+            cap=500,
+            crowded="cited more than {:,} times",
+        ),
+    )
+}
+
+
+class Deriver:
+    """Works through the members a page at a time, so that it never holds the whole network."""
+
+    def __init__(
+        self,
+        tx: Transaction,
+        derivation: Derivation,
+        cap: int | None = None,
+        bonds: Container[int] | None = None,
+    ) -> None:
+        """With `bonds`, only those count."""
+        self._tx = tx
+        self._derivation = derivation
+        self._cap = cap or derivation.cap
+        self._counted = bonds
+        self._crowded: set[int] = set()
+
+    def partners(self, members: Iterable[int]) -> Iterator[tuple[int, Counter[int]]]:
+        """Each member that has a bond, with how many it shares with each other member."""
+        derivation = self._derivation
+        for page in pages(members, _PAGE):
+            bonds = self._grouped(derivation.member, derivation.bond, page)
+            members_of = self.members_of({bond for each in bonds.values() for bond in each})
+            for member in filter(bonds.__contains__, page):
+                shared: Counter[int] = Counter()
+                for bond in bonds[member]:
+                    shared.update(members_of.get(bond, ()))
+                del shared[member]
+                yield member, shared
+
+    def links(self, members: Iterable[int], least: float) -> Iterator[Link]:
+        """From each member to all its partners, and so each pair of members twice."""
+        name = self._derivation.name
+        for member, shared in self.partners(members):
+            for partner in sorted(shared):
+                if shared[partner] >= least:
+                    yield Link(member, name, partner, shared[partner])
+
+    def members_of(self, bonds: set[int]) -> dict[int, list[int]]:
+        """Of those bonds that count."""
+        member, bond = self._derivation.member, self._derivation.bond
+        if self._counted is not None:
+            bonds = {each for each in bonds if each in self._counted}
+        sizes = self._select(bond).group_by(bond).having(sa.func.count() > self._cap)
+        self._crowded.update(
+            row[0] for row in self._tx.select_in(sizes, bond, bonds - self._crowded)
+        )
+        return self._grouped(bond, member, bonds - self._crowded)
+
+    def report(self, say: Say) -> None:
+        if count := len(self._crowded):
+            documents = "1 document" if count == 1 else f"{count:,} documents"
+            reason = self._derivation.crowded.format(self._cap)
+            say(f"{self._derivation.title} leaves out {documents} {reason}.")
+
+    def _select(self, *columns: sa.Column[int]) -> sa.Select[*tuple[int, ...]]:
+        return sa.select(*columns).where(relations.c.relation == self._derivation.relation)
+
+    def _grouped(
+        self, near: sa.Column[int], far: sa.Column[int], ids: Collection[int]
+    ) -> dict[int, list[int]]:
+        grouped = defaultdict(list)
+        for one, other in self._tx.select_in(self._select(near, far), near, ids):
+            grouped[one].append(other)
+        return grouped

@@ -1,0 +1,106 @@
+"""Following a choice of relations, direct and derived alike."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+import sqlalchemy as sa
+
+from metaxa_browser.networks.derived import DERIVED, Deriver
+from metaxa_browser.networks.parts import Link, Rows, Say, pages
+from metaxa_browser.networks.relation_names import joins_type
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.resources import by_ids
+from metaxa_core.schema.integrator import relations, resources
+from metaxa_core.transaction import Transaction
+
+_SUBJECT, _RELATION, _OBJECT = relations.c["subject_id", "relation", "object_id"]
+
+
+class Linking:
+    """`cap` and `least`, the smallest weight that is kept, apply to derived relations."""
+
+    def __init__(
+        self,
+        tx: Transaction,
+        graph: Graph,
+        names: Sequence[str],
+        cap: int | None = None,
+        least: float = 1,
+    ) -> None:
+        self.names = names
+        self._tx = tx
+        self._graph = graph
+        self._cap = cap
+        self._least = least
+        self._direct = [name for name in names if name not in DERIVED]
+        self._derivers = {
+            name: Deriver(tx, DERIVED[name], cap) for name in names if name in DERIVED
+        }
+        self.directed = bool(self._direct)
+
+    def takes_part(self) -> sa.ColumnElement[bool]:
+        """The condition on `resources` for the whole graph's network.
+
+        A collected document stays even with no link, since that is a finding too.
+        """
+        ends = [(end, self._direct) for end in (_SUBJECT, _OBJECT) if self._direct]
+        ends += [(DERIVED[name].member, [DERIVED[name].relation]) for name in self._derivers]
+        ways: list[sa.ColumnElement[bool]] = [
+            sa.exists().where(end == resources.c.id, _RELATION.in_(names)) for end, names in ends
+        ]
+        if self._joins("document"):
+            ways.insert(0, sa.and_(resources.c.type == "document", ~resources.c.placeholder))
+        return sa.or_(*ways)
+
+    def members(self, chosen: Iterable[int]) -> list[int]:
+        """Those of a selection that these relations can join.
+
+        The co-authorship of documents is that of their authors, on those documents alone.
+        """
+        types: dict[int, str] = {}
+        for page in pages(chosen):
+            found = by_ids(self._tx, self._graph, page)
+            types |= {row: found[row].type for row in page if row in found}
+        members = [row for row, type_ in types.items() if self._joins(type_)]
+        if "coauthor" in self._derivers and "actor" not in types.values():
+            members += self._authors({row for row, type_ in types.items() if type_ == "document"})
+        return members
+
+    def neighbours(self, rows: Iterable[int]) -> Counter[int]:
+        """What they are linked to in either direction, with the sum of the weights."""
+        found: Counter[int] = Counter()
+        for page in pages(rows):
+            for near, far in ((_SUBJECT, _OBJECT), (_OBJECT, _SUBJECT)) if self._direct else ():
+                query = sa.select(far).where(_RELATION.in_(self._direct))
+                found.update(row[0] for row in self._tx.select_in(query, near, page))
+            for deriver in self._derivers.values():
+                for _, shared in deriver.partners(page):
+                    found.update({row: n for row, n in shared.items() if n >= self._least})
+        return found
+
+    def links(self, rows: Rows, both_ways: bool = False) -> Iterator[Link]:
+        """Those between these resources. `both_ways` gives a derived one in each direction."""
+        for page in pages(rows.ascending) if self._direct else ():
+            yield from self._direct_links(page, rows)
+        for deriver in self._derivers.values():
+            for link in deriver.links(rows.ascending, self._least):
+                if (both_ways or link.subject < link.object) and link.object in rows:
+                    yield link
+
+    def report(self, say: Say) -> None:
+        """Tell what the caps have left out so far."""
+        for deriver in self._derivers.values():
+            deriver.report(say)
+
+    def _joins(self, type_: str) -> bool:
+        return any(joins_type(name, type_) for name in self.names)
+
+    def _authors(self, documents: set[int]) -> list[int]:
+        deriver = Deriver(self._tx, DERIVED["coauthor"], self._cap, documents)
+        self._derivers["coauthor"] = deriver
+        return sorted({row for each in deriver.members_of(documents).values() for row in each})
+
+    def _direct_links(self, subjects: list[int], objects: Rows) -> list[Link]:
+        query = sa.select(_SUBJECT, _RELATION, _OBJECT).where(_RELATION.in_(self._direct))
+        found = self._tx.select_in(query, _SUBJECT, subjects)
+        return sorted([Link(*row) for row in found if row[2] in objects])

@@ -1,0 +1,57 @@
+"""What a network is made of: resources, held as their rows, and links between them."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from metaxa_core.errors import MetaxaError
+
+T = TypeVar("T")
+
+Say = Callable[[str], None]
+"""Tells the user of something that was left out."""
+
+
+class NetworkError(MetaxaError):
+    """A network or an export cannot be made as it was asked for."""
+
+
+class Link(NamedTuple):
+    subject: int
+    relation: str
+    object: int
+    weight: float = 1
+
+
+class Rows:
+    """The row ids of distinct resources in a given order, at eight or sixteen bytes each."""
+
+    def __init__(self, ids: Iterable[int], *, ascending: bool = False) -> None:
+        self._given = array("q", ids if ascending else dict.fromkeys(ids))
+        self.ascending = self._given if ascending else array("q", sorted(self._given))
+
+    def __len__(self) -> int:
+        return len(self._given)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._given)
+
+    def __contains__(self, row: int) -> bool:
+        place = self.place(row)
+        return place < len(self.ascending) and self.ascending[place] == row
+
+    def place(self, row: int) -> int:
+        """Where it stands in ascending order, from 0."""
+        return bisect_left(self.ascending, row)
+
+
+def pages(items: Iterable[T], size: int = 1000) -> Iterator[list[T]]:
+    stream = iter(items)
+    while page := list(islice(stream, size)):
+        yield page
+
+
+def ignore(_note: str) -> None:
+    """A `Say` for when nobody listens."""

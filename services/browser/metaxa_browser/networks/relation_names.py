@@ -1,0 +1,48 @@
+"""The relations that a network can be made of."""
+
+from collections.abc import Iterable
+
+from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.parts import NetworkError
+from metaxa_core.graph.edits import relations_between
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.relations import relation_names
+from metaxa_core.transaction import Transaction
+from metaxa_formats.model import NAME_TERMS
+
+ALL = "all"
+"""Stands for every direct relation."""
+_USUAL = ("cites", *NAME_TERMS, "contains", "affiliation", "manager")
+
+
+def direct_names(tx: Transaction, graph: Graph) -> list[str]:
+    """Those that the graph can have, found without reading its relations."""
+    names = dict.fromkeys([*_USUAL, *relations_between(tx, graph, "actor", "document")])
+    return [name for name in names if name not in DERIVED]
+
+
+def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[str]:
+    """With `all` spelt out, which is also what no name means."""
+    direct = direct_names(tx, graph)
+    names = [each for name in [*asked] or [ALL] for each in (direct if name == ALL else [name])]
+    if unknown := [name for name in names if name not in direct and name not in DERIVED]:
+        present = relation_names(tx, graph)
+        if unknown := [name for name in unknown if name not in present]:
+            raise NetworkError(
+                f"The graph {graph.name} has no relation called {unknown[0]!r}. "
+                f"Choose from: {', '.join([*present, *DERIVED, ALL])}."
+            )
+    return list(dict.fromkeys(names))
+
+
+def joins_type(name: str, type_: str) -> bool:
+    """Whether a resource of this type can be at an end of the relation."""
+    if name in DERIVED:
+        return type_ == DERIVED[name].member_type
+    ends = {
+        "cites": ("document",),
+        "contains": ("document", "channel"),
+        "affiliation": ("actor",),
+        "manager": ("actor", "channel"),
+    }
+    return type_ in ends.get(name, ("actor", "document"))
