@@ -7,8 +7,7 @@ from metaxa_formats.model import ActorKind, ChannelKind, Record
 from metaxa_formats.readers.dc import add_fields
 from metaxa_formats.values.name_lists import split_people
 from metaxa_formats.xml.format import xml_format
-from metaxa_formats.xml.parsing import Element, local_name
-from metaxa_formats.xml.text import text_of
+from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _OPENAIRE = "{http://namespace.openaire.eu/schema/oaire/}"
@@ -104,7 +103,7 @@ def _add_titles(builder: RecordBuilder, titles: Element) -> None:
     """A subtitle is joined to the title before it."""
     found: list[tuple[str, str]] = []
     for title in titles:
-        kind, text = title.get("titleType"), text_of(title).strip()
+        kind, text = title.get("titleType"), text_in(title).strip()
         if kind == "Subtitle" and found and text:
             found[-1] = found[-1][0], f"{found[-1][1].rstrip(': ')}: {text}"
         elif text:
@@ -132,11 +131,11 @@ def _add_related_item(builder: RecordBuilder, item: Element) -> None:
     scheme = "" if identifier is None else identifier.get("relatedItemIdentifierType", "")
     if relation not in _CONTAINED:
         term = _RELATION_TERMS.get(relation, "relation")
-        builder.add_reference(term, text_of(identifier) or title, scheme)
+        builder.add_reference(term, text_in(identifier) or title, scheme)
         return
     builder.add_channel(title, _CHANNEL_KINDS.get(item.get("relatedItemType", ""), "unknown"))
     if scheme.upper().endswith(("ISSN", "ISBN")):
-        builder.add_identifier(text_of(identifier), scheme)
+        builder.add_identifier(text_in(identifier), scheme)
     builder.add("volume", item.findtext("{*}volume"))
     builder.add("issue", item.findtext("{*}issue"))
     builder.add_pages(item.findtext("{*}firstPage"), item.findtext("{*}lastPage"))
@@ -144,9 +143,9 @@ def _add_related_item(builder: RecordBuilder, item: Element) -> None:
 
 def _add_description(builder: RecordBuilder, field: Element) -> None:
     if field.get("descriptionType") == "SeriesInformation":
-        builder.add_source(text_of(field))
+        builder.add_source(text_in(field))
     else:
-        builder.add("description", text_of(field))
+        builder.add("description", text_in(field))
 
 
 def _add_rights(builder: RecordBuilder, field: Element) -> None:

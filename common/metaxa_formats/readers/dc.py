@@ -10,8 +10,7 @@ from metaxa_formats.values.dates import is_timestamp
 from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.name_lists import split_affiliations, split_people
 from metaxa_formats.xml.format import xml_format
-from metaxa_formats.xml.parsing import Element, local_name
-from metaxa_formats.xml.text import text_of
+from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary
 
 NAMESPACES = (
@@ -149,13 +148,13 @@ def _nested_values(field: Element, labels: Mapping[str, str]) -> Iterator[str]:
         if address in labels or "://" in address:
             yield labels.get(address, address)
     elif (field.text or "").strip():
-        yield text_of(field)
+        yield text_in(field)
     elif items := field.findall(f"*/{RDF}li"):
-        yield from map(text_of, items)
+        yield from map(text_in, items)
     else:
         nodes = field.iterdescendants()
         label = next((n for n in nodes if local_name(n) in ("value", "name", "prefLabel")), field)
-        yield text_of(label)
+        yield text_in(label)
 
 
 def _add_authors(builder: RecordBuilder, text: str) -> None:

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.model import ActorKind, ChannelKind, Record
 from metaxa_formats.xml.format import xml_format
-from metaxa_formats.xml.parsing import Element, local_name
-from metaxa_formats.xml.text import text_of
+from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _LINK = "{http://www.w3.org/1999/xlink}href"
@@ -56,7 +55,7 @@ def read(element: Element, record_id: str) -> Record:
 
 def _title(info: Element | None) -> str:
     """`The Title: subtitle. Part 2. Its name`, from the parts of a `titleInfo`."""
-    parts = {local_name(part): text_of(part).strip() for part in (() if info is None else info)}
+    parts = {local_name(part): text_in(part).strip() for part in (() if info is None else info)}
     title = parts.get("title", "")
     if article := parts.get("nonSort"):
         title = article + ("" if article[-1] in "'’-[\"" else " ") + title
@@ -71,7 +70,7 @@ def _add_title(builder: RecordBuilder, info: Element) -> None:
 
 
 def _role_term(name: Element) -> str:
-    roles = [text_of(role).strip(" .,\n\t").lower() for role in name.iter("{*}roleTerm")]
+    roles = [text_in(role).strip(" .,\n\t").lower() for role in name.iter("{*}roleTerm")]
     known = (_ROLE_TERMS[role] for role in roles if role in _ROLE_TERMS)
     is_main = name.get("usage") == "primary" or not any(roles)
     return next(known, "author" if is_main else "contributor")
@@ -83,7 +82,7 @@ def _add_name(builder: RecordBuilder, name: Element, term: str = "") -> None:
     for part in name:
         tag = local_name(part)
         if tag == "nameIdentifier" and "orcid" in f"{part.get('type')}{part.text}".lower():
-            orcid = text_of(part)
+            orcid = text_in(part)
         elif part.text and (text := part.text.strip()):
             parts.setdefault(part.get("type", "") if tag == "namePart" else tag, []).append(text)
     kind = _NAME_KINDS.get(name.get("type", ""))
@@ -140,12 +139,12 @@ def _add_related(builder: RecordBuilder, item: Element) -> None:
     else:
         identifier = item.find("{*}identifier")
         scheme = "" if identifier is None else identifier.get("type", "")
-        address = text_of(identifier) or item.findtext("{*}location/{*}url") or item.get(_LINK)
+        address = text_in(identifier) or item.findtext("{*}location/{*}url") or item.get(_LINK)
         builder.add_reference(_RELATION_TERMS.get(relation, "relation"), address or title, scheme)
 
 
 def _add_host(builder: RecordBuilder, host: Element, title: str) -> None:
-    genres = (text_of(genre).strip().lower() for genre in host.iterchildren("{*}genre"))
+    genres = (text_in(genre).strip().lower() for genre in host.iterchildren("{*}genre"))
     builder.add_channel(title, next(filter(None, map(_HOST_GENRES.get, genres)), "unknown"))
     for field in host:
         name = local_name(field)
@@ -173,10 +172,10 @@ def _add_subject(builder: RecordBuilder, subject: Element) -> None:
             steps.append(_title(step))
         elif name == "name":
             steps.append(
-                ", ".join(text_of(p).strip(", ") for p in step.iterchildren("{*}namePart"))
+                ", ".join(text_in(p).strip(", ") for p in step.iterchildren("{*}namePart"))
             )
         elif name == "hierarchicalGeographic":
-            steps += map(text_of, step)
+            steps += map(text_in, step)
         elif name != "geographicCode":
             steps.append(step.text or "")
     builder.add("subject", "--".join(filter(None, map(str.strip, steps))))
@@ -184,7 +183,7 @@ def _add_subject(builder: RecordBuilder, subject: Element) -> None:
 
 def _add_note(builder: RecordBuilder, note: Element) -> None:
     if note.get("type", "").lower() in ("preferred citation", "citation"):
-        builder.add("citation", text_of(note))
+        builder.add("citation", text_in(note))
 
 
 def _add_location(builder: RecordBuilder, location: Element) -> None:
@@ -202,7 +201,7 @@ def _text_as(term: str, *children: str) -> _AddField:
 
     def add(builder: RecordBuilder, field: Element) -> None:
         for element in field.iterchildren(*tags) if tags and len(field) else (field,):
-            builder.add(term, text_of(element))
+            builder.add(term, text_in(element))
 
     return add
 

@@ -4,8 +4,7 @@ from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.readers.dc import add_fields
 from metaxa_formats.xml.format import xml_format
-from metaxa_formats.xml.parsing import Element
-from metaxa_formats.xml.text import text_of
+from metaxa_formats.xml.parsing import Element, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary
 
 _CITESEER = "{http://copper.ist.psu.edu/oai/oai_citeseer/}"
@@ -15,7 +14,7 @@ _RELATIONS = {"references": "cites", "is referenced by": "cited_by"}
 def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "oai_citeseer")
     for author in element.iterchildren(f"{_CITESEER}author"):
-        affiliations = [text_of(place) for place in author.iterchildren("{*}affiliation")]
+        affiliations = [text_in(place) for place in author.iterchildren("{*}affiliation")]
         builder.add_name("author", author.get("name"), kind="person", affiliations=affiliations)
     add_fields(builder, element)
     for year in element.iterchildren(f"{_CITESEER}pubyear"):

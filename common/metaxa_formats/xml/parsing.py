@@ -13,6 +13,7 @@ Element = etree._Element
 
 # With no DOCTYPE left, there is no entity to expand or fetch.
 _PROLOG = re.compile(rb"(?:\s|<\?[^<>]*+>|<!--(?s:.*?)-->|%s)++" % DOCTYPE.pattern, re.I)
+_LINE_BREAKS = ("br", "p", "li", "div")
 _POSITION = re.compile(r",? line \d+(?:, column \d+)?| \(<string>, line \d+\)")
 
 
@@ -52,6 +53,13 @@ def local_name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2]
 
 
-def text_in(element: Element) -> str:
-    """All of an element's text, with that of the markup inside it."""
-    return "".join(element.itertext()) if len(element) else element.text or ""
+def text_in(element: Element | None) -> str:
+    """All the text inside an element, with a space where its markup breaks the line."""
+    if element is None:
+        return ""
+    text = element.text or ""
+    # Iterating costs more than asking, and most elements have no children.
+    for child in element if len(element) else ():
+        gap = " " if local_name(child) in _LINE_BREAKS else ""
+        text += gap + text_in(child) + gap + (child.tail or "")
+    return text

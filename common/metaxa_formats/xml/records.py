@@ -34,6 +34,8 @@ def fragments_of(
 ) -> Iterator[Fragment]:
     splitter = XmlSplitter(blocks, rule)
     yield from splitter
+    if splitter.unclosed or splitter.ended_in_record:
+        reading.cut_short.append(source.name)
     if splitter.unclosed:
         reading.warn(
             f"{source.name} ends before </{splitter.unclosed}>: "

@@ -43,6 +43,7 @@ class Fragment(Struct, frozen=True, gc=False):
 
 class XmlSplitter:
     def __init__(self, blocks: Iterable[bytes], rule: Rule, *, keep_envelope: bool = False) -> None:
+        self.ended_in_record = False
         self._blocks = iter(blocks)
         self._rule = rule
         self._buffer = b""
@@ -197,6 +198,7 @@ class XmlSplitter:
                 missing = "" if closed else f"its end tag </{qualified.decode()}> is missing"
                 return self._take(end, missing)
             if self._ended:
+                self.ended_in_record = True
                 return self._take(len(self._buffer), "the text ends in the middle of the record")
             if last_try:
                 return self._oversized(qualified)
