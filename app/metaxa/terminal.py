@@ -31,6 +31,13 @@ def say(text: str) -> None:
     print(printable(text), file=sys.stderr, flush=True)
 
 
+def ask_secret(what: str) -> str:
+    """From the keyboard with no echo, or else a line of standard input."""
+    if sys.stdin.isatty():
+        return str(typer.prompt(what, hide_input=True, err=True))
+    return sys.stdin.readline().rstrip("\r\n")
+
+
 def print_json(value: object) -> None:
     """Takes dataclasses and msgspec structures as well as plain data."""
     import msgspec

@@ -1,0 +1,128 @@
+"""`metaxa add`, `update` and `remove`."""
+
+from typing import Annotated
+
+import typer
+
+from metaxa import terminal
+
+commands = typer.Typer()
+
+NoWait = Annotated[
+    bool, typer.Option("--no-wait", help="Leave the work to the workers or to `metaxa serve`.")
+]
+
+
+@commands.command()
+def add(
+    location: Annotated[str, typer.Argument(help="A file, folder, archive or URL.")],
+    name: Annotated[str, typer.Option(help="By default the file's stem, or the host.")] = "",
+    format: Annotated[str, typer.Option(help="By default it is told from the content.")] = "",
+    prefix: Annotated[str, typer.Option(help="OAI-PMH's metadata prefix, or SRU's schema.")] = "",
+    set: Annotated[str, typer.Option(help="Only this OAI-PMH set.")] = "",
+    graph: terminal.GraphName = "main",
+    no_integrate: Annotated[
+        bool, typer.Option("--no-integrate", help="Store the records, but put them in no graph.")
+    ] = False,
+    no_wait: NoWait = False,
+    encoding: Annotated[str, typer.Option(help="The text's encoding, such as cp1252.")] = "",
+    record_element: Annotated[str, typer.Option(help="In any XML, a record's element.")] = "",
+    id_xpath: Annotated[str, typer.Option(help="In any XML, a record's identifier.")] = "",
+    id_column: Annotated[str, typer.Option(help="In a table, the column of identifiers.")] = "",
+    protocol: Annotated[str, typer.Option(help="By default it is told from the location.")] = "",
+    option: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=VALUE", help="An option of the protocol's own. Repeatable."),
+    ] = None,
+    user: Annotated[
+        str, typer.Option(metavar="NAME[:PASSWORD]", help="For basic authentication.")
+    ] = "",
+    token: Annotated[str, typer.Option(help="A bearer token; - asks for it.")] = "",
+    token_header: Annotated[str, typer.Option(help="The token's header, if not the usual.")] = "",
+    replace: Annotated[
+        bool,
+        typer.Option("--replace", help="Give the source of this name a new location and options."),
+    ] = False,
+    as_json: terminal.AsJson = False,
+) -> None:
+    """Harvest a file, folder, archive or URL into a graph. Adding it again updates it."""
+    from metaxa import bars, ingest, outcomes
+    from metaxa.installation import opened
+    from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
+
+    if not all("=" in each for each in option or ()):
+        raise typer.BadParameter("write it as KEY=VALUE.", param_hint="--option")
+    options = SourceOptions(
+        format=format,
+        encoding=encoding,
+        record_element=record_element,
+        id_xpath=id_xpath,
+        id_column=id_column,
+        prefix=prefix,
+        set=set,
+        own=dict(each.split("=", 1) for each in option or ()),
+    )
+    login, colon, password = user.partition(":")
+    credentials = Credentials(
+        user=login,
+        password=terminal.ask_secret("Password") if user and not colon else password,
+        token=terminal.ask_secret("Token") if token == "-" else token,
+        header=token_header,
+    )
+    with opened() as database:
+        spec = SourceSpec(
+            location=location,
+            name=name,
+            protocol=protocol,
+            options=options,
+            credentials=credentials.sealed(database.settings),
+            graph=None if no_integrate else graph,
+            replace=replace,
+        )
+        with bars.watching() as watcher:
+            run = ingest.add(database, spec, watcher, wait=not no_wait)
+        outcomes.report(database, [run], spec.graph, as_json, waited=not no_wait)
+
+
+@commands.command()
+def update(
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[NAME]...", help="By default every source.")
+    ] = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="List everything, and delete what is no longer listed.")
+    ] = False,
+    allow_deletions: Annotated[
+        bool, typer.Option("--allow-deletions", help="Confirm a mass deletion that was held.")
+    ] = False,
+    no_wait: NoWait = False,
+    as_json: terminal.AsJson = False,
+) -> None:
+    """Harvest what has changed, or resume a run that stopped."""
+    from metaxa import bars, ingest, outcomes
+    from metaxa.installation import opened
+
+    with opened() as database:
+        with bars.watching() as watcher:
+            runs = ingest.update(
+                database,
+                names or (),
+                watcher,
+                full=full,
+                allow_deletions=allow_deletions,
+                wait=not no_wait,
+            )
+        if not runs:
+            terminal.say("There are no sources. Add one with `metaxa add`.")
+        outcomes.report(database, runs, None, as_json, waited=not no_wait)
+
+
+@commands.command()
+def remove(names: Annotated[list[str], typer.Argument(metavar="NAME...")]) -> None:
+    """Remove sources, with their raw records and all that came from them in every graph."""
+    from metaxa import bars, ingest
+    from metaxa.installation import opened
+
+    with opened() as database, bars.watching() as watcher:
+        ingest.remove(database, names, watcher)
+    terminal.say(f"Removed {', '.join(names)}.")

@@ -1,0 +1,99 @@
+"""A graph, as a Python program sees it."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from metaxa import terminal
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError
+from metaxa_core.graph import graphs, merged, relations, resources
+from metaxa_core.graph.search import search
+from metaxa_formats.model import Record
+
+_PAGE = 1000
+
+
+@dataclass(frozen=True)
+class Hit:
+    """A resource in brief."""
+
+    id: str
+    type: str
+    name: str
+    kind: str
+    year: int | None
+    placeholder: bool
+    records: int
+    citations: int
+    relations: int
+
+
+class Graph:
+    """`Library.graph` gives one. Each call sees the graph as it is then."""
+
+    def __init__(self, database: Database, name: str) -> None:
+        self._database = database
+        self.name = name
+
+    def stats(self) -> dict[str, int]:
+        with self._database.snapshot() as tx:
+            return graphs.stats(tx, self.name)
+
+    def search(self, text: str, *, type: str | None = None, limit: int = 50) -> list[Hit]:
+        """Resources that have all the words, or words that begin so; the best connected first."""
+        if type and type not in resources.TYPES:
+            raise MetaxaError(
+                f"There is no type {type!r}. Choose from {', '.join(resources.TYPES)}."
+            )
+        with self._database.snapshot() as tx:
+            found = search(tx, graphs.get_graph(tx, self.name), text, type or None, limit)
+        return [_hit(resource) for resource in found]
+
+    def record(self, id: str) -> Record:
+        """A resource's merged statements."""
+        with self._database.snapshot() as tx:
+            graph = graphs.get_graph(tx, self.name)
+            resource = resources.get_resource(tx, graph, id)
+            return merged.merged_records(tx, graph, [resource])[resource.id]
+
+    def related(self, id: str, relation: str, *, incoming: bool = False) -> Iterator[Hit]:
+        """What a resource's relations lead to or, with `incoming`, come from."""
+        after = 0
+        while True:
+            with self._database.snapshot() as tx:
+                graph = graphs.get_graph(tx, self.name)
+                resource = resources.get_resource(tx, graph, id)
+                page = relations.related(
+                    tx, graph, resource, relation, "in" if incoming else "out", after, _PAGE
+                )
+            yield from map(_hit, page)
+            if len(page) < _PAGE:
+                return
+            after = page[-1].id
+
+    def export(
+        self, format: str, path: str | os.PathLike[str], *, relations: Iterable[str] = ()
+    ) -> None:
+        """Write the graph in a format of `metaxa export`. The file appears whole or not at all."""
+        from metaxa_browser.exports import export
+
+        chosen = [relations] if isinstance(relations, str) else list(relations)
+        with closing(export(self._database, format, self.name, chosen)) as chunks:
+            terminal.write(Path(path), chunks)
+
+
+def _hit(resource: resources.Resource) -> Hit:
+    return Hit(
+        id=resource.visible_id,
+        type=resource.type,
+        name=resource.name,
+        kind=resource.kind,
+        year=resource.year or None,
+        placeholder=resource.placeholder,
+        records=resource.records,
+        citations=resource.citations,
+        relations=resource.relations,
+    )

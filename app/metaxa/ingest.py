@@ -1,0 +1,112 @@
+"""Adding, updating and removing sources, for the commands and the Python API alike."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+
+from metaxa import terminal
+from metaxa.following import Goal, Watcher, follow
+from metaxa_core.database import Database
+from metaxa_core.errors import NotFoundError
+from metaxa_core.graph.progress import progress
+from metaxa_core.messages.pipeline import RecordsReady
+from metaxa_core.sources.listing import list_sources, source_id_of
+from metaxa_core.sources.runs import Run, runs_by_id
+from metaxa_core.sources.specs import SourceSpec, Started
+from metaxa_core.transaction import Transaction
+from metaxa_harvester.registering import register
+from metaxa_harvester.removal import remove_source
+from metaxa_harvester.runs import start_run
+from metaxa_harvester.turns import harvest_here
+
+
+def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
+    def start(tx: Transaction) -> Started:
+        return start_run(tx, register(tx, spec, trusted=True).source_id, at_hand=True)
+
+    started = database.run(start)
+    runs = _carry_out(database, [started], spec.graph, watcher, wait)
+    if not runs:
+        raise NotFoundError(f"{started.name} was removed while it was being added.")
+    return runs[0]
+
+
+def update(
+    database: Database,
+    names: Sequence[str],
+    watcher: Watcher,
+    *,
+    full: bool = False,
+    allow_deletions: bool = False,
+    wait: bool = True,
+) -> list[Run]:
+    """With no names, every source."""
+    with database.transaction() as tx:
+        source_ids = _ids(tx, names) or [source.id for source in list_sources(tx)]
+
+    def start(tx: Transaction, source_id: int) -> Started:
+        if not progress(tx, source_id=source_id).done:
+            # Whatever should have woken the integrator may have been parked or lost.
+            tx.emit(RecordsReady(source_id=source_id, run_id=0, record_ids=[]))
+        return start_run(tx, source_id, full=full, allow_deletions=allow_deletions, at_hand=True)
+
+    started = [database.run(partial(start, source_id=each)) for each in source_ids]
+    return _carry_out(database, started, None, watcher, wait)
+
+
+def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
+    source_ids = database.run(lambda tx: _ids(tx, names))
+    database.run(lambda tx: [remove_source(tx, each) for each in source_ids])
+    follow(database, Goal(source_ids=source_ids), watcher)
+
+
+def shortfall(run: Run) -> str | None:
+    """Why a run that was waited for has not brought all of its source, if it has not."""
+    if run.state == "complete":
+        return None
+    if run.in_progress:
+        return (
+            f"{run.source} must wait until {terminal.utc(run.not_before)}: {run.error} "
+            "`metaxa update` goes on from there; so does a running service, by itself."
+        )
+    verdict = {"failed": "failed", "partial": "is incomplete"}.get(run.state, f"was {run.state}")
+    return f"{run.source} {verdict}: {run.error}" if run.error else f"{run.source} {verdict}."
+
+
+def _ids(tx: Transaction, names: Sequence[str]) -> list[int]:
+    return list(dict.fromkeys(source_id_of(tx, name) for name in names))
+
+
+def _carry_out(
+    database: Database, started: list[Started], graph: str | None, watcher: Watcher, wait: bool
+) -> list[Run]:
+    run_ids = [each.run_id for each in started]
+    with _reading_here(database, [each.run_id for each in started if each.here]) as reader:
+        if not wait:
+            reader.result()
+            return list(database.run(lambda tx: runs_by_id(tx, run_ids)).values())
+
+        def check() -> None:
+            if reader.done():
+                reader.result()
+
+        goal = Goal(run_ids, [each.source_id for each in started], graph)
+        return follow(database, goal, watcher, check).runs
+
+
+@contextmanager
+def _reading_here(database: Database, run_ids: list[int]) -> Iterator[Future[None]]:
+    """Workers may be on other hosts, so a file that the user names is read by this process."""
+    stopping = threading.Event()
+
+    def read() -> None:
+        for run_id in run_ids:
+            harvest_here(database, run_id, stopping)
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            yield pool.submit(read)
+        finally:
+            stopping.set()

@@ -1,0 +1,117 @@
+"""An installation, as a Python program sees it."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Self
+
+from metaxa import ingest
+from metaxa.following import Goal, Watcher, follow
+from metaxa.graph import Graph
+from metaxa.installation import ask
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError
+from metaxa_core.graph.graphs import MAIN, list_graphs
+from metaxa_core.messages.graphs import IntegrationRequested
+from metaxa_core.settings import Settings
+from metaxa_core.sources.listing import list_sources
+from metaxa_core.sources.runs import Run
+from metaxa_core.sources.specs import SourceOptions, SourceSpec
+
+
+class Library:
+    """Sources and graphs. `metaxa.open` gives one. Each call returns when its work is done."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(
+        self,
+        location: str | os.PathLike[str],
+        *,
+        name: str = "",
+        format: str = "",
+        encoding: str = "",
+        prefix: str = "",
+        set: str = "",
+        graph: str = MAIN,
+        integrate: bool = True,
+    ) -> Run:
+        """Harvest a file, folder, archive or URL into a graph. Adding it again updates it.
+
+        Rejects are counted in the run. A run that is not complete raises a MetaxaError, and what
+        it did bring is kept.
+        """
+        spec = SourceSpec(
+            location=os.fspath(location),
+            name=name,
+            options=SourceOptions(format=format, encoding=encoding, prefix=prefix, set=set),
+            graph=graph if integrate else None,
+        )
+        return _complete([ingest.add(self._database, spec, Watcher())])[0]
+
+    def update(self, *names: str, full: bool = False, allow_deletions: bool = False) -> list[Run]:
+        """Harvest what has changed in these sources, or in all. Raises as `add` does."""
+        runs = ingest.update(
+            self._database, names, Watcher(), full=full, allow_deletions=allow_deletions
+        )
+        return _complete(runs)
+
+    def remove(self, name: str) -> None:
+        """Remove a source, and what came from it in every graph."""
+        ingest.remove(self._database, [name], Watcher())
+
+    def sources(self) -> list[str]:
+        """The names of the sources."""
+        return [source.name for source in self._database.run(list_sources)]
+
+    def integrate(
+        self,
+        graph: str = MAIN,
+        *,
+        sources: Iterable[str] = (),
+        rules: str = "",
+        thresholds: Mapping[str, int | None] | None = None,
+        rebuild: bool = False,
+    ) -> Graph:
+        """Create or update a graph. With no sources, a new one takes them all."""
+        request = IntegrationRequested(
+            graph=graph,
+            sources=[sources] if isinstance(sources, str) else list(sources),
+            rules=rules,
+            thresholds=dict(thresholds or {}),
+            rebuild=rebuild,
+        )
+        ask(self._database, request)
+        follow(self._database, Goal(graph=graph), Watcher())
+        return self.graph(graph)
+
+    def graph(self, name: str = MAIN) -> Graph:
+        return Graph(self._database, name)
+
+    def graphs(self) -> list[str]:
+        """The names of the graphs."""
+        return [graph.name for graph in self._database.run(list_graphs)]
+
+
+def open(folder: str | os.PathLike[str] | None = None, **settings: object) -> Library:
+    """Open the embedded installation in a folder, or else the one that the settings name.
+
+    Keyword arguments are settings, named as in metaxa.toml.
+    """
+    place = {} if folder is None else {"data": folder, "database_url": "", "broker_url": ""}
+    return Library(Database(Settings.load(**(place | settings))))
+
+
+def _complete(runs: list[Run]) -> list[Run]:
+    if shortfalls := [text for text in map(ingest.shortfall, runs) if text]:
+        raise MetaxaError("\n".join(shortfalls))
+    return runs

@@ -1,0 +1,72 @@
+"""What `add` and `update` print when their runs are over."""
+
+import shlex
+from collections.abc import Sequence
+
+from metaxa import terminal
+from metaxa.ingest import shortfall
+from metaxa.terminal import counted
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError
+from metaxa_core.graph.graphs import find_graph
+from metaxa_core.sources.rejects import list_rejects
+from metaxa_core.sources.runs import Run
+
+_WARNINGS_SHOWN = 10
+_REJECTS_SHOWN = 3
+
+
+def report(
+    database: Database, runs: Sequence[Run], graph: str | None, as_json: bool, *, waited: bool
+) -> None:
+    """Raises if a run fell short, after all have been reported."""
+    ended = [run for run in runs if waited or not run.in_progress]
+    if as_json:
+        terminal.print_json(runs)
+    for run in ended:
+        if not as_json and (run.read or run.state == "complete"):
+            print(terminal.printable(counts_line(run)), flush=True)
+        _say_warnings(run)
+        _say_rejects(database, run)
+    if len(ended) < len(runs):
+        who = "The workers go" if database.has_broker else "`metaxa serve` or `metaxa update` goes"
+        names = ", ".join(run.source for run in runs if run not in ended)
+        terminal.say(f"Queued {names}. {who} on from here; `metaxa runs` shows how far.")
+    if shortfalls := [text for text in map(shortfall, ended) if text]:
+        raise MetaxaError("\n".join(shortfalls))
+    if graph and waited and not as_json:
+        print(terminal.printable(graph_line(database, graph)))
+
+
+def counts_line(run: Run) -> str:
+    return (
+        f"{run.source}: {run.read:,} read, {run.stored:,} stored, {run.unchanged:,} unchanged, "
+        f"{run.deleted:,} deleted, {run.rejected:,} rejected"
+    )
+
+
+def graph_line(database: Database, name: str) -> str:
+    graph = database.run(lambda tx: find_graph(tx, name))
+    nouns = ("document", "placeholder", "actor", "channel", "relation")
+    counts = (counted(graph.counts[f"{noun}s"] if graph else 0, noun) for noun in nouns)
+    return f"Graph {name}: {', '.join(counts)}"
+
+
+def _say_warnings(run: Run) -> None:
+    for warning in run.warnings[:_WARNINGS_SHOWN]:
+        terminal.say(f"Warning: {warning}")
+    if (more := len(run.warnings) - _WARNINGS_SHOWN) > 0:
+        terminal.say(f"`metaxa runs --json` shows {counted(more, 'more warning')}.")
+    if run.repaired:
+        terminal.say(f"Repaired {counted(run.repaired, 'record')} to read; the raw text is kept.")
+
+
+def _say_rejects(database: Database, run: Run) -> None:
+    # Earlier rejects that have not changed are counted as unchanged, but are still missing.
+    first = database.run(lambda tx: list(list_rejects(tx, run.source_id, limit=_REJECTS_SHOWN)))
+    if run.state == "failed" or not first:
+        return
+    for reject in first if run.rejected else ():
+        terminal.say(f"Rejected: {reject.file}, line {reject.line}: {reject.cause}")
+    number = f"{run.rejected:,} rejected" if run.rejected else "Earlier rejects remain"
+    terminal.say(f"{number}; `metaxa rejects {shlex.quote(run.source)}` lists them.")
