@@ -129,10 +129,10 @@ class GuardedSession:
         given = self._credentials
         if given is None or not _is_same_site(self._home, url):
             return {}
+        if given.token and given.header:
+            return {given.header: given.token}
         if given.token:
-            return {
-                given.header or "Authorization": f"{'' if given.header else 'Bearer '}{given.token}"
-            }
+            return {"Authorization": f"Bearer {given.token}"}
         pair = base64.b64encode(f"{given.user}:{given.password}".encode()).decode()
         return {"Authorization": f"Basic {pair}"}
 
