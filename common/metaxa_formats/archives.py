@@ -6,7 +6,7 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, BinaryIO
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 _PIECE_BYTES = 1 << 16
+_IDLE_CURSORS = 8
 _ZIP = re.compile(rb"PK(?:\x03\x04|\x05\x06)")
 _TAR = re.compile(rb"(?s:.{257})ustar[\x00 ]")
 _OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
@@ -68,7 +69,7 @@ def contents(source: Input, budget: Budget) -> Iterator[Input] | None:
         return _Tar(source).members(budget)
     if _ZIP.match(start):
         archive = _Zip(source)
-        return None if archive.is_office_file() else archive.members(budget)
+        return None if archive.is_office_file else archive.members(budget)
     return None
 
 
@@ -123,36 +124,63 @@ class _PieceReader(io.RawIOBase):
         super().close()
 
 
-class _Zip:
+class _Opened:
+    """Open files, which are closed when the last reader lets go of them."""
+
+    def __init__(self) -> None:
+        self.resources = ExitStack()
+        weakref.finalize(self, self.resources.close)
+
+
+class _OpenedZip(_Opened):
     def __init__(self, source: Input) -> None:
         from zipfile import ZipFile
 
-        self._source = source
-        resources = ExitStack()
-        weakref.finalize(self, resources.close)
-        stream = resources.enter_context(source.open())
+        super().__init__()
+        stream = self.resources.enter_context(source.open())
         if not stream.seekable():
             # A zip's directory is at its end, so one that is packed again needs a copy.
-            copy = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+            copy = self.resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
             shutil.copyfileobj(stream, copy)
             stream = copy
         with _explained(source.name, "zip"):
-            self._zip = resources.enter_context(ZipFile(stream))
+            self.zip = self.resources.enter_context(ZipFile(stream))
 
-    def is_office_file(self) -> bool:
-        return not _OFFICE_PARTS.isdisjoint(self._zip.namelist())
+
+class _Zip:
+    """Stays open from one member to the next, but not after the last: a folder may hold many."""
+
+    def __init__(self, source: Input) -> None:
+        self._source = source
+        opened = _OpenedZip(source)
+        self._opened: _OpenedZip | None = opened
+        self.is_office_file = not _OFFICE_PARTS.isdisjoint(opened.zip.namelist())
+        files = (member for member in opened.zip.infolist() if not member.is_dir())
+        self._members = sorted(
+            (member for member in files if not is_hidden(member.filename)),
+            key=lambda member: member.filename,
+        )
 
     def members(self, budget: Budget) -> Iterator[Input]:
-        for member in sorted(self._zip.infolist(), key=lambda member: member.filename):
-            if not member.is_dir():
-                budget.admit(member.file_size)
-                yield _member(self._source, member.filename, partial(self._pieces, member))
+        for member in self._members:
+            budget.admit(member.file_size)
+            yield _member(self._source, member.filename, partial(self._pieces, member))
+        self._opened = None
 
     def _pieces(self, member: "ZipInfo") -> Iterator[bytes]:
         if member.flag_bits & 1:
             raise InputError(f"{self._source.name} needs a password. Unpack it first.")
-        with _explained(self._source.name, "zip"), self._zip.open(member) as stream:
+        opened = self._opened or _OpenedZip(self._source)
+        self._opened = None if member is self._members[-1] else opened
+        with _explained(self._source.name, "zip"), opened.zip.open(member) as stream:
             yield from iter(partial(stream.read, _PIECE_BYTES), b"")
+
+
+class _Cursor(_Opened):
+    def __init__(self, source: Input) -> None:
+        super().__init__()
+        self.stream = self.resources.enter_context(source.open())
+        self.position = 0
 
 
 class _Tar:
@@ -160,22 +188,23 @@ class _Tar:
 
     def __init__(self, source: Input) -> None:
         self._source = source
-        self._idle: list[tuple[int, BinaryIO]] = []
-        self._resources = ExitStack()
-        weakref.finalize(self, self._resources.close)
+        self._idle: list[_Cursor] = []
+        self._last_offset = -1
 
     def members(self, budget: Budget) -> Iterator[Input]:
         import tarfile
 
+        offset = -1
         with (
             self._source.open() as stream,
             _explained(self._source.name, "tar"),
             tarfile.open(fileobj=stream, mode="r|", errors="replace") as archive,
         ):
             for member in archive:
-                if member.isfile():
+                if member.isfile() and not is_hidden(member.name):
                     budget.admit(member.size)
-                    pieces = partial(self._pieces, member.offset_data, member.size)
+                    offset = member.offset_data
+                    pieces = partial(self._pieces, offset, member.size)
                     yield _member(self._source, member.name, pieces)
             # tarfile takes a cut or damaged header for the end, which is two blocks of zeros.
             if archive.fileobj.read(512) != bytes(512):
@@ -183,28 +212,40 @@ class _Tar:
             # Compression's checksum comes last.
             while stream.read(_PIECE_BYTES):
                 pass
+        self._last_offset = offset
+        self._idle.clear()
 
     def _pieces(self, offset: int, size: int) -> Iterator[bytes]:
-        position, stream = self._stream_before(offset)
-        while position < offset + size:
-            wanted = (offset if position < offset else offset + size) - position
-            piece = stream.read(min(wanted, _PIECE_BYTES))
-            if not piece:
-                raise InputError(f"{self._source.name} is a cut tar file. Fetch or pack it again.")
-            position += len(piece)
-            if position > offset:
-                try:
+        cursor = self._cursor_before(offset)
+        with suppress(GeneratorExit):
+            while cursor.position < offset + size:
+                goal = offset if cursor.position < offset else offset + size
+                piece = cursor.stream.read(min(goal - cursor.position, _PIECE_BYTES))
+                if not piece:
+                    raise InputError(f"{self._source.name} is a cut tar file. Fetch it again.")
+                cursor.position += len(piece)
+                if cursor.position > offset:
                     yield piece
-                except GeneratorExit:
-                    break
-        self._idle.append((position, stream))
+        if offset == self._last_offset:
+            self._idle.clear()
+        else:
+            self._idle = [*self._idle[-_IDLE_CURSORS:], cursor]
 
-    def _stream_before(self, offset: int) -> tuple[int, BinaryIO]:
-        if usable := [idle for idle in self._idle if idle[0] <= offset]:
-            nearest = max(usable, key=lambda idle: idle[0])
+    def _cursor_before(self, offset: int) -> _Cursor:
+        if usable := [cursor for cursor in self._idle if cursor.position <= offset]:
+            nearest = max(usable, key=lambda cursor: cursor.position)
             self._idle.remove(nearest)
             return nearest
-        return 0, self._resources.enter_context(self._source.open())
+        return _Cursor(self._source)
+
+
+def is_hidden(name: str) -> bool:
+    """Whether a path is or lies in something that a system or an editor left behind."""
+    return any(
+        part.startswith((".", "~$")) or part == "__MACOSX"
+        for part in name.split("/")
+        if part not in (".", "..")
+    )
 
 
 def _member(archive: Input, name: str, pieces: Callable[[], Iterator[bytes]]) -> Input:

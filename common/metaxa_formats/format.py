@@ -53,6 +53,8 @@ class Reading:
     warn: Callable[[str], None]
     shared: dict[str, object] = field(default_factory=dict)
     """What a format has learnt from all the inputs, under the format's name."""
+    cut_short: list[str] = field(default_factory=list)
+    """The names of the inputs that stop before their end, and so may lack records."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import BinaryIO
 
 from metaxa_formats import archives, limits
@@ -60,7 +60,7 @@ def _entries(root: Path) -> list[tuple[Path, bool]]:
 def _walk(folder: Path, root: Path) -> Iterator[tuple[Path, bool]]:
     """Each file, and whether it is inside the root: a link must not lead out, nor in a circle."""
     for entry in sorted(folder.iterdir()):
-        if _is_hidden(entry.name):
+        if archives.is_hidden(entry.name):
             continue
         if entry.is_symlink():
             yield entry, entry.is_file() and entry.resolve().is_relative_to(root)
@@ -78,14 +78,6 @@ def _link(name: str) -> Input:
 def _printable(name: str) -> str:
     """A name that is not valid Unicode could be neither stored nor shown."""
     return name.encode(errors="replace").decode()
-
-
-def _is_hidden(name: str) -> bool:
-    return any(
-        part.startswith((".", "~$")) or part == "__MACOSX"
-        for part in PurePosixPath(name).parts
-        if part != ".."
-    )
 
 
 class _DiskFile:
@@ -128,8 +120,7 @@ def _unpack(source: Input, budget: archives.Budget, depth: int) -> Iterator[Inpu
                 f"{source.name} is packed more than {depth} levels deep. Unpack it first."
             )
         for inner in contents:
-            if not _is_hidden(inner.name.removeprefix(source.name)):
-                yield from _unpack(inner, budget, depth + 1)
+            yield from _unpack(inner, budget, depth + 1)
     except InputError as error:
         if depth and budget.spent:
             raise

@@ -59,6 +59,11 @@ class Splitter:
         if self._clashes > _WARNINGS_OF_A_KIND:
             self._warn(f"{self._clashes - _WARNINGS_OF_A_KIND:,} more keys are repeated")
 
+    @property
+    def cut_short(self) -> list[str]:
+        """The names of the inputs so far that stop before their end, and so may lack records."""
+        return self._reading.cut_short
+
     def format_of(self, source: Input) -> Format:
         if not self._detected or self._detected[0] is not source:
             self._detected = source, detect(source, self._reading.options)

@@ -80,7 +80,7 @@ def parse(raw: RawRecord) -> Record:
 def _add_document(builder: RecordBuilder, element: Element, record_type: str) -> None:
     others: dict[str, str] = {}
     for field in element:
-        name, text = local_name(field), text_in(field)
+        name, text = str(field.tag), text_in(field)
         if name in ("author", "editor"):
             _add_name(builder, name, text, field.get("orcid", ""))
         elif name in TERMS:

@@ -29,6 +29,7 @@ def detect(sample: Sample) -> int:
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     legacy_set = codec_name(reading.options.encoding) if reading.options.encoding else ""
     number = holdings = 0
+    data = b""
     for number, data in enumerate(iso2709.split_records(byte_blocks(source)), 1):
         if is_holdings(data[:7].decode("latin-1")) and iso2709.RECORD_START.match(data):
             holdings += 1
@@ -41,6 +42,8 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
             character_set = legacy_set
         key = decode(iso2709.control_number(data), character_set or "utf-8")
         yield RawRecord(key, "iso2709", data, number, number, context=character_set.encode())
+    if not data.endswith(iso2709.RECORD_END):
+        reading.cut_short.append(source.name)
     if number == holdings:
         kind = "only holdings records, which are not documents" if holdings else "no records"
         raise NoRecordsError(f"{source.name} holds {kind}.")

@@ -5,11 +5,12 @@ import lzma
 import random
 import tarfile
 import zipfile
+from pathlib import Path
 
 import pytest
 import zstandard
 
-from metaxa_formats import limits, reading
+from metaxa_formats import limits, reading, registry
 from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.format import Input
 from metaxa_formats.inputs import inputs_of, inputs_of_bytes
@@ -81,6 +82,25 @@ def test_tar_members_can_be_read_again_and_in_any_order():
     inputs = inputs_of_bytes(gzip.compress(tarred(files)), "in")
     for n in (3, 3, 11, 0, 7, 8, 2):
         assert read(inputs[n]) == files[str(n)]
+
+
+@pytest.mark.parametrize("pack", [zipped, tarred])
+def test_an_archive_is_opened_a_few_times_and_is_not_left_open(pack, tmp_path, monkeypatch):
+    files = {f"{n:03}": dc_record(n, "T").encode() for n in range(100)}
+    (tmp_path / "archive").write_bytes(pack(files))
+    registry.formats()
+    streams, open_path = [], Path.open
+
+    def watched(path, *arguments, **options):
+        streams.append(open_path(path, *arguments, **options))
+        return streams[-1]
+
+    monkeypatch.setattr(Path, "open", watched)
+    inputs = inputs_of(tmp_path)
+    assert all(stream.closed for stream in streams)
+    assert len(list(reading.split(inputs))) == len(files)
+    assert all(stream.closed for stream in streams)
+    assert len(streams) < 10
 
 
 def test_a_workbook_is_one_input():

@@ -17,7 +17,7 @@ TEXT_FORMATS = [name for name, example in EXAMPLES.items() if example.is_text]
 # A workbook is compressed as a whole, and a Pajek vertex's meaning depends on the others.
 SEPARABLE = [name for name in EXAMPLES if name not in ("xlsx", "pajek")]
 # In these, lines that have lost the marker before them cannot be told from the last record's.
-MARKERS = {"quick": len("---\n"), "medline": len("PMID- ")}
+MARKERS = {"quick": len("---\n")}
 DEBRIS = [
     *(b"<", b">", b"&", b"\x0b", b"\xe9", b"\xff\xfe", b"\x00", b"<!--", b"<![CDATA[", b"]]>"),
     *(b"<b>", b"</b>", b"{", b"}", b'"', b"'", b"\\", b"@", b",", b"\n", b"\x1d", b"\x1e", b"<?"),

@@ -109,6 +109,15 @@ def test_a_source_with_nothing_to_read_fails(inputs, error, words):
         raws_in(inputs)
 
 
+@pytest.mark.parametrize("name", ["dc", "oai_citeseer", "dblp", "iso2709"])
+def test_a_file_that_stops_before_its_end_is_named(name):
+    data = EXAMPLES[name].file()
+    inputs = [input_of(data, "whole"), input_of(data[:-5], "cut")]
+    with reading.Splitter(inputs) as splitter:
+        assert [len(list(splitter.split(source))) for source in inputs] == [4, 4]
+        assert splitter.cut_short == ["cut"]
+
+
 def test_an_unknown_format_name_lists_the_known_ones():
     with pytest.raises(InputError, match=r"no format named 'word'.*dblp"):
         raws_of("text", format="word")

@@ -16,7 +16,8 @@ def read(entry):
 def test_an_article_with_entities_markup_and_citations():
     record = read(
         '<article mdate="2020-01-01" key="journals/x/M98">'
-        '<author orcid="0000-0002-1825-0097">J&uuml;rgen Müller</author><author>Wei Wang 0003</author>'
+        '<author orcid="0000-0002-1825-0097">J&uuml;rgen Müller</author>'
+        "<author>Wei Wang 0003</author>"
         "<title>On <i>k</i> <i>means</i> in H<sub>2</sub>O &amp; air.</title><pages>1-9</pages>"
         "<year>1998</year><month>July</month><volume>3</volume><journal>J. Examples</journal>"
         "<number>2</number><ee>https://doi.org/10.1000/X17</ee><url>db/journals/x/x3.html#M98</url>"
@@ -52,7 +53,8 @@ def test_a_paper_names_its_conference_and_its_proceedings():
 
 def test_a_home_page_describes_a_person_with_aliases():
     record = read(
-        '<www key="homepages/1/2"><author>Aino Virtanen 0002</author><author>Aino Laine 0001</author>'
+        '<www key="homepages/1/2"><author>Aino Virtanen 0002</author>'
+        "<author>Aino Laine 0001</author>"
         '<title>Home Page</title><note type="affiliation">Example University</note>'
         "<url>https://orcid.org/0000-0002-1825-0097</url></www>"
     )

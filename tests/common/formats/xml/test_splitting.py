@@ -88,7 +88,8 @@ def test_no_external_entity_is_read_and_no_entity_bomb_goes_off(tmp_path):
     (tmp_path / "secret").write_text("SECRET")
     bomb = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
     text = (
-        f'<!DOCTYPE l [<!ENTITY s SYSTEM "{(tmp_path / "secret").as_uri()}"><!ENTITY e0 "ha">{bomb}]>'
+        f'<!DOCTYPE l [<!ENTITY s SYSTEM "{(tmp_path / "secret").as_uri()}">'
+        f'<!ENTITY e0 "ha">{bomb}]>'
         f"<l {DC}><i><dc:title>&s;</dc:title><dc:subject>&e12;</dc:subject></i></l>"
     )
     (record,) = records_of(text)
@@ -97,7 +98,8 @@ def test_no_external_entity_is_read_and_no_entity_bomb_goes_off(tmp_path):
 
 
 def test_each_records_vocabulary_is_chosen_by_its_namespace():
-    mods = '<m:mods xmlns:m="http://www.loc.gov/mods/v3"><m:titleInfo><m:title>B</m:title></m:titleInfo></m:mods>'
+    mods = '<m:mods xmlns:m="http://www.loc.gov/mods/v3">'
+    mods += "<m:titleInfo><m:title>B</m:title></m:titleInfo></m:mods>"
     text = (
         dc_record("a", "A")
         + oai_record("b", f'<mets xmlns="urn:mets"><wrap>{mods}</wrap></mets>')
@@ -136,7 +138,8 @@ def test_a_wrong_xpath_is_named():
         ("<!DOCTYPE html><html><title>Sign in</title>", WebPageError, r"web page \('Sign in'\)"),
         ("<OAI-PMH><Identify/></OAI-PMH>", NoRecordsError, "Identify response"),
         (
-            f"<OAI-PMH><ListSets><set><d><dc:title {DC}>S</dc:title></d></set></ListSets></OAI-PMH>",
+            f"<OAI-PMH><ListSets><set><d><dc:title {DC}>S</dc:title></d></set>"
+            "</ListSets></OAI-PMH>",
             NoRecordsError,
             "ListSets response",
         ),
