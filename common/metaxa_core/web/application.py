@@ -28,7 +28,7 @@ from metaxa_core.web import (
     navigation,
     openapi,
 )
-from metaxa_core.web.inputs import IdConverter
+from metaxa_core.web.inputs import IdConverter, NameConverter
 from metaxa_core.web.routes import Routes
 
 MAX_REQUEST_BYTES = 4 * 2**20
@@ -50,7 +50,7 @@ def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = 
     """`host` is the address that the server listens on. Unless it is loopback, all must log in."""
     app = Flask("metaxa_core.web", static_url_path="/static/frame")
     app.extensions["metaxa"] = database
-    app.url_map.converters["int"] = IdConverter
+    app.url_map.converters.update(int=IdConverter, default=NameConverter)
     _configure(app, database, host)
     _prepare_templates(app)
     monitoring.measure_requests(app)

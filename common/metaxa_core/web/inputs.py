@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from typing import TypeVar
 
 import msgspec
@@ -9,7 +10,7 @@ from flask import request
 from msgspec import inspect
 from werkzeug.datastructures import FileStorage, MultiDict
 from werkzeug.exceptions import UnsupportedMediaType
-from werkzeug.routing import IntegerConverter
+from werkzeug.routing import IntegerConverter, UnicodeConverter
 
 from metaxa_core.errors import MetaxaError
 
@@ -30,6 +31,20 @@ class IdConverter(IntegerConverter):
     """`<int:…>` in a path, no longer than the databases take."""
 
     regex = r"[0-9]{1,18}"
+
+
+class NameConverter(UnicodeConverter):
+    """`<name>` in a path, for any text.
+
+    Servers decode `%2F` before routing, and browsers resolve `..`, so those are escaped twice.
+    """
+
+    def to_url(self, value: object) -> str:
+        awkward = re.sub(r"/|%(?=2[5EF])|^\.(?=\.?$)", lambda at: f"%{ord(at[0]):X}", str(value))
+        return super().to_url(awkward)
+
+    def to_python(self, value: str) -> str:
+        return re.sub(r"%(2[5EF])", lambda at: chr(int(at[1], 16)), value)
 
 
 def from_fields(kind: type[S], fields: MultiDict[str, str]) -> S:

@@ -25,3 +25,8 @@ def page_of(found: Sequence[T], paging: Paging, key: Callable[[T], int]) -> Page
     """Look for one more than the limit: that tells whether there is a next page."""
     items = list(found[: paging.limit])
     return Page(items, key(items[-1]) if len(found) > paging.limit else None)
+
+
+def page_by_offset(found: Sequence[T], paging: Paging) -> Page[T]:
+    """The same, for a list whose `after` counts the items to pass over."""
+    return page_of(found, paging, lambda _: paging.after + paging.limit)

@@ -1,12 +1,16 @@
 """The answers that many views give."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime
 from urllib.parse import quote
 
 import msgspec
 from flask import flash, redirect
 from werkzeug.wrappers import Response
+
+from metaxa_core.transaction import Transaction
+from metaxa_core.web.context import database
 
 _LONGEST_NOTICE = 600  # it travels in a cookie
 
@@ -25,6 +29,31 @@ def download(pieces: Iterable[bytes], name: str, media_type: str) -> Response:
     if plain != name:
         disposition += f"; filename*=UTF-8''{quote(name, safe='')}"
     return Response(pieces, content_type=media_type, headers={"Content-Disposition": disposition})
+
+
+def streamed(produce: Callable[[Transaction], Iterable[bytes]]) -> Iterator[bytes]:
+    """The pieces of a long answer, from one snapshot that outlives the view.
+
+    The first is made at once, so that an early failure is still an error page.
+    """
+    source = database()
+
+    def pieces() -> Iterator[bytes]:
+        with source.snapshot() as tx:
+            produced = iter(produce(tx))
+            first = next(produced, b"")
+            yield b""
+            yield first
+            yield from produced
+
+    started = pieces()
+    next(started)
+    return started
+
+
+def moment(seconds: float | None) -> datetime | None:
+    """A stored time as the API gives it."""
+    return datetime.fromtimestamp(int(seconds), UTC) if seconds else None
 
 
 def as_json(value: object, status: int = 200) -> Response:

@@ -1,6 +1,6 @@
 """Messages that kept failing."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 
 import msgspec
 from flask import render_template, url_for
@@ -10,6 +10,7 @@ from metaxa_core.bus import parking
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading
 from metaxa_core.web.filters import counted
 from metaxa_core.web.paging import Page, Paging, page_of
+from metaxa_core.web.responses import moment
 
 routes = Routes("parked", __name__)
 
@@ -18,7 +19,7 @@ class ParkedMessage(msgspec.Struct):
     id: int
     queue: str
     topic: str
-    parked_at: datetime
+    parked_at: datetime | None
     error: str
 
 
@@ -30,10 +31,7 @@ class ParkedChoice(Input):
 def listing(query: Paging) -> Page[ParkedMessage]:
     """List the parked messages, oldest first."""
     entries = parking.listing(reading(), query.after)[: query.limit + 1]
-    found = [
-        ParkedMessage(*entry[:3], datetime.fromtimestamp(int(entry.parked_at), UTC), entry.error)
-        for entry in entries
-    ]
+    found = [ParkedMessage(*entry[:3], moment(entry.parked_at), entry.error) for entry in entries]
     return page_of(found, query, lambda message: message.id)
 
 

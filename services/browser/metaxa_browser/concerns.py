@@ -1,0 +1,65 @@
+"""What needs an operator's attention."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+import msgspec
+import sqlalchemy as sa
+
+from metaxa_core.bus.roster import live_workers
+from metaxa_core.schema.harvester import CANCELLED, FAILED, PARTIAL
+from metaxa_core.schema.shared import parked
+from metaxa_core.sources.listing import Source
+from metaxa_core.sources.runs import WAITING
+from metaxa_core.transaction import Transaction
+from metaxa_core.web.filters import counted
+from metaxa_core.web.navigation import url_if
+
+_SERVICES = ("harvester", "transformer", "integrator")
+_STOPS = {
+    FAILED: "failed",
+    PARTIAL: "stopped before its end",
+    CANCELLED: "was cancelled",
+    WAITING: "is waiting",
+}
+
+
+class Concern(msgspec.Struct):
+    """`url` is the page on which to deal with it, if there is one."""
+
+    level: Literal["error", "warning"]
+    text: str
+    detail: str = ""
+    url: str = ""
+
+
+def concerns(tx: Transaction, sources: Sequence[Source]) -> list[Concern]:
+    """Errors first."""
+    found = [*_of_the_bus(tx), *(each for source in sources for each in _of_last_run(source))]
+    if having := [source for source in sources if source.rejected]:
+        records = counted(sum(source.rejected for source in having), "record")
+        place = having[0].name if len(having) == 1 else counted(len(having), "source")
+        text = f"{records} of {place} could not be read"
+        found.append(Concern("warning", text, url=url_if("browser.rejects.page")))
+    return sorted(found, key=lambda concern: concern.level)
+
+
+def _of_the_bus(tx: Transaction) -> Iterator[Concern]:
+    alive = {worker.service for worker in live_workers(tx)}
+    for service in _SERVICES:
+        # With no broker the server runs them itself, and stops if one does.
+        if tx.database.has_broker and service not in alive:
+            yield Concern("error", f"No {service} is running", f"Start: metaxa worker {service}")
+    if count := tx.scalar(sa.select(sa.func.count()).select_from(parked)):
+        text = f"{counted(count, 'message')} kept failing"
+        yield Concern("error", text, url=url_if("browser.parked.page"))
+
+
+def _of_last_run(source: Source) -> Iterator[Concern]:
+    run, url = source.last_run, url_if("browser.sources.source_page", source=source.name)
+    if run and run.held:
+        text = f"{source.name} no longer lists {counted(run.held, 'record')}"
+        yield Concern("warning", text, "They are kept until their deletion is confirmed.", url)
+    elif run and run.state in _STOPS:
+        text = f"The harvest of {source.name} {_STOPS[run.state]}"
+        yield Concern("error" if run.state == FAILED else "warning", text, run.error or "", url)

@@ -1,0 +1,228 @@
+"""Graphs: choosing their sources and rules, running an integration, and reading its log."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import islice
+from typing import Annotated, Literal
+
+import msgspec
+from flask import render_template, url_for
+from prometheus_client import Metric
+from werkzeug.wrappers import Response
+
+from metaxa_browser.graph_plans import Estimate, estimate_of, records_by_source
+from metaxa_core.bus.requests import ask
+from metaxa_core.errors import MetaxaError
+from metaxa_core.graph import graphs, log, progress
+from metaxa_core.graph.graphs import THRESHOLD_TYPES, Graph
+from metaxa_core.messages.graphs import GraphRemovalRequested, IntegrationRequested
+from metaxa_core.schema.integrator import COUNTS
+from metaxa_core.transaction import Transaction
+from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, download, reading
+from metaxa_core.web.monitoring import gauge
+from metaxa_core.web.responses import moment, streamed
+
+routes = Routes("graphs", __name__)
+
+_SHOWN_LINES = 500
+
+Percent = Annotated[int, msgspec.Meta(ge=1, le=100)]
+
+
+class GraphChoice(Input):
+    """What is left out stays as it is. A new graph with no `sources` takes them all."""
+
+    sources: tuple[str, ...] = ()
+    rules: Literal["evidence", "classic"] | None = None
+    thresholds: dict[Literal["document", "actor", "channel"], Percent | None] = msgspec.field(
+        default_factory=dict
+    )
+    rebuild: bool = False
+
+
+class GraphForm(Input):
+    graph: str = ""
+    sources: tuple[str, ...] = ()
+    rules: Literal["evidence", "classic"] = "evidence"
+    document: Percent | None = None
+    actor: Percent | None = None
+    channel: Percent | None = None
+    rebuild: bool = False
+
+    def choice(self) -> GraphChoice:
+        thresholds = {kind: getattr(self, kind) for kind in THRESHOLD_TYPES}
+        return GraphChoice(self.sources, self.rules, thresholds, self.rebuild)
+
+
+class LogQuery(Input):
+    integration: int | None = None
+
+
+class GraphState(msgspec.Struct):
+    name: str
+    rules: str
+    thresholds: dict[str, int]
+    sources: list[str]
+    counts: dict[str, int]
+    updated_at: datetime | None
+    pending: int
+    done: bool
+
+
+class Integration(msgspec.Struct):
+    id: int
+    rules: str
+    started_at: datetime | None
+    finished_at: datetime | None
+    seconds: float
+    added: int
+    changed: int
+    removed: int
+    created: dict[str, int]
+
+
+@routes.api("GET", "/graphs", Role.READER)
+def listing() -> list[GraphState]:
+    """List the graphs."""
+    return [_state(reading(), graph) for graph in graphs.list_graphs(reading())]
+
+
+@routes.api("GET", "/graphs/<graph>", Role.READER)
+def read(graph: str) -> GraphState:
+    """A graph's rules, sources, size and progress."""
+    return _state(reading(), graphs.get_graph(reading(), graph))
+
+
+@routes.api("PUT", "/graphs/<graph>", Role.ADMIN, status=202)
+def integrate(graph: str, body: GraphChoice) -> GraphState:
+    """Create or change a graph. The work goes on until it says `done`."""
+    ask(database(), _request(graph, body))
+    return read(graph)
+
+
+@routes.api("POST", "/graphs/<graph>/estimate", Role.ADMIN)
+def estimate(graph: str, body: GraphChoice) -> Estimate:
+    """Tell how much work a change would be, and change nothing."""
+    return estimate_of(reading(), _request(graph, body))
+
+
+@routes.api("DELETE", "/graphs/<graph>", Role.ADMIN)
+def delete(graph: str) -> None:
+    """Remove a graph. Its sources stay."""
+    ask(database(), GraphRemovalRequested(graph=graph))
+
+
+@routes.api("GET", "/graphs/<graph>/integrations", Role.CURATOR)
+def integrations(graph: str) -> list[Integration]:
+    """List a graph's latest integrations."""
+    return [
+        Integration(
+            *(row["id"], row["rules"], moment(row["started_at"]), moment(row["finished_at"])),
+            *(row["seconds"], row["added"], row["changed"], row["removed"]),
+            {name: row[name] for name in COUNTS},
+        )
+        for row in log.integrations(reading(), graphs.get_graph(reading(), graph))
+    ]
+
+
+@routes.api("GET", "/graphs/<graph>/log", Role.CURATOR, produces="text/plain")
+def save_log(graph: str, query: LogQuery) -> Response:
+    """Download the log of an integration, by default the latest."""
+    found = graphs.get_graph(reading(), graph)
+
+    def lines(tx: Transaction) -> Iterator[bytes]:
+        return (f"{line}\n".encode() for line in log.log_lines(tx, found, query.integration))
+
+    return download(streamed(lines), f"{graph}.log", "text/plain; charset=utf-8")
+
+
+@routes.page("/graphs", Role.READER, nav=Nav(Group.CURATE, "Graphs", 90))
+def page() -> str:
+    return render_template("operator/graphs.html", graphs=listing())
+
+
+@routes.page("/graphs/<graph>", Role.READER)
+def graph_page(graph: str) -> str:
+    return render_template(
+        "operator/graph.html", graph=read(graph), integrations=integrations(graph)
+    )
+
+
+@routes.page("/graphs/<graph>/log", Role.CURATOR)
+def log_page(graph: str, query: LogQuery) -> str:
+    lines = log.log_lines(reading(), graphs.get_graph(reading(), graph), query.integration)
+    shown = list(islice(lines, _SHOWN_LINES + 1))
+    return render_template(
+        "operator/graph_log.html",
+        graph=graph,
+        integration=query.integration,
+        lines=shown[:_SHOWN_LINES],
+        is_cut=len(shown) > _SHOWN_LINES,
+    )
+
+
+@routes.page("/integrate", Role.ADMIN)
+def choose(query: GraphForm) -> str:
+    """The form: for a graph as it is, as it was last filled in, or for a new graph."""
+    records = records_by_source(reading())
+    graph = graphs.find_graph(reading(), query.graph)
+    if graph and not query.sources:
+        chosen = tuple(graphs.own_sources(reading(), graph.id).values())
+        as_it_is = {"graph": graph.name, "sources": chosen, "rules": graph.rules}
+        query = msgspec.convert(as_it_is | graph.thresholds, GraphForm)
+    return render_template("operator/graph_form.html", form=query, records=records, exists=graph)
+
+
+@routes.page("/integrate/estimate", Role.ADMIN)
+def estimate_page(query: GraphForm) -> str:
+    if not (query.graph and query.sources):
+        raise MetaxaError("Give the graph a name, and choose at least one source.")
+    return render_template(
+        "operator/graph_estimate.html",
+        form=query,
+        fields=msgspec.structs.asdict(query),
+        estimate=estimate(query.graph, query.choice()),
+    )
+
+
+@routes.action("/integrate", Role.ADMIN)
+def run(form: GraphForm) -> Response:
+    integrate(form.graph, form.choice())
+    return done("The integration has started.", url_for(".graph_page", graph=form.graph))
+
+
+@routes.action("/graphs/<graph>/remove", Role.ADMIN)
+def remove(graph: str) -> Response:
+    delete(graph)
+    return done(f"Removed the graph {graph}.", url_for(".page"))
+
+
+@routes.metrics
+def figures(tx: Transaction) -> Iterator[Metric]:
+    states = [_state(tx, graph) for graph in graphs.list_graphs(tx)]
+    sizes = {(each.name, what): each.counts[what] for each in states for what in COUNTS}
+    yield gauge("graph_size", "Resources and relations.", ("graph", "kind"), sizes)
+    pending = {(each.name,): each.pending for each in states}
+    yield gauge("graph_pending", "Changes not yet integrated.", ("graph",), pending)
+
+
+def _state(tx: Transaction, graph: Graph) -> GraphState:
+    return GraphState(
+        graph.name,
+        graph.rules,
+        graph.thresholds,
+        sorted(graphs.own_sources(tx, graph.id).values()),
+        graphs.stats(tx, graph.name),
+        moment(graph.updated_at),
+        *progress.graph_progress(tx, graph.id),
+    )
+
+
+def _request(graph: str, choice: GraphChoice) -> IntegrationRequested:
+    return IntegrationRequested(
+        graph=graph,
+        sources=list(choice.sources),
+        rules=choice.rules or "",
+        thresholds={str(kind): percent for kind, percent in choice.thresholds.items()},
+        rebuild=choice.rebuild,
+    )

@@ -1,0 +1,170 @@
+"""Records as they arrived, and what was read from them."""
+
+from datetime import datetime
+
+import msgspec
+import sqlalchemy as sa
+from flask import redirect, render_template, url_for
+from werkzeug.wrappers import Response
+
+from metaxa_browser.raw_archive import raw_archive
+from metaxa_core import statements
+from metaxa_core.errors import NotFoundError
+from metaxa_core.graph.graphs import list_graphs
+from metaxa_core.graph.records import resources_of_records
+from metaxa_core.schema import transformer
+from metaxa_core.schema.harvester import records, sources
+from metaxa_core.sources import raw
+from metaxa_core.sources.listing import source_id_of
+from metaxa_core.web import Input, Role, Routes, download, reading, visitor
+from metaxa_core.web.paging import Page, Paging, page_of
+from metaxa_core.web.responses import moment, streamed
+from metaxa_formats import reading as formats
+from metaxa_formats import registry
+
+routes = Routes("records", __name__)
+
+_STATES = {
+    transformer.LIVE: "live",
+    transformer.DELETED: "deleted",
+    transformer.REJECTED: "rejected",
+}
+
+
+class RecordQuery(Paging):
+    id: str = ""
+
+
+class VersionQuery(Input):
+    version: int | None = None
+
+
+class ListedRecord(msgspec.Struct):
+    record_id: int
+    id: str
+    state: str
+    title: str
+    position: int
+
+
+class Version(msgspec.Struct):
+    """`file` is given to curators and admins only."""
+
+    version: int
+    run_id: int
+    harvested_at: datetime | None
+    file: str
+    line: int
+    format: str
+    deleted: bool
+    text: str
+
+
+class FullRecord(msgspec.Struct):
+    """Its versions are newest first. `cause` says why it is a reject, if it is one."""
+
+    record_id: int
+    source: str
+    id: str
+    statements: dict[str, list[str]]
+    repairs: list[str]
+    cause: str | None
+    versions: list[Version]
+
+
+@routes.api("GET", "/sources/<source>/records", Role.CURATOR)
+def listing(source: str, query: RecordQuery) -> Page[ListedRecord]:
+    """List a source's records in the order of their last change, or find one by its `id`."""
+    tx, table = reading(), transformer.statements
+    source_id = source_id_of(tx, source)
+    chosen = sa.select(table, records.c.identifier).join(records, records.c.id == table.c.record_id)
+    if query.id:
+        chosen = chosen.where(table.c.record_id == raw.record_id_of(tx, source_id, query.id))
+    else:
+        chosen = chosen.where(table.c.source_id == source_id, table.c.position > query.after)
+    found = [
+        ListedRecord(
+            row.record_id, row.identifier, _STATES[row.state], _title(row.packed), row.position
+        )
+        for row in tx.execute(chosen.order_by(table.c.position).limit(query.limit + 1))
+    ]
+    return page_of(found, query, lambda record: record.position)
+
+
+@routes.api("GET", "/records/<int:record_id>", Role.READER)
+def read(record_id: int) -> FullRecord:
+    """A record's statements, and every version of its raw text."""
+    tx = reading()
+    arrivals = _history(record_id)
+    owner = sa.select(sources.c.name).join(records, records.c.source_id == sources.c.id)
+    record = statements.load(tx, [record_id]).get(record_id)
+    return FullRecord(
+        record_id,
+        tx.scalar(owner.where(records.c.id == record_id)) or "",
+        arrivals[0].raw.id,
+        record.statements if record else {},
+        list(record.notes) if record else [],
+        tx.scalar(sa.select(transformer.rejects.c.cause).filter_by(record_id=record_id)),
+        [_version(arrival) for arrival in arrivals],
+    )
+
+
+@routes.api("GET", "/records/<int:record_id>/raw", Role.READER, produces="application/octet-stream")
+def save(record_id: int, query: VersionQuery) -> Response:
+    """Download a record in its own format, by default its newest version."""
+    for arrival in _history(record_id):
+        if query.version in (None, arrival.version):
+            name = f"record-{record_id}.{registry.get(arrival.raw.format).extension}"
+            pieces = formats.join(arrival.raw.format, [arrival.raw])
+            return download(pieces, name, "application/octet-stream")
+    raise NotFoundError(f"Record {record_id} has no version {query.version}.")
+
+
+@routes.api("GET", "/sources/<source>/raw", Role.CURATOR, produces="application/zip")
+def save_all(source: str) -> Response:
+    """Download a source's live records in their own format, as a zip."""
+    source_id = source_id_of(reading(), source)
+    pieces = streamed(lambda tx: raw_archive(tx, source_id))
+    return download(pieces, f"{source}.zip", "application/zip")
+
+
+@routes.page("/sources/<source>/records", Role.CURATOR)
+def source_page(source: str, query: RecordQuery) -> str | Response:
+    found = listing(source, query)
+    if query.id and found.items:
+        return redirect(url_for(".page", record_id=found.items[0].record_id))
+    return render_template("operator/records.html", source=source, records=found)
+
+
+@routes.page("/records/<int:record_id>", Role.READER)
+def page(record_id: int) -> str:
+    resources = [
+        (graph.name, resource)
+        for graph in list_graphs(reading())
+        for resource in resources_of_records(reading(), graph, [record_id]).values()
+    ]
+    return render_template("operator/record.html", record=read(record_id), resources=resources)
+
+
+def _history(record_id: int) -> list[raw.Arrival]:
+    if arrivals := raw.history(reading(), record_id):
+        return arrivals
+    raise NotFoundError(f"Record {record_id} is being removed with its source.")
+
+
+def _title(packed: bytes) -> str:
+    stated = statements.unpack(packed).statements if packed else {}
+    return (stated.get("title") or stated.get("name") or [""])[0]
+
+
+def _version(arrival: raw.Arrival) -> Version:
+    return Version(
+        arrival.version,
+        arrival.run_id,
+        moment(arrival.harvested_at),
+        arrival.origin if visitor().can(Role.CURATOR) else "",
+        arrival.raw.first_line,
+        arrival.raw.format,
+        arrival.raw.deleted,
+        arrival.text,
+    )

@@ -1,0 +1,32 @@
+"""Sources and runs as the API gives them, with dates where the database has seconds."""
+
+from datetime import datetime
+from typing import TypeVar
+
+import msgspec
+
+from metaxa_core.sources.listing import Source
+from metaxa_core.sources.runs import Run
+
+T = TypeVar("T")
+
+
+class RunState(Run, frozen=True, kw_only=True):
+    """read = stored + unchanged + deleted + rejected + pending."""
+
+    started_at: datetime  # type: ignore[assignment]
+    finished_at: datetime | None  # type: ignore[assignment]
+    not_before: datetime | None  # type: ignore[assignment]
+
+
+class SourceState(Source, frozen=True, kw_only=True):
+    """`records` counts those that are live."""
+
+    created_at: datetime  # type: ignore[assignment]
+    harvested_at: datetime | None  # type: ignore[assignment]
+    changed_at: datetime | None  # type: ignore[assignment]
+    last_run: RunState | None
+
+
+def dated(stored: object, kind: type[T]) -> T:
+    return msgspec.convert(stored, kind, from_attributes=True, strict=False)
