@@ -12,8 +12,11 @@ from metaxa_core.chunks import SLOTS, chunk_of, unpack
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import chunks, earlier_versions, records
+from metaxa_core.schema.transformer import DELETED, LIVE, REJECTED, statements
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import RawRecord
+
+_STATES = {LIVE: "live", DELETED: "deleted", REJECTED: "rejected"}
 
 
 class Arrival(Struct, frozen=True):
@@ -29,6 +32,27 @@ class Arrival(Struct, frozen=True):
     @property
     def text(self) -> str:
         return self.raw.data.decode(errors="backslashreplace")
+
+
+class Listed(Struct, frozen=True):
+    position: int
+    record_id: int
+    id: str
+    state: str
+    """live, deleted or rejected."""
+
+
+def list_records(tx: Transaction, source_id: int, after: int, limit: int) -> list[Listed]:
+    """A source's records, in the order of their last change. `after` is a position."""
+    columns = statements.c
+    query = (
+        sa.select(columns.position, columns.record_id, records.c.identifier, columns.state)
+        .join(records, records.c.id == columns.record_id)
+        .where(columns.source_id == source_id, columns.position > after)
+        .order_by(columns.position)
+        .limit(limit)
+    )
+    return [Listed(row[0], row[1], row[2], _STATES[row[3]]) for row in tx.execute(query)]
 
 
 def record_id_of(tx: Transaction, source_id: int, identifier: str) -> int:

@@ -81,16 +81,18 @@ def list_runs(
     tx: Transaction,
     source_id: int | None = None,
     *,
-    in_progress: bool = False,
+    states: Collection[str] = (),
+    before: int = 0,
     limit: int | None = None,
-    offset: int = 0,
 ) -> list[Run]:
-    """Newest first."""
-    query = _query().order_by(runs.c.id.desc()).limit(limit).offset(offset)
+    """Newest first. `before` is the last id of the page before; `states` may be IN_PROGRESS."""
+    query = _query().order_by(runs.c.id.desc()).limit(limit)
+    if before:
+        query = query.where(runs.c.id < before)
     if source_id is not None:
         query = query.where(runs.c.source_id == source_id)
-    if in_progress:
-        query = query.where(runs.c.state.in_(IN_PROGRESS))
+    if states:
+        query = query.where(runs.c.state.in_(states))
     return _described(tx, tx.execute(query).all())
 
 

@@ -61,8 +61,8 @@ class Ending(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """Why some records are missing. The run is then partial, or failed if it read none."""
     unchanged: int = 0
     """Records that are known to be as they were without being listed."""
-    passed_over: list[str] = []
-    """Origins that gave no records. If one of them did before, nothing is deleted."""
+    unread: list[str] = []
+    """Origins that were passed over or cut short. If records of one vanish, none is deleted."""
 
 
 class Batch(Struct, frozen=True, kw_only=True):
@@ -105,6 +105,8 @@ class Job:
     """Empty when everything is to be listed."""
     failures: int = 0
     """The attempts that have been used up at this checkpoint."""
+    is_retry: bool = False
+    """A request may have been made at this checkpoint before, and its answer lost."""
     meter: Meter = field(default_factory=Meter)
     warnings: list[str] = field(default_factory=list)
     stopping: threading.Event = field(default_factory=threading.Event)

@@ -1,0 +1,143 @@
+"""HTTP for protocols: metered, with each failure sorted into those that may pass and the rest."""
+
+import re
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import UTC
+from email.utils import parsedate_to_datetime
+from typing import NamedTuple, Self
+
+import requests
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.guarded_http import (
+    GuardedSession,
+    NetworkError,
+    TooSlowError,
+    host_of,
+    pieces_of,
+)
+from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
+from metaxa_formats.xml.responses import page_title
+from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
+
+START_BYTES = 1 << 16
+
+_CHARSET = re.compile(r"""charset\s*=\s*["']?([\w.:-]+)""", re.I)
+_PASSING = {202, 408, 409, 423, 425, 429}
+_LONGEST_WAIT = 24 * 3600
+
+
+class Page(NamedTuple):
+    url: str
+    status: int
+    headers: Mapping[str, str]
+    body: bytes
+
+    @property
+    def charset(self) -> str:
+        found = _CHARSET.search(self.headers.get("Content-Type", ""))
+        return found[1] if found else ""
+
+
+class Client:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._session = GuardedSession(job.guard, job.credentials, job.location)
+        job.on_stop.append(self._session.abort)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self._session.close()
+
+    def fetch(
+        self,
+        url: str,
+        *,
+        body: bytes | None = None,
+        headers: Mapping[str, str] | None = None,
+        is_wanted: Callable[[bytes], bool] = lambda start: True,
+    ) -> Page:
+        """A response of any status: read its body first, and then call `check_status`.
+
+        If `is_wanted` says no to its first bytes, the rest is left unread.
+        """
+        limit = self._job.settings[MAX_RESPONSE_MIB] << 20
+        with self.open(url, 4 * self._job.timeout, headers, body) as response:
+            content = bytearray()
+            for piece in self.pieces(response, limit):
+                is_first_look = len(content) < START_BYTES <= len(content) + len(piece)
+                content += piece
+                if is_first_look and not is_wanted(bytes(content[:START_BYTES])):
+                    break
+            return Page(url, response.status_code, response.headers, bytes(content))
+
+    @contextmanager
+    def open(
+        self,
+        url: str,
+        deadline: float,
+        headers: Mapping[str, str] | None = None,
+        body: bytes | None = None,
+    ) -> Iterator[requests.Response]:
+        meter, started = self._job.meter, time.monotonic()
+        meter.requests += 1
+        try:
+            with self._session.open(
+                url, timeout=self._job.timeout, deadline=deadline, headers=headers, body=body
+            ) as response:
+                yield response
+        except NetworkError as error:
+            # Silence is dear, so it is given fewer attempts.
+            weight = 2 if isinstance(error, TooSlowError) else 1
+            raise TransientError(str(error), weight=weight) from error
+        finally:
+            meter.response_seconds += time.monotonic() - started
+
+    def pieces(self, response: requests.Response, limit: int) -> Iterator[bytes]:
+        for piece in pieces_of(response, limit):
+            self._job.meter.received_bytes += len(piece)
+            yield piece
+
+
+def check_status(page: Page) -> None:
+    """Raises what suits any status but success: WrongProtocolError for one such as 404."""
+    if page.status in (200, 203, 206):
+        return
+    title = page_title(page.body)
+    said = f"{host_of(page.url)} answered HTTP {page.status}"
+    said += f" with a web page{title}" if title else ""
+    wait = _retry_after(page.headers)
+    if wait is not None or page.status == 429:
+        raise TransientError(f"{said}, asking for a pause.", retry_after=wait, throttled=True)
+    if page.status in _PASSING or (page.status >= 500 and page.status != 501):
+        raise TransientError(f"{said}.")
+    if page.status in (401, 403, 407):
+        raise MetaxaError(
+            f"{said}: access is denied. It may need the right --user or --token, "
+            "or be turning robots away."
+        )
+    raise WrongProtocolError(f"{said}. Check the address.")
+
+
+def http_time(text: str) -> float | None:
+    try:
+        moment = parsedate_to_datetime(text)
+        return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    except (ValueError, OverflowError):
+        return None
+
+
+def _retry_after(headers: Mapping[str, str]) -> float | None:
+    # A proxy may repeat the header, which then reads "5, 5".
+    stated = headers.get("Retry-After", "").strip()
+    if seconds := re.fullmatch(r"([0-9]+(?:\.[0-9]+)?)(?:,.*)?", stated):
+        return min(float(seconds[1]), _LONGEST_WAIT)
+    if (until := http_time(stated)) is None:
+        return None
+    # By the server's own clock, which may be wrong.
+    now = http_time(headers.get("Date", "")) or time.time()
+    return min(max(until - now, 0), _LONGEST_WAIT)

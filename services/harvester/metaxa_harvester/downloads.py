@@ -1,0 +1,25 @@
+"""Where a file stays between its download and the end of its run."""
+
+import time
+from pathlib import Path
+
+from metaxa_core.settings import Settings
+
+_KEEP_SECONDS = 7 * 24 * 3600
+
+
+def download_path(settings: Settings, source_id: int) -> Path:
+    folder = settings.data / "downloads"
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder / f"{source_id}.part"
+
+
+def forget_download(path: Path) -> None:
+    for each in (path.with_suffix(".json"), path):
+        each.unlink(missing_ok=True)
+
+
+def forget_old_downloads(settings: Settings) -> None:
+    for path in (settings.data / "downloads").glob("*.part"):
+        if time.time() - path.stat().st_mtime > _KEEP_SECONDS:
+            forget_download(path)

@@ -1,0 +1,93 @@
+"""What can be told from a location's text: its kind, its tidy form and a name for it."""
+
+import re
+from pathlib import PurePath, PurePosixPath
+from urllib.parse import unquote, urlsplit, urlunsplit
+
+from msgspec.structs import replace
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.guard import Guard
+from metaxa_core.sources.specs import Credentials, SourceSpec
+
+UPLOAD = "upload:"
+MAX_LENGTH = 8000
+
+_URL = re.compile(r"[a-z][a-z0-9+.-]{1,30}://", re.I)
+_PACKING = re.compile(r"(?:\.tar)?\.(?:gz|bz2|xz|zst)$", re.I)
+_FILE = re.compile(
+    r"\.(?:bib|bibtex|bz2|csv|gz|jsonl?|marc|mrc|nbib|net|paj|qs|rdf|ris|tar|tgz|tsv|txt|xlsx|xml"
+    r"|xz|zip|zst)$",
+    re.I,
+)
+
+
+def is_url(location: str) -> bool:
+    return bool(_URL.match(location))
+
+
+def is_http(location: str) -> bool:
+    return location.startswith(("http://", "https://"))
+
+
+def names_a_file(url: str) -> bool:
+    return bool(_FILE.search(urlsplit(url).path))
+
+
+def endpoint(location: str) -> tuple[str, int] | None:
+    """The host and port of a URL."""
+    if not is_url(location):
+        return None
+    parts = urlsplit(location)
+    return parts.hostname or "", parts.port or (443 if parts.scheme.endswith("https") else 80)
+
+
+def tidied(spec: SourceSpec, guard: Guard) -> SourceSpec:
+    """With the location spelt in one way, and any password moved out of it."""
+    location = spec.location
+    if (
+        not location.strip()
+        or len(location) > MAX_LENGTH
+        or re.search("[\0\ud800-\udfff]", location)
+    ):
+        raise MetaxaError(
+            f"The location must be a path or an address, of 1 to {MAX_LENGTH:,} valid characters."
+        )
+    if spec.upload:
+        name = re.split(r"[\\/]", location.removeprefix(UPLOAD))[-1]
+        return replace(spec, location=UPLOAD + (name or "upload"))
+    if location.lower().startswith("file://"):
+        from urllib.request import url2pathname
+
+        location = url2pathname(location[len("file://") :].removeprefix("localhost"))
+    elif is_url(location.strip()):
+        return _tidied_url(spec, guard)
+    return replace(spec, location=str(guard.path(location)))
+
+
+def default_name(spec: SourceSpec) -> str:
+    """A file's stem, or a server's host."""
+    if not is_url(spec.location):
+        path = PurePath(spec.location.removeprefix(UPLOAD))
+    elif names_a_file(spec.location):
+        path = PurePosixPath(unquote(urlsplit(spec.location).path))
+    else:
+        return urlsplit(spec.location).hostname or ""
+    return PurePath(_PACKING.sub("", path.name)).stem
+
+
+def _tidied_url(spec: SourceSpec, guard: Guard) -> SourceSpec:
+    try:
+        parts = urlsplit(spec.location.strip())
+        is_valid = (
+            bool(parts.hostname) and parts.port != 0 and not re.search(r"[\s\\]", parts.netloc)
+        )
+    except ValueError:
+        is_valid = False
+    if not is_valid:
+        raise MetaxaError("The address has no valid host and port. Check how it is spelt.")
+    if parts.username and not spec.credentials:
+        given = Credentials(user=unquote(parts.username), password=unquote(parts.password or ""))
+        spec = replace(spec, credentials=given.sealed(guard.settings))
+    host = parts.netloc.rpartition("@")[2].lower()
+    return replace(spec, location=urlunsplit((parts.scheme, host, parts.path, parts.query, "")))

@@ -1,0 +1,138 @@
+"""Adds a source, or updates the one that is meant."""
+
+import os
+import socket
+from itertools import chain, count
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+from msgspec.structs import replace
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.guard import Guard
+from metaxa_core.messages.pipeline import SourceAdded
+from metaxa_core.schema.base import NAME_LENGTH
+from metaxa_core.schema.harvester import FAILED, runs, sources
+from metaxa_core.sources.listing import tidy_name
+from metaxa_core.sources.specs import Registered, SourceOptions, SourceSpec
+from metaxa_core.transaction import Transaction
+from metaxa_harvester.checking import checked
+from metaxa_harvester.jobs import spec_of
+from metaxa_harvester.locations import default_name, endpoint, is_url
+from metaxa_harvester.runs import abandon_run, locked_source
+from metaxa_harvester.uploads import check_upload, forget_upload
+
+
+def register(tx: Transaction, spec: SourceSpec, trusted: bool = True) -> Registered:
+    """Writes nothing if it raises. `trusted` is for a location typed at the command line."""
+    existing = _named(tx, tidy_name(spec.name)) if spec.name else None
+    if existing and spec.replace and spec.location == existing.location:
+        # Its other settings may be edited by those who could not have named its location.
+        spec, trusted = replace(spec, upload=spec.upload or existing.upload), existing.trusted
+        spec = checked(spec, Guard(tx.settings, trusted))
+    else:
+        spec = checked(spec, Guard(tx.settings, trusted))
+        _check_existence(tx, spec)
+    existing = existing if spec.name else _same_as(tx, spec)
+    if existing is None:
+        name = spec.name or _free_name(tx, spec)
+        source_id = tx.insert(sources, name=name, created_at=tx.now(), **_columns(spec, trusted))
+    else:
+        name, source_id = existing.name, existing.id
+        _update(tx, existing, spec, trusted)
+    if spec.graph:
+        tx.emit(SourceAdded(source_id=source_id, graph=spec.graph))
+    return Registered(source_id, name, is_new=existing is None)
+
+
+def _is_path(spec: SourceSpec) -> bool:
+    return not (spec.upload or is_url(spec.location))
+
+
+def _check_existence(tx: Transaction, spec: SourceSpec) -> None:
+    if spec.upload:
+        check_upload(tx, spec.upload)
+    elif _is_path(spec) and not os.path.exists(spec.location):  # noqa: PTH110
+        raise MetaxaError(
+            f"There is no file or folder at {spec.location}. "
+            "Check the path; an address starts with http:// or https://."
+        )
+
+
+def _named(tx: Transaction, name: str) -> Any:
+    return tx.execute(sources.select().filter_by(name=name)).first()
+
+
+def _same_as(tx: Transaction, spec: SourceSpec) -> Any:
+    """The source at this location that lists the same records. Two sets are two sources."""
+    query = sources.select().filter_by(location=spec.location, upload=spec.upload)
+    rows = tx.execute(query.order_by(sources.c.id)).all()
+    for row in rows:
+        ours, theirs = spec.options, spec_of(row).options
+        prefixes = {ours.prefix, theirs.prefix or "oai_dc"} if ours.prefix else {""}
+        agree = all(theirs.own.get(key, value) == value for key, value in ours.own.items())
+        if ours.set == theirs.set and len(prefixes) == 1 and agree:
+            return row
+    # One that has never worked is being corrected.
+    return next((row for row in rows if _has_only_failed(tx, row)), None)
+
+
+def _has_only_failed(tx: Transaction, source: Any) -> bool:
+    state = tx.scalar(sa.select(runs.c.state).filter_by(id=source.last_run_id))
+    return state == FAILED and not source.stored_bytes
+
+
+def _free_name(tx: Transaction, spec: SourceSpec) -> str:
+    def fit(text: str, length: int) -> str:
+        return tidy_name("".join(filter(str.isprintable, text))[:length])
+
+    is_folder = _is_path(spec) and Path(spec.location).is_dir()
+    stem = Path(spec.location).name if is_folder else default_name(spec)
+    stem = fit(stem, NAME_LENGTH - 50) or "source"
+    detail = fit(spec.options.set or spec.options.prefix, 40)
+    names = chain([stem], [f"{stem}-{detail}"] * bool(detail), (f"{stem}-{n}" for n in count(2)))
+    like = sources.c.name.startswith(stem, autoescape=True)
+    taken = set(tx.execute(sa.select(sources.c.name).where(like)).scalars())
+    return next(name for name in names if name not in taken)
+
+
+def _update(tx: Transaction, source: Any, spec: SourceSpec, trusted: bool) -> None:
+    old = spec_of(source)
+    has_moved = spec.location != old.location
+    if has_moved and not (trusted or spec.replace or (spec.upload and old.upload)):
+        raise MetaxaError(
+            f"The name {source.name!r} belongs to a source at another location. Choose another."
+        )
+    if not has_moved:
+        trusted = trusted or source.trusted
+        spec = replace(spec, protocol=spec.protocol or old.protocol)
+        if source.harvested_at and not spec.replace:
+            spec = replace(spec, options=_merged(old.options, spec.options))
+    if endpoint(spec.location) == endpoint(old.location):
+        spec = replace(spec, credentials=spec.credentials or old.credentials)
+    values = _columns(spec, trusted)
+    source = locked_source(tx, source.id)
+    if any(values[name] != getattr(source, name) for name in ("location", "options", "upload")):
+        abandon_run(tx, source)
+        values["memory"] = "{}"
+    tx.execute(sources.update().filter_by(id=source.id), values)
+    forget_upload(tx, old.upload)
+
+
+def _merged(old: SourceOptions, new: SourceOptions) -> SourceOptions:
+    given = msgspec.to_builtins(new) | {"own": old.own | new.own}
+    return replace(old, **given)
+
+
+def _columns(spec: SourceSpec, trusted: bool) -> dict[str, object]:
+    return {
+        "location": spec.location,
+        "protocol": spec.protocol,
+        "options": msgspec.json.encode(spec.options, order="sorted").decode(),
+        "credentials": spec.credentials,
+        "trusted": trusted,
+        "machine": socket.gethostname() if trusted and _is_path(spec) else "",
+        "upload": spec.upload,
+    }

@@ -1,0 +1,61 @@
+"""The harvester's handlers, by queue, and its chores."""
+
+from metaxa_core.bus.service import Chore, Queue, Service
+from metaxa_core.messages.events import SourceRequested
+from metaxa_core.messages.harvester import (
+    AddSource,
+    CancelRun,
+    KeepUploadPart,
+    ProbeLocation,
+    RecordsDropped,
+    RemoveSource,
+    StartRun,
+    TurnDue,
+)
+from metaxa_core.messages.pipeline import RecordsReady
+from metaxa_core.settings import Settings
+from metaxa_core.settings.core import LEASE_SECONDS
+from metaxa_core.settings.harvester import HARVEST_THREADS
+from metaxa_harvester.downloads import forget_old_downloads
+from metaxa_harvester.finishing import note_transformed
+from metaxa_harvester.probing import probe
+from metaxa_harvester.recovery import revive_runs
+from metaxa_harvester.removal import drop_records, remove_source
+from metaxa_harvester.requested import add_source, refuse_malformed, take_request
+from metaxa_harvester.runs import cancel_run, start_run
+from metaxa_harvester.turns import take_turn
+from metaxa_harvester.uploads import forget_unclaimed_uploads, keep_part
+
+# A probe or a name look-up may take long, and must not hold up the other requests.
+_CONTROL_THREADS = 4
+_HOUR = 3600
+
+
+def service(settings: Settings) -> Service:
+    work = Queue(
+        "harvester",
+        {TurnDue: take_turn, RecordsDropped: drop_records},
+        threads=settings[HARVEST_THREADS],
+    )
+    control = Queue(
+        "harvester.control",
+        {
+            SourceRequested: take_request,
+            AddSource: add_source,
+            KeepUploadPart: keep_part,
+            ProbeLocation: lambda tx, asked: probe(tx.settings, asked.spec, trusted=False),
+            RemoveSource: lambda tx, asked: remove_source(tx, asked.source_id),
+            StartRun: lambda tx, asked: start_run(
+                tx, asked.source_id, asked.full, asked.allow_deletions
+            ),
+            CancelRun: lambda tx, asked: cancel_run(tx, asked.source_id),
+            RecordsReady: note_transformed,
+        },
+        threads=_CONTROL_THREADS,
+    )
+    chores = [
+        Chore(settings[LEASE_SECONDS] / 2, revive_runs),
+        Chore(_HOUR, forget_unclaimed_uploads),
+        Chore(_HOUR, lambda tx: forget_old_downloads(tx.settings)),
+    ]
+    return Service("harvester", [work, control], chores, refuse_malformed)
