@@ -26,7 +26,11 @@ class _Spellings(dict[int, str]):
     def __missing__(self, code: int) -> str:
         character = chr(code)
         kind = unicodedata.category(character)[0]
-        if unicodedata.name(character, "").startswith("CJK"):
+        name = unicodedata.name(character, "")
+        if kind == "M" and name.startswith(("ARABIC", "HEBREW")):
+            # Vowel marks are optional in these scripts.
+            spelling = ""
+        elif name.startswith("CJK"):
             # Many ideographs sound alike, so they are not transliterated. Each counts as a word.
             spelling = f" {character} "
         elif kind in "LNM":

@@ -26,6 +26,7 @@ _NOTICES = {
     for word in words.split()
 }
 _PART_WORDS = word_set("part pt volume teil band tome tom partie parte chast chapter")
+_LATER_PARTS = word_set("ii iii iv 二 三 四 下")
 _EDITION_WORDS = word_set("edition ed edn auflage aufl")
 _NEGATIONS = word_set("non not without")
 _PREFIX = re.compile(
@@ -61,7 +62,7 @@ def compare_titles(a: Title, b: Title, debris: Container[str] = ()) -> Differenc
         return Difference("same", max(a.weight, b.weight))
     only_a, only_b = _unmatched(a, b), _unmatched(b, a)
     shared = max(0, min(a.weight - weigh(only_a), b.weight - weigh(only_b)))
-    distinction = _numbering(a, b) or _marked(a, only_a, b) or _marked(b, only_b, a)
+    distinction = _numbering(a, b) or max(_marked(a, only_a, b), _marked(b, only_b, a))
     if only_a and only_b and not shared:
         return Difference("different", 0, 0, distinction)
     only_a, only_b = ([word for word in only if word not in debris] for only in (only_a, only_b))
@@ -129,12 +130,24 @@ def _numbering(a: Title, b: Title) -> str:
     # A first part or edition often bears no number.
     if (part_a or "1") != (part_b or "1"):
         return "the titles name different parts or editions"
+    letters_a, letters_b = _letters(a), _letters(b)
+    if not dict(letters_a - letters_b).keys().isdisjoint(dict(letters_b - letters_a)):
+        return "the titles name different kinds by a letter"
     numbers_a, numbers_b = _numbers(a), _numbers(b)
     return (
         "the titles hold different numbers"
         if numbers_a - numbers_b and numbers_b - numbers_a
         else ""
     )
+
+
+def _letters(title: Title) -> set[tuple[str, str]]:
+    """Lone letters with the word before: "vitamin A", "hepatitis B"."""
+    return {
+        (before, word)
+        for before, word in pairwise(title.words)
+        if len(word) == 1 and "a" <= word <= "z" and before not in LINKING_WORDS
+    }
 
 
 def _numbers(title: Title) -> set[str]:
@@ -149,7 +162,7 @@ def _part(title: Title) -> str:
         if word in _EDITION_WORDS and (digits := _DIGITS.match(_number(before))):
             return digits[0]
     last = title.words[-1]
-    return _NUMBERS[last] if last in ("ii", "iii", "iv") else ""
+    return _NUMBERS[last] if last in _LATER_PARTS else ""
 
 
 def _marked(title: Title, unmatched: list[str], other: Title) -> str:
@@ -157,6 +170,8 @@ def _marked(title: Title, unmatched: list[str], other: Title) -> str:
     for word in unmatched:
         if word in _NEGATIONS:
             return "one title negates a part of the other"
+        if word in _LATER_PARTS and word.isascii():
+            return "one title names a later part"
         kind = _NOTICES.get(word)
         if kind and word in _edges(title) and kind not in map(_NOTICES.get, _edges(other)):
             return f"one title marks {kind}"

@@ -1,6 +1,6 @@
 """Two records side by side: the comparisons on which several features draw."""
 
-from rapidfuzz import fuzz
+from rapidfuzz.distance import LCSseq
 
 from metaxa_integrator.evidence.channels.names import compare_channels
 from metaxa_integrator.evidence.documents.differences import Difference, compare_titles
@@ -78,19 +78,24 @@ class Pair:
 
 def may_match(a: Profile, b: Profile) -> bool:
     """A quick test that spares most of the pairs that merely share a key a full comparison."""
-    if a.place.first_page and a.place.first_page == b.place.first_page:
+    x, y = a.place, b.place
+    other_volume = bool(x.volume and y.volume) and x.volume != y.volume
+    if x.first_page and x.first_page == y.first_page and not other_volume:
         return True
-    if any(
-        not set(a.identifiers[term]).isdisjoint(b.identifiers.get(term, ()))
-        for term in WORK_IDENTIFIERS
-        if term in a.identifiers
-    ):
-        return True
+    for term in a.identifiers.keys() & b.identifiers.keys():
+        if term in WORK_IDENTIFIERS and not set(a.identifiers[term]).isdisjoint(
+            b.identifiers[term]
+        ):
+            return True
+    other_page = bool(x.first_page and y.first_page) and x.first_page != y.first_page
+    if other_volume and other_page and "repository" not in (a.genre, b.genre):
+        return False
+    # Records with a DOI are not misquoted, so more of their titles must agree.
+    share = 0.85 if "doi" in a.identifiers and "doi" in b.identifiers else 0.7
     return any(
-        fuzz.ratio(x.letters, y.letters) * (len(x.letters) + len(y.letters))
-        >= 140 * min(len(x.letters), len(y.letters))
-        for x in a.titles
-        for y in b.titles
+        LCSseq.similarity(s.letters, t.letters) >= share * min(len(s.letters), len(t.letters))
+        for s in a.titles
+        for t in b.titles
     )
 
 
@@ -121,9 +126,8 @@ def _merit(difference: Difference) -> tuple[int, Difference]:
 
 
 def _is_published(profile: Profile) -> bool:
-    return profile.genre == "book" or (
-        profile.channel is not None and profile.genre != "repository"
-    )
+    shelved = profile.genre == "book" or profile.channel is not None or bool(profile.place.volume)
+    return shelved and profile.genre != "repository"
 
 
 class _Debris:

@@ -92,7 +92,7 @@ def _authors(pair: Pair) -> Iterator[Feature]:
         yield conflict("each record has several authors whom the other lacks")
     elif not pair.distinctive:
         yield conflict("no author is the same")
-    elif count_a > 1 and a.authors.initials == b.authors.initials:
+    elif count_a == count_b > 1 and a.authors.initials == b.authors.initials:
         yield Feature(12, "the initials agree, as if given and family names were swapped")
     elif not (a.authors.is_group or b.authors.is_group):
         yield Feature(-20, "no author is the same")
@@ -134,7 +134,7 @@ def _genre(pair: Pair) -> Iterator[Feature]:
 def _channel(pair: Pair) -> Iterator[Feature]:
     if pair.channel is None or not pair.published:
         return
-    placed = any(pair.a.place) and any(pair.b.place)
+    placed = all(any(each.place) or "doi" in each.identifiers for each in (pair.a, pair.b))
     if pair.same_channel or pair.identifier or not placed:
         yield Feature(*_CHANNELS[pair.channel])
     elif not pair.distinctive or (pair.channel == "unlike" and not pair.same_place):

@@ -21,6 +21,7 @@ _GENRE_WORDS = word_set(
     "presidential proceedings program publication publications publisher reader readers received "
     "recent references replies reply report reports response review reviewers reviews s section "
     "session society special summary table this title tutorial untitled vice volume welcome "
+    "retracted withdrawn "
     "avant propos einleitung vorwort rezensionen buchbesprechungen introduccion presentacion "
     "prologo resenas apresentacao editoriale introduzione prefazione predislovie vvedenie"
 )
