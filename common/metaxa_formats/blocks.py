@@ -17,12 +17,10 @@ class Block(NamedTuple):
     oversized: bool = False
     """Only its start is in `text`."""
 
-    def part(self, start: int, end: int | None = None) -> "Block":
-        """A slice, without the white space around it."""
-        text = self.text[start:end]
-        trimmed = text.lstrip()
-        line = self.line + self.text.count("\n", 0, start + len(text) - len(trimmed))
-        return Block(trimmed.rstrip(), line, self.oversized)
+    def trimmed(self) -> "Block":
+        text = self.text.lstrip()
+        line = self.line + self.text.count("\n", 0, len(self.text) - len(text))
+        return Block(text.rstrip(), line, self.oversized)
 
     def raw(self, id: str, format: str, problem: str = "", context: bytes = b"") -> RawRecord:
         last_line = self.line + self.text.count("\n")

@@ -40,7 +40,9 @@ def detect(sample: Sample) -> int:
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     lender = Lender(source, reading)
+    is_cut = False
     for piece in find_entries(text_blocks(source, reading)):
+        is_cut = bool(piece.problem) and not piece.block.text.endswith(("\n}", "}}", ")"))
         try:
             if piece.type == "string" and not piece.problem:
                 lender.define(piece)
@@ -48,6 +50,8 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
                 yield piece.block.raw(piece.key, "bibtex", piece.problem, lender.context(piece))
         except RecordError as error:
             yield piece.block.raw(piece.key, "bibtex", str(error))
+    if is_cut:
+        reading.cut_short.append(source.name)
 
 
 def parse(raw: RawRecord) -> Record:
@@ -70,6 +74,8 @@ def parse(raw: RawRecord) -> Record:
         return fields
 
     entry = read_entry(raw.data.decode())
+    if entry.repair:
+        builder.note(entry.repair)
     fields = values(entry)
     wanted = _parent_keys(fields)
     for _ in range(MAX_ANCESTORS):

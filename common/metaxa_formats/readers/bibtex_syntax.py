@@ -20,6 +20,9 @@ _BARE = r"""[^\s,#{}"()=%]++"""
 # The key may be missing, and then so may its comma.
 _OPENING = re.compile(rf"\s*+{HEAD}\s*+(?:([^,{{}}\n]{{0,500}}?)\s*+(?:,|(?=[}})]\s*+\Z)))?")
 _FIELD_START = re.compile(rf"{_BARE}\s*+=\s*+[{{\"\d]|{_BARE}\s++=|[^=]*\s{_BARE}\s*+=")
+# Some Zotero exports write "Taylor {{\&} Francis", whose braces do not balance.
+_DOUBLED_BRACE = re.compile(r"(?<= )\{\{\\&\}(?= [^{}\n]*+\},?$)", re.MULTILINE)
+_LONGEST_MENDED = 50_000
 _CLOSING = re.compile(rf"(?:{_GAP},)*+{_GAP}[}})]")
 _NAME = re.compile(rf"[\s,]*+{_GAP}({_BARE})\s*+=\s*+")
 
@@ -30,6 +33,7 @@ class Entry(NamedTuple):
     fields: list[tuple[str, str]]
     """Each name, in lower case, with its value as written."""
     end: int
+    repair: str = ""
 
 
 class _Grammar(NamedTuple):
@@ -51,6 +55,18 @@ def read_opening(text: str, start: int = 0) -> tuple[str, str, int]:
 
 
 def read_entry(text: str, start: int = 0) -> Entry:
+    try:
+        return _read_entry(text, start)
+    except RecordError:
+        # The text keeps its length, and so the entry its end.
+        mended = _DOUBLED_BRACE.sub(r"\\&{} ", text[start : start + _LONGEST_MENDED])
+        if text.startswith(mended, start):
+            raise
+    entry = _read_entry(mended, 0)
+    return entry._replace(end=start + entry.end, repair="dropped a doubled brace before \\&")
+
+
+def _read_entry(text: str, start: int) -> Entry:
     kind, key, first_field = read_opening(text, start)
     furthest = first_field
     # BibTeX counts \{ as a brace, but many programs write it alone all the same.

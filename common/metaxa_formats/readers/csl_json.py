@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from metaxa_formats.builder import DateRank, RecordBuilder
-from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.model import RawRecord, Record
@@ -68,7 +67,7 @@ def detect(sample: Sample) -> int:
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    for block, item in find_items(text_blocks(source, reading), _is_item):
+    for block, item in find_items(source, reading, _is_item):
         if isinstance(item, str):
             yield block.raw("", "csl-json", item)
         else:

@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from metaxa_formats.blocks import KEPT_OF_OVERSIZED, Block
+from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import InputError
+from metaxa_formats.format import Input, Reading
 from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
 
 Item = dict[str, Any]
@@ -26,23 +28,33 @@ _FAILURE_ALLOWANCE = 50_000_000
 
 
 def find_items(
-    chunks: Iterable[str], is_item: Callable[[Item], bool]
+    source: Input, reading: Reading, is_item: Callable[[Item], bool]
 ) -> Iterator[tuple[Block, Item | str]]:
     """Each item's text, with the item or its problem. `is_item` tells one from its own parts."""
-    text = _Text(chunks)
+    text = _Text(text_blocks(source, reading))
     wrapper = _WRAPPER.match(text.peek(_WINDOW))
     if wrapper:
         text.take(wrapper.end())
+    in_array, ending = bool(wrapper), ""
     while True:
         between = text.skip(_BETWEEN)
+        in_array = in_array or "[" in between
         following = text.peek(1)
-        if not following or (wrapper and "]" in between and following in '"}'):
+        if wrapper and "]" in between and following in '"}':
+            return
+        if not following:
+            if in_array and not (ending + between).rstrip().endswith("]"):
+                reading.cut_short.append(source.name)
+                reading.warn(f"{source.name} ends inside its JSON array: items may be missing")
             return
         line = text.line
         found, size = _decode(text)
         if isinstance(found, str):
-            yield Block(_take_broken(text, is_item), line), found
+            ending = _take_broken(text, is_item)
+            broken = ending.removesuffix("," if text.peek(1) else "]").rstrip()
+            yield Block(broken, line), found
         else:
+            ending = ""
             yield Block(text.take(size), line), found
 
 
@@ -145,6 +157,4 @@ def _take_broken(text: _Text, is_item: Callable[[Item], bool]) -> str:
                 break
             taken.append(text.take(1))
     broken = "".join(taken).rstrip()
-    if size > MAX_RECORD_BYTES:
-        return broken[:KEPT_OF_OVERSIZED]
-    return broken.removesuffix(",") if text.peek(1) else broken.removesuffix("]").rstrip()
+    return broken[:KEPT_OF_OVERSIZED] if size > MAX_RECORD_BYTES else broken

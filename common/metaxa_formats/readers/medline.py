@@ -16,9 +16,11 @@ from metaxa_formats.readers.tagged import join_entries, read_tags
 _HYPHEN = r"[ \xa0]{0,2}+[-–]"
 _TAG = re.compile(rf"\n(?=.{{4}}[-–])([A-Z][A-Z0-9]{{1,3}}){_HYPHEN}")
 _START = re.compile(rf"\n(?=PMID{_HYPHEN})")
-_GAP = re.compile(r"\n(?=\n[A-Z])")
+_GAP = re.compile(r"\n(?=\n.)")
+_ONCE = re.compile(rf"\n(OWN|STAT|TI|DP|JT|SO){_HYPHEN}")
 _KEY = re.compile(rf"PMID{_HYPHEN}\s*+(\d+)\s")
-_PEOPLE = re.compile(rf"\n(FAU|AU|FED|ED|CN|AD|AUID|FIR|IR){_HYPHEN}\s(.*(?:\n .*)*+)")
+_PEOPLE = re.compile(rf"\n(FAU|AU|FED|ED|CN|AD|AUID|FIR|IR){_HYPHEN}\s(.*(?:\n++ .*)*+)")
+_CONTINUED = "\n      "
 _TERMS = {
     "TT": "alternative_title",
     "AB": "description",
@@ -89,11 +91,19 @@ def parse(raw: RawRecord) -> Record:
 
 
 def _entries(block: Block) -> Iterator[Block]:
-    """Two titles mean that a record has lost its PMID line, and only a blank line precedes it."""
-    parts = cut_blocks([block.text], _GAP) if block.text.count("\nTI  -") > 1 else [block]
-    for part in parts:
-        line = part.line if part is block else part.line + block.line - 1
-        yield Block(part.text, line, block.oversized).part(0)
+    """Only a blank line precedes a record that has lost its PMID line, but one may also stray."""
+    parts: list[str] = []
+    seen: set[str] = set()
+    line = block.line
+    for part in _GAP.split(block.text):
+        tags = set(_ONCE.findall(part))
+        if parts and (tags & seen or not (_TAG.match(part) or part.startswith(_CONTINUED))):
+            text = "\n".join(parts)
+            yield Block(text, line, block.oversized).trimmed()
+            parts, seen, line = [], set(), line + text.count("\n") + 1
+        parts.append(part)
+        seen |= tags
+    yield Block("\n".join(parts), line, block.oversized).trimmed()
 
 
 def _actors(text: str) -> list[_Actor]:

@@ -5,13 +5,10 @@ that lacks its ER line.
 """
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
-from metaxa_formats.blocks import cut_blocks
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import text_blocks
-from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.format import Format, Sample
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.readers.fields import (
     Fields,
@@ -22,7 +19,7 @@ from metaxa_formats.readers.fields import (
     first,
     page_range,
 )
-from metaxa_formats.readers.tagged import ended_entries, join_entries, read_tags
+from metaxa_formats.readers.tagged import Syntax, join_entries, read_tags
 from metaxa_formats.values.dates import read_date
 from metaxa_formats.work_types import OTHER, WorkType, work_type
 
@@ -41,6 +38,7 @@ _TERMS = {"VL": "volume", "LA": "language", "DO": "doi", "TT": "alternative_titl
 _CHANNEL_TAGS = ("JF", "T2", "JO", "BT", "JA", "J2", "J1")
 # The tag in which each database puts the PubMed number.
 _PMID_TAGS = {"scopus": "C2", "embase": "C5", "pubmed": "AN", "medline": "AN"}
+_SYNTAX = Syntax("ris", _START, _TAG, _KEY, _END)
 
 
 def detect(sample: Sample) -> int:
@@ -48,13 +46,6 @@ def detect(sample: Sample) -> int:
     if _START.search(text):
         return 90 if len(_TAG.findall(text)) > 1 else 30
     return 50 if "\nER  -" in text else 0
-
-
-def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    for block in cut_blocks(text_blocks(source, reading), _START):
-        for entry, problem in ended_entries(block, _TAG, _END):
-            key = _KEY.search(entry.text)
-            yield entry.raw(key[1].strip() if key else "", "ris", problem)
 
 
 def parse(raw: RawRecord) -> Record:
@@ -171,5 +162,12 @@ def _further(fields: Fields) -> Fields:
 
 
 FORMAT = Format(
-    "ris", "RIS", detect, split, parse, "application/x-research-info-systems", "ris", join_entries
+    "ris",
+    "RIS",
+    detect,
+    _SYNTAX.split,
+    parse,
+    "application/x-research-info-systems",
+    "ris",
+    join_entries,
 )

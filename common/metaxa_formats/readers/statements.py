@@ -8,7 +8,6 @@ from msgspec.json import Decoder
 from msgspec.structs import astuple
 
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.model import NAME_TERMS, TERMS, Name, RawRecord, Record
@@ -31,9 +30,7 @@ def detect(sample: Sample) -> int:
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     """Also takes the array, or the indented objects, that a tool such as jq makes of the lines."""
-    for block, line in find_items(
-        text_blocks(source, reading), lambda found: "statements" in found
-    ):
+    for block, line in find_items(source, reading, lambda found: "statements" in found):
         if isinstance(line, str):
             yield block.raw("", "statements", line)
         else:

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from metaxa_formats.blocks import Block
+from metaxa_formats.blocks import Block, cut_blocks
+from metaxa_formats.decoding import text_blocks
+from metaxa_formats.format import Input, Reading
 from metaxa_formats.model import RawRecord
 
 NO_END = "the record does not end in an ER line; add one, or whatever was cut off"
@@ -23,7 +26,26 @@ def read_tags(raw: RawRecord, tag: re.Pattern[str]) -> dict[str, list[str]]:
     return fields
 
 
-def ended_entries(
+class Syntax(NamedTuple):
+    """A format whose records end in an ER line. Each pattern starts at the line end before it."""
+
+    format: str
+    start: re.Pattern[str]
+    tag: re.Pattern[str]
+    key: re.Pattern[str]
+    end: re.Pattern[str]
+
+    def split(self, source: Input, reading: Reading) -> Iterator[RawRecord]:
+        problem = ""
+        for block in cut_blocks(text_blocks(source, reading), self.start):
+            for entry, problem in _ended_entries(block, self.tag, self.end):
+                key = self.key.search(entry.text)
+                yield entry.raw(key[1].strip() if key else "", self.format, problem)
+        if problem:
+            reading.cut_short.append(source.name)
+
+
+def _ended_entries(
     block: Block, tag: re.Pattern[str], end: re.Pattern[str]
 ) -> Iterator[tuple[Block, str]]:
     """The runs of tagged lines in a block, each with its problem if no end line closes it.

@@ -1,16 +1,13 @@
 """Web of Science's plain text export."""
 
 import re
-from collections.abc import Iterator
 
-from metaxa_formats.blocks import cut_blocks
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import text_blocks
-from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.format import Format, Sample
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.readers.columns import WOS_TAGS, layout_of
 from metaxa_formats.readers.rows import read_row
-from metaxa_formats.readers.tagged import ended_entries, join_entries, read_tags
+from metaxa_formats.readers.tagged import Syntax, join_entries, read_tags
 
 _TAG = re.compile(r"\n(?!FN|VR|EF)([A-Z][A-Z0-9])(?: |(?=\n|\Z))")
 _START = re.compile(r"\n(?=PT [A-Z])")
@@ -20,6 +17,7 @@ _HEADER = re.compile(r"\s*FN .*\n+VR ")
 # The other fields are wrapped in the middle of a value.
 _ONE_PER_LINE = frozenset({"AU", "AF", "BA", "BF", "BE", "CA", "GP", "C1", "CR"})
 _LINE_BREAK = re.compile(r"\n\s*")
+_SYNTAX = Syntax("wos", _START, _TAG, _KEY, _END)
 
 
 def detect(sample: Sample) -> int:
@@ -27,13 +25,6 @@ def detect(sample: Sample) -> int:
     if _HEADER.match(text):
         return 95
     return 85 if _START.search(text) and re.search(r"\n(?:AU|TI) [^ -]", text) else 0
-
-
-def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    for block in cut_blocks(text_blocks(source, reading), _START):
-        for entry, problem in ended_entries(block, _TAG, _END):
-            key = _KEY.search(entry.text)
-            yield entry.raw(key[1].strip() if key else "", "wos", problem)
 
 
 def parse(raw: RawRecord) -> Record:
@@ -46,4 +37,4 @@ def parse(raw: RawRecord) -> Record:
     return read_row(RecordBuilder(raw.id, "wos"), layout_of(tuple(WOS_TAGS)), cells)
 
 
-FORMAT = Format("wos", "Web of Science", detect, split, parse, join=join_entries)
+FORMAT = Format("wos", "Web of Science", detect, _SYNTAX.split, parse, join=join_entries)

@@ -149,6 +149,13 @@ def test_what_is_missing_is_noted():
     assert ["'gone'" in record.notes[0], "'CACM'" in record.notes[1]] == [True, True]
 
 
+def test_a_brace_that_zotero_doubles_is_dropped_with_a_note():
+    outcome = read("@book{a,\n publisher = {Grid {{\\&} Mesh},\n year = 1998\n}\n@book{b, year=1}")
+    assert (len(outcome.records), outcome.rejects) == (2, [])
+    assert outcome.records[0].statements["publisher"] == ["Grid & Mesh"]
+    assert "doubled brace" in outcome.records[0].notes[0]
+
+
 def test_circles_end():
     text = "@book{a,title=x,crossref={b}} @book{b,year=1998,crossref={a}} @string{x=y} @string{y=x}"
     assert [record.statements["published"] for record in read(text).records] == [["1998"]] * 2

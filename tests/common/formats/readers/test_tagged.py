@@ -163,6 +163,10 @@ def test_a_medline_record_without_its_number_does_not_join_the_one_before():
     assert outcome.reject_lines == [MEDLINE.count("\n") + 2]
 
 
+def test_blank_lines_inside_a_medline_record_change_nothing():
+    assert only(MEDLINE.replace("\n", "\n\n")) == only(MEDLINE)
+
+
 def test_web_of_science():
     record = only(WOS)
     assert (record.id, record.format, record.channel_kinds) == ("WOS:17", "wos", ["journal"])

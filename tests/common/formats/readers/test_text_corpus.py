@@ -27,7 +27,7 @@ def test_pajek_files_have_the_links_that_igraph_counts(corpus):
 
 @pytest.mark.parametrize(
     ("name", "records", "rejects"),
-    [("hand-maintained.bib", 988, 0), ("zotero-bbt-export.bib.gz", 3702, 23), ("iridia", 3305, 0)],
+    [("hand-maintained.bib", 988, 0), ("zotero-bbt-export.bib.gz", 3725, 0), ("iridia", 3305, 0)],
 )
 def test_bibtex_entries_are_read_or_rejected_aloud(corpus, name, records, rejects):
     outcome = read_inputs(inputs_of(corpus / "bibtex" / name))
