@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 _HEADING = re.compile(r"\*\s*([A-Za-z]+)\s*(.*)")
 _RELATION = re.compile(r':\s*(\d+)\s*(?:"([^"]*)")?')
+_LINK_LABEL = re.compile(r'\sl\s++(?:"([^"]*+)"|(\S+))')
 _VERTEX = re.compile(r'(\d{1,15})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')
 _LINK_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUE_SECTIONS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -25,7 +26,7 @@ class Link(NamedTuple):
     weight: float = 1.0
     directed: bool = True
     relation: str = ""
-    """Its name or number, in a network of several relations."""
+    """Its name or number in a network of several relations, or else the link's label."""
 
 
 class BadLine(NamedTuple):
@@ -154,6 +155,8 @@ class _Parser:
         relation, words = self._relation, text.split()
         if words[0].endswith(":"):
             relation = words.pop(0)[:-1]
+        if not relation and len(words) > 3 and (label := _LINK_LABEL.search(text)):
+            relation = label[1] or label[2] or ""
         if len(words) < 2:
             raise _LineError("a link needs the numbers of two vertices")
         # A word in third place starts the drawing attributes or the times.

@@ -10,17 +10,20 @@ from msgspec import Struct, json
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.decoding import lines
 from metaxa_formats.format import Format, Input, Reading, Sample
-from metaxa_formats.model import RawRecord, Record
+from metaxa_formats.model import NAME_TERMS, RawRecord, Record, ResourceType
 from metaxa_formats.pajek import BadLine, Link, Network, read_networks
 from metaxa_formats.values.names import read_name
 
-Role = Literal["title", "author", "name"]
-"""What a vertex's label is: a document's title, its first author, or a person's name."""
+Role = Literal["title", "author", "name", "channel"]
+"""What a vertex's label is: a document's title, its first author, an actor or a channel."""
 
 _START = re.compile(r"^[ \t]*\*[ \t]*(?:vertices|nodes)\b", re.IGNORECASE | re.MULTILINE)
 _LABELS_SAMPLED = 200
 _YEARS = range(1450, 2200)
 _MAX_NAME_WORDS = 4
+_DESCRIBES: dict[Role, ResourceType] = {"name": "actor", "channel": "channel"}
+# The relations of our own exports that lead to a document, and the terms that state them there.
+_TERMS = {term: term for term in NAME_TERMS} | {"contains": "channel"}
 
 
 class _Tie(Struct, array_like=True):
@@ -64,14 +67,11 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 
 def parse(raw: RawRecord) -> Record:
     place = json.decode(raw.context, type=_Place)
-    builder = RecordBuilder(
-        raw.id,
-        "pajek",
-        describes="actor" if place.role == "name" else "document",
-        kind="person" if place.role == "name" else "unknown",
-    )
+    describes = _DESCRIBES.get(place.role, "document")
+    kind = "person" if place.role == "name" and _is_name(place.label) else "unknown"
+    builder = RecordBuilder(raw.id, "pajek", describes=describes, kind=kind)
     if place.label != str(place.number):
-        builder.add(place.role, place.label)
+        builder.add("name" if place.role == "channel" else place.role, place.label)
     if place.year:
         builder.add_date(str(place.year))
     for tie in place.ties:
@@ -93,7 +93,8 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
         else:
             sections[place.section or "arcs"].append(raw.data)
         for tie in place.ties:
-            line = f"{tie.link.source} {tie.link.target} {tie.link.weight:g}\n"
+            label = f' l "{tie.link.relation}"' if tie.link.relation else ""
+            line = f"{tie.link.source} {tie.link.target} {tie.link.weight:g}{label}\n"
             sections["arcs" if tie.link.directed else "edges"].append(line.encode())
     size, first_mode = max(((p.size, p.first_mode) for _, p in places), default=(0, 0))
     yield f"*Vertices {size} {first_mode or ''}".rstrip().encode() + b"\n"
@@ -114,9 +115,9 @@ def _vertex_records(network: Network) -> Iterator[RawRecord]:
             network.size,
             network.first_mode,
             number=number,
-            label=label,
+            label=_unnumbered(label, number),
             role=roles[number],
-            year=years.get(number, 0) if roles[number] != "name" else 0,
+            year=years.get(number, 0) if roles[number] not in _DESCRIBES else 0,
             ties=ties.get(number, []),
         )
         data = (text + "\n").encode()
@@ -153,6 +154,13 @@ def _years(network: Network) -> dict[int, int]:
 
 def _roles(network: Network, years: dict[int, int]) -> dict[int, Role]:
     numbers = sorted(network.vertices)
+    named: dict[int, Role] = {
+        link.source: "channel" if link.relation == "contains" else "name"
+        for link in network.links
+        if link.relation in _TERMS
+    }
+    if named:
+        return {number: named.get(number, "title") for number in numbers}
     if not network.first_mode:
         are_names = _share_of_names(network, numbers) > 0.7
         return dict.fromkeys(numbers, "title" if not are_names else "author" if years else "name")
@@ -166,7 +174,14 @@ def _roles(network: Network, years: dict[int, int]) -> dict[int, Role]:
 
 def _share_of_names(network: Network, numbers: list[int]) -> float:
     sample = numbers[:: len(numbers) // _LABELS_SAMPLED + 1]
-    return sum(_is_name(network.vertices[n].label) for n in sample) / max(1, len(sample))
+    return sum(_is_name(_unnumbered(network.vertices[n].label, n)) for n in sample) / max(
+        1, len(sample)
+    )
+
+
+def _unnumbered(label: str, number: int) -> str:
+    """Our exports make a label unique with the vertex's number."""
+    return label.removesuffix(f" #{number}")
 
 
 def _is_name(label: str) -> bool:
@@ -183,22 +198,27 @@ def _ties(
     network: Network, roles: dict[int, Role], ids: dict[int, str], years: dict[int, int]
 ) -> dict[int, list[_Tie]]:
     reverse = _points_to_newer(network.links, years)
-    ties: dict[int, list[_Tie]] = defaultdict(list)
+    ties: dict[int, dict[tuple[str, int], _Tie]] = defaultdict(dict)
     for link in network.links:
         own, other = (link.target, link.source) if reverse else (link.source, link.target)
-        if roles[own] == "name" and roles[other] != "name":
+        if roles[own] in _DESCRIBES and roles[other] not in _DESCRIBES:
             own, other = other, own
-        label = network.vertices[other].label
         if own == other:
             continue
-        if roles[other] == "name" and roles[own] != "name":
-            ties[own].append(_Tie("author", label, other, label, link))
+        label = network.vertices[other].label
+        if roles[other] in _DESCRIBES and roles[own] not in _DESCRIBES:
+            term, value = _TERMS.get(link.relation, "author"), _unnumbered(label, other)
         else:
-            is_citation = link.directed and roles[own] != "name" and not network.first_mode
-            term = "cites" if is_citation else "relation"
-            ties[own].append(_Tie(term, ids[other], other, label, link))
-    # A link that is given twice must not make an author twice.
-    return {own: list({tie.other: tie for tie in of}.values()) for own, of in ties.items()}
+            are_documents = roles[own] not in _DESCRIBES and not network.first_mode
+            term, value = "cites" if are_documents and _may_cite(link) else "relation", ids[other]
+        # A link that is given twice must not make an author twice.
+        ties[own].setdefault((term, other), _Tie(term, value, other, label, link))
+    return {own: list(of.values()) for own, of in ties.items()}
+
+
+def _may_cite(link: Link) -> bool:
+    is_unnamed = not link.relation or link.relation.isdecimal()
+    return link.directed and (is_unnamed or link.relation.lower().startswith(("cite", "citation")))
 
 
 def _points_to_newer(links: Iterable[Link], years: dict[int, int]) -> bool:

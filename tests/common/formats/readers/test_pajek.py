@@ -71,6 +71,21 @@ def test_a_mode_of_people_gives_the_other_modes_authors():
     assert paper.statements == {"title": ["lero-91"], "author": ["Roy, P.", "Lee, K."]}
 
 
+def test_links_that_are_labelled_as_our_exports_label_them_give_those_terms():
+    vertices = '*Vertices 4\n1 "Grids #1"\n2 "Trees #2"\n3 "Lee, K. #3"\n4 "Notes #4"\n*Arcs\n'
+    links = '3 1 1 l "editor"\n4 1 1 l "contains"\n1 2 1 l "cites"\n2 1 0.5 l "builds on"'
+    grids, trees, lee, notes = read(vertices + links).records
+    assert grids.statements == {
+        "title": ["Grids"],
+        "editor": ["Lee, K."],
+        "channel": ["Notes"],
+        "cites": [trees.id],
+    }
+    assert trees.statements["relation"] == [grids.id]
+    assert (lee.describes, notes.describes) == ("actor", "channel")
+    assert network(vertices + links).links[-1] == Link(2, 1, 0.5, True, "builds on")
+
+
 def test_coauthors_are_related_people():
     assert statements('*Vertices 2\n1 "K. Lee"\n2 "P. Roy"\n*Edges\n1 2 5') == {
         "K. Lee": {"name": ["K. Lee"], "relation": ["P. Roy"]},
