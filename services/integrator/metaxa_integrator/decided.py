@@ -174,10 +174,10 @@ class Decided:
             if action == "merge":
                 found.together.extend(pairwise(_representatives(free, found.texts)))
             elif action == "never merge":
-                found.apart.extend(product(*parts))
+                found.apart.extend(product(parts[0], parts[1]))
             else:
                 found.together.extend(pairwise(free[0]))
-                found.apart.extend(product(*free))
+                found.apart.extend(product(free[0], free[1]))
                 found.detached.update(parts[0])
         return found
 

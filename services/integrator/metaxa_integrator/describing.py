@@ -6,9 +6,11 @@ from typing import NamedTuple
 from anyascii import anyascii
 
 from metaxa_core.graph.fields import name_of
+from metaxa_core.graph.keys import is_string
 from metaxa_core.graph.words import indexed_words, sort_key
 from metaxa_formats.model import Record
 from metaxa_formats.work_types import OTHER, work_type
+from metaxa_integrator.evidence.references.parsing import parse_reference
 
 STEM_LENGTH = 120
 _SEARCHED = (
@@ -65,6 +67,10 @@ def searched_words(merged: Record, description: Description) -> list[str]:
 
 def id_stem(merged: Record, description: Description) -> str:
     """The visible id, unless that is taken."""
+    if description.placeholder and is_string(description.name):
+        parsed = parse_reference(description.name)
+        if "author" in parsed.statements:
+            return id_stem(parsed, describe(parsed, placeholder=False))
     if description.type != "document" or description.placeholder:
         stem = description.name[:STEM_LENGTH].strip()
         # A dot or two alone cannot be part of a web address.

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from metaxa_core.errors import MetaxaError, NotFoundError
-from metaxa_core.graph.decisions import IS_ACTIVE, JOINING, record_ids
+from metaxa_core.graph.decisions import IS_ACTIVE, JOINING
 from metaxa_core.graph.graphs import get_graph
 from metaxa_core.graph.links import CITED
-from metaxa_core.graph.mentions import OWN, Anchor
-from metaxa_core.graph.records import Linked, linked_by_id, linked_records, mentioning_records
-from metaxa_core.graph.resources import Resource, by_ids, find_resources
+from metaxa_core.graph.mentions import OWN
+from metaxa_core.graph.naming import record_named
+from metaxa_core.graph.records import Linked, linked_records, mentioning_records
+from metaxa_core.graph.resources import Resource, find_resources
 from metaxa_core.messages.graphs import ExplanationRequested
 from metaxa_core.schema.curation import decision_anchors, decisions
 from metaxa_core.transaction import Transaction
@@ -61,18 +62,8 @@ def _sides(batch: GraphBatch, name: str) -> list[Side]:
     tx, graph = batch.tx, batch.graph
     if resource := find_resources(tx, graph, [name]).get(name):
         return _sides_of(batch, resource)
-    places = [
-        Anchor(source, name[len(source) + 1 :])
-        for source in batch.sources.values()
-        if source and name.startswith(f"{source}:")
-    ]
-    for linked in linked_by_id(tx, graph.id, record_ids(tx, places).values()).values():
-        for resource in by_ids(tx, graph, [linked.links.own_resource()]).values():
-            return [Side(resource, linked, (linked.record_id, linked.links.own_term, 0))]
-    raise NotFoundError(
-        f"The graph {graph.name} has no resource or record {name!r}. "
-        "Give an id that `metaxa search` shows, or SOURCE:IDENTIFIER."
-    )
+    linked, resource = record_named(tx, graph, name)
+    return [Side(resource, linked, (linked.record_id, linked.links.own_term, 0))]
 
 
 def _sides_of(batch: GraphBatch, resource: Resource) -> list[Side]:

@@ -93,7 +93,8 @@ class Holdings:
 
     def save(self) -> None:
         tx, graph_id = self._tx, self._batch.graph_id
-        counted, tallied, whole, new = [], [], [], []
+        counted, tallied, whole = [], [], []
+        new: list[tuple[object, ...]] = []
         gone, unindexed, indexed = [], [], []
         for id_ in sorted(self.held):
             held = self.held[id_]

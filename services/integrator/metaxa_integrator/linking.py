@@ -39,8 +39,8 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
     ledger.fetch(mention[0] for mention in old)
     for mention in old:
         ledger.relabel(*mention, labels[mention])
-    missed = {"document": documents, "actor": actors, "channel": channels}
-    _save_near_misses(batch, {type_: each.near_misses for type_, each in missed.items()})
+    missed = (documents.near_misses, actors.near_misses, channels.near_misses)
+    _save_near_misses(batch, dict(zip(("document", "actor", "channel"), missed, strict=True)))
 
 
 def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Mention, int]) -> Links:

@@ -88,11 +88,17 @@ class Batch(Protocol):
     graph_id: int
     thresholds: Mapping[str, int]
     """Percentages for `document`, `actor` and `channel`, where the user has set one."""
-    changed: Mapping[int, Entry]
-    """Added and changed records by id, those of name lists too. Ids may be negative."""
-    removed: Collection[int]
-    known: Collection[int]
-    """Those of the changed and removed records that were in the graph before."""
+
+    @property
+    def changed(self) -> Mapping[int, Entry]:
+        """Added and changed records by id, those of name lists too. Ids may be negative."""
+
+    @property
+    def removed(self) -> Collection[int]: ...
+
+    @property
+    def known(self) -> Collection[int]:
+        """Those of the changed and removed records that were in the graph before."""
 
     def new_label(self) -> int: ...
 

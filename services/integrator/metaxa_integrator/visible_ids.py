@@ -178,6 +178,6 @@ class VisibleIds:
 
 def _numbered(held: Held, number: int) -> str:
     assert held.description
-    if held.description.type != "document" or held.description.placeholder:
+    if held.description.type != "document" or not held.stem.isalnum():
         return f"{held.stem} ({number})"
     return f"{held.stem}{'-' if held.stem[-1].isdigit() else ''}{number}"

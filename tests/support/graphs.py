@@ -1,0 +1,150 @@
+"""Builds graphs from a few lines of data, and dumps them in a form that can be compared."""
+
+import json
+from collections import Counter, defaultdict
+
+import sqlalchemy as sa
+
+from metaxa_core.bus import parking
+from metaxa_core.bus.worker import drain
+from metaxa_core.graph.graphs import get_graph
+from metaxa_core.graph.links import CITED
+from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.naming import resources_named
+from metaxa_core.graph.progress import progress
+from metaxa_core.graph.records import as_linked, select_linked, sources_of
+from metaxa_core.graph.relations import stream_relations
+from metaxa_core.graph.resources import TYPES, stream_resources
+from metaxa_core.messages.graphs import IntegrationRequested
+from metaxa_core.messages.pipeline import SourceAdded, SourceRemoved
+from metaxa_core.schema.harvester import records, sources
+from metaxa_core.schema.integrator import id_range, search_index
+from metaxa_formats import inputs, reading
+from metaxa_formats.model import RawRecord
+from metaxa_integrator.service import service as integrator
+from metaxa_transformer.service import service as transformer
+from tests.support.pipeline import source_id, transform
+
+
+def raws_of(text, name="records.txt"):
+    return [raw for _, raw in reading.split([inputs.input_of(text.encode(), name)])]
+
+
+def document(identifier, title="", **terms):
+    """A raw record with these statements; a value is one text or a list."""
+    terms = {"title": title} | terms
+    statements = {t: [v] if isinstance(v, str) else list(v) for t, v in terms.items() if v}
+    return raws_of(json.dumps({"id": identifier, "statements": statements}), "records.jsonl")[0]
+
+
+def deletion(identifier):
+    return RawRecord(identifier, "quick", b"", deleted=True)
+
+
+class Library:
+    """One graph of an installation. Each change is integrated before its method returns."""
+
+    def __init__(self, database, rules="evidence", name="main"):
+        self.database, self.name = database, name
+        self.integrate(rules=rules)
+
+    def settle(self):
+        settings = self.database.settings
+        drain(self.database, [transformer(settings), integrator(settings)])
+        assert self.database.run(parking.listing) == []
+        assert self.database.run(lambda tx: progress(tx, graph=self.name)).done
+
+    def integrate(self, **options):
+        self.database.run(lambda tx: tx.emit(IntegrationRequested(graph=self.name, **options)))
+        self.settle()
+
+    def add(self, source, *raws, settle=True):
+        added = SourceAdded(source_id=transform(self.database, source, raws), graph=self.name)
+        self.database.run(lambda tx: tx.emit(added))
+        if settle:
+            self.settle()
+
+    def remove(self, source, settle=True):
+        """As the harvester does it."""
+        with self.database.transaction() as tx:
+            gone = source_id(tx, source)
+            tx.execute(sources.delete().filter_by(id=gone))
+            tx.execute(records.delete().filter_by(source_id=gone))
+            tx.emit(SourceRemoved(source_id=gone))
+        if settle:
+            self.settle()
+
+    def read(self, function, *arguments, **options):
+        """Call a function that takes a transaction and the graph."""
+        with self.database.transaction() as tx:
+            return function(tx, get_graph(tx, self.name), *arguments, **options)
+
+    def decide(self, function, *arguments):
+        decision_id = self.read(function, *arguments)
+        self.settle()
+        return decision_id
+
+    def __getitem__(self, name):
+        """A resource by its visible id or by `SOURCE:IDENTIFIER`."""
+        return self.read(resources_named, [name])[0]
+
+    def ids(self, type_):
+        found = self.read(lambda tx, graph: list(stream_resources(tx, graph, type_)))
+        return sorted(each.visible_id for each in found)
+
+    def relations(self, *names):
+        def read(tx, graph):
+            ids = {each.id: each.visible_id for each in stream_resources(tx, graph)}
+            return {(ids[s], name, ids[o]) for s, name, o in stream_relations(tx, graph, names)}
+
+        return self.read(read)
+
+    def merged(self, name):
+        return self.read(merged_records, [self[name]])[self[name].id]
+
+    def dump(self):
+        with self.database.transaction() as tx:
+            return dump(tx, self.name)
+
+
+def dump(tx, name="main"):
+    """All that a graph says, free of row numbers and visible ids, and alike on both databases.
+
+    A resource is keyed by its least mention. The stored counts are checked on the way.
+    """
+    graph = get_graph(tx, name)
+    names = sources_of(tx, graph.id)
+    mentions = defaultdict(list)
+    for linked in as_linked(tx.execute(select_linked().filter_by(graph_id=graph.id)).all()):
+        for anchor, (_, form, resource_id) in linked.links.anchors(names[linked.source_id]):
+            if form != CITED:
+                mentions[resource_id].append(tuple(anchor))
+    found = [each for type_ in TYPES for each in stream_resources(tx, graph, type_)]
+    triples = list(stream_relations(tx, graph))
+    _check_counts(tx, graph, found, triples, mentions)
+    merged = merged_records(tx, graph, found)
+    keys = {each.id: min(mentions[each.id]) for each in found}
+    return {
+        "resources": {
+            keys[each.id]: {
+                "mentions": sorted(mentions[each.id]),
+                "columns": (each.type, each.kind, each.placeholder, each.name, each.year),
+                "statements": merged[each.id].statements,
+            }
+            for each in found
+        },
+        "relations": sorted((keys[s], relation, keys[o]) for s, relation, o in triples),
+    }
+
+
+def _check_counts(tx, graph, found, triples, mentions):
+    counted = Counter("placeholders" if each.placeholder else f"{each.type}s" for each in found)
+    assert +Counter(graph.counts) == counted + Counter(relations=len(triples))
+    ends = Counter(end for subject, _, object_ in triples for end in (subject, object_))
+    cited = Counter(object_ for _, relation, object_ in triples if relation == "cites")
+    for each in found:
+        stored = (each.records, each.relations, each.citations)
+        assert stored == (len(mentions[each.id]), ends[each.id], cited[each.id]), each
+    rowid = search_index.c.rowid
+    indexed = tx.execute(sa.select(rowid).where(rowid.between(*id_range(graph.id)))).scalars()
+    assert set(indexed) <= {each.id for each in found}
