@@ -81,18 +81,16 @@ def list_runs(
     tx: Transaction,
     source_id: int | None = None,
     *,
-    states: Collection[str] = (),
-    before: int = 0,
+    in_progress: bool = False,
     limit: int | None = None,
+    offset: int = 0,
 ) -> list[Run]:
-    """Newest first. `before` is the last id of the page before; `states` may be IN_PROGRESS."""
-    query = _query().order_by(runs.c.id.desc()).limit(limit)
-    if before:
-        query = query.where(runs.c.id < before)
+    """Newest first."""
+    query = _query().order_by(runs.c.id.desc()).limit(limit).offset(offset)
     if source_id is not None:
         query = query.where(runs.c.source_id == source_id)
-    if states:
-        query = query.where(runs.c.state.in_(states))
+    if in_progress:
+        query = query.where(runs.c.state.in_(IN_PROGRESS))
     return _described(tx, tx.execute(query).all())
 
 

@@ -30,7 +30,7 @@ class Intake:
         self._source = source
         self._protocol = source.protocol
         self._pass = Pass(source.id, run.id, run.restarts)
-        self._counts = {name: getattr(run, name) for name in _COUNTS}
+        self._counts: dict[str, int] = {name: getattr(run, name) for name in _COUNTS}
         self._transformed = 0
         self._waiting = database.run(lambda tx: inbox.waiting(tx, source.id))
 
