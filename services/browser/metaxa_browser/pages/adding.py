@@ -81,7 +81,7 @@ def replace(source: str, body: NewSource) -> Added:
 
 @routes.api("POST", "/uploads", Role.ADMIN, status=202, upload=True)
 def create_upload(form: NewUpload) -> Added:
-    """Add a file or an archive as a source. A file of the same name updates it."""
+    """Add a file or an archive as a source. With the `name` of an uploaded one, update that."""
     file = uploaded()
     spec = SourceSpec(
         location=PureWindowsPath(file.filename or "").name,

@@ -21,30 +21,21 @@ from metaxa_core.web.paging import Page, Paging, page_of
 from metaxa_core.web.responses import moment, streamed
 from metaxa_formats import reading as formats
 from metaxa_formats import registry
+from metaxa_formats.model import Record
 
 routes = Routes("records", __name__)
 
-_STATES = {
-    transformer.LIVE: "live",
-    transformer.DELETED: "deleted",
-    transformer.REJECTED: "rejected",
-}
 
-
-class RecordQuery(Paging):
-    id: str = ""
+class Lookup(Input):
+    id: str
 
 
 class VersionQuery(Input):
     version: int | None = None
 
 
-class ListedRecord(msgspec.Struct):
-    record_id: int
-    id: str
-    state: str
+class ListedRecord(raw.Listed, frozen=True):
     title: str
-    position: int
 
 
 class Version(msgspec.Struct):
@@ -73,22 +64,24 @@ class FullRecord(msgspec.Struct):
 
 
 @routes.api("GET", "/sources/<source>/records", Role.CURATOR)
-def listing(source: str, query: RecordQuery) -> Page[ListedRecord]:
-    """List a source's records in the order of their last change, or find one by its `id`."""
-    tx, table = reading(), transformer.statements
-    source_id = source_id_of(tx, source)
-    chosen = sa.select(table, records.c.identifier).join(records, records.c.id == table.c.record_id)
-    if query.id:
-        chosen = chosen.where(table.c.record_id == raw.record_id_of(tx, source_id, query.id))
-    else:
-        chosen = chosen.where(table.c.source_id == source_id, table.c.position > query.after)
+def listing(source: str, query: Paging) -> Page[ListedRecord]:
+    """List a source's records, in the order of their last change."""
+    tx = reading()
+    listed = raw.list_records(tx, source_id_of(tx, source), query.after, query.limit + 1)
+    live = statements.load(tx, [each.record_id for each in listed])
     found = [
         ListedRecord(
-            row.record_id, row.identifier, _STATES[row.state], _title(row.packed), row.position
+            each.position, each.record_id, each.id, each.state, _title(live.get(each.record_id))
         )
-        for row in tx.execute(chosen.order_by(table.c.position).limit(query.limit + 1))
+        for each in listed
     ]
     return page_of(found, query, lambda record: record.position)
+
+
+@routes.api("GET", "/sources/<source>/record", Role.READER)
+def find(source: str, query: Lookup) -> FullRecord:
+    """Find a record by its identifier in its source."""
+    return read(raw.record_id_of(reading(), source_id_of(reading(), source), query.id))
 
 
 @routes.api("GET", "/records/<int:record_id>", Role.READER)
@@ -129,11 +122,13 @@ def save_all(source: str) -> Response:
 
 
 @routes.page("/sources/<source>/records", Role.CURATOR)
-def source_page(source: str, query: RecordQuery) -> str | Response:
-    found = listing(source, query)
-    if query.id and found.items:
-        return redirect(url_for(".page", record_id=found.items[0].record_id))
-    return render_template("operator/records.html", source=source, records=found)
+def source_page(source: str, query: Paging) -> str:
+    return render_template("operator/records.html", source=source, records=listing(source, query))
+
+
+@routes.page("/sources/<source>/record", Role.READER)
+def go_to(source: str, query: Lookup) -> Response:
+    return redirect(url_for(".page", record_id=find(source, query).record_id))
 
 
 @routes.page("/records/<int:record_id>", Role.READER)
@@ -152,8 +147,8 @@ def _history(record_id: int) -> list[raw.Arrival]:
     raise NotFoundError(f"Record {record_id} is being removed with its source.")
 
 
-def _title(packed: bytes) -> str:
-    stated = statements.unpack(packed).statements if packed else {}
+def _title(record: Record | None) -> str:
+    stated = record.statements if record else {}
     return (stated.get("title") or stated.get("name") or [""])[0]
 
 
