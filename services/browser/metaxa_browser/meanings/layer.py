@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -13,7 +13,7 @@ from metaxa_browser.meanings.layers import MeaningError
 from metaxa_browser.networks.parts import Link
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import Resource, find_resources
+from metaxa_core.graph.resources import Resource, find_resources, get_resource
 from metaxa_core.schema.meanings import meanings
 from metaxa_core.transaction import Transaction
 
@@ -34,7 +34,7 @@ class Meaning(NamedTuple):
     def key(self) -> tuple[int, str, int]:
         return self.subject.id, self.name, self.object.id if self.object else 0
 
-    def as_json(self) -> dict[str, str | float | None]:
+    def as_json(self) -> dict[str, Any]:
         return {
             "subject": self.subject.visible_id,
             "name": self.name,
@@ -142,3 +142,11 @@ def _checked(meaning: Meaning) -> Meaning:
         raise MeaningError("A link joins two different resources. Give one resource a weight.")
     name = layers.checked_name(meaning.name, "link" if meaning.object else "weight")
     return meaning._replace(name=name)
+
+
+def meaning_of(
+    tx: Transaction, graph: Graph, subject: str, name: str, object: str | None, weight: float = 0
+) -> Meaning:
+    """From visible ids."""
+    other = get_resource(tx, graph, object) if object else None
+    return Meaning(get_resource(tx, graph, subject), name, other, weight)

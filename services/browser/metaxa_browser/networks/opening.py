@@ -1,0 +1,50 @@
+"""What the network view shows when nothing is selected."""
+
+import sqlalchemy as sa
+
+from metaxa_browser.networks.linking import Linking
+from metaxa_browser.networks.parts import Rows
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.resources import by_ids, select_resources
+from metaxa_core.schema.integrator import resources
+from metaxa_core.transaction import Transaction
+
+_SEEDS = 60
+_RINGS = (80, 60)
+_CANDIDATES = 3000
+
+
+def opening(tx: Transaction, graph: Graph, linking: Linking) -> list[int]:
+    """The most cited or best connected, and twice over what has the most links to those."""
+    rows = _seeds(tx, graph, linking)
+    for size in _RINGS:
+        near = linking.neighbours(rows)
+        best = sorted(near.keys() - set(rows), key=lambda row: (-near[row], row))
+        found = by_ids(tx, graph, best[:_CANDIDATES])
+        # Little is known of a placeholder, so it takes more links for one to get in.
+        worth = {row: near[row] / (3 if each.placeholder else 1) for row, each in found.items()}
+        rows += sorted(worth, key=lambda row: (-worth[row], row))[:size]
+    linked = {end for link in linking.links(Rows(rows)) for end in (link.subject, link.object)}
+    return [row for row in rows if row in linked] or rows
+
+
+def everything(tx: Transaction, graph: Graph, linking: Linking, limit: int) -> list[int]:
+    """The whole network, or as much of it as the limit allows, the best connected first."""
+    query = select_resources(graph).with_only_columns(resources.c.id).where(linking.takes_part())
+    order = (resources.c.relations.desc(), resources.c.id)
+    return list(tx.execute(query.order_by(*order).limit(limit)).scalars())
+
+
+def _seeds(tx: Transaction, graph: Graph, linking: Linking) -> list[int]:
+    def top(type_: str, column: sa.Column[int]) -> list[int]:
+        query = select_resources(graph).with_only_columns(resources.c.id)
+        query = query.where(resources.c.type == type_, column > 0, linking.takes_part())
+        order = (column.desc(), resources.c.id.desc())
+        return list(tx.execute(query.order_by(*order).limit(_SEEDS)).scalars())
+
+    if {"cites", "cocitation"} & set(linking.names) and (
+        cited := top("document", resources.c.citations)
+    ):
+        return cited
+    found = (top(type_, resources.c.relations) for type_ in ("actor", "channel", "document"))
+    return next(filter(None, found), [])

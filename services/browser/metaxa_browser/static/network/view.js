@@ -1,0 +1,189 @@
+// The network page: asks the server for pictures, and ties the controls to the scene.
+
+import { call } from "../../frame/api.js";
+import { byId, counted, showDetails } from "./details.js";
+import { followKeys, followPointers } from "./gestures.js";
+import { editLayers } from "./layers.js";
+import { Scene } from "./scene.js";
+
+const LOOKS = ["size", "colour", "labels"];
+const [stage, canvas] = [byId("stage"), byId("picture")];
+const start = JSON.parse(stage.dataset.start);
+
+export const scene = new Scene(canvas);
+
+// What is asked for: at first the page's selection, and once that is changed by hand, a list of ids.
+let asked = { ...start.scope, expand: start.expand, meant: start.meant };
+let requests = 0;
+let layer = "";
+
+const relations = () => byId("relation").value.split(" ");
+const shownIds = () => scene.nodes.map((node) => node.id);
+const editor = byId("meaning-form") && editLayers({ scene, start, refresh, keep, choose, tell, fail });
+
+async function refresh({ afresh = false, note = "", once = {} } = {}) {
+  const request = ++requests;
+  const derived = "derived" in byId("relation").selectedOptions[0].dataset;
+  const least = derived ? Math.max(Math.floor(byId("min_weight").value), 1) : 1;
+  byId("min_weight").parentElement.hidden = !derived;
+  layer = byId("meaning").value;
+  stage.ariaBusy = "true";
+  try {
+    const picture = await call("POST", start.picture, { ...asked, relation: relations(), min_weight: least, meaning: layer, ...once });
+    if (request !== requests) return;
+    scene.show(picture, afresh);
+    if (Object.keys(once).length) asked = { id: shownIds() };
+    remember({ relation: relations(), min_weight: least > 1 ? [least] : [], meaning: layer ? [layer] : [] });
+    describe(picture, note);
+  } catch (error) {
+    fail(error);
+  } finally {
+    if (request === requests) stage.ariaBusy = "false";
+  }
+}
+
+/** Show these resources from now on, and any that `options.once` brings in. */
+function keep(ids, options) {
+  if (ids.length) asked = { id: [...new Set(ids)] };
+  return refresh(options);
+}
+
+function describe({ nodes, links, notes, meant_elsewhere: elsewhere }, note) {
+  const kinds = [...new Set(links.map((link) => link.relation).concat(relations().filter((name) => name !== "all")))];
+  const along = byId("along").value;
+  byId("along").replaceChildren(new Option("all links", ""), ...kinds.map((name) => new Option(name, name, false, name === along)));
+  byId("along").hidden = kinds.length < 2;
+  byId("layer-tools").hidden = !layer;
+  Object.assign(byId("bring"), { hidden: !elsewhere, textContent: `Bring in ${counted(elsewhere, "more resource")}` });
+  const advice = nodes.length === 0 ? "Nothing here has such links. Choose others." : links.length === 0 && !layer ? "Expand a resource, or choose other links." : "";
+  tell([note, ...notes, advice].join(" "));
+  find();
+  choose(scene.chosen);
+}
+
+function tell(note) {
+  const links = scene.links.length + scene.meaningLinks.length;
+  byId("status").className = "";
+  byId("status").textContent = `${counted(scene.nodes.length, "resource")}, ${counted(links, "link")}. ${note}`.trim();
+}
+
+function fail(error) {
+  Object.assign(byId("status"), { className: "bad", textContent: error.message });
+}
+
+/** Keep the choices in the URL, so that it can be reloaded and passed on. */
+function remember(choices) {
+  const url = new URL(location);
+  for (const [name, values] of Object.entries(choices)) {
+    url.searchParams.delete(name);
+    for (const value of values) url.searchParams.append(name, value);
+  }
+  history.replaceState(null, "", url);
+  for (const name of ["id", "search", "set", "expand"]) url.searchParams.delete(name);
+  url.searchParams.set("whole", "true");
+  byId("whole")?.setAttribute("href", url);
+}
+
+function choose(node) {
+  scene.chosen = node ?? null;
+  if (node) scene.camera.reveal(node);
+  const resourceUrl = start.resource && ((id) => start.resource.replace("__ID__", encodeURIComponent(id)));
+  showDetails(scene, { resourceUrl, layer, unset: editor?.unset });
+  const boxOf = (part) => ({ x: part.offsetLeft, y: part.offsetTop, width: part.offsetWidth, height: part.offsetHeight });
+  scene.covered = [...stage.querySelectorAll(".zoom, #details")].filter((part) => part.offsetParent === stage).map(boxOf);
+  scene.redraw();
+}
+
+function find() {
+  const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const words = fold(byId("find").value).split(/\s+/).filter(Boolean);
+  const has = (text) => words.every((word) => text.includes(word));
+  scene.matches = new Set(words.length ? scene.nodes.filter((node) => has(fold(`${node.name} ${node.label} ${node.id}`))) : []);
+  scene.redraw();
+}
+
+function restyle(name) {
+  scene.restyle({ [name]: byId(name).value });
+  remember({ [name]: byId(name).selectedIndex ? [byId(name).value] : [] });
+}
+
+function save(blob, suffix) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: `${start.graph}-network.${suffix}` });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+function fillExportForm() {
+  const fields = [...shownIds().map((id) => ["id", id]), ...relations().map((name) => ["relation", name])];
+  if (!byId("min_weight").parentElement.hidden) fields.push(["min_weight", byId("min_weight").value]);
+  const inputs = fields.map(([name, value]) => Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  byId("export").querySelector("span").replaceChildren(...inputs);
+}
+
+let labelsBefore = "label";
+const actions = {
+  choose,
+  pick: (node) => (scene.linkingFrom ? editor.endLink(node) : choose(node)),
+  confirm: () => (scene.linkingFrom ? editor.endLink(scene.chosen) : scene.chosen && byId("open").click()),
+  expand() {
+    const along = byId("along").value;
+    if (scene.chosen) keep(shownIds(), { once: { expand: [scene.chosen.id], along: along ? [along] : [] } });
+  },
+  drop() {
+    if (scene.chosen && scene.nodes.length > 1) keep(shownIds().filter((id) => id !== scene.chosen.id));
+  },
+  toggleLabels() {
+    const select = byId("labels");
+    if (select.value === "off") select.value = labelsBefore;
+    else [labelsBefore, select.value] = [select.value, "off"];
+    restyle("labels");
+  },
+};
+
+function zoom(factor) {
+  scene.camera.zoom(factor);
+  scene.redraw();
+}
+
+const clicks = {
+  "zoom-in": () => zoom(1.4),
+  "zoom-out": () => zoom(1 / 1.4),
+  fit: () => scene.fit(),
+  close: () => actions.pick(null),
+  expand: actions.expand,
+  drop: actions.drop,
+  bring: () => keep(shownIds(), { once: { meant: true } }),
+  "save-svg": () => save(scene.toSvg(), "svg"),
+  "save-png": async () => save(await scene.toPng(), "png"),
+};
+for (const [id, act] of Object.entries(clicks)) byId(id).addEventListener("click", () => act());
+
+for (const button of document.querySelectorAll("[data-save-layer]")) {
+  const url = start.export.replace("__FORMAT__", button.dataset.saveLayer);
+  button.addEventListener("click", () => location.assign(`${url}?meaning=${encodeURIComponent(layer)}`));
+}
+
+for (const name of LOOKS) {
+  const given = new URLSearchParams(location.search).get(name);
+  if ([...byId(name).options].some((option) => option.value === given)) byId(name).value = given;
+  byId(name).addEventListener("change", () => restyle(name));
+  scene.look[name] = byId(name).value;
+}
+
+for (const id of ["relation", "min_weight"]) byId(id).addEventListener("change", () => refresh({ afresh: true }));
+byId("meaning").addEventListener("change", ({ target }) => {
+  if (target.value !== "/new") return refresh();
+  target.value = layer;
+  editor.askForName();
+});
+byId("find").addEventListener("input", find);
+byId("find").addEventListener("keydown", (event) => {
+  const matches = [...scene.matches];
+  if (event.key !== "Enter" || matches.length === 0) return;
+  choose(matches[(matches.indexOf(scene.chosen) + 1) % matches.length]);
+  if (matches.length === 1) canvas.focus();
+});
+byId("export").addEventListener("submit", fillExportForm);
+followPointers(canvas, scene, actions);
+followKeys(canvas, scene, actions);
+refresh({ afresh: true });
