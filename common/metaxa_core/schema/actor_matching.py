@@ -11,8 +11,8 @@ actor_mentions = table(
     OWNER,
     key("graph_id"),
     key("record_id"),
-    # The term and the position, in one number.
-    key("place"),
+    key("term", sa.SmallInteger()),
+    key("position", sa.Integer()),
     column("strand", Count),
     # The keys that its record gives it, eight bytes each.
     column("clues", Blob),

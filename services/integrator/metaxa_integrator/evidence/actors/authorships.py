@@ -2,53 +2,64 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from functools import lru_cache
 
 from msgspec.structs import replace
 
 from metaxa_integrator.evidence.actors.forms import CERTAIN, Form, Kind, whole_key
 from metaxa_integrator.evidence.actors.likeness import are_variants, completes
+from metaxa_integrator.evidence.actors.mentions import Member
 from metaxa_integrator.evidence.people.names import could_be_one, listed_family_bits
 
 _SEARCHED = 30
 """In a longer list, a name that differs is looked for only at its own position."""
 
-Team = list[tuple[int, Form]]
+Team = list[Member]
 """The mentions under one term of a record, in order."""
+_Seat = list[Member]
+"""The mentions of one actor, each on another of the document's records."""
 
 
-@dataclass
-class Authorships:
-    forms: dict[int, Form] = field(default_factory=dict)
-    """By mention."""
-    seats: dict[int, int] = field(default_factory=dict)
-    """A key for the mentions that stand for one person on several records of a document."""
-
-    def add(self, teams: Sequence[Team]) -> None:
-        """Take one term of all the records of a document."""
-        if len(teams) == 1 and len({form.family for _, form in teams[0]}) == len(teams[0]):
-            self.forms.update(teams[0])
-            return
-        seats = _seats(teams)
-        completed = [_completed(seat) for seat in seats]
-        twins = _twins([max(seat.values(), key=_fullness) for seat in completed])
-        for seat, twin in zip(completed, twins, strict=True):
-            self._add_seat({m: replace(f, twin=twin) for m, f in seat.items()} if twin else seat)
-
-    def _add_seat(self, seat: dict[int, Form]) -> None:
-        self.forms |= seat
-        if len(seat) == 1:
-            return
-        forms = set(seat.values())
-        if any(form.family for form in forms):
-            key = whole_key(str(min(seat)), CERTAIN, Kind.DOCUMENT)
-            self.seats |= dict.fromkeys(seat, key)
-        elif len(forms) > 1:
-            # The same for every document, so that a large publisher stays a few strands.
-            tie = whole_key(" ".join(sorted(map(str, forms))), CERTAIN, Kind.DOCUMENT)
-            self.forms |= {mention: replace(form, ties=(tie,)) for mention, form in seat.items()}
+def align(teams: Sequence[Team]) -> None:
+    """Amend the forms under one term of all the records of a document, and link their mentions."""
+    for team in teams:
+        if orcids := [member for member in team if member.form.orcid]:
+            _drop_shared_orcids(orcids)
+    if len(teams) == 1 and len({member.form.family for member in teams[0]}) == len(teams[0]):
+        return
+    seats = _seats(teams)
+    for seat, twin in zip(seats, _twins([_complete(seat) for seat in seats]), strict=True):
+        if twin:
+            for member in seat:
+                member.form = replace(member.form, twin=twin)
+        if len(seat) > 1:
+            _link(seat)
 
 
+def _drop_shared_orcids(members: list[Member]) -> None:
+    """Some repositories put the depositor's ORCID on every author."""
+    bearers = defaultdict(set)
+    for member in members:
+        bearers[member.form.orcid].add((member.form.family, member.form.words[:1]))
+    for member in members:
+        if len(bearers[member.form.orcid]) > 1:
+            member.form = replace(member.form, orcid="")
+
+
+def _link(seat: _Seat) -> None:
+    forms = {member.form for member in seat}
+    if any(form.family for form in forms):
+        key = whole_key(str(min(member.mention for member in seat)), CERTAIN, Kind.DOCUMENT)
+        for member in seat:
+            member.clues = (key,)
+    elif len(forms) > 1:
+        # The same for every document, so that a large publisher stays a few strands.
+        tie = whole_key(" ".join(sorted(map(str, forms))), CERTAIN, Kind.DOCUMENT)
+        for member in seat:
+            member.form = replace(member.form, ties=(tie,))
+
+
+@lru_cache(maxsize=4096)
 def _fullness(form: Form) -> tuple[bool, bool, int, int, str]:
     """Of two orders of the same words, the one that ends in a known family name is the better."""
     identified = bool(form.orcid or form.homonym)
@@ -62,14 +73,16 @@ def _fullness(form: Form) -> tuple[bool, bool, int, int, str]:
     )
 
 
-def _seats(teams: Sequence[Team]) -> list[Team]:
-    """The mentions of each actor. The longest and fullest list leads, and others are laid on it."""
+def _seats(teams: Sequence[Team]) -> list[_Seat]:
+    """The longest and fullest list leads, and the others are laid on it."""
     first, *others = sorted(
-        teams, key=lambda team: (len(team), [_fullness(form) for _, form in team]), reverse=True
+        teams,
+        key=lambda team: (len(team), [_fullness(member.form) for member in team]),
+        reverse=True,
     )
     seats = [[member] for member in first]
     for team in others:
-        places = _places([form for _, form in team], [seat[0][1] for seat in seats])
+        places = _places([member.form for member in team], [seat[0].form for seat in seats])
         for position, member in enumerate(team):
             if position in places:
                 seats[places[position]].append(member)
@@ -80,6 +93,8 @@ def _seats(teams: Sequence[Team]) -> list[Team]:
 
 def _places(team: Sequence[Form], leaders: Sequence[Form]) -> dict[int, int]:
     """For positions in the team, that of the same actor among the leaders."""
+    if team == leaders:
+        return {position: position for position in range(len(team))}
     equal = defaultdict(list)
     for place, form in reversed(list(enumerate(leaders))):
         equal[form].append(place)
@@ -104,18 +119,22 @@ def _either_completes(a: Form, b: Form) -> bool:
     return completes(a, b) or completes(b, a)
 
 
-def _completed(seat: Team) -> dict[int, Form]:
-    """Each mention takes the fullest form that fits it."""
-    forms = sorted({form for _, form in seat}, key=_fullness, reverse=True)
-    if len(forms) == 1:
-        return dict(seat)
-    fullest = {form: next((f for f in forms if completes(f, form)), form) for form in forms}
-    return {mention: fullest[form] for mention, form in seat}
+def _complete(seat: _Seat) -> Form:
+    """Give each mention the fullest form that fits it, and return the fullest of all."""
+    forms = sorted({member.form for member in seat}, key=_fullness, reverse=True)
+    if len(forms) > 1:
+        for member in seat:
+            member.form = next(
+                (form for form in forms if completes(form, member.form)), member.form
+            )
+    return forms[0]
 
 
 def _twins(forms: Sequence[Form]) -> list[int]:
     """Numbers that differ wherever two people of one list could bear the same name."""
     twins = [0] * len(forms)
+    if len({form.family for form in forms}) == len(forms):
+        return twins
     counts = Counter(form.family for form in forms)
     earlier: dict[str, dict[str, dict[Form, int]]] = defaultdict(lambda: defaultdict(dict))
     shared = [place for place, form in enumerate(forms) if form.family and counts[form.family] > 1]

@@ -6,11 +6,12 @@ that would make one actor of two who differ are all left out, so no order decide
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import combinations
+from itertools import chain, combinations, starmap
 from typing import TypeVar
 
 from metaxa_integrator.evidence.actors.forms import CERTAIN, CURATED, Form
 from metaxa_integrator.evidence.actors.likeness import could_be_one
+from metaxa_integrator.evidence.actors.store import Strand
 from metaxa_integrator.evidence.people.names import identifiers_differ
 
 T = TypeVar("T")
@@ -32,14 +33,15 @@ def components(starts: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> I
             yield component
 
 
-def actors(forms: Mapping[int, Form], links: Mapping[int, Mapping[int, int]]) -> list[list[int]]:
-    """Divide connected strands, given the form of each and the strength of its links."""
-    if _coherent({frozenset([form]) for form in forms.values()}, could_be_one):
-        return [list(forms)]
-    clusters = {strand: [strand] for strand in forms}
-    held = {strand: frozenset([form]) for strand, form in forms.items()}
-    home = {strand: strand for strand in forms}
-    for strength, pairs in _levels(forms, links):
+def actors(strands: Mapping[int, Strand]) -> list[list[int]]:
+    """Divide strands that are all connected."""
+    forms = {strand.form for strand in strands.values()}
+    if not _banned(forms) and all(starmap(could_be_one, combinations(forms, 2))):
+        return [list(strands)]
+    clusters = {id: [id] for id in strands}
+    held = {id: frozenset([strand.form]) for id, strand in strands.items()}
+    home = {id: id for id in strands}
+    for strength, pairs in _levels(strands):
         between = {(home[a], home[b]) for a, b in pairs if home[a] != home[b]}
         for group in _joinable(between, held, _test_at(strength)):
             kept = max(group, key=lambda cluster: len(clusters[cluster]))
@@ -51,14 +53,12 @@ def actors(forms: Mapping[int, Form], links: Mapping[int, Mapping[int, int]]) ->
     return list(clusters.values())
 
 
-def _levels(
-    forms: Mapping[int, Form], links: Mapping[int, Mapping[int, int]]
-) -> list[tuple[int, list[tuple[int, int]]]]:
+def _levels(strands: Mapping[int, Strand]) -> list[tuple[int, list[tuple[int, int]]]]:
     # What a curator has split off comes last, so that the rest stays where it was.
-    split_off = {strand for strand, form in forms.items() if any(ban > 0 for ban in form.bans)}
+    split_off = {id for id, strand in strands.items() if any(ban > 0 for ban in strand.form.bans)}
     levels = defaultdict(list)
-    for a, others in links.items():
-        for b, strength in others.items():
+    for a, strand in strands.items():
+        for b, strength in strand.links.items():
             first = strength == CURATED or (a not in split_off and b not in split_off)
             levels[first, strength].append((a, b))
     return [(level[1], levels[level]) for level in sorted(levels, reverse=True)]
@@ -98,16 +98,17 @@ def _rivals(own: _Forms, others: set[_Forms], fits: _Fits) -> set[_Forms]:
 
 def _coherent(clusters: Collection[_Forms], fits: _Fits) -> bool:
     """Whether they can be one actor: they differ only in ways that one of them already does."""
-    forms = set().union(*clusters)
-    bans = {ban for form in forms for ban in form.bans}
-    if any(-ban in bans for ban in bans):
-        return False
-    return all(
+    return not _banned(chain(*clusters)) and all(
         fits(a, b) or any(_spans(cluster, a, b, fits) for cluster in clusters if len(cluster) > 1)
         for first, second in combinations(clusters, 2)
         for a in first - second
         for b in second - first
     )
+
+
+def _banned(forms: Iterable[Form]) -> bool:
+    bans = {ban for form in forms for ban in form.bans}
+    return any(-ban in bans for ban in bans)
 
 
 def _spans(cluster: _Forms, a: Form, b: Form, fits: _Fits) -> bool:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import lru_cache
 from hashlib import blake2b
-from typing import NamedTuple
+from zlib import crc32
 
 from msgspec import Struct
 
@@ -20,6 +21,8 @@ class Form(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, c
     homonym: str = ""
     twin: int = 0
     """How many authors who could bear this name are listed before it, on the same document."""
+    listed: bool = False
+    """It stands in a name list."""
     ties: tuple[int, ...] = ()
     """Keys that join it to other forms, however those are spelled."""
     bans: tuple[int, ...] = ()
@@ -29,7 +32,7 @@ class Form(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, c
         return "|".join((self.family, self.words, self.suffix, self.orcid, self.homonym))
 
 
-class NameKeys(NamedTuple):
+class NameKeys(Struct, gc=False):
     """The keys that a form has whatever its records say."""
 
     whole: bool
@@ -64,8 +67,20 @@ _KIND_BITS = 3
 _HASH_SHIFT = 9
 
 
-def digest(text: str, size: int = 7) -> int:
-    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=size).digest())
+def digest(text: str) -> int:
+    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=7).digest())
+
+
+@lru_cache(maxsize=32768)
+def name_key(form: Form) -> int:
+    """Equal for the forms that have the same name and identifiers."""
+    return digest(str(form))
+
+
+def form_key(form: Form) -> int:
+    if form.twin or form.listed or form.ties or form.bans:
+        return digest(f"{form} {form.twin} {form.listed} {form.ties} {form.bans}")
+    return name_key(form)
 
 
 def whole_key(text: str, strength: int, kind: Kind = Kind.NAME) -> int:
@@ -74,7 +89,7 @@ def whole_key(text: str, strength: int, kind: Kind = Kind.NAME) -> int:
 
 def clue_key(text: str, strength: int, kind: Kind) -> int:
     """To be added to the key of a name, which adds up their strengths."""
-    return digest(text, 4) << _HASH_SHIFT | strength << _KIND_BITS | kind
+    return crc32(text.encode(errors="replace")) << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
 def strength_of(key: int) -> int:

@@ -1,14 +1,13 @@
 """The keys of the forms and mentions in one batch."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from metaxa_integrator.evidence import organizations
-from metaxa_integrator.evidence.actors.authorships import Authorships
 from metaxa_integrator.evidence.actors.forms import Form, NameKeys
-from metaxa_integrator.evidence.actors.mentions import unpacked
+from metaxa_integrator.evidence.actors.mentions import Member
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.clues import Clue, Surroundings
-from metaxa_integrator.evidence.people.keys import PersonKeys
+from metaxa_integrator.evidence.people.keys import PersonKeys, is_whole, needs_clues
 from metaxa_integrator.matching import Entry
 
 
@@ -16,17 +15,18 @@ class Keyring:
     def __init__(self, census: Census, needed: float) -> None:
         self._census = census
         self._needed = needed
+        self._entries: dict[int, Entry] = {}
+        self._surroundings: dict[int, Surroundings] = {}
         self._people: dict[Form, PersonKeys] = {}
-        self._records: dict[int, Surroundings] = {}
 
     def add_records(self, entries: Mapping[int, Entry]) -> None:
-        self._records = {id: Surroundings(e.record) for id, e in entries.items()} | self._records
+        self._entries |= entries
 
     def is_whole(self, form: Form) -> bool:
-        return not form.family or bool(form.ties) or self._person(form).whole
+        return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
 
     def needs_record(self, form: Form) -> bool:
-        return bool(form.family) and self._person(form).needs_clues
+        return bool(form.family) and needs_clues(self._census.plan(form))
 
     def of_name(self, form: Form) -> NameKeys:
         if form.family:
@@ -37,19 +37,18 @@ class Keyring:
             return keys
         return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
 
-    def of_mention(self, mention: int, form: Form) -> dict[int, Clue]:
-        if not self.needs_record(form):
-            return {}
-        record_id, term, position = unpacked(mention)
-        around = self._records.get(record_id)
-        return self._person(form).of_mention(around, term, position) if around else {}
+    def of_mention(self, member: Member) -> dict[int, Clue]:
+        record_id, term, position = member.mention
+        if (around := self._surroundings.get(record_id)) is None:
+            if record_id not in self._entries:
+                return {}
+            around = self._surroundings[record_id] = Surroundings(self._entries[record_id].record)
+        return self._person(member.form).of_mention(around, term, position)
 
-    def clues_of(self, named: Authorships) -> dict[int, tuple[int, ...]]:
-        clues = {mention: tuple(self.of_mention(mention, f)) for mention, f in named.forms.items()}
-        for mention, seat in named.seats.items():
-            if mention in clues:
-                clues[mention] += (seat,)
-        return clues
+    def add_clues(self, form: Form, members: Iterable[Member]) -> None:
+        if self.needs_record(form):
+            for member in members:
+                member.clues = [*self.of_mention(member), *member.clues]
 
     def _person(self, form: Form) -> PersonKeys:
         if (keys := self._people.get(form)) is None:

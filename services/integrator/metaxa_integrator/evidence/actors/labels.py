@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 from metaxa_integrator.evidence.actors.clusters import actors, components
 from metaxa_integrator.evidence.actors.strands import Strands
+from metaxa_integrator.matching import Mention, inherited_labels
 
 
-def relabel(strands: Strands, new_label: Callable[[], int]) -> tuple[dict[int, int], list[int]]:
+def relabel(strands: Strands, new_label: Callable[[], int]) -> tuple[dict[Mention, int], list[int]]:
     """Give the new labels of old mentions that stayed in place, and the new actors' strands."""
     groups = _regrouped(strands)
     kept = _inherited(strands, groups)
@@ -33,32 +34,22 @@ def _regrouped(strands: Strands) -> list[list[int]]:
     while frontier := {other for id in frontier for other in by_id[id].links} - reached:
         strands.load(frontier)
         reached |= frontier
-    groups = []
-    for ids in components(sorted(reached), lambda id: by_id[id].links):
-        if len(ids) == 1:
-            groups.append(ids)
-        else:
-            groups += actors(
-                {id: by_id[id].form for id in ids}, {id: by_id[id].links for id in ids}
-            )
+    ordered = sorted(reached)
+    groups = [[id] for id in ordered if not by_id[id].links]
+    for ids in components((id for id in ordered if by_id[id].links), lambda id: by_id[id].links):
+        groups += actors({id: by_id[id] for id in ids})
     return groups
 
 
 def _inherited(strands: Strands, groups: list[list[int]]) -> dict[int, int]:
     """An old label stays with the group that has most of its mentions."""
-    settled: dict[int, int] = {}
     shares: Counter[tuple[int, int]] = Counter()
     for index, group in enumerate(groups):
         for id in group:
             strand, placed = strands.by_id[id], strands.placed.get(id, ())
             if strand.label:
                 shares[index, strand.label] += strand.size - len(placed)
-            for one in placed:
-                if one.label:
-                    shares[index, one.label] += 1
-    kept: dict[int, int] = {}
-    for (index, label), _ in shares.most_common():
-        if label not in kept and index not in settled:
-            kept[label] = index
-            settled[index] = label
-    return settled
+            for member in placed:
+                if member.label:
+                    shares[index, member.label] += 1
+    return inherited_labels(shares)

@@ -1,19 +1,18 @@
 """The `evidence` rules for people and organizations, as the engine calls them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from metaxa_integrator.evidence.actors.authorships import Authorships
 from metaxa_integrator.evidence.actors.forms import Form, Kind, kind_of
 from metaxa_integrator.evidence.actors.keyring import Keyring
 from metaxa_integrator.evidence.actors.labels import relabel
-from metaxa_integrator.evidence.actors.mentions import ALIAS, is_listed, unpacked
+from metaxa_integrator.evidence.actors.mentions import ALIAS, Member
 from metaxa_integrator.evidence.actors.near_misses import near_misses
-from metaxa_integrator.evidence.actors.reading import read_authorships
+from metaxa_integrator.evidence.actors.reading import read_members
 from metaxa_integrator.evidence.actors.reasons import Explainer
-from metaxa_integrator.evidence.actors.store import Member, Store
-from metaxa_integrator.evidence.actors.strands import Loose, Naming, Strands
-from metaxa_integrator.evidence.people.census import Census, Change
+from metaxa_integrator.evidence.actors.store import Store
+from metaxa_integrator.evidence.actors.strands import Strands
+from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.rarity import needed_bits
 from metaxa_integrator.matching import Batch, Constraints, Matches, Mention, Verdict
 
@@ -22,7 +21,7 @@ DEFAULT_PERCENT = 50
 
 class ActorMatcher:
     def match(self, batch: Batch, constraints: Constraints[Mention]) -> Matches[Mention]:
-        return _Update(batch).run(constraints)
+        return _Update(batch, _needed(batch)).run(constraints)
 
     def explain(self, batch: Batch, first: Mention, second: Mention) -> Verdict:
         return Explainer(batch, _needed(batch)).explain(first, second)
@@ -33,111 +32,91 @@ def _needed(batch: Batch) -> float:
 
 
 class _Update:
-    def __init__(self, batch: Batch) -> None:
+    def __init__(self, batch: Batch, needed: float) -> None:
         self._batch = batch
-        self._store = Store(batch.tx, batch.graph_id)
-        self._strands = Strands(self._store)
-        self._census = Census(self._store, _needed(batch))
-        self._keyring = Keyring(self._census, _needed(batch))
+        self._needed = needed
+        store = Store(batch.tx, batch.graph_id)
+        self._strands = Strands(store)
+        self._census = Census(store, needed)
+        self._keyring = Keyring(self._census, needed)
 
     def run(self, constraints: Constraints[Mention]) -> Matches[Mention]:
-        batch, strands = self._batch, self._strands
-        named, records = read_authorships(batch, constraints)
-        self._keyring.add_records(records)
-        unchanged = records.keys() - batch.changed.keys()
-        old = self._store.members_of_records(unchanged.union(batch.known))
-        old = _as_integrated(named, old, unchanged)
-        strands.load(member.strand for member in old)
-
-        stale = self._count(named.forms, old)
-        clues = self._keyring.clues_of(named)
-        weakened, labels = self._take(old, named.forms, clues)
-        loose: dict[Form, list[Loose]] = defaultdict(list)
-        for mention, form in named.forms.items():
-            loose[form].append(Loose(mention, clues[mention], labels.get(mention, 0)))
-        for form, one in self._undo(stale, weakened):
-            loose[form].append(one)
-        strands.add(loose, Naming(self._keyring.is_whole, self._keyring.of_name))
-
-        moved, founded = relabel(strands, batch.new_label)
+        strands = self._strands
+        old, new = self._read(constraints)
+        loose = _by_form(new)
+        stale = strands.named(self._census.update(_by_form(old), loose))
+        for form, members in loose.items():
+            self._keyring.add_clues(form, members)
+        freed = strands.undo(stale | self._take_out(old, new))
+        self._renew_clues([member for member in freed if member.strand in stale])
+        for member in freed:
+            loose[member.form].append(member)
+        strands.add(loose, self._keyring)
+        moved, founded = relabel(strands, self._batch.new_label)
         strands.save()
-        return Matches(
-            self._labels(moved),
-            near_misses=near_misses(strands, self._census, founded, _needed(batch)),
+        misses = near_misses(strands, self._census, founded, self._needed)
+        return Matches(self._labels(moved), near_misses=misses)
+
+    def _read(self, constraints: Constraints[Mention]) -> tuple[list[Member], list[Member]]:
+        """The mentions of the records that the batch concerns, as they were and as they are."""
+        new, entries = read_members(self._batch, constraints)
+        self._keyring.add_records(entries)
+        unchanged = entries.keys() - self._batch.changed.keys()
+        old = self._strands.of_records(unchanged.union(self._batch.known))
+        # An unchanged record may have been loaded in a newer version, which a later batch brings.
+        # Until then it must neither gain nor lose a mention.
+        before, after = (
+            {m.mention for m in each if m.mention[0] in unchanged} for each in (old, new)
         )
+        if early := before ^ after:
+            old, new = ([m for m in each if m.mention not in early] for each in (old, new))
+        return old, new
 
-    def _count(self, forms: Mapping[int, Form], old: Sequence[Member]) -> set[int]:
-        """Bring the census up to date, and give the strands whose keys that has made stale."""
-        before = {member.mention: self._strands.by_id[member.strand].form for member in old}
-        return self._strands.named(self._census.update(_changes(before), _changes(forms)))
-
-    def _take(
-        self, old: Sequence[Member], forms: Mapping[int, Form], clues: Mapping[int, Sequence[int]]
-    ) -> tuple[set[int], dict[int, int]]:
-        """Take out the mentions that are read anew.
-
-        Give the strands that this may split or has emptied, and the labels that go along.
-        """
+    def _take_out(self, old: Sequence[Member], new: Iterable[Member]) -> set[int]:
+        """Give the strands that this may split or has emptied. Labels go to the successors."""
         by_id = self._strands.by_id
-        weakened, staying = set(), set()
+        records = {member.mention[0] for member in old}
+        successors = {member.mention: member for member in new if member.mention[0] in records}
+        weakened, regained = set(), set()
         for member in old:
-            strand = by_id[member.strand]
             self._strands.take(member)
             kept: Sequence[int] = ()
-            if forms.get(member.mention) == strand.form:
-                kept = clues[member.mention]
-                staying.add(member.mention)
-            if not (strand.whole or member.clues) or not set(member.clues).issubset(kept):
+            if (successor := successors.get(member.mention)) and successor.form == member.form:
+                kept, successor.label = successor.clues, member.label
+                regained.add(member.strand)
+            finds_its_way_back = by_id[member.strand].whole or member.clues
+            if not (finds_its_way_back and set(member.clues).issubset(kept)):
                 weakened.add(member.strand)
-        regained = {member.strand for member in old if member.mention in staying}
         weakened.update(
-            m.strand for m in old if not by_id[m.strand].size and m.strand not in regained
+            {member.strand for member in old if not by_id[member.strand].size} - regained
         )
-        return weakened, {
-            member.mention: by_id[member.strand].label
-            for member in old
-            if member.mention in staying or member.strand in weakened
-        }
+        for member in old:
+            if member.strand in weakened and member.mention in successors:
+                successors[member.mention].label = member.label
+        return weakened
 
-    def _undo(self, stale: set[int], weakened: set[int]) -> Iterator[tuple[Form, Loose]]:
-        freed = self._strands.undo(stale | weakened)
-        wanted = {
-            unpacked(member.mention)[0]
-            for strand, member in freed
-            if member.strand in stale and self._keyring.needs_record(strand.form)
-        }
-        self._keyring.add_records(self._batch.load(wanted))
-        for strand, member in freed:
-            clues = member.clues
-            if member.strand in stale:
-                seat = [key for key in clues if kind_of(key) == Kind.DOCUMENT]
-                clues = (*self._keyring.of_mention(member.mention, strand.form), *seat)
-            yield strand.form, Loose(member.mention, clues, strand.label)
+    def _renew_clues(self, members: list[Member]) -> None:
+        keyring = self._keyring
+        wanted = {member.mention[0] for member in members if keyring.needs_record(member.form)}
+        keyring.add_records(self._batch.load(wanted))
+        for member in members:
+            member.clues = [key for key in member.clues if kind_of(key) == Kind.DOCUMENT]
+            keyring.add_clues(member.form, [member])
 
-    def _labels(self, moved: Mapping[int, int]) -> dict[Mention, int]:
-        labels = {unpacked(mention): label for mention, label in moved.items()}
-        changed = self._batch.changed
-        for id, placed in self._strands.placed.items():
-            label = self._strands.by_id[id].label
-            for one in placed:
-                mention = unpacked(one.mention)
-                if one.label != label or mention[0] in changed:
+    def _labels(self, moved: Mapping[Mention, int]) -> dict[Mention, int]:
+        changed, by_id = self._batch.changed, self._strands.by_id
+        labels = {mention: label for mention, label in moved.items() if mention[1] != ALIAS}
+        for id, members in self._strands.placed.items():
+            label = by_id[id].label
+            for member in members:
+                mention = member.mention
+                if (member.label != label or mention[0] in changed) and mention[1] != ALIAS:
                     labels[mention] = label
-        return {mention: label for mention, label in labels.items() if mention[1] != ALIAS}
+        return labels
 
 
-def _changes(forms: Mapping[int, Form]) -> list[Change]:
-    return [Change(m, form, is_listed(m)) for m, form in forms.items() if form.family]
-
-
-def _as_integrated(named: Authorships, old: list[Member], unchanged: set[int]) -> list[Member]:
-    """An unchanged record may have been loaded in a newer version, which a later batch brings.
-
-    Until then it must neither gain nor lose a mention.
-    """
-    if not unchanged:
-        return old
-    stored = {member.mention for member in old}
-    for mention in [m for m in named.forms if m not in stored and unpacked(m)[0] in unchanged]:
-        del named.forms[mention]
-    return [m for m in old if m.mention in named.forms or unpacked(m.mention)[0] not in unchanged]
+def _by_form(members: Iterable[Member]) -> dict[Form, list[Member]]:
+    grouped = defaultdict(list)
+    for member in members:
+        grouped[member.form].append(member)
+    return grouped

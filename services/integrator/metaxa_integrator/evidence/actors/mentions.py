@@ -1,37 +1,42 @@
-"""A mention as one integer, which is quick to hash and small to store."""
+"""A mention while it is being matched, and as numbers for storing."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
 
 from metaxa_formats.model import NAME_TERMS
+from metaxa_integrator.evidence.actors.forms import Form
 from metaxa_integrator.matching import Mention
 
 ALIAS = "alias"
 """The term of a name list's other names. They are matched, but are no mentions of the graph."""
 
-_TERMS = ("author", "name", ALIAS, "affiliation", "manager", *NAME_TERMS[1:])
+TERMS = ("", "name", ALIAS, "affiliation", "manager", *NAME_TERMS)
+"""A term is stored as its place here, so new ones go last."""
+TERM_NUMBERS = {term: number for number, term in enumerate(TERMS)}
+
 _TERM_BITS = 4
-_TERM_MASK = (1 << _TERM_BITS) - 1
-_PLACE_BITS = 26
-_PLACE_MASK = (1 << _PLACE_BITS) - 1
-
-STEP = 1 << _TERM_BITS
-"""From a mention to the next of its record and term."""
+_POSITION_BITS = 22
 
 
-def packed(record_id: int, term: str, position: int) -> int:
-    return record_id << _PLACE_BITS | position << _TERM_BITS | _TERMS.index(term) + 1
+class Member(Struct, eq=False, gc=False):
+    mention: Mention
+    form: Form
+    clues: Sequence[int] = ()
+    """The keys that its record gives it."""
+    label: int = 0
+    """The one that it had before the batch, or 0."""
+    strand: int = 0
+    """Likewise."""
 
 
-def unpacked(mention: int) -> Mention:
-    term = _TERMS[(mention & _TERM_MASK) - 1]
-    return mention >> _PLACE_BITS, term, (mention & _PLACE_MASK) >> _TERM_BITS
+def packed(mention: Mention) -> int:
+    """Never 0."""
+    record_id, term, position = mention
+    return (record_id << _POSITION_BITS | position) << _TERM_BITS | TERM_NUMBERS[term]
 
 
-def record_and_place(mention: int) -> tuple[int, int]:
-    return mention >> _PLACE_BITS, mention & _PLACE_MASK
-
-
-def at_place(record_id: int, place: int) -> int:
-    return record_id << _PLACE_BITS | place
-
-
-def is_listed(mention: int) -> bool:
-    return _TERMS[(mention & _TERM_MASK) - 1] in ("name", ALIAS)
+def unpacked(number: int) -> Mention:
+    rest, term = divmod(number, 1 << _TERM_BITS)
+    record_id, position = divmod(rest, 1 << _POSITION_BITS)
+    return record_id, TERMS[term], position

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from metaxa_integrator.evidence.actors.mentions import ALIAS, unpacked
+from metaxa_integrator.evidence.actors.mentions import ALIAS, packed, unpacked
 from metaxa_integrator.evidence.actors.strands import Strands
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.rarity import name_bits, percent_of
@@ -41,7 +41,7 @@ def _partners(
     family_bits = census.plan(strand.form).family_bits
     if name_bits(strand.form, strand.form, family_bits) < needed - _MOST_MISSING_BITS:
         return
-    own = {one.mention for one in strands.placed.get(id, ())}
+    own = {packed(member.mention) for member in strands.placed.get(id, ())}
     for form, mention in census.namesakes(strand.form):
         bits = min(name_bits(strand.form, form, family_bits), needed - 1)
         if bits >= needed - _MOST_MISSING_BITS and mention not in own:

@@ -1,74 +1,61 @@
 """The forms of a batch's mentions, with what name lists and curators add to them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
 from metaxa_core.graph.mentions import actor_names
-from metaxa_formats.model import Name, Record
+from metaxa_formats.model import Record
 from metaxa_formats.values.names import read_name
-from metaxa_integrator.evidence.actors.authorships import Authorships, Team
+from metaxa_integrator.evidence.actors.authorships import Team, align
 from metaxa_integrator.evidence.actors.forms import CERTAIN, CURATED, Form, Kind, whole_key
 from metaxa_integrator.evidence.actors.likeness import form_of
-from metaxa_integrator.evidence.actors.mentions import ALIAS, STEP, packed
+from metaxa_integrator.evidence.actors.mentions import ALIAS, Member
 from metaxa_integrator.evidence.organizations import organization_form
 from metaxa_integrator.matching import Batch, Constraints, Entry, Mention
 
 
-def read_authorships(
+def read_members(
     batch: Batch, constraints: Constraints[Mention]
-) -> tuple[Authorships, dict[int, Entry]]:
+) -> tuple[list[Member], dict[int, Entry]]:
     """Of the changed records and the other records of their documents, which are given too."""
-    touched = batch.regrouped().union(batch.changed)
-    mates = batch.document_mates(touched)
-    others = touched.union(*mates.values()).difference(batch.changed)
-    entries = {**batch.load(others), **batch.changed}
-    documents = defaultdict(list)
-    for id in entries:
-        documents[mates[id][0] if id in mates else id].append(id)
+    changed = batch.changed
+    touched = batch.regrouped().union(changed)
+    documents = {ids[0]: ids for ids in batch.document_mates(touched).values()}
+    document_of = {id: first for first, ids in documents.items() for id in ids}
+    entries = {**batch.load(touched.union(document_of).difference(changed)), **changed}
 
-    named = Authorships()
-    for record_ids in documents.values():
-        teams = defaultdict(list)
-        for id in record_ids:
-            record = entries[id].record
-            names = batch.names(id) if id in batch.changed else actor_names(record)
-            for term, (texts, parts) in names.items():
-                teams[term].append(_team(id, term, texts, parts))
-            if "name" in names:
-                named.forms |= _listed(id, record, teams.pop("name")[0][0][1])
-        for each in teams.values():
-            named.add(each)
-    _apply(constraints, named.forms)
-    return named, entries
-
-
-def _team(record_id: int, term: str, texts: Sequence[str], names: Sequence[Name]) -> Team:
-    first = packed(record_id, term, 0)
-    forms = list(map(form_of, texts, names))
-    if len(forms) > 1 and any(form.orcid for form in forms):
-        forms = _without_shared_orcids(forms)
-    return list(zip(range(first, first + len(forms) * STEP, STEP), forms, strict=True))
+    members: list[Member] = []
+    shared: dict[tuple[int, str], list[Team]] = defaultdict(list)
+    for id, entry in entries.items():
+        names = batch.names(id) if id in changed else actor_names(entry.record)
+        for term, (texts, parts) in names.items():
+            forms = enumerate(map(form_of, texts, parts))
+            team = [Member((id, term, position), form) for position, form in forms]
+            if term == "name":
+                team = _with_aliases(team[0], entry.record)
+            elif id in document_of:
+                shared[document_of[id], term].append(team)
+            elif len(team) > 1:
+                align([team])
+            members += team
+    for teams in shared.values():
+        align(teams)
+    if constraints.together or constraints.apart:
+        _apply(constraints, members)
+    return members, entries
 
 
-def _without_shared_orcids(forms: list[Form]) -> list[Form]:
-    """Some repositories put the depositor's ORCID on every author."""
-    bearers = defaultdict(set)
-    for form in forms:
-        bearers[form.orcid].add((form.family, form.words[:1]))
-    return [replace(f, orcid="") if len(bearers[f.orcid]) > 1 else f for f in forms]
-
-
-def _listed(record_id: int, record: Record, own: Form) -> dict[int, Form]:
+def _with_aliases(own: Member, record: Record) -> list[Member]:
     """The name and the other names of an entry in a name list, tied together."""
-    aliases = sorted(set(_other_forms(record)) - {own}, key=str)
-    forms = {packed(record_id, ALIAS, place): form for place, form in enumerate(aliases)}
-    forms[packed(record_id, "name", 0)] = own
-    if not aliases:
-        return forms
-    tie = whole_key(str(record_id), CERTAIN, Kind.LISTED)
-    return {mention: replace(form, ties=(tie,)) for mention, form in forms.items()}
+    record_id = own.mention[0]
+    aliases = sorted(set(_other_forms(record)) - {own.form}, key=str)
+    members = [own, *(Member((record_id, ALIAS, i), form) for i, form in enumerate(aliases))]
+    ties = (whole_key(str(record_id), CERTAIN, Kind.LISTED),) if aliases else ()
+    for member in members:
+        member.form = replace(member.form, listed=True, ties=ties)
+    return members
 
 
 def _other_forms(record: Record) -> Iterator[Form]:
@@ -85,19 +72,18 @@ def _other_forms(record: Record) -> Iterator[Form]:
                 yield organization_form(text)
 
 
-def _apply(constraints: Constraints[Mention], forms: dict[int, Form]) -> None:
-    ties: Mapping[int, set[int]] = defaultdict(set)
-    bans: Mapping[int, set[int]] = defaultdict(set)
+def _apply(constraints: Constraints[Mention], members: list[Member]) -> None:
+    ties: dict[Mention, set[int]] = defaultdict(set)
+    bans: dict[Mention, set[int]] = defaultdict(set)
     for first, second in constraints.together:
         tie = whole_key(f"{first} {second}", CURATED, Kind.LISTED)
-        ties[packed(*first)].add(tie)
-        ties[packed(*second)].add(tie)
+        ties[first].add(tie)
+        ties[second].add(tie)
     for first, second in constraints.apart:
         ban = whole_key(str(first), CURATED)
-        bans[packed(*first)].add(ban)
-        bans[packed(*second)].add(-ban)
-    for mention in forms.keys() & {*ties, *bans}:
-        form = forms[mention]
-        forms[mention] = replace(
-            form, ties=(*form.ties, *sorted(ties[mention])), bans=tuple(sorted(bans[mention]))
-        )
+        bans[first].add(ban)
+        bans[second].add(-ban)
+    for member in members:
+        if (mention := member.mention) in ties or mention in bans:
+            tied = (*member.form.ties, *sorted(ties[mention]))
+            member.form = replace(member.form, ties=tied, bans=tuple(sorted(bans[mention])))

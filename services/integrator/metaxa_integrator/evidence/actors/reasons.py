@@ -17,8 +17,8 @@ from metaxa_integrator.evidence.actors.forms import (
 )
 from metaxa_integrator.evidence.actors.keyring import Keyring
 from metaxa_integrator.evidence.actors.likeness import could_be_one
-from metaxa_integrator.evidence.actors.mentions import ALIAS, packed, unpacked
-from metaxa_integrator.evidence.actors.store import Member, Store
+from metaxa_integrator.evidence.actors.mentions import ALIAS, Member, unpacked
+from metaxa_integrator.evidence.actors.store import Store
 from metaxa_integrator.evidence.actors.strands import Strands
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.names import identifiers_differ
@@ -47,21 +47,21 @@ class Explainer:
     def __init__(self, batch: Batch, needed: float) -> None:
         self._batch = batch
         self._needed = needed
-        self._store = Store(batch.tx, batch.graph_id)
-        self._strands = Strands(self._store)
-        self._census = Census(self._store, needed)
+        store = Store(batch.tx, batch.graph_id)
+        self._strands = Strands(store)
+        self._census = Census(store, needed)
         self._entries: dict[int, Entry] = {}
 
     def explain(self, first: Mention, second: Mention) -> Verdict:
-        members = {m.mention: m for m in self._store.members_of_records({first[0], second[0]})}
-        a, b = members.get(packed(*first)), members.get(packed(*second))
+        members = {m.mention: m for m in self._strands.of_records({first[0], second[0]})}
+        a, b = members.get(first), members.get(second)
         if a is None or b is None:
             return Verdict(None, ["One of the names has not been integrated yet."])
         self._read([a, b])
         reasons = self._reasons(a, b)
         bits = max((bits for bits, _ in reasons), default=0)
         lines = [_line(*reason) for reason in reasons]
-        if self._label(a) != self._label(b):
+        if a.label != b.label:
             obstacle = self._obstacle(a, b)
             if obstacle:
                 return Verdict(0, [obstacle])
@@ -71,18 +71,11 @@ class Explainer:
         return self._through_others(a, b)
 
     def _read(self, members: list[Member]) -> None:
-        self._strands.load(member.strand for member in members)
-        self._census.read(form for form in map(self._form, members) if form.family)
-        self._entries |= self._batch.load({unpacked(member.mention)[0] for member in members})
-
-    def _form(self, member: Member) -> Form:
-        return self._strands.by_id[member.strand].form
-
-    def _label(self, member: Member) -> int:
-        return self._strands.by_id[member.strand].label
+        self._census.read(member.form for member in members if member.form.family)
+        self._entries |= self._batch.load({member.mention[0] for member in members})
 
     def _obstacle(self, a: Member, b: Member) -> str:
-        first, second = self._form(a), self._form(b)
+        first, second = a.form, b.form
         if any(-ban in second.bans for ban in first.bans):
             return "A curator keeps them apart."
         if identifiers_differ(first, second):
@@ -97,7 +90,7 @@ class Explainer:
         return "That is too little to join them."
 
     def _reasons(self, a: Member, b: Member) -> list[_Reason]:
-        first, second = self._form(a), self._form(b)
+        first, second = a.form, b.form
         keyring = Keyring(self._census, self._needed)
         shared = set(keyring.of_name(first).sought).intersection(keyring.of_name(second).posted)
         shared.update(key for key in a.clues if kind_of(key) == Kind.DOCUMENT and key in b.clues)
@@ -115,7 +108,7 @@ class Explainer:
         for needed in (self._needed, *range(int(min(self._needed, CERTAIN)), _WEAKEST_SHOWN, -1)):
             keyring = Keyring(self._census, needed)
             keyring.add_records(self._entries)
-            first, second = (keyring.of_mention(m.mention, self._form(m)) for m in (a, b))
+            first, second = (keyring.of_mention(a), keyring.of_mention(b))
             if shared := sorted(first.keys() & second.keys()):
                 return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
         return {}
@@ -138,16 +131,16 @@ class Explainer:
         for member in (b, *self._members(a)):
             for key in self._keys(member):
                 holders[key].append(member)
+        keyring = Keyring(self._census, self._needed)
         before = {a.mention: a}
         for member in (queue := [a]):
-            strand = self._strands.by_id[member.strand]
-            sought = Keyring(self._census, self._needed).of_name(strand.form).sought
+            sought = keyring.of_name(member.form).sought
             for other in (m for key in (*member.clues, *sought) for m in holders.pop(key, ())):
                 if other.mention not in before:
                     before[other.mention] = member
                     queue.append(other)
         path = [b]
-        while (previous := before.get(path[-1].mention, a)) != path[-1]:
+        while (previous := before.get(path[-1].mention, a)) is not path[-1]:
             path.append(previous)
         return path[::-1]
 
@@ -155,7 +148,7 @@ class Explainer:
         return (*member.clues, *self._strands.by_id[member.strand].name_keys)
 
     def _members(self, start: Member) -> list[Member]:
-        by_id, label = self._strands.by_id, self._label(start)
+        by_id, label = self._strands.by_id, start.label
 
         def linked(id: int) -> Iterator[int]:
             self._strands.load(by_id[id].links)
@@ -165,11 +158,15 @@ class Explainer:
         people = [id for id in ids if by_id[id].form.family]
         self._census.read(by_id[id].form for id in people)
         # An organization's mentions have no keys of their own, and may be millions.
-        samples = [Member(by_id[id].sample, id, ()) for id in ids if by_id[id].sample]
-        return self._strands.members(people) + [m for m in samples if not self._form(m).family]
+        samples = [
+            Member(unpacked(strand.sample), strand.form, strand=id)
+            for id in ids
+            if (strand := by_id[id]).sample and not strand.form.family
+        ]
+        return self._strands.members(people) + samples
 
     def _shown(self, member: Member) -> str:
-        record_id, term, position = unpacked(member.mention)
+        record_id, term, position = member.mention
         if (entry := self._entries.get(record_id)) is None:
             return "a name in a record that is being removed"
         texts = actor_names(entry.record).get(term, ((), ()))[0]

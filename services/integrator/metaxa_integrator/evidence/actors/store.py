@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
 import sqlalchemy as sa
@@ -16,8 +16,15 @@ from metaxa_core.schema.actor_matching import (
     actor_strands,
 )
 from metaxa_core.transaction import Transaction
-from metaxa_integrator.evidence.actors.forms import Form, digest
-from metaxa_integrator.evidence.actors.mentions import at_place, record_and_place
+from metaxa_integrator.evidence.actors.forms import Form, name_key
+from metaxa_integrator.evidence.actors.mentions import TERM_NUMBERS, TERMS, Member
+from metaxa_integrator.matching import Mention
+
+_VALUES_IN_A_QUERY = 40_000
+
+_Row = tuple[Any, ...]
+StoredMember = tuple[Mention, int, Sequence[int]]
+"""With its strand and its clues."""
 
 
 class Strand(Struct, array_like=True, gc=False):
@@ -31,13 +38,7 @@ class Strand(Struct, array_like=True, gc=False):
     label: int = 0
     size: int = 0
     sample: int = 0
-    """One of its mentions, or 0."""
-
-
-class Member(NamedTuple):
-    mention: int
-    strand: int
-    clues: Sequence[int]
+    """One of its mentions, packed, or 0."""
 
 
 class Store:
@@ -45,70 +46,90 @@ class Store:
         self._tx = tx
         self._graph_id = graph_id
 
-    def members_of_records(self, record_ids: Collection[int]) -> list[Member]:
+    def members_of_records(self, record_ids: Collection[int]) -> list[StoredMember]:
         return self._members("record_id", record_ids)
 
-    def members_of_strands(self, strands: Collection[int]) -> list[Member]:
+    def members_of_strands(self, strands: Collection[int]) -> list[StoredMember]:
         return self._members("strand", strands)
 
     def strands(self, ids: Collection[int]) -> dict[int, Strand]:
         return self._strands("strand", ids)
 
     def strands_named(self, forms: Iterable[Form]) -> dict[int, Strand]:
-        return self._strands("name_key", {digest(str(form)) for form in forms})
+        return self._strands("name_key", set(map(name_key, forms)))
 
-    def postings(self, keys: Collection[int]) -> Sequence[Sequence[int]]:
+    def postings(self, keys: Collection[int]) -> list[tuple[int, int]]:
         """Pairs of a key and a strand."""
-        return self._select(actor_keys, ("match_key", "strand"), "match_key", keys)
+        return self._select(actor_keys, "match_key, strand", "match_key", keys)
 
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]:
-        return dict(self._select(actor_census, ("name_key", "packed"), "name_key", keys))
+        return dict(self._select(actor_census, "name_key, packed", "name_key", keys))
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None:
-        gone = [(key,) for key, packed in rows.items() if packed is None]
-        self._write(actor_census, gone, [row for row in rows.items() if row[1] is not None])
+        graph = self._graph_id
+        gone = [(graph, key) for key, packed in rows.items() if packed is None]
+        self._write(actor_census, gone, [(graph, k, rows[k]) for k in sorted(rows) if rows[k]])
 
-    def write_members(self, gone: Iterable[int], members: Iterable[Member]) -> None:
+    def write_members(self, gone: Iterable[Mention], placed: Mapping[int, list[Member]]) -> None:
+        graph = self._graph_id
         rows = [
-            (*record_and_place(mention), strand, struct.pack(f"<{len(clues)}q", *clues))
-            for mention, strand, clues in members
+            (graph, at[0], TERM_NUMBERS[at[1]], at[2], strand, _packed(member.clues))
+            for strand in sorted(placed)
+            for member in placed[strand]
+            for at in [member.mention]
         ]
-        self._write(actor_mentions, map(record_and_place, gone), rows)
+        keys = [(graph, record_id, TERM_NUMBERS[term], place) for record_id, term, place in gone]
+        self._write(actor_mentions, keys, rows)
 
     def write_strands(self, gone: Iterable[int], strands: Mapping[int, Strand]) -> None:
-        encode = msgspec.msgpack.Encoder().encode
-        rows = [(id, digest(str(strand.form)), encode(strand)) for id, strand in strands.items()]
-        self._write(actor_strands, [(id,) for id in gone], rows, ["packed"])
+        graph, encode = self._graph_id, msgspec.msgpack.Encoder().encode
+        rows = [
+            (graph, id, name_key(strand.form), encode(strand)) for id, strand in strands.items()
+        ]
+        self._write(actor_strands, [(graph, id) for id in gone], rows, ["packed"])
 
-    def write_postings(self, gone: Iterable[tuple[int, int]], new: list[tuple[int, int]]) -> None:
-        self._write(actor_keys, gone, new)
+    def write_postings(self, gone: Iterable[tuple[int, int]], new: Mapping[int, list[int]]) -> None:
+        graph = self._graph_id
+        rows = [(graph, key, strand) for key in sorted(new) for strand in new[key]]
+        self._write(actor_keys, [(graph, key, strand) for key, strand in gone], rows)
 
-    def _members(self, by: str, values: Collection[int]) -> list[Member]:
-        rows = self._select(actor_mentions, ("record_id", "place", "strand", "clues"), by, values)
+    def _members(self, by: str, values: Collection[int]) -> list[StoredMember]:
+        rows = self._select(actor_mentions, "record_id, term, position, strand, clues", by, values)
         return [
-            Member(at_place(record, place), strand, struct.unpack(f"<{len(clues) // 8}q", clues))
-            for record, place, strand, clues in rows
+            ((record, TERMS[term], position), strand, struct.unpack(f"<{len(clues) // 8}q", clues))
+            for record, term, position, strand, clues in rows
         ]
 
     def _strands(self, by: str, values: Collection[int]) -> dict[int, Strand]:
         decode = msgspec.msgpack.Decoder(Strand).decode
-        rows = self._select(actor_strands, ("strand", "packed"), by, values)
+        rows = self._select(actor_strands, "strand, packed", by, values)
         return {id: decode(packed) for id, packed in rows}
 
-    def _select(
-        self, table: sa.Table, columns: Sequence[str], by: str, values: Collection[int]
-    ) -> list[Any]:
-        query = sa.select(*table.c[*columns]).where(table.c.graph_id == self._graph_id)
-        return self._tx.select_in(query, table.c[by], sorted(values))
+    def _select(self, table: sa.Table, columns: str, by: str, values: Collection[int]) -> list[Any]:
+        """The numbers go into the text: binding one takes longer than finding its row."""
+        query = f"SELECT {columns} FROM {_source(table, by, self._tx)} WHERE graph_id = "
+        numbers = [f"{value:d}" for value in sorted(values)]
+        rows: list[Any] = []
+        for start in range(0, len(numbers), _VALUES_IN_A_QUERY):
+            wanted = ",".join(numbers[start : start + _VALUES_IN_A_QUERY])
+            sql = f"{query}{self._graph_id:d} AND {by} IN ({wanted})"
+            rows += self._tx.connection.exec_driver_sql(sql).all()
+        return rows
 
     def _write(
-        self,
-        table: sa.Table,
-        gone: Iterable[tuple[Any, ...]],
-        rows: Iterable[tuple[Any, ...]],
-        update: Sequence[str] | None = None,
+        self, table: sa.Table, gone: list[_Row], rows: list[_Row], update: list[str] | None = None
     ) -> None:
-        graph = (self._graph_id,)
-        deleted, written = [graph + key for key in gone], [graph + row for row in sorted(rows)]
-        self._tx.defer(partial(self._tx.delete_rows, table, table.primary_key.c.keys(), deleted))
-        self._tx.defer(partial(self._tx.upsert_rows, table, table.c.keys(), written, update))
+        self._tx.defer(partial(self._tx.delete_rows, table, table.primary_key.c.keys(), gone))
+        self._tx.defer(partial(self._tx.upsert_rows, table, table.c.keys(), rows, update))
+
+
+def _source(table: sa.Table, by: str, tx: Transaction) -> str:
+    """For a long list of values, either database would rather scan all the graph's rows."""
+    index = next((index.name for index in table.indexes if by in index.columns), None)
+    if tx.is_sqlite:
+        return f"{table.name} INDEXED BY {index}" if index else table.name
+    return f"{table.name} FORCE INDEX ({index or 'PRIMARY'})"
+
+
+def _packed(clues: Sequence[int]) -> bytes:
+    return struct.pack(f"<{len(clues)}q", *clues) if clues else b""

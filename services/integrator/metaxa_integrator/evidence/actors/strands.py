@@ -5,43 +5,30 @@ mention that has keys can split its strand, so that strand is undone and its men
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from metaxa_integrator.evidence.actors.clusters import components
-from metaxa_integrator.evidence.actors.forms import CERTAIN, Form, NameKeys, digest, strength_of
+from metaxa_integrator.evidence.actors.forms import CERTAIN, Form, NameKeys, form_key, strength_of
+from metaxa_integrator.evidence.actors.keyring import Keyring
 from metaxa_integrator.evidence.actors.likeness import could_be_one
-from metaxa_integrator.evidence.actors.store import Member, Store, Strand
-
-
-class Loose(NamedTuple):
-    """A mention that is being put into a strand."""
-
-    mention: int
-    clues: Sequence[int]
-    label: int
-    """The one it had, or 0."""
-
-
-class Naming(NamedTuple):
-    whole: Callable[[Form], bool]
-    keys: Callable[[Form], NameKeys]
+from metaxa_integrator.evidence.actors.mentions import Member, packed
+from metaxa_integrator.evidence.actors.postings import Postings
+from metaxa_integrator.evidence.actors.store import Store, StoredMember, Strand
+from metaxa_integrator.matching import Mention
 
 
 class Strands:
     def __init__(self, store: Store) -> None:
         self.by_id: dict[int, Strand] = {}
-        self.placed: dict[int, list[Loose]] = {}
+        self.placed: dict[int, list[Member]] = {}
         """The mentions that each strand has gained."""
         self.relinked: set[int] = set()
         """The strands that are new, or whose links have changed."""
         self.changed: set[int] = set()
         self._store = store
+        self._postings = Postings(store)
         self._undone: set[int] = set()
-        self._taken: set[int] = set()
-        self._postings: dict[int, list[int]] = {}
-        self._dropped: set[tuple[int, int]] = set()
-        self._posted: list[tuple[int, int]] = []
+        self._taken: set[Mention] = set()
 
     def load(self, ids: Iterable[int]) -> None:
         self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
@@ -51,31 +38,35 @@ class Strands:
         self.by_id = found | self.by_id
         return set(found)
 
+    def of_records(self, record_ids: Collection[int]) -> list[Member]:
+        stored = self._store.members_of_records(record_ids)
+        self.load(strand for _, strand, _ in stored)
+        return self._members(stored)
+
     def members(self, ids: Collection[int]) -> list[Member]:
-        """Those that were there before the batch, and have stayed."""
-        return [m for m in self._store.members_of_strands(ids) if m.mention not in self._taken]
+        """Those that were there before the batch, and have not been taken out."""
+        return self._members(self._store.members_of_strands(ids))
 
     def take(self, member: Member) -> None:
         """Take a mention out, and leave its keys to its strand."""
         self._taken.add(member.mention)
         strand = self.by_id[member.strand]
         strand.size -= 1
-        if strand.sample == member.mention:
+        if strand.sample == packed(member.mention):
             strand.sample = 0
         self.changed.add(member.strand)
 
-    def undo(self, ids: Collection[int]) -> list[tuple[Strand, Member]]:
+    def undo(self, ids: Collection[int]) -> list[Member]:
         """Remove strands with their keys and links, and give the mentions that they still had."""
         self.load(other for id in ids for other in self.by_id[id].links)
-        freed = []
-        for member in self._store.members_of_strands(ids):
-            self._drop(member.clues, member.strand)
-            if member.mention not in self._taken:
-                self._taken.add(member.mention)
-                freed.append((self.by_id[member.strand], member))
+        stored = self._store.members_of_strands(ids)
+        freed = self._members(stored)
+        self._taken.update(member.mention for member in freed)
+        for _, id, clues in stored:
+            self._postings.drop(clues, id)
         for id in ids:
             strand = self.by_id.pop(id)
-            self._drop(strand.name_keys, id)
+            self._postings.drop(strand.name_keys, id)
             for other in strand.links:
                 del self.by_id[other].links[id]
             self.relinked.update(strand.links)
@@ -84,100 +75,99 @@ class Strands:
         self.changed.difference_update(ids)
         return freed
 
-    def add(self, loose: Mapping[Form, list[Loose]], naming: Naming) -> None:
-        whole = {form: _whole_id(form) for form in loose if naming.whole(form)}
-        self._read_postings(key for each in loose.values() for one in each for key in one.clues)
-        self.load([*whole.values(), *(id for ids in self._postings.values() for id in ids)])
-        groups = [
-            (form, [id] if id in self.by_id else [], loose[form]) for form, id in whole.items()
-        ]
-        for form, mentions in loose.items():
-            if form not in whole:
-                groups += self._groups(form, mentions)
-
-        heirs: dict[int, int] = {}
+    def add(self, loose: Mapping[Form, list[Member]], keyring: Keyring) -> None:
+        whole = {form: form_key(form) for form in loose if keyring.is_whole(form)}
+        self.load([*whole.values(), *self._postings.read(_clues(loose.values()))])
         new: dict[int, Form] = {}
-        for form, old, mentions in groups:
-            if old:
-                id = max(old, key=self._size) if len(old) > 1 else old[0]
-                heirs.update((other, id) for other in old if other != id)
-            else:
-                # A mention's number is free as an id: its leaving undoes such a strand.
-                id = whole.get(form) or mentions[0].mention
-                new[id] = form
-            self.placed[id] = mentions
-        for strand, member in self.undo(heirs):
-            self.placed[heirs[member.strand]].append(
-                Loose(member.mention, member.clues, strand.label)
-            )
-        self._link({id: (form, naming.keys(form)) for id, form in new.items()})
+        heirs: dict[int, int] = {}
+        for form, members in loose.items():
+            if id := whole.get(form):
+                self.placed[id] = members
+                if id not in self.by_id:
+                    new[id] = form
+                continue
+            for old, group in self._groups(form, members):
+                if old:
+                    id = max(old, key=lambda id: self.by_id[id].size)
+                    heirs.update((other, id) for other in old if other != id)
+                else:
+                    # This id is free, since a mention's leaving undoes such a strand.
+                    new[id := packed(group[0].mention)] = form
+                self.placed[id] = group
+        absorbed = self.undo(heirs)
+        for member in absorbed:
+            self.placed[heirs[member.strand]].append(member)
+        names = {id: keyring.of_name(form) for id, form in new.items()}
+        wanted = [key for keys in names.values() for key in keys.sought]
+        self.load(self._postings.read(wanted + _clues([absorbed])))
+        for id, form in new.items():
+            self._found(id, form, names[id])
+        self._link_placed()
 
     def save(self) -> None:
-        members = [
-            Member(one.mention, id, one.clues) for id, each in self.placed.items() for one in each
-        ]
-        self._store.write_members(self._taken.difference(m.mention for m in members), members)
-        changed = self.changed.union(self.relinked, self.placed)
+        gone = self._taken.difference(m.mention for each in self.placed.values() for m in each)
+        self._store.write_members(gone, self.placed)
+        changed = sorted(self.changed.union(self.relinked, self.placed))
         self._store.write_strands(self._undone, {id: self.by_id[id] for id in changed})
-        self._store.write_postings(self._dropped, self._posted)
+        self._postings.save()
 
-    def _size(self, id: int) -> int:
-        return self.by_id[id].size
+    def _members(self, stored: Iterable[StoredMember]) -> list[Member]:
+        return [
+            Member(mention, self.by_id[id].form, clues, self.by_id[id].label, id)
+            for mention, id, clues in stored
+            if mention not in self._taken
+        ]
 
-    def _groups(
-        self, form: Form, mentions: list[Loose]
-    ) -> list[tuple[Form, list[int], list[Loose]]]:
-        """The mentions of a form that belong together, with the old strands that they reach."""
-        holders: dict[int, list[Loose | int]] = defaultdict(list)
-        keys: dict[Loose | int, list[int]] = defaultdict(list)
-        for one in mentions:
-            for key in one.clues:
-                if key not in holders:
-                    for id in self._postings[key]:
-                        if self.by_id[id].form == form:
-                            holders[key].append(id)
-                            keys[id].append(key)
-                holders[key].append(one)
+    def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
+        """The mentions of a form that belong together, after the old strands that they reach."""
+        holders: dict[int, list[Member | int]] = {}
+        keys: dict[int, list[int]] = defaultdict(list)
+        for member in members:
+            for key in member.clues:
+                if key in holders:
+                    holders[key].append(member)
+                    continue
+                holders[key] = [member]
+                for id in self._postings.by_key[key]:
+                    if self.by_id[id].form == form:
+                        holders[key].append(id)
+                        keys[id].append(key)
+        if len(members) == 1:
+            return [(list(keys), members)]
 
-        def neighbours(node: Loose | int) -> list[Loose | int]:
-            own = keys[node] if isinstance(node, int) else node.clues
+        def neighbours(node: Member | int) -> list[Member | int]:
+            own = node.clues if isinstance(node, Member) else keys[node]
             return [other for key in own for other in holders.pop(key, ())]
 
-        starts: Sequence[Loose | int] = mentions
+        starts: Sequence[Member | int] = members
         return [
-            (
-                form,
-                [n for n in nodes if isinstance(n, int)],
-                [n for n in nodes if isinstance(n, Loose)],
-            )
+            ([n for n in nodes if isinstance(n, int)], [n for n in nodes if isinstance(n, Member)])
             for nodes in components(starts, neighbours)
         ]
 
-    def _link(self, new: Mapping[int, tuple[Form, NameKeys]]) -> None:
-        self._read_postings(
-            [key for _, keys in new.values() for key in (*keys.posted, *keys.sought)]
-            + [key for each in self.placed.values() for one in each for key in one.clues]
-        )
-        self.load(id for ids in self._postings.values() for id in ids)
-        for id, (form, keys) in new.items():
-            self.by_id[id] = Strand(form, keys.whole, keys.posted, {})
-            for key in keys.sought:
-                self._meet(id, key)
-            for key in keys.posted:
-                self._post(id, key)
-        self.relinked.update(new)
-        for id, mentions in self.placed.items():
+    def _found(self, id: int, form: Form, keys: NameKeys) -> None:
+        self.by_id[id] = Strand(form, keys.whole, keys.posted, {})
+        self.relinked.add(id)
+        for key in keys.sought:
+            self._meet(id, key)
+        for key in keys.posted:
+            self._postings.post(key, id)
+
+    def _link_placed(self) -> None:
+        by_key, post = self._postings.by_key, self._postings.post
+        for id, members in self.placed.items():
             strand = self.by_id[id]
-            strand.size += len(mentions)
-            strand.sample = strand.sample or mentions[0].mention
-            for one in mentions:
-                for key in one.clues:
-                    if id not in self._postings[key]:
-                        self._meet(id, key)
-                        self._post(id, key)
+            strand.size += len(members)
+            strand.sample = strand.sample or packed(members[0].mention)
+            for member in members:
+                for key in member.clues:
+                    if id not in (holders := by_key[key]):
+                        if holders:
+                            self._meet(id, key)
+                        post(key, id)
 
     def _meet(self, id: int, key: int) -> None:
-        for other_id in self._postings[key]:
+        for other_id in self._postings.by_key[key]:
             strand, other, strength = self.by_id[id], self.by_id[other_id], strength_of(key)
             if strength > strand.links.get(other_id, 0) and (
                 strength >= CERTAIN or could_be_one(strand.form, other.form)
@@ -185,24 +175,6 @@ class Strands:
                 strand.links[other_id] = other.links[id] = strength
                 self.relinked.update((id, other_id))
 
-    def _post(self, id: int, key: int) -> None:
-        self._postings[key].append(id)
-        self._posted.append((key, id))
 
-    def _drop(self, keys: Iterable[int], id: int) -> None:
-        for key in keys:
-            self._dropped.add((key, id))
-            if id in self._postings.get(key, ()):
-                self._postings[key].remove(id)
-
-    def _read_postings(self, keys: Iterable[int]) -> None:
-        unread: dict[int, list[int]] = {key: [] for key in keys if key not in self._postings}
-        for key, id in self._store.postings(unread):
-            if (key, id) not in self._dropped:
-                unread[key].append(id)
-        self._postings |= unread
-
-
-def _whole_id(form: Form) -> int:
-    marks = (form.twin, form.ties, form.bans)
-    return digest(f"{form}{marks}" if any(marks) else str(form))
+def _clues(lists: Iterable[list[Member]]) -> list[int]:
+    return [key for members in lists for member in members for key in member.clues]

@@ -5,14 +5,16 @@ A block is the names with one family name and first initial. A stem is a first g
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import NamedTuple, Protocol
+from functools import lru_cache
+from typing import Any, Protocol
 
 import msgspec
 from msgspec import Struct
 
 from metaxa_integrator.evidence.actors.forms import Form, digest
+from metaxa_integrator.evidence.actors.mentions import Member, packed
 from metaxa_integrator.evidence.people.names import INITIAL_BITS, could_be_one
-from metaxa_integrator.evidence.people.rarity import agree, family_bits, scopes
+from metaxa_integrator.evidence.people.rarity import Scope, agree, family_bits, scopes
 
 CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
@@ -20,7 +22,7 @@ CROWD = 1000
 _FEW_STEMS = 12
 
 
-class Plan(NamedTuple):
+class Plan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """All that a name's keys depend on, beside its own record."""
 
     family_bits: int = 0
@@ -35,14 +37,8 @@ class Tally(Struct, array_like=True, gc=False):
     listed: int = 0
     """How many of them are in name lists."""
     sample: int = 0
-    """One of them, or 0."""
+    """One of them, packed, or 0."""
     plan: Plan = Plan()
-
-
-class Change(NamedTuple):
-    mention: int
-    form: Form
-    listed: bool
 
 
 class Rows(Protocol):
@@ -57,6 +53,7 @@ Family = dict[str, int]
 """The number of stems, by initial."""
 
 _Place = tuple[str, str]
+_ByForm = Mapping[Form, list[Member]]
 
 
 class Census:
@@ -71,19 +68,19 @@ class Census:
         self._tallies: dict[Form, Tally] = {}
         self._to_review: dict[_Place, set[str]] = defaultdict(set)
 
-    def update(self, gone: Collection[Change], come: Collection[Change]) -> list[Form]:
+    def update(self, gone: _ByForm, come: _ByForm) -> list[Form]:
         """Count the changes, and give the old names whose plan is no longer what it was."""
-        forms = {change.form for changes in (gone, come) for change in changes}
+        forms = {form for form in (*gone, *come) if form.family}
         self.read(forms)
         self._count(gone, come)
-        self._drop_unused(forms)
+        self._check(forms)
         changed = self._recount_families()
         stale = [form for place in self._to_review for form in self._review(place)]
-        packed = [((family, "*"), self._families[family]) for family in changed]
+        families = [((family, "*"), self._families[family]) for family in changed]
         self._rows.write_census(
             {
                 self._keys[place]: msgspec.msgpack.encode(value) if value else None
-                for place, value in (*packed, *self._blocks.items())
+                for place, value in (*families, *self._blocks.items())
             }
         )
         return stale
@@ -105,8 +102,8 @@ class Census:
 
     def _read_blocks(self, places: Iterable[_Place]) -> None:
         decode = msgspec.msgpack.Decoder(Block).decode
-        for place, packed in self._fetch(p for p in places if p not in self._blocks):
-            self._blocks[place] = decode(packed) if packed else {}
+        for place, row in self._fetch(p for p in places if p not in self._blocks):
+            self._blocks[place] = decode(row) if row else {}
 
     def _fetch(self, places: Iterable[_Place]) -> list[tuple[_Place, bytes | None]]:
         keys = {place: digest(" ".join(place)) for place in places}
@@ -124,20 +121,23 @@ class Census:
             self._tallies[form] = tally
         return tally
 
-    def _count(self, gone: Iterable[Change], come: Iterable[Change]) -> None:
-        for mention, form, listed in gone:
-            tally = self._tally(form)
-            tally.mentions -= 1
-            tally.listed -= listed
-            if tally.sample == mention:
-                tally.sample = 0
-        for mention, form, listed in come:
-            tally = self._tally(form)
-            tally.mentions += 1
-            tally.listed += listed
-            tally.sample = tally.sample or mention
+    def _count(self, gone: _ByForm, come: _ByForm) -> None:
+        for form, members in gone.items():
+            if form.family:
+                tally = self._tally(form)
+                tally.mentions -= len(members)
+                tally.listed -= len(members) * form.listed
+                if any(packed(member.mention) == tally.sample for member in members):
+                    tally.sample = 0
+        for form, members in come.items():
+            if form.family:
+                tally = self._tally(form)
+                tally.mentions += len(members)
+                tally.listed += len(members) * form.listed
+                tally.sample = tally.sample or packed(members[0].mention)
 
-    def _drop_unused(self, forms: Iterable[Form]) -> None:
+    def _check(self, forms: Iterable[Form]) -> None:
+        """Drop the names that have no mention left, and note those whose plan may change."""
         for form in forms:
             tally = self._tallies[form]
             state = (tally.listed > 0, tally.mentions > CROWD)
@@ -153,8 +153,8 @@ class Census:
     def _recount_families(self) -> set[str]:
         """Give those whose counts changed. All blocks of one that passed a step are reviewed."""
         decode = msgspec.msgpack.Decoder(Family).decode
-        for (family, _), packed in self._fetch({(family, "*") for family, _ in self._to_review}):
-            self._families[family] = decode(packed) if packed else {}
+        for (family, _), row in self._fetch({(family, "*") for family, _ in self._to_review}):
+            self._families[family] = decode(row) if row else {}
         before = {family: self._bits(family) for family in self._families}
         changed = set()
         for family, initial in self._to_review:
@@ -186,19 +186,35 @@ class Census:
         # Where initials can decide, one stem bears on the others. Such families are small.
         stems = block if bits + 2 * INITIAL_BITS >= self._needed else self._to_review[place]
         names = [name for stem in stems for name in _variants(family, block.get(stem, {}))]
-        sharers = defaultdict(list)
-        for form, _ in names:
-            for scope in scopes(form.words):
-                if bits + scope.bits >= self._needed:
-                    sharers[scope].append(form)
-        deciding = {scope for scope, forms in sharers.items() if len(forms) == 1 or agree(forms)}
+        shared = _contested([form for form, _ in names], self._needed - bits)
         for form, tally in names:
-            mask = sum(1 << i for i, scope in enumerate(scopes(form.words)) if scope in deciding)
-            plan = Plan(bits, mask, tally.listed > 0, tally.mentions > CROWD)
+            deciding = _deciding(form.words, self._needed - bits, shared)
+            plan = Plan(bits, deciding, tally.listed > 0, tally.mentions > CROWD)
             if plan != tally.plan:
                 if tally.plan.family_bits:
                     yield form
                 tally.plan = plan
+
+
+def _contested(forms: list[Form], needed: float) -> frozenset[Scope]:
+    """The scopes that would be rare enough, were they not seen with different people."""
+    if len(forms) < 2:
+        return frozenset()
+    sharers = defaultdict(list)
+    for form in forms:
+        for scope in scopes(form.words):
+            if scope.bits >= needed:
+                sharers[scope].append(form)
+    return frozenset(scope for scope, each in sharers.items() if len(each) > 1 and not agree(each))
+
+
+@lru_cache(maxsize=16384)
+def _deciding(words: str, needed: float, contested: frozenset[Scope]) -> int:
+    return sum(
+        1 << index
+        for index, scope in enumerate(scopes(words))
+        if scope.bits >= needed and scope not in contested
+    )
 
 
 def _stem(form: Form) -> str:
@@ -211,5 +227,5 @@ def _variant(form: Form) -> str:
 
 def _variants(family: str, tallies: Mapping[str, Tally]) -> Iterator[tuple[Form, Tally]]:
     for variant, tally in tallies.items():
-        words, suffix, orcid, homonym, *_ = f"{variant}|||".split("|")
-        yield Form(family, words, suffix, orcid, homonym), tally
+        parts: list[Any] = variant.split("|")
+        yield Form(family, *parts), tally

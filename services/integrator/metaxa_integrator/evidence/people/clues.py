@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from metaxa_formats.model import Name, Record
-from metaxa_integrator.evidence.actors.forms import Kind, clue_key
+from metaxa_integrator.evidence.actors.forms import Form, Kind, clue_key
 from metaxa_integrator.evidence.channels.names import read_channel
 from metaxa_integrator.evidence.organizations import organization_form
 from metaxa_integrator.evidence.people.names import (
@@ -18,7 +19,7 @@ from metaxa_integrator.evidence.people.names import (
 from metaxa_integrator.evidence.words import LINKING_WORDS, word_set, words_of
 
 AFFILIATION_BITS = 7
-CHANNEL_BITS = 5
+CHANNEL_BITS = 6
 PHRASE_BITS = 5
 THREE_WORDS_BITS = 7
 PAIR_BITS = 12
@@ -31,7 +32,6 @@ MOST_WORDS = 6
 
 # Someone has some twenty coauthors, and so twenty chances to share one's name with a namesake.
 _COAUTHOR_DISCOUNT = 4
-_INITIAL_DISCOUNT = 1
 _UNLISTED_FAMILY_BITS = 14
 _TITLE_LENGTH = 300
 _STEM_LENGTH = 6
@@ -53,17 +53,17 @@ _GENERAL_WORDS = """
 """
 
 
-class Clue(NamedTuple):
+class Clue(Struct, order=True, gc=False):
     bits: int
     key: int
     text: str
     """For a person to read."""
 
 
-class Coauthor(NamedTuple):
+class Coauthor(Struct, gc=False):
     by_initial: Clue
     by_name: Clue | None
-    name: Name
+    form: Form
 
 
 class Surroundings:
@@ -156,12 +156,11 @@ def _coauthor(name: Name) -> Coauthor | None:
     bits = (listed_family_bits(form.family) or _UNLISTED_FAMILY_BITS) - _COAUTHOR_DISCOUNT
     stem = form.words.partition(" ")[0]
     shown = f"{name.given} {name.family}".strip()
-    initial_bits = bits + INITIAL_BITS - _INITIAL_DISCOUNT
-    by_initial = _clue(f"{stem[:1]}. {form.family}", initial_bits, Kind.COAUTHOR, shown)
+    by_initial = _clue(f"{stem[:1]}. {form.family}", bits + INITIAL_BITS, Kind.COAUTHOR, shown)
     if given_bits(stem) <= INITIAL_BITS:
-        return Coauthor(by_initial, None, name)
+        return Coauthor(by_initial, None, form)
     by_name = _clue(f"{stem} {form.family}", bits + given_bits(stem), Kind.COAUTHOR, shown)
-    return Coauthor(by_initial, by_name, name)
+    return Coauthor(by_initial, by_name, form)
 
 
 def _rarest_first(coauthor: Coauthor) -> tuple[int, int]:

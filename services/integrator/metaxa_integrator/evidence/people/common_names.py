@@ -56,6 +56,43 @@ FAMILY_NAMES = {
         karlsson nilsson eriksson larsson olsson persson devries dejong jansen janssen
         kaya demir sahin celik yildiz ozturk aydin levy
     """,
+    13: """
+        alexander andrews armstrong arnold austin bates berry bishop black booth boyd bradley
+        bryant burke burns burton carlson carpenter carr carroll chapman clarke cole crawford
+        cunningham curtis davidson day dean dixon douglas doyle duncan dunn elliott ellis ferguson
+        fitzgerald fletcher ford fowler fox franklin fraser freeman fuller gardner george gibson
+        gilbert goldberg goldstein grant greene griffin griffiths hanson harper hart harvey hawkins
+        hayes henry hicks hoffman holland holmes hopkins howell hudson hunt hunter jacobs johnston
+        jordan kaplan katz knight lane larson lawrence lloyd lynch macdonald mason matthews may
+        mccarthy mills newman nichols oconnor oliver olson oneill owen palmer patterson payne
+        pearson peters porter ray reid reynolds rice richards riley rose saunders schwartz shaw
+        snyder spencer stephens stevens stone thomson tucker warren watkins weaver webb wells
+        wheeler wilkinson williamson willis woods friedman shapiro
+        werner schmitt schmitz schmid krause lehmann schulze kohler herrmann konig walter kaiser
+        fuchs lang scholz moller weiss hahn schubert vogel friedrich keller gunther frank berger
+        winkler roth beck lorenz baumann franke albrecht schuster simon ludwig bohm winter kraus
+        gruber steiner moser bakker visser smit meijer mulder deboer berg dijk vries jong peeters
+        durand leroy moreau laurent lefebvre michel bertrand roux fournier girard bonnet dupont
+        lambert robert richard david vincent rousseau tremblay gagnon
+        esposito romano colombo ricci marino greco bruno gallo conti mancini giordano rizzo
+        lombardi moretti barbieri fontana munoz alonso navarro dominguez vazquez gil serrano blanco
+        molina suarez ortega delgado marin rubio nunez medina castillo herrera aguilar rojas mendez
+        guzman soares vieira barbosa rocha dias nascimento andrade moreira nunes marques machado
+        mendes freitas cardoso goncalves pinto teixeira araujo sousa
+        virtanen korhonen nieminen makinen makela hamalainen laine heikkinen koskinen jarvinen
+        lehtonen svensson gustafsson pettersson jonsson lindberg lindstrom christensen sorensen
+        rasmussen jorgensen petersen madsen kristensen johansen lund
+        sokolov lebedev kozlov novikov morozov volkov pavlov fedorov smirnova petrova popova
+        shevchenko kovalenko wisniewski wojcik kowalczyk kaminski lewandowski zielinski svoboda
+        novotny dvorak popescu ionescu jovanovic petrovic horvat varga kiss molnar nemeth
+        papadopoulos georgiou arslan dogan yildirim ozdemir kilic aslan
+        fujiwara okamoto matsuda nakagawa nakano harada ono tamura takeuchi kaneko wada nakayama
+        ishida ueda morita hara shibata sakai kudo yokoyama miyazaki miyamoto uchida takagi ando
+        chaudhary chauhan thakur dubey tripathi shukla saxena bhatt desai kulkarni patil iyer
+        krishnan menon bose sen dey paul mandal biswas bhattacharya chowdhury aggarwal arora bansal
+        goel kapoor pal rana shaikh ansari siddiqui aziz mahmoud mahmood saleh omar said ismail
+        karimi rezaei moradi jafari rahimi hashemi mousavi haddad sari putra wijaya
+    """,
 }
 
 GIVEN_NAMES = {

@@ -10,20 +10,34 @@ from metaxa_integrator.evidence.actors.forms import IDENTIFIED, Form, Kind, Name
 from metaxa_integrator.evidence.people import clues
 from metaxa_integrator.evidence.people.census import Plan
 from metaxa_integrator.evidence.people.clues import Clue, Surroundings
+from metaxa_integrator.evidence.people.names import person_form
 from metaxa_integrator.evidence.people.rarity import EVEN_BITS, scopes
 
 LARGE_TEAM = 50
 """In a larger team many share an initial, so a full name is matched only in full."""
 
+CROWD_MARGIN = 4
+"""The further bits that a clue needs when a name has very many mentions."""
+
 _Reach = list[tuple[int, int]]
 """The bits and the key of each scope that needs a clue, the widest first."""
+
+
+def is_whole(form: Form, plan: Plan) -> bool:
+    """Whether all mentions of the form are one person."""
+    return bool(plan.deciding or plan.listed or form.orcid or form.homonym)
+
+
+def needs_clues(plan: Plan) -> bool:
+    """None are needed when the widest scope decides."""
+    return not plan.deciding & 1
 
 
 class PersonKeys:
     def __init__(self, form: Form, plan: Plan, needed: float) -> None:
         self._form = form
         self._plan = plan
-        self._needed = needed
+        self._needed = needed + CROWD_MARGIN * plan.crowded
         self._open: _Reach = []
         self._own: _Reach = []
         self._deciding: list[int] = []
@@ -31,17 +45,15 @@ class PersonKeys:
         spelled_out = len(form.words.partition(" ")[0]) > 1
         for index, scope in enumerate(scopes(form.words)):
             bits = plan.family_bits + scope.bits
-            key = whole_key(salt + scope.text, bits)
             if plan.deciding >> index & 1:
-                self._deciding.append(key)
+                self._deciding.append(whole_key(salt + scope.text, bits))
                 if not index:
                     break
             elif not self._deciding:
+                key = whole_key(salt + scope.text, bits)
                 self._open.append((bits, key))
                 if not spelled_out or scope.text[1] != ".":
                     self._own.append((bits, key))
-        self.whole = bool(plan.deciding or plan.listed or form.orcid or form.homonym)
-        self.needs_clues = bool(self._open)
 
     def of_name(self) -> NameKeys:
         form, keys = self._form, self._deciding.copy()
@@ -52,7 +64,7 @@ class PersonKeys:
         if form.homonym:
             text = f"{form.family} {form.words} {form.homonym}"
             keys.append(whole_key(text, IDENTIFIED, Kind.IDENTIFIER))
-        return NameKeys(self.whole, keys, keys)
+        return NameKeys(is_whole(form, self._plan), keys, keys)
 
     def of_mention(self, around: Surroundings, term: str, position: int) -> dict[int, Clue]:
         """Each key, with the clue that it was made of."""
@@ -63,7 +75,8 @@ class PersonKeys:
         name = team[position]
         reach = self._open if len(team) <= LARGE_TEAM else self._own
         if len(team) > 1:
-            self._add_coauthors(keys, reach, [c for c in around.coauthors(term) if c.name != name])
+            own = person_form(name)
+            self._add_coauthors(keys, reach, [c for c in around.coauthors(term) if c.form != own])
         if name.affiliations:
             self._add(keys, reach, clues.affiliations(name))
         if self._plan.crowded:
@@ -95,10 +108,14 @@ class PersonKeys:
         common = []
         for coauthor in coauthors:
             clue = coauthor.by_initial
-            if bits + clue.bits >= self._needed:
+            # A coauthor's full name is the safer clue, so a bare tie does not set it aside.
+            if bits + clue.bits >= self._needed + bool(coauthor.by_name):
                 keys[key + clue.key] = clue
             else:
                 common.append(coauthor)
-                self._add(keys, reach, filter(None, (clue, coauthor.by_name)))
+                if coauthor.by_name:
+                    self._add(keys, self._own, [coauthor.by_name])
+                else:
+                    self._add(keys, reach[1:], [clue])
         if len(common) > 1:
             self._add(keys, reach, clues.pairs(common))

@@ -25,6 +25,7 @@ _TWO_SYLLABLES = re.compile(_SYLLABLE * 2)
 _DOUBLED = re.compile(r"(.)\1")
 
 
+@lru_cache(maxsize=32768)
 def person_form(name: Name) -> Form | None:
     """None for a name that has no parts, and for an uncommon single name such as `Plato`."""
     family, inner = _family(name.family)

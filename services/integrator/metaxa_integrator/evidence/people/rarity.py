@@ -20,7 +20,7 @@ EVEN_BITS = 20
 
 # By the most given names that the graph has with the family name. The steps are few and far
 # apart, because the keys of all who bear it are made anew at each one.
-_FAMILY_BITS = ((6, 16), (32, 13), (256, 10), (inf, 8))
+_FAMILY_BITS = ((8, 16), (64, 12), (512, 9), (inf, 7))
 
 
 class Scope(NamedTuple):
