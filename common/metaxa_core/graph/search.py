@@ -27,7 +27,8 @@ def hits(tx: Transaction, graph: Graph, text: str) -> sa.Select[int]:
     if not wanted:
         found = sa.false()
     elif tx.is_sqlite:
-        found = words.match(" ".join(f'"{word}"{"*" * prefix}' for word, prefix in wanted))
+        phrases = " ".join(f'"{word}"{"*" * prefix}' for word, prefix in wanted)
+        found = sa.literal_column(search_index.name).match(phrases)
     else:
         found = words.match(
             " ".join(f"+{for_mysql(word)}{'*' * prefix}" for word, prefix in wanted)

@@ -190,6 +190,8 @@ former_ids = table(
     column("mention", Count),
     # It was no redirect: the resource that its mention comes to is to have it back.
     column("reserved", sa.Boolean()),
+    # Its mention is gone, so it can only follow its resource.
+    column("adrift", sa.Boolean()),
     column("placeholder", sa.Boolean()),
     column("created", Count),
     sa.Index(None, "graph_id", "identity"),

@@ -71,7 +71,7 @@ def _reserve_ids(tx: Transaction, graph_id: int) -> bool:
         for id_, visible_id, placeholder, created in tx.select_in(query, resources.c.id, anchors)
     ]
     for former in read_formers(tx, graph_id, "resource_id", anchors).values():
-        if not former.mention:
+        if former.adrift:
             former.identity, former.mention = anchors[former.resource_id]
         former.resource_id = 0
         formers.append(former)

@@ -79,6 +79,8 @@ class Holdings:
             query, resources.c.id, wanted
         ):
             self.held[id_] = Held(id_, graph_id < 0, citations, relations)
+        # A curator's merge may leave a removed source citing what is gone, until it is taken out.
+        self.held |= {id_: Held(id_) for id_ in wanted if id_ not in self.held}
 
     def counts(self) -> tuple[Counter[str], Counter[str]]:
         """How many of each type appear, and how many disappear."""
@@ -172,7 +174,6 @@ class Holdings:
             held.description = description = describe(merged, fields.type_of(held.tally)[1])
             if held.id in reworded:
                 held.words = searched_words(merged, description)
-            if held.before is None:
                 held.stem = id_stem(merged, description)
             deleted = any(each.action == "delete" for each in decided)
             if deleted != held.deleted:

@@ -4,6 +4,7 @@ The id of a resource that is merged, deleted or cleared for a rebuild follows on
 It redirects to wherever that mention is, and returns when the mention gets a new resource.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, fields
@@ -20,7 +21,7 @@ from metaxa_integrator.holdings import Held, Holdings
 
 @dataclass(slots=True)
 class Former:
-    """A row of `former_ids`. Its `mention` is 0 once that is gone: it then follows its resource."""
+    """A row of `former_ids`."""
 
     visible_id: str
     resource_id: int
@@ -29,8 +30,10 @@ class Former:
     reserved: bool
     placeholder: bool
     created: int
+    adrift: bool = False
 
 
+_RUNNING_NUMBER = re.compile(r"|-?\d+| \(\d+\)")
 _FIELDS = tuple(field.name for field in fields(Former))
 
 
@@ -41,7 +44,7 @@ def mention_keys(
     for anchor, (_, form, resource_id) in links.anchors(""):
         if among is None or resource_id in among:
             text = f"{anchor.term}\n{anchor.repeat}\n{anchor.value}"
-            yield hashed(text.encode()) >> 32 or 1, form, resource_id
+            yield hashed(text.encode()) >> 32, form, resource_id
 
 
 def read_formers(
@@ -63,7 +66,7 @@ class VisibleIds:
         self._batch = batch
         self._tx = batch.tx
         self._held = holdings.held
-        self._new = holdings.new
+        self._new = set(holdings.new)
         self._graph_ids = [batch.graph_id, -batch.graph_id] if any_deleted else [batch.graph_id]
         self._now = int(batch.tx.now())
         self._formers: dict[str, Former] = {}
@@ -78,6 +81,7 @@ class VisibleIds:
         self._formers |= read_formers(tx, graph_id, "resource_id", gone)
         stored = set(self._formers)
         self._follow(touched, self._retire(gone))
+        self._unmerge()
         self._give_back()
         self._name([self._held[id_] for id_ in sorted(self._new) if not self._held[id_].visible_id])
 
@@ -112,16 +116,36 @@ class VisibleIds:
 
     def _follow(self, touched: Collection[int], retired: dict[int, Former]) -> None:
         for former in self._formers.values():
-            if former.mention and former.identity in touched:
-                if place := self._place(former.identity, former.mention):
-                    former.resource_id = place
-                    continue
-                if not former.reserved:
-                    former.mention = 0
+            if former.identity in touched:
+                place = self._place(former.identity, former.mention)
+                former.resource_id, former.adrift = place or former.resource_id, not place
             if last := retired.get(former.resource_id):
                 former.resource_id = last.resource_id
-                former.identity, former.mention = last.identity, last.mention
         self._formers |= {former.visible_id: former for former in retired.values()}
+
+    def _unmerge(self) -> None:
+        """When merged resources part, each gets its own id, whichever of them keeps the row."""
+        returning = {
+            held.id
+            for former in self._formers.values()
+            if (held := self._held.get(former.resource_id)) and held.before
+            if _is_named(former.visible_id, held) and not _is_named(held.visible_id, held)
+        }
+        for old_id, new_id in self._moves() if returning else ():
+            if old_id in returning and new_id in self._new:
+                kept, parted = self._held[old_id], self._held[new_id]
+                if not parted.visible_id and _is_named(kept.visible_id, parted):
+                    parted.visible_id, parted.created = kept.visible_id, kept.created
+                    kept.visible_id = ""
+                    self._new.remove(new_id)
+                    self._new.add(old_id)
+
+    def _moves(self) -> Iterator[tuple[int, int]]:
+        """Each mention's resource before and after."""
+        for _, old, new in self._batch.ledger.changes():
+            if old and new:
+                for key, _, resource_id in mention_keys(old.links):
+                    yield resource_id, self._place(old.links.identity, key)
 
     def _give_back(self) -> None:
         """A new resource takes the oldest id that leads to it, and any takes a reserved one."""
@@ -135,11 +159,11 @@ class VisibleIds:
             former.reserved = former.reserved and not former.resource_id
         for id_, claimed in claims.items():
             held, former = self._held[id_], self._formers.pop(min(claimed)[-1])
-            visible_id, created = former.visible_id, former.created
             if held.visible_id:
-                former.visible_id, former.created, former.mention = held.visible_id, held.created, 0
-                self._formers[former.visible_id] = former
-            held.visible_id, held.created = visible_id, created
+                self._formers[held.visible_id] = Former(
+                    held.visible_id, id_, 0, 0, False, former.placeholder, held.created, True
+                )
+            held.visible_id, held.created = former.visible_id, former.created
 
     def _name(self, nameless: list[Held]) -> None:
         numbers: dict[str, int] = {}
@@ -174,6 +198,12 @@ class VisibleIds:
         columns = running_numbers.c
         query = sa.select(columns.stem, columns.number).filter_by(graph_id=self._batch.graph_id)
         return {row[0]: row[1] for row in self._tx.select_in(query, columns.stem, stems)}
+
+
+def _is_named(visible_id: str, held: Held) -> bool:
+    """Whether the id is one that the resource could be given now."""
+    number = visible_id.removeprefix(held.stem)
+    return number != visible_id and _RUNNING_NUMBER.fullmatch(number) is not None
 
 
 def _numbered(held: Held, number: int) -> str:
