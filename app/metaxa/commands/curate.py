@@ -181,13 +181,13 @@ def _decide(
     decide: Callable[["Transaction", "Graph"], int],
     report: str = "Done. `metaxa curate undo {}` takes it back.",
 ) -> int:
-    from metaxa.catching_up import integrating
+    from metaxa.catching_up import catch_up
     from metaxa.installation import opened
     from metaxa_core.graph.graphs import get_graph
 
-    with opened() as database, integrating(database) as wait:
+    with opened() as database:
         graph = database.run(lambda tx: get_graph(tx, name))
         decision_id = database.run(lambda tx: decide(tx, graph))
-        wait(graph.id)
+        catch_up(database, name)
     terminal.say(report.format(decision_id))
     return decision_id

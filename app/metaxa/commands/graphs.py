@@ -47,10 +47,9 @@ def integrate(
     ] = False,
 ) -> None:
     """Create a graph, or bring it up to date."""
-    from metaxa.catching_up import integrating
-    from metaxa.installation import opened
-    from metaxa_core.bus.requests import ask
-    from metaxa_core.graph.graphs import get_graph
+    from metaxa import outcomes
+    from metaxa.catching_up import catch_up
+    from metaxa.installation import ask, opened
     from metaxa_core.messages.graphs import IntegrationRequested
 
     request = IntegrationRequested(
@@ -60,14 +59,12 @@ def integrate(
         thresholds=dict(map(_threshold, thresholds or [])),
         rebuild=rebuild,
     )
-    with opened() as database, integrating(database) as wait:
-        graph_id = ask(database, request, timeout=300)
+    with opened() as database:
+        ask(database, request)
         _say_estimate(database, graph)
         if not no_wait:
-            wait(graph_id)
-            counts = database.run(lambda tx: get_graph(tx, graph)).counts
-            sizes = ", ".join(terminal.counted(counts[name], name[:-1]) for name in _SIZES)
-            terminal.say(f"The graph {graph} has {sizes}.")
+            catch_up(database, graph)
+            terminal.say(outcomes.graph_line(database, graph))
 
 
 @graphs.callback()
@@ -100,13 +97,12 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
 @graphs.command()
 def remove(name: str) -> None:
     """Remove a graph. Its sources, and the decisions made on it, stay."""
-    from metaxa.catching_up import integrating
-    from metaxa.installation import opened
-    from metaxa_core.bus.requests import ask
+    from metaxa.catching_up import catch_up
+    from metaxa.installation import ask, opened
     from metaxa_core.messages.graphs import GraphRemovalRequested
 
-    with opened() as database, integrating(database) as wait:
-        wait(ask(database, GraphRemovalRequested(graph=name), timeout=300))
+    with opened() as database:
+        catch_up(database, ask(database, GraphRemovalRequested(graph=name)))
     terminal.say(f"Removed the graph {name}.")
 
 

@@ -26,8 +26,7 @@ def progress(
 ) -> Progress:
     """Of one graph, of the graphs that hold a source (be it removed), or of all graphs.
 
-    Given both, it is also not done until that graph holds the source. A graph that is being
-    removed has no name any more, and counts only among all graphs.
+    Given both, it is also not done until that graph holds the source.
     """
     chosen = sa.select(graphs.c.id)
     if graph is not None:

@@ -4,36 +4,40 @@ import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.resources import (
+    TYPES,
     Resource,
     by_identifier,
     by_ids,
     find_resources,
     select_resources,
 )
-from metaxa_core.graph.words import folded_words, for_mysql, sort_key, wanted_words
-from metaxa_core.schema.integrator import id_range, resources, search_index
+from metaxa_core.graph.words import folded_words, shelf, sort_key, stored_word, wanted_words
+from metaxa_core.schema.integrator import resources, search_index
 from metaxa_core.transaction import Transaction
 
 MOST_WORDS = 32
 """Further words of a query are passed over."""
 _RANKED = 10_000
+_SHELVES = {type_: type_ for type_ in TYPES} | {"placeholder": "document"}
 
 
-def hits(tx: Transaction, graph: Graph, text: str) -> sa.Select[int]:
+def hits(tx: Transaction, graph: Graph, text: str, type: str | None = None) -> sa.Select[int]:
     """The rows of the resources that have every word, or a word that begins with it."""
     wanted = wanted_words(text)[:MOST_WORDS]
-    rowid, words = search_index.c.rowid, search_index.c.words
-    found: sa.ColumnElement[bool]
-    if not wanted:
-        found = sa.false()
-    elif tx.is_sqlite:
-        phrases = " ".join(f'"{word}"{"*" * prefix}' for word, prefix in wanted)
-        found = sa.literal_column(search_index.name).match(phrases)
-    else:
-        found = words.match(
-            " ".join(f"+{for_mysql(word)}{'*' * prefix}" for word, prefix in wanted)
+    query = sa.select(search_index.c.rowid)
+    shelves = [shelf(graph.id, each) for each in _SHELVES if type in (None, _SHELVES[each])]
+    if not (wanted and shelves):
+        return query.where(sa.false())
+    spelling, either = ('"{}"{}', " OR ") if tx.is_sqlite else ("+{}{}", " ")
+    groups = (
+        " ".join(
+            spelling.format(stored_word(mark, word, tx.is_sqlite), "*" * is_prefix)
+            for word, is_prefix in wanted
         )
-    return sa.select(rowid).where(found, rowid.between(*id_range(graph.id)))
+        for mark in shelves
+    )
+    index = sa.literal_column(search_index.name) if tx.is_sqlite else search_index.c.words
+    return query.where(index.match(either.join(f"({group})" for group in groups)))
 
 
 def matching(tx: Transaction, graph: Graph, text: str) -> sa.ColumnElement[bool]:
@@ -57,7 +61,7 @@ def search(
 def _named(tx: Transaction, graph: Graph, text: str, limit: int) -> list[Resource]:
     words = folded_words(text)
     query = select_resources(graph).where(
-        resources.c.type.in_(("document", "actor", "channel", "role")),
+        resources.c.type.in_(TYPES),
         resources.c.sort_key == sort_key(text),
     )
     rows = tx.execute(query.limit(10 * limit)).all() if words else []
@@ -70,9 +74,7 @@ def _best_hits(
 ) -> list[Resource]:
     """Of a word that is nearly everywhere, only the first hits are ranked."""
     columns = resources.c
-    joined = hits(tx, graph, text).join(resources, columns.id == search_index.c.rowid)
-    if type:
-        joined = joined.where(columns.type == type)
+    joined = hits(tx, graph, text, type).join(resources, columns.id == search_index.c.rowid)
     first = joined.add_columns(columns.placeholder, columns.relations).limit(_RANKED).subquery()
     order = (first.c.placeholder, first.c.relations.desc(), first.c.rowid)
     ids = tx.execute(sa.select(first.c.rowid).order_by(*order).limit(limit)).scalars().all()

@@ -60,9 +60,25 @@ def wanted_words(query: str) -> list[tuple[str, bool]]:
     return list(dict.fromkeys(wanted))
 
 
-def for_mysql(word: str) -> str:
-    """FULLTEXT skips stop words and short words, and has its own idea of what a letter is."""
-    return "zz" + (word if word.isascii() else "".join(map(_spelled, word)))
+def shelf(graph_id: int, type: str) -> str:
+    """The mark on the stored words of one type, or `placeholder`, in one graph.
+
+    FULLTEXT gathers all hits before it filters any, so each part of the index has words of its
+    own. The mark also gets a word past its lists of stop words and its least length.
+    """
+    return f"{type[0]}{graph_id}x"
+
+
+def stored_word(shelf: str, word: str, is_sqlite: bool) -> str:
+    """FULLTEXT has its own idea of what a letter is, so it gets only ASCII."""
+    return shelf + (word if is_sqlite or word.isascii() else "".join(map(_spelled, word)))
+
+
+def stored_text(shelf: str, words: list[str], is_sqlite: bool) -> str:
+    text = shelf + f" {shelf}".join(words)
+    if is_sqlite or text.isascii():
+        return text
+    return " ".join(stored_word(shelf, word, is_sqlite) for word in words)
 
 
 def _spelled(character: str) -> str:

@@ -24,6 +24,8 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
 
 
 class GraphRemovalRequested(Message, frozen=True, kw_only=True):
+    """The answer is the name under which `progress` follows the graph until it is gone."""
+
     topic = "graph.removal_requested"
     queues = ("integrator.control",)
 

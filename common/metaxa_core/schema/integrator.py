@@ -111,7 +111,9 @@ resources = table(
     column("tally", Blob),
     sa.Index(None, "graph_id", "visible_id", unique=True),
     sa.Index(None, "graph_id", "type", "sort_key"),
+    sa.Index(None, "graph_id", "type", "kind"),
     sa.Index(None, "graph_id", "type", "year"),
+    sa.Index(None, "graph_id", "type", "records"),
     sa.Index(None, "graph_id", "type", "citations"),
     sa.Index(None, "graph_id", "type", "relations"),
 )

@@ -54,13 +54,14 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
     return graph.id
 
 
-def remove_graph(tx: Transaction, message: GraphRemovalRequested) -> int:
+def remove_graph(tx: Transaction, message: GraphRemovalRequested) -> str:
     graph = get_graph(tx, message.graph)
-    # No name begins with a space, and this frees the graph's own at once.
-    tx.execute(graphs.update().filter_by(id=graph.id).values(removed=True, name=f" {graph.id}"))
+    # No other name begins with a space, and this frees the graph's own at once.
+    last_name = f" {graph.id}"
+    tx.execute(graphs.update().filter_by(id=graph.id).values(removed=True, name=last_name))
     tx.execute(graph_sources.update().filter_by(graph_id=graph.id).values(wanted=False))
     tx.emit(GraphBehind(graph_id=graph.id))
-    return graph.id
+    return last_name
 
 
 def _check(message: IntegrationRequested) -> None:

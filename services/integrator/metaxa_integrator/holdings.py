@@ -11,7 +11,7 @@ from metaxa_core.graph.decisions import Decision, load_decisions
 from metaxa_core.graph.links import CITED, DECIDED, DOCUMENT, LISTED, Tally, pack, unpack_tally
 from metaxa_core.graph.mentions import OWN
 from metaxa_core.graph.records import MERGED_RECORDS, Linked, best_record_ids
-from metaxa_core.graph.words import for_mysql
+from metaxa_core.graph.words import shelf, stored_text
 from metaxa_core.schema.integrator import resources, search_index
 from metaxa_formats.model import Record
 from metaxa_integrator.batch import GraphBatch
@@ -109,8 +109,8 @@ class Holdings:
                 gone.append((id_,))
                 continue
             if held.words and not held.deleted:
-                words = held.words if tx.is_sqlite else map(for_mysql, held.words)
-                indexed.append((id_, " ".join(words)))
+                type_ = "placeholder" if held.description.placeholder else held.description.type
+                indexed.append((id_, stored_text(shelf(graph_id, type_), held.words, tx.is_sqlite)))
             row = (id_, *_summary(held.tally), held.relations, held.citations)
             if held.before == (held.deleted, held.visible_id, held.description):
                 tallied.append(row)
