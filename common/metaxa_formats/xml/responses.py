@@ -28,7 +28,8 @@ def whole_response(
     closing = re.compile(rb"</%s\s*+>" % re.escape(start[1])).match(text, max(end, 0))
     if not closing:
         raise CutResponseError(f"The {protocol} response is cut short after {len(body):,} bytes.")
-    return text[start.start() : closing.end()]
+    # The line ends before it stay, so that a record's line is the one that people will find.
+    return b"\n" * text.count(b"\n", 0, start.start()) + text[start.start() : closing.end()]
 
 
 def blocks_of(text: bytes) -> Iterator[bytes]:
