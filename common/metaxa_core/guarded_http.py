@@ -142,7 +142,8 @@ def pieces_of(response: requests.Response, limit: int) -> Iterator[bytes]:
     stated = response.headers.get("Content-Length", "")
     size = 0
     if not (stated.isdecimal() and len(stated) < 20 and int(stated) > limit):
-        for piece in response.iter_content(PIECE_BYTES):
+        # Unlike iter_content, this gives what came before a cut, from which a download goes on.
+        while piece := response.raw.read1(PIECE_BYTES, decode_content=True):
             size += len(piece)
             if size > limit:
                 break
@@ -194,7 +195,7 @@ def _explained(error: Exception, url: str, timeout: float) -> WebError:
         )
     if isinstance(error, ValueError):
         return WebError(f"No request can be made to {host}: its address or a header is invalid.")
-    if isinstance(error, requests.exceptions.ChunkedEncodingError):
+    if isinstance(error, urllib3.exceptions.ProtocolError):
         return NetworkError(f"The response of {host} was cut short.")
     return NetworkError(f"The connection to {host} failed: {detail[:200]}.")
 

@@ -2,8 +2,11 @@
 
 import time
 
+import sqlalchemy as sa
+
 from metaxa_core import statements
-from metaxa_core.bus.worker import Worker
+from metaxa_core.bus import roster
+from metaxa_core.bus.worker import Worker, drain
 from metaxa_core.sources.listing import get_source
 from metaxa_core.sources.runs import get_run
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
@@ -18,8 +21,17 @@ def until(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)
+        time.sleep(0.02)
     return value
+
+
+def bibtex(numbers):
+    """A line for each entry."""
+    return "".join(f"@article{{k{n}, title = {{Title {n}}}}}\n" for n in numbers)
+
+
+def titles_of(numbers):
+    return {f"k{n}": f"Title {n}" for n in numbers}
 
 
 def counts(run):
@@ -37,8 +49,10 @@ class Harvesting:
         self.source_id = None
 
     def workers(self, *services, chores=False):
-        made = [service(self.database.settings) for service in services or (harvester, transformer)]
-        return Worker(self.database, made, chores)
+        return Worker(self.database, self._made(services), chores)
+
+    def _made(self, services):
+        return [service(self.database.settings) for service in services or (harvester, transformer)]
 
     def register(self, location, *, name="", credentials="", upload="", trusted=True, **options):
         spec = SourceSpec(
@@ -64,6 +78,24 @@ class Harvesting:
         run_id = self.start(**options)
         with self.workers():
             return self.finished(run_id)
+
+    def drain(self, *services):
+        """Work in this thread until no message is due."""
+        return drain(self.database, self._made(services))
+
+    def sign_in(self, service):
+        self.database.run(lambda tx: roster.sign_in(tx, [service]))
+
+    def queries_of(self, service):
+        made = []
+
+        def note(*arguments):
+            made.append(arguments)
+
+        sa.event.listen(self.database.engine, "before_cursor_execute", note)
+        self.drain(service)
+        sa.event.remove(self.database.engine, "before_cursor_execute", note)
+        return len(made)
 
     def run(self, run_id):
         return self.database.run(lambda tx: get_run(tx, run_id))

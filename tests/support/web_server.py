@@ -16,6 +16,7 @@ class Request:
     path: str
     arguments: dict
     headers: Message
+    port: int
 
 
 @dataclass
@@ -73,7 +74,9 @@ class _Handler(BaseHTTPRequestHandler):
         target = urlsplit(self.path)
         form = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
         arguments = dict(parse_qsl(target.query) + parse_qsl(form))
-        request = Request(self.command, target.path, arguments, self.headers)
+        request = Request(
+            self.command, target.path, arguments, self.headers, self.client_address[1]
+        )
         self.server.requests.append(request)
         response = self.server.respond(request)
         self.close_connection |= bool(

@@ -30,8 +30,8 @@ def register(tx: Transaction, spec: SourceSpec, trusted: bool = True) -> Registe
     existing = _named(tx, tidy_name(spec.name)) if spec.name else None
     if existing and spec.replace and spec.location == existing.location:
         # Its other settings may be edited by those who could not have named its location.
-        spec, trusted = replace(spec, upload=spec.upload or existing.upload), existing.trusted
-        spec = checked(spec, Guard(tx.settings, trusted))
+        spec = replace(spec, upload=spec.upload or existing.upload)
+        spec = checked(spec, Guard(tx.settings, trusted or existing.trusted))
     else:
         spec = checked(spec, Guard(tx.settings, trusted))
         _check_existence(tx, spec)

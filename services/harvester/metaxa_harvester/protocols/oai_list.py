@@ -2,7 +2,10 @@
 
 import hashlib
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
+from functools import partial
+from urllib.parse import unquote
 
 import msgspec
 from msgspec import Struct
@@ -130,7 +133,7 @@ class RecordList:
         if place.is_cursor and is_resumed and self._job.is_retry:
             raise _ExpiredError("a page was lost, and its token cannot be used for it again")
         try:
-            reply = self._repository.harvest(verb="ListRecords", resumptionToken=place.token)
+            reply = self._page_of(place.token)
         except WrongProtocolError as error:
             # A gateway's page, or a 404 from one of several servers, may well pass.
             if self._job.failures < 2 or error.__cause__ is not None:
@@ -141,6 +144,16 @@ class RecordList:
         if reply.codes and not is_end:
             raise _ExpiredError(reply.complaint)
         return reply
+
+    def _page_of(self, token: str) -> Reply:
+        """Some servers escape their tokens for a URL, and fail if that is done again."""
+        ask = partial(self._repository.harvest, verb="ListRecords")
+        if (unescaped := unquote(token)) == token:
+            return ask(resumptionToken=token)
+        with suppress(WrongProtocolError):
+            if not (reply := ask(resumptionToken=token)).codes - {"noRecordsMatch"}:
+                return reply
+        return ask(resumptionToken=unescaped)
 
     def _restart(self, cause: str) -> Batch:
         old = self._place
