@@ -31,6 +31,7 @@ PORT = 8000
 PARTS = ("browser", "publisher", "resolver")
 
 _GRACE_SECONDS = 10
+_CONNECTIONS = 500
 
 
 def application(database: Database, parts: Sequence[str] = PARTS, host: str = "") -> Flask:
@@ -86,6 +87,8 @@ def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator
         sockets=[listener],
         threads=settings[WEB_THREADS],
         ident="Metaxa",
+        server_name="localhost",  # for a request with no Host
+        connection_limit=_CONNECTIONS,
         max_request_body_size=settings[MAX_UPLOAD_MB] * 2**20 + MAX_REQUEST_BYTES,
         # The application must see them, to know that a request is not from this machine.
         clear_untrusted_proxy_headers=False,

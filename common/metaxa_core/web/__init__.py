@@ -1,7 +1,7 @@
 """The frame that the browser, the publisher and the resolver share. This is all that they need."""
 
 from metaxa_core.accounts.roles import Role
-from metaxa_core.web.context import Visitor, database, reading, visitor
+from metaxa_core.web.context import Visitor, database, reading, url_with, visitor
 from metaxa_core.web.errors import ConflictError, ForbiddenError
 from metaxa_core.web.inputs import Input, uploaded
 from metaxa_core.web.responses import done, download
@@ -22,5 +22,6 @@ __all__ = [
     "reading",
     "service_blueprint",
     "uploaded",
+    "url_with",
     "visitor",
 ]

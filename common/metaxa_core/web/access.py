@@ -11,7 +11,7 @@ from metaxa_core.accounts.users import User
 from metaxa_core.schema.accounts import MAIN_SITE
 from metaxa_core.settings.web import MAX_UPLOAD_MB
 from metaxa_core.web import forgery, hosts
-from metaxa_core.web.context import Visitor, database, reading, visitor
+from metaxa_core.web.context import Visitor, database, reading, url_with, visitor
 from metaxa_core.web.errors import ForbiddenError
 from metaxa_core.web.routes import Declaration, Kind, declaration_of
 
@@ -82,8 +82,7 @@ def _refuse(declaration: Declaration) -> Response:
         )
     is_browser = "text/html" in request.headers.get("Accept", "")
     if declaration.kind is Kind.PAGE or (declaration.kind is not Kind.API and is_browser):
-        here = request.script_root + request.full_path.removesuffix("?")
-        back = here if request.method == "GET" else None
+        back = url_with() if request.method == "GET" else None
         return redirect(url_for("login.page", next=back), 303)
     remedy = "Send a token from `metaxa token add` as Authorization: Bearer TOKEN"
     if declaration.open_if:

@@ -109,7 +109,7 @@ def _prepare_templates(app: Flask) -> None:
     for shown in (filters.number, filters.counted, filters.duration, filters.when, filters.link):
         app.add_template_filter(shown)
     app.add_template_test(filters.is_web_address, "web_address")
-    for offered in (navigation.menu, navigation.url_if, navigation.url_with, navigation.slot):
+    for offered in (navigation.menu, navigation.url_if, context.url_with, navigation.slot):
         app.add_template_global(offered)
     app.add_template_global(context.visitor)
     app.add_template_global(generate_csrf, "csrf_token")

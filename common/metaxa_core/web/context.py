@@ -3,8 +3,9 @@
 import threading
 from dataclasses import dataclass
 from typing import cast
+from urllib.parse import quote, urlencode
 
-from flask import current_app, g
+from flask import current_app, g, request
 
 from metaxa_core.accounts.roles import Role
 from metaxa_core.accounts.users import User
@@ -37,6 +38,16 @@ def database() -> Database:
 
 def visitor() -> Visitor:
     return cast(Visitor, g.get("visitor", Visitor()))
+
+
+def url_with(**changes: object) -> str:
+    """This page's URL with some query parameters changed. None removes one."""
+    query = request.args.copy()
+    for name, value in changes.items():
+        values = value if isinstance(value, list | tuple) else [value]
+        query.setlist(name, [str(each) for each in values if each is not None])
+    text = urlencode(list(query.items(multi=True)))
+    return quote(request.script_root + request.path) + (f"?{text}" if text else "")
 
 
 def reading() -> Transaction:

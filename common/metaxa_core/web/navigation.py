@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import quote, urlencode
 
 from flask import current_app, request, url_for
 from markupsafe import Markup
@@ -40,16 +39,6 @@ def url_if(endpoint: str, **values: Any) -> str:
         endpoint = f"{request.blueprint}{endpoint}"
     declaration = declaration_of(endpoint)
     return url_for(endpoint, **values) if declaration and allows(declaration) else ""
-
-
-def url_with(**changes: object) -> str:
-    """This page's URL with some query parameters changed. None removes one."""
-    query = request.args.copy()
-    for name, value in changes.items():
-        values = value if isinstance(value, list | tuple) else [value]
-        query.setlist(name, [str(each) for each in values if each is not None])
-    text = urlencode(list(query.items(multi=True)))
-    return quote(request.script_root + request.path) + (f"?{text}" if text else "")
 
 
 def slot(name: str, /, **context: object) -> Markup:

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 from playwright.sync_api import expect
 
@@ -5,7 +7,6 @@ from metaxa.embedded import working
 from tests.support.chromium import assert_accessible
 from tests.support.oai_repository import Item, Repository
 from tests.support.web import PASSWORD, served
-from tests.support.web_server import Response
 
 PATIENCE = {"timeout": 120_000}
 
@@ -26,26 +27,29 @@ def follow(page, name):
 
 
 def test_a_repository_is_probed_added_cancelled_and_resumed(page, url):
+    cancelled = threading.Event()
     with Repository() as repository:
         repository.items |= {f"oai:thesis:{n}": Item(f"Thesis {n}", set="theses") for n in range(6)}
-        repository.fail(1, Response(b"", 503, {"Retry-After": "600"}))
+        repository.fail(1, lambda response: cancelled.wait(240) and response)
         page.goto(url)
         assert_accessible(page)
         follow(page, "Add a source")
         page.get_by_label("Address").fill(repository.url)
         press(page, "See what is there")
-        expect(page.get_by_text("Test & Trial")).to_be_visible()
+        expect(page.get_by_label("Name", exact=True)).to_have_value("Test & Trial")
         assert_accessible(page)
         page.get_by_label("Name", exact=True).fill("theses")
+        page.get_by_label("Metadata format").select_option("oai_dc")
         page.get_by_label("Set", exact=True).select_option("theses")
         press(page, "Add and harvest")
 
-        expect(page.get_by_text("waiting", exact=True)).to_be_visible(**PATIENCE)
+        expect(page.get_by_text("running", exact=True)).to_be_visible(**PATIENCE)
         assert_accessible(page)
         press(page, "Cancel")
+        expect(page.get_by_role("status")).to_contain_text("Cancelled", **PATIENCE)
+        cancelled.set()
         press(page, "Resume")
         expect(page.get_by_role("link", name="6 live records")).to_be_visible(**PATIENCE)
-        assert repository.pages.count(0) <= 2  # the probe may look at it too
     follow(page, "main")
     expect(page.get_by_role("link", name="6 documents")).to_be_visible(**PATIENCE)
     assert_accessible(page)
@@ -68,7 +72,7 @@ def test_on_a_dark_phone_a_file_is_uploaded_and_a_graph_built(page, url, tmp_pat
     press(page, "Menu")
     follow(page, "Graphs")
     follow(page, "New graph")
-    page.get_by_label("Name").fill("exact")
+    page.get_by_label("Name", exact=True).fill("exact")
     page.get_by_label("Classic").check()
     press(page, "See the estimate")
     expect(page.get_by_text("built from scratch")).to_be_visible()

@@ -16,12 +16,14 @@ function switchTheme() {
 async function refreshLiveParts() {
   const parts = [...document.querySelectorAll("[id][data-live]")];
   if (parts.length === 0) return;
+  const started = performance.now();
   const response = document.hidden ? null : await fetch(location.href).catch(() => null);
   if (response && response.status < 500) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     for (const part of parts) replacePart(part, page.getElementById(part.id));
   }
-  setTimeout(refreshLiveParts, LIVE_MILLISECONDS);
+  // A page that is slow to make must not keep the server from the work that it shows.
+  setTimeout(refreshLiveParts, LIVE_MILLISECONDS + 5 * (performance.now() - started));
 }
 
 function replacePart(part, newer) {

@@ -50,7 +50,8 @@ class GraphForm(Input):
     rebuild: bool = False
 
     def choice(self) -> GraphChoice:
-        thresholds = {kind: getattr(self, kind) for kind in THRESHOLD_TYPES}
+        weighs = self.rules == "evidence"
+        thresholds = {kind: getattr(self, kind) if weighs else None for kind in THRESHOLD_TYPES}
         return GraphChoice(self.sources, self.rules, thresholds, self.rebuild)
 
 
