@@ -17,7 +17,7 @@ import tempfile
 from itertools import pairwise
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 from metaxa import server
 from metaxa_core.database import Database
@@ -44,7 +44,6 @@ _PAN = """async () => {
     await new Promise((resolve) => request(resolve));
   }
 }"""
-_STILL = "#stage[aria-busy=false] #picture[data-state=still]"
 
 
 def write_records(path: Path, count: int) -> None:
@@ -62,12 +61,19 @@ def write_records(path: Path, count: int) -> None:
             print(json.dumps({"id": f"w{number}", "statements": statements}), file=file)
 
 
-def report(page: Page, phase: str) -> None:
+def processor_seconds(browser: Browser) -> float:
+    """Of all of Chromium's processes, which with no graphics card do the rasterizing too."""
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")
+    return float(sum(each["cpuTime"] for each in processes["processInfo"]))
+
+
+def report(page: Page, phase: str, seconds: float) -> None:
     starts, costs = zip(*page.evaluate("frameTimes.splice(0)"), strict=True)
     gaps = [later - earlier for earlier, later in pairwise(starts)]
+    print(f"{phase}: {len(starts)} frames, {1000 * seconds / len(starts):.1f} ms of CPU each")
     for name, times in (("script", costs), ("frame to frame", gaps)):
         median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-        print(f"{phase}, {name}: median {median:.1f} ms, 95th percentile {slow:.1f} ms")
+        print(f"  {name}: median {median:.1f} ms, 95th percentile {slow:.1f} ms")
 
 
 def measure(url: str) -> None:
@@ -76,11 +82,14 @@ def measure(url: str) -> None:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.add_init_script(_STOPWATCH)
         page.goto(f"{url}/network?whole=true&relation=cites&colour=community")
-        page.wait_for_selector(_STILL, timeout=300_000)
+        page.wait_for_selector("#stage[aria-busy=false]", timeout=300_000)
+        loaded = processor_seconds(browser)
+        page.wait_for_selector("#picture[data-state=still]", timeout=300_000)
+        settled = processor_seconds(browser)
         print(page.inner_text("#status"))
-        report(page, "settling")
+        report(page, "Settling", settled - loaded)
         page.evaluate(_PAN)
-        report(page, "panning")
+        report(page, "Panning", processor_seconds(browser) - settled)
 
 
 def main() -> None:

@@ -72,6 +72,13 @@ def expanded(rows: list[int], around: Sequence[int], along: Linking, say: Say) -
     return [*rows, *new[:EXPANSION]]
 
 
+def drawable(rows: Sequence[int], say: Say) -> list[int]:
+    distinct = list(dict.fromkeys(rows))
+    if len(distinct) > MOST_NODES:
+        say(f"Only the first {MOST_NODES:,} resources are drawn. An export has no limit.")
+    return distinct[:MOST_NODES]
+
+
 def picture(
     tx: Transaction,
     graph: Graph,
@@ -81,11 +88,8 @@ def picture(
     notes: list[str],
 ) -> Picture:
     """What has to be left out is added to the notes."""
-    rows = list(dict.fromkeys(rows))
-    if len(rows) > MOST_NODES:
-        notes.append(f"Only the first {MOST_NODES:,} resources are drawn. An export has no limit.")
-    found = by_ids(tx, graph, rows[:MOST_NODES])
-    shown = [found[row] for row in rows if row in found]
+    # In the order of their rows, so that the same resources always get the same communities.
+    shown = sorted(by_ids(tx, graph, drawable(rows, notes.append)).values())
     places = {each.id: place for place, each in enumerate(shown)}
     edges = [
         Edge(places[one], places[other], name, weight, name not in DERIVED)
@@ -106,7 +110,8 @@ def picture(
         if one in places and other in places
     ]
     elsewhere = sum(row not in places for row in layer.rows) if layer else 0
-    return Picture(nodes, [PictureLink(*edge) for edge in edges], meant, elsewhere, notes)
+    links = [PictureLink(*edge) for edge in edges]
+    return Picture(nodes, links, meant, elsewhere, list(dict.fromkeys(notes)))
 
 
 def _strongest(linking: Linking, rows: Rows, say: Say) -> list[Link]:

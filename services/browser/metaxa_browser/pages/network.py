@@ -116,8 +116,7 @@ def _draw(tx: Transaction, graph: Graph, asked: Drawing) -> Picture:
     layer = Layer(tx, graph, asked.meaning) if asked.meaning else None
     meant = layer.rows if layer else []
     if asked.selects:
-        # One more than can be drawn, so that the picture can tell that there are more.
-        chosen = asked.rows(tx, graph)[: pictures.MOST_NODES + 1]
+        chosen = pictures.drawable(asked.rows(tx, graph), notes.append)
         rows = drawn.members(chosen) + sorted(set(chosen).intersection(meant))
     elif asked.whole:
         rows = everything(tx, graph, drawn, pictures.MOST_NODES + 1)

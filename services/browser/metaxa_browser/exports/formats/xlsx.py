@@ -27,9 +27,9 @@ def write(extract: Extract) -> Iterator[bytes]:
         path = Path(folder, "export.xlsx")
         settings = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
         with xlsxwriter.Workbook(path, settings) as workbook:
-            cut = _add_table(workbook, "Resources", resource_table(extract, rows))
+            cut = add_table(workbook, "Resources", resource_table(extract, rows))
             if extract.wants_links:
-                cut += _add_table(workbook, "Links", link_table(extract))
+                cut += add_table(workbook, "Links", link_table(extract))
         if cut:
             extract.say(
                 f"Cells cut to Excel's {LONGEST_CELL:,} characters: {cut:,}. CSV keeps them whole."
@@ -38,7 +38,7 @@ def write(extract: Extract) -> Iterator[bytes]:
             yield from iter(lambda: stream.read(1 << 16), b"")
 
 
-def _add_table(workbook: Any, title: str, table: Table) -> int:
+def add_table(workbook: Any, title: str, table: Table) -> int:
     """Gives the number of cells that were too long."""
     header, cut = next(table), 0
     sheet = _add_sheet(workbook, title, header)

@@ -6,6 +6,7 @@ import { followKeys, followPointers } from "./gestures.js";
 import { editLayers } from "./layers.js";
 import { Scene } from "./scene.js";
 
+const CARD_WIDTH = 340;
 const LOOKS = ["size", "colour", "labels"];
 const [stage, canvas] = [byId("stage"), byId("picture")];
 const start = JSON.parse(stage.dataset.start);
@@ -86,7 +87,12 @@ function remember(choices) {
 
 function choose(node) {
   scene.chosen = node ?? null;
-  if (node) scene.camera.reveal(node);
+  if (node) {
+    const { camera } = scene;
+    camera.reveal(node);
+    // The card must not cover what it tells of, or take the second half of a double click.
+    byId("details").classList.toggle("aside", node.x * camera.scale + camera.left > camera.width - CARD_WIDTH);
+  }
   const resourceUrl = start.resource && ((id) => start.resource.replace("__ID__", encodeURIComponent(id)));
   showDetails(scene, { resourceUrl, layer, unset: editor?.unset });
   const boxOf = (part) => ({ x: part.offsetLeft, y: part.offsetTop, width: part.offsetWidth, height: part.offsetHeight });
