@@ -6,7 +6,7 @@ from metaxa_integrator.evidence.documents.keys import keys_of
 from metaxa_integrator.evidence.documents.matcher import explain
 from metaxa_integrator.evidence.documents.pairs import may_match
 from metaxa_integrator.evidence.documents.places import read_place
-from metaxa_integrator.evidence.documents.profile import read_profile
+from metaxa_integrator.evidence.documents.profile import Profile
 from metaxa_integrator.evidence.documents.scoring import compare
 from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
 from tests.support.works import BARE, PAPER, UNPLACED, paper, record
@@ -21,6 +21,7 @@ ABSTRACT = paper(
     doi="10.5555/supplement.2",
 )
 BOOK = paper(**BARE, type="book")
+PHOTOGRAPH = paper(**BARE, title="College library, reading room", type="Photograph")
 CONFERENCE = paper(**UNPLACED, venue="Proceedings of the 5th Symposium on Meshes")
 CHINESE = paper(**BARE, title="北京市地下水污染的时空分布特征研究", authors="王伟; 李娜")
 RUSSIAN = paper(**BARE, title="Разреженные сетки в эллиптических задачах", authors="Иванов, И. И.")
@@ -94,6 +95,12 @@ ONE = {
         BOOK | {"isbn": "9780306406157"},
         BOOK | {"isbn": "9781861972712"},
     ),
+    "a one-word book by its ISBN": (BOOK | {"title": "Dunes", "isbn": "9780306406157"},) * 2,
+    "a one-word book by its publisher": (
+        BOOK | {"title": "Dunes", "authors": "Mori, Ken", "publisher": "Example Press"},
+    )
+    * 2,
+    "a photograph at one address": (PHOTOGRAPH | {"url": "https://example.org/items/17"},) * 2,
     "Chinese": (CHINESE, CHINESE | {"title": CHINESE["title"] + "。"}),
     "Cyrillic": (RUSSIAN, RUSSIAN | {"title": RUSSIAN["title"].upper()}),
     "Cyrillic and its transliteration": (
@@ -138,6 +145,37 @@ TWO = {
         {"title": "View of Main Street, Springfield, looking north", "year": "1910"},
     )
     * 2,
+    "photographs of one room": (PHOTOGRAPH | {"url": "https://example.org/"},) * 2,
+    "a column on the same pages of two issues": (
+        paper(title="Notes on industrial practice"),
+        paper(title="Notes on industrial practice", issue="4"),
+    ),
+    "an organization's report in two years": (
+        bare(authors="Harbour Research Council", type="report"),
+        bare(authors="Harbour Research Council", type="report", year="1999"),
+    ),
+    "proceedings and their companion": (BOOK, BOOK | {"title": f"{TITLE}: companion material"}),
+    "files of one data set": (
+        bare(type="dataset", doi=f"{DOI}/1"),
+        bare(type="dataset", doi=f"{DOI}/2"),
+    ),
+    "equal pages in two proceedings": (
+        CONFERENCE | {"pages": "89-96", "doi": DOI},
+        CONFERENCE
+        | {
+            "pages": "89-96",
+            "doi": "10.5555/x",
+            "title": "Sparse grids for stiff boundary problems",
+        },
+    ),
+    "notices on one page": (
+        paper(title="Club board", pages="84"),
+        paper(title="Club election cancelled", pages="84"),
+    ),
+    "a series as the alternative title": (
+        unplaced(alternative_title="Studies in applied numerical analysis"),
+        unplaced(alternative_title="Studies in applied numerical analysis", title="Dense trees"),
+    ),
     "parts I and II": (unplaced(title=f"{TITLE} I"), unplaced(title=f"{TITLE} II")),
     "a work and its second part": (unplaced(), unplaced(title=f"{TITLE}, Part 2")),
     "parts A and B": (unplaced(title=f"{TITLE}. Part A"), unplaced(title=f"{TITLE}. Part B")),
@@ -237,13 +275,13 @@ TWO = {
 
 
 def score(a, b):
-    return compare(read_profile(record(a)), read_profile(record(b)))
+    return compare(Profile(record(a)), Profile(record(b)))
 
 
 @pytest.mark.parametrize(("a", "b"), ONE.values(), ids=ONE)
 def test_records_of_one_document_meet_and_are_joined(a, b):
     assert keys_of(record(a, "a")).keys & keys_of(record(b, "b")).keys
-    assert may_match(read_profile(record(a)), read_profile(record(b)))
+    assert may_match(Profile(record(a)), Profile(record(b)))
     assert score(a, b).accepted(DEFAULT_THRESHOLD), score(a, b).text
 
 
@@ -263,7 +301,7 @@ MIXTURES = st.fixed_dictionaries(
 
 
 def test_a_score_does_not_depend_on_which_record_comes_first():
-    profiles = [read_profile(record(fields)) for fields in EXAMPLES[1::2]]
+    profiles = [Profile(record(fields)) for fields in EXAMPLES[1::2]]
     for a in profiles:
         for b in profiles[::3]:
             assert compare(a, b) == compare(b, a)
@@ -295,8 +333,8 @@ def test_an_explanation_names_the_conflict():
 
 def test_only_the_first_of_thousands_of_authors_are_read():
     crowd = record(paper(authors="; ".join(f"Author{number}x, A." for number in range(5000))))
-    assert len(read_profile(crowd).authors.families) == 20
-    assert compare(read_profile(crowd), read_profile(crowd)).percent == 100
+    assert len(Profile(crowd).authors.families) == 20
+    assert compare(Profile(crowd), Profile(crowd)).percent == 100
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ def test_titles_that_begin_and_end_alike_still_find_their_copies(catalogue):
     reviews = {
         str(number): paper(
             **BARE,
-            title=f"A systematic review of the effects of drug {number} on blood pressure in old age",
+            title=f"A systematic review of the use of drug {number} for blood pressure in old age",
         )
         for number in range(2 * MAX_VARIANTS)
     }

@@ -17,11 +17,17 @@ _CONFERENCE_WORDS = word_set(
 _JOURNAL_WORDS = word_set(
     "journal j transactions trans letters lett magazine bulletin bull quarterly annals"
 )
-_REPOSITORY = re.compile(r"rxiv|\b(?:e ?|pre)prints?\b|repositor|working paper|tech\w* rep")
+_REPOSITORY = re.compile(
+    r"rxiv|\b(?:e ?|pre)prints?\b|repositor|working paper|\btech\w* rep"
+    r"|^(?:appear|press|submitted|unpublished|manuscript)\b"
+)
 # Words that come and go between citations of one channel.
 _FRAME_WORDS = word_set("proceedings proc annual th")
 _EVENT_WORDS = _FRAME_WORDS | _CONFERENCE_WORDS | word_set("international intl int")
-_LONE_LETTERS = "jmnpqrstz"
+_LONE_LETTERS = "jnpqrtz"
+_CUT_TO_A_LETTER = word_set(
+    "journal new proc proceedings quarterly royal trans transactions tijdschrift zeitschrift"
+)
 _SHORT_YEAR = re.compile(r"['’]\d\d\b")
 _NUMBERING = re.compile(r"\d+(?:st|nd|rd|th)|(?:19|20)\d\d")
 
@@ -100,6 +106,12 @@ def acronyms_of(name: ChannelName) -> set[str]:
     words = core_words(name)
     subject = [word for word in words if word not in _EVENT_WORDS]
     return {"".join(word[0] for word in each) for each in (words, subject)}
+
+
+def outline(words: tuple[str, ...]) -> str:
+    """What abbreviation leaves alone: the initials, and two letters of the last telling words."""
+    telling = [word[:2] for word in words if len(word) > 1 and word not in _CUT_TO_A_LETTER]
+    return " ".join(("".join(word[0] for word in words), *telling[-2:]))
 
 
 def _is_within(part: tuple[str, ...], whole: tuple[str, ...]) -> bool:

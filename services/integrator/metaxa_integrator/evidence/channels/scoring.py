@@ -10,6 +10,7 @@ from metaxa_integrator.evidence.channels.names import (
     acronyms_of,
     compare_channels,
     core_words,
+    outline,
     read_channel,
 )
 from metaxa_integrator.evidence.channels.votes import Kind
@@ -20,6 +21,7 @@ from metaxa_integrator.evidence.words import words_of
 Tally = Mapping[tuple[Kind, str], int]
 
 _QUALIFIER = re.compile(r"\(([^()]{1,60})\)\W{0,3}$")
+# Shorter initials agree by chance, and count only where the name states them in brackets.
 _SHORTEST_ACRONYM = 4
 
 
@@ -27,6 +29,11 @@ class Channel(NamedTuple):
     """A name, and what the votes on it come to. Pairs are scored again only when this changes."""
 
     text: str
+    name: ChannelName
+    core: tuple[str, ...]
+    qualifier: tuple[str, ...]
+    """The words of a last note in brackets, which `name` and `core` leave out."""
+    acronyms: frozenset[str]
     issns: frozenset[str]
     aliases: frozenset[str]
     """From name lists."""
@@ -39,17 +46,6 @@ class Channel(NamedTuple):
     usual: frozenset[str]
     """Those that are in three or more, and in most, of the documents that it shares."""
 
-    @property
-    def name(self) -> ChannelName:
-        """Without a qualifier in brackets."""
-        name = read_channel(_QUALIFIER.sub("", self.text))
-        return name if name.words else read_channel(self.text)
-
-    @property
-    def qualifier(self) -> tuple[str, ...]:
-        found = _QUALIFIER.search(self.text)
-        return read_channel(found[1]).words if found else ()
-
 
 def sum_up(text: str, uses: int, tally: Tally) -> Channel:
     def voted(kind: Kind, least: float) -> frozenset[str]:
@@ -60,10 +56,22 @@ def sum_up(text: str, uses: int, tally: Tally) -> Channel:
     # A print and an online ISSN are both usual; one that few of the records give is a slip.
     most = max((count for (kind, _), count in tally.items() if kind == "issn"), default=0)
     issns = voted("issn", max(most / 3, min(2, uses / 10)))
+    note = _QUALIFIER.search(text)
+    if note and not read_channel(text[: note.start()]).words:
+        note = None
+    name = read_channel(text[: note.start()] if note else text)
+    qualifier = read_channel(note[1]).words if note else ()
+    acronyms = {each for each in acronyms_of(name) if len(each) >= _SHORTEST_ACRONYM}
+    if note and len(qualifier) == 1 and note[1].isupper() and not text.isupper():
+        acronyms.update(qualifier)
     return Channel(
         text,
+        name,
+        core_words(name),
+        qualifier,
+        frozenset(acronyms),
         # A conference's papers bear the ISSN of the series in which many conferences appear.
-        frozenset() if read_channel(text).genre == "conference" else issns,
+        frozenset() if name.genre == "conference" else issns,
         voted("alias", 1),
         voted("document", 1),
         voted("document", min(uses, max(2, uses / 10))),
@@ -73,19 +81,13 @@ def sum_up(text: str, uses: int, tally: Tally) -> Channel:
 
 
 def keys_of(channel: Channel) -> Keys:
-    words = core_words(channel.name)
+    words = channel.core
     whole = " ".join(words) or " ".join(words_of(channel.text)) or channel.text
     texts = [f"name {whole}", *(f"issn {issn}" for issn in channel.issns)]
     texts += [f"pair {sorted((channel.text, other))}" for other in channel.known | channel.aliases]
-    texts += [f"name {acronym}" for acronym in _acronyms(channel)]
+    texts += [f"name {acronym}" for acronym in channel.acronyms]
     if len(words) > 1:
-        # Abbreviation keeps every word's initial, and nearly always its second letter.
-        initials = "".join(word[0] for word in words)
-        texts += [
-            f"initials {initials} {place} {words[place][:2]}"
-            for place in (-2, -1)
-            if len(words[place]) > 1 and words[place] != "journal"
-        ]
+        texts.append(f"outline {outline(words)}")
     return Keys.of(texts, whole)
 
 
@@ -95,16 +97,16 @@ def compare(a: Channel, b: Channel) -> Score:
 
 def is_short_for(short: Channel, long: Channel) -> bool:
     """Whether the one name says less than the other, and so may fit further names too."""
-    words, others = core_words(short.name), core_words(long.name)
+    words, others = short.core, long.core
     if words == others:
         return bool(long.qualifier) and not short.qualifier
-    return _is_acronym(short, long) or (
-        len(words) == len(others) > 1 and all(map(abbreviates, words, others))
-    )
+    if len(words) == 1:
+        return words[0] in long.acronyms
+    return len(words) == len(others) and all(map(abbreviates, words, others))
 
 
 def _names(a: Channel, b: Channel) -> Iterator[Feature]:
-    same = core_words(a.name) == core_words(b.name)
+    same = a.core == b.core
     vouched = bool(a.issns & b.issns) or _are_placed(a, b)
     if not (a.name.words and b.name.words):
         if words_of(a.text) == words_of(b.text) != []:
@@ -156,24 +158,3 @@ def _are_placed(a: Channel, b: Channel) -> bool:
 
 def _are_usual(a: Channel, b: Channel) -> bool:
     return b.text in a.usual and a.text in b.usual
-
-
-def _is_acronym(short: Channel, long: Channel) -> bool:
-    words = core_words(short.name)
-    return len(words) == 1 and words[0] in _acronyms(long)
-
-
-def _acronyms(channel: Channel) -> set[str]:
-    """The one that the name states in brackets, and its initials if chance would not give them."""
-    acronyms = {
-        acronym for acronym in acronyms_of(channel.name) if len(acronym) >= _SHORTEST_ACRONYM
-    }
-    stated = _QUALIFIER.search(channel.text)
-    if (
-        stated
-        and len(channel.qualifier) == 1
-        and stated[1].isupper()
-        and not channel.text.isupper()
-    ):
-        acronyms.add(channel.qualifier[0])
-    return acronyms

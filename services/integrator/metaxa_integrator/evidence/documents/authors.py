@@ -22,6 +22,10 @@ class Authors(NamedTuple):
     is_group: bool
     """Another catalogue may list the members of a study group or committee instead."""
 
+    @property
+    def is_personal(self) -> bool:
+        return bool(self.families) and not self.is_group
+
 
 def family_names(record: Record, limit: int = MAX_AUTHORS) -> list[str]:
     """The last word of each author's family name, or of each editor's if there is no author."""
@@ -30,6 +34,9 @@ def family_names(record: Record, limit: int = MAX_AUTHORS) -> list[str]:
     families = []
     for place, text in enumerate(texts):
         family = names[place].family if place < len(names) else ""
+        if len(family) > 3 and family.isascii() and family.isalpha():
+            families.append(family.lower())
+            continue
         words = _name_words(family) or _name_words(text.partition(",")[0])
         if long := [word for word in words if len(word) > 1 and word not in _SUFFIXES]:
             families.append(long[-1])
@@ -46,7 +53,7 @@ def read_authors(record: Record) -> Authors:
         frozenset(words),
         "".join(words),
         [sorted((name[0][0], name[-1][0])) for name in names],
-        len(details) == 1 and details[0].kind == "organization",
+        bool(details) and all(name.kind == "organization" for name in details[:MAX_AUTHORS]),
     )
 
 

@@ -1,7 +1,7 @@
 """How two titles differ: by spelling, by an addition, or by words that make another work."""
 
 import re
-from collections.abc import Container
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -21,7 +21,7 @@ _NOTICES = {
         "a comment": "comment commentary comments discussion editorial re",
         "a reply": "rebuttal rejoinder replies reply response",
         "a retraction": "retraction",
-        "an addition": "addendum revisited supplement supplementary",
+        "an addition": "addendum appendix companion revisited supplement supplementary",
     }.items()
     for word in words.split()
 }
@@ -56,16 +56,15 @@ class Difference(NamedTuple):
     """Why they are two works however alike they look."""
 
 
-def compare_titles(a: Title, b: Title, debris: Container[str] = ()) -> Difference:
-    """`debris` are words of the records' other fields, which badly cut references put in titles."""
+def compare_titles(a: Title, b: Title, is_debris: Callable[[str], bool]) -> Difference:
     if a.letters == b.letters:
         return Difference("same", max(a.weight, b.weight))
     only_a, only_b = _unmatched(a, b), _unmatched(b, a)
     shared = max(0, min(a.weight - weigh(only_a), b.weight - weigh(only_b)))
     distinction = _numbering(a, b) or max(_marked(a, only_a, b), _marked(b, only_b, a))
-    if only_a and only_b and not shared:
-        return Difference("different", 0, 0, distinction)
-    only_a, only_b = ([word for word in only if word not in debris] for only in (only_a, only_b))
+    if only_a and only_b and shared < 2:
+        return Difference("different", shared, 0, distinction)
+    only_a, only_b = ([word for word in only if not is_debris(word)] for only in (only_a, only_b))
     fewer, more = sorted(weigh(only) or _symbols(only) for only in (only_a, only_b))
     if not more:
         return Difference("respelt", shared, 0, distinction)
@@ -115,7 +114,7 @@ def _is_misspelt(a: str, b: str) -> bool:
     longer = max(len(a), len(b))
     if longer < 4 or (len(a) == len(b) == 4 and sorted(a) != sorted(b)):
         return False
-    slips = 1 + (longer > 6) + (longer > 11)
+    slips = 1 + (longer > 6 and abs(len(a) - len(b)) < 2) + (longer > 11)
     return OSA.distance(a, b, score_cutoff=slips) <= slips or Prefix.similarity(a, b) >= max(
         5, longer - 4
     )
@@ -145,7 +144,7 @@ def _letters(title: Title) -> set[tuple[str, str]]:
     """Lone letters with the word before: "vitamin A", "hepatitis B"."""
     return {
         (before, word)
-        for before, word in pairwise(title.words)
+        for before, word in pairwise(["", *title.words])
         if len(word) == 1 and "a" <= word <= "z" and before not in LINKING_WORDS
     }
 

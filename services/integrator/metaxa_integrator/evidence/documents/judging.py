@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from metaxa_formats.model import Record
 from metaxa_integrator.evidence.documents.keys import keys_of
 from metaxa_integrator.evidence.documents.pairs import may_match
-from metaxa_integrator.evidence.documents.profile import Profile, read_profile
+from metaxa_integrator.evidence.documents.profile import Profile
 from metaxa_integrator.evidence.documents.scoring import compare
 from metaxa_integrator.evidence.features import Score
 from metaxa_integrator.evidence.linking.judge import Keys, Link, Rank
@@ -41,7 +41,7 @@ class RecordJudge:
 
     def profile(self, member: int) -> Profile:
         if member not in self._profiles:
-            self._profiles[member] = read_profile(self.record(member))
+            self._profiles[member] = Profile(self.record(member))
         return self._profiles[member]
 
     def rank(self, member: int) -> Rank:

@@ -17,7 +17,7 @@ from metaxa_integrator.evidence.documents.titles import UNTELLING_WORDS, title_w
 from metaxa_integrator.evidence.linking.judge import Keys
 
 _END = 24
-_STEM = 7
+_STEM = 4
 _FAMILY = 4
 
 
@@ -44,8 +44,20 @@ def keys_of(record: Record) -> Keys:
             whole += f" {_whereabouts(record)} {volume} {page}"
             variant = whole if page else record.id
         texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
-        texts += [f"word {family[:_FAMILY]} {word[:_STEM]}" for word in sorted(words, key=len)[-2:]]
+        texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
     return Keys.of(texts, variant)
+
+
+def _long_words(words: list[str]) -> list[str]:
+    """Pairs of the three longest, of which one pair outlasts a slip or an added word.
+
+    Single words meet ever more strangers as a collection grows, so only short titles use them.
+    """
+    stems = [word[:_STEM] for word in sorted(words, key=len)[-3:]]
+    if len(words) <= 3:
+        return stems[-2:]
+    a, b, c = sorted(stems)
+    return [f"{a} {b}", f"{a} {c}", f"{b} {c}"]
 
 
 def _whereabouts(record: Record) -> str:

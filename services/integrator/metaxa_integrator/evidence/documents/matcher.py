@@ -7,7 +7,7 @@ from metaxa_core.schema.document_matching import document_tables
 from metaxa_formats.model import Record
 from metaxa_integrator.evidence.documents.judging import RecordJudge
 from metaxa_integrator.evidence.documents.keys import keys_of
-from metaxa_integrator.evidence.documents.profile import read_profile
+from metaxa_integrator.evidence.documents.profile import Profile
 from metaxa_integrator.evidence.documents.scoring import compare
 from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
 from metaxa_integrator.evidence.linking.clustering import Cluster
@@ -86,7 +86,7 @@ class DocumentMatcher:
 
 def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Verdict:
     """How any two records compare, whether or not they are in a graph."""
-    score = compare(read_profile(a), read_profile(b))
+    score = compare(Profile(a), Profile(b))
     if score.conflict:
         outcome = "A conflict keeps them apart at any threshold."
     else:

@@ -1,9 +1,12 @@
 """Two records side by side: the comparisons on which several features draw."""
 
+from itertools import product
+
 from rapidfuzz.distance import LCSseq
 
 from metaxa_integrator.evidence.channels.names import compare_channels
 from metaxa_integrator.evidence.documents.differences import Difference, compare_titles
+from metaxa_integrator.evidence.documents.places import Place
 from metaxa_integrator.evidence.documents.profile import WORK_IDENTIFIERS, Profile
 from metaxa_integrator.evidence.words import word_set, words_of
 
@@ -15,25 +18,31 @@ _REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech
 class Pair:
     def __init__(self, a: Profile, b: Profile) -> None:
         self.a, self.b = a, b
-        debris = _Debris(a, b)
-        differences = [compare_titles(x, y, debris) for x in a.titles for y in b.titles]
-        self.title = max(differences, key=_merit, default=None)
-        self.same_title = self.title is not None and self.title.likeness in ("same", "respelt")
-        self.distinctive = self.title is not None and self.title.shared >= _DISTINCTIVE
-        self.channel = compare_channels(a.channel, b.channel) if a.channel and b.channel else None
-        if self.shares("issn"):
-            self.channel = "same"
-        self.identifier = next(filter(self.shares, WORK_IDENTIFIERS), "")
         self.dated = bool(a.year and b.year)
         self.same_year = self.dated and a.year == b.year
         self.published = _is_published(a) and _is_published(b)
+        self.personal = a.authors.is_personal or b.authors.is_personal
+        self.identifier = next(filter(self.shares, WORK_IDENTIFIERS), "")
+
+        # Two alternative titles may be alike because both name a series, so one must be the title.
+        titles = [*product(a.titles[:1], b.titles), *product(a.titles[1:], b.titles[:1])]
+        differences = [compare_titles(x, y, self._is_debris) for x, y in titles]
+        self.title = max(differences, key=_merit, default=None)
+        self.same_title = self.title is not None and self.title.likeness in ("same", "respelt")
+        self.distinctive = self.title is not None and self.title.shared >= _DISTINCTIVE
+        self.same_address = self.same_title and not a.addresses.isdisjoint(b.addresses)
+
+        self.channel = compare_channels(a.channel, b.channel) if a.channel and b.channel else None
+        if self.shares("issn"):
+            self.channel = "same"
         self.same_channel = self.channel in ("same", "abbreviated", "acronym", "contained")
-        self.same_range = (
-            a.place[2:4] == b.place[2:4] and 1 < a.place.first_page < a.place.last_page
-        )
+
         self.same_place = self._is_same_place()
+        self.same_range = self.same_place and _is_same_range(a.place, b.place)
         # Where every paper is numbered from page 1, that page says little.
-        self.anchored = bool(self.identifier) or (self.same_place and a.place.first_page != 1)
+        self.anchored = bool(self.identifier) or (
+            self.same_place and a.place.first_page != 1 != b.place.first_page
+        )
         """Something stronger than a title says that they are one, so a slip is forgiven."""
 
     @property
@@ -45,9 +54,22 @@ class Pair:
         return "repository" in (a.genre, b.genre) or (a.channel is None) != (b.channel is None)
 
     @property
+    def careful(self) -> bool:
+        """A record with neither year nor place was cut from a reference, and those misquote."""
+        return self.anchored or all(each.year or any(each.place) for each in (self.a, self.b))
+
+    @property
+    def same_serial(self) -> bool:
+        """A society's journal often holds the name of its conference, and is not the same."""
+        one_journal = (self.a.genre == "journal") != (self.b.genre == "journal")
+        return self.channel in ("same", "abbreviated") or (self.same_channel and not one_journal)
+
+    @property
     def may_be_translated(self) -> bool:
         a, b = self.a, self.b
-        foreign = a.latin != b.latin or bool(a.language and b.language and a.language != b.language)
+        foreign = a.is_latin != b.is_latin or bool(
+            a.language and b.language and a.language != b.language
+        )
         return (self.same_range and self.same_channel) or (self.anchored and foreign)
 
     def _is_same_place(self) -> bool:
@@ -56,11 +78,24 @@ class Pair:
             return self.channel != "unlike"
         if not a.first_page or a.first_page != b.first_page:
             return False
-        same_serial = self.same_year and self.same_channel
-        if a.volume and b.volume and a.volume != b.volume:
+        if a.volume and a.volume == b.volume:
+            return True
+        if self.differs_in("doi"):
+            return False
+        same_run = self.same_year and self.same_channel
+        if a.volume and b.volume:
             # Supplements have two numberings, and catalogues choose differently.
-            return self.same_range and same_serial and not self.differs_in("doi")
-        return bool(a.volume and b.volume) or self.same_range or (same_serial and a.first_page > 1)
+            return same_run and _is_same_range(a, b)
+        return (same_run and a.first_page > 1) or _is_same_range(a, b)
+
+    def _is_debris(self, word: str) -> bool:
+        """Whether it belongs to another field, and a badly cut reference left it in the title."""
+        for each in (self.a, self.b):
+            if each.authors.is_personal and word in each.authors.words:
+                return True
+            if not self.dated and each.channel and word in each.channel.words:
+                return True
+        return word in _REFERENCE_WORDS
 
     def shares(self, term: str) -> bool:
         ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
@@ -130,12 +165,5 @@ def _is_published(profile: Profile) -> bool:
     return shelved and profile.genre != "repository"
 
 
-class _Debris:
-    def __init__(self, *profiles: Profile) -> None:
-        self._profiles = profiles
-
-    def __contains__(self, word: object) -> bool:
-        return word in _REFERENCE_WORDS or any(
-            word in profile.authors.words or (profile.channel and word in profile.channel.words)
-            for profile in self._profiles
-        )
+def _is_same_range(a: Place, b: Place) -> bool:
+    return 1 < a.first_page == b.first_page < a.last_page == b.last_page

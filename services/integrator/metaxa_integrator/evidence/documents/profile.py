@@ -1,24 +1,31 @@
 """What the rules read from a record."""
 
 import re
-from typing import Literal, NamedTuple
+from functools import cached_property
+from typing import Literal
 
 from metaxa_formats.model import Record
 from metaxa_formats.work_types import work_type
 from metaxa_integrator.evidence.channels.names import ChannelName, read_channel
 from metaxa_integrator.evidence.documents.authors import Authors, read_authors
-from metaxa_integrator.evidence.documents.places import Place, first_number, read_place
-from metaxa_integrator.evidence.documents.titles import Title, read_title
+from metaxa_integrator.evidence.documents.places import first_number, read_place
+from metaxa_integrator.evidence.documents.titles import read_title
+from metaxa_integrator.evidence.words import words_of
 
-Genre = Literal["journal", "conference", "repository", "book", "thesis", "data", ""]
+Genre = Literal["journal", "conference", "repository", "book", "thesis", "data", "object", ""]
 
 WORK_IDENTIFIERS = ("doi", "pmid", "arxiv", "handle", "urn", "oai")
 """Terms whose values are meant to name one work, unlike an ISSN or the ISBN of a chapter's book."""
 
 _MAX_VALUES = 3
-_LATIN = re.compile("[A-Za-z][a-z]{2}|[A-Z]{3} [A-Z]")
+_IDENTIFIERS = (*WORK_IDENTIFIERS, "isbn", "issn")
+_OTHER_SCRIPT = re.compile(r"[^\x00-\u036f\u1e00-\u2bff]{2}")
 _VERSION = re.compile(r"(?:\.pub|[./]v|(?<=\d{4})v)\d\d?$")
-_ABSTRACT_LENGTH = 300
+_OPENING = 300
+_OBJECT_TYPE = re.compile(r"image|photo|postcard|painting|drawing|\bmaps?\b|sound|video|physical")
+# An address with no number in its path is more likely a site's than an item's.
+_ITEM_URL = re.compile(r"\w+://(?:www\.)?([^/]+/.*\d.*)")
+_UNIQUE_ID_LENGTH = 16
 _GENRES: dict[str, Genre] = {
     "inproceedings": "conference",
     "book": "book",
@@ -39,65 +46,67 @@ _CHANNEL_KINDS: dict[str, Genre] = {
 }
 
 
-class Profile(NamedTuple):
+class Profile:
     """Numbers are 0 where the record gives none."""
 
-    titles: list[Title]
-    """The title first, then translations and other alternatives."""
-    authors: Authors
-    year: int
-    date: str
-    channel: ChannelName | None
-    genre: Genre
-    place: Place
-    identifiers: dict[str, list[str]]
-    abstract: str
-    language: str
-    latin: bool
-    """Whether the title is in the Latin script."""
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self.titles = [title for title in map(read_title, titles_of(record)) if title.letters]
+        """The title first, then translations and other alternatives."""
+        self.date = first(record, "published")
+        self.year = first_number(self.date)
+        channel = read_channel(first(record, "channel"))
+        self.channel = channel if channel.words else None
+        self.genre = _genre(record, channel)
+        self.place = read_place(
+            first(record, "volume"), first(record, "issue"), first(record, "pages")
+        )
+        self.identifiers = {
+            term: identifiers_of(record, term) for term in _IDENTIFIERS if term in record.statements
+        }
+
+    # Most candidates are turned down before these are needed.
+
+    @cached_property
+    def authors(self) -> Authors:
+        return read_authors(self._record)
+
+    @property
+    def abstract(self) -> str:
+        return first(self._record, "description")[:_OPENING].lower()
+
+    @property
+    def publisher(self) -> list[str]:
+        return words_of(first(self._record, "publisher")[:_OPENING])
+
+    @property
+    def addresses(self) -> set[str]:
+        """Its URLs, and its identifier in its source if that is too long to recur by chance."""
+        urls = self._record.statements.get("url", ())[:_MAX_VALUES]
+        addresses = {found[1] for url in urls if (found := _ITEM_URL.match(url[:_OPENING]))}
+        return (
+            addresses | {self._record.id}
+            if len(self._record.id) >= _UNIQUE_ID_LENGTH
+            else addresses
+        )
+
+    @property
+    def language(self) -> str:
+        return first(self._record, "language")
+
+    @property
+    def is_latin(self) -> bool:
+        return not _OTHER_SCRIPT.search(first(self._record, "title")[:_OPENING])
 
     @property
     def gaps(self) -> int:
-        place = self.place
-        facts = (
-            self.authors.families,
-            self.channel,
-            place.volume,
-            place.first_page,
-            self.identifiers,
-        )
-        return sum(not fact for fact in facts)
-
-
-def read_profile(record: Record) -> Profile:
-    statements = record.statements
-    channel = read_channel(first(record, "channel"))
-    return Profile(
-        [title for title in map(read_title, titles_of(record)) if title.letters],
-        read_authors(record),
-        year_of(record),
-        first(record, "published"),
-        channel if channel.words else None,
-        _genre(record, channel),
-        read_place(first(record, "volume"), first(record, "issue"), first(record, "pages")),
-        {
-            term: identifiers_of(record, term)
-            for term in (*WORK_IDENTIFIERS, "isbn", "issn")
-            if term in statements
-        },
-        first(record, "description")[:_ABSTRACT_LENGTH].lower(),
-        first(record, "language"),
-        _LATIN.search(first(record, "title")) is not None,
-    )
+        facts = (self.authors.families, self.channel, self.place.volume, self.place.first_page)
+        return sum(not fact for fact in (*facts, self.identifiers))
 
 
 def first(record: Record, term: str) -> str:
     values = record.statements.get(term)
     return values[0] if values else ""
-
-
-def year_of(record: Record) -> int:
-    return first_number(first(record, "published"))
 
 
 def titles_of(record: Record) -> list[str]:
@@ -115,7 +124,11 @@ def _genre(record: Record, channel: ChannelName) -> Genre:
     # DBLP files preprints as journal articles whose volume is "abs/" and their arXiv number.
     if channel.genre == "repository" or first(record, "volume").startswith("abs/"):
         return "repository"
-    if genre := _GENRES.get(work_type(record.statements.get("type", ())[:_MAX_VALUES]).name):
+    types = record.statements.get("type", ())[:_MAX_VALUES]
+    if genre := _GENRES.get(work_type(types).name):
         return genre
+    stated = " ".join(types).lower()
+    if "text" not in stated and "article" not in stated and _OBJECT_TYPE.search(stated):
+        return "object"
     kind = record.channel_kinds[0] if record.channel_kinds else "unknown"
     return channel.genre or _CHANNEL_KINDS.get(kind, "")

@@ -10,6 +10,7 @@ from metaxa_integrator.evidence.documents.places import Place
 from metaxa_integrator.evidence.documents.profile import Profile
 from metaxa_integrator.evidence.features import Feature, Score, conflict
 
+_LONG_TITLE = 5
 _YEARS_TO_PRINT = 4
 _TITLES = {
     "same": "the titles are the same",
@@ -44,12 +45,24 @@ def compare(a: Profile, b: Profile) -> Score:
 def _identifiers(pair: Pair) -> Iterator[Feature]:
     if pair.identifier:
         yield Feature(70, f"the {pair.identifier} identifier is the same")
-    elif not pair.anchored:
-        # A preprint or a repository's copy may have a DOI of its own.
-        for term in ("doi", "pmid", "arxiv") if pair.published else ("arxiv",):
-            if pair.differs_in(term):
-                yield conflict(f"the {term} identifiers differ")
-                return
+    elif term := _other_identifier(pair):
+        yield conflict(f"the {term} identifiers differ")
+    elif pair.same_address:
+        yield Feature(30, "the address is the same")
+    elif pair.same_title and pair.shares("isbn"):
+        yield Feature(25, "the ISBN is the same")
+
+
+def _other_identifier(pair: Pair) -> str:
+    if pair.anchored and pair.same_title:
+        return ""
+    # A preprint or a repository's copy may have a DOI of its own.
+    copy = (
+        not pair.published
+        and (pair.same_title or pair.has_copy)
+        and not pair.a.genre == pair.b.genre == "data"
+    )
+    return next(filter(pair.differs_in, ("arxiv",) if copy else ("doi", "pmid", "arxiv")), "")
 
 
 def _title(pair: Pair) -> Iterator[Feature]:
@@ -65,9 +78,10 @@ def _title(pair: Pair) -> Iterator[Feature]:
         return
     if title.distinction:
         yield conflict(title.distinction)
-    # A record with no year was cut from a reference, and those misquote titles.
-    elif title.likeness in ("reworded", "different") and (pair.dated or pair.anchored):
+    elif title.likeness in ("reworded", "different") and pair.careful:
         yield conflict("the titles name different subjects")
+    elif not (pair.same_title or pair.personal or pair.identifier):
+        yield conflict("no person is named to vouch for titles that differ")
 
 
 def _authors(pair: Pair) -> Iterator[Feature]:
@@ -82,7 +96,9 @@ def _authors(pair: Pair) -> Iterator[Feature]:
     least, most = sorted((found_a / count_a, found_b / count_b))
     others = min(count_a - found_a, count_b - found_b)
     bonus = 3 * min(found_a, found_b, 3)
-    if least == 1:
+    if most and not pair.personal:
+        yield Feature(12, "the same organization is an author")
+    elif least == 1:
         yield Feature(20 + bonus, "the authors are the same")
     elif most == 1:
         yield Feature(16 + bonus, "one list of authors holds the other")
@@ -103,8 +119,8 @@ def _year(pair: Pair) -> Iterator[Feature]:
         return
     apart = abs(pair.a.year - pair.b.year)
     text = "the years are one apart" if apart == 1 else f"the years are {apart} apart"
-    if not apart and _are_other_numbers(pair):
-        yield conflict("the dates differ, as those of a bulletin's numbers do")
+    if _are_other_numbers(pair):
+        yield conflict("the dates differ, as those of an organization's periodic reports do")
     elif not apart:
         yield Feature(12, "the year is the same")
     elif pair.anchored and (apart == 1 or pair.same_title or pair.same_range):
@@ -113,22 +129,30 @@ def _year(pair: Pair) -> Iterator[Feature]:
         yield conflict("the years and the ISBNs differ, as those of editions do")
     elif apart <= (_YEARS_TO_PRINT if pair.has_copy else int(not pair.published)):
         yield Feature(-apart, text)
-    elif apart == 1 and pair.channel in ("same", "abbreviated"):
+    elif apart == 1 and pair.same_serial:
         yield Feature(-8, text)
     else:
         yield conflict(text)
 
 
 def _are_other_numbers(pair: Pair) -> bool:
-    a, b = pair.a, pair.b
-    personal = any(p.authors.families and not p.authors.is_group for p in (a, b))
-    return not (personal or pair.anchored or a.date.startswith(b.date) or b.date.startswith(a.date))
+    a, b = pair.a.date, pair.b.date
+    return not (pair.personal or pair.identifier or a.startswith(b) or b.startswith(a))
 
 
 def _genre(pair: Pair) -> Iterator[Feature]:
     a, b = sorted((pair.a.genre, pair.b.genre))
-    if a != b and a in _GENRES and b in _GENRES and not (pair.anchored or pair.same_place):
+    if pair.identifier or pair.same_address:
+        return
+    if "object" in (a, b):
+        yield conflict("pictures and objects share the titles that cataloguers give them")
+    elif a != b and a in _GENRES and b in _GENRES and not pair.same_place:
         yield conflict(f"one is {_GENRES[a]}, the other {_GENRES[b]}")
+
+
+def _publisher(pair: Pair) -> Iterator[Feature]:
+    if pair.channel is None and pair.personal and pair.a.publisher == pair.b.publisher != []:
+        yield Feature(6, "the publisher is the same")
 
 
 def _channel(pair: Pair) -> Iterator[Feature]:
@@ -144,7 +168,9 @@ def _channel(pair: Pair) -> Iterator[Feature]:
 def _place(pair: Pair) -> Iterator[Feature]:
     a, b = pair.a.place, pair.b.place
     same_issue = bool(a.issue) and a.issue == b.issue
-    located = pair.distinctive and (pair.same_place or a.overlaps(b))
+    # A column may stand on the same page of every issue, so only a long title excuses the issue.
+    long = pair.personal and pair.title is not None and pair.title.shared >= _LONG_TITLE
+    located = long and (pair.same_place or a.overlaps(b))
     if _differ(a.issue, b.issue) and pair.published and not (pair.identifier or located):
         yield conflict("the issues differ")
     elif pair.same_place:
@@ -182,4 +208,4 @@ def _abstract(pair: Pair) -> Iterator[Feature]:
         yield Feature(10, "the abstracts begin alike")
 
 
-_RULES = (_identifiers, _title, _authors, _year, _genre, _channel, _place, _abstract)
+_RULES = (_identifiers, _title, _authors, _year, _genre, _channel, _publisher, _place, _abstract)

@@ -6,7 +6,7 @@ move back if it shrinks. Whether a block is crowded thus depends on its present 
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Set
 
 import msgspec
 import sqlalchemy as sa
@@ -51,30 +51,42 @@ class KeyIndex:
         aside = self._read_shrinking(
             {key: leaving[key] for key in crowded & leaving.keys()}, arriving
         )
-        graph_id = self._graph_id
-        for key in self.touched:
-            comers = arriving.get(key, {})
-            if key not in stored and len(comers) <= MAX_VARIANTS:
-                self._blocks[key] = comers
-                self._added += [(graph_id, key, *pair) for pair in comers.items()]
-            elif key in crowded and key + _ASIDE not in aside:
+        # Most keys are new, and nothing needs to be weighed for them.
+        self._blocks.update(arriving)
+        for key in [
+            *stored,
+            *(
+                key
+                for key, block in arriving.items()
+                if len(block) > MAX_VARIANTS and key not in stored
+            ),
+        ]:
+            leavers, comers = leaving.get(key, {}), arriving.pop(key, {})
+            self._blocks.pop(key, None)
+            if key in crowded and key + _ASIDE not in aside:
                 self._crowded.add(key)
-                self._rewrite(key + _ASIDE, leaving.get(key, {}), comers)
+                self._rewrite(key + _ASIDE, leavers, comers)
             else:
                 before = aside[key + _ASIDE] if key in crowded else stored.get(key, {})
-                self._settle(key, before, leaving.get(key, {}), comers, key in crowded)
+                self._settle(key, before, leavers, comers, key in crowded)
+        self._added += [
+            (self._graph_id, key, member, variant)
+            for key in sorted(arriving)
+            for member, variant in arriving[key].items()
+        ]
         self.touched -= crowded & self._crowded
         self._tx.defer(lambda: self._write(new, old))
 
-    def blocks(self, keys: Collection[int]) -> dict[int, Block]:
-        """Those that have members and are not crowded."""
-        unknown = [key for key in keys if key not in self._blocks and key not in self._crowded]
-        for key, block in self._read(unknown).items():
+    def blocks(self, keys: Set[int], least: int = 1) -> dict[int, Block]:
+        """Those that have at least so many members and are not crowded."""
+        for key, block in self._read(keys - self._blocks.keys() - self._crowded).items():
             if block == _MARKER:
                 self._crowded.add(key)
             else:
                 self._blocks[key] = block
-        return {key: block for key in keys if (block := self._blocks.get(key, {}))}
+        return {
+            key: block for key, block in self._blocks.items() if len(block) >= least and key in keys
+        }
 
     def keys_of(self, members: Collection[int]) -> dict[int, Keys]:
         table = self._tables.members

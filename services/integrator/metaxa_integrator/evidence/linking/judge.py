@@ -1,7 +1,6 @@
 """What linking needs to be told about its members."""
 
 from collections.abc import Collection, Iterable
-from hashlib import blake2b
 from typing import NamedTuple, Protocol
 from zlib import crc32
 
@@ -16,10 +15,16 @@ class Keys(NamedTuple):
 
     @classmethod
     def of(cls, texts: Iterable[str], variant: str) -> "Keys":
-        """48 bits a key: SQLite stores them in six bytes, and a collision costs one comparison."""
-        digests = (blake2b(text.encode(errors="replace"), digest_size=6).digest() for text in texts)
-        keys = {int.from_bytes(digest, signed=True) for digest in digests}
-        return cls(keys, crc32(variant.encode(errors="replace")) & 0x7FFF)
+        return cls(set(map(_key, texts)), crc32(variant.encode(errors="replace")) & 0x7FFF)
+
+
+def _key(text: str) -> int:
+    """48 bits, which SQLite stores in six bytes.
+
+    A collision only costs a comparison, so two checksums do in place of a much slower hash.
+    """
+    data = text.encode(errors="replace")
+    return (crc32(data) << 16 | crc32(data[::-1]) & 0xFFFF) - (1 << 47)
 
 
 class Link(NamedTuple):

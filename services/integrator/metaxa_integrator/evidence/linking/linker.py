@@ -64,8 +64,8 @@ class Linker:
 
     def _link(self, seeds: Mapping[int, Keys], together: Pairs) -> list[Link]:
         """All the links that have a seed at one end."""
-        blocks = self.index.blocks({key for each in seeds.values() for key in each.keys})
-        shared = [block for block in blocks.values() if len(block) > 1]
+        keys = set().union(*(each.keys for each in seeds.values()))
+        shared = self.index.blocks(keys, least=2).values()
         present = self._judge.fetch({member for block in shared for member in block})
         pairs = {
             (a, b) if a < b else (b, a)
