@@ -167,6 +167,14 @@ EXAMPLES = {
         "</list>\n",
         options=(("record_element", "item"), ("id_xpath", "@n")),
     ),
+    "statements-xml": Example(
+        lambda w: (
+            f'<statements xmlns="urn:metaxa:statements:1" id="{w.key}">\n'
+            f'<statement term="title"><value>{w.title}</value></statement>\n</statements>\n'
+        ),
+        "<records>\n",
+        "</records>\n",
+    ),
     "statements": Example(
         lambda w: (
             json.dumps({"id": w.key, "statements": {"title": [w.title]}}, ensure_ascii=False) + "\n"

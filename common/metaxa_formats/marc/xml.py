@@ -10,6 +10,7 @@ from metaxa_formats.model import Record
 from metaxa_formats.xml import tags
 from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary
+from metaxa_formats.xml.writing import NOT_IN_XML
 
 MARCXCHANGE = "info:lc/xmlns/marcxchange-v1"
 
@@ -17,7 +18,6 @@ _CONTROL_NUMBER = re.compile(
     rb"""controlfield\s[^<>]*?tag\s*=\s*["']001["'][^<>]*+(?<!/)>((?:[^<]++|<!\[CDATA\[)*+)"""
 )
 _LEADER = re.compile(rb"<%sleader(?:\s[^<>]*+)?>([ -;=-~]{7})" % tags.PREFIX)
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def marc_vocabulary(element: str, fields: tuple[str, ...] = ()) -> Vocabulary:
@@ -46,9 +46,9 @@ def to_marcxchange(record: MarcRecord) -> bytes:
 
 
 def _append(parent: Element, name: str, text: str, /, **attributes: str) -> Element:
-    legal = {key: _NOT_IN_XML.sub(" ", value) for key, value in attributes.items()}
+    legal = {key: NOT_IN_XML.sub(" ", value) for key, value in attributes.items()}
     element = etree.SubElement(parent, f"{{{MARCXCHANGE}}}{name}", legal)
-    element.text = _NOT_IN_XML.sub(" ", text) or None
+    element.text = NOT_IN_XML.sub(" ", text) or None
     return element
 
 

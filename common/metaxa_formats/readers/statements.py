@@ -39,7 +39,7 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
             yield block.raw(key, "statements")
 
 
-def parse(raw: RawRecord) -> Record:
+def parse(raw: RawRecord, format: str = "statements") -> Record:
     try:
         line = _LINE.decode(raw.data)
     except (DecodeError, RecursionError) as error:
@@ -47,7 +47,7 @@ def parse(raw: RawRecord) -> Record:
             f"the line is not an object with an id and statements: {error}"
         ) from error
     if not _is_complete(line):
-        return _rebuilt(raw.id, line)
+        return _rebuilt(raw.id, line, line.format or format)
     names = {term: [Name(*astuple(name)) for name in of] for term, of in line.names.items()}
     return Record(
         raw.id,
@@ -76,8 +76,7 @@ def _is_complete(line: Line) -> bool:
     )
 
 
-def _rebuilt(id: str, line: Line) -> Record:
-    format = line.format or "statements"
+def _rebuilt(id: str, line: Line, format: str) -> Record:
     builder = RecordBuilder(id, format, describes=line.describes, kind=line.kind, notes=line.notes)
     for term, values in line.statements.items():
         if term in _TERMS:

@@ -14,6 +14,9 @@ from metaxa_formats.xml.records import join_elements
 from metaxa_formats.xml.tags import Name
 from metaxa_formats.xml.vocabulary import OAI, Vocabulary
 
+WRAPPER = "urn:metaxa:original:1"
+"""OAI-PMH cannot carry a record that has no namespace, so we publish it in an element of this."""
+
 
 def xml_format(name: str, title: str, vocabulary: Vocabulary) -> Format:
     return Format(
@@ -41,6 +44,8 @@ def payload_of(root: Element) -> Element:
         raise RecordError("its <metadata> holds no element")
     # Some servers put the fields straight into <metadata>.
     payload = metadata[0] if len(metadata[0]) or len(metadata) == 1 else metadata
+    if payload.tag == f"{{{WRAPPER}}}original" and len(payload):
+        return payload[0]
     if str(payload.tag).startswith(f"{{{OAI}}}"):
         for element in payload.iter(f"{{{OAI}}}*"):
             element.tag = local_name(element)

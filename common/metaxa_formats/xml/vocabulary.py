@@ -86,12 +86,13 @@ def xpath_key(expression: str) -> Callable[[bytes], str]:
             root, _ = parse_xml(data)
         except RecordError:
             return ""
-        return _first_text(root, expression)
+        return next(iter(texts_at(root, expression)), "")
 
     return key
 
 
-def _first_text(root: Element, expression: str) -> str:
+def texts_at(root: Element, expression: str) -> list[str]:
+    """The texts that an XPath finds. The usual prefixes and the record's own are known."""
     namespaces = {prefix.decode(): uri.decode() for prefix, uri in USUAL_NAMESPACES.items()}
     if ":" in expression:
         for element in root.iter():
@@ -104,10 +105,10 @@ def _first_text(root: Element, expression: str) -> str:
                 element.tag = etree.QName(element).localname
             found = root.xpath(expression, namespaces=namespaces)
     except (etree.XPathError, ValueError) as error:
-        raise InputError(f"The identifier's XPath {expression!r} is wrong: {error}.") from error
+        raise InputError(f"The XPath {expression!r} is wrong: {error}.") from error
     values = found if isinstance(found, list) else [found]
     texts = (text_in(value) if isinstance(value, Element) else str(value) for value in values)
-    return next((text.strip() for text in texts if text.strip()), "")
+    return [text.strip() for text in texts if text.strip()]
 
 
 def _matches(name: Name, pattern: str) -> bool:

@@ -1,0 +1,1 @@
+"""Running stylesheets and XPath expressions that nobody has vouched for."""
