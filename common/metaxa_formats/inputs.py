@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,12 +13,16 @@ from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.format import Input
 
 
-def inputs_of(path: str | os.PathLike[str]) -> list[Input]:
+def inputs_of(
+    path: str | os.PathLike[str], skip: Callable[[Path], bool] = lambda file: False
+) -> list[Input]:
     """Every input at a path. One that is unreadable raises its InputError when it is opened."""
     root = Path(path)
     base = root if root.is_dir() else root.parent
     inputs = []
     for file, is_inside in _entries(root):
+        if skip(file):
+            continue
         name = file.relative_to(base).as_posix()
         inputs += inputs_of_file(file, name) if is_inside else [_link(_printable(name))]
     return inputs
