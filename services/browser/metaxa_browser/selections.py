@@ -1,19 +1,19 @@
-"""The resources of a search result or a working set, for the network view and the exports."""
+"""The resources of a search result or a working set, for whatever acts on several at once."""
 
-from collections.abc import Iterable
-from urllib.parse import parse_qs
-
-from metaxa_core.errors import NotFoundError
+from metaxa_browser import working_sets
+from metaxa_browser.search import results
+from metaxa_browser.search.request import Search
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.search import hits
 from metaxa_core.transaction import Transaction
+from metaxa_core.web import visitor
 
 
-def result_ids(tx: Transaction, graph: Graph, search: str) -> Iterable[int]:
-    """`search` is the search page's query string."""
-    words = " ".join(parse_qs(search).get("q", ()))
-    return sorted(tx.execute(hits(tx, graph, words)).scalars())
+def result_ids(tx: Transaction, graph: Graph, search: str) -> list[int]:
+    """`search` is the search page's query string. It runs in a read-only snapshot of its own."""
+    return results.all_rows(tx.database, graph, Search.parse(search))
 
 
-def working_set_ids(tx: Transaction, graph: Graph, key: str) -> Iterable[int]:
-    raise NotFoundError(f"The graph {graph.name} has no working set {key!r}.")
+def working_set_ids(tx: Transaction, graph: Graph, key: str) -> list[int]:
+    """Of one of the visitor's sets."""
+    chosen = working_sets.get_set(tx, graph, visitor().name, key)
+    return [member.resource.id for member in working_sets.members(tx, graph, chosen)]

@@ -1,0 +1,74 @@
+"""Resources as the entries of a bibliography."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import msgspec
+
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.resources import Resource
+from metaxa_core.transaction import Transaction
+from metaxa_formats.model import Record
+
+
+class Entry(msgspec.Struct):
+    """`records` counts a document's records, and the mentions of any other resource."""
+
+    id: str
+    type: str
+    kind: str
+    placeholder: bool
+    name: str
+    other_names: list[str]
+    authors: list[str]
+    editors: list[str]
+    venue: str
+    year: int | None
+    citations: int
+    relations: int
+    records: int
+
+
+class Row(NamedTuple):
+    resource: Resource
+    entry: Entry
+
+
+def entry_of(resource: Resource, merged: Record | None) -> Entry:
+    stated = merged.statements if merged else {}
+    return Entry(
+        resource.visible_id,
+        resource.type,
+        resource.kind,
+        resource.placeholder,
+        resource.name,
+        stated.get("alias", []),
+        stated.get("author", []),
+        stated.get("editor", []),
+        _venue(stated),
+        resource.year or None,
+        resource.citations,
+        resource.relations,
+        resource.records,
+    )
+
+
+def rows_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Row]:
+    merged = merged_records(tx, graph, resources)
+    return [Row(each, entry_of(each, merged.get(each.id))) for each in resources]
+
+
+def entries_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Entry]:
+    return [row.entry for row in rows_of(tx, graph, resources)]
+
+
+def _venue(stated: dict[str, list[str]]) -> str:
+    """As in `Computing Surveys 12(3), 1-20`."""
+    channel, volume, issue, pages, publisher = (
+        stated.get(term, [""])[0] for term in ("channel", "volume", "issue", "pages", "publisher")
+    )
+    if not channel:
+        return publisher
+    numbered = f"{channel} {volume}{f'({issue})' if issue else ''}".rstrip()
+    return f"{numbered}, {pages}" if pages else numbered

@@ -1,0 +1,77 @@
+"""Filters on the fields of merged resources. Those are stored packed, so Python tests them."""
+
+import time
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from metaxa_browser.search.request import SearchError
+from metaxa_core.graph.edits import editable_terms
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.merged import canonical, merged_records
+from metaxa_core.graph.resources import Resource
+from metaxa_core.graph.words import indexed_words, wanted_words
+from metaxa_core.transaction import Transaction
+from metaxa_formats.model import IDENTIFIER_TERMS, Record
+from metaxa_formats.values.identifiers import identify
+
+_INDEXED = ("name", "title", "alternative_title", "alias", "author", "editor", "keyword", "subject")
+
+
+class Attribute(NamedTuple):
+    term: str
+    text: str
+
+    @classmethod
+    def parse(cls, given: str, type_: str) -> "Attribute":
+        term, _, text = given.partition(":")
+        if term not in terms_of(type_):
+            raise SearchError(
+                f"{term[:80]!r} is no field of {type_}s. Choose from: {', '.join(terms_of(type_))}."
+            )
+        return cls(term, text.strip())
+
+    @property
+    def label(self) -> str:
+        return f"{self.term.replace('_', ' ').capitalize()}: {self.text or 'any'}"
+
+    @property
+    def indexed_text(self) -> str:
+        """Words by which the index can narrow down the candidates."""
+        return self.text if self.term in _INDEXED else ""
+
+    def holds(self, graph: Graph, resource: Resource, record: Record) -> bool:
+        """One value has all the words, so that `author:John Smith` means one person."""
+        text = self.text
+        if self.term in IDENTIFIER_TERMS and (identified := identify(text)):
+            text = identified[1] if identified[0] == self.term else text
+        wanted = [f" {word}{'' if prefix else ' '}" for word, prefix in wanted_words(text)]
+        values = (f" {' '.join(indexed_words(v))} " for v in self._values(graph, resource, record))
+        return any(all(word in value for word in wanted) for value in values)
+
+    def _values(self, graph: Graph, resource: Resource, record: Record) -> Sequence[str]:
+        match self.term:
+            case "id":
+                return [resource.visible_id]
+            case "canonical_name":
+                return [canonical(graph, resource)]
+            case "created":
+                return [time.strftime("%Y-%m-%d", time.gmtime(resource.created))]
+        return record.statements.get(self.term, ())
+
+
+def terms_of(type_: str) -> list[str]:
+    stated = [term for term in editable_terms(type_) if term != "kind"]
+    return [*stated, "id", "canonical_name", "created"]
+
+
+def sift(
+    tx: Transaction, graph: Graph, attributes: Sequence[Attribute], found: list[Resource]
+) -> list[Resource]:
+    if not attributes:
+        return found
+    records = merged_records(tx, graph, found)
+    return [
+        each
+        for each in found
+        if all(attribute.holds(graph, each, records[each.id]) for attribute in attributes)
+    ]

@@ -1,0 +1,80 @@
+"""The order of a result, and the key by which its next page is found."""
+
+import base64
+from typing import Any, NamedTuple
+
+import msgspec
+import sqlalchemy as sa
+
+from metaxa_browser.search.request import Search, SearchError
+from metaxa_core.schema.integrator import resources
+
+COLUMNS = {
+    "name": "sort_key",
+    "year": "year",
+    "kind": "kind",
+    "citations": "citations",
+    "relations": "relations",
+    "records": "records",
+}
+_LARGEST = 2**62
+
+Key = tuple[str | int, int]
+"""A resource's value in the sorted column, and its row."""
+
+
+class Order(NamedTuple):
+    name: str
+    descending: bool
+
+    @classmethod
+    def of(cls, search: Search) -> "Order":
+        usual = "-citations" if search.stored_type == "document" else "-relations"
+        name = (search.sort or usual).removeprefix("-")
+        if name not in COLUMNS:
+            raise SearchError(f"Results cannot be sorted by {name!r}. Try {', '.join(COLUMNS)}.")
+        return cls(name, (search.sort or usual).startswith("-"))
+
+    @property
+    def column(self) -> sa.ColumnElement[Any]:
+        return resources.c[COLUMNS[self.name]]
+
+    @property
+    def index(self) -> str:
+        return f"ix_resources_graph_id_type_{COLUMNS[self.name]}"
+
+    def by(self, *columns: sa.ColumnElement[Any]) -> list[sa.UnaryExpression[Any]]:
+        return [column.desc() if self.descending else column.asc() for column in columns]
+
+    def stretches(self, after: Key | None) -> list[list[sa.ColumnElement[bool]]]:
+        """What is left after a key, as conditions that are each one range of the index.
+
+        The rest of a tie is a stretch of its own, because a tie can be most of a graph.
+        """
+        column, row = self.column, resources.c.id
+        undated_last = self.name == "year" and not self.descending
+        if after is None:
+            return [[column > 0], [column == 0]] if undated_last else [[]]
+        value, last = after
+        if self.descending:
+            return [[column == value, row < last], [column < value]]
+        tie = [column == value, row > last]
+        if undated_last:
+            return [tie, [column > value], [column == 0]] if value else [tie]
+        return [tie, [column > value]]
+
+    def read_key(self, token: str) -> Key | None:
+        if not token:
+            return None
+        kind = tuple[str, int] if self.name in ("name", "kind") else tuple[int, int]
+        try:
+            key: Key = msgspec.json.decode(base64.urlsafe_b64decode(f"{token}=="), type=kind)
+            if all(isinstance(part, str) or abs(part) < _LARGEST for part in key):
+                return key
+        except (ValueError, msgspec.DecodeError):
+            pass
+        raise SearchError("`after` is not from this search. Start again from its first page.")
+
+
+def write_key(key: Key) -> str:
+    return base64.urlsafe_b64encode(msgspec.json.encode(key)).decode().rstrip("=")

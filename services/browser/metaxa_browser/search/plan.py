@@ -1,0 +1,124 @@
+"""A search as queries. They take their rows from an index in a way that is chosen here.
+
+Neither database can know how many hits a word has, so the choice is not left to its planner.
+"""
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from metaxa_browser.relation_ends import End
+from metaxa_browser.search.attributes import Attribute
+from metaxa_browser.search.filters import conditions_of
+from metaxa_browser.search.order import Key, Order
+from metaxa_browser.search.request import Search
+from metaxa_browser.search.text import Index
+from metaxa_core.graph.graphs import own_sources
+from metaxa_core.graph.resources import Resource, get_resource
+from metaxa_core.graph.words import wanted_words
+from metaxa_core.schema.integrator import id_range, relations, resources, search_index
+
+Query = sa.Select[*tuple[Any, ...]]
+
+# Walking an index to fill a page tests about 25 * size / hits rows. Sorting reads every hit, at
+# about a quarter of the cost.
+_WALKING_COST = 100
+_SMALL_TYPE = 20_000
+
+
+class Plan:
+    def __init__(self, index: Index, search: Search) -> None:
+        self.tx, self.graph, self.search = index.tx, index.graph, search
+        self.order = Order.of(search)
+        self.attributes = [Attribute.parse(each, search.stored_type) for each in search.has]
+        self.size = self.graph.counts[f"{search.type}s"]
+        """How many resources the graph has of this type."""
+        text = " ".join([search.q, *(each.indexed_text for each in self.attributes)])
+        self.words = index.words(search.type, text)
+        self.anchor = get_resource(self.tx, self.graph, search.related) if search.related else None
+        self.filters = self._filters(index)
+
+    @property
+    def is_everything(self) -> bool:
+        return not (self.words or self.anchor or self.filters or self.attributes)
+
+    def unordered(self, *columns: sa.ColumnElement[Any], enough: int | None = None) -> Query:
+        """From the narrowest start that it has: a resource's relations, its words, or its type."""
+        row, query = resources.c.id, sa.select(*columns).where(*self._of_type(), *self.filters)
+        if self.anchor:
+            others = self._related(self.anchor)
+            query = query.select_from(others.join(resources, row == others.c.id))
+            query = query.where(self.words.probe()) if self.words else query
+        elif self.words:
+            query = query.select_from(search_index.join(resources, row == search_index.c.rowid))
+            query = query.where(*self.words.look_up(enough))
+        elif self.is_everything and self.size > _SMALL_TYPE:
+            # The first rows of an index on the type would all have one year, kind or the like.
+            query = query.where(row.between(*id_range(self.graph.id)))
+        else:
+            return query.where(resources.c.graph_id == self.graph.id)
+        # The sum keeps planners from the indexes on the graph.
+        query = query.where(resources.c.graph_id + 0 == self.graph.id)
+        return query.prefix_with("STRAIGHT_JOIN", dialect="mysql")
+
+    def ordered(self, after: Key | None, hits: int) -> list[Query]:
+        """The queries whose rows, one after another, are the rest of the result.
+
+        A row is a Resource and its sorted value. `hits` is at least how many the result has.
+        """
+        order = self.order
+        columns = (*resources.c[*Resource._fields], order.column.label("sorted_by"))
+        stretches = order.stretches(after)
+        if self.anchor or (self.words and hits**2 < _WALKING_COST * self.size):
+            return [self._sorted(self.unordered(*columns), stretches)]
+        query = sa.select(*columns).where(resources.c.graph_id == self.graph.id, *self._of_type())
+        query = query.where(*self.filters, *([self.words.probe()] if self.words else []))
+        if not self.filters or self.words:
+            query = query.with_hint(resources, f"FORCE INDEX ({order.index})", "mysql")
+        query = query.order_by(*order.by(order.column, resources.c.id))
+        return [query.where(*stretch) for stretch in stretches]
+
+    def all_rows(self) -> Query:
+        return self._sorted(self.unordered(resources.c.id), self.order.stretches(None))
+
+    def _sorted(self, query: Query, stretches: list[list[sa.ColumnElement[bool]]]) -> Query:
+        order = self.order
+        if all(stretches):
+            query = query.where(sa.or_(*(sa.and_(*stretch) for stretch in stretches)))
+        if order.name == "year" and not order.descending:
+            query = query.order_by(order.column == 0)
+        return query.order_by(*order.by(order.column, resources.c.id))
+
+    def _of_type(self) -> list[sa.ColumnElement[bool]]:
+        search = self.search
+        conditions = [resources.c.type == search.stored_type]
+        if search.stored_type == "document":
+            conditions.append(resources.c.placeholder == (search.type == "placeholder"))
+        return conditions
+
+    def _filters(self, index: Index) -> list[sa.ColumnElement[bool]]:
+        search = self.search
+        if not self.size or (search.q.strip() and not wanted_words(search.q)):
+            filters: list[sa.ColumnElement[bool]] = [sa.false()]
+        else:
+            filters = []
+        if text := conditions_of(search):
+            from metaxa_browser.search.sql import Conditions
+
+            sources = own_sources(self.tx, self.graph.id)
+            conditions = Conditions(lambda words: index.words(search.type, words), sources)
+            filters.append(conditions.build(text))
+        return filters
+
+    def _related(self, anchor: Resource) -> sa.Subquery:
+        """By the relation that the search names, or by any."""
+        if self.search.via:
+            end = End.parse(self.search.via)
+            near, far = end.columns()
+            named = relations.c.relation == end.relation
+            return sa.select(far.label("id")).where(near == anchor.id, named).subquery("related")
+        subject, object_ = relations.c.subject_id, relations.c.object_id
+        return sa.union(
+            sa.select(object_.label("id")).where(subject == anchor.id),
+            sa.select(subject).where(object_ == anchor.id),
+        ).subquery("related")

@@ -1,0 +1,92 @@
+"""The searches that lie one click away: with a filter more, or with one less."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from metaxa_browser.relation_ends import End
+from metaxa_browser.search.attributes import Attribute
+from metaxa_browser.search.counts import Count, Facets
+from metaxa_browser.search.filters import RelationFilter
+from metaxa_browser.search.request import Search
+
+_MOST_YEARS = 10
+_MOST_SPANS = 12
+_UNSTATED = {"kind": "unknown", "language": ""}
+
+
+class Step(NamedTuple):
+    label: str
+    search: Search
+    count: Count | None = None
+
+
+def refined(search: Search, **changes: Any) -> Search:
+    """Changing the form resets conditions that were edited by hand."""
+    return search.changed(where="", **changes)
+
+
+def widenings(search: Search) -> Iterator[Step]:
+    """Each filter in force, and the search without it."""
+    if search.related:
+        relation = End.parse(search.via).label if search.via else "Related to"
+        label = f"{search.related} · {relation}" if search.via else f"{relation} {search.related}"
+        yield Step(label, refined(search, related="", via=""))
+    for text in search.has:
+        label = Attribute.parse(text, search.stored_type).label
+        yield Step(label, _without(search, "has", text))
+    if search.where.strip():
+        yield Step("Conditions edited by hand", refined(search))
+        return
+    for name in ("source", "kind", "language"):
+        for value in getattr(search, name):
+            yield Step(f"{name.capitalize()}: {value}", _without(search, name, value))
+    if search.year_from is not None or search.year_to is not None:
+        label = _years(search.year_from, search.year_to)
+        yield Step(f"Year: {label}", refined(search, year_from=None, year_to=None))
+    for text in search.relations:
+        yield Step(RelationFilter.parse(text).label, _without(search, "relations", text))
+
+
+def narrowings(search: Search, facets: Facets) -> dict[str, list[Step]]:
+    """By facet. One that would not divide the result is left out."""
+    found = {"year": list(_year_steps(search, facets))}
+    for name in ("source", "kind", "language"):
+        found[name] = [
+            Step(value, refined(search, **{name: [value]}), Count(number, facets.exact))
+            for value, number in getattr(facets, name).items()
+            if value != _UNSTATED.get(name)
+            and [value] != getattr(search, name)
+            and (number or not facets.exact)
+        ]
+    return {name: steps for name, steps in found.items() if steps}
+
+
+def _year_steps(search: Search, facets: Facets) -> Iterator[Step]:
+    """Years if they are few, and otherwise decades or centuries."""
+    years = {year: number for year, number in facets.year.items() if year}
+    if not years or (len(facets.year) == 1 and search.year_from == search.year_to is not None):
+        return
+    width = 1 if len(years) <= _MOST_YEARS else 10
+    while len({year // width for year in years}) > _MOST_SPANS:
+        width *= 10
+    spans: Counter[tuple[int, int]] = Counter()
+    for year, number in sorted(years.items(), reverse=True):
+        first = year // width * width
+        last = min(first + width - 1, search.year_to or 9999)
+        spans[max(first, search.year_from or 1), last] += number
+    if 0 in facets.year:
+        spans[0, 0] = facets.year[0]
+    for (first, last), number in spans.items():
+        narrower = refined(search, year_from=first, year_to=last)
+        yield Step(_years(first, last), narrower, Count(number, facets.exact))
+
+
+def _years(first: int | None, last: int | None) -> str:
+    if first is None or last is None:
+        return f"until {last}" if first is None else f"from {first}"
+    return f"{first}–{last}" if first != last else str(first or "undated")
+
+
+def _without(search: Search, name: str, value: str) -> Search:
+    return refined(search, **{name: [each for each in getattr(search, name) if each != value]})

@@ -1,0 +1,68 @@
+"""A search, as it is written in a URL."""
+
+from typing import Annotated, Any, Literal, Self
+from urllib.parse import parse_qsl, urlencode
+
+import msgspec
+from msgspec import Meta
+from werkzeug.datastructures import MultiDict
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.graph.resources import Resource
+from metaxa_core.web import Input
+from metaxa_core.web.inputs import from_fields
+
+Type = Literal["document", "placeholder", "actor", "channel", "role"]
+TYPES: tuple[Type, ...] = ("document", "placeholder", "actor", "channel", "role")
+
+Year = Annotated[int, Meta(ge=0, le=9999)]
+_Short = Annotated[str, Meta(max_length=1000)]
+_Several = Annotated[list[_Short], Meta(max_length=50)]
+
+
+class SearchError(MetaxaError):
+    """A search cannot be run as it is written."""
+
+
+class Search(Input):
+    q: Annotated[str, Meta(max_length=2000, description="Words, or their beginnings.")] = ""
+    type: Type = "document"
+    source: Annotated[_Several, Meta(description="Any of these sources states it.")] = []
+    kind: _Several = []
+    language: _Several = []
+    year_from: Year | None = None
+    year_to: Year | None = None
+    has: Annotated[_Several, Meta(description="`TERM:WORDS`, or `TERM:` for any value.")] = []
+    relations: Annotated[_Several, Meta(description="As in `cites:in>5` or `any<1`.")] = []
+    related: Annotated[_Short, Meta(description="Only what is related to this id.")] = ""
+    via: Annotated[_Short, Meta(description="Its relation, as in `author:out`.")] = ""
+    where: Annotated[
+        str, Meta(description="SQL, in place of source, kind, language, years and relations.")
+    ] = ""
+    sort: Annotated[_Short, Meta(description="A column; with `-` before it, descending.")] = ""
+
+    @classmethod
+    def parse(cls, query_string: str) -> Self:
+        return from_fields(cls, MultiDict(parse_qsl(query_string.removeprefix("?"))))
+
+    def fields(self) -> dict[str, Any]:
+        """Those that differ from their defaults."""
+        default = Search()
+        given = ((name, getattr(self, name)) for name in Search.__struct_fields__)
+        return {name: value for name, value in given if value != getattr(default, name)}
+
+    def changed(self, **changes: Any) -> "Search":
+        return msgspec.structs.replace(Search(**self.fields()), **changes)
+
+    def query_string(self) -> str:
+        """Never empty, since an empty selection means the whole graph."""
+        return urlencode({"type": self.type} | self.fields(), doseq=True)
+
+    @property
+    def stored_type(self) -> str:
+        return "document" if self.type == "placeholder" else self.type
+
+
+def listed_type(resource: Resource) -> str:
+    """The type under which a search lists it."""
+    return "placeholder" if resource.placeholder else resource.type

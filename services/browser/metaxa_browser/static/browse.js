@@ -1,0 +1,35 @@
+// Ticking many at once, and single keys in the review queue. The pages work without this.
+
+const boxesIn = (part) => [...part.querySelectorAll("input[type=checkbox][name]")];
+const groupOf = (master) => boxesIn(master.closest("tbody, table"));
+
+function showTicks(form) {
+  const ticked = boxesIn(form).filter((box) => box.checked).length;
+  for (const button of form.querySelectorAll("[data-needs]")) {
+    button.disabled = ticked < Number(button.dataset.needs);
+  }
+  for (const label of form.querySelectorAll("[data-ticked]")) {
+    label.dataset.ticked ||= label.textContent;
+    label.textContent = ticked ? `${ticked} ticked` : label.dataset.ticked;
+  }
+  for (const master of form.querySelectorAll("[data-tick-all]")) {
+    const boxes = groupOf(master);
+    master.hidden = false;
+    master.checked = boxes.every((box) => box.checked);
+    master.indeterminate = !master.checked && boxes.some((box) => box.checked);
+  }
+}
+
+document.addEventListener("change", ({ target }) => {
+  if ("tickAll" in target.dataset) for (const box of groupOf(target)) box.checked = target.checked;
+  if (target.form) showTicks(target.form);
+});
+
+document.addEventListener("keydown", (event) => {
+  const modified = event.ctrlKey || event.metaKey || event.altKey || event.repeat;
+  if (modified || event.target.closest("input, textarea, select")) return;
+  document.querySelector(`[data-key="${CSS.escape(event.key.toLowerCase())}"]`)?.click();
+});
+
+// Going back restores ticks, after this module has run.
+addEventListener("pageshow", () => [...document.forms].forEach(showTicks));
