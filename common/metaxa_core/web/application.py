@@ -106,8 +106,8 @@ def _prepare_templates(app: Flask) -> None:
     jinja = app.jinja_env
     jinja.autoescape = jinja.trim_blocks = jinja.lstrip_blocks = True
     jinja.add_extension("jinja2.ext.do")
-    for shown in (filters.number, filters.counted, filters.duration, filters.when, filters.link):
-        app.add_template_filter(shown)
+    for name in ("number", "counted", "duration", "when", "link", "legible"):
+        app.add_template_filter(getattr(filters, name))
     app.add_template_test(filters.is_web_address, "web_address")
     for offered in (navigation.menu, navigation.url_if, context.url_with, navigation.slot):
         app.add_template_global(offered)

@@ -10,6 +10,14 @@ from metaxa_core.web.context import database
 
 _WEB_ADDRESS = re.compile(r"https?://[^\s\x00-\x1f\x7f/\\][^\x00-\x1f\x7f]*", re.IGNORECASE)
 _SPANS = (("d", 86400), ("h", 3600), ("min", 60), ("s", 1))
+_PICTURES = {code: chr(0x2400 + code) for code in range(32) if chr(code) not in "\t\n\r"}
+# MARC's ends of a record and of a field, and its start of a subfield, as cataloguers write them.
+_PICTURES |= {0x1D: "", 0x1E: "\n", 0x1F: " $"}
+
+
+def legible(raw_text: str) -> str:
+    """A raw record's text, with its control characters made visible."""
+    return raw_text.translate(_PICTURES)
 
 
 def number(value: float | None) -> str:

@@ -57,12 +57,22 @@ def document() -> Json:
 
 @routes.page(f"{API_ROOT}/", Role.READER, nav=Nav(Group.ADMINISTER, "API", 90))
 def reference() -> str:
+    whole = document()
     operations = [
-        operation | {"path": path, "method": method.upper(), "tag": operation["tags"][0]}
-        for path, methods in document()["paths"].items()
+        operation
+        | {"path": path, "method": method.upper(), "tag": operation["tags"][0]}
+        | {"takes": list(_field_names(operation, whole["components"]["schemas"]))}
+        for path, methods in whole["paths"].items()
         for method, operation in methods.items()
     ]
     return render_template("api.html", operations=operations)
+
+
+def _field_names(operation: Json, components: Json) -> Iterator[str]:
+    yield from (each["name"] for each in operation["parameters"] if each["in"] == "query")
+    for content in operation.get("requestBody", {}).get("content", {}).values():
+        name = content["schema"].get("$ref", "").removeprefix(_REFERENCE)
+        yield from components.get(name, content["schema"]).get("properties", ())
 
 
 class _Schemas:

@@ -23,7 +23,7 @@ routes = Routes("overview", __name__)
 
 _DAY = 86400
 _DAYS = 30
-_MOST_CITED = 5
+_MOST_CITED = 4
 _LARGEST_SOURCES = 7
 # A few misdated documents must not squeeze all the others into one bar.
 _OUTLYING_SHARE = 0.005
