@@ -19,6 +19,7 @@ from metaxa_core.graph.progress import progress
 from metaxa_core.schema.shared import outbox, parked
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.transaction import Transaction
+from metaxa_harvester.recovery import fail_if_parked
 
 T = TypeVar("T")
 
@@ -119,6 +120,7 @@ class _Stalls:
         self._database = database
         self._watcher = watcher
         self._parked_before = database.run(lambda tx: tx.scalar(sa.func.max(parked.c.id))) or 0
+        self._began = database.now()
         self._status: Status | None = None
         self._since = time.monotonic()
         self._missed: set[str] = set()
@@ -137,7 +139,9 @@ class _Stalls:
             for name in sorted(needed - alive - self._missed):
                 self._watcher.say(f"Waiting for a worker: start `metaxa worker {name}`.")
                 self._missed.add(name)
-        # The harvester itself ends a run whose message was parked.
+        for run in status.runs:
+            if run.in_progress:
+                fail_if_parked(tx, run.id, since=self._began)
         for entry in parking.listing(tx, after=self._parked_before):
             if not status.transforming and entry.queue.startswith("integrator"):
                 raise MetaxaError(

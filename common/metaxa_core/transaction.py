@@ -9,14 +9,12 @@ import sqlalchemy as sa
 
 from metaxa_core import bulk, leases, messages
 from metaxa_core.bulk import Rows
+from metaxa_core.membership import among
 from metaxa_core.messages import Message
 from metaxa_core.schema.shared import outbox
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
-
-# SQLite takes 32,766 parameters in a statement.
-_IN_LIMIT = 30_000
 
 
 class Transaction:
@@ -73,10 +71,10 @@ class Transaction:
         values: Collection[Any],
     ) -> list[sa.Row[*tuple[Any, ...]]]:
         """The query's rows whose column has one of the values, however many those are."""
-        query = query.where(column.in_(sa.bindparam("wanted", expanding=True)))
-        return [
-            row for part in _slices(values) for row in self.execute(query, {"wanted": part}).all()
-        ]
+        rows: list[sa.Row[*tuple[Any, ...]]] = []
+        for condition, parameters in among(column, values, self.is_sqlite):
+            rows += self.execute(query.where(condition), parameters).all()
+        return rows
 
     def execute_in(
         self,
@@ -85,8 +83,10 @@ class Transaction:
         values: Collection[Any],
     ) -> int:
         """Update or delete the rows whose column has one of the values, and count them."""
-        statement = statement.where(column.in_(sa.bindparam("wanted", expanding=True)))
-        return sum(self.execute(statement, {"wanted": part}).rowcount for part in _slices(values))
+        return sum(
+            self.execute(statement.where(condition), parameters).rowcount
+            for condition, parameters in among(column, values, self.is_sqlite)
+        )
 
     def insert_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
         """Insert tuples of plain values, which go to the driver as they are."""
@@ -160,8 +160,3 @@ class Transaction:
                 self._connection.close()
         finally:
             self._cleanup.close()
-
-
-def _slices(values: Collection[Any]) -> list[list[Any]]:
-    listed = list(values)
-    return [listed[start : start + _IN_LIMIT] for start in range(0, len(listed), _IN_LIMIT)]

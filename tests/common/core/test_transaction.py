@@ -50,6 +50,18 @@ def test_more_values_than_a_statement_takes_can_be_looked_up_and_deleted(each_da
         assert tx.execute_in(rejects.delete(), rejects.c.record_id, range(40_000)) == 2
 
 
+def test_text_and_bytes_are_looked_up_exactly(each_database):
+    columns = ("record_id", "source_id", "version", "position", "state", "packed")
+    with each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, [(n, 1, 1, text) for n, text in enumerate(AWKWARD)])
+        tx.insert_rows(statements, columns, [(n, 1, 1, n, 0, bytes([n, 0])) for n in range(9)])
+        for n, text in enumerate(AWKWARD):
+            assert tx.select_in(sa.select(rejects.c.record_id), rejects.c.cause, {text}) == [(n,)]
+        wanted = [bytes([1, 0]), bytes([2]), *(n.to_bytes(3) for n in range(5000)), bytes([3, 0])]
+        found = tx.select_in(sa.select(statements.c.record_id), statements.c.packed, wanted)
+        assert sorted(found) == [(1,), (3,)]
+
+
 def test_rows_that_together_pass_the_packet_limit_are_written(each_database):
     big = bytes(range(256)) * 12_000
     columns = ("record_id", "source_id", "version", "position", "state", "packed")

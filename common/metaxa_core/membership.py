@@ -1,0 +1,52 @@
+"""`column IN (values)` for long lists, as one parameter where the driver allows it.
+
+A parameter for each value costs more than finding its row, and SQLite keeps a prepared statement
+for each length of list.
+"""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+
+_MYSQL_VALUES = 30_000
+_SQLITE_PARAMETERS = 4096
+
+_JSON_VALUES = sa.text("SELECT value FROM json_each(:wanted)").columns(sa.column("value"))
+
+
+class _AsGiven(sa.types.UserDefinedType[Any]):
+    cache_ok = True
+
+
+def among(
+    column: sa.ColumnElement[Any], values: Collection[Any], is_sqlite: bool
+) -> Iterator[tuple[sa.ColumnElement[bool], dict[str, Any]]]:
+    """Conditions with their parameters, which together cover the values."""
+    listed = list(values)
+    if not is_sqlite:
+        # PyMySQL writes a tuple as a list in brackets.
+        condition = column.bool_op("IN")(sa.bindparam("wanted", type_=_AsGiven()))
+        for part in _slices(listed, _MYSQL_VALUES):
+            yield condition, {"wanted": tuple(part)}
+    elif listed and (text := _as_json(listed)):
+        yield column.in_(_JSON_VALUES), {"wanted": text}
+    else:
+        condition = column.in_(sa.bindparam("wanted", expanding=True))
+        for part in _slices(listed, _SQLITE_PARAMETERS):
+            # Filled up to a power of two, so that there are few lengths.
+            spare = (1 << (len(part) - 1).bit_length()) - len(part)
+            yield condition, {"wanted": part + part[-1:] * spare}
+
+
+def _as_json(values: list[Any]) -> str | None:
+    """None for what SQLite's JSON cannot carry: bytes, and text with a NUL in it."""
+    if isinstance(values[0], bytes):
+        return None
+    text = msgspec.json.encode(values).decode()
+    return None if "\\u0000" in text else text
+
+
+def _slices(values: list[Any], size: int) -> Iterator[list[Any]]:
+    return (values[start : start + size] for start in range(0, len(values), size))
