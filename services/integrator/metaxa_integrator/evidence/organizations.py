@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz
 
-from metaxa_integrator.evidence.actors.forms import Form, NameKeys, whole_key
+from metaxa_integrator.evidence.actors.forms import Form, NameKeys, digest, whole_key
 from metaxa_integrator.evidence.words import LINKING_WORDS, word_set, words_of
 
 SAME_BITS = 40
@@ -17,6 +17,7 @@ _CUT = "."
 _SHORTEST_ACRONYM = 3
 _LONGEST_ACRONYM = 8
 _LONGEST_CUT = 7
+_LONGEST_NAME = 1000
 _VARIANT_SIMILARITY = 95
 
 _LEGAL_FORMS = word_set(
@@ -48,6 +49,8 @@ _DOTTED_LETTERS = re.compile(r"\b[A-Z](?:\.[A-Z]){1,11}\b\.?")
 @lru_cache(maxsize=8192)
 def organization_form(text: str) -> Form:
     """A word that was cut short ends in a dot. One word in capitals has the suffix `#`."""
+    if len(text) > _LONGEST_NAME:
+        return Form("", str(digest(text)))
     bare = _DOTTED_LETTERS.sub(lambda run: run[0].replace(".", ""), _STATED_ACRONYM.sub("", text))
     words = _words(bare)
     if len(words) == 1:

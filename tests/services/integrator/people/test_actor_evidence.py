@@ -13,12 +13,13 @@ def verdict(database, *records, term="author", document=None):
     ("first", "second", "percent", "words"),
     [
         (paper("Lamport, L."), paper("Leslie Lamport"), 50, "The name is rare"),
+        (paper("Lamport, Leslie"), paper("Leslie Lamport"), 98, "The name is rare"),
         (paper("Wei Wang 0003"), paper("Wei Wang 0003"), 100, "homonym number"),
         (paper("Lei Wang", "Aino Kaarna"), paper("L. Wang", "A. Kaarna"), 97, "with Aino Kaarna"),
         (
             paper("David Brown", title="Sparse grids"),
             paper("David Brown", title="A sparse grid"),
-            50,
+            67,
             "titles have “sparse grids”",
         ),
         (paper("John Smith"), paper("Jane Smith"), 0, "The names differ"),

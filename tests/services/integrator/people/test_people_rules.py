@@ -55,9 +55,17 @@ def test_names_that_differ_stay_apart_despite_a_shared_coauthor(graph, first, se
     assert not joined(graph, paper(first, "Aino Kaarna"), paper(second, "Aino Kaarna"))
 
 
-@pytest.mark.parametrize("name", ["Wang, Y.", "Smith, J.", "Müller, M.", "Lei Wang", "王伟", "Li"])
+@pytest.mark.parametrize(
+    "name", ["Wang, Y.", "Smith, J.", "Müller, M.", "Lei Wang", "王伟", "김민수", "محمد علي", "Li"]
+)
 def test_a_common_name_does_not_decide_alone(graph, name):
     assert not joined(graph, paper(name, title="Sparse grids"), paper(name, title="Otter diets"))
+
+
+def test_a_fairly_common_name_decides_in_full_while_the_graph_has_few_of_the_family(graph):
+    graph.add(paper("Jim Gray"), paper("Gray, James"), paper("Gray, J."))
+    assert graph.groups() == [[0, 1], [2]]
+    assert len(graph.add(paper("Anna Gray"), paper("Peter Gray")).groups()) == 5
 
 
 def test_a_name_becomes_common_when_the_graph_shows_it_and_rare_again(graph):

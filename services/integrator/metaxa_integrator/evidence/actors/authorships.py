@@ -147,6 +147,10 @@ def _twins(forms: Sequence[Form]) -> list[int]:
 
 
 def _taken(form: Form, stem: str, by_stem: Mapping[str, Mapping[Form, int]]) -> Iterator[int]:
+    if form in by_stem.get(stem, {}):
+        # Equal forms come one after another, and the last has looked at all the others.
+        yield by_stem[stem][form]
+        return
     for other_stem in (stem, stem[:1]) if len(stem) > 1 else by_stem:
         for other, twin in by_stem.get(other_stem, {}).items():
             if could_be_one(form, other):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from metaxa_core.graph.mentions import actor_names
-from metaxa_formats.model import Record
+from metaxa_formats.model import Name, Record
 from metaxa_formats.values.names import read_name
 from metaxa_integrator.evidence.actors.authorships import Team, align
 from metaxa_integrator.evidence.actors.forms import CERTAIN, CURATED, Form, Kind, whole_key
@@ -31,6 +31,8 @@ def read_members(
     for id, entry in entries.items():
         names = batch.names(id) if id in changed else actor_names(entry.record)
         for term, (texts, parts) in names.items():
+            if term == "manager":
+                parts = [(read_name(text) or (text, Name()))[1] for text in texts]
             forms = enumerate(map(form_of, texts, parts))
             team = [Member((id, term, position), form) for position, form in forms]
             if term == "name":

@@ -27,6 +27,7 @@ from metaxa_integrator.matching import Batch, Entry, Mention, Verdict
 
 _MOST_STEPS = 12
 _WEAKEST_SHOWN = 12
+_RARE = "The name is rare, and nobody else here bears it"
 _CLUES = {
     Kind.COAUTHOR: "Both write with {}",
     Kind.AFFILIATION: "Both are at {}",
@@ -95,10 +96,13 @@ class Explainer:
         shared = set(keyring.of_name(first).sought).intersection(keyring.of_name(second).posted)
         shared.update(key for key in a.clues if kind_of(key) == Kind.DOCUMENT and key in b.clues)
         reasons = {_name_reason(key, first): strength_of(key) for key in sorted(shared)}
-        if first.family and not reasons and could_be_one(first, second):
+        if first.family and could_be_one(first, second):
             bits = name_bits(first, second, self._census.plan(first).family_bits)
-            # A rare name that has not decided is one that several people here bear.
-            reasons["The names agree"] = min(bits, int(min(self._needed, CERTAIN)) - 1)
+            if _RARE in reasons:
+                reasons[_RARE] = bits
+            elif not reasons:
+                # A rare name that has not decided is one that several people here bear.
+                reasons["The names agree"] = min(bits, int(min(self._needed, CERTAIN)) - 1)
         if first.family and second.family:
             reasons |= self._shared_clues(a, b)
         return sorted(((bits, text) for text, bits in reasons.items()), reverse=True)
@@ -184,7 +188,7 @@ def _name_reason(key: int, form: Form) -> str:
         return "A curator has joined them" if strength == CURATED else "A name list joins them"
     if not form.family:
         return _ORGANIZATIONS[strength]
-    return "The name is rare, and nobody else here bears it"
+    return _RARE
 
 
 def _line(bits: float, text: str) -> str:

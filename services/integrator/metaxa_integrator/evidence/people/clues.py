@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise, zip_longest
 
 from msgspec import Struct
 
@@ -20,19 +20,21 @@ from metaxa_integrator.evidence.words import LINKING_WORDS, word_set, words_of
 
 AFFILIATION_BITS = 7
 CHANNEL_BITS = 6
-PHRASE_BITS = 5
+PHRASE_BITS = 6
 THREE_WORDS_BITS = 7
 PAIR_BITS = 12
 
 MOST_COAUTHORS = 8
 MOST_PAIRED = 4
 MOST_AFFILIATIONS = 4
-MOST_PHRASES = 8
-MOST_WORDS = 6
+MOST_CHANNELS = 2
+MOST_PHRASES = 6
+MOST_WORDS = 5
 
 # Someone has some twenty coauthors, and so twenty chances to share one's name with a namesake.
 _COAUTHOR_DISCOUNT = 4
 _UNLISTED_FAMILY_BITS = 14
+_BROAD_CHANNELS = ("publication series", "database")
 _TITLE_LENGTH = 300
 _STEM_LENGTH = 6
 
@@ -40,7 +42,7 @@ _EMPTY_WORDS = LINKING_WORDS | word_set("""
     about after among are based between can during how new not over some their through toward
     towards under using what when why within without
 """)
-# Any field's titles have these, so they say nothing of a subject unless another word is next.
+# Any field's titles have these.
 _GENERAL_WORDS = """
     adaptive algorithm analysis application approach assessment associated case clinical comparison
     computer control data design detection development dynamic editor editorial effect efficient
@@ -84,35 +86,35 @@ class Surroundings:
 
     @cached_property
     def channels(self) -> list[Clue]:
-        return list(filter(None, map(_channel, self.record.statements.get("channel", ())[:2])))
+        names = self.record.statements.get("channel", ())[:MOST_CHANNELS]
+        return [
+            clue
+            for name, kind in zip_longest(names, self.record.channel_kinds[: len(names)])
+            if kind not in _BROAD_CHANNELS and (clue := _channel(name))
+        ]
 
     @cached_property
     def phrases(self) -> list[Clue]:
-        general = _general_stems()
         return [
             _clue(f"{a} {b}", PHRASE_BITS, Kind.TITLE, f"{first} {second}")
             for (a, first), (b, second) in pairwise(self._words)
-            if a and b and not (a in general and b in general)
+            if a and b
         ][:MOST_PHRASES]
 
     @cached_property
     def triples(self) -> list[Clue]:
-        words = {stem: word for stem, word in self._words if stem and stem not in _general_stems()}
+        words = {stem: word for stem, word in self._words if stem}
+        chosen = sorted(islice(words.items(), MOST_WORDS))
         return [
-            _clue(
-                " ".join(stems),
-                THREE_WORDS_BITS,
-                Kind.TITLE,
-                ", ".join(map(words.__getitem__, stems)),
-            )
-            for stems in combinations(sorted(list(words)[:MOST_WORDS]), 3)
+            _clue(f"{a} {b} {c}", THREE_WORDS_BITS, Kind.TITLE, f"{first}, {second}, {third}")
+            for (a, first), (b, second), (c, third) in combinations(chosen, 3)
         ]
 
     @cached_property
     def _words(self) -> list[tuple[str, str]]:
         """Those of the title, each after its stem."""
-        title = self.record.statements.get("title", [""])[0]
-        return [(title_stem(word), word) for word in words_of(title[:_TITLE_LENGTH])]
+        words = words_of(self.record.statements.get("title", [""])[0][:_TITLE_LENGTH])
+        return list(zip(map(_subject_stem, words), words, strict=True))
 
 
 def affiliations(name: Name) -> list[Clue]:
@@ -132,16 +134,20 @@ def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
 
 
 @lru_cache(maxsize=32768)
-def title_stem(word: str) -> str:
-    """Empty for a word that says nothing."""
+def _subject_stem(word: str) -> str:
+    """Empty for a word that says nothing of the subject."""
     if word in _EMPTY_WORDS or word.isdigit() or (len(word) == 1 and word.isascii()):
         return ""
+    return "" if _stem(word) in _general_stems() else _stem(word)
+
+
+def _stem(word: str) -> str:
     return word.removesuffix("s").removesuffix("ie").removesuffix("y")[:_STEM_LENGTH]
 
 
 @lru_cache(maxsize=1)
 def _general_stems() -> frozenset[str]:
-    return frozenset(map(title_stem, _GENERAL_WORDS.split()))
+    return frozenset(map(_stem, _GENERAL_WORDS.split()))
 
 
 def _clue(text: str, bits: int, kind: Kind, shown: str) -> Clue:

@@ -1,8 +1,8 @@
 """Names that many people bear, by order of magnitude.
 
 Each list is keyed by its rarity in bits: 7 stands for about one person in 2**7. The lists are
-model-written from general knowledge of national name statistics, and spelled as `fold` spells.
-They tell a small collection what a large one shows by itself.
+model-written from general knowledge of national name statistics. They tell a small
+collection what a large one shows by itself.
 """
 
 FAMILY_NAMES = {
@@ -18,6 +18,7 @@ FAMILY_NAMES = {
         johnson williams brown jones miller davis wilson anderson taylor martin
         garcia rodriguez martinez gonzalez lopez hernandez silva santos muller
         sato suzuki takahashi tanaka watanabe ito yamamoto nakamura kobayashi
+        佐藤 鈴木 高橋 田中 渡辺 伊藤 山本 中村 小林 محمد أحمد علي حسن حسين إبراهيم عبدالله
     """,
     10: """
         bai zou meng xiong qin yin xue duan lei hou long tao gu mao hao gong shao wan qian dai mo
@@ -106,7 +107,8 @@ GIVEN_NAMES = {
         matthew brian kevin eric steven anthony george jonathan alexander frank patrick simon
         anna laura sarah mary elizabeth susan jennifer ana carlos juan antonio luis manuel
         francisco marco andrea giuseppe jean pierre ali mohammad mohammed mohamed muhammad ahmed
-        hiroshi takashi amit sanjay anil ashok rajesh sergey vladimir
+        hiroshi takashi amit sanjay anil ashok rajesh sergey vladimir aleksandr
+        محمد أحمد علي حسن حسين محمود عبدالله فاطمة
     """,
     8: """
         alan adam benjamin bruce chris craig donald douglas edward gary gregory ian jason jeffrey

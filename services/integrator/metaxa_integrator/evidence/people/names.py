@@ -11,11 +11,13 @@ from metaxa_integrator.evidence.words import words_of
 
 INITIAL_BITS = 4
 _UNLISTED_GIVEN_BITS = 10
-_IDEOGRAPHIC_FAMILY_BITS = 9
+_IDEOGRAPHIC_FAMILY_BITS = 8
 _MOST_GIVEN_NAMES = 6
+_LONGEST_NAME = 300
 
 _FIRST_IDEOGRAPH = "\u2e80"
 _GIVEN_WORD = re.compile(r"([^\s.,]+)(\.?)")
+_HANGUL = re.compile("[가-힣]+")
 _HYPHEN = re.compile("[-‐‑–]")
 _ARTICLE = re.compile("^(?:al|el)-", re.IGNORECASE)
 _UMLAUT = re.compile("(?<=[aou])e(?=[^aeiou].)")
@@ -28,6 +30,8 @@ _DOUBLED = re.compile(r"(.)\1")
 @lru_cache(maxsize=32768)
 def person_form(name: Name) -> Form | None:
     """None for a name that has no parts, and for an uncommon single name such as `Plato`."""
+    if len(name.family) + len(name.given) > _LONGEST_NAME:
+        return None
     family, inner = _family(name.family)
     given = (*_given(name.given, name.family.isupper()), *inner)
     if not family or not (given or name.orcid or name.homonym or listed_family_bits(family)):
@@ -93,7 +97,10 @@ def _words_agree(a: str, b: str) -> bool:
 
 
 def _fold(text: str) -> str:
-    return text.lower() if text.isascii() and text.isalpha() else "".join(words_of(text))
+    if text.isascii() and text.isalpha():
+        return text.lower()
+    # Like an ideograph, a Korean syllable is a name by itself, and has no one Latin spelling.
+    return text if _HANGUL.fullmatch(text) else "".join(words_of(text))
 
 
 @lru_cache(maxsize=16384)
@@ -161,7 +168,7 @@ def _is_family_first(first: str, last: str) -> bool:
 @cache
 def _listed_families() -> dict[str, int]:
     return {
-        _without_umlauts(name): bits
+        _without_umlauts(_fold(name)): bits
         for bits, names in FAMILY_NAMES.items()
         for name in names.split()
     }
@@ -170,7 +177,7 @@ def _listed_families() -> dict[str, int]:
 @cache
 def _listed_givens() -> dict[str, int]:
     return {
-        _usual_spelling(name): bits
+        _usual_spelling(_fold(name)): bits
         for bits, names in sorted(GIVEN_NAMES.items(), reverse=True)
         for name in names.split()
     }

@@ -21,6 +21,9 @@ EVEN_BITS = 20
 # By the most given names that the graph has with the family name. The steps are few and far
 # apart, because the keys of all who bear it are made anew at each one.
 _FAMILY_BITS = ((8, 16), (64, 12), (512, 9), (inf, 7))
+_FAIRLY_COMMON = 10
+_SELDOM_SEEN = 2
+_SELDOM_SEEN_BITS = 3
 
 
 class Scope(NamedTuple):
@@ -42,7 +45,13 @@ def percent_of(bits: float) -> int:
 
 def family_bits(family: str, given_names: int) -> int:
     seen = next(bits for most, bits in _FAMILY_BITS if given_names <= most)
-    return min(seen, listed_family_bits(family) or seen)
+    listed = listed_family_bits(family)
+    if listed is None:
+        return seen
+    if listed >= _FAIRLY_COMMON and given_names <= _SELDOM_SEEN:
+        # Common in some country, but not among these authors. An initial is still not enough.
+        return min(listed + _SELDOM_SEEN_BITS, EVEN_BITS - INITIAL_BITS - 1)
+    return min(seen, listed)
 
 
 @lru_cache(maxsize=16384)
