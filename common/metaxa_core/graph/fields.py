@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -17,6 +18,7 @@ _TELLING = frozenset(
 _GATHERED = frozenset(
     (*IDENTIFIER_TERMS, "alternative_title", "subject", "keyword", "alias", "manager")
 ) | {"cites", "cited_by", "relation"}
+_FORM = itemgetter(1)
 _IDENTITY_BITS = 40
 _SPELLED_OUT = re.compile(r"(?<![^\W\d_])[^\W\d_][^\W\d_A-Z]")
 _YEAR = re.compile(r"(?<![\w./-])(?:1[5-9]|20)\d\d(?![\d-])")
@@ -34,12 +36,15 @@ def decision_ids(tally: Tally) -> list[int]:
 
 def type_of(tally: Tally) -> tuple[str, bool]:
     """A resource's type, and whether it is a placeholder."""
-    form = max(key[1] for key in tally)
+    form = max(map(_FORM, tally))
     return FORMS[form][0], form == PLACEHOLDER
 
 
 def names_of(tally: Tally) -> tuple[list[str], str]:
     """The names under which a resource is mentioned, the best first, and its kind."""
+    if len(tally) == 1:
+        ((_, form, text),) = tally
+        return [text] if text else [], FORMS[form][1] if form > PLACEHOLDER else "unknown"
     names: dict[str, int] = {}
     kinds: dict[str, int] = {}
     for (_, form, text), count in tally.items():

@@ -1,6 +1,7 @@
 """The numbers by which a reference finds the record that it cites."""
 
 import re
+from functools import lru_cache
 
 from metaxa_core.graph.mentions import hashed
 from metaxa_formats.model import IDENTIFIER_TERMS, Record
@@ -11,7 +12,8 @@ _GLOBAL = re.compile(r"10\.\d{4}[\d.]*+/|(?:oai|urn|info|arXiv|pmid|isbn|hdl|ark
 # An ISSN names a channel, and never one of its documents.
 _CITABLE = frozenset((*IDENTIFIER_TERMS, "citation")) - {"issn"}
 _PARTS_OF_BOOKS = ("incollection", "inproceedings")
-_HALF = 1 << 63
+
+_hashed = lru_cache(maxsize=4096)(hashed)
 
 
 def is_string(reference: str) -> bool:
@@ -25,7 +27,7 @@ def reference_key(source_id: int, reference: str) -> int:
         reference = f"{source_id}\n{reference}"
     data = reference.encode(errors="surrogatepass")
     # Adding the last bytes, unhashed, keeps consecutive identifiers on one page of an index.
-    return (hashed(data[:-2]) + int.from_bytes(data[-2:]) + _HALF) % (2 * _HALF) - _HALF
+    return (_hashed(data[:-2]) >> 1) + int.from_bytes(data[-2:])
 
 
 def citable_keys(source_id: int, record: Record) -> list[int]:

@@ -5,6 +5,7 @@ The databases' own tokenisers disagree with each other, so they only ever get th
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from anyascii import anyascii
 
@@ -45,7 +46,8 @@ def sort_key(name: str) -> str:
 def indexed_words(text: str) -> list[str]:
     words = folded_words(text)
     if text.isascii():
-        return words if max(map(len, words), default=0) <= _LONGEST else [*map(_cut, words)]
+        is_short = len(text) <= _LONGEST or max(map(len, words), default=0) <= _LONGEST
+        return words if is_short else [*map(_cut, words)]
     return [word for part in _parts(words) for word in _indexed(part)]
 
 
@@ -74,7 +76,7 @@ def stored_word(shelf: str, word: str, is_sqlite: bool) -> str:
     return shelf + (word if is_sqlite or word.isascii() else "".join(map(_spelled, word)))
 
 
-def stored_text(shelf: str, words: list[str], is_sqlite: bool) -> str:
+def stored_text(shelf: str, words: Sequence[str], is_sqlite: bool) -> str:
     text = shelf + f" {shelf}".join(words)
     if is_sqlite or text.isascii():
         return text

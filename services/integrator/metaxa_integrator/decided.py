@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
 import sqlalchemy as sa
 
@@ -172,7 +172,7 @@ class Decided:
             parts = [self._located(part, terms, found.texts) for part in anchored]
             free = [[each for each in part if each not in found.detached] for part in parts]
             if action == "merge":
-                found.together.extend(pairwise(_representatives(free, found.texts)))
+                found.together.extend(pairwise(chain(*free)))
             elif action == "never merge":
                 found.apart.extend(product(parts[0], parts[1]))
             else:
@@ -214,14 +214,3 @@ class Decided:
         if term in REFERENCE_TERMS:
             return record.statements.get(term, [])
         return self._batch.names(record_id).get(term, ((), ()))[0]
-
-
-def _representatives(parts: list[list[Mention]], texts: dict[Mention, str]) -> list[Mention]:
-    """One mention of each resource; of a placeholder, one for each spelling."""
-    chosen: list[Mention] = []
-    for part in parts:
-        if part and part[0][1] in REFERENCE_TERMS:
-            chosen += {texts[mention]: mention for mention in part}.values()
-        else:
-            chosen += part[:1]
-    return chosen

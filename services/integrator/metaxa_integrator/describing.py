@@ -1,12 +1,16 @@
 """What is stored of a merged resource, so that it can be listed, sorted and found."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from anyascii import anyascii
 
-from metaxa_core.graph.fields import name_of
+from metaxa_core.graph import fields
+from metaxa_core.graph.decisions import Decision
 from metaxa_core.graph.keys import is_string
+from metaxa_core.graph.links import Tally
 from metaxa_core.graph.words import indexed_words, sort_key
 from metaxa_formats.model import Record
 from metaxa_formats.work_types import OTHER, work_type
@@ -41,13 +45,27 @@ class Description(NamedTuple):
     language: str
 
 
-def describe(merged: Record, placeholder: bool) -> Description:
+def describe(
+    tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]
+) -> tuple[Description, list[str], str]:
+    """A resource's columns, its words for the search index, and the stem of its visible id."""
+    type_, placeholder = fields.type_of(tally)
+    if type_ != "document" and not records and not decisions:
+        # Most resources are actors of whom only names are known: they need no merged record.
+        names, kind = fields.names_of(tally)
+        description = Description(type_, kind, False, names[0], sort_key(names[0]), 0, "")
+        return description, _words(names), _name_stem(description)
+    merged = fields.merge(tally, records, decisions)
+    description = _columns(merged, placeholder)
+    return description, _searched_words(merged, description), _stem(merged, description)
+
+
+def _columns(merged: Record, placeholder: bool) -> Description:
     statements = merged.statements
-    name = merged.id if placeholder and "title" not in statements else name_of(merged)
+    name = merged.id if placeholder and "title" not in statements else fields.name_of(merged)
     kind, year, language = merged.kind, 0, ""
     if merged.describes == "document":
-        work = work_type(statements.get("type", ()))
-        kind = "unknown" if work is OTHER else work.name
+        kind = _kind_of_work(*statements.get("type", ()))
         if published := statements.get("published"):
             year = int(published[0][:4]) if published[0][:4].isdecimal() else 0
         if (languages := statements.get("language")) and len(languages[0]) <= _LANGUAGE_LENGTH:
@@ -55,26 +73,40 @@ def describe(merged: Record, placeholder: bool) -> Description:
     return Description(merged.describes, kind, placeholder, name, sort_key(name), year, language)
 
 
-def searched_words(merged: Record, description: Description) -> list[str]:
+@lru_cache(maxsize=1024)
+def _kind_of_work(*types: str) -> str:
+    work = work_type(types)
+    return "unknown" if work is OTHER else work.name
+
+
+def _searched_words(merged: Record, description: Description) -> list[str]:
     statements = merged.statements
     texts = [value for term in _SEARCHED if term in statements for value in statements[term]]
     if "title" not in statements:
         texts.append(description.name)
     if description.year:
         texts.append(str(description.year))
+    return _words(texts)
+
+
+def _words(texts: list[str]) -> list[str]:
     return list(dict.fromkeys(indexed_words(" ".join(texts)[:_MOST_SEARCHED_CHARACTERS])))
 
 
-def id_stem(merged: Record, description: Description) -> str:
+def _name_stem(description: Description) -> str:
+    stem = description.name[:STEM_LENGTH].strip()
+    # A dot or two alone cannot be part of a web address.
+    return stem if stem.strip(".") else description.type
+
+
+def _stem(merged: Record, description: Description) -> str:
     """The visible id, unless that is taken."""
     if description.placeholder and is_string(description.name):
         parsed = parse_reference(description.name)
         if "author" in parsed.statements:
-            return id_stem(parsed, describe(parsed, placeholder=False))
+            return _stem(parsed, _columns(parsed, placeholder=False))
     if description.type != "document" or description.placeholder:
-        stem = description.name[:STEM_LENGTH].strip()
-        # A dot or two alone cannot be part of a web address.
-        return stem if stem.strip(".") else description.type
+        return _name_stem(description)
     family = ""
     if authors := merged.statements.get("author"):
         names = merged.names.get("author")

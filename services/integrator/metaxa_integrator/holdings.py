@@ -1,25 +1,34 @@
 """The resources that a batch touches. One exists for as long as a record mentions it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import sqlalchemy as sa
 
 from metaxa_core.graph import fields
-from metaxa_core.graph.decisions import Decision, load_decisions
-from metaxa_core.graph.links import CITED, DECIDED, DOCUMENT, LISTED, Tally, pack, unpack_tally
+from metaxa_core.graph.decisions import load_decisions
+from metaxa_core.graph.links import (
+    CITED,
+    DECIDED,
+    DOCUMENT,
+    LISTED,
+    Tally,
+    Triple,
+    pack,
+    unpack_tally,
+)
 from metaxa_core.graph.mentions import OWN
 from metaxa_core.graph.records import MERGED_RECORDS, Linked, best_record_ids
-from metaxa_core.graph.words import shelf, stored_text
+from metaxa_core.graph.words import folded_words, shelf, stored_text
 from metaxa_core.schema.integrator import resources, search_index
 from metaxa_formats.model import Record
 from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.describing import Description, describe, id_stem, searched_words
+from metaxa_integrator.describing import Description, describe
 
 _COUNTS = ("id", "citations", "relations")
-_TALLIED = ("id", "sources", "records", "tally", "relations", "citations")
-_WHOLE = (*_TALLIED, "graph_id", "visible_id", "created", *Description._fields)
+_TALLIED = ("id", "sources", "records", "tally", "relations")
+_WHOLE = (*_TALLIED, "citations", "graph_id", "visible_id", "created", *Description._fields)
 
 
 @dataclass(slots=True)
@@ -34,15 +43,20 @@ class Held:
     created: int = 0
     description: Description | None = None
     tally: Tally | None = None
-    before: "tuple[bool, str, Description] | None" = None
-    """Whether it was deleted, its visible id and its description; None if it is new."""
+    before: tuple[bool, str, Description] | None = None
+    """Its standing as stored; None if it is new."""
+    is_another: bool = False
+    """Its label has passed to quite another name, which must not inherit the visible id."""
     stem: str = ""
-    words: list[str] | None = None
+    words: Sequence[str] | None = None
     """For the search index, if they may have changed."""
 
     @property
     def is_gone(self) -> bool:
         return self.tally == {}
+
+    def standing(self) -> tuple[bool, str, Description | None]:
+        return self.deleted, self.visible_id, self.description
 
 
 class Holdings:
@@ -56,21 +70,19 @@ class Holdings:
 
     def update(self) -> None:
         """Follow the ledger's changes."""
-        growth, restated = self._growth()
+        growth, stale = self._growth()
         self._fetch([id_ for id_ in growth if id_ < self._batch.first_label])
-        reworded = restated
-        stale = []
         for id_, changes in growth.items():
             held = self.held.get(id_)
             if held is None or held.tally is None:
-                held = self.held[id_] = Held(id_, tally=changes)
+                self.held[id_] = Held(id_, tally=changes)
                 self.new.add(id_)
-                reworded.add(id_)
-            elif _add(held.tally, changes):
-                reworded.add(id_)
-            if held.tally and (id_ in reworded or _may_be_renamed(held, held.tally)):
-                stale.append(held)
-        self._describe(stale, reworded)
+                continue
+            held.is_another = _replaces(held.tally, changes)
+            if _add(held.tally, changes) or _is_renamed(held, held.tally):
+                stale.add(id_)
+        stale |= self.new
+        self._describe([held for id_, held in self.held.items() if held.tally and id_ in stale])
 
     def fetch_counts(self, ids: Collection[int]) -> None:
         query = sa.select(resources.c.graph_id, *resources.c[*_COUNTS])
@@ -81,6 +93,14 @@ class Holdings:
             self.held[id_] = Held(id_, graph_id < 0, citations, relations)
         # A curator's merge may leave a removed source citing what is gone, until it is taken out.
         self.held |= {id_: Held(id_) for id_ in wanted if id_ not in self.held}
+
+    def count_relations(self, triples: Collection[Triple], step: int) -> None:
+        held = self.held
+        for subject, relation, object_ in triples:
+            held[subject].relations += step
+            held[object_].relations += step
+            if relation == "cites":
+                held[object_].citations += step
 
     def counts(self) -> tuple[Counter[str], Counter[str]]:
         """How many of each type appear, and how many disappear."""
@@ -94,46 +114,59 @@ class Holdings:
         return appear, disappear
 
     def save(self) -> None:
+        self._save_rows()
+        self._save_words()
+
+    def _save_rows(self) -> None:
+        """As few columns as will do are set, since most of them are in an index."""
         tx, graph_id = self._tx, self._batch.graph_id
-        counted, tallied, whole = [], [], []
-        new: list[tuple[object, ...]] = []
-        gone, unindexed, indexed = [], [], []
+        counted, tallied, dropped, whole = [], [], [], []
         for id_ in sorted(self.held):
             held = self.held[id_]
-            if held.tally is None or held.description is None:
+            description = held.description
+            if held.tally is None or description is None:
                 counted.append((id_, held.citations, held.relations))
-                continue
-            if held.before and (held.words is not None or held.is_gone):
-                unindexed.append((id_,))
-            if held.is_gone:
-                gone.append((id_,))
-                continue
-            if held.words and not held.deleted:
-                type_ = "placeholder" if held.description.placeholder else held.description.type
-                indexed.append((id_, stored_text(shelf(graph_id, type_), held.words, tx.is_sqlite)))
-            row = (id_, *_summary(held.tally), held.relations, held.citations)
-            if held.before == (held.deleted, held.visible_id, held.description):
-                tallied.append(row)
+            elif held.is_gone:
+                dropped.append((id_,))
+            elif description.type != "document" and held.before == held.standing():
+                tallied.append((id_, *_summary(held.tally), held.relations))
             else:
+                # Written anew, so that two rows can exchange their visible ids.
+                if held.before:
+                    dropped.append((id_,))
                 place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
-                (whole if held.before else new).append((*row, *place, *held.description))
+                counts = (held.relations, held.citations)
+                whole.append((id_, *_summary(held.tally), *counts, *place, *description))
 
         def write() -> None:
-            tx.delete_rows(resources, ("id",), gone)
+            tx.delete_rows(resources, ("id",), dropped)
             tx.update_rows(resources, _COUNTS, counted)
             tx.update_rows(resources, _TALLIED, tallied)
-            tx.update_rows(resources, _WHOLE, whole)
-            tx.insert_rows(resources, _WHOLE, new)
-            tx.execute_in(
-                search_index.delete(), search_index.c.rowid, [row[0] for row in unindexed]
-            )
-            tx.insert_rows(search_index, ("rowid", "words"), indexed)
+            tx.insert_rows(resources, _WHOLE, whole)
 
         tx.defer(write)
 
+    def _save_words(self) -> None:
+        tx, graph_id = self._tx, self._batch.graph_id
+        dropped, rows = [], []
+        for held in self.held.values():
+            if held.before and (held.words is not None or held.is_gone):
+                dropped.append(held.id)
+            if held.words and held.description and not held.deleted:
+                type_ = "placeholder" if held.description.placeholder else held.description.type
+                rows.append(
+                    (held.id, stored_text(shelf(graph_id, type_), held.words, tx.is_sqlite))
+                )
+        # FTS5 writes a segment whenever the rows stop ascending.
+        rows.sort()
+        tx.defer(
+            lambda: tx.execute_in(search_index.delete(), search_index.c.rowid, sorted(dropped))
+        )
+        tx.defer(lambda: tx.insert_rows(search_index, ("rowid", "words"), rows))
+
     def _growth(self) -> tuple[dict[int, Tally], set[int]]:
         """What each resource's tally gains, and which resources have a record that has changed."""
-        growth: dict[int, Tally] = defaultdict(dict)
+        growth: dict[int, Tally] = {}
         restated = set()
         for record_id, old, new in self._batch.ledger.changes():
             if new:
@@ -159,7 +192,7 @@ class Holdings:
                 (deleted, visible_id, description),
             )
 
-    def _describe(self, stale: Sequence[Held], reworded: Collection[int]) -> None:
+    def _describe(self, stale: Sequence[Held]) -> None:
         records = self._best_records(stale)
         marks = {
             held.id: ids
@@ -169,15 +202,12 @@ class Holdings:
         decisions = load_decisions(self._tx, {id_ for ids in marks.values() for id_ in ids})
         for held in stale:
             assert held.tally
-            decided: list[Decision] = [decisions[id_] for id_ in marks.get(held.id, ())]
-            merged = fields.merge(held.tally, records.get(held.id, ()), decided)
-            held.description = description = describe(merged, fields.type_of(held.tally)[1])
-            if held.id in reworded:
-                held.words = searched_words(merged, description)
-                held.stem = id_stem(merged, description)
-            deleted = any(each.action == "delete" for each in decided)
-            if deleted != held.deleted:
-                held.deleted = deleted
+            decided = [decisions[id_] for id_ in marks[held.id]] if held.id in marks else ()
+            held.description, held.words, held.stem = describe(
+                held.tally, records.get(held.id, ()), decided
+            )
+            if held.deleted != (bool(decided) and any(each.action == "delete" for each in decided)):
+                held.deleted = not held.deleted
                 self.flipped.append(held.id)
 
     def _best_records(self, stale: Sequence[Held]) -> Mapping[int, Sequence[Record]]:
@@ -203,26 +233,27 @@ class Holdings:
 
 
 def _count(growth: dict[int, Tally], linked: Linked, step: int) -> None:
-    for resource_id, key in _mentions(linked):
-        tally = growth[resource_id]
-        if count := tally.get(key, 0) + step:
-            tally[key] = count
-        else:
-            del tally[key]
-
-
-def _mentions(linked: Linked) -> Iterator[tuple[int, tuple[int, int, str]]]:
     source_id, links = linked.source_id, linked.links
-    for slots in links.slots.values():
-        for text, form, resource_id in slots:
-            if form != CITED:
-                yield resource_id, (source_id, form, text)
+    mentions = [
+        (resource_id, (source_id, form, text))
+        for slots in links.slots.values()
+        for text, form, resource_id in slots
+        if form != CITED
+    ]
     if links.own_term != OWN and (own := links.own_resource()):
-        yield own, (source_id, LISTED, "")
+        mentions.append((own, (source_id, LISTED, "")))
     for term, position, decision_id in links.marks:
         _, form, resource_id = links.slots[term][position]
         if form != CITED:
-            yield resource_id, (0, DECIDED, str(decision_id))
+            mentions.append((resource_id, (0, DECIDED, str(decision_id))))
+    for resource_id, key in mentions:
+        tally = growth.get(resource_id)
+        if tally is None:
+            growth[resource_id] = {key: step}
+        elif count := tally.get(key, 0) + step:
+            tally[key] = count
+        else:
+            del tally[key]
 
 
 def _add(tally: Tally, growth: Tally) -> bool:
@@ -238,9 +269,23 @@ def _add(tally: Tally, growth: Tally) -> bool:
     return reshaped
 
 
-def _may_be_renamed(held: Held, tally: Tally) -> bool:
+def _replaces(tally: Tally, growth: Tally) -> bool:
+    """Whether all the names go, and others come that share no word with them."""
+    if any(growth.get(key) != -count for key, count in tally.items() if key[1] >= DOCUMENT):
+        return False
+    before, after = (
+        {word for key in keys if key[1] > DOCUMENT for word in folded_words(key[2]) if word[1:]}
+        for keys in (tally, [key for key, step in growth.items() if step > 0])
+    )
+    return bool(before and after) and before.isdisjoint(after)
+
+
+def _is_renamed(held: Held, tally: Tally) -> bool:
     """Which of several names is the best depends on how often each is given."""
-    return len(tally) > 1 or held.description is None
+    if len(tally) < 2 or held.description is None:
+        return False
+    names, kind = fields.names_of(tally)
+    return bool(names) and (names[0], kind) != (held.description.name, held.description.kind)
 
 
 def _own_records(tally: Tally) -> int:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from operator import itemgetter
 
 import sqlalchemy as sa
 
@@ -16,6 +17,7 @@ _COLUMNS = ("subject_id", "relation", "object_id", "support")
 # A subject has few of these, and an object has few of any other: each is looked up from that end.
 _FEW_BY_SUBJECT = ("cites", "affiliation")
 
+Row = tuple[int, str, int, int]
 Stored = dict[Triple, tuple[sa.Table, int]]
 
 
@@ -28,33 +30,36 @@ def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int
         growth[triple] = growth.get(triple, 0) + step
     tables = (relations, withheld_relations) if decided.exist else (relations,)
     stored = _around(tx, tables, holdings.flipped)
-    growth = dict.fromkeys(stored, 0) | growth
+    growth |= dict.fromkeys(stored.keys() - growth.keys(), 0)
     new = holdings.new
     stored |= _stored(tx, tables, [t for t in growth if t[0] not in new and t[2] not in new])
     holdings.fetch_counts({triple[0] for triple in growth} | {triple[2] for triple in growth})
 
-    held = holdings.held
-    written: dict[sa.Table, list[tuple[int, str, int, int]]] = {table: [] for table in tables}
+    written: dict[sa.Table, list[Row]] = {table: [] for table in tables}
     dropped: dict[sa.Table, list[Triple]] = {table: [] for table in tables}
-    appear = disappear = 0
-    for triple in sorted(growth):
-        before, support = stored.get(triple, (None, 0))
-        support += growth[triple]
-        subject, object_ = held[triple[0]], held[triple[2]]
+    shown, unshown = [], []
+    deleted = {id_ for id_, held in holdings.held.items() if held.deleted}
+    for triple, support in growth.items():
+        before = None
+        if triple in stored:
+            before, had = stored[triple]
+            support += had
         after = None
         if support:
-            hidden = subject.deleted or object_.deleted or (removed and triple in removed)
+            hidden = decided.exist and (triple in removed or not deleted.isdisjoint(triple))
             after = withheld_relations if hidden else relations
             written[after].append((*triple, support))
-        if before is not None and before is not after:
-            dropped[before].append(triple)
-        if step := (after is relations) - (before is relations):
-            subject.relations += step
-            object_.relations += step
-            if triple[1] == "cites":
-                object_.citations += step
-            appear += step > 0
-            disappear += step < 0
+        if before is not after:
+            if before is not None:
+                dropped[before].append(triple)
+            if after is relations:
+                shown.append(triple)
+            elif before is relations:
+                unshown.append(triple)
+    holdings.count_relations(shown, 1)
+    holdings.count_relations(unshown, -1)
+    for rows in written.values():
+        rows.sort(key=itemgetter(0))
 
     def write() -> None:
         for table in tables:
@@ -62,7 +67,7 @@ def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int
             tx.upsert_rows(table, _COLUMNS, written[table])
 
     tx.defer(write)
-    return appear, disappear
+    return len(shown), len(unshown)
 
 
 def _growth(batch: GraphBatch) -> dict[Triple, int]:
@@ -73,9 +78,11 @@ def _growth(batch: GraphBatch) -> dict[Triple, int]:
             gained += new.links.triples()
         if old:
             lost += old.links.triples()
-    growth = Counter(gained)
-    growth.subtract(Counter(lost))
-    return {triple: step for triple, step in growth.items() if step}
+    growth = dict(Counter(gained))
+    for triple, count in Counter(lost).items():
+        if step := growth.pop(triple, 0) - count:
+            growth[triple] = step
+    return growth
 
 
 def _around(tx: Transaction, tables: Collection[sa.Table], ids: Collection[int]) -> Stored:

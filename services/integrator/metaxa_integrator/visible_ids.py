@@ -75,12 +75,16 @@ class VisibleIds:
 
     def assign(self) -> None:
         tx, graph_id, ledger = self._tx, self._batch.graph_id, self._batch.ledger
-        gone = {id_ for id_, held in self._held.items() if held.is_gone}
+        gone = {id_ for id_, held in self._held.items() if held.is_gone or held.is_another}
         touched = {old.links.identity for _, old, _ in ledger.changes() if old}.union(self._after)
         self._formers = read_formers(tx, graph_id, "identity", touched)
-        self._formers |= read_formers(tx, graph_id, "resource_id", gone)
+        redescribed = {id_ for id_, held in self._held.items() if held.before and held.stem}
+        self._formers |= read_formers(tx, graph_id, "resource_id", gone | redescribed)
         stored = set(self._formers)
         self._follow(touched, self._retire(gone))
+        for id_ in gone & redescribed:
+            self._held[id_].visible_id = ""
+            self._new.add(id_)
         self._unmerge()
         self._give_back()
         self._name([self._held[id_] for id_ in sorted(self._new) if not self._held[id_].visible_id])
@@ -118,7 +122,10 @@ class VisibleIds:
         for former in self._formers.values():
             if former.identity in touched:
                 place = self._place(former.identity, former.mention)
-                former.resource_id, former.adrift = place or former.resource_id, not place
+                former.adrift = not place
+                if place:
+                    former.resource_id = place
+                    continue
             if last := retired.get(former.resource_id):
                 former.resource_id = last.resource_id
         self._formers |= {former.visible_id: former for former in retired.values()}

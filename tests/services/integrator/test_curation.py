@@ -52,9 +52,12 @@ def lasts_until_undone(library, holds, decide, *arguments):
 )
 def test_merging(library, names):
     pair = [library[name] for name in names]
-    lasts_until_undone(
-        library, lambda: library[names[0]] == library[names[1]], curation.merge, pair
-    )
+    mentions = sum(each.records for each in pair if each.placeholder == pair[1].placeholder)
+
+    def holds():
+        return library[names[0]] == library[names[1]] and library[names[0]].records == mentions
+
+    lasts_until_undone(library, holds, curation.merge, pair)
     assert [(library[name].visible_id, library[name].name) for name in names] == [
         (each.visible_id, each.name) for each in pair
     ]
