@@ -26,6 +26,7 @@ START_BYTES = 1 << 16
 
 _CHARSET = re.compile(r"""charset\s*=\s*["']?([\w.:-]+)""", re.I)
 _PASSING = {202, 408, 409, 423, 425, 429}
+_TRICKLE_BYTES = 1024
 _LONGEST_WAIT = 24 * 3600
 
 
@@ -98,8 +99,17 @@ class Client:
             meter.response_seconds += time.monotonic() - started
 
     def pieces(self, response: requests.Response, limit: int) -> Iterator[bytes]:
+        """The content. A trickle counts as silence, and is not waited for until the deadline."""
+        meter = self._job.meter
+        since, mark = time.monotonic(), meter.received_bytes
         for piece in pieces_of(response, limit):
-            self._job.meter.received_bytes += len(piece)
+            meter.received_bytes += len(piece)
+            if meter.received_bytes - mark >= _TRICKLE_BYTES:
+                since, mark = time.monotonic(), meter.received_bytes
+            elif time.monotonic() - since > self._job.timeout:
+                raise TooSlowError(
+                    f"{host_of(response.url)} timed out: its response only trickles."
+                )
             yield piece
 
 

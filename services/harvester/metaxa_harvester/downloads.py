@@ -5,11 +5,13 @@ from pathlib import Path
 
 from metaxa_core.settings import Settings
 
+DOWNLOADS = "downloads"
+
 _KEEP_SECONDS = 7 * 24 * 3600
 
 
 def download_path(settings: Settings, source_id: int) -> Path:
-    folder = settings.data / "downloads"
+    folder = settings.data / DOWNLOADS
     folder.mkdir(parents=True, exist_ok=True)
     return folder / f"{source_id}.part"
 
@@ -20,6 +22,6 @@ def forget_download(path: Path) -> None:
 
 
 def forget_old_downloads(settings: Settings) -> None:
-    for path in (settings.data / "downloads").glob("*.part"):
+    for path in (settings.data / DOWNLOADS).glob("*.part"):
         if time.time() - path.stat().st_mtime > _KEEP_SECONDS:
             forget_download(path)

@@ -1,6 +1,7 @@
 """A run ends when all its chunks are transformed."""
 
 import logging
+import shlex
 from typing import Any
 
 import msgspec
@@ -14,6 +15,7 @@ from metaxa_core.schema.harvester import (
     CANCELLED,
     COMPLETE,
     FAILED,
+    IN_PROGRESS,
     PARTIAL,
     TRANSFORMING,
     chunks,
@@ -32,10 +34,12 @@ log = logging.getLogger(__name__)
 
 
 def note_transformed(tx: Transaction, message: RecordsReady) -> None:
-    # The update also waits for a harvester that is just ending the run's reading.
-    touch = runs.update().filter_by(id=message.run_id)
-    if tx.execute(touch, {"touched_at": tx.now(), "revivals": 0}).rowcount:
-        finish_if_transformed(tx, message.run_id)
+    unfinished = sa.select(runs.c.id).filter_by(source_id=message.source_id)
+    unfinished = unfinished.where(runs.c.state.in_(IN_PROGRESS)).order_by(runs.c.id)
+    for run_id in tx.execute(unfinished).scalars().all():
+        # The update also waits for a harvester that is just ending the run's reading.
+        tx.execute(runs.update().filter_by(id=run_id), {"touched_at": tx.now(), "revivals": 0})
+        finish_if_transformed(tx, run_id)
 
 
 def finish_if_transformed(tx: Transaction, run_id: int) -> bool:
@@ -44,7 +48,9 @@ def finish_if_transformed(tx: Transaction, run_id: int) -> bool:
     if run is None:
         return False
     counts = transformed(tx, [run_id])[run_id]
-    if counts.chunks < run.chunks:
+    # What an earlier run stored and never had transformed is missing from this one's result too.
+    earlier = _untransformed(run.source_id).where(chunks.c.run_id < run_id).limit(1)
+    if counts.chunks < run.chunks or tx.scalar(earlier):
         return False
     source = tx.execute(sources.select().filter_by(id=run.source_id)).one()
     state, error = _verdict(tx, run, source.name, counts)
@@ -62,6 +68,7 @@ def finish(tx: Transaction, run: Any, source: Any, state: str, error: str) -> No
     if learnt := _learnt(tx, run, source, state):
         tx.execute(sources.update().filter_by(id=source.id), learnt)
     del counts["repaired"]
+    read = run.unchanged + sum(counts.values())
     for correlation_id in msgspec.json.decode(run.correlation_ids) or [None]:
         tx.emit(
             RunFinished(
@@ -70,7 +77,7 @@ def finish(tx: Transaction, run: Any, source: Any, state: str, error: str) -> No
                 run_id=run.id,
                 state=state,
                 error=error or None,
-                read=run.records_read,
+                read=read,
                 unchanged=run.unchanged,
                 correlation_id=correlation_id,
                 **counts,
@@ -81,10 +88,8 @@ def finish(tx: Transaction, run: Any, source: Any, state: str, error: str) -> No
 
 def resend_untransformed(tx: Transaction, source_id: int) -> None:
     """For chunks whose message was lost or parked. One that was not is simply passed over."""
-    done = sa.exists().where(transformed_chunks.c.chunk_id == chunks.c.id)
-    waiting = sa.select(chunks.c.id).filter_by(source_id=source_id).where(~done)
     known = sa.select(records.c.identifier_digest, records.c.id).filter_by(source_id=source_id)
-    for chunk_id in tx.execute(waiting.order_by(chunks.c.id)).scalars().all():
+    for chunk_id in tx.execute(_untransformed(source_id).order_by(chunks.c.id)).scalars().all():
         chunk = tx.execute(chunks.select().filter_by(id=chunk_id)).one()
         keys = [digest(raw.id) for raw in unpack(chunk.data)]
         ids = {row[0]: row[1] for row in tx.select_in(known, records.c.identifier_digest, keys)}
@@ -97,6 +102,11 @@ def resend_untransformed(tx: Transaction, source_id: int) -> None:
                 data=chunk.data,
             )
         )
+
+
+def _untransformed(source_id: int) -> sa.Select[int]:
+    done = sa.exists().where(transformed_chunks.c.chunk_id == chunks.c.id)
+    return sa.select(chunks.c.id).filter_by(source_id=source_id).where(~done)
 
 
 def _learnt(tx: Transaction, run: Any, source: Any, state: str) -> dict[str, object]:
@@ -118,6 +128,6 @@ def _verdict(tx: Transaction, run: Any, name: str, counts: Transformed) -> tuple
     if run.outcome == PARTIAL:
         return PARTIAL if (run.records_read or run.held) and not is_barren else FAILED, run.error
     if is_barren or (counts.rejected and counts.rejected == run.records_read):
-        error = f"Every record was rejected. `metaxa rejects {name}` shows why."
+        error = f"Every record was rejected. `metaxa rejects {shlex.quote(name)}` shows why."
         return FAILED if is_barren else PARTIAL, error
     return COMPLETE, ""

@@ -1,5 +1,6 @@
 """Takes a run's batches into the database. Every commit is fenced by the ledger."""
 
+import shlex
 import threading
 from collections import Counter
 from collections.abc import Sequence
@@ -82,18 +83,19 @@ class Intake:
 
     def settle_vanished(self, ending: Ending, stopping: threading.Event) -> str | None:
         """Delete what was not listed. Gives why not, or "", or None if there is more to do."""
+        if self._counts["vanished"] and self.is_ahead():
+            return None
         with self._database.transaction() as tx:
-            if not self._counts["vanished"]:
-                loss = vanishing.loss_of(tx, self._pass)
-                if not loss.vanished:
-                    return ""
-                if objection := self._objection(tx, loss, ending):
-                    self._ledger.save(held=loss.vanished)
-                    return objection
+            loss = vanishing.loss_of(tx, self._pass)
+            if not loss.vanished:
+                return ""
+            if objection := self._objection(tx, loss, ending):
+                self._ledger.save(held=loss.vanished)
+                return objection
             for entries in vanishing.tombstones(tx, self._pass, self._source.format or "xml"):
+                self._store(entries, Counter(vanished=len(entries)), {})
                 if stopping.is_set() or self.is_ahead():
                     return None
-                self._store(entries, Counter(vanished=len(entries)), {})
         return ""
 
     def _objection(self, tx: Transaction, loss: vanishing.Loss, ending: Ending) -> str:
@@ -110,7 +112,7 @@ class Intake:
             return ""
         return (
             f"{cause}. Their deletion is held; if they are really gone, confirm it with "
-            f"`metaxa update {self._source.name} --allow-deletions`."
+            f"`metaxa update {shlex.quote(self._source.name)} --allow-deletions`."
         )
 
     def _store(self, entries: Sequence[Entry], extra: Counter[str], values: dict[str, Any]) -> None:

@@ -40,7 +40,7 @@ def job_of_run(database: Database, source: Any, run: Any, ledger: Ledger) -> Job
     job.memory = {} if run.is_full else msgspec.json.decode(source.memory)
     job.failures = run.failures
     # A turn that ended in good order, with no request on its way, left the run queued.
-    job.is_retry = run.state == RUNNING or bool(run.failures or run.resumed_from)
+    job.is_retry = run.state == RUNNING or run.failures > 0 or run.checkpoint == run.resumed_from
     job.meter, job.warnings = ledger.meter, ledger.warnings
     job.database, job.source_id = database, source.id
     return job

@@ -1,6 +1,5 @@
 """Picks up the runs that nobody is working on, because a worker died or a message was lost."""
 
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -49,11 +48,7 @@ def _revive(tx: Transaction, run_id: int) -> None:
     is_idle = run.state in READING and not leases.is_held(tx, source_lease(run.source_id))
     if is_idle and run.attended:
         stop_run(tx, run_id, "The command that was reading it has stopped. Run it again.")
-    elif run.revivals >= _REVIVALS_OF_A_PARKED_RUN and (cause := _parked_since(tx, run)):
-        source = tx.execute(sources.select().filter_by(id=run.source_id)).one()
-        problem = f"Its work keeps failing: {cause}. See `metaxa parked`, then `metaxa update`."
-        finish(tx, run, source, FAILED, problem)
-    else:
+    elif run.revivals < _REVIVALS_OF_A_PARKED_RUN or not fail_if_parked(tx, run_id, run.touched_at):
         reminded = {"touched_at": tx.now(), "revivals": run.revivals + 1}
         tx.execute(runs.update().filter_by(id=run_id), reminded)
         if is_idle:
@@ -62,15 +57,29 @@ def _revive(tx: Transaction, run_id: int) -> None:
             resend_untransformed(tx, run.source_id)
 
 
-def _parked_since(tx: Transaction, run: Any) -> str:
-    """The error of one of the run's messages that was parked after the last reminder."""
+def fail_if_parked(tx: Transaction, run_id: int, since: float) -> bool:
+    """End a run that waits for a message which was parked at or after this time."""
     topics = (TurnDue.topic, ChunkHarvested.topic)
-    recent = sa.select(parked.c.id).where(
-        parked.c.topic.in_(topics), parked.c.parked_at >= run.touched_at
-    )
-    for parked_id in tx.execute(recent).scalars().all():
+    recent = sa.select(parked.c.id).where(parked.c.topic.in_(topics), parked.c.parked_at >= since)
+    parked_ids = tx.execute(recent).scalars().all()
+    run = locked_run(tx, run_id) if parked_ids else None
+    if run is None or run.state not in IN_PROGRESS:
+        return False
+    for parked_id in parked_ids:
         row = tx.execute(parked.select().filter_by(id=parked_id)).one()
-        with suppress(MessageError):
-            if getattr(messages.decode(row.topic, row.body), "run_id", None) == run.id:
-                return str(row.error)
-    return ""
+        if _is_awaited(run, row.topic, row.body):
+            source = tx.execute(sources.select().filter_by(id=run.source_id)).one()
+            remedy = "What was read is kept: see `metaxa parked`, and then run `metaxa update`."
+            finish(tx, run, source, FAILED, f"Its work keeps failing ({row.error}). {remedy}")
+            return True
+    return False
+
+
+def _is_awaited(run: Any, topic: str, body: bytes) -> bool:
+    try:
+        message = messages.decode(topic, body)
+    except MessageError:
+        return False
+    if isinstance(message, ChunkHarvested):
+        return bool(message.source_id == run.source_id)
+    return bool(message == TurnDue(run_id=run.id, turn=run.turn))

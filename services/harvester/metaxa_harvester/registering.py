@@ -21,6 +21,7 @@ from metaxa_core.transaction import Transaction
 from metaxa_harvester.checking import checked
 from metaxa_harvester.jobs import spec_of
 from metaxa_harvester.locations import default_name, endpoint, is_url
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.runs import abandon_run, locked_source
 from metaxa_harvester.uploads import check_upload, forget_upload
 
@@ -69,19 +70,24 @@ def _same_as(tx: Transaction, spec: SourceSpec) -> Any:
     """The source at this location that lists the same records. Two sets are two sources."""
     query = sources.select().filter_by(location=spec.location, upload=spec.upload)
     rows = tx.execute(query.order_by(sources.c.id)).all()
+    rows = [row for row in rows if _agree(spec.options, spec_of(row).options)]
+    prefix = spec.options.prefix
     for row in rows:
-        ours, theirs = spec.options, spec_of(row).options
-        prefixes = {ours.prefix, theirs.prefix or "oai_dc"} if ours.prefix else {""}
-        agree = all(theirs.own.get(key, value) == value for key, value in ours.own.items())
-        if ours.set == theirs.set and len(prefixes) == 1 and agree:
+        if prefix in ("", spec_of(row).options.prefix or DEFAULT_PREFIX):
             return row
-    # One that has never worked is being corrected.
-    return next((row for row in rows if _has_only_failed(tx, row)), None)
+    return next((row for row in rows if _is_being_corrected(tx, row)), None)
 
 
-def _has_only_failed(tx: Transaction, source: Any) -> bool:
+def _agree(new: SourceOptions, old: SourceOptions) -> bool:
+    return new.set == old.set and all(
+        old.own.get(key, new.own[key]) == new.own[key] for key in new.own
+    )
+
+
+def _is_being_corrected(tx: Transaction, source: Any) -> bool:
+    """It has only ever failed, so what was said about it before need not be kept."""
     state = tx.scalar(sa.select(runs.c.state).filter_by(id=source.last_run_id))
-    return state == FAILED and not source.stored_bytes
+    return state == FAILED and not source.harvested_at
 
 
 def _free_name(tx: Transaction, spec: SourceSpec) -> str:
@@ -107,14 +113,16 @@ def _update(tx: Transaction, source: Any, spec: SourceSpec, trusted: bool) -> No
         )
     if not has_moved:
         trusted = trusted or source.trusted
-        spec = replace(spec, protocol=spec.protocol or old.protocol)
-        if source.harvested_at and not spec.replace:
-            spec = replace(spec, options=_merged(old.options, spec.options))
+        if not _is_being_corrected(tx, source):
+            options = spec.options if spec.replace else _merged(old.options, spec.options)
+            spec = replace(spec, protocol=spec.protocol or old.protocol, options=options)
     if endpoint(spec.location) == endpoint(old.location):
         spec = replace(spec, credentials=spec.credentials or old.credentials)
     values = _columns(spec, trusted)
     source = locked_source(tx, source.id)
-    if any(values[name] != getattr(source, name) for name in ("location", "options", "upload")):
+    is_same_protocol = spec.protocol == old.protocol or not (spec.protocol and old.protocol)
+    names = ("location", "options", "upload")
+    if not is_same_protocol or any(values[name] != getattr(source, name) for name in names):
         abandon_run(tx, source)
         values["memory"] = "{}"
     tx.execute(sources.update().filter_by(id=source.id), values)

@@ -123,8 +123,8 @@ def _is_resumable(run: Any) -> bool:
 def _take_up(tx: Transaction, source: Any, run: Any) -> None:
     values: dict[str, object] = {"state": QUEUED, "outcome": "", "error": "", "finished_at": 0}
     if run.state not in READING and (_is_resumable(run) or not run.ending):
-        setbacks = {"failures": 0, "throttles": 0}
-        _update(tx, run.id, resumed_from=run.checkpoint, **setbacks, **values)
+        values |= {"failures": 0, "throttles": 0, "restarts": run.restarts + (not run.checkpoint)}
+        _update(tx, run.id, resumed_from=run.checkpoint, **values)
     elif run.state == TRANSFORMING and source.protocol == "file" and run.checkpoint:
         # Look again: the file may have changed since.
         _update(tx, run.id, ending="", held=0, **values)

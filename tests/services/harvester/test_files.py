@@ -48,6 +48,12 @@ def test_a_folder_follows_its_new_changed_and_removed_files(harvesting, folder):
     assert "README" in run.warnings[0]
 
 
+def test_our_own_database_is_no_part_of_a_folder(harvesting, folder):
+    run = harvesting.add(folder.parent)
+    assert harvesting.database.settings.data.parent == folder.parent
+    assert (counts(run), run.warnings) == (("complete", {"stored": 10}), [])
+
+
 def test_files_that_have_not_changed_are_not_read(harvesting, folder, monkeypatch):
     monkeypatch.setattr(local, "_SETTLED_SECONDS", 0)
     (folder / "README").write_text("Reading this gives a warning.")

@@ -237,10 +237,12 @@ def test_a_token_that_comes_escaped_is_also_tried_as_it_is(harvesting, repositor
     assert (counts(harvesting.add(repository.url)), repository.pages) == (ALL_STORED, [0, 1, 2])
 
 
-def test_a_page_lost_behind_a_constant_token_restarts_the_list(harvesting, repository):
+@pytest.mark.parametrize("lost", [1, 2])
+def test_a_page_lost_behind_a_constant_token_restarts_the_list(harvesting, repository, lost):
     """Some servers keep the position themselves, and move on even if the answer is lost."""
     whole = [page_with([0], "scroll"), page_with([1], "scroll"), page_with([2], "scroll")]
-    pages = iter([*whole[:2], Response(status=502), *whole, page_with([3], "")])
+    whole.append(page_with([3], ""))
+    pages = iter([*whole[:lost], Response(status=502), whole[lost + 1], *whole])
     repository.respond = lambda request: next(pages)
     assert counts(harvesting.add(repository.url)) == ("complete", {"stored": 4})
     assert len(repository.first_requests()) == 2

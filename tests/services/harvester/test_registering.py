@@ -11,6 +11,7 @@ from metaxa_harvester import protocols
 from metaxa_harvester.probing import probe
 from metaxa_harvester.registering import register
 from tests.support.harvesting import bibtex, counts, titles_of
+from tests.support.oai_repository import edited
 from tests.support.web_server import Response
 
 URL = "https://Repository.example/oai"
@@ -130,6 +131,14 @@ def test_a_probe_shows_what_it_can_when_a_list_fails(settings, repository):
     repository.fail("ListSets", Response(status=500))
     found = probe(settings, SourceSpec(location=repository.url))
     assert (list(found.formats), "HTTP 500" in found.warnings[0]) == (["oai_dc"], True)
+
+
+def test_a_probe_of_endless_sets_ends(settings, repository):
+    repository.items["oai:test:0"].set = "theses"
+    endless = edited(b"</ListSets>", b"<resumptionToken>more</resumptionToken></ListSets>")
+    repository.fail("ListSets", endless, always=True)
+    found = probe(settings, SourceSpec(location=repository.url))
+    assert (list(found.sets), found.warnings) == (["theses"], ["It has more sets than are shown."])
 
 
 def test_a_probe_tells_a_file_s_format(settings, repository, tmp_path):

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from metaxa_core.schema.harvester import chunks, runs
 from metaxa_core.schema.shared import leases, outbox
 from metaxa_core.sources.runs import list_runs
-from metaxa_harvester.recovery import revive_runs
+from metaxa_harvester.recovery import fail_if_parked, revive_runs
 from metaxa_harvester.removal import remove_source
 from metaxa_harvester.runs import cancel_run
 from metaxa_harvester.service import service as harvester
@@ -141,6 +141,10 @@ def test_a_run_whose_chunk_keeps_being_parked_fails_and_loses_nothing(harvesting
         an_hour_passes(harvesting)
     run = harvesting.run(run_id)
     assert (run.state, "ZeroDivisionError" in run.error) == ("failed", True)
+
+    run_id = harvesting.start()
+    harvesting.drain(harvester, failing)
+    assert harvesting.database.run(lambda tx: fail_if_parked(tx, run_id, since=0))
     assert harvesting.update().state == "complete"
     assert harvesting.titles() == repository.titles()
 

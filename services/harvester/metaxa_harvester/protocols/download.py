@@ -34,10 +34,8 @@ class _Copy(Struct):
     digest: str = ""
     """Empty until the copy is whole."""
 
-    @property
-    def range_validator(self) -> str:
-        etag = self.validators.get("ETag", "W/")
-        return self.validators.get("Last-Modified", "") if etag.startswith("W/") else etag
+    range_validator: str = ""
+    """Empty if the download cannot be taken up again."""
 
 
 def _claims(spec: SourceSpec) -> int:
@@ -85,6 +83,7 @@ def _download(job: Job, client: Client, path: Path, copy: _Copy) -> Generator[Ba
             _check(job, client, response)
             if not start:
                 copy.validators, copy.digest = _validators(response), ""
+                copy.range_validator = _range_validator(response, copy.validators)
                 path.write_bytes(b"")
                 _write_copy(path, copy)
             yield from _append(job, client, response, path)
@@ -136,9 +135,14 @@ def _validators(response: requests.Response) -> dict[str, str]:
     )
     if modified is not None and modified == now:
         del found["Last-Modified"]
-    if response.headers.get("Content-Encoding", "identity") != "identity" and "ETag" in found:
-        return {"ETag": "W/" + found["ETag"].removeprefix("W/")}
-    return {} if "Content-Encoding" in response.headers else found
+    return found
+
+
+def _range_validator(response: requests.Response, validators: dict[str, str]) -> str:
+    if response.headers.get("Content-Encoding", "identity") != "identity":
+        return ""
+    etag = validators.get("ETag", "W/")
+    return validators.get("Last-Modified", "") if etag.startswith("W/") else etag
 
 
 def _read_copy(path: Path, location: str) -> _Copy:

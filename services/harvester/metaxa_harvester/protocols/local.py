@@ -1,14 +1,20 @@
 """A file, a folder or an archive on this machine."""
 
 import hashlib
+import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import filterfalse
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from metaxa_core.engines import DATABASE_FILE
+from metaxa_core.sealing import KEY_FILE
+from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.inputs import files_of, inputs_of
+from metaxa_harvester.downloads import DOWNLOADS
 from metaxa_harvester.locations import is_url
 from metaxa_harvester.protocol import Batch, Ending, Job, Protocol
 from metaxa_harvester.protocols import files
@@ -23,13 +29,14 @@ def _claims(spec: SourceSpec) -> int:
 
 def _harvest(job: Job) -> Iterator[Batch]:
     path = job.guard.path(job.location)
-    fingerprint, is_settled = _fingerprint(path)
+    is_ours = _own_files(job.settings, path)
+    fingerprint, is_settled = _fingerprint(path, is_ours)
     if job.memory.get("fingerprint") == fingerprint and not job.checkpoint:
         yield files.unchanged(job)
         return
     memory = {"fingerprint": fingerprint} if is_settled else {}
-    for batch in files.batches(job, inputs_of(path), fingerprint, memory):
-        if batch.ending and _fingerprint(path)[0] != fingerprint:
+    for batch in files.batches(job, inputs_of(path, is_ours), fingerprint, memory):
+        if batch.ending and _fingerprint(path, is_ours)[0] != fingerprint:
             problem = f"{path} changed while it was being read. Update the source again."
             batch = replace(batch, ending=Ending(problem=problem))
         yield batch
@@ -37,12 +44,26 @@ def _harvest(job: Job) -> Iterator[Batch]:
 
 def _probe(job: Job) -> Probe:
     path = job.guard.path(job.location)
-    return files.probe_inputs(job, inputs_of(path), "file", path.name)
+    inputs = inputs_of(path, _own_files(job.settings, path))
+    return files.probe_inputs(job, inputs, "file", path.name)
 
 
-def _fingerprint(path: Path) -> tuple[str, bool]:
+def _own_files(settings: Settings, root: Path) -> Callable[[Path], bool]:
+    """The data folder may lie in the folder that is added.
+
+    The database changes as we read, and merely closing its file would drop SQLite's locks on it.
+    """
+    data, real_root = settings.data.resolve(), root.resolve()
+    if not data.is_relative_to(real_root):
+        return lambda file: file.name.startswith(DATABASE_FILE)
+    inside = root / data.relative_to(real_root)
+    ours = (str(inside / DATABASE_FILE), str(inside / KEY_FILE), f"{inside / DOWNLOADS}{os.sep}")
+    return lambda file: str(file).startswith(ours)
+
+
+def _fingerprint(path: Path, is_ours: Callable[[Path], bool]) -> tuple[str, bool]:
     hasher, newest = hashlib.blake2b(digest_size=16), 0.0
-    for file in files_of(path):
+    for file in filterfalse(is_ours, files_of(path)):
         status = file.stat()
         hasher.update(ascii((str(file), status.st_size, status.st_mtime, status.st_ctime)).encode())
         newest = max(newest, status.st_ctime)

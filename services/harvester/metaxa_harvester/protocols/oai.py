@@ -11,6 +11,8 @@ from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_harvester.locations import is_http
 from metaxa_harvester.protocol import Batch, Job, Protocol
 
+DEFAULT_PREFIX = "oai_dc"
+
 _ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier"}
 _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.A)
 

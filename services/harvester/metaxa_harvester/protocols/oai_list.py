@@ -14,10 +14,9 @@ from metaxa_core.errors import MetaxaError
 from metaxa_formats.xml.oai import OaiResponse
 from metaxa_formats.xml.tags import leaf_text
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, TransientError, WrongProtocolError
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai_client import Reply, Repository
 from metaxa_harvester.protocols.oai_probe import formats_of
-
-DEFAULT_PREFIX = "oai_dc"
 
 _DAY = len("YYYY-MM-DD")
 _RESTARTS_WITHOUT_GAIN = 2
@@ -57,7 +56,7 @@ class RecordList:
         self._job = job
         self._repository = repository
         self._own = job.options.own
-        self._is_resumed = bool(job.checkpoint)
+        self._is_retry = job.is_retry and bool(job.checkpoint)
         self._place = msgspec.convert(job.checkpoint, Place) if job.checkpoint else self._start()
 
     def next_batch(self) -> Batch:
@@ -129,9 +128,7 @@ class RecordList:
 
     def _next_page(self) -> Reply:
         place = self._place
-        is_resumed, self._is_resumed = self._is_resumed, False
-        if place.is_cursor and is_resumed and self._job.is_retry:
-            raise _ExpiredError("a page was lost, and its token cannot be used for it again")
+        is_retry, self._is_retry = self._is_retry, False
         try:
             reply = self._page_of(place.token)
         except WrongProtocolError as error:
@@ -143,6 +140,8 @@ class RecordList:
         is_end = reply.codes == {"noRecordsMatch"} and place.listed >= place.expected
         if reply.codes and not is_end:
             raise _ExpiredError(reply.complaint)
+        if is_retry and (place.is_cursor or reply.response.token == place.token):
+            raise _ExpiredError("it is the same for every page, and a page was lost")
         return reply
 
     def _page_of(self, token: str) -> Reply:

@@ -1,5 +1,6 @@
 """What an OAI-PMH server says about itself."""
 
+import time
 from collections.abc import Iterator
 
 from metaxa_core.errors import MetaxaError
@@ -9,7 +10,8 @@ from metaxa_harvester.client import Client
 from metaxa_harvester.protocol import Job, WrongProtocolError
 from metaxa_harvester.protocols.oai_client import Reply, Repository
 
-_MAX_SET_PAGES = 50
+_MAX_SET_PAGES = 200
+_SECONDS_FOR_SETS = 15
 _DETAILS = ("protocolVersion", "adminEmail", "earliestDatestamp", "granularity", "deletedRecord")
 
 
@@ -46,6 +48,7 @@ def formats_of(repository: Repository) -> dict[str, str]:
 
 def _sets_of(job: Job, repository: Repository) -> Iterator[tuple[str, str]]:
     arguments: dict[str, str] = {}
+    deadline = time.monotonic() + _SECONDS_FOR_SETS
     for _ in range(_MAX_SET_PAGES):
         reply = repository.harvest(verb="ListSets", **arguments)
         if reply.codes - {"noSetHierarchy"}:
@@ -54,8 +57,10 @@ def _sets_of(job: Job, repository: Repository) -> Iterator[tuple[str, str]]:
             yield entry.get("setSpec", ""), entry.get("setName", "")
         if not reply.response.token:
             return
+        if time.monotonic() > deadline:
+            break
         arguments = {"resumptionToken": reply.response.token}
-    job.warn(f"Only the first {_MAX_SET_PAGES} pages of its sets are shown.")
+    job.warn("It has more sets than are shown.")
 
 
 def _entries(reply: Reply, name: str) -> Iterator[dict[str, str]]:
