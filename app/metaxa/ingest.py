@@ -23,14 +23,19 @@ from metaxa_harvester.turns import harvest_here
 
 
 def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
-    def start(tx: Transaction) -> Started:
-        return start_run(tx, register(tx, spec, trusted=True).source_id, at_hand=True)
+    def start(tx: Transaction) -> tuple[Started, bool]:
+        source = register(tx, spec, trusted=True)
+        return start_run(tx, source.source_id, at_hand=True), source.is_new
 
-    started = database.run(start)
+    started, is_new = database.run(start)
     runs = _carry_out(database, [started], spec.graph, watcher, wait)
     if not runs:
         raise NotFoundError(f"{started.name} was removed while it was being added.")
-    return runs[0]
+    run = runs[0]
+    # A server may answer another time, but the wrong file would fail every later update.
+    if is_new and run.state == "failed" and not run.read and "://" not in spec.location:
+        remove(database, [run.source], watcher)
+    return run
 
 
 def update(
