@@ -47,7 +47,7 @@ class Drawing(Scope):
     """The relations to expand along, if not all that are drawn."""
     meaning: str = ""
     meant: bool = False
-    """Add the resources of the meaning network."""
+    """Add the resources of the meaning network or, with no selection, draw those alone."""
 
 
 class ViewQuery(Drawing):
@@ -89,7 +89,7 @@ def page(query: ViewQuery) -> str:
         "graph": graph.name,
         "scope": {name: value for name, value in scope.items() if value is not None},
         "expand": query.id if alone else query.expand,
-        "meant": query.meant or bool(query.meaning and not query.selects),
+        "meant": query.meant,
         "picture": url_for(".picture", graph=graph.name),
         "meanings": url_for("browser.meanings.listing", graph=graph.name),
         "export": url_for("browser.exports.file", graph=graph.name, format="__FORMAT__"),
@@ -121,7 +121,7 @@ def _draw(tx: Transaction, graph: Graph, asked: Drawing) -> Picture:
     elif asked.whole:
         rows = everything(tx, graph, drawn, pictures.MOST_NODES + 1)
     else:
-        rows = opening(tx, graph, drawn)
+        rows = [] if asked.meant and meant else opening(tx, graph, drawn)
     if asked.expand:
         along = linking(asked.along) if asked.along else drawn
         rows = pictures.expanded(rows, rows_of(tx, graph, asked.expand), along, notes.append)

@@ -5,11 +5,8 @@ import re
 from html import unescape
 
 import pytest
-from flask import render_template_string
 
 from metaxa_browser.networks import picture as pictures
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.web import reading
 from tests.support.graphs import document
 from tests.support.networks import (
     AINO,
@@ -150,32 +147,24 @@ def test_the_pages_load_change_and_delete_a_meaning_network(client):
     assert "No meaning network yet" in client.submit("/meanings/notes/delete?graph=main").text
 
 
-def test_a_list_sets_weights_and_links_and_is_returned_to(client, library):
-    def cell(url, visible_id):
-        template = (
-            "{% import 'network/weights.html' as weights %}{% set layer = meaning_layer(graph) %}"
-            "{{ weights.switch(graph, layer) }}{{ weights.cell(layer, resource) }}"
-        )
-        with client.application.test_request_context(url, environ_base=client.environ_base):
-            client.application.preprocess_request()
-            graph = get_graph(reading(), "main")
-            return render_template_string(template, graph=graph, resource=library[visible_id])
+def test_a_list_sets_weights_and_links_and_is_returned_to(client):
+    def follow(page, label):
+        link = re.search(rf'href="([^"]+)">{label}', re.sub("</?span[^>]*>", "", page))
+        return client.get(unescape(link[1])).text
 
-    def submit(html, label, **fields):
-        page = client.get(unescape(re.search(rf'href="([^"]+)">{label}<', html)[1])).text
+    def submit(page, **fields):
         action = unescape(re.search(r'action="([^"]+/set[^"]+)"', page)[1])
         filled = dict(re.findall(r'name="(subject|object)" id="\w+"[^>]*value="([^"]*)"', page))
-        return client.submit(action, filled | fields, follow_redirects=False).location
+        answer = client.submit(action, filled | fields)
+        assert answer.request.path == "/search"
+        return answer.text
 
     post(client, "/meanings", name="mine")
-    home = "/export?meaning=mine"
-    assert submit(cell(home, GRIDS), "Weight", name="trust", weight="-1.5") == home
-    assert "trust −1.5" in cell(home, GRIDS)
-    linking = cell(f"{home}&link_from={GRIDS}", LONE)
-    assert submit(linking, "Link here", name="likes", weight="2") == home
-    assert client.get(f"{API}/meanings/mine").json[1] == {
-        "subject": GRIDS,
-        "name": "likes",
-        "object": LONE,
-        "weight": 2,
-    }
+    page = follow(client.get("/search?q=virtanen").text, "mine")
+    page = submit(follow(page, f"Weight of {GRIDS}"), name="trust", weight="-1.5")
+    assert "trust −1.5" in page
+    page = follow(follow(page, f"Link from {GRIDS}"), f"Link here, to {MESHES}")
+    submit(page, name="likes", weight="2")
+    link = {"subject": GRIDS, "name": "likes", "object": MESHES, "weight": 2}
+    assert client.get(f"{API}/meanings/mine").json[1] == link
+    assert "likes +2" in client.get(f"/resource?id={MESHES}").text

@@ -188,7 +188,7 @@ def test_on_a_phone_labels_do_not_pile_up_and_two_fingers_zoom(page, database):
               const texts = [...document.body.appendChild(picture).querySelectorAll("text")];
               const boxes = texts.map((text) => text.getBBox());
               picture.remove();
-              return boxes.map((box) => [box.x, box.x + box.width, box.y + 2, box.y + box.height - 2]);
+              return boxes.map((b) => [b.x, b.x + b.width, b.y + 2, b.y + b.height - 2]);
             }""",
             saved(page, "Save SVG").decode(),
         )

@@ -15,7 +15,7 @@ export function followPointers(canvas, scene, actions) {
     scene.hovered = node;
     canvas.title = node?.name ?? "";
     canvas.classList.toggle("over", Boolean(node));
-    scene.stir();
+    scene.redraw();
   }
 
   function pinch(before, now, other) {

@@ -5,8 +5,10 @@ import { signed } from "./marks.js";
 import { textWidth } from "./pens.js";
 
 const CELL = 4;
+const SPECK = 2.2; // a node no larger may be written over
 const LONGEST = 32;
 const PIXELS_PER_LABEL = 8500;
+const CROWD = 600;
 const TRIES_PER_LABEL = 4;
 const [NODE, TEXT] = [1, 2];
 
@@ -43,9 +45,11 @@ class Room {
 /** `nodes` come with the most important first, and `reserved` are boxes to keep clear of. */
 export function placeLabels(nodes, { width, height }, { field, stressed, reserved }) {
   const room = new Room(width, height);
-  for (const { px, py, pr } of nodes) room.take({ x: px - pr * 0.8, y: py - pr * 0.8, width: 1.6 * pr, height: 1.6 * pr }, NODE);
+  for (const { px, py, pr } of nodes) {
+    if (pr > SPECK) room.take({ x: px - pr * 0.8, y: py - pr * 0.8, width: 1.6 * pr, height: 1.6 * pr }, NODE);
+  }
   for (const box of reserved) room.take(box, TEXT);
-  const most = Math.ceil((width * height) / PIXELS_PER_LABEL);
+  const most = Math.ceil((width * height) / PIXELS_PER_LABEL / (nodes.length > CROWD ? 2 : 1));
   const labels = [];
   for (const [rank, node] of nodes.slice(0, most * TRIES_PER_LABEL).entries()) {
     if (labels.length === most) break;
@@ -54,7 +58,7 @@ export function placeLabels(nodes, { width, height }, { field, stressed, reserve
     const text = textOf(node, field === "off" ? "label" : field);
     const style = { size: bold || node.radius > 8 ? 13 : 11, bold };
     // The first few are worth hiding a small node for.
-    const bearable = bold ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
+    const bearable = bold || rank < most / 8 ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
     const box = cheapest(room, placesAround(node, textWidth(text, style) + 2, style.size), bearable);
     if (!box) continue;
     room.take(box, TEXT);
@@ -70,7 +74,7 @@ export function shortened(text) {
 
 /** A work that is cited by an identifier alone has nothing worth reading. */
 function isNameless(node) {
-  return node.placeholder && !node.name.includes(" ") && Object.keys(node.weights).length === 0;
+  return node.placeholder && !node.name.includes(" ") && !node.weighted;
 }
 
 function textOf(node, field) {
@@ -78,8 +82,8 @@ function textOf(node, field) {
   return [shortened(node[field]), ...weights.map(([name, weight]) => `${name} ${signed(weight)}`)].join(" · ");
 }
 
-function placesAround({ px, py, pr }, width, height) {
-  const gap = pr + 4;
+function placesAround({ px, py, pr, weighted }, width, height) {
+  const gap = pr + (weighted ? 8 : 4);
   const corners = [
     [px + gap, py - height / 2],
     [px - gap - width, py - height / 2],

@@ -25,8 +25,8 @@ export class Layout {
 
   /** Nodes that have a place keep it. New ones start beside a neighbour, or with their community. */
   set(nodes, links) {
-    const fresh = nodes.filter((node) => node.x === undefined);
-    const placed = new Set(nodes.filter((node) => node.x !== undefined));
+    const fresh = nodes.filter((node) => Number.isNaN(node.x));
+    const placed = new Set(nodes.filter((node) => !Number.isNaN(node.x)));
     fresh.sort((a, b) => a.community - b.community || b.degree - a.degree);
     const homes = communityHomes(placed.size ? [] : links, fresh, this.aspect);
     fresh.forEach((node, index) => {

@@ -1,7 +1,7 @@
 // The legend is part of the picture, so that a saved one explains itself.
 
 import { shortened } from "./labels.js";
-import { COMMUNITY_COLOURS, linkColour, nodeColour, traceArrow, traceNode } from "./marks.js";
+import { COMMUNITY_COLOURS, traceArrow, traceNode } from "./marks.js";
 import { textWidth } from "./pens.js";
 
 const TEXT = { size: 11.5 };
@@ -19,7 +19,7 @@ export function legendEntries({ nodes, links, meaningLinks }, colour) {
   }
   const kinds = new Map(links.map((link) => [link.relation, link]));
   for (const [name, link] of [...kinds].slice(0, MOST_RELATIONS)) {
-    add(name.replaceAll("_", " "), { line: true, arrow: link.directed, colour: colour === "type" ? linkColour(link, colour) : "link" });
+    add(name.replaceAll("_", " "), { line: true, arrow: link.directed, colour: colour === "type" ? link.style.colour : "link" });
   }
   const weights = [...meaningLinks.map((link) => link.weight), ...nodes.flatMap((node) => Object.values(node.weights))];
   if (weights.some((weight) => weight >= 0)) add("positive meaning", { line: true, width: 2, colour: "good" });
@@ -32,7 +32,7 @@ function communityEntries(nodes) {
   for (const node of nodes.toSorted((a, b) => a.placeholder - b.placeholder)) {
     if (node.community < COMMUNITY_COLOURS && node.degree && !leaders[node.community]) leaders[node.community] = node;
   }
-  const entries = leaders.filter(Boolean).map((node) => ({ text: shortened(node.label), swatch: true, colour: nodeColour(node, "community") }));
+  const entries = leaders.filter(Boolean).map((node) => ({ text: shortened(node.label), swatch: true, colour: node.colour }));
   return entries.map((entry, place) => ({ ...entry, opensLine: place === 0 }));
 }
 

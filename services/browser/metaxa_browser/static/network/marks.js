@@ -44,14 +44,25 @@ export function traceArrow(path, x, y, dx, dy, size) {
   path.closePath();
 }
 
-export function nodeColour(node, by) {
+/** Links that look alike share one `style`. */
+export function colourAll({ nodes, links }, by) {
+  const styles = new Map();
+  for (const node of nodes) node.colour = nodeColour(node, by);
+  for (const link of links) {
+    const [colour, width] = [linkColour(link, by), Math.min(0.9 + Math.round(2 * Math.log2(link.weight)) / 2, 5)];
+    if (!styles.has(colour + width)) styles.set(colour + width, { colour, width });
+    link.style = styles.get(colour + width);
+  }
+}
+
+function nodeColour(node, by) {
   if (by === "type") return node.type;
   return `community-${node.degree && node.community < COMMUNITY_COLOURS ? node.community : "other"}`;
 }
 
-export function linkColour(link, by) {
+function linkColour(link, by) {
   if (by === "type") return link.directed ? (LINK_COLOURS[link.relation] ?? "actor") : "link";
-  return link.source.community === link.target.community ? nodeColour(link.source, by) : "link";
+  return link.source.community === link.target.community ? link.source.colour : "link";
 }
 
 export const totalWeight = (node) => Object.values(node.weights).reduce((sum, weight) => sum + weight, 0);

@@ -3,36 +3,42 @@
 
 import { placeLabels } from "./labels.js";
 import { arrangeLegend, paintLegend, traceBox } from "./legend.js";
-import { linkColour, nodeColour, signed, totalWeight, traceArrow, traceNode } from "./marks.js";
+import { signed, totalWeight, traceArrow, traceNode } from "./marks.js";
 import { textWidth } from "./pens.js";
 
 const FADED = 0.25;
-const ARROWS_IN_MOTION = 1200;
+const LINKS_IN_MOTION = 1500;
+const CAPTION_PLACES = [0.5, 0.3, 0.7];
+const TINY = 3;
 const SMALL_TEXT = { size: 11 };
 
-/** While a large picture moves, `hurried` leaves out what costs most and is noticed least. */
-export function paint(pen, scene, palette, { focus = null, hurried = false } = {}) {
+/** A `moving` picture of very many links shows a sample of them, so that it keeps up. */
+export function paint(pen, scene, palette, { focus = null, moving = false } = {}) {
   const { camera, look } = scene;
   const seen = project(scene.nodes, camera);
   const isLit = (node) => !focus || node === focus || focus.neighbours.has(node);
-  const touches = (link) => !focus || link.source === focus || link.target === focus;
+  const touches = (link) => link.source === focus || link.target === focus;
   pen.shape({ fill: palette.surface }, (path) => traceBox(path, { x: 0, y: 0, width: camera.width, height: camera.height }));
 
   const links = scene.links.filter((link) => crosses(link, camera));
-  const strength = Math.min(0.6, Math.max(0.16, 16 / Math.sqrt(links.length)));
-  const style = { palette, by: look.colour, arrows: !hurried || links.length < ARROWS_IN_MOTION };
-  if (focus) paintLinks(pen, links.filter((link) => !touches(link)), { ...style, opacity: strength * 0.3 });
-  paintNodes(pen, seen.filter((node) => !isLit(node)), { ...style, opacity: FADED, hurried });
-  paintLinks(pen, links.filter(touches), { ...style, opacity: focus ? 0.9 : strength });
-  const captions = paintMeaningLinks(pen, scene.meaningLinks.filter((link) => crosses(link, camera)), palette);
+  const stride = moving ? Math.ceil(links.length / LINKS_IN_MOTION) : 1;
+  const drawn = links.filter((link) => link.number % stride === 0 && !touches(link));
+  const opacity = Math.min(0.6, Math.max(0.16, 16 / Math.sqrt(drawn.length))) * (focus ? 0.3 : 1);
+  paintLinks(pen, drawn, palette, { opacity, arrows: stride === 1 });
+  if (focus) {
+    paintNodes(pen, seen.filter((node) => !isLit(node)), palette, FADED);
+    paintLinks(pen, links.filter(touches), palette, { opacity: 0.9, arrows: true });
+  }
+  const meant = scene.meaningLinks.filter((link) => crosses(link, camera));
+  const captions = paintMeaningLinks(pen, meant, palette, (link) => !focus || touches(link));
   const lit = seen.filter(isLit);
-  paintNodes(pen, lit, { ...style, opacity: 1, hurried });
+  paintNodes(pen, lit, palette, 1);
   paintRings(pen, seen, scene, palette);
 
   const legend = arrangeLegend(scene.legend, camera);
   const stressed = [scene.hovered, scene.chosen].filter((node) => seen.includes(node));
   const shown = look.labels === "off" ? [] : apart(captions);
-  const ranked = [...new Set([...stressed, ...lit.filter((node) => Object.keys(node.weights).length), ...lit])];
+  const ranked = [...new Set([...stressed, ...lit.filter((node) => node.weighted), ...lit])];
   const labels = placeLabels(ranked, camera, { field: look.labels, stressed, reserved: [legend.box, ...scene.covered, ...shown] });
   for (const label of [...shown, ...labels]) {
     const colour = palette[label.colour ?? (label.node.placeholder && !label.bold ? "muted" : "ink")];
@@ -47,7 +53,7 @@ function project(nodes, { scale, left, top, width, height }) {
   for (const node of nodes) {
     node.px = node.x * scale + left;
     node.py = node.y * scale + top;
-    node.pr = Math.max(node.radius * growth, 1.6);
+    node.pr = Math.max(node.radius * growth, 1.8);
   }
   return nodes.filter(({ px, py, pr }) => px > -pr && py > -pr && px < width + pr && py < height + pr);
 }
@@ -56,22 +62,19 @@ function crosses({ source: a, target: b }, { width, height }) {
   return !((a.px < 0 && b.px < 0) || (a.py < 0 && b.py < 0) || (a.px > width && b.px > width) || (a.py > height && b.py > height));
 }
 
-function paintLinks(pen, links, { palette, by, opacity, arrows }) {
-  const widthOf = (link) => Math.min(Math.round(Math.log2(link.weight) * 2) * 0.5 + 0.9, 5);
-  for (const group of Map.groupBy(links, (link) => linkColour(link, by) + widthOf(link)).values()) {
-    const colour = palette[linkColour(group[0], by)];
+function paintLinks(pen, links, palette, { opacity, arrows }) {
+  for (const [{ colour, width }, group] of Map.groupBy(links, (link) => link.style)) {
     inBatches(group, (batch) =>
-      pen.shape({ stroke: colour, width: widthOf(group[0]), opacity }, (path) => {
+      pen.shape({ stroke: palette[colour], width, opacity }, (path) => {
         for (const { source, target } of batch) {
           path.moveTo(source.px, source.py);
           path.lineTo(target.px, target.py);
         }
       }),
     );
-    if (!arrows) continue;
-    inBatches(group.filter((link) => link.directed), (batch) =>
-      pen.shape({ fill: colour, opacity: Math.min(1, opacity * 1.5) }, (path) => {
-        for (const { source, target } of batch) traceHead(path, source.px, source.py, target, Math.min(3 + target.pr * 0.55, 7));
+    inBatches(arrows ? group.filter((link) => link.directed) : [], (batch) =>
+      pen.shape({ fill: palette[colour], opacity: Math.min(1, opacity * 1.5) }, (path) => {
+        for (const { source, target } of batch) traceHead(path, source.px, source.py, target, Math.min(2.5 + target.pr * 0.55, 6.5));
       }),
     );
   }
@@ -92,24 +95,28 @@ function traceHead(path, fromX, fromY, target, size) {
   traceArrow(path, target.px - dx * short, target.py - dy * short, dx / length, dy / length, size);
 }
 
-/** They are bowed, each of a pair's further than the last. Gives their captions. */
-function paintMeaningLinks(pen, links, palette) {
+/** They are bowed, each of a pair's further than the last. Gives the lit ones' captions. */
+function paintMeaningLinks(pen, links, palette, isLit) {
   const heaviest = links.reduce((most, link) => Math.max(most, Math.abs(link.weight)), 0) || 1;
-  return links.map(({ source, target, relation, weight, turn }) => {
+  return links.flatMap((link) => {
+    const { source, target, relation, weight, turn } = link;
+    const opacity = isLit(link) ? 1 : FADED;
     const [dx, dy] = [target.px - source.px, target.py - source.py];
     const bow = 0.16 + (34 * turn + 8) / (Math.hypot(dx, dy) || 1);
     const [x, y] = [source.px + dx / 2 + dy * bow, source.py + dy / 2 - dx * bow];
     const colour = weight < 0 ? "bad" : "good";
     const line = { stroke: palette[colour], width: 1.2 + (1.8 * Math.abs(weight)) / heaviest, dash: weight < 0 ? [5, 3] : [] };
-    pen.shape(line, (path) => {
+    pen.shape({ ...line, opacity }, (path) => {
       path.moveTo(source.px, source.py);
       path.quadraticCurveTo(x, y, target.px, target.py);
     });
-    pen.shape({ fill: palette[colour] }, (path) => traceHead(path, x, y, target, 11));
+    pen.shape({ fill: palette[colour], opacity }, (path) => traceHead(path, x, y, target, 11));
+    if (!isLit(link)) return [];
     const text = `${relation} ${signed(weight)}`;
     const width = textWidth(text, SMALL_TEXT) + 2;
-    const [middleX, middleY] = [(source.px + dx / 2 + x) / 2, (source.py + dy / 2 + y) / 2];
-    return { ...SMALL_TEXT, text, colour, x: middleX - width / 2, y: middleY - 6, width, height: 12 };
+    const share = CAPTION_PLACES[turn % CAPTION_PLACES.length];
+    const along = (from, through, to) => (1 - share) ** 2 * from + 2 * share * (1 - share) * through + share ** 2 * to;
+    return { ...SMALL_TEXT, text, colour, x: along(source.px, x, target.px) - width / 2, y: along(source.py, y, target.py) - 6, width, height: 12 };
   });
 }
 
@@ -120,24 +127,23 @@ function apart(boxes) {
   return kept;
 }
 
-function paintNodes(pen, nodes, { palette, by, opacity, hurried }) {
-  // The largest come first, so that they hide no small one.
-  for (const node of nodes) {
-    const colour = palette[nodeColour(node, by)];
-    const solid = { fill: colour, stroke: hurried ? undefined : palette.surface, width: 0.8, opacity };
-    const hollow = { fill: palette.surface, stroke: colour, width: node.pr < 3 ? 1 : 1.4, opacity };
-    pen.shape(node.placeholder ? hollow : solid, (path) => traceNode(path, node.type, node.px, node.py, node.pr));
+// The largest come first, so that they hide no small one.
+function paintNodes(pen, nodes, palette, opacity) {
+  for (const { type, px, py, pr, colour, placeholder } of nodes) {
+    const style = placeholder
+      ? { fill: palette.surface, stroke: palette[colour], width: pr < TINY ? 1 : 1.4, opacity }
+      : { fill: palette[colour], stroke: pr < TINY ? null : palette.surface, width: 0.8, opacity };
+    pen.shape(style, (path) => traceNode(path, type, px, py, pr));
   }
 }
 
 function paintRings(pen, nodes, { chosen, linkingFrom, matches }, palette) {
   const ring = (node, gap, line) => pen.shape(line, (path) => traceNode(path, node.type, node.px, node.py, node.pr + gap));
   for (const node of nodes) {
-    const weighted = Object.keys(node.weights).length > 0;
-    if (weighted) {
+    if (node.weighted) {
       const negative = totalWeight(node) < 0;
       ring(node, 3, { stroke: palette[negative ? "bad" : "good"], width: 2, dash: negative ? [5, 3] : [] });
     }
-    if (node === chosen || node === linkingFrom || matches.has(node)) ring(node, weighted ? 7 : 3.5, { stroke: palette.accent, width: 2 });
+    if (node === chosen || node === linkingFrom || matches.has(node)) ring(node, node.weighted ? 7 : 3.5, { stroke: palette.accent, width: 2 });
   }
 }

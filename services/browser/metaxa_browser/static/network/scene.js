@@ -3,15 +3,35 @@
 import { Camera } from "./camera.js";
 import { Layout } from "./layout.js";
 import { arrangeLegend, legendEntries } from "./legend.js";
-import { readPalette, sizeNodes } from "./marks.js";
+import { colourAll, readPalette, sizeNodes } from "./marks.js";
 import { paint } from "./paint.js";
 import { CanvasPen, SvgPen } from "./pens.js";
 
 const LAYOUT_MILLISECONDS = 5;
 const HEAD_START_MILLISECONDS = 250;
 const STEPS_PER_FRAME = 3;
-const LARGE = 800;
+const STIR_MILLISECONDS = 150;
 const PNG_DENSITY = 3;
+
+// Every field is declared with a value of its kind, which keeps the layout's loops fast.
+class Node {
+  x = NaN;
+  y = NaN;
+  vx = 0.1;
+  vy = 0.1;
+  mass = 0.1;
+  pinned = false;
+  /** Its place and radius on the stage. */
+  px = NaN;
+  py = NaN;
+  pr = NaN;
+  radius = NaN;
+  colour = "";
+
+  update(facts) {
+    return Object.assign(this, facts, { neighbours: new Set(), weighted: Object.keys(facts.weights).length > 0 });
+  }
+}
 
 export class Scene {
   /** The largest first. */
@@ -32,6 +52,7 @@ export class Scene {
   #palette;
   #waiting = false;
   #stirred = false;
+  #stirredUntil = 0;
 
   constructor(canvas) {
     this.#canvas = canvas;
@@ -49,18 +70,18 @@ export class Scene {
   /** Take the server's picture. What was there before stays in place, unless all is laid out `afresh`. */
   show(picture, afresh) {
     const old = new Map(afresh ? [] : this.nodes.map((node) => [node.id, node]));
-    const blank = { x: undefined, y: undefined, vx: 0, vy: 0, px: 0, py: 0, pr: 0, radius: 0, mass: 1, pinned: false };
-    const nodes = picture.nodes.map((node) => Object.assign(old.get(node.id) ?? { ...blank }, node, { neighbours: new Set() }));
+    const nodes = picture.nodes.map((node) => (old.get(node.id) ?? new Node()).update(node));
     const turns = new Map();
-    const join = (link, meaning) => {
+    const join = (link, number, meaning) => {
       const [source, target, pair] = [nodes[link.source], nodes[link.target], `${link.source} ${link.target}`];
       source.neighbours.add(target);
       target.neighbours.add(source);
       if (meaning) turns.set(pair, (turns.get(pair) ?? -1) + 1);
-      return { ...link, source, target, meaning, turn: turns.get(pair) ?? 0 };
+      const { relation, weight, directed } = link;
+      return { source, target, relation, weight, directed, number, meaning, turn: turns.get(pair) ?? 0, style: null };
     };
-    this.links = picture.links.map((link) => join(link, false));
-    this.meaningLinks = picture.meaning_links.map((link) => join(link, true));
+    this.links = picture.links.map((link, number) => join(link, number, false));
+    this.meaningLinks = picture.meaning_links.map((link, number) => join(link, number, true));
     this.nodes = nodes;
     this.chosen = nodes.find((node) => node.id === this.chosen?.id) ?? null;
     this.hovered = this.linkingFrom = null;
@@ -74,6 +95,7 @@ export class Scene {
     Object.assign(this.look, changes);
     sizeNodes(this.nodes, this.look.size);
     this.nodes.sort((a, b) => b.radius - a.radius || b.degree - a.degree);
+    colourAll(this, this.look.colour);
     this.legend = legendEntries(this, this.look.colour);
     this.redraw();
   }
@@ -118,13 +140,14 @@ export class Scene {
 
   #frame() {
     const { camera } = this;
-    const moving = this.layout.moving || this.#stirred;
+    if (this.#stirred) this.#stirredUntil = performance.now() + STIR_MILLISECONDS;
+    const moving = this.layout.moving || performance.now() < this.#stirredUntil;
     this.#waiting = this.#stirred = false;
     this.#settle(LAYOUT_MILLISECONDS, STEPS_PER_FRAME);
     if (camera.follows) camera.fit(this.nodes, arrangeLegend(this.legend, camera).box.height);
     const pen = new CanvasPen(this.#canvas, camera.width, camera.height, Math.min(devicePixelRatio, 2));
     const focus = this.linkingFrom ? null : this.chosen;
-    paint(pen, this, this.#palette, { focus, hurried: moving && this.nodes.length > LARGE });
+    paint(pen, this, this.#palette, { focus, moving });
     if (moving) this.redraw();
     else this.#canvas.dataset.state = "still";
   }
