@@ -21,6 +21,7 @@ from metaxa_integrator.evidence.words import LINKING_WORDS, word_set, words_of
 AFFILIATION_BITS = 7
 CHANNEL_BITS = 6
 PHRASE_BITS = 6
+LOOSE_PHRASE_BITS = 4
 THREE_WORDS_BITS = 7
 PAIR_BITS = 12
 
@@ -28,7 +29,7 @@ MOST_COAUTHORS = 8
 MOST_PAIRED = 4
 MOST_AFFILIATIONS = 4
 MOST_CHANNELS = 2
-MOST_PHRASES = 6
+MOST_PHRASES = 8
 MOST_WORDS = 5
 
 # Someone has some twenty coauthors, and so twenty chances to share one's name with a namesake.
@@ -42,7 +43,7 @@ _EMPTY_WORDS = LINKING_WORDS | word_set("""
     about after among are based between can during how new not over some their through toward
     towards under using what when why within without
 """)
-# Any field's titles have these.
+# Any field's titles have these, so they count only beside another word.
 _GENERAL_WORDS = """
     adaptive algorithm analysis application approach assessment associated case clinical comparison
     computer control data design detection development dynamic editor editorial effect efficient
@@ -95,15 +96,16 @@ class Surroundings:
 
     @cached_property
     def phrases(self) -> list[Clue]:
-        return [
-            _clue(f"{a} {b}", PHRASE_BITS, Kind.TITLE, f"{first} {second}")
-            for (a, first), (b, second) in pairwise(self._words)
-            if a and b
-        ][:MOST_PHRASES]
+        general, found = _general_stems(), []
+        for (a, first), (b, second) in pairwise(self._words):
+            if a and b and not (a in general and b in general):
+                bits = LOOSE_PHRASE_BITS if a in general or b in general else PHRASE_BITS
+                found.append(_clue(f"{a} {b}", bits, Kind.TITLE, f"{first} {second}"))
+        return found[:MOST_PHRASES]
 
     @cached_property
     def triples(self) -> list[Clue]:
-        words = {stem: word for stem, word in self._words if stem}
+        words = {stem: word for stem, word in self._words if stem and stem not in _general_stems()}
         chosen = sorted(islice(words.items(), MOST_WORDS))
         return [
             _clue(f"{a} {b} {c}", THREE_WORDS_BITS, Kind.TITLE, f"{first}, {second}, {third}")
@@ -114,7 +116,7 @@ class Surroundings:
     def _words(self) -> list[tuple[str, str]]:
         """Those of the title, each after its stem."""
         words = words_of(self.record.statements.get("title", [""])[0][:_TITLE_LENGTH])
-        return list(zip(map(_subject_stem, words), words, strict=True))
+        return list(zip(map(_stem, words), words, strict=True))
 
 
 def affiliations(name: Name) -> list[Clue]:
@@ -134,14 +136,10 @@ def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
 
 
 @lru_cache(maxsize=32768)
-def _subject_stem(word: str) -> str:
-    """Empty for a word that says nothing of the subject."""
+def _stem(word: str) -> str:
+    """Empty for a word that says nothing."""
     if word in _EMPTY_WORDS or word.isdigit() or (len(word) == 1 and word.isascii()):
         return ""
-    return "" if _stem(word) in _general_stems() else _stem(word)
-
-
-def _stem(word: str) -> str:
     return word.removesuffix("s").removesuffix("ie").removesuffix("y")[:_STEM_LENGTH]
 
 
