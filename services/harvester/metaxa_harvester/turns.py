@@ -58,7 +58,7 @@ def harvest_here(database: Database, run_id: int, stopping: threading.Event | No
 
 
 def _work(database: Database, source_id: int, due: TurnDue, stopping: threading.Event) -> None:
-    from metaxa_harvester.turn import Turn
+    from metaxa_harvester.fetching import Turn
 
     with leases.held(database, source_lease(source_id)) as lease, suppress(SupersededError):
         run, source = database.run(lambda tx: _load(tx, due.run_id))
