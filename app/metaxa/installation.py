@@ -13,7 +13,7 @@ from metaxa_core.logs import start_logging
 from metaxa_core.messages import Message
 from metaxa_core.settings import Settings
 
-SERVICES = ("harvester", "transformer", "integrator")
+SERVICES = ("harvester", "transformer", "integrator", "publisher")
 
 
 def load_services(settings: Settings, names: Iterable[str] = SERVICES) -> list[Service]:

@@ -35,6 +35,7 @@ class RunFinished(Message, frozen=True, kw_only=True):
     """A run has ended, and all that it read is transformed."""
 
     topic = "run.finished"
+    queues = ("publisher",)
     public = True
 
     source: str

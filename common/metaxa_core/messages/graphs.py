@@ -70,6 +70,7 @@ class GraphUpdated(Message, frozen=True, kw_only=True):
     """A graph has caught up with its sources and decisions."""
 
     topic = "graph.updated"
+    queues = ("publisher",)
     public = True
 
     graph: str

@@ -20,7 +20,7 @@ class RecordsReady(Message, frozen=True, kw_only=True):
     """Sent once for each transformed chunk."""
 
     topic = "records.ready"
-    queues = ("integrator", "harvester.control")
+    queues = ("integrator", "harvester.control", "publisher")
 
     source_id: int
     run_id: int
@@ -41,7 +41,7 @@ class SourceRemoved(Message, frozen=True, kw_only=True):
     """Its row in `sources` is gone. Each service drops what it has made of it."""
 
     topic = "source.removed"
-    queues = ("transformer", "integrator")
+    queues = ("transformer", "integrator", "publisher")
 
     source_id: int
 

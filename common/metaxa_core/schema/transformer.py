@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from metaxa_core.schema.base import Blob, Count, Id, Text, Time, column, key, table
+from metaxa_core.schema.base import Blob, Count, Id, Text, Time, Word, column, key, table
 
 OWNER = "transformer"
 
@@ -20,6 +20,8 @@ statements = table(
     column("state", sa.SmallInteger()),
     # Empty unless the record is live.
     column("packed", Blob),
+    # That of the raw record.
+    sa.Column("format", Word, nullable=False, server_default=""),
     sa.Index(None, "source_id", "position"),
 )
 
@@ -57,4 +59,15 @@ transformed_chunks = table(
     column("repaired", Count),
     sa.Index(None, "run_id"),
     sa.Index(None, "source_id"),
+)
+
+# A source whose stored chunks are being, or last were, transformed again.
+retransforms = table(
+    "retransforms",
+    OWNER,
+    key("source_id"),
+    # The last chunk that is done.
+    column("chunk_id", Id),
+    column("changed", Count),
+    column("done", sa.Boolean()),
 )

@@ -53,7 +53,8 @@ _NUMBERING = {"volume": "Vol. ", "issue": "No. ", "pages": "pp. "}
 _VALID = re.compile(
     rb"""<oai_dc:dc(?=[^>]*?\ xmlns:oai_dc="%s")(?=[^>]*?\ xmlns:dc="%s")
     (?:\ (?:xmlns(?::[\w.-]++)?+|xsi:schemaLocation)="[^"]*+")++>
-    (?:\s*+<dc:(?:%s)(?:\ xml:lang="[A-Za-z]{1,8}+(?:-[A-Za-z0-9]{1,8}+)*+")?+(?:/>|>[^<]*+</[^>]++>))*+
+    (?:\s*+<dc:(?:%s)(?:\ xml:lang="[A-Za-z]{1,8}+(?:-[A-Za-z0-9]{1,8}+)*+")?+
+        (?:/>|>[^<]*+</[^>]++>))*+
     \s*+</oai_dc:dc>"""
     % (re.escape(OAI_DC).encode(), re.escape(DC).encode(), "|".join(ELEMENTS).encode()),
     re.VERBOSE,

@@ -4,7 +4,7 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from urllib.parse import unquote
 
 from lxml import etree
@@ -73,7 +73,7 @@ def inclusions(root: Element) -> list[Element]:
     return list(root.iterchildren(f"{{{XSL}}}include", f"{{{XSL}}}import"))
 
 
-def bundle_of(uploads: Sequence[tuple[str, bytes]], main: str = "") -> Bundle:
+def bundle_of(uploads: Iterable[tuple[str, bytes]], main: str = "") -> Bundle:
     """From named files, of which any may be a zip. `main` is found out when it is not given."""
     files: dict[str, bytes] = {}
     for name, data in uploads:

@@ -48,7 +48,7 @@ class Lxml(etree.Resolver):
         transform = etree.XSLT(root, access_control=access)
         return lambda xml: str(transform(parse_xml(xml)[0])).encode()
 
-    def resolve(self, system_url: str | None, _public_id: str | None, context: Any, /) -> Any:  # type: ignore[override]
+    def resolve(self, system_url: str | None, _public_id: str | None, context: Any, /) -> Any:
         url = system_url or ""
         name = self._bundle.find(url.removeprefix(_ROOT), "") if url.startswith(_ROOT) else None
         if not name:

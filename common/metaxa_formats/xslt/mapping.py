@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from lxml import etree
-from msgspec import Struct
+from msgspec import DecodeError, Struct, json
 
 from metaxa_formats.writers import dublin_core, ese
 from metaxa_formats.xml.parsing import Element, local_name, text_in
@@ -38,6 +38,14 @@ class SeenPath(Struct, frozen=True):
     path: str
     records: int
     example: str
+
+
+def read_rules(text: bytes) -> list[Rule]:
+    try:
+        return json.decode(text.removeprefix(b"\xef\xbb\xbf"), type=list[Rule])
+    except (DecodeError, ValueError) as error:
+        example = '[{"field": "dc:title", "path": "name"}]'
+        raise StylesheetError(f"A mapping is JSON such as {example}. {error}.") from error
 
 
 def paths_in(roots: Iterable[Element]) -> list[SeenPath]:

@@ -3,7 +3,13 @@
 import sqlalchemy as sa
 
 from metaxa_core.messages.pipeline import SourceRemoved, StatementsDropped
-from metaxa_core.schema.transformer import rejects, source_heads, statements, transformed_chunks
+from metaxa_core.schema.transformer import (
+    rejects,
+    retransforms,
+    source_heads,
+    statements,
+    transformed_chunks,
+)
 from metaxa_core.transaction import Transaction
 from metaxa_transformer.transform import lock_head
 
@@ -20,5 +26,5 @@ def drop_source(tx: Transaction, message: SourceRemoved | StatementsDropped) -> 
     if len(record_ids) == _SLICE:
         tx.emit(StatementsDropped(source_id=source_id))
     else:
-        for table in (transformed_chunks, source_heads):
+        for table in (transformed_chunks, retransforms, source_heads):
             tx.execute(table.delete().filter_by(source_id=source_id))

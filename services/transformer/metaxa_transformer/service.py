@@ -2,8 +2,10 @@
 
 from metaxa_core.bus.service import Queue, Service
 from metaxa_core.messages.pipeline import ChunkHarvested, SourceRemoved, StatementsDropped
+from metaxa_core.messages.transformer import RetransformBehind, RetransformRequested
 from metaxa_core.settings import Settings
 from metaxa_transformer.removal import drop_source
+from metaxa_transformer.retransform import continue_retransform, start_retransform
 from metaxa_transformer.transform import transform_chunk
 
 
@@ -12,6 +14,8 @@ def service(_settings: Settings) -> Service:
         "transformer",
         {
             ChunkHarvested: transform_chunk,
+            RetransformRequested: start_retransform,
+            RetransformBehind: continue_retransform,
             SourceRemoved: drop_source,
             StatementsDropped: drop_source,
         },

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import sqlalchemy as sa
 
@@ -18,40 +17,38 @@ from metaxa_core.schema.transformer import (
     statements,
     transformed_chunks,
 )
-from metaxa_core.statements import Head, heads, pack
+from metaxa_core.statements import Head, heads
 from metaxa_core.transaction import Transaction
-from metaxa_formats import reading
-from metaxa_formats.errors import RecordError
-from metaxa_formats.model import RawRecord
-
-
-class Outcome(NamedTuple):
-    record_id: int
-    version: int
-    state: int
-    packed: bytes = b""
-    cause: str = ""
-    repaired: bool = False
+from metaxa_transformer.parsing import Outcome, Parser, Stored
 
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
     if _is_done(tx, message):
         return
     raws = zip(message.record_ids, chunks.unpack(message.data), strict=True)
-    outcomes = [
-        _transform(record_id, chunks.version_of(message.chunk_id, slot), raw)
-        for slot, (record_id, raw) in enumerate(raws)
-    ]
-    # Transformers parse side by side, and take turns to write to one source.
-    lock_head(tx, message.source_id)
-    if tx.scalar(sa.select(sources.c.id).filter_by(id=message.source_id)) is None:
-        tx.execute(source_heads.delete().filter_by(source_id=message.source_id))
-    elif not _is_done(tx, message):
-        changed = _store(tx, message.source_id, outcomes)
+    parser = Parser(tx, message.source_id)
+    outcomes = parser.outcomes(
+        [
+            Stored(record_id, chunks.version_of(message.chunk_id, slot), raw)
+            for slot, (record_id, raw) in enumerate(raws)
+        ]
+    )
+    if take_turn(tx, message.source_id) and not _is_done(tx, message):
+        parser.confirm()
+        changed = store(tx, message.source_id, outcomes)
         _count(tx, message, outcomes)
         tx.emit(
             RecordsReady(source_id=message.source_id, run_id=message.run_id, record_ids=changed)
         )
+
+
+def take_turn(tx: Transaction, source_id: int) -> bool:
+    """Transformers parse side by side, and take turns to write to one source, if it is there."""
+    lock_head(tx, source_id)
+    if tx.scalar(sa.select(sources.c.id).filter_by(id=source_id)) is not None:
+        return True
+    tx.execute(source_heads.delete().filter_by(source_id=source_id))
+    return False
 
 
 def lock_head(tx: Transaction, source_id: int) -> None:
@@ -63,18 +60,7 @@ def _is_done(tx: Transaction, message: ChunkHarvested) -> bool:
     return tx.scalar(query) is not None
 
 
-def _transform(record_id: int, version: int, raw: RawRecord) -> Outcome:
-    if raw.deleted:
-        return Outcome(record_id, version, DELETED)
-    try:
-        record = reading.parse(raw)
-        return Outcome(record_id, version, LIVE, pack(record), repaired=bool(record.notes))
-    except (RecordError, UnicodeEncodeError) as error:
-        cause = str(error).encode(errors="backslashreplace").decode()
-        return Outcome(record_id, version, REJECTED, cause=cause)
-
-
-def _store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[int]:
+def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[int]:
     """Keep each record's newest version, and give the ids of the records that changed."""
     newest = {outcome.record_id: outcome for outcome in outcomes}
     query = sa.select(statements.c.record_id, statements.c.version, statements.c.state)
@@ -90,10 +76,10 @@ def _store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list
     head = heads(tx, [source_id])[source_id]
     tx.upsert_rows(
         statements,
-        ("record_id", "source_id", "version", "position", "state", "packed"),
+        ("record_id", "source_id", "version", "position", "state", "packed", "format"),
         [
-            (each.record_id, source_id, each.version, position, each.state, each.packed)
-            for position, each in enumerate(newest.values(), head.position + 1)
+            (each.record_id, source_id, each.version, place, each.state, each.packed, each.format)
+            for place, each in enumerate(newest.values(), head.position + 1)
         ],
     )
     mended = [record_id for record_id, state in replaced.items() if state == REJECTED]

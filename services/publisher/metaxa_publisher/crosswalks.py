@@ -1,0 +1,214 @@
+"""Registering crosswalks, and trying them on real records."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import msgspec
+import sqlalchemy as sa
+from lxml import etree
+
+from metaxa_core import crosswalks
+from metaxa_core.crosswalks import BUILT_IN, OAI_DC, PREFIX
+from metaxa_core.database import Database
+from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.messages.publisher import PublisherBehind
+from metaxa_core.messages.transformer import RetransformRequested
+from metaxa_core.schema.publisher import crosswalks as table
+from metaxa_core.transaction import Transaction
+from metaxa_formats.xml.parsing import parse_xml
+from metaxa_formats.xslt import sandbox
+from metaxa_formats.xslt.bundle import Bundle
+from metaxa_formats.xslt.mapping import Rule, SeenPath, compile_mapping, paths_in
+from metaxa_formats.xslt.sandbox import Result
+from metaxa_publisher import contents, journal
+from metaxa_publisher.offers import Offers, sampled_offers
+from metaxa_publisher.originals import with_originals
+from metaxa_publisher.publications import Publication
+from metaxa_publisher.rendering import render
+
+PREVIEWED = 3
+
+_SAMPLED_PAGES = 20
+_SURVEYED = 200
+_URI = re.compile(r"(?:[A-Za-z][\w+.-]*+:[\w!*'();/?:@&=+$,.~%#-]{1,2000})?", re.ASCII)
+
+
+class Draft(NamedTuple):
+    """A crosswalk that is not registered yet."""
+
+    from_prefix: str
+    to_prefix: str
+    bundle: Bundle
+    namespace: str = ""
+    schema: str = ""
+    rules: Sequence[Rule] | None = None
+
+    @classmethod
+    def of_mapping(cls, from_prefix: str, to_prefix: str, rules: Sequence[Rule]) -> "Draft":
+        return cls(from_prefix, to_prefix, compile_mapping(rules, to_prefix), rules=rules)
+
+
+class Sample(msgspec.Struct, frozen=True):
+    identifier: str
+    input: str
+    output: str = ""
+    error: str = ""
+
+
+class Registered(msgspec.Struct, frozen=True):
+    id: int
+    samples: list[Sample]
+    retransforms: bool
+    """The source's statements are being made anew."""
+
+
+def start_prefix(tx: Transaction, offered: Offers, given: str) -> str:
+    """A prefix, a format's name, or nothing for the format that the source is in."""
+    publication = offered.publication
+    if not given:
+        originals = [each.prefix for each in publication.originals.values() if each.prefix]
+        return OAI_DC if originals in ([], ["dc"]) else originals[0]
+    if given in BUILT_IN or offered.has(given):
+        return given
+    prefix = crosswalks.original_prefix(
+        given, crosswalks.harvested_prefix(tx, publication.origin_id)
+    )
+    # Before its first harvest nothing tells which format a source will be in.
+    if publication.originals or not PREFIX.fullmatch(prefix):
+        offered.demand(prefix)
+    return prefix
+
+
+def _inputs(tx: Transaction, offered: Offers, prefix: str, count: int) -> list[tuple[str, bytes]]:
+    """The first records that are available under a prefix, rejects included, with identifiers."""
+    others = [each for each in offered.crosswalks if each.from_prefix != each.to_prefix]
+    found: list[tuple[str, bytes]] = []
+    pages = zip(range(_SAMPLED_PAGES), contents.pages(tx, offered.publication), strict=False)
+    for _, page in pages:
+        # What a faulty crosswalk has made a reject of is what its author needs to see.
+        usable = contents.with_raw_content(page)
+        known = Offers(with_originals(tx, offered.publication, usable), others)
+        routes = {format: known.route(format, prefix) for format in {i.format for i in usable}}
+        wanted = [item for item in usable if routes[item.format]][: count - len(found)]
+        found += [(r.item.identifier, r.xml) for r in render(tx, known, wanted, prefix) if r.xml]
+        if len(found) >= count:
+            break
+    return found
+
+
+def seen_paths(tx: Transaction, publication: Publication, prefix: str) -> list[SeenPath]:
+    offered = sampled_offers(tx, publication)
+    given = _inputs(tx, offered, start_prefix(tx, offered, prefix), _SURVEYED)
+    return paths_in(parse_xml(xml)[0] for _, xml in given)
+
+
+def preview(tx: Transaction, publication: Publication, draft: Draft, count: int) -> list[Sample]:
+    """Raises StylesheetError if it does not compile."""
+    sandbox.check(draft.bundle, crosswalks.limits_of(tx.settings))
+    offered = sampled_offers(tx, publication)
+    given = _inputs(tx, offered, start_prefix(tx, offered, draft.from_prefix), count)
+    results = crosswalks.apply(tx.settings, draft.bundle, [Result(xml) for _, xml in given])
+    return [
+        Sample(identifier, _indented(xml), _indented(result.output), result.error)
+        for (identifier, xml), result in zip(given, results, strict=True)
+    ]
+
+
+def register(database: Database, publication: Publication, draft: Draft) -> Registered:
+    """It replaces the one between the same two formats."""
+    if not PREFIX.fullmatch(draft.to_prefix) or draft.to_prefix == crosswalks.STATEMENTS:
+        raise MetaxaError(
+            f"{draft.to_prefix!r} cannot be the prefix that a crosswalk leads to. "
+            "Choose one of letters, digits and _ . -, such as oai_dc or lido."
+        )
+    if not (_URI.fullmatch(draft.namespace) and _URI.fullmatch(draft.schema)):
+        raise MetaxaError("The namespace and the schema must be URIs, or be left out.")
+    with database.snapshot() as tx:
+        samples = preview(tx, publication, draft, PREVIEWED)
+        start = start_prefix(tx, sampled_offers(tx, publication), draft.from_prefix)
+    pair = {"publication_id": publication.id, "from_prefix": start, "to_prefix": draft.to_prefix}
+
+    def store(tx: Transaction) -> Registered:
+        before = _before(tx, publication)
+        tx.execute(table.delete().filter_by(**pair))
+        crosswalk_id = tx.insert(
+            table,
+            namespace=draft.namespace or _namespace(samples),
+            schema_location=draft.schema,
+            bundle=msgspec.msgpack.encode(draft.bundle),
+            mapping="" if draft.rules is None else msgspec.json.encode(draft.rules).decode(),
+            created_at=tx.now(),
+            **pair,
+        )
+        return Registered(crosswalk_id, samples, _announce(tx, *before))
+
+    return database.run(store)
+
+
+def remove(tx: Transaction, publication: Publication, crosswalk_id: int) -> bool:
+    """Tells whether the source's statements are being made anew."""
+    before = _before(tx, publication)
+    own = table.delete().filter_by(id=crosswalk_id, publication_id=publication.id)
+    if not tx.execute(own).rowcount:
+        raise _missing(publication, crosswalk_id)
+    return _announce(tx, *before)
+
+
+def stored_draft(tx: Transaction, publication: Publication, crosswalk_id: int) -> Draft:
+    query = table.select().filter_by(id=crosswalk_id, publication_id=publication.id)
+    row = tx.execute(query).first()
+    if row is None:
+        raise _missing(publication, crosswalk_id)
+    return Draft(
+        row.from_prefix,
+        row.to_prefix,
+        msgspec.msgpack.decode(row.bundle, type=Bundle),
+        row.namespace,
+        row.schema_location,
+        msgspec.json.decode(row.mapping, type=list[Rule]) if row.mapping else None,
+    )
+
+
+def stored_drafts(tx: Transaction, publication: Publication) -> dict[int, Draft]:
+    query = sa.select(table.c.id).filter_by(publication_id=publication.id).order_by(table.c.id)
+    return {key: stored_draft(tx, publication, key) for key in tx.execute(query).scalars().all()}
+
+
+def _before(tx: Transaction, publication: Publication) -> tuple[Publication, object]:
+    current = journal.locked(tx, publication.id)
+    return current, _way_to_statements(tx, current)
+
+
+def _announce(tx: Transaction, publication: Publication, way_before: object) -> bool:
+    """Harvesters are to fetch the records again, and the transformer may have to read them anew."""
+    journal.republish(tx, publication)
+    tx.emit(PublisherBehind())
+    retransforms = _way_to_statements(tx, publication) != way_before
+    if retransforms:
+        tx.emit(RetransformRequested(source_id=publication.origin_id))
+    return retransforms
+
+
+def _way_to_statements(tx: Transaction, publication: Publication) -> object:
+    is_source = publication.is_source and publication.origin_id
+    return crosswalks.steps_to_dublin_core(tx, publication.origin_id) if is_source else ()
+
+
+def _namespace(samples: Iterable[Sample]) -> str:
+    roots = (parse_xml(sample.output.encode())[0] for sample in samples if sample.output)
+    return next((etree.QName(root).namespace or "" for root in roots), "")
+
+
+def _indented(xml: bytes) -> str:
+    if not xml:
+        return ""
+    root = parse_xml(xml)[0]
+    etree.indent(root)
+    return etree.tostring(root, encoding="unicode")
+
+
+def _missing(publication: Publication, crosswalk_id: int) -> NotFoundError:
+    return NotFoundError(
+        f"{publication.label} has no crosswalk {crosswalk_id}. `metaxa crosswalks` lists them."
+    )

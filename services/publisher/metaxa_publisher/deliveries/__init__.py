@@ -1,0 +1,1 @@
+"""The hand-over of one harvest of one source to a system downstream."""

@@ -1,0 +1,102 @@
+"""The immutable copies of records that deliveries link."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from typing import Literal, get_args
+
+import msgspec
+import sqlalchemy as sa
+import zstandard
+
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.base import digest
+from metaxa_core.schema.publisher import delivered_copies, record_copies
+from metaxa_core.transaction import Transaction
+from metaxa_publisher.deliveries import states
+
+CopyState = Literal["created", "idle", "processing", "problematic", "broken", "verified"]
+COPY_STATES: tuple[CopyState, ...] = get_args(CopyState)
+
+_LINKED = delivered_copies.join(record_copies, record_copies.c.id == delivered_copies.c.copy_id)
+
+
+class Copy(msgspec.Struct, frozen=True):
+    number: int
+    """Its place in this delivery, from 1."""
+    id: str
+    """The same in every delivery that shares it."""
+    identifier: str
+    sha256: str
+    state: str
+    text: str
+
+
+def content_hash(text: bytes) -> str:
+    return hashlib.sha256(text.replace(b"\n", b"")).hexdigest()
+
+
+def link(
+    tx: Transaction,
+    delivery_id: int,
+    publication_id: int,
+    texts: Sequence[tuple[str, bytes]],
+    first_number: int,
+) -> int:
+    """Add records, given with their identifiers. Tells how many of them had a copy already."""
+    wanted = {}
+    for identifier, text in texts:
+        sha256 = content_hash(text)
+        wanted[digest(f"{publication_id} {sha256} {identifier}")] = identifier, sha256, text
+    shared = {
+        row[0] for row in tx.select_in(sa.select(record_copies.c.id), record_copies.c.id, wanted)
+    }
+    compress = zstandard.ZstdCompressor().compress
+    tx.insert_rows(
+        record_copies,
+        ("id", "identifier", "sha256", "state", "content"),
+        [
+            (key, identifier, sha256, COPY_STATES[0], compress(text))
+            for key, (identifier, sha256, text) in wanted.items()
+            if key not in shared
+        ],
+    )
+    links = [(delivery_id, number, key) for number, key in enumerate(wanted, first_number)]
+    tx.insert_rows(delivered_copies, ("delivery_id", "number", "copy_id"), links)
+    return len(shared)
+
+
+def list_copies(
+    tx: Transaction, delivery_id: int, after: int, limit: int, state: str | None = None
+) -> list[Copy]:
+    states.get_delivery(tx, delivery_id)
+    number = delivered_copies.c.number
+    query = sa.select(number, record_copies).select_from(_LINKED)
+    query = query.where(delivered_copies.c.delivery_id == delivery_id, number > after)
+    query = query.where(record_copies.c.state == state) if state else query
+    return [
+        Copy(
+            row.number,
+            row.id.hex(),
+            row.identifier,
+            row.sha256,
+            row.state,
+            zstandard.decompress(row.content).decode(),
+        )
+        for row in tx.execute(query.order_by(number).limit(limit))
+    ]
+
+
+def set_states(tx: Transaction, delivery_id: int, wanted: Mapping[int, CopyState]) -> None:
+    """What a receiver does. The records are given by their numbers; all are set, or none."""
+    current = states.locked(tx, delivery_id).state
+    if current in (states.UNDER_CONSTRUCTION, states.ABORTED):
+        raise states.TransitionError(
+            f"Delivery {delivery_id} is in the state “{current}”, so its records have no receiver."
+        )
+    link = delivered_copies.c
+    query = sa.select(link.number, link.copy_id).filter_by(delivery_id=delivery_id)
+    keys = {row.number: row.copy_id for row in tx.select_in(query, link.number, wanted)}
+    if missing := wanted.keys() - keys.keys():
+        raise NotFoundError(f"Delivery {delivery_id} has no record number {min(missing)}.")
+    rows = [(keys[number], state) for number, state in wanted.items()]
+    tx.update_rows(record_copies, ("id", "state"), rows)

@@ -1,0 +1,176 @@
+"""A delivery's life: who may move it where, and when it may no longer be touched."""
+
+from datetime import datetime
+from itertools import pairwise
+from typing import Any, Literal, get_args
+
+import msgspec
+import sqlalchemy as sa
+
+from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.schema.publisher import (
+    delivered_copies,
+    deliveries,
+    delivery_history,
+    publications,
+    record_copies,
+)
+from metaxa_core.transaction import Transaction
+from metaxa_publisher.times import moment
+
+State = Literal[
+    "under construction",
+    "import completed",
+    "processing",
+    "pending validation sign-off",
+    "pending package sign-off",
+    "creating package",
+    "package completed",
+    "aborted",
+]
+STATES: tuple[State, ...] = get_args(State)
+UNDER_CONSTRUCTION, IMPORT_COMPLETED, ABORTED = STATES[0], STATES[1], STATES[-1]
+NEXT = dict(pairwise(STATES[1:-1]))
+"""The one step that a receiver may take from each state."""
+DELETABLE = (UNDER_CONSTRUCTION, ABORTED, IMPORT_COMPLETED)
+ON_REQUEST = "It was aborted on request."
+
+_SLICE = 10_000
+
+
+class TransitionError(MetaxaError):
+    """A delivery's state does not allow what is asked."""
+
+
+class Delivery(msgspec.Struct, frozen=True):
+    id: int
+    source: str
+    run_id: int
+    prefix: str | None
+    """Null when the records are delivered as they came."""
+    state: str
+    created_at: datetime | None
+    records: int
+    shared: int
+    """Of the records, those whose copy an earlier delivery had made."""
+    failures: int
+    """Records that are left out, because their crosswalk failed."""
+    error: str | None
+
+
+class Entry(msgspec.Struct, frozen=True):
+    state: str
+    entered_at: datetime | None
+    by: str | None
+
+
+def list_deliveries(
+    tx: Transaction, source: str = "", state: str = "", before: int = 0, limit: int | None = None
+) -> list[Delivery]:
+    """Newest first."""
+    query = _select().order_by(deliveries.c.id.desc()).limit(limit)
+    query = query.where(publications.c.name == source) if source else query
+    query = query.where(deliveries.c.state == state) if state else query
+    query = query.where(deliveries.c.id < before) if before else query
+    return [*map(_delivery, tx.execute(query))]
+
+
+def get_delivery(tx: Transaction, delivery_id: int) -> Delivery:
+    row = tx.execute(_select().where(deliveries.c.id == delivery_id)).first()
+    if row is None:
+        raise NotFoundError(f"There is no delivery {delivery_id}. `metaxa deliveries` lists them.")
+    return _delivery(row)
+
+
+def history(tx: Transaction, delivery_id: int) -> list[Entry]:
+    query = delivery_history.select().filter_by(delivery_id=delivery_id)
+    rows = tx.execute(query.order_by(delivery_history.c.id))
+    return [Entry(row.state, moment(row.entered_at), row.actor or None) for row in rows]
+
+
+def counts(tx: Transaction) -> dict[str, int]:
+    query = sa.select(deliveries.c.state, sa.func.count()).group_by(deliveries.c.state)
+    return dict.fromkeys(STATES, 0) | {row[0]: row[1] for row in tx.execute(query)}
+
+
+def locked(tx: Transaction, delivery_id: int) -> Delivery:
+    """Deliveries of one source share copies, so it is their publication that is locked."""
+    owner = tx.scalar(sa.select(deliveries.c.publication_id).filter_by(id=delivery_id))
+    tx.lock(publications, id=owner or 0)
+    return get_delivery(tx, delivery_id)
+
+
+def enter(tx: Transaction, delivery_id: int, state: str, actor: str = "", **values: object) -> None:
+    tx.execute(deliveries.update().filter_by(id=delivery_id).values(state=state, **values))
+    row = {"delivery_id": delivery_id, "state": state, "entered_at": tx.now(), "actor": actor}
+    tx.insert(delivery_history, **row)
+
+
+def advance(tx: Transaction, delivery_id: int, state: str, actor: str = "") -> Delivery:
+    """What a receiver does."""
+    current = locked(tx, delivery_id).state
+    allowed = next((later for earlier, later in NEXT.items() if earlier == current), None)
+    if state != allowed:
+        hint = f"Its next state is “{allowed}”." if allowed else "A receiver cannot change that."
+        raise TransitionError(
+            f"Delivery {delivery_id} cannot go from “{current}” to “{state}”. {hint}"
+        )
+    enter(tx, delivery_id, state, actor)
+    return get_delivery(tx, delivery_id)
+
+
+def abort(tx: Transaction, delivery_id: int, reason: str, actor: str = "") -> None:
+    current = locked(tx, delivery_id).state
+    if current != UNDER_CONSTRUCTION:
+        raise TransitionError(
+            f"Delivery {delivery_id} is in the state “{current}”. "
+            "Only one that is under construction can be aborted."
+        )
+    _unlink_copies(tx, delivery_id)
+    enter(tx, delivery_id, ABORTED, actor, error=reason, records=0, shared=0, failures=0)
+
+
+def delete(tx: Transaction, delivery_id: int) -> None:
+    current = locked(tx, delivery_id).state
+    if current not in DELETABLE:
+        raise TransitionError(
+            f"Delivery {delivery_id} is in the state “{current}”. "
+            "Once its receiver has begun processing it, it is kept for good."
+        )
+    _unlink_copies(tx, delivery_id)
+    tx.execute(delivery_history.delete().filter_by(delivery_id=delivery_id))
+    tx.execute(deliveries.delete().filter_by(id=delivery_id))
+
+
+def _unlink_copies(tx: Transaction, delivery_id: int) -> None:
+    """A copy goes with the last delivery that links it."""
+    link = delivered_copies.c
+    some = sa.select(link.number, link.copy_id).filter_by(delivery_id=delivery_id)
+    while rows := tx.execute(some.order_by(link.number).limit(_SLICE)).all():
+        own = delivered_copies.delete().filter_by(delivery_id=delivery_id)
+        tx.execute(own.where(link.number <= rows[-1].number))
+        unlinked = {row.copy_id for row in rows}
+        unlinked -= {
+            row[0] for row in tx.select_in(sa.select(link.copy_id), link.copy_id, unlinked)
+        }
+        tx.execute_in(record_copies.delete(), record_copies.c.id, unlinked)
+
+
+def _select() -> sa.Select[*tuple[Any, ...]]:
+    owned = publications.c.id == deliveries.c.publication_id
+    return sa.select(deliveries, publications.c.name).join(publications, owned)
+
+
+def _delivery(row: Any) -> Delivery:
+    return Delivery(
+        row.id,
+        row.name,
+        row.run_id,
+        row.prefix or None,
+        row.state,
+        moment(row.created_at),
+        row.records,
+        row.shared,
+        row.failures,
+        row.error or None,
+    )

@@ -1,0 +1,141 @@
+"""Publishes a graph's merged documents.
+
+A graph keeps no list of its changes, so each update is followed by a pass that compares it with
+its items: first for documents that are new or differ, then for items whose document is gone.
+"""
+
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core import statements
+from metaxa_core.graph.graphs import Graph, get_graph, list_graphs
+from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.progress import graph_progress
+from metaxa_core.graph.resources import Resource, select_by_row, select_resources
+from metaxa_core.schema.base import digest
+from metaxa_core.schema.integrator import id_range, resources
+from metaxa_core.schema.publisher import GRAPH, graph_passes, items, publications
+from metaxa_core.transaction import Transaction
+from metaxa_publisher import contents, journal
+from metaxa_publisher.journal import Item
+from metaxa_publisher.naming import nested_sets
+from metaxa_publisher.publications import (
+    Publication,
+    change,
+    find_publication,
+    list_publications,
+)
+
+SLICE = 1000
+
+_DOCUMENTS, _VANISHED, _DONE = "documents", "vanished", "done"
+_IS_DOCUMENT = sa.and_(resources.c.type == "document", ~resources.c.placeholder)
+
+
+class _Pass(NamedTuple):
+    graph_time: float
+    stage: str
+    place: int
+
+
+def register_graph(tx: Transaction, name: str) -> None:
+    """Make a graph's publication, withheld, unless it has one."""
+    graph = get_graph(tx, name)
+    journal.lock(tx)
+    if find_publication(tx, GRAPH, name) is None:
+        row = {"kind": GRAPH, "name": name, "origin_id": graph.id, "withheld": True}
+        publication_id = tx.insert(publications, created_at=tx.now(), **row)
+        change(tx, publication_id, sets=nested_sets(GRAPH, name))
+
+
+def file_graphs(tx: Transaction) -> bool:
+    """Note the published graphs that were removed, or made again. Tells whether any were."""
+    if not _misfiled(tx):
+        return False
+    journal.lock(tx)
+    for publication, graph_id in _misfiled(tx):
+        if publication.origin_id:
+            journal.bury(tx, publication)
+        change(tx, publication.id, origin_id=graph_id)
+        tx.execute(graph_passes.delete().filter_by(publication_id=publication.id))
+    return True
+
+
+def publish_documents(tx: Transaction) -> bool:
+    """Take one step of a pass that is due. Tells whether there was one."""
+    published = {each.origin_id: each for each in list_publications(tx, kind=GRAPH, withheld=False)}
+    return bool(published) and any(
+        _step(tx, published[graph.id], graph) for graph in list_graphs(tx) if graph.id in published
+    )
+
+
+def _misfiled(tx: Transaction) -> list[tuple[Publication, int]]:
+    published = list_publications(tx, kind=GRAPH)
+    ids = {graph.name: graph.id for graph in list_graphs(tx)} if published else {}
+    pairs = [(each, ids.get(each.name, 0)) for each in published]
+    return [(each, graph_id) for each, graph_id in pairs if each.origin_id != graph_id]
+
+
+def _step(tx: Transaction, publication: Publication, graph: Graph) -> bool:
+    stored = current = _stored_pass(tx, publication)
+    if current is None or current.stage == _DONE:
+        if current and current.graph_time == graph.updated_at:
+            return False
+        current = _Pass(graph.updated_at, _DOCUMENTS, id_range(graph.id)[0] - 1)
+    with tx.database.snapshot() as reading:
+        # Halfway through a rebuild, most documents would seem to be gone.
+        if not graph_progress(reading, graph.id).done:
+            return False
+        compare = _changed if current.stage == _DOCUMENTS else _vanished
+        found, following = compare(reading, publication, graph, current)
+    if (
+        journal.locked(tx, publication.id) == publication
+        and _stored_pass(tx, publication) == stored
+    ):
+        numbered = enumerate(found, publication.sequence + 1)
+        changed = [item._replace(sequence=number) for number, item in numbered]
+        journal.append(tx, publication, changed, publication.sequence + len(changed))
+        columns = ("publication_id", *_Pass._fields)
+        tx.upsert_rows(graph_passes, columns, [(publication.id, *following)])
+    return True
+
+
+def _stored_pass(tx: Transaction, publication: Publication) -> _Pass | None:
+    query = sa.select(*graph_passes.c[*_Pass._fields]).filter_by(publication_id=publication.id)
+    row = tx.execute(query).first()
+    return _Pass(*row) if row else None
+
+
+def _changed(
+    tx: Transaction, publication: Publication, graph: Graph, current: _Pass
+) -> tuple[list[Item], _Pass]:
+    later = resources.c.id.between(current.place + 1, id_range(graph.id)[1])
+    query = select_by_row(graph).where(later, _IS_DOCUMENT).order_by(resources.c.id).limit(SLICE)
+    documents = [Resource(*row) for row in tx.execute(query)]
+    if not documents:
+        return [], current._replace(stage=_VANISHED, place=0)
+    merged = [
+        Item(0, digest(record.id), record.id, False, GRAPH, packed=statements.pack(record))
+        for record in merged_records(tx, graph, documents).values()
+    ]
+    known = sa.select(items.c.packed).filter_by(publication_id=publication.id)
+    known = known.where(items.c.sequence + 0 > publication.buried)
+    keys = [item.identifier_digest for item in merged]
+    same = {packed for (packed,) in tx.select_in(known, items.c.identifier_digest, keys)}
+    changed = [item for item in merged if item.packed not in same]
+    return changed, current._replace(place=documents[-1].id)
+
+
+def _vanished(
+    tx: Transaction, publication: Publication, graph: Graph, current: _Pass
+) -> tuple[list[Item], _Pass]:
+    page = contents.stored_items(tx, publication, current.place, SLICE)
+    if not page:
+        return [], current._replace(stage=_DONE, place=0)
+    live = {item.identifier: item for item in page if not item.deleted}
+    for row in tx.select_in(select_resources(graph), resources.c.visible_id, live):
+        if row.type == "document" and not row.placeholder:
+            live.pop(row.visible_id, None)
+    gone = [Item(0, item.identifier_digest, item.identifier, True) for item in live.values()]
+    return gone, current._replace(place=page[-1].sequence)

@@ -1,0 +1,79 @@
+"""A page of ListIdentifiers or ListRecords."""
+
+import logging
+import time
+from collections.abc import Iterator, Mapping
+
+from msgspec.structs import replace
+
+from metaxa_core.settings.publisher import OAI_PAGE_SIZE
+from metaxa_core.transaction import Transaction
+from metaxa_publisher.journal import Item
+from metaxa_publisher.oai.arguments import OaiError
+from metaxa_publisher.oai.records import Framer
+from metaxa_publisher.oai.selecting import Dated, Selection
+from metaxa_publisher.oai.tokens import Place, token_of
+from metaxa_publisher.offers import Offers
+from metaxa_publisher.rendering import render
+
+log = logging.getLogger(__name__)
+
+# Large records or a slow crosswalk end a page early, before a harvester would give up.
+PAGE_BYTES = 8 * 2**20
+PAGE_SECONDS = 20
+
+
+def list_page(
+    tx: Transaction, offers: Mapping[int, Offers], place: Place, now: int, with_metadata: bool
+) -> list[bytes]:
+    selection, most = Selection(offers, place, now), tx.settings[OAI_PAGE_SIZE]
+    found = list(selection.following(tx, most + 1))
+    available = sum(len(dated.items) for dated in found)
+    if not available:
+        raise OaiError("noRecordsMatch", "No record fits these arguments.")
+    entries: list[bytes] = []
+    size, deadline = 0, time.monotonic() + PAGE_SECONDS
+    batch = sequence = 0
+    for dated, item, entry in _entries(tx, offers, found, most, place.prefix, with_metadata):
+        entries.append(entry)
+        size += len(entry)
+        batch, sequence = dated.batch, item.sequence
+        if size > PAGE_BYTES or time.monotonic() > deadline:
+            break
+    sent = place.cursor + len(entries)
+    if len(entries) < available:
+        total = max(place.size or selection.count(tx), sent + 1)
+        following = replace(place, batch=batch, sequence=sequence, cursor=sent, size=total)
+        entries.append(_token(token_of(following), place.cursor, total))
+    elif place.cursor:
+        entries.append(_token("", place.cursor, sent))
+    return entries
+
+
+def _entries(
+    tx: Transaction,
+    offers: Mapping[int, Offers],
+    found: list[Dated],
+    most: int,
+    prefix: str,
+    with_metadata: bool,
+) -> Iterator[tuple[Dated, Item, bytes]]:
+    for dated in found:
+        offered, items = offers[dated.publication_id], dated.items[:most]
+        most -= len(items)
+        framer = Framer(tx, offered.publication)
+        if not with_metadata:
+            yield from ((dated, i, framer.header(i, dated.datestamp, i.deleted)) for i in items)
+            continue
+        for rendered in render(tx, offered, items, prefix):
+            if rendered.error:
+                label, identifier = offered.publication.label, rendered.item.identifier
+                log.warning(
+                    "%s: %r is not sent as %s: %s", label, identifier, prefix, rendered.error
+                )
+            yield dated, rendered.item, framer.record(rendered, dated.datestamp)
+
+
+def _token(token: str, cursor: int, size: int) -> bytes:
+    start = f'<resumptionToken completeListSize="{size}" cursor="{cursor}">'
+    return f"{start}{token}</resumptionToken>\n".encode()

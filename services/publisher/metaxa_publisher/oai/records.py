@@ -1,0 +1,104 @@
+"""A record as the protocol frames it. Its bytes are spliced in, with all their declarations."""
+
+import re
+import time
+from functools import lru_cache
+from urllib.parse import quote, urlsplit
+
+import sqlalchemy as sa
+
+from metaxa_core.schema.harvester import sources
+from metaxa_core.transaction import Transaction
+from metaxa_formats.errors import RecordError
+from metaxa_formats.xml import tags
+from metaxa_formats.xml.format import WRAPPER
+from metaxa_formats.xml.vocabulary import OAI
+from metaxa_formats.xml.writing import XSI, element, escape
+from metaxa_publisher import naming
+from metaxa_publisher.journal import Item
+from metaxa_publisher.publications import Publication
+from metaxa_publisher.rendering import Material, Rendered
+
+_PROVENANCE = (
+    f'<about><provenance xmlns="{OAI}provenance" xmlns:xsi="{XSI}" '
+    f'xsi:schemaLocation="{OAI}provenance {OAI}provenance.xsd">'
+    '<originDescription harvestDate="{harvested}" altered="{altered}">{origin}'
+    "</originDescription></provenance></about>"
+)
+_DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\dZ)?", re.ASCII)
+_UNPREFIXED = re.compile(rb"<[^/:>\s]++[\s/>]")
+
+
+@lru_cache(maxsize=256)
+def utc(seconds: float) -> str:
+    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds))
+
+
+def as_uri(text: str) -> str:
+    """Text that is a URI stays as it is."""
+    return quote(re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", text), safe="%!*'();/?:@&=+$,")
+
+
+class Framer:
+    """Frames the records of one publication."""
+
+    def __init__(self, tx: Transaction, publication: Publication) -> None:
+        self._stem = naming.stem(tx.settings, publication.kind, publication.name)
+        specs = naming.innermost(publication.sets)
+        self._sets = "".join(element("setSpec", spec) for spec in specs)
+        self._base_url = _base_url(tx, publication)
+
+    def header(self, item: Item, datestamp: float, deleted: bool) -> bytes:
+        status = ' status="deleted"' if deleted else ""
+        identifier = self._stem + naming.local_part(item.identifier).replace("&", "&amp;")
+        return (
+            f"<header{status}><identifier>{identifier}</identifier>"
+            f"<datestamp>{utc(datestamp)}</datestamp>{self._sets}</header>"
+        ).encode()
+
+    def record(self, rendered: Rendered, datestamp: float) -> bytes:
+        """One that has no XML, for whatever reason, is not available: its header says deleted."""
+        header = self.header(rendered.item, datestamp, deleted=not rendered.xml)
+        if not (rendered.xml and rendered.material):
+            return b"<record>%s</record>\n" % header
+        about = self._provenance(rendered.material) if self._base_url else b""
+        metadata = _self_contained(rendered.xml)
+        return b"<record>%s<metadata>%s</metadata>%s</record>\n" % (header, metadata, about)
+
+    def _provenance(self, material: Material) -> bytes:
+        try:
+            arrival, payload = material.arrival, material.payload
+        except RecordError:
+            return b""
+        harvested = utc(arrival.harvested_at)
+        datestamp = payload.datestamp if _DATESTAMP.fullmatch(payload.datestamp) else harvested
+        origin = (
+            f"<baseURL>{self._base_url}</baseURL>"
+            f"<identifier>{escape(as_uri(arrival.raw.id))}</identifier>"
+            f"<datestamp>{datestamp}</datestamp>"
+            f"<metadataNamespace>{escape(payload.namespace)}</metadataNamespace>"
+        )
+        altered = "true" if material.is_altered else "false"
+        return _PROVENANCE.format(harvested=harvested, altered=altered, origin=origin).encode()
+
+
+def _base_url(tx: Transaction, publication: Publication) -> str:
+    """Of the repository that a source harvests, less any password or key. Empty for the rest."""
+    query = sa.select(sources.c.location).filter_by(id=publication.origin_id, protocol="oai-pmh")
+    location = tx.scalar(query) if publication.is_source else None
+    if not location:
+        return ""
+    parts = urlsplit(location)
+    return escape(f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{as_uri(parts.path)}")
+
+
+def _self_contained(xml: bytes) -> bytes:
+    """No element may fall into the envelope's namespace, and the root needs one of its own."""
+    end = xml.index(b">")
+    has_default = b' xmlns="' in xml[:end] and b' xmlns=""' not in xml[:end]
+    if has_default or not _UNPREFIXED.search(xml):
+        return xml
+    is_bare = _UNPREFIXED.match(xml)
+    if b' xmlns=""' not in xml[:end] and (start := tags.TAG.match(xml)):
+        xml = b'%s xmlns=""%s' % (xml[: start.end(2)], xml[start.end(2) :])
+    return b'<original xmlns="%s">%s</original>' % (WRAPPER.encode(), xml) if is_bare else xml

@@ -1,0 +1,1 @@
+"""The OAI-PMH route, the pages and the API. Each module has its `routes`."""

@@ -1,0 +1,79 @@
+"""Defining access points, and fetching records by them."""
+
+from flask import render_template, url_for
+from werkzeug.wrappers import Response
+
+from metaxa_core.web import Input, Role, Routes, database, done, reading
+from metaxa_core.web.paging import Page, Paging, page_of
+from metaxa_publisher import access_points
+from metaxa_publisher.access_points import AccessPoint, Match
+from metaxa_publisher.pages.publications import read
+from metaxa_publisher.withholding import named
+
+routes = Routes("access_points", __name__)
+
+_ROOT = "/publications/<name>/access-points"
+
+
+class Definition(Input):
+    point: str
+    xpath: str
+
+
+class Lookup(Paging):
+    value: str = ""
+
+
+class Trial(Lookup):
+    point: str = ""
+
+
+@routes.api("GET", _ROOT, Role.CURATOR)
+def listing(name: str) -> list[AccessPoint]:
+    """List a source's access points."""
+    return access_points.listing(reading(), named(database(), name))
+
+
+@routes.api("POST", _ROOT, Role.ADMIN)
+def create(name: str, body: Definition) -> None:
+    """Define an access point, or replace the one of that name. A worker then indexes it."""
+    publication = named(database(), name)
+    database().run(lambda tx: access_points.define(tx, publication, body.point.strip(), body.xpath))
+
+
+@routes.api("DELETE", f"{_ROOT}/<point>", Role.ADMIN)
+def delete(name: str, point: str) -> None:
+    """Remove an access point."""
+    publication = named(database(), name)
+    database().run(lambda tx: access_points.remove(tx, publication, point))
+
+
+@routes.api("GET", f"{_ROOT}/<point>/records", Role.CURATOR)
+def records(name: str, point: str, query: Lookup) -> Page[Match]:
+    """Fetch the records that have a value at an access point."""
+    wanted = (point, query.value, query.after, query.limit + 1)
+    found = access_points.find(reading(), named(database(), name), *wanted)
+    return page_of(found, query, lambda match: match.id)
+
+
+@routes.page(_ROOT, Role.CURATOR)
+def page(name: str, query: Trial) -> str:
+    return render_template(
+        "publisher/access_points.html",
+        publication=read(name),
+        points=listing(name),
+        query=query,
+        found=records(name, query.point, query) if query.point and query.value else None,
+    )
+
+
+@routes.action(f"{_ROOT}/define", Role.ADMIN, again=page)
+def define(name: str, form: Definition) -> Response:
+    create(name, form)
+    return done(f"{form.point} is being indexed.", url_for(".page", name=name))
+
+
+@routes.action(f"{_ROOT}/<point>/remove", Role.ADMIN)
+def remove(name: str, point: str) -> Response:
+    delete(name, point)
+    return done(f"Removed {point}.", url_for(".page", name=name))

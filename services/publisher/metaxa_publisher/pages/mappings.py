@@ -1,0 +1,83 @@
+"""Building a crosswalk by assigning paths to fields."""
+
+from typing import Annotated, Literal
+
+import msgspec
+from flask import render_template
+
+from metaxa_core.web import Input, Role, Routes, database, reading
+from metaxa_formats.xslt.mapping import MAX_PATHS, TARGETS, Rule, SeenPath
+from metaxa_publisher import crosswalks
+from metaxa_publisher.crosswalks import Draft, Registered, Sample
+from metaxa_publisher.offers import sampled_offers
+from metaxa_publisher.pages.publications import read
+from metaxa_publisher.summaries import crosswalks_of
+from metaxa_publisher.withholding import named
+
+routes = Routes("mappings", __name__)
+
+_ROOT = "/publications/<name>/mapping"
+_PREVIEWED = 20
+
+
+class Direction(Input):
+    from_prefix: Annotated[str, msgspec.Meta(description="Empty: the source's own format.")] = ""
+    to_prefix: Literal["oai_dc", "ese"] = "oai_dc"
+
+
+class Mapping(Direction):
+    rules: Annotated[list[Rule], msgspec.Meta(max_length=2 * MAX_PATHS)] = []  # noqa: RUF012
+
+    def draft(self) -> Draft:
+        return Draft.of_mapping(self.from_prefix, self.to_prefix, self.rules)
+
+
+@routes.api("GET", f"{_ROOT}/paths", Role.CURATOR)
+def paths(name: str, query: Direction) -> list[SeenPath]:
+    """List the paths that hold text in the first records."""
+    return crosswalks.seen_paths(reading(), named(database(), name), query.from_prefix)
+
+
+@routes.api("POST", f"{_ROOT}/preview", Role.CURATOR)
+def preview(name: str, body: Mapping) -> list[Sample]:
+    """Try a mapping on the first records, and store nothing."""
+    return crosswalks.preview(reading(), named(database(), name), body.draft(), _PREVIEWED)
+
+
+@routes.api("PUT", _ROOT, Role.ADMIN)
+def save(name: str, body: Mapping) -> Registered:
+    """Store a mapping as the crosswalk between its two formats."""
+    return crosswalks.register(database(), named(database(), name), body.draft())
+
+
+@routes.page(_ROOT, Role.CURATOR)
+def page(name: str, query: Direction) -> str:
+    tx, publication = reading(), named(database(), name)
+    offered = sampled_offers(tx, publication)
+    start = crosswalks.start_prefix(tx, offered, query.from_prefix)
+    stored = {(each.from_prefix, each.to_prefix): each for each in crosswalks_of(tx, publication)}
+    current = stored.get((start, query.to_prefix))
+    rules = (current and current.rules) or []
+    seen = paths(name, query)
+    return render_template(
+        "publisher/mapping.html",
+        publication=read(name),
+        start=start,
+        target=query.to_prefix,
+        prefixes=[offer.prefix for offer in offered.listing()],
+        targets=list(TARGETS),
+        fields=TARGETS[query.to_prefix].fields,
+        rows=_rows(seen, rules),
+        replaces_upload=current is not None and current.rules is None,
+    )
+
+
+def _rows(seen: list[SeenPath], rules: list[Rule]) -> list[tuple[SeenPath | None, Rule]]:
+    """Every path that was seen, once for each of its rules, and then the rules that have none."""
+    rows: list[tuple[SeenPath | None, Rule]] = [
+        (each, rule)
+        for each in seen
+        for rule in [rule for rule in rules if rule.path == each.path] or [Rule("", each.path)]
+    ]
+    known = {each.path for each in seen}
+    return rows + [(None, rule) for rule in rules if rule.path not in known]

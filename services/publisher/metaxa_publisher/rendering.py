@@ -1,0 +1,143 @@
+"""Items become XML in the format that is asked for."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from metaxa_core import crosswalks, statements
+from metaxa_core.chunks import chunk_of
+from metaxa_core.crosswalks import ESE, OAI_DC, Route
+from metaxa_core.errors import BusyError
+from metaxa_core.settings.publisher import OAI_NAME
+from metaxa_core.sources.raw import Arrival, arrivals
+from metaxa_core.transaction import Transaction
+from metaxa_formats.errors import RecordError
+from metaxa_formats.model import Record
+from metaxa_formats.writers import dublin_core, ese, statements_xml
+from metaxa_formats.xml.payload import Payload, payload
+from metaxa_formats.xslt.sandbox import Result
+from metaxa_publisher.journal import Item
+from metaxa_publisher.offers import Offers
+from metaxa_publisher.originals import with_originals
+
+ORIGINAL = ""
+"""In place of a prefix: each record's own XML, or oai_dc for one that is not XML."""
+
+
+class Rendered(NamedTuple):
+    item: Item
+    xml: bytes = b""
+    """Empty for a deleted item, and for one that has failed."""
+    error: str = ""
+    material: "Material | None" = None
+
+
+class Material:
+    """What one item can be made from, each part fetched only if it is needed."""
+
+    def __init__(self, item: Item, group: "_Group") -> None:
+        self._item = item
+        self._group = group
+        self.is_altered = True
+
+    @property
+    def arrival(self) -> Arrival:
+        if found := self._group.arrivals.get(self._item.version):
+            return found
+        raise RecordError("its raw record is gone")
+
+    @cached_property
+    def payload(self) -> Payload:
+        return payload(self.arrival.raw)
+
+    @property
+    def record(self) -> Record:
+        if self._item.packed:
+            return statements.unpack(self._item.packed)
+        if found := self._group.records.get(self._item.record_id):
+            return found
+        raise RecordError("it has been deleted or rejected meanwhile")
+
+
+class _Group:
+    """Items of one chunk, which is what bounds the memory that they take."""
+
+    def __init__(self, tx: Transaction, items: Sequence[Item]) -> None:
+        self._tx = tx
+        self._items = items
+
+    @cached_property
+    def arrivals(self) -> dict[int, Arrival]:
+        versions = [item.version for item in self._items]
+        return {each.version: each for each in arrivals(self._tx, versions)}
+
+    @cached_property
+    def records(self) -> dict[int, Record]:
+        return statements.load(self._tx, [item.record_id for item in self._items])
+
+
+def render(
+    tx: Transaction, offers: Offers, items: Sequence[Item], prefix: str
+) -> Iterator[Rendered]:
+    """In the order of the items, less the live ones that have no way to the prefix."""
+    offers = Offers(with_originals(tx, offers.publication, items), offers.crosswalks)
+    for _, of_chunk in groupby(items, lambda item: chunk_of(item.version)):
+        members = list(of_chunk)
+        group = _Group(tx, members)
+        routes = {format: _route(offers, format, prefix) for format in {m.format for m in members}}
+        live = [item for item in members if not item.deleted]
+        made = {
+            format: _made(tx, offers, route, group, [i for i in live if i.format == format])
+            for format, route in routes.items()
+            if route
+        }
+        for item in members:
+            if item.deleted:
+                yield Rendered(item)
+            elif item.format in made:
+                yield next(made[item.format])
+
+
+def _route(offers: Offers, format: str, prefix: str) -> Route | None:
+    if prefix == ORIGINAL:
+        return Route(offers.original(format).prefix or OAI_DC)
+    return offers.route(format, prefix)
+
+
+def _made(
+    tx: Transaction, offers: Offers, route: Route, group: _Group, items: Sequence[Item]
+) -> Iterator[Rendered]:
+    materials = [Material(item, group) for item in items]
+    results: Iterable[Result] = (
+        _start(tx, offers, route.start, item, material)
+        for item, material in zip(items, materials, strict=True)
+    )
+    for step in route.steps:
+        bundle = crosswalks.load_bundle(tx, step.id)
+        if bundle is None:
+            raise BusyError("A crosswalk has just been replaced. Try again.")
+        results = crosswalks.apply(tx.settings, bundle, results)
+    for item, material, result in zip(items, materials, results, strict=True):
+        material.is_altered |= bool(route.steps)
+        yield Rendered(item, result.output, result.error, material)
+
+
+def _start(tx: Transaction, offers: Offers, prefix: str, item: Item, material: Material) -> Result:
+    try:
+        is_plain_dc = prefix == OAI_DC and item.format == "dc"
+        if prefix == offers.original(item.format).prefix or (
+            is_plain_dc and dublin_core.is_valid(material.payload.xml)
+        ):
+            material.is_altered = False
+            return Result(material.payload.xml)
+        record = material.record
+        if is_plain_dc:
+            return Result(dublin_core.simplified(material.payload.xml, record))
+        if prefix == OAI_DC:
+            return Result(dublin_core.encode_record(record))
+        if prefix == ESE:
+            return Result(ese.encode_record(record, tx.settings[OAI_NAME], offers.publication.name))
+        return Result(statements_xml.encode_record(record))
+    except RecordError as error:
+        return Result(error=str(error))

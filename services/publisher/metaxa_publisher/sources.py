@@ -1,0 +1,140 @@
+"""Keeps the publications in step with the sources."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core.schema.harvester import sources
+from metaxa_core.schema.publisher import SOURCE, items, publications
+from metaxa_core.schema.transformer import source_heads
+from metaxa_core.settings.publisher import WITHHOLD_NEW_SOURCES
+from metaxa_core.transaction import Transaction
+from metaxa_publisher import contents, journal
+from metaxa_publisher.journal import Item
+from metaxa_publisher.naming import nested_sets
+from metaxa_publisher.originals import with_originals
+from metaxa_publisher.publications import Publication, by_id, change, list_publications
+
+SLICE = 10_000
+
+
+class _Source(NamedTuple):
+    id: int
+    name: str
+    head: int
+    sets: dict[str, str]
+
+
+class _Pair(NamedTuple):
+    """Whatever has one name. Either may be missing."""
+
+    source: _Source | None
+    publication: Publication | None
+
+    @property
+    def is_misfiled(self) -> bool:
+        source, publication = self
+        if source is None or publication is None:
+            return source is not None or bool(publication and publication.origin_id)
+        return (source.id, source.sets) != (publication.origin_id, publication.sets)
+
+    @property
+    def is_behind(self) -> bool:
+        source, publication = self
+        if source is None or publication is None or publication.withheld:
+            return False
+        return source.head > publication.sequence - publication.buried
+
+
+def file_sources(tx: Transaction) -> bool:
+    """Note the sources that have come, gone or moved to other sets. Tells whether any had."""
+    if not any(pair.is_misfiled for pair in _pairs(tx)):
+        return False
+    journal.lock(tx)
+    for pair in _pairs(tx):
+        if pair.is_misfiled:
+            _file(tx, *pair)
+    return True
+
+
+def publish_changes(tx: Transaction) -> bool:
+    """Publish a slice of each source's new changes. Tells whether there were any."""
+    if not any(pair.is_behind for pair in _pairs(tx)):
+        return False
+    journal.lock(tx)
+    room = SLICE
+    for pair in sorted(_pairs(tx), key=_backlog):
+        if room > 0 and pair.source and pair.publication and pair.is_behind:
+            room -= 0 if pair.is_misfiled else _publish(tx, pair.publication, pair.source.head)
+    return True
+
+
+def backlog(tx: Transaction, source_id: int) -> int:
+    """How many of a source's changes wait to be published, at most."""
+    head = tx.scalar(sa.select(source_heads.c.position).filter_by(source_id=source_id))
+    done = sa.select(publications.c.sequence - publications.c.buried)
+    return int((head or 0) - (tx.scalar(done.filter_by(kind=SOURCE, origin_id=source_id)) or 0))
+
+
+def _pairs(tx: Transaction) -> list[_Pair]:
+    published = {each.name: each for each in list_publications(tx, kind=SOURCE)}
+    query = sa.select(sources.c.id, sources.c.name, source_heads.c.position).outerjoin(
+        source_heads, source_heads.c.source_id == sources.c.id
+    )
+    present = {
+        name: _Source(source_id, name, head or 0, nested_sets(name))
+        for source_id, name, head in tx.execute(query)
+    }
+    return [_Pair(present.get(name), published.get(name)) for name in present | published]
+
+
+def _backlog(pair: _Pair) -> int:
+    """A small source goes first, so that a large one keeps none waiting."""
+    source, publication = pair
+    return source.head - publication.sequence + publication.buried if source and publication else 0
+
+
+def _file(tx: Transaction, source: _Source | None, publication: Publication | None) -> None:
+    if publication and publication.origin_id not in (0, source and source.id):
+        journal.bury(tx, publication)
+    if source is None:
+        return
+    publication = publication or by_id(
+        tx,
+        tx.insert(
+            publications,
+            kind=SOURCE,
+            name=source.name,
+            origin_id=source.id,
+            withheld=tx.settings[WITHHOLD_NEW_SOURCES],
+            created_at=tx.now(),
+        ),
+    )
+    change(tx, publication.id, origin_id=source.id, sets=source.sets)
+    if source.sets != publication.sets:
+        journal.republish(tx, publication)
+
+
+def _publish(tx: Transaction, publication: Publication, head: int) -> int:
+    # A source that was added again counts from 1, and its items follow the tombstones.
+    offset = publication.buried
+    found = contents.source_changes(tx, publication.origin_id, publication.sequence - offset, SLICE)
+    reached = found[-1].sequence if found else head
+    if (known := with_originals(tx, publication, found)).originals != publication.originals:
+        change(tx, publication.id, originals=known.originals)
+    changed = _without_new_rejects(tx, publication, found)
+    if offset:
+        changed = [item._replace(sequence=item.sequence + offset) for item in changed]
+    journal.append(tx, publication, changed, reached + offset)
+    return len(found)
+
+
+def _without_new_rejects(
+    tx: Transaction, publication: Publication, found: Sequence[Item]
+) -> Sequence[Item]:
+    """A reject needs a tombstone only if an earlier version of it was published."""
+    rejected = {item.identifier_digest for item in found if contents.is_reject(item)}
+    query = sa.select(items.c.identifier_digest).filter_by(publication_id=publication.id)
+    rejected -= {row[0] for row in tx.select_in(query, items.c.identifier_digest, rejected)}
+    return [item for item in found if item.identifier_digest not in rejected] if rejected else found

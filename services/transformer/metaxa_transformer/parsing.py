@@ -1,0 +1,87 @@
+"""What becomes of each raw record. Unknown XML goes through its source's crosswalk first."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from metaxa_core import crosswalks
+from metaxa_core.errors import BusyError
+from metaxa_core.schema.transformer import DELETED, LIVE, REJECTED
+from metaxa_core.statements import pack
+from metaxa_core.transaction import Transaction
+from metaxa_formats import reading
+from metaxa_formats.errors import RecordError
+from metaxa_formats.model import RawRecord
+from metaxa_formats.xml.payload import payload
+from metaxa_formats.xslt.sandbox import Result
+
+_CHANGED = "The source's crosswalks have changed meanwhile."
+
+
+class Stored(NamedTuple):
+    record_id: int
+    version: int
+    raw: RawRecord
+
+
+class Outcome(NamedTuple):
+    record_id: int
+    version: int
+    state: int
+    format: str = ""
+    packed: bytes = b""
+    cause: str = ""
+    repaired: bool = False
+
+
+class Parser:
+    """Parses with the crosswalks that a source has now."""
+
+    def __init__(self, tx: Transaction, source_id: int) -> None:
+        self._tx = tx
+        self._source_id = source_id
+        self._steps = crosswalks.steps_to_dublin_core(tx, source_id)
+
+    def outcomes(self, records: Sequence[Stored]) -> list[Outcome]:
+        walked = self._walked([each for each in records if self._steps and _is_unknown(each.raw)])
+        return [_outcome(each, walked.get(each.version, each.raw)) for each in records]
+
+    def confirm(self) -> None:
+        """Call it with the source locked: an old crosswalk's result must not land last."""
+        if crosswalks.steps_to_dublin_core(self._tx, self._source_id) != self._steps:
+            raise BusyError(_CHANGED, 0)
+
+    def _walked(self, unknown: Sequence[Stored]) -> dict[int, RawRecord]:
+        """As Dublin Core, by version."""
+        results: Iterable[Result] = [_payload(each.raw) for each in unknown]
+        for step in self._steps:
+            bundle = crosswalks.load_bundle(self._tx, step.id)
+            if bundle is None:
+                raise BusyError(_CHANGED, 0)
+            results = crosswalks.apply(self._tx.settings, bundle, results)
+        return {
+            each.version: RawRecord(each.raw.id, "dc", result.output, problem=result.error)
+            for each, result in zip(unknown, results, strict=True)
+        }
+
+
+def _is_unknown(raw: RawRecord) -> bool:
+    return raw.format == crosswalks.UNKNOWN_XML and not (raw.deleted or raw.problem)
+
+
+def _payload(raw: RawRecord) -> Result:
+    try:
+        return Result(payload(raw).xml)
+    except RecordError as error:
+        return Result(error=str(error))
+
+
+def _outcome(stored: Stored, readable: RawRecord) -> Outcome:
+    record_id, version, raw = stored
+    if raw.deleted:
+        return Outcome(record_id, version, DELETED)
+    try:
+        record = reading.parse(readable)
+        return Outcome(record_id, version, LIVE, raw.format, pack(record), "", bool(record.notes))
+    except (RecordError, UnicodeEncodeError) as error:
+        cause = str(error).encode(errors="backslashreplace").decode()
+        return Outcome(record_id, version, REJECTED, raw.format, cause=cause)

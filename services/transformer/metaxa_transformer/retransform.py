@@ -1,0 +1,73 @@
+"""Makes a source's statements anew from its stored chunks, one chunk for each message."""
+
+from collections.abc import Sequence
+
+import sqlalchemy as sa
+
+from metaxa_core import chunks
+from metaxa_core.messages.pipeline import RecordsReady
+from metaxa_core.messages.transformer import RetransformBehind, RetransformRequested
+from metaxa_core.schema import harvester
+from metaxa_core.schema.base import digest
+from metaxa_core.schema.transformer import rejects, retransforms, statements
+from metaxa_core.transaction import Transaction
+from metaxa_transformer.parsing import Outcome, Parser, Stored
+from metaxa_transformer.transform import store, take_turn
+
+
+def start_retransform(tx: Transaction, message: RetransformRequested) -> None:
+    source_id = message.source_id
+    if take_turn(tx, source_id):
+        columns = ("source_id", "chunk_id", "changed", "done")
+        tx.upsert_rows(retransforms, columns, [(source_id, 0, 0, False)])
+        tx.emit(RetransformBehind(source_id=source_id))
+
+
+def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
+    source_id = message.source_id
+    going = sa.select(retransforms.c.chunk_id).filter_by(source_id=source_id, done=False)
+    after = tx.scalar(going)
+    if after is None:
+        return
+    later = sa.select(harvester.chunks.c.id, harvester.chunks.c.data).filter_by(source_id=source_id)
+    later = later.where(harvester.chunks.c.id > after).order_by(harvester.chunks.c.id)
+    chunk = tx.execute(later.limit(1)).first()
+    parser = Parser(tx, source_id)
+    outcomes = parser.outcomes(_current(tx, source_id, chunk.id, chunk.data) if chunk else [])
+    # Whoever has moved the place meanwhile has also sent the next message.
+    if not take_turn(tx, source_id) or tx.scalar(going) != after:
+        return
+    parser.confirm()
+    place = retransforms.update().filter_by(source_id=source_id)
+    if chunk is None:
+        tx.execute(place.values(done=True))
+        return
+    changed = store(tx, source_id, _differing(tx, outcomes))
+    tx.execute(place.values(chunk_id=chunk.id, changed=retransforms.c.changed + len(changed)))
+    if changed:
+        tx.emit(RecordsReady(source_id=source_id, run_id=0, record_ids=changed))
+    tx.emit(message)
+
+
+def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> list[Stored]:
+    """Those of a chunk's records that no later version has replaced."""
+    raws, records = chunks.unpack(data), harvester.records
+    query = sa.select(records.c.version, records.c.id).filter_by(source_id=source_id)
+    rows = tx.select_in(query, records.c.identifier_digest, [digest(raw.id) for raw in raws])
+    ids = {row.version: row.id for row in rows}
+    return [
+        Stored(ids[version], version, raw)
+        for version, raw in enumerate(raws, chunks.version_of(chunk_id, 0))
+        if version in ids
+    ]
+
+
+def _differing(tx: Transaction, outcomes: Sequence[Outcome]) -> list[Outcome]:
+    """What comes out the same is left alone, so that graphs and harvesters have nothing to do."""
+    kept = statements.c
+    query = sa.select(
+        kept.record_id, kept.version, kept.state, kept.format, kept.packed, rejects.c.cause
+    ).outerjoin(rejects, rejects.c.record_id == kept.record_id)
+    rows = tx.select_in(query, kept.record_id, [each.record_id for each in outcomes])
+    before = {Outcome._make((*row[:5], row.cause or "", False)) for row in rows}
+    return [each for each in outcomes if each._replace(repaired=False) not in before]
