@@ -7,20 +7,12 @@ also creates the database. No transformer runs, so the limit on waiting chunks i
 """
 
 import argparse
-import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
-
-class Cost(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    peak_megabytes: float
+from benchmarks.timing import Cost, timed
 
 
 def harvest(url: str, data: str) -> None:
@@ -57,27 +49,21 @@ def transform(data: str) -> None:
         drain(database, [transformer(settings), harvester(settings)])
 
 
-def timed(arguments: list[str], expected: str) -> Cost:
-    started = time.perf_counter()
-    command = [sys.executable, "-m", *arguments]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None
-        printed = process.stdout.read().strip()
-        usage = os.wait4(process.pid, 0)[2]
+def checked(arguments: list[str], expected: str) -> Cost:
+    cost, printed = timed(arguments)
     if printed != expected:
         sys.exit(f"{arguments[0]} printed {printed!r}, and not {expected!r}.")
-    cpu_seconds = usage.ru_utime + usage.ru_stime
-    return Cost(time.perf_counter() - started, cpu_seconds, usage.ru_maxrss / 1024)
+    return cost
 
 
 def one_round(url: str, records: int) -> dict[str, Cost]:
     with tempfile.TemporaryDirectory() as data:
         loop = ["benchmarks.sickle_loop", url, str(Path(data, "records.jsonl"))]
         ours = ["benchmarks.harvest", "--harvest", url, data]
-        costs = {"Sickle loop": timed(loop, f"{records} records")}
-        costs["first harvest"] = timed(ours, f"{records} 0")
-        timed(["benchmarks.harvest", "--transform", data], "")
-        costs["full harvest, no change"] = timed(ours, f"{records} {records}")
+        costs = {"Sickle loop": checked(loop, f"{records} records")}
+        costs["first harvest"] = checked(ours, f"{records} 0")
+        timed(["benchmarks.harvest", "--transform", data])
+        costs["full harvest, no change"] = checked(ours, f"{records} {records}")
     return costs
 
 

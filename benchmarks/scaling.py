@@ -111,7 +111,7 @@ def _check(runs: list[Run]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Harvest many slow sources with more processes.")
     parser.add_argument("--sources", type=int, default=200)
-    parser.add_argument("--threads", type=int, default=2, help="in each harvester")
+    parser.add_argument("--threads", type=int, default=1, help="in each harvester")
     parser.add_argument("--processes", type=int, nargs="+", default=[1, 2, 4])
     options = parser.parse_args()
     limit = f"most on a host (limit {HOST_CONNECTIONS.default})"

@@ -6,8 +6,9 @@ import os
 import socket
 import threading
 import weakref
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from http.cookiejar import CookieJar
 from typing import Any, Self
 from urllib.parse import urljoin, urlsplit
 
@@ -25,6 +26,9 @@ MAX_REDIRECTS = 10
 PIECE_BYTES = 1 << 18
 
 _DEFAULT_PORTS = {"http": 80, "https": 443}
+
+Cookie = tuple[str, str, str, str, bool]
+"""Name, value, domain, path, and whether it is for https only."""
 
 
 class WebError(MetaxaError):
@@ -64,6 +68,14 @@ class GuardedSession:
 
     def close(self) -> None:
         self._session.close()
+
+    def cookies(self) -> list[Cookie]:
+        jar: CookieJar = self._session.cookies
+        return [(each.name, each.value or "", each.domain, each.path, each.secure) for each in jar]
+
+    def set_cookies(self, cookies: Iterable[Cookie]) -> None:
+        for name, value, domain, path, secure in cookies:
+            self._session.cookies.set(name, value, domain=domain, path=path, secure=secure)
 
     def abort(self) -> None:
         """Break off the request that another thread is waiting for."""
@@ -114,6 +126,8 @@ class GuardedSession:
                 url,
                 data=body,
                 headers=headers | self._authorization(url),
+                # Any callable keeps .netrc from replacing our credentials.
+                auth=(lambda request: request) if self._credentials else None,
                 timeout=timeout,
                 stream=True,
                 allow_redirects=False,
@@ -140,17 +154,16 @@ class GuardedSession:
 def pieces_of(response: requests.Response, limit: int) -> Iterator[bytes]:
     """The content, unpacked. Raises WebError as soon as it is known to pass `limit` bytes."""
     stated = response.headers.get("Content-Length", "")
+    is_announced_too_large = stated.isdecimal() and len(stated) < 20 and int(stated) > limit
     size = 0
-    if not (stated.isdecimal() and len(stated) < 20 and int(stated) > limit):
-        # Unlike iter_content, this gives what came before a cut, from which a download goes on.
-        while piece := response.raw.read1(PIECE_BYTES, decode_content=True):
-            size += len(piece)
-            if size > limit:
-                break
-            yield piece
-        else:
-            return
-    raise WebError(f"{host_of(response.url)} sends more than the limit of {limit >> 20:,} MiB.")
+    # Unlike iter_content, this gives what came before a cut, from which a download goes on.
+    while piece := response.raw.read1(PIECE_BYTES, decode_content=True):
+        # The start is given in any case: it may show that this is not what was wanted.
+        if size + len(piece) > limit or (is_announced_too_large and size >= PIECE_BYTES):
+            host = host_of(response.url)
+            raise WebError(f"{host} sends more than the limit of {limit >> 20:,} MiB.")
+        size += len(piece)
+        yield piece
 
 
 def host_of(url: str) -> str:

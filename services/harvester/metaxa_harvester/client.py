@@ -45,14 +45,14 @@ class Page(NamedTuple):
 class Client:
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._session = GuardedSession(job.guard, job.credentials, job.location)
-        job.on_stop.append(self._session.abort)
+        self.session = GuardedSession(job.guard, job.credentials, job.location)
+        job.on_stop.append(self.session.abort)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_exception: object) -> None:
-        self._session.close()
+        self.session.close()
 
     def fetch(
         self,
@@ -87,7 +87,7 @@ class Client:
         meter, started = self._job.meter, time.monotonic()
         meter.requests += 1
         try:
-            with self._session.open(
+            with self.session.open(
                 url, timeout=self._job.timeout, deadline=deadline, headers=headers, body=body
             ) as response:
                 yield response

@@ -1,18 +1,20 @@
 """The guard, on addresses that are only judged and on loopback servers of our own."""
 
 import socket
+import ssl
+import subprocess
 
 import pytest
 
 from metaxa_core.guard import Guard, RefusedError, is_public
-from metaxa_core.guarded_http import GuardedSession, pieces_of
+from metaxa_core.guarded_http import GuardedSession, TooSlowError, WebError, pieces_of
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Credentials
 from tests.support.web_server import Response, WebServer
 
 
-def get(session, url):
-    with session.open(url, timeout=30, deadline=60) as response:
+def get(session, url, deadline=60):
+    with session.open(url, timeout=30, deadline=deadline) as response:
         return b"".join(pieces_of(response, 1000))
 
 
@@ -66,6 +68,27 @@ def test_the_address_that_was_checked_is_the_one_connected_to(server, monkeypatc
         assert get(session, f"http://shifty.test:{server.server_port}/") == b"here"
     assert asked == ["shifty.test", "127.0.0.1"]
     assert server.requests[0].headers["Host"].startswith("shifty.test")
+
+
+def test_https_checks_the_certificate_against_the_name(tool, tmp_path, monkeypatch):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost"
+    options = ["-addext", "subjectAltName=DNS:localhost", "-keyout", key, "-out", certificate]
+    command = [tool("openssl", "openssl"), *request.split(), *options]
+    subprocess.run(command, check=True, capture_output=True)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(certificate))
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    secure = WebServer(lambda asked: Response(b"here" * 99, fault=asked.path[1:]))
+    secure.socket = context.wrap_socket(secure.socket, server_side=True)
+    guard = Guard(Settings(allowed_hosts="localhost,127.0.0.1"))
+    with secure, GuardedSession(guard) as session:
+        url = f"https://localhost:{secure.server_port}/"
+        assert get(session, url) == b"here" * 99
+        with pytest.raises(TooSlowError):
+            get(session, f"{url}trickle", deadline=0.2)
+        with pytest.raises(WebError, match=r"certificate .* not accepted"):
+            get(session, url.replace("localhost", "127.0.0.1"))
 
 
 @pytest.mark.parametrize("header", ["", "X-Key"])

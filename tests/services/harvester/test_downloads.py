@@ -108,6 +108,12 @@ def test_a_file_is_recognised_at_an_address_that_does_not_show_it(harvesting, se
     assert harvesting.source().protocol == "http"
 
 
+def test_such_a_file_may_be_larger_than_a_page_may(harvesting_with, server):
+    server.content += b"% A comment that takes room.\n" * 40_000
+    run = harvesting_with(max_response_mib=1).add(f"{server.root}/export")
+    assert counts(run) == ("complete", {"stored": 30})
+
+
 def test_a_saved_oai_page_is_a_file(harvesting, server):
     page = f"<ListRecords>{Item('One').xml('k1')}<resumptionToken>2</resumptionToken></ListRecords>"
     server.content = envelope(page)

@@ -228,6 +228,22 @@ def test_empty_pages_in_mid_list_are_not_its_end(harvesting, repository):
     assert counts(harvesting.add(repository.url)) == ("complete", {"stored": 2})
 
 
+def test_a_session_cookie_outlasts_a_retry(harvesting, repository):
+    repository.fail(0, lambda page: replace(page, headers={"Set-Cookie": "session=7; Path=/"}))
+    repository.fail(1, Response(status=502))
+    assert counts(harvesting.add(repository.url)) == ALL_STORED
+    assert [each.headers["Cookie"] for each in repository.requests] == [None] + ["session=7"] * 3
+
+
+@pytest.mark.parametrize("odd", [b"&#xD800;", b"&#0;", b"\xed\xa0\x80", b"x" * 100_000], ids=len)
+def test_an_odd_identifier_spares_its_neighbours(harvesting, repository, odd):
+    repository.fail(1, edited(b"oai:test:5<", b"oai:test:5" + odd + b"<"))
+    run = harvesting.add(repository.url)
+    assert (run.state, run.read) == ("complete", 12)
+    del repository.items["oai:test:5"]
+    assert repository.titles().items() <= harvesting.titles().items()
+
+
 def test_a_token_that_comes_escaped_is_also_tried_as_it_is(harvesting, repository):
     repository.fail(0, edited(b">1&amp;&amp;<", b">1%26%26<"))
     respond = repository.respond

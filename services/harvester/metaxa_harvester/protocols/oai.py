@@ -53,11 +53,10 @@ def _prepare(spec: SourceSpec) -> SourceSpec:
 
 def _harvest(job: Job) -> Iterator[Batch]:
     from metaxa_harvester.client import Client
-    from metaxa_harvester.protocols.oai_client import Repository
     from metaxa_harvester.protocols.oai_list import RecordList
 
     with Client(job) as client:
-        records = RecordList(job, Repository(client, job.location))
+        records = RecordList(job, client)
         while not (batch := records.next_batch()).ending:
             yield batch
     yield batch

@@ -11,8 +11,10 @@ import msgspec
 from msgspec import Struct
 
 from metaxa_core.errors import MetaxaError
+from metaxa_core.guarded_http import Cookie
 from metaxa_formats.xml.oai import OaiResponse
 from metaxa_formats.xml.tags import leaf_text
+from metaxa_harvester.client import Client
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai_client import Reply, Repository
@@ -45,6 +47,8 @@ class Place(Struct, omit_defaults=True):
     """Digests of pages' identifiers and tokens: a landmark, and then the last few."""
     repeated_pages: int = 0
     empty_pages: int = 0
+    cookies: list[Cookie] = []
+    """Some servers know a token only in the session that it was given to."""
 
 
 class _ExpiredError(MetaxaError):
@@ -52,12 +56,14 @@ class _ExpiredError(MetaxaError):
 
 
 class RecordList:
-    def __init__(self, job: Job, repository: Repository) -> None:
+    def __init__(self, job: Job, client: Client) -> None:
         self._job = job
-        self._repository = repository
+        self._session = client.session
+        self._repository = Repository(client, job.location)
         self._own = job.options.own
         self._is_retry = job.is_retry and bool(job.checkpoint)
         self._place = msgspec.convert(job.checkpoint, Place) if job.checkpoint else self._start()
+        self._session.set_cookies(self._place.cookies)
 
     def next_batch(self) -> Batch:
         place = self._place
@@ -76,7 +82,7 @@ class RecordList:
         place.listed += len(response.records)
         loop = self._loop_in(response)
         place.is_cursor |= response.token == place.token
-        place.token = response.token
+        place.token, place.cookies = response.token, self._session.cookies()
         return Batch(
             parts=[Part(reply.url, response.records)],
             checkpoint=msgspec.to_builtins(place),
