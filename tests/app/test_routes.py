@@ -3,7 +3,6 @@
 import functools
 import re
 from collections import Counter
-from typing import get_type_hints
 
 import jsonschema
 import msgspec
@@ -15,6 +14,7 @@ from metaxa.embedded import working
 from tests.support.web import Client, client_of
 
 ROLES = ("anyone", "member", "reader", "curator", "admin")
+PROTOCOLS = r"/(oai|openurl)"
 
 # A path (less /api/v1), who may GET it, and who may use its other methods. The first row that
 # matches holds.
@@ -22,18 +22,27 @@ POLICY = [
     (r"/(login|logout|healthz|openapi.json|static/.*)", "anyone", "anyone"),
     (r"/account(/password)?", "member", "member"),
     (r"/account/tokens.*", None, "reader"),
-    (r"/(oai|openurl|metrics)", "reader", "reader"),
+    (rf"{PROTOCOLS}|/metrics", "reader", "reader"),
     (r"/(users|tokens|parked|add|probe|uploads|integrate)\b.*", "admin", "admin"),
     (r"/sources/<\w+>/settings", "admin", "admin"),
     (r"/sources/<\w+>/record", "reader", None),
-    (r"/(sources|runs|rejects)\b.*", "curator", "admin"),
+    (r"/deliveries/<[\w:]+>/(records|state)", "curator", "curator"),  # the receiver's
+    (r"/publications/<\w+>/mapping/preview", None, "curator"),
+    (r"/(sources|runs|rejects|publications|deliveries)\b.*", "curator", "admin"),
     (r"/graphs/<\w+>/(log|integrations)", "curator", None),
     (r"/graphs(/<\w+>(/estimate|/remove)?)?", "reader", "admin"),
     (r"/export(/file)?|/graphs/<\w+>/network", "reader", "reader"),
+    (r"(/graphs/<\w+>)?/(searches|sets)\b.*", "reader", "reader"),
+    (
+        r"(/graphs/<\w+>)?/(decisions|review|compare|create|selection/delete)\b.*",
+        "curator",
+        "curator",
+    ),
+    (r"/resource/(duplicates|edit|relations)", "curator", "curator"),
     (r".*", "reader", "curator"),
 ]
 # What public reading does not open, or opens although it is no GET.
-NOT_READING = r"/(oai|openurl|metrics|account.*)"
+NOT_READING = rf"{PROTOCOLS}|/metrics"
 POSTED_READING = r"/export(/file)?|/graphs/<\w+>/network"
 
 ODD_VALUES = ("\0'\"<%s\\", "-1", "9" * 18, "\U0001d518 *")
@@ -64,64 +73,55 @@ def path_of(rule, text="x", number="1", **known):
     return re.sub(r"<([^>]+)>", fill, rule.rule)
 
 
-def with_idle_views(database):
-    """The real application on a public address, except that a view only says it was reached."""
+def visitors(database, roles):
+    """Visitors to the real application on a public address, whose views then do nothing."""
     app = server.application(database, host="0.0.0.0")
+    clients = {
+        role: Client(app) if role == "anyone" else Client(app).log_in(role) for role in roles
+    }
+    for client in clients.values():
+        client.environ_base["HTTP_X_CSRF_TOKEN"] = client.csrf_token()
+        client.environ_base["HTTP_ACCEPT"] = "application/json"
     for endpoint, view in app.view_functions.items():
         app.view_functions[endpoint] = functools.wraps(view)(lambda **_: "reached")
-    return app
+    return app, clients
 
 
-def reached_by(client):
-    client.environ_base["HTTP_ACCEPT"] = "application/json"
-    reached = set()
-    for method, rule in operations(client.application):
-        response = client.open(path_of(rule), method=method)
-        assert response.text == "reached" or response.status_code in (303, 401, 403), rule
-        if response.text == "reached":
-            reached.add((method, rule.rule))
-    return reached
+def reaches(client, method, rule):
+    response = client.open(path_of(rule), method=method)
+    assert response.text == "reached" or response.status_code in (303, 401, 403), rule
+    return response.text == "reached"
 
 
-def visitor_of(database, role):
-    real = client_of(database, host="0.0.0.0")
-    if role != "anyone":
-        real.log_in(role)
-    client = Client(with_idle_views(database))
-    client.environ_base["HTTP_X_CSRF_TOKEN"] = real.csrf_token()
-    cookie = real.get_cookie(real.application.config["SESSION_COOKIE_NAME"])
-    client.set_cookie(cookie.key, cookie.value)
-    return client
-
-
-@pytest.mark.parametrize("role", ROLES)
-def test_a_role_reaches_the_routes_that_are_its_due_and_no_others(database, role):
-    client = visitor_of(database, role)
-    assert reached_by(client) == {
-        (method, rule.rule)
-        for method, rule in operations(client.application)
-        if ROLES.index(due_role(method, rule)) <= ROLES.index(role)
-    }
+def test_every_route_demands_the_role_that_it_should(database):
+    app, clients = visitors(database, ROLES)
+    wrong = []
+    for method, rule in operations(app):
+        admitted = tuple(role for role in ROLES if reaches(clients[role], method, rule))
+        if admitted != ROLES[ROLES.index(due_role(method, rule)) :]:
+            wrong.append(f"{method} {rule} admits {admitted}")
+    assert not wrong, "\n".join(wrong)
 
 
 def test_public_reading_opens_what_a_reader_may_look_at_and_no_more(database):
     database.settings = database.settings.replace(public_reading=True)
-    client = visitor_of(database, "anyone")
-
-    def is_open(method, rule):
+    app, clients = visitors(database, ["anyone"])
+    wrong = []
+    for method, rule in operations(app):
         looks = method == "GET" or re.fullmatch(POSTED_READING, short(rule))
-        if looks and not re.fullmatch(NOT_READING, short(rule)):
-            return due_role(method, rule) in ("anyone", "reader")
-        return due_role(method, rule) == "anyone"
-
-    expected = {(m, rule.rule) for m, rule in operations(client.application) if is_open(m, rule)}
-    assert reached_by(client) == expected
+        is_reading = looks and not re.fullmatch(NOT_READING, short(rule))
+        is_open = due_role(method, rule) in (("anyone", "reader") if is_reading else ("anyone",))
+        if reaches(clients["anyone"], method, rule) != is_open:
+            wrong.append(f"{method} {rule} should be {'open' if is_open else 'closed'}")
+    assert not wrong, "\n".join(wrong)
 
 
 def test_no_route_that_writes_can_be_used_by_another_sites_page(database):
-    client = visitor_of(database, "admin")
-    client.environ_base["HTTP_SEC_FETCH_SITE"] = "cross-site"
-    assert {path for method, path in reached_by(client) if method != "GET"} <= {"/oai", "/openurl"}
+    app, clients = visitors(database, ["admin"])
+    clients["admin"].environ_base["HTTP_SEC_FETCH_SITE"] = "cross-site"
+    writing = [(method, rule) for method, rule in operations(app) if method != "GET"]
+    reached = [rule.rule for method, rule in writing if reaches(clients["admin"], method, rule)]
+    assert all(re.fullmatch(PROTOCOLS, path) for path in reached), reached
 
 
 @pytest.mark.parametrize("part", server.PARTS)
@@ -158,7 +158,7 @@ def test_odd_parameters_are_never_a_server_error(database, tmp_path):
     failures = []
     with working(database):
         for method, rule in operations(client.application):
-            takes = get_type_hints(client.application.view_functions[rule.endpoint])
+            takes = client.application.view_functions[rule.endpoint].__annotations__
             odd = path_of(rule, "%00'%3C%F0%9D%94%98", "9" * 18)
             tries = [(odd, {}), (odd, {"json": {}})]
             if method == "GET":
@@ -169,4 +169,4 @@ def test_odd_parameters_are_never_a_server_error(database, tmp_path):
             for path, options in tries:
                 if client.open(path, method=method, **options).status_code >= 500:
                     failures.append((method, path, options))
-    assert failures == []
+    assert not failures, "\n".join(map(str, failures))
