@@ -25,6 +25,7 @@ ANCHORS = 20
 """A decision lasts while any of so many of its resource's mentions does."""
 SPLIT_MENTIONS = 5000
 _LEFT_BEHIND = 200
+_SPLIT_PAIRS = 50_000
 _SLICE = 500
 
 
@@ -47,6 +48,8 @@ def never_merge(
     tx: Transaction, graph: Graph, first: Resource, second: Resource, curator: str = ""
 ) -> int:
     pair = _comparable([first, second], "keep apart")
+    if first.placeholder or second.placeholder:
+        raise CurationError("A placeholder cannot be kept apart. Split it, or remove the citation.")
     parts = _parts(tx, graph, pair)
     return _decide(tx, graph, "never merge", first.type, _listed(pair), parts, curator)
 
@@ -74,11 +77,10 @@ def split(
         taken, left = sorted(chosen), [each for each in mentions if each not in chosen]
     if not left:
         raise CurationError(f"Nothing would be left of {resource.visible_id}. Split off less.")
+    left = _varied(left)[: min(_LEFT_BEHIND, _SPLIT_PAIRS // len(taken))]
     names = _first_few([each.value or f"{each.source}:{each.record}" for each in taken])
     summary = f"{names} from {resource.visible_id}"
-    return _decide(
-        tx, graph, "split", resource.type, summary, [taken, left[:_LEFT_BEHIND]], curator
-    )
+    return _decide(tx, graph, "split", resource.type, summary, [taken, left], curator)
 
 
 def edit(

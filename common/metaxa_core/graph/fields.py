@@ -121,7 +121,9 @@ def _merge_names(type_: str, names: list[str], kind: str, listed: Sequence[Recor
     statements["name"] = [name]
     if aliases := dict.fromkeys([*statements.pop("alias", ()), *others]):
         statements["alias"] = [alias for alias in aliases if alias != name]
-    stated = (each.kind for each in listed if each.describes == type_ and each.kind != "unknown")
+    stated = (
+        each.kind for each in listed if each.kind != "unknown" and (type_, each.kind) in FORMS
+    )
     return Record(name, statements, describes=type_, kind=next(stated, kind))  # type: ignore[arg-type]
 
 

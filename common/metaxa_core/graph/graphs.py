@@ -6,7 +6,8 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from metaxa_core import statements
-from metaxa_core.errors import NotFoundError
+from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.integrator import COUNTS, graph_sources, graphs
 from metaxa_core.transaction import Transaction
@@ -39,6 +40,13 @@ class Graph(NamedTuple):
             row["created_at"],
             row["updated_at"],
             {name: row[name] for name in COUNTS},
+        )
+
+
+def check_graph_name(name: str) -> None:
+    if not name or name != name.strip() or not name.isprintable() or len(name) > NAME_LENGTH:
+        raise MetaxaError(
+            f"A graph's name has 1 to {NAME_LENGTH} printable characters and no space at an end."
         )
 
 

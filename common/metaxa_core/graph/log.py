@@ -7,13 +7,14 @@ from typing import Any
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import canonical
-from metaxa_core.graph.resources import TYPES, Resource, select_resources
+from metaxa_core.graph.resources import TYPES, Resource, select_by_row, select_resources
 from metaxa_core.graph.review import stream_near_misses
 from metaxa_core.schema import integrator
 from metaxa_core.schema.integrator import COUNTS, resources
 from metaxa_core.transaction import Transaction
 
 _PAGE = 2000
+_SORTED = 20_000
 
 
 def integrations(tx: Transaction, graph: Graph, limit: int = 100) -> list[dict[str, Any]]:
@@ -67,8 +68,11 @@ def _created(
     tx: Transaction, graph: Graph, type_: str, first: int, last: int
 ) -> Iterator[Resource]:
     key, id_ = resources.c.sort_key, resources.c.id
-    query = select_resources(graph).add_columns(key).filter_by(type=type_)
-    query = query.where((id_ + 0).between(first, last)).order_by(key, id_).limit(_PAGE)
+    if last - first < _SORTED:
+        query = select_by_row(graph).where(id_.between(first, last))
+    else:  # the sum makes the planner walk the index of names
+        query = select_resources(graph).where((id_ + 0).between(first, last))
+    query = query.add_columns(key).filter_by(type=type_).order_by(key, id_).limit(_PAGE)
     page = tx.execute(query).all()
     while page:
         yield from (Resource(*row[:-1]) for row in page)

@@ -6,10 +6,17 @@ from collections.abc import Mapping, Sequence
 import sqlalchemy as sa
 
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
-from metaxa_core.graph.graphs import MAIN, RULES, THRESHOLD_TYPES, Graph, find_graph, get_graph
+from metaxa_core.graph.graphs import (
+    MAIN,
+    RULES,
+    THRESHOLD_TYPES,
+    Graph,
+    check_graph_name,
+    find_graph,
+    get_graph,
+)
 from metaxa_core.messages.graphs import GraphBehind, GraphRemovalRequested, IntegrationRequested
 from metaxa_core.messages.pipeline import SourceAdded
-from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.integrator import graph_sources, graphs
 from metaxa_core.transaction import Transaction
@@ -84,10 +91,7 @@ def _chosen_sources(tx: Transaction, names: Sequence[str]) -> dict[int, str]:
 
 
 def _locked(tx: Transaction, name: str) -> Graph | None:
-    if not name or name != name.strip() or not name.isprintable() or len(name) > NAME_LENGTH:
-        raise MetaxaError(
-            f"A graph's name has 1 to {NAME_LENGTH} printable characters, and no space at an end."
-        )
+    check_graph_name(name)
     return find_graph(tx, name) if tx.lock(graphs, name=name) else None
 
 

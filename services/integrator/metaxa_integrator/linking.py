@@ -62,7 +62,7 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
     if record.describes != "document":
         links.own_term = _OWN_TERMS[listed_type(record)]
         if label := labels.get((record_id, "role", 0)):
-            slots["role"] = [(record.statements["name"][0], FORM_OF["role", record.kind], label)]
+            slots["role"] = [(record.statements["name"][0], _form("role", record.kind), label)]
         return links
 
     slots[OWN] = [("", DOCUMENT, batch.document_labels[record_id])]
@@ -84,7 +84,12 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
 
 def _channel_form(record: Record, position: int) -> int:
     kinds = [record.kind] if record.describes == "channel" else record.channel_kinds
-    return FORM_OF["channel", kinds[position] if position < len(kinds) else "unknown"]
+    return _form("channel", kinds[position] if position < len(kinds) else "unknown")
+
+
+def _form(type_: str, kind: str) -> int:
+    """A record's `kind` is free text, which another package's format may fill in."""
+    return FORM_OF.get((type_, kind)) or FORM_OF[type_, "unknown"]
 
 
 def _enter_documents(batch: GraphBatch, documents: Matches[int]) -> None:

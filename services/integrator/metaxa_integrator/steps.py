@@ -5,7 +5,6 @@ from collections import Counter
 
 import sqlalchemy as sa
 
-from metaxa_core import statements
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.progress import SourceState, graph_progress, source_states
 from metaxa_core.messages.graphs import CurationDecided, GraphBehind, GraphUpdated
@@ -22,6 +21,7 @@ from metaxa_core.schema.integrator import (
 from metaxa_core.settings.integrator import BATCH_RECORDS
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.batch import GraphBatch
+from metaxa_integrator.changes import next_changes
 from metaxa_integrator.decided import adopt_decisions
 from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
@@ -120,11 +120,11 @@ def _take_changes(batch: GraphBatch, sources: list[SourceState], room: int) -> N
     cursors = []
     for source in sources:
         if room > 0 and source.position < source.head:
-            changes = statements.changes(tx, source.id, source.position, room)
+            changes, is_full = next_changes(tx, source.id, source.position, room)
             batch.take(source.id, {change.record_id: change.record for change in changes})
             position = changes[-1].position if changes else source.head
             cursors.append((batch.graph_id, source.id, position))
-            room -= len(changes)
+            room = 0 if is_full else room - len(changes)
     tx.defer(lambda: tx.update_rows(graph_sources, ("graph_id", "source_id", "position"), cursors))
 
 

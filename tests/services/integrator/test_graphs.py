@@ -13,6 +13,7 @@ from metaxa_core.messages.pipeline import RecordsReady, SourceAdded
 from metaxa_core.schema import whole_schema
 from metaxa_core.schema.integrator import OWNER
 from metaxa_core.schema.shared import outbox
+from metaxa_integrator.changes import next_changes
 from metaxa_integrator.service import service
 from metaxa_integrator.steps import step
 from tests.support.graphs import Library, deletion, document
@@ -127,6 +128,13 @@ def test_the_log_tells_what_was_created_and_gives_a_rate(database):
     assert lines[-1] == "* LONELY PAPER\tLonely"
     seconds = library.read(integrations)[1]["seconds"]
     assert database.run(lambda tx: estimate(tx, 1000, "classic")) == pytest.approx(10 * seconds)
+
+
+def test_papers_with_very_many_authors_make_a_batch_shorter(database):
+    crowd = [f"{word(number).title()}, A." for number in range(150)]
+    source_id = transform(database, "a", [document(key, key, author=crowd) for key in "abcde"])
+    changes, is_full = database.run(lambda tx: next_changes(tx, source_id, 0, 10))
+    assert ([change.record.id for change in changes], is_full) == (["a", "b"], True)
 
 
 @pytest.mark.parametrize("rules", ["classic", "evidence"])
