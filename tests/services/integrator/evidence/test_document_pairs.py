@@ -67,6 +67,7 @@ ONE = {
     ),
     "an abbreviated journal and pages": (PAPER, paper(venue="J. Numer. Ex.", pages="134-56")),
     "pages turned into a date": (paper(pages="13-16"), paper(pages="13-Jun")),
+    "pages read back from a date": (paper(pages="13-16"), paper(pages="6-13")),
     "published online the year before": (PAPER, unplaced(year="1997", pages="1-23")),
     "a preprint with its own DOI": (
         paper(doi=DOI),

@@ -59,7 +59,9 @@ def test_a_near_miss_is_queued_and_a_lower_threshold_joins_it(catalogue):
 def test_curators_overrule_the_rules_until_they_undo_it(catalogue):
     catalogue.put({"conference": CONFERENCE, "journal": PAPER, "copy": PAPER})
     merged = catalogue.merge("conference", "journal")
-    assert any({"conference", "journal"} <= set(group) for group in catalogue.groups())
+    catalogue.put({"later": CONFERENCE})
+    assert catalogue.groups() == [["conference", "copy", "journal", "later"]]
+    catalogue.put({"later": None})
     catalogue.undo(merged)
     split = catalogue.split("copy")
     catalogue.put({"third": PAPER})

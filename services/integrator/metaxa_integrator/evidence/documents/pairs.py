@@ -6,7 +6,7 @@ from rapidfuzz.distance import LCSseq
 
 from metaxa_integrator.evidence.channels.names import compare_channels
 from metaxa_integrator.evidence.documents.differences import Difference, compare_titles
-from metaxa_integrator.evidence.documents.places import Place
+from metaxa_integrator.evidence.documents.places import Place, align
 from metaxa_integrator.evidence.documents.profile import WORK_IDENTIFIERS, Profile
 from metaxa_integrator.evidence.words import word_set, words_of
 
@@ -37,11 +37,12 @@ class Pair:
             self.channel = "same"
         self.same_channel = self.channel in ("same", "abbreviated", "acronym", "contained")
 
+        self.places = align(a.place, b.place)
         self.same_place = self._is_same_place()
-        self.same_range = self.same_place and _is_same_range(a.place, b.place)
+        self.same_range = self.same_place and _is_same_range(*self.places)
         # Where every paper is numbered from page 1, that page says little.
         self.anchored = bool(self.identifier) or (
-            self.same_place and a.place.first_page != 1 != b.place.first_page
+            self.same_place and all(place.first_page != 1 for place in self.places)
         )
         """Something stronger than a title says that they are one, so a slip is forgiven."""
 
@@ -73,7 +74,7 @@ class Pair:
         return (self.same_range and self.same_channel) or (self.anchored and foreign)
 
     def _is_same_place(self) -> bool:
-        a, b = self.a.place, self.b.place
+        a, b = self.places
         if _bears_article(self.a, b.article) or _bears_article(self.b, a.article):
             return self.channel != "unlike"
         if not a.first_page or a.first_page != b.first_page:

@@ -39,6 +39,27 @@ def read_place(volume: str, issue: str, pages: str) -> Place:
     return Place(read_volume(volume), number, *read_pages(pages))
 
 
+def align(a: Place, b: Place) -> tuple[Place, Place]:
+    """Mend a range that was read back from a date in the wrong order.
+
+    A spreadsheet makes 20 April of both "4-20" and "20-4", which means 20 to 24.
+    """
+    if _is_reversed(a, b):
+        return a._replace(first_page=b.first_page, last_page=b.last_page), b
+    if _is_reversed(b, a):
+        return a, b._replace(first_page=a.first_page, last_page=a.last_page)
+    return a, b
+
+
+def _is_reversed(place: Place, other: Place) -> bool:
+    month, day = place.first_page, place.last_page
+    return (
+        0 < month < 10 <= day <= 31
+        and (other.first_page, other.last_page) == (day, day - day % 10 + month)
+        and other.is_range
+    )
+
+
 def first_number(text: str) -> int:
     match = _NUMBER.search(text)
     return int(match[0]) if match else 0

@@ -72,7 +72,7 @@ def _title(pair: Pair) -> Iterator[Feature]:
         yield Feature(0, "the titles differ, as translations do")
         return
     yield Feature(title_points(title), _TITLES[title.likeness])
-    a, b = pair.a.place, pair.b.place
+    a, b = pair.places
     # Abstracts share pages and a supplement's DOI, but two articles never share a run of pages.
     if pair.same_range or (pair.identifier and pair.same_place and a.is_range and b.is_range):
         return
@@ -166,7 +166,7 @@ def _channel(pair: Pair) -> Iterator[Feature]:
 
 
 def _place(pair: Pair) -> Iterator[Feature]:
-    a, b = pair.a.place, pair.b.place
+    a, b = pair.places
     same_issue = bool(a.issue) and a.issue == b.issue
     # A column may stand on the same page of every issue, so only a long title excuses the issue.
     long = pair.personal and pair.title is not None and pair.title.shared >= _LONG_TITLE
@@ -178,13 +178,22 @@ def _place(pair: Pair) -> Iterator[Feature]:
         what = "article number" if a.article or b.article else "first page"
         yield Feature(48 if exact else 35, f"the {what} is the same")
     elif pair.published and (differences := _place_differences(a, b)):
-        if not (pair.identifier and pair.distinctive and pair.same_title and len(differences) == 1):
+        if len(differences) > 1 or not _is_slip(pair):
             yield conflict(f"the {' and '.join(differences)} differ")
     elif a.volume and a.volume == b.volume:
         if same_issue:
             yield Feature(20, "the volume and issue are the same")
         else:
             yield Feature(5, "the volume is the same")
+
+
+def _is_slip(pair: Pair) -> bool:
+    """Whether an identifier outweighs one number that differs.
+
+    A supplement's abstracts share its DOI, so their titles must be the same.
+    """
+    articles = all(place.is_range for place in pair.places)
+    return bool(pair.identifier) and pair.distinctive and (pair.same_title or articles)
 
 
 def _place_differences(a: Place, b: Place) -> list[str]:

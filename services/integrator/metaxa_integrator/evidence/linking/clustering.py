@@ -18,8 +18,11 @@ class Cluster(NamedTuple):
 @dataclass(slots=True)
 class _Group:
     members: list[int]
-    witnesses: list[int]
-    """The members that are checked for conflicts, so that a large group costs no more."""
+    sides: list[list[int]]
+    """The few members that are checked for conflicts, so that a large group costs no more.
+
+    There are several lists only where a person has joined members that conflict.
+    """
     links: list[Link] = field(default_factory=list)
     barred: set[int] = field(default_factory=set)
 
@@ -30,7 +33,7 @@ class Clustering:
     ) -> None:
         self._judge = judge
         self._ranks = {member: judge.rank(member) for member in members}
-        self._groups = {member: _Group([member], [member]) for member in members}
+        self._groups = {member: _Group([member], [[member]]) for member in members}
         for a, b in apart:
             if a in self._groups and b in self._groups:
                 self._groups[a].barred.add(b)
@@ -44,30 +47,41 @@ class Clustering:
             a, b = self._groups[link.a], self._groups[link.b]
             if a is b or (a.barred and not a.barred.isdisjoint(b.members)):
                 continue
-            if link.points == FORCED or not self._clash(a, b):
-                self._merge(a, b, link)
+            sides = self._joined_sides(a, b)
+            if sides or link.points == FORCED:
+                self._merge(a, b, link, sides or a.sides + b.sides)
         return [
             Cluster(group.members, group.links)
             for member, group in self._groups.items()
             if group.members[0] == member
         ]
 
-    def _clash(self, a: _Group, b: _Group) -> bool:
+    def _joined_sides(self, a: _Group, b: _Group) -> list[list[int]]:
+        """The sides of both groups, with two that agree made one. Empty if none agree."""
+        rank = self._ranks.__getitem__
+        agreeing = [(x, y) for x in a.sides for y in b.sides if not self._clash(x, y)]
+        if not agreeing:
+            return []
+        x, y = min(agreeing, key=lambda pair: sorted(rank(side[0]) for side in pair))
+        others = [side for side in a.sides + b.sides if side is not x and side is not y]
+        return [sorted(x + y, key=rank)[:MAX_WITNESSES], *others]
+
+    def _clash(self, a: list[int], b: list[int]) -> bool:
         """One conflict between sound members is enough; doubtful ones need a third of the pairs."""
         conflicts = 0
-        for x in a.witnesses:
-            for y in b.witnesses:
+        for x in a:
+            for y in b:
                 if self._judge.in_conflict(x, y):
                     if not (self._ranks[x].doubtful or self._ranks[y].doubtful):
                         return True
                     conflicts += 1
-        return 3 * conflicts >= len(a.witnesses) * len(b.witnesses)
+        return 3 * conflicts >= len(a) * len(b)
 
-    def _merge(self, a: _Group, b: _Group, link: Link) -> None:
+    def _merge(self, a: _Group, b: _Group, link: Link, sides: list[list[int]]) -> None:
         if len(a.members) < len(b.members):
             a, b = b, a
         a.members += b.members
         a.links += (*b.links, link)
         a.barred |= b.barred
-        a.witnesses = sorted(a.witnesses + b.witnesses, key=self._ranks.__getitem__)[:MAX_WITNESSES]
+        a.sides = sorted(sides, key=lambda side: self._ranks[side[0]])[:MAX_WITNESSES]
         self._groups.update(dict.fromkeys(b.members, a))
