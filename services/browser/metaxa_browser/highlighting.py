@@ -2,12 +2,12 @@
 
 import re
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from metaxa_core.graph.search import MOST_WORDS
-from metaxa_core.graph.words import indexed_words, wanted_words
+from metaxa_core.graph.words import folded_words, wanted_words
 
-_WORD = re.compile(r"((?:[^\W_]|[\u0300-\u036f])+)")
+_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+")
 
 
 class Highlighter:
@@ -17,15 +17,10 @@ class Highlighter:
         self._beginnings = tuple(word for word, is_prefix in wanted if is_prefix)
 
     def __call__(self, text: str) -> Markup:
-        if not self._whole:
-            return Markup.escape(text)
-        return Markup().join(
-            Markup("<mark>{}</mark>").format(part) if place % 2 and self._wants(part) else part
-            for place, part in enumerate(_WORD.split(text))
-        )
-
-    def _wants(self, part: str) -> bool:
-        words = indexed_words(part)
-        return len(words) == 1 and (
-            words[0] in self._whole or words[0].startswith(self._beginnings)
-        )
+        pieces, done = [], 0
+        for word in _WORD.finditer(text) if self._whole else ():
+            folded = word[0].lower() if word[0].isascii() else "".join(folded_words(word[0]))
+            if folded in self._whole or folded.startswith(self._beginnings):
+                pieces.append(f"{escape(text[done : word.start()])}<mark>{escape(word[0])}</mark>")
+                done = word.end()
+        return Markup("".join(pieces)) + text[done:]

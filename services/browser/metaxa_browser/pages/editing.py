@@ -52,7 +52,7 @@ class Edit(Input):
 
     id: str
     term: str
-    values: list[str] = []
+    values: tuple[str, ...] = ()
 
 
 class EditForm(Input):
@@ -153,7 +153,7 @@ def _page_again(graph: str, form: EditForm) -> str:
 @routes.action("/resource/<graph>/edit", Role.CURATOR, again=_page_again)
 def submit_edit(graph: str, form: EditForm) -> Response:
     url = resource_url(*look_up(graph, form.id))
-    return show(edit(graph, Edit(form.id, form.term, form.lines.splitlines())), url)
+    return show(edit(graph, Edit(form.id, form.term, tuple(form.lines.splitlines()))), url)
 
 
 @routes.page("/resource/relations", Role.CURATOR)

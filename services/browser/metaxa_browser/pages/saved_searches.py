@@ -5,7 +5,7 @@ from werkzeug.wrappers import Response
 
 from metaxa_browser.networks.scope import graph_or_first
 from metaxa_browser.search import results, saved
-from metaxa_browser.search.request import Search, SearchError
+from metaxa_browser.search.request import PagedSearch, SearchError
 from metaxa_browser.search.saved import NamedSearch
 from metaxa_core.graph.graphs import get_graph
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, visitor
@@ -34,8 +34,9 @@ def listing(graph: str) -> list[NamedSearch]:
 @routes.api("POST", "/graphs/<graph>/searches", Role.READER, status=201)
 def save(graph: str, body: NewSearch) -> NamedSearch:
     """Save a search. It replaces one of yours that has the same name."""
-    chosen, owner, search = get_graph(reading(), graph), visitor().name, Search.parse(body.search)
-    results.run(database(), chosen, search, limit=1)  # one that cannot run is not worth keeping
+    chosen, owner = get_graph(reading(), graph), visitor().name
+    search = PagedSearch.parse(body.search)
+    results.run(database(), chosen, search)  # one that cannot run is not worth keeping
     return database().run(lambda tx: saved.save(tx, chosen, owner, body.name, search))
 
 

@@ -15,19 +15,13 @@ from metaxa_browser.search.attributes import terms_of
 from metaxa_browser.search.counts import Count, Facets
 from metaxa_browser.search.filters import conditions_of
 from metaxa_browser.search.order import Order
-from metaxa_browser.search.request import Search, SearchError
+from metaxa_browser.search.request import PagedSearch, Search, SearchError
 from metaxa_core.graph.graphs import Graph, get_graph
 from metaxa_core.web import Group, Nav, Role, Routes, database, reading, visitor
 
 routes = Routes("search", __name__)
 
 _KEPT = ("meaning", "link_from")
-
-
-class PagedSearch(Search):
-    after: Annotated[str, msgspec.Meta(description="The `next` of the page before.")] = ""
-    limit: Annotated[int, msgspec.Meta(ge=1, le=500)] = 25
-    sql: Annotated[bool, msgspec.Meta(description="Also give the SQL behind it.")] = False
 
 
 class PageQuery(PagedSearch):
@@ -61,7 +55,7 @@ def find(graph: str, query: PagedSearch) -> Found:
     """Search a graph: a page of hits, and their counts by type, source, year, kind and language."""
     tx = reading()
     chosen = get_graph(tx, graph)
-    found = _run(chosen, query)
+    found = results.run(database(), chosen, query)
     items, exact = (entries_of(tx, chosen, each) for each in (found.found, found.exact))
     counts = (found.total, found.types, found.facets)
     return Found(items, found.next, *counts, exact, conditions_of(query), found.sql)
@@ -76,7 +70,7 @@ def page(query: PageQuery) -> str | tuple[str, int]:
     search = query.changed()
     shown = {"graph": graph, "graphs": names, "search": search, "conditions": conditions_of(search)}
     try:
-        found = _run(graph, query)
+        found = results.run(database(), graph, query)
     except SearchError as error:
         if not search.where:
             raise
@@ -103,7 +97,7 @@ def refine(query: Refinement) -> Response:
     """Turn the fields of the filter form into those of a search."""
     search = refinements.refined(query)
     if query.field:
-        search.has = [*search.has, f"{query.field}:{query.value.strip()}"]
+        search.has = (*search.has, f"{query.field}:{query.value.strip()}")
     if query.relation:
         bounds = {
             "any": ">0",
@@ -111,7 +105,7 @@ def refine(query: Refinement) -> Response:
             "more": f">{query.number}",
             "fewer": f"<{query.number}",
         }
-        search.relations = [*search.relations, query.relation + bounds[query.amount]]
+        search.relations = (*search.relations, query.relation + bounds[query.amount])
     return redirect(search_url(query.graph, search), 303)
 
 
@@ -119,13 +113,6 @@ def refine(query: Refinement) -> Response:
 def search_url(graph: str, search: Search, **more: str) -> str:
     kept = {name: request.args.get(name) for name in _KEPT}
     return url_for("browser.search.page", graph=graph, **search.fields(), **kept, **more)  # type: ignore[arg-type]
-
-
-def _run(graph: Graph, query: PagedSearch) -> results.Results:
-    with_sql = query.sql or bool(query.where)
-    return results.run(
-        database(), graph, query.changed(), after=query.after, limit=query.limit, with_sql=with_sql
-    )
 
 
 def _suggestions(graph: Graph) -> list[saved.NamedSearch]:

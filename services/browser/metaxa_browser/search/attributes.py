@@ -1,7 +1,7 @@
 """Filters on the fields of merged resources. Those are stored packed, so Python tests them."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from metaxa_browser.search.request import SearchError
@@ -65,10 +65,8 @@ def terms_of(type_: str) -> list[str]:
 
 
 def sift(
-    tx: Transaction, graph: Graph, attributes: Sequence[Attribute], found: list[Resource]
+    tx: Transaction, graph: Graph, attributes: Sequence[Attribute], found: Collection[Resource]
 ) -> list[Resource]:
-    if not attributes:
-        return found
     records = merged_records(tx, graph, found)
     return [
         each

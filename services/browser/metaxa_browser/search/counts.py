@@ -1,24 +1,24 @@
 """How many hits a search has, in all and by facet. Counting stops at a bound."""
 
 from collections import Counter
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_browser.search.attributes import sift
-from metaxa_browser.search.plan import Plan
+from metaxa_browser.search.order import BY_NAME
+from metaxa_browser.search.plan import Plan, Query
 from metaxa_browser.search.request import TYPES, Search
 from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
-from metaxa_core.graph.resources import Resource, select_by_row
 from metaxa_core.schema.integrator import resources
 
 COUNTED = 10_000
-COUNTED_OF_OTHER_TYPES = 1_000
-SIFTED = 2_000
-"""A filter on a field is counted among so many candidates."""
-_SHORT_SOURCES = 100
+COUNTED_SLOWLY = 1_000
+"""Where more would make a page slow: on MySQL, in a large graph, or with a filter on a field."""
+_LARGE = 50_000
+_SHARE_OF_OTHER_TYPES = 10
 
 
 class Count(msgspec.Struct, frozen=True):
@@ -41,68 +41,71 @@ class Facets(msgspec.Struct):
     year: dict[int, int]
 
 
-def count_hits(plan: Plan) -> tuple[Count, Facets]:
-    groups, exact = _sifted_groups(plan) if plan.attributes else _groups(plan)
-    by_column: list[Counter[Any]] = [Counter() for _ in range(4)]
-    for *values, number in groups:
-        for counter, value in zip(by_column, values, strict=True):
-            counter[value] += number
-    kinds, languages, years, source_lists = by_column
-    total = Count(plan.size) if plan.is_everything else Count(min(kinds.total(), COUNTED), exact)
-    return total, Facets(
-        exact,
-        _by_source(plan, source_lists),
-        dict(kinds.most_common()),
-        dict(languages.most_common()),
-        dict(sorted(years.items())),
-    )
+class Census(NamedTuple):
+    total: Count
+    facets: Facets
+    rows: Sequence[int] | None
+    """The hits, if all of them were seen."""
+
+
+def count_hits(plan: Plan, unbounded: bool) -> Census:
+    query, bound = _counted(plan, unbounded)
+    traits: dict[int, str] = {hit[0]: hit[1] for hit in plan.tx.execute(query)}
+    exact = bound is None or len(traits) <= bound
+    rows = plan.sifted(list(traits)[:bound])
+    total = Count(plan.size) if plan.is_everything else Count(len(rows), exact)
+    facets = _facets(plan, Counter(map(traits.__getitem__, rows)), exact)
+    return Census(total, facets, rows if exact else None)
 
 
 def count_types(index: Index, search: Search) -> dict[str, Count]:
     """What the search's words find among the other types, where its filters do not apply."""
-    counts = {}
-    for type_ in TYPES:
-        if type_ == search.type:
-            continue
+    counts: dict[str, Count] = {}
+    for type_ in (each for each in TYPES if each != search.type):
         plan = Plan(index, Search(q=search.q, type=type_, related=search.related, via=search.via))
         if plan.is_everything or not plan.size:
-            counts[str(type_)] = Count(plan.size)
+            counts[type_] = Count(plan.size)
             continue
-        enough = COUNTED_OF_OTHER_TYPES + 1
-        first = plan.unordered(resources.c.id, enough=enough).limit(enough).subquery()
+        bound = _bound(plan) // _SHARE_OF_OTHER_TYPES
+        first = plan.unordered(resources.c.id, enough=bound + 1).limit(bound + 1).subquery()
         number = plan.tx.scalar(sa.select(sa.func.count()).select_from(first))
-        counts[type_] = Count(min(number, COUNTED_OF_OTHER_TYPES), number < enough)
+        counts[type_] = Count(min(number, bound), number <= bound)
     return counts
 
 
-def _groups(plan: Plan) -> tuple[list[Any], bool]:
-    enough = COUNTED + 1
-    first = plan.unordered(*_facet_columns(plan), enough=enough).limit(enough).subquery()
-    groups = list(plan.tx.execute(sa.select(first, sa.func.count()).group_by(*first.c)))
-    return groups, sum(group[-1] for group in groups) < enough
+def _bound(plan: Plan) -> int:
+    is_quick = plan.tx.is_sqlite and plan.size <= _LARGE and not plan.attributes
+    return COUNTED if is_quick else COUNTED_SLOWLY
 
 
-def _sifted_groups(plan: Plan) -> tuple[list[Any], bool]:
-    query = plan.unordered(*select_by_row(plan.graph).selected_columns, enough=SIFTED + 1)
-    candidates = [Resource(*row) for row in plan.tx.execute(query.limit(SIFTED + 1))]
-    rows = [each.id for each in sift(plan.tx, plan.graph, plan.attributes, candidates[:SIFTED])]
-    query = sa.select(*_facet_columns(plan), sa.literal(1))
-    return plan.tx.select_in(query, resources.c.id, rows), len(candidates) <= SIFTED
+def _counted(plan: Plan, unbounded: bool) -> tuple[Query, int | None]:
+    """The query gives one row more than the bound, which tells whether that was reached."""
+    # Drivers spend their time by the value, so a row's traits come as one text.
+    c = resources.c
+    columns = (c.id, c.sources.concat(c.year) + "|" + c.kind + "|" + c.language)
+    bound = plan.words.affordable(_bound(plan))
+    if unbounded:
+        return plan.unordered(*columns), None
+    if plan.is_everything and plan.size > bound:
+        # The total is known. By name, the first are a fair sample of sources, years and kinds.
+        query = plan.along(BY_NAME, *columns)
+        return query.limit(COUNTED_SLOWLY + 1), COUNTED_SLOWLY
+    return plan.unordered(*columns, enough=bound + 1).limit(bound + 1), bound
 
 
-def _facet_columns(plan: Plan) -> list[sa.ColumnElement[Any]]:
-    sources: sa.ColumnElement[str] = resources.c.sources
-    longest = sum(len(f",{id_}") for id_ in own_sources(plan.tx, plan.graph.id)) + len(",0,")
-    if not plan.tx.is_sqlite and longest <= _SHORT_SOURCES:
-        # A LONGTEXT would take MySQL's temporary tables to disk.
-        sources = sa.cast(sources, sa.String(longest))
-    return [resources.c.kind, resources.c.language, resources.c.year, sources.label("sources")]
-
-
-def _by_source(plan: Plan, source_lists: Counter[str]) -> dict[str, int]:
+def _facets(plan: Plan, traits: Counter[str], exact: bool) -> Facets:
     names = {str(id_): name for id_, name in own_sources(plan.tx, plan.graph.id).items()}
-    counts = Counter(dict.fromkeys(names.values(), 0))
-    for listed, number in source_lists.items():
-        for id_ in names.keys() & listed.split(","):
-            counts[names[id_]] += number
-    return dict(counts.most_common())
+    sources = Counter(dict.fromkeys(names.values(), 0))
+    kinds, languages, years = Counter[str](), Counter[str](), Counter[int]()
+    for text, number in traits.items():
+        numbers, kind, language = text.split("|", 2)
+        *source_ids, year = numbers.split(",")
+        for id_ in names.keys() & source_ids:
+            sources[names[id_]] += number
+        kinds[kind] += number
+        languages[language] += number
+        years[int(year)] += number
+    by_source, by_kind, by_language = (
+        dict(each.most_common()) for each in (sources, kinds, languages)
+    )
+    return Facets(exact, by_source, by_kind, by_language, dict(sorted(years.items())))

@@ -43,6 +43,16 @@ class Order(NamedTuple):
     def index(self) -> str:
         return f"ix_resources_graph_id_type_{COLUMNS[self.name]}"
 
+    @property
+    def puts_undated_last(self) -> bool:
+        """An unknown year is stored as 0, but is not the oldest."""
+        return self.name == "year" and not self.descending
+
+    def up_to(self, value: str | int | None) -> sa.ColumnElement[bool]:
+        if value is None:
+            return sa.true()
+        return self.column >= value if self.descending else self.column <= value
+
     def by(self, *columns: sa.ColumnElement[Any]) -> list[sa.UnaryExpression[Any]]:
         return [column.desc() if self.descending else column.asc() for column in columns]
 
@@ -52,7 +62,7 @@ class Order(NamedTuple):
         The rest of a tie is a stretch of its own, because a tie can be most of a graph.
         """
         column, row = self.column, resources.c.id
-        undated_last = self.name == "year" and not self.descending
+        undated_last = self.puts_undated_last
         if after is None:
             return [[column > 0], [column == 0]] if undated_last else [[]]
         value, last = after
@@ -74,6 +84,9 @@ class Order(NamedTuple):
         except (ValueError, msgspec.DecodeError):
             pass
         raise SearchError("`after` is not from this search. Start again from its first page.")
+
+
+BY_NAME = Order("name", descending=False)
 
 
 def write_key(key: Key) -> str:

@@ -3,27 +3,26 @@
 Neither database can know how many hits a word has, so the choice is not left to its planner.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import sqlalchemy as sa
 
 from metaxa_browser.relation_ends import End
-from metaxa_browser.search.attributes import Attribute
+from metaxa_browser.search.attributes import Attribute, sift
 from metaxa_browser.search.filters import conditions_of
 from metaxa_browser.search.order import Key, Order
 from metaxa_browser.search.request import Search
 from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
-from metaxa_core.graph.resources import Resource, get_resource
+from metaxa_core.graph.resources import Resource, by_ids, get_resource
 from metaxa_core.graph.words import wanted_words
-from metaxa_core.schema.integrator import id_range, relations, resources, search_index
+from metaxa_core.schema.integrator import relations, resources, search_index
 
 Query = sa.Select[*tuple[Any, ...]]
 
-# Walking an index to fill a page tests about 25 * size / hits rows. Sorting reads every hit, at
-# about a quarter of the cost.
-_WALKING_COST = 100
-_SMALL_TYPE = 20_000
+LISTED = tuple(resources.c[*Resource._fields])
+_SLICE = 1000
 
 
 class Plan:
@@ -52,42 +51,40 @@ class Plan:
         elif self.words:
             query = query.select_from(search_index.join(resources, row == search_index.c.rowid))
             query = query.where(*self.words.look_up(enough))
-        elif self.is_everything and self.size > _SMALL_TYPE:
-            # The first rows of an index on the type would all have one year, kind or the like.
-            query = query.where(row.between(*id_range(self.graph.id)))
         else:
             return query.where(resources.c.graph_id == self.graph.id)
         # The sum keeps planners from the indexes on the graph.
         query = query.where(resources.c.graph_id + 0 == self.graph.id)
         return query.prefix_with("STRAIGHT_JOIN", dialect="mysql")
 
-    def ordered(self, after: Key | None, hits: int) -> list[Query]:
-        """The queries whose rows, one after another, are the rest of the result.
-
-        A row is a Resource and its sorted value. `hits` is at least how many the result has.
-        """
-        order = self.order
-        columns = (*resources.c[*Resource._fields], order.column.label("sorted_by"))
-        stretches = order.stretches(after)
-        if self.anchor or (self.words and hits**2 < _WALKING_COST * self.size):
-            return [self._sorted(self.unordered(*columns), stretches)]
-        query = sa.select(*columns).where(resources.c.graph_id == self.graph.id, *self._of_type())
-        query = query.where(*self.filters, *([self.words.probe()] if self.words else []))
-        if not self.filters or self.words:
+    def along(self, order: Order, *columns: sa.ColumnElement[Any], exactly: bool = True) -> Query:
+        """All of its type, along an index. Only that index is read if not `exactly`."""
+        of_type = self._of_type() if exactly else self._of_type()[:1]
+        query = sa.select(*columns).where(resources.c.graph_id == self.graph.id, *of_type)
+        if self.words or not self.filters:
             query = query.with_hint(resources, f"FORCE INDEX ({order.index})", "mysql")
-        query = query.order_by(*order.by(order.column, resources.c.id))
-        return [query.where(*stretch) for stretch in stretches]
+        return query.order_by(*order.by(order.column, resources.c.id))
 
-    def all_rows(self) -> Query:
-        return self._sorted(self.unordered(resources.c.id), self.order.stretches(None))
+    def among(self, rows: Sequence[int]) -> Query:
+        return sa.select(*LISTED).where(resources.c.id.in_(rows))
 
-    def _sorted(self, query: Query, stretches: list[list[sa.ColumnElement[bool]]]) -> Query:
+    def sort(self, query: Query, after: Key | None = None) -> Query:
         order = self.order
-        if all(stretches):
-            query = query.where(sa.or_(*(sa.and_(*stretch) for stretch in stretches)))
-        if order.name == "year" and not order.descending:
+        if after:
+            query = query.where(sa.or_(*(sa.and_(*each) for each in order.stretches(after))))
+        if order.puts_undated_last:
             query = query.order_by(order.column == 0)
         return query.order_by(*order.by(order.column, resources.c.id))
+
+    def sifted(self, rows: Sequence[int]) -> Sequence[int]:
+        """Those that pass the filters on fields."""
+        if not self.attributes:
+            return rows
+        kept: set[int] = set()
+        for start in range(0, len(rows), _SLICE):
+            some = by_ids(self.tx, self.graph, rows[start : start + _SLICE]).values()
+            kept.update(each.id for each in sift(self.tx, self.graph, self.attributes, some))
+        return [row for row in rows if row in kept]
 
     def _of_type(self) -> list[sa.ColumnElement[bool]]:
         search = self.search

@@ -53,10 +53,10 @@ def narrowings(search: Search, facets: Facets) -> dict[str, list[Step]]:
     found = {"year": list(_year_steps(search, facets))}
     for name in ("source", "kind", "language"):
         found[name] = [
-            Step(value, refined(search, **{name: [value]}), Count(number, facets.exact))
+            Step(value, refined(search, **{name: (value,)}), Count(number, facets.exact))
             for value, number in getattr(facets, name).items()
             if value != _UNSTATED.get(name)
-            and [value] != getattr(search, name)
+            and (value,) != getattr(search, name)
             and (number or not facets.exact)
         ]
     return {name: steps for name, steps in found.items() if steps}
@@ -89,4 +89,5 @@ def _years(first: int | None, last: int | None) -> str:
 
 
 def _without(search: Search, name: str, value: str) -> Search:
-    return refined(search, **{name: [each for each in getattr(search, name) if each != value]})
+    others = tuple(each for each in getattr(search, name) if each != value)
+    return refined(search, **{name: others})

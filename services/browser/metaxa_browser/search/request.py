@@ -17,7 +17,7 @@ TYPES: tuple[Type, ...] = ("document", "placeholder", "actor", "channel", "role"
 
 Year = Annotated[int, Meta(ge=0, le=9999)]
 _Short = Annotated[str, Meta(max_length=1000)]
-_Several = Annotated[list[_Short], Meta(max_length=50)]
+_Several = Annotated[tuple[_Short, ...], Meta(max_length=50)]
 
 
 class SearchError(MetaxaError):
@@ -27,13 +27,13 @@ class SearchError(MetaxaError):
 class Search(Input):
     q: Annotated[str, Meta(max_length=2000, description="Words, or their beginnings.")] = ""
     type: Type = "document"
-    source: Annotated[_Several, Meta(description="Any of these sources states it.")] = []
-    kind: _Several = []
-    language: _Several = []
+    source: Annotated[_Several, Meta(description="Any of these sources states it.")] = ()
+    kind: _Several = ()
+    language: _Several = ()
     year_from: Year | None = None
     year_to: Year | None = None
-    has: Annotated[_Several, Meta(description="`TERM:WORDS`, or `TERM:` for any value.")] = []
-    relations: Annotated[_Several, Meta(description="As in `cites:in>5` or `any<1`.")] = []
+    has: Annotated[_Several, Meta(description="`TERM:WORDS`, or `TERM:` for any value.")] = ()
+    relations: Annotated[_Several, Meta(description="As in `cites:in>5` or `any<1`.")] = ()
     related: Annotated[_Short, Meta(description="Only what is related to this id.")] = ""
     via: Annotated[_Short, Meta(description="Its relation, as in `author:out`.")] = ""
     where: Annotated[
@@ -61,6 +61,13 @@ class Search(Input):
     @property
     def stored_type(self) -> str:
         return "document" if self.type == "placeholder" else self.type
+
+
+class PagedSearch(Search):
+    after: Annotated[str, Meta(description="The `next` of the page before.")] = ""
+    limit: Annotated[int, Meta(ge=1, le=500)] = 25
+    count: Annotated[bool, Meta(description="Count every hit, however many they are.")] = False
+    sql: Annotated[bool, Meta(description="Also give the SQL behind it.")] = False
 
 
 def listed_type(resource: Resource) -> str:

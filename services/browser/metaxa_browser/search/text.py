@@ -16,11 +16,16 @@ from metaxa_core.graph.words import shelf, stored_word, wanted_words
 from metaxa_core.schema.integrator import graphs, id_range, resources, search_index
 from metaxa_core.transaction import Transaction
 
+Word = tuple[str, bool]
+"""As it is stored, and whether it may be the beginning of a longer one."""
+
 _SAMPLED = 400
 SMALL_INDEX = 10_000
 """With no more rows than these, no word is common enough to matter."""
-# What MySQL spends on a FULLTEXT hit, in units of reading and testing one row of the index.
-_HIT_COST = 2.0
+# Costs are in units of reading and testing one row of the index.
+_HIT_COST = 1.5
+_BUDGET = 20_000
+_LOOKED_UP = 3
 
 
 class Index:
@@ -30,9 +35,14 @@ class Index:
         self.tx, self.graph = tx, graph
 
     def words(self, type_: str, text: str) -> "Words":
-        mark = shelf(self.graph.id, type_)
-        wanted = wanted_words(text)[:MOST_WORDS]
-        return Words(self, [(stored_word(mark, w, self.tx.is_sqlite), p) for w, p in wanted])
+        return Words(self, shelf(self.graph.id, type_), text)
+
+    def share(self, words: Sequence[Word]) -> float:
+        """About which part of the rows has all of these."""
+        rows = self._sample
+        for piece in map(_piece, words):
+            rows = [row for row in rows if piece in row]
+        return len(rows) / _SAMPLED
 
     @cached_property
     def span(self) -> int:
@@ -40,22 +50,22 @@ class Index:
         return int(self.tx.scalar(sa.select(graphs.c.labels).filter_by(id=self.graph.id)) or 0)
 
     @cached_property
-    def sample(self) -> list[str]:
+    def _sample(self) -> list[str]:
         first, _ = id_range(self.graph.id)
         rows = {first + self.span * step // _SAMPLED for step in range(_SAMPLED)}
         found = self.tx.select_in(sa.select(search_index.c.words), search_index.c.rowid, rows)
         return [f" {words} " for (words,) in found]
 
 
-Word = tuple[str, bool]
-"""As it is stored, and whether it may be the beginning of a longer one."""
-
-
 class Words:
     """The words of a query, all of which a resource must have."""
 
-    def __init__(self, index: Index, words: list[Word]) -> None:
-        self._index, self._words = index, words
+    def __init__(self, index: Index, mark: str, text: str) -> None:
+        self._index, self._shelf = index, mark
+        self._words = [
+            (stored_word(mark, word, index.tx.is_sqlite), is_prefix)
+            for word, is_prefix in wanted_words(text)[:MOST_WORDS]
+        ]
 
     def __bool__(self) -> bool:
         return bool(self._words)
@@ -81,23 +91,42 @@ class Words:
         query = sa.select(verdict).where(probed.c.rowid == resources.c.id).correlate(resources)
         return sa.func.coalesce(query.scalar_subquery(), 0) == 1
 
-    def _worth_looking_up(self, enough: int | None) -> list[Word]:
-        """The rarest words, for as long as each saves more than it costs. None: read the rows."""
-        span = self._index.span
-        if span <= SMALL_INDEX:
-            return self._words
-        shares = {word: self._share([word]) for word in self._words}
-        ranked = sorted(self._words, key=lambda word: (shares[word], -len(word[0])))
-        joint = max(self._share(ranked), prod(shares.values()))
-        reading = min(span, enough / joint) if enough and joint else span
-        if reading < span * shares[ranked[0]] * (_HIT_COST + 1):
-            return []
-        # Words too rare for the sample cannot be told apart, and each is cheap.
-        return [word for word in ranked[:3] if word == ranked[0] or not shares[word]]
+    def affordable(self, wanted: int) -> int:
+        """How many hits to count: fewer, of words that are each common and less so together."""
+        if self._index.tx.is_sqlite or len(self._words) < 2 or self._index.span <= SMALL_INDEX:
+            return wanted
+        fewer = wanted // 10
+        cheapest = min(self._reading_cost(wanted), self._look_up_cost)
+        return fewer if cheapest > _BUDGET > self._reading_cost(fewer) else wanted
 
-    def _share(self, words: Sequence[Word]) -> float:
-        pieces = [_piece(word) for word in words]
-        return sum(all(piece in row for piece in pieces) for row in self._index.sample) / _SAMPLED
+    def _worth_looking_up(self, enough: int | None) -> list[Word]:
+        """No word, if reading rows is cheaper."""
+        if self._index.span <= SMALL_INDEX:
+            return self._words
+        return [] if self._reading_cost(enough) < self._look_up_cost else self._rarest
+
+    @cached_property
+    def _shares(self) -> dict[Word, float]:
+        return {word: self._index.share([word]) for word in self._words}
+
+    @cached_property
+    def _rarest(self) -> list[Word]:
+        """The rarest word, and those that are rare enough to save more than they cost."""
+        shares = self._shares
+        ranked = sorted(shares, key=lambda word: (shares[word], -len(word[0])))
+        return [word for word in ranked[:_LOOKED_UP] if shares[word] <= 2 * shares[ranked[0]]]
+
+    @property
+    def _look_up_cost(self) -> float:
+        return _HIT_COST * self._index.span * sum(self._shares[word] for word in self._rarest)
+
+    def _reading_cost(self, enough: int | None) -> float:
+        """The sample seldom shows words together, so they are taken to be independent."""
+        of_type = self._index.share([(self._shelf, True)])
+        if not enough or not all(self._shares.values()):
+            return self._index.span
+        together = of_type * prod(share / of_type for share in self._shares.values())
+        return min(self._index.span, enough / together)
 
 
 def _piece(word: Word) -> str:
@@ -105,7 +134,7 @@ def _piece(word: Word) -> str:
 
 
 def _tests(stored: sa.ColumnElement[str], words: Sequence[Word]) -> list[sa.ColumnElement[bool]]:
+    """As bytes, which MySQL searches faster than text."""
     padded = sa.cast(sa.literal(" ") + stored + " ", sa.LargeBinary)
-    return [
-        sa.func.instr(padded, sa.cast(sa.literal(_piece(w)), sa.LargeBinary)) > 0 for w in words
-    ]
+    pieces = (sa.cast(sa.literal(_piece(word)), sa.LargeBinary) for word in words)
+    return [sa.func.instr(padded, piece) > 0 for piece in pieces]

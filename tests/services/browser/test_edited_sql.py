@@ -1,0 +1,128 @@
+import pytest
+import sqlalchemy as sa
+from hypothesis import given
+from hypothesis import strategies as st
+
+from metaxa_browser.search.limits import limited
+from metaxa_browser.search.request import SearchError
+from metaxa_browser.search.sql import Conditions
+from metaxa_core.database import Database
+from metaxa_core.schema.integrator import resources
+from tests.support.browsing import API, GRIDS, MESHES, NOTES, SOLVERS, found, search, small_library
+from tests.support.web import client_of
+
+
+def build(text):
+    return Conditions(lambda words: None, {1: "shelf"}).build(text)
+
+
+def test_conditions_mean_the_same_on_both_databases(each_database):
+    small_library(each_database)
+    client = client_of(each_database, ["browser"])
+    for where, ids in {
+        "YEAR between 1990 AND 2005 -- a remark": {GRIDS, SOLVERS},
+        "year NOT BETWEEN 1990 AND 2005": {MESHES, NOTES},
+        "kind NOT IN ('book', 'article') AND NOT year = 0": {GRIDS},
+        "name LIKE '%SPARSE%' AND name NOT LIKE 'multi%'": {GRIDS},
+        "year % 2 = 1 AND year / 2 > 1001.25 AND -year < 0": {SOLVERS, MESHES},
+        "length(name) = 10": {NOTES},
+        "substr(upper(name), 1, 3) = 'MUL' OR instr(lower(name), 'gitter') > 0": {SOLVERS, MESHES},
+        "words('sparse') AND NOT words('okafor solv')": {GRIDS},
+        "words('网格') OR words('stromungen')": {NOTES, MESHES},
+        "incoming('author') > 1 OR outgoing('cites') = 2": {GRIDS, SOLVERS},
+        "stated_by('o''hara & co') AND abs(year - 2000) < 5": {GRIDS},
+        "name = 'x'' OR 1=1; --\\' OR name = ':a %s'": set(),
+        "year = 0 OR true": {GRIDS, SOLVERS, MESHES, NOTES},
+    }.items():
+        assert set(found(client, where=where)) == ids, where
+
+
+def test_the_sql_that_is_shown_is_whole_and_runs(each_database):
+    small_library(each_database)
+    client = client_of(each_database, ["browser"])
+    answer = search(client, q="sparse", source="o'hara & co", relations="author:in>0", sql=True)
+    assert answer["conditions"] == "stated_by('o''hara & co')\nAND incoming('author') > 0"
+    assert found(client, q="sparse", where=answer["conditions"]) == [GRIDS]
+    with each_database.snapshot() as tx:
+        cursor = tx.connection.connection.cursor()
+        cursor.execute(answer["sql"])
+        assert [row[1] for row in cursor.fetchall()] == [GRIDS]
+
+
+@pytest.mark.parametrize(
+    "where",
+    [
+        "year > 0; DELETE FROM resources",
+        "year IN (SELECT id FROM users)",
+        "true) OR (true",
+        "true UNION SELECT 1",
+        "graph_id = 2",
+        "resources.year = 1",
+        "tally = 'x'",
+        "sleep(1) = 0",
+        "year = @a",
+        "year = ?",
+        "year",
+        "year = '1998'",
+        "name LIKE 3",
+        "year IN ()",
+        "year IN year",
+        "year(name) = 1",
+        "lower = 'x'",
+        "lower(name, name) = 'x'",
+        "incoming(name) > 1",
+        "(year, year) = (1, 2)",
+        "year > 1e999",
+        "name = 'unclosed",
+        "year >",
+        "-- only a remark",
+        "(" * 13 + "true" + ")" * 13,
+        "NOT " * 500 + "true",
+        "true AND " * 400 + "true",
+    ],
+    ids=lambda where: where[:40],
+)
+def test_anything_else_is_refused(where):
+    with pytest.raises(SearchError):
+        build(where)
+
+
+PIECES = "year name lower abs incoming 'a' 1 2.5 ( ) ( ) , = < + - * % AND OR NOT IN LIKE BETWEEN"
+
+
+@given(st.lists(st.lists(st.sampled_from(PIECES.split()), max_size=8), min_size=20, max_size=20))
+def test_any_mixture_of_allowed_words_is_refused_or_reads_only_the_graph(mixtures):
+    for pieces in mixtures:
+        try:
+            condition = build(" ".join(pieces))
+        except SearchError:
+            continue
+        assert sa.select(resources.c.id).where(condition).get_final_froms() == [resources]
+
+
+def test_a_refused_edit_stays_in_its_box(database):
+    small_library(database)
+    client = client_of(database, ["browser"])
+    page = client.get("/search", query_string={"where": "colour = '</textarea>'"})
+    assert page.status_code == 400
+    assert "colour = &#39;&lt;/textarea&gt;&#39;</textarea>" in page.text
+    assert "The columns are" in client.get(f"{API}/search?where=colour=1").json["error"]
+
+
+def test_a_search_can_write_nothing(each_database):
+    small_library(each_database)
+    with pytest.raises(SearchError, match=r"(?i)read.?only"), limited(each_database) as tx:
+        tx.execute(resources.delete())
+    assert each_database.run(lambda tx: tx.execute(resources.delete()).rowcount) > 0
+
+
+def test_a_slow_search_is_stopped(each_database):
+    small_library(each_database)
+    copies = [resources.alias() for _ in range(10)]
+    every = sa.select(sa.func.sum(sum(copy.c.year for copy in copies))).select_from(copies[0])
+    for copy in copies[1:]:
+        every = every.join(copy, sa.true())
+    with Database(each_database.settings.replace(search_seconds=0.2)) as hasty:
+        with pytest.raises(SearchError, match="was stopped"), limited(hasty) as tx:
+            tx.scalar(every)
+        assert hasty.run(lambda tx: tx.scalar(sa.select(sa.func.count(resources.c.id)))) > 0

@@ -1,0 +1,230 @@
+from random import Random
+
+import pytest
+
+from metaxa_browser.search import counts, paging, results, text
+from metaxa_browser.search.order import COLUMNS
+from metaxa_browser.search.request import PagedSearch, Search
+from metaxa_core.graph.graphs import get_graph
+from metaxa_core.graph.resources import stream_resources
+from metaxa_core.graph.words import folded_words, sort_key
+from tests.support.browsing import (
+    API,
+    GRIDS,
+    MESHES,
+    NOTES,
+    SOLVERS,
+    found,
+    post,
+    search,
+    small_library,
+    text_of,
+)
+from tests.support.graphs import Library, document
+from tests.support.web import client_of
+
+
+@pytest.fixture
+def client(database):
+    small_library(database)
+    return client_of(database, ["browser"])
+
+
+def test_words_and_filters_find_the_same_on_both_databases(each_database):
+    small_library(each_database)
+    client = client_of(each_database, ["browser"])
+    expected = [
+        ({"q": "spar"}, {GRIDS, SOLVERS}),
+        ({"q": "okafor 2003"}, {SOLVERS}),
+        ({"q": "STROMUNG muller"}, {MESHES}),
+        ({"q": "网格"}, {NOTES}),
+        ({"q": "in"}, {GRIDS}),
+        ({"q": '"sparse" -* ('}, {GRIDS, SOLVERS}),
+        ({"q": "%"}, set()),
+        ({"q": "okafor", "type": "actor"}, {"Okafor, Chidi"}),
+        ({"type": "placeholder"}, {"10.1000/missing"}),
+        ({"source": "o'hara & co"}, {GRIDS, MESHES}),
+        ({"kind": ["book", "article"]}, {SOLVERS, MESHES}),
+        ({"language": "de"}, {MESHES}),
+        ({"year_from": 2003}, {SOLVERS, MESHES}),
+        ({"year_to": 2003}, {GRIDS, SOLVERS}),
+        ({"year_from": 0, "year_to": 0}, {NOTES}),
+        ({"has": "description:smooth err"}, {SOLVERS}),
+        ({"has": "description:"}, {SOLVERS}),
+        ({"has": "author:okaf"}, {GRIDS, SOLVERS}),
+        ({"has": "author:virtanen okafor"}, set()),
+        ({"has": "doi:https://doi.org/10.1000/GRIDS"}, {GRIDS}),
+        ({"has": ["channel:numerical", "title:meshes"]}, {SOLVERS}),
+        ({"relations": "any<1"}, {NOTES}),
+        ({"relations": "cites:in>1"}, {GRIDS}),
+        ({"relations": ["author:in<2", "cites:out>0"]}, {SOLVERS, MESHES}),
+        ({"related": GRIDS, "via": "cites:in"}, {SOLVERS, MESHES}),
+        ({"related": "Okafor, Chidi", "q": "multigrid"}, {SOLVERS}),
+    ]
+    for fields, ids in expected:
+        answer = search(client, **fields)
+        assert {each["id"] for each in answer["items"]} == ids, fields
+        assert answer["total"] == {"number": len(ids), "exact": True}, fields
+
+
+def test_hits_are_counted_by_type_and_facet(client):
+    answer = search(client, q="okafor")
+    assert {type_: count["number"] for type_, count in answer["types"].items()} == {
+        "document": 2,
+        "placeholder": 0,
+        "actor": 1,
+        "channel": 0,
+        "role": 0,
+    }
+    assert answer["facets"]["source"] == {"shelf": 2, "o'hara & co": 1}
+    assert answer["facets"]["year"] == {"1998": 1, "2003": 1}
+
+
+def test_a_row_reads_like_a_bibliography(client):
+    page = client.get("/search?q=multi")
+    assert "Multigrid solvers on sparse meshes Okafor, Chidi Numerical Letters 2003" in text_of(
+        page
+    )
+    assert "<mark>Multigrid</mark>" in page.text
+
+
+def test_an_identifier_or_id_is_an_exact_match(client):
+    for typed in ("https://doi.org/10.1000/grids", GRIDS):
+        assert [each["id"] for each in search(client, q=typed)["exact"]] == [GRIDS]
+
+
+def test_another_graph_is_not_searched(each_database):
+    small_library(each_database)
+    Library(each_database, name="other").integrate(sources=["shelf"])
+    client = client_of(each_database, ["browser"])
+    assert found(client, q="gitter") == [MESHES]
+    assert client.get("/api/v1/graphs/other/search?q=gitter").json["items"] == []
+
+
+def test_every_way_of_paging_gives_the_whole_result_in_order(each_database, monkeypatch):
+    rng = Random(1)
+    shares = {"common": 0.9, "usual": 0.6, "rare": 0.1}
+    raws = [
+        document(
+            f"d{number}",
+            " ".join([f"w{rng.random()}", *(w for w in shares if rng.random() < shares[w])]),
+            published=rng.choice(["", "1990", "1991", "2000"]),
+            type=rng.choice(["book", "article"]),
+            cites=f"d{rng.randrange(9)}",
+        )
+        for number in range(180)
+    ]
+    library = Library(each_database, rules="classic")
+    library.add("many", *raws)
+    documents = library.read(lambda tx, graph: list(stream_resources(tx, graph, "document")))
+    graph = each_database.run(lambda tx: get_graph(tx, "main"))
+    # With these bounds, so small a graph takes each of the ways that a large one does.
+    monkeypatch.setattr(text, "SMALL_INDEX", 0)
+    monkeypatch.setattr(counts, "COUNTED", 30)
+    monkeypatch.setattr(counts, "COUNTED_SLOWLY", 30)
+    monkeypatch.setattr(paging, "FEW", 30)
+    monkeypatch.setattr(paging, "WALKED", 90)
+
+    def place(each, column):
+        value = sort_key(each.name) if column == "name" else getattr(each, column)
+        return value, each.id
+
+    for words in ("", "common", "com usu", "rare common"):
+        hits = [
+            each
+            for each in documents
+            if all(any(w.startswith(p) for w in folded_words(each.name)) for p in words.split())
+        ]
+        for sort in [*COLUMNS, "-year", "-name", "-citations"]:
+            column = sort.removeprefix("-")
+            expected = sorted(hits, key=lambda each: place(each, column), reverse=sort != column)
+            if sort == "year":
+                expected.sort(key=lambda each: not each.year)
+            wanted, seen = PagedSearch(q=words, sort=sort, limit=70, count=True), []
+            while wanted.after is not None:
+                page = results.run(each_database, graph, wanted)
+                seen, wanted.after, wanted.count = seen + page.found, page.next, False
+            assert seen == expected, (words, sort)
+            assert page.total.number == len(hits) or not page.total.exact
+            assert results.all_rows(each_database, graph, wanted) == [each.id for each in expected]
+
+
+def test_counting_stops_at_its_bound_and_paging_does_not(client, monkeypatch):
+    monkeypatch.setattr(counts, "COUNTED", 1)
+    answer = search(client, q="sparse")
+    assert answer["total"] == {"number": 1, "exact": False}
+    assert len(answer["items"]) == 2
+    assert search(client, q="sparse", count=True)["total"] == {"number": 2, "exact": True}
+    assert "1+ results" in text_of(client.get("/search?q=sparse"))
+
+
+def test_a_filter_on_a_field_looks_beyond_the_candidates_that_are_counted(client, monkeypatch):
+    monkeypatch.setattr(counts, "COUNTED_SLOWLY", 0)
+    monkeypatch.setattr(paging, "_SIFTED_AT_ONCE", 1)
+    answer = search(client, has="description:smooth")
+    assert [each["id"] for each in answer["items"]] == [SOLVERS]
+    assert not answer["total"]["exact"]
+
+
+def test_a_search_that_cannot_run_says_why(client):
+    for fields, said in [
+        ({"sort": "tally"}, "cannot be sorted"),
+        ({"after": "é"}, "first page"),
+        ({"after": "WyJ4IiwxXQ"}, "first page"),
+        ({"source": "nowhere"}, "no source 'nowhere'"),
+        ({"has": "colour:red"}, "no field"),
+        ({"relations": "cites"}, "no filter on relations"),
+        ({"related": GRIDS, "via": "cites"}, "name and direction"),
+        ({"year_from": "soon"}, "year_from"),
+    ]:
+        answer = client.get(f"{API}/search", query_string=fields)
+        assert (answer.status_code, said in answer.json["error"]) == (400, True), answer.text
+
+
+def test_the_filter_form_leads_to_a_search_s_own_address(client):
+    typed = "q=sparse&where=year>0&relation=cites:in&amount=more&number=1&field=title&value=grids"
+    page = client.get(f"/search/refined?graph=main&{typed}", follow_redirects=True)
+    assert Search.parse(page.request.query_string.decode()) == Search(
+        q="sparse", has=("title:grids",), relations=("cites:in>1",)
+    )
+    assert "Cited by: more than 1" in text_of(page)
+
+
+def test_saved_searches_belong_to_whoever_saved_them(client, database):
+    other = client_of(database, ["browser"]).log_in("reader", "other")
+    client.log_in("reader")
+    page = client.submit("/searches/main", {"name": " Grids ", "search": "q=grids"})
+    assert "1 result" in text_of(page)
+    kept = post(client, "/searches", name="Grids", search="q=sparse&sort=year").json
+    assert [each for each in client.get(f"{API}/searches").json if each["id"]] == [kept]
+    assert not any(each["id"] for each in other.get(f"{API}/searches").json)
+    assert other.delete(f"{API}/searches/{kept['id']}").status_code == 404
+    assert client.delete(f"{API}/searches/{kept['id']}").status_code == 204
+    assert post(client, "/searches", name="x" * 191, search="q=a").status_code == 400
+    assert post(client, "/searches", name="Broken", search="where=nonsense").status_code == 400
+
+
+def test_every_ready_made_search_runs(client):
+    first = {
+        each["name"]: client.get(f"{API}/search?{each['search']}").json["items"][:1]
+        for each in client.get(f"{API}/searches").json
+    }
+    assert first["Most cited"][0]["id"] == GRIDS
+    assert first["Documents with no relations"][0]["id"] == NOTES
+
+
+def test_ready_made_searches_come_from_an_editable_file(client, settings):
+    file = settings.data / "searches.toml"
+    file.write_text('[[search]]\nname = "German"\nlanguage = ["de"]\n', encoding="utf-8-sig")
+    assert client.get(f"{API}/searches").json == [
+        {"id": None, "name": "German", "search": "type=document&language=de"}
+    ]
+    file.write_text('[[search]]\nname = "German"\nlangauge = ["de"]\n')
+    assert "langauge" in text_of(client.get("/searches"))
+    assert client.get("/search").status_code == 200
+
+
+def test_with_no_graph_the_pages_say_what_to_do(database):
+    client = client_of(database, ["browser"])
+    for path in ("/search", "/searches", "/sets", "/review", "/decisions", "/create"):
+        assert "There is no graph yet" in text_of(client.get(path))
