@@ -1,6 +1,7 @@
 """The web server, with the workers beside it when there is no broker."""
 
 import errno
+import gc
 import importlib
 import importlib.util
 import logging
@@ -53,6 +54,7 @@ def serve(
             return
         with database, working(database, parallel=True, lasting=True) as check:
             app = application(database, parts, host)
+            gc.freeze()  # or a full collection walks every module in the midst of some request
             with serving(app, listener, settings) as url:
                 print(f"Metaxa is at {url}", flush=True)
                 if not (app.config["METAXA_LOCAL"] or database.run(users.any_exist)):

@@ -3,6 +3,7 @@
 import time
 from collections import Counter as Tally
 from collections.abc import Iterator, Mapping
+from typing import TypeVar
 
 import sqlalchemy as sa
 from flask import Flask, current_app, g, request
@@ -23,10 +24,10 @@ from metaxa_core.web.routes import Routes
 
 routes = Routes("monitoring", __name__)
 
+Key = TypeVar("Key", bound=tuple[str, ...])
 
-def gauge(
-    name: str, meaning: str, labels: tuple[str, ...], values: Mapping[tuple[str, ...], float]
-) -> Metric:
+
+def gauge(name: str, meaning: str, labels: tuple[str, ...], values: Mapping[Key, float]) -> Metric:
     """A family for `Routes.metrics`, named `metaxa_NAME`. Each key has a value for each label."""
     family = GaugeMetricFamily(f"metaxa_{name}", meaning, labels=labels)
     for key, value in values.items():

@@ -30,13 +30,14 @@ Percent = Annotated[int, msgspec.Meta(ge=1, le=100)]
 
 
 class GraphChoice(Input):
-    """What is left out stays as it is. A new graph with no `sources` takes them all."""
+    """What is left out stays as it is. A new graph with no `sources` takes them all.
+
+    `thresholds` are by type: document, actor or channel.
+    """
 
     sources: tuple[str, ...] = ()
     rules: Literal["evidence", "classic"] | None = None
-    thresholds: dict[Literal["document", "actor", "channel"], Percent | None] = msgspec.field(
-        default_factory=dict
-    )
+    thresholds: dict[str, Percent | None] = msgspec.field(default_factory=dict)
     rebuild: bool = False
 
 
@@ -224,6 +225,6 @@ def _request(graph: str, choice: GraphChoice) -> IntegrationRequested:
         graph=graph,
         sources=list(choice.sources),
         rules=choice.rules or "",
-        thresholds={str(kind): percent for kind, percent in choice.thresholds.items()},
+        thresholds=choice.thresholds,
         rebuild=choice.rebuild,
     )
