@@ -93,9 +93,14 @@ class Extract:
             yield from (
                 each for each in self._meant_links if each.subject in rows and each.object in rows
             )
+            return
+        links = self._linking.links(rows, both_ways)
+        if first := next(links, None):
+            yield first
+            yield from links
         else:
-            yield from self._linking.links(rows, both_ways)
-            self._linking.report(self.say)
+            self.say("The network has no links. Choose other relations, or add the neighbours.")
+        self._linking.report(self.say)
 
     def joined(self, both_ways: bool = False) -> Iterator[tuple[Link, Resource, Resource]]:
         """The same links, each with its subject and its object."""

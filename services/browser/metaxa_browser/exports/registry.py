@@ -21,6 +21,7 @@ BUILT_IN = {
     "bibtex": ("bibliographies", "BIBTEX"),
     "ris": ("bibliographies", "RIS"),
     "csl-json": ("bibliographies", "CSL_JSON"),
+    "qs": ("qs", "QS"),
     "statements": ("records", "STATEMENTS"),
     "clusters": ("records", "CLUSTERS"),
     "mentions": ("records", "MENTIONS"),

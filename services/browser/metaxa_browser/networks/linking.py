@@ -9,7 +9,7 @@ from metaxa_browser.networks.derived import DERIVED, Deriver
 from metaxa_browser.networks.parts import Link, Rows, Say, pages
 from metaxa_browser.networks.relation_names import joins_type
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import by_ids
+from metaxa_core.graph.resources import TYPES, select_by_row
 from metaxa_core.schema.integrator import relations, resources
 from metaxa_core.transaction import Transaction
 
@@ -43,27 +43,25 @@ class Linking:
 
         A collected document stays even with no link, since that is a finding too.
         """
-        ends = [(end, self._direct) for end in (_SUBJECT, _OBJECT) if self._direct]
-        ends += [(DERIVED[name].member, [DERIVED[name].relation]) for name in self._derivers]
-        ways: list[sa.ColumnElement[bool]] = [
-            sa.exists().where(end == resources.c.id, _RELATION.in_(names)) for end, names in ends
-        ]
-        if self._joins("document"):
-            ways.insert(0, sa.and_(resources.c.type == "document", ~resources.c.placeholder))
-        return sa.or_(*ways)
+        if not self._joins("document"):
+            return self._is_linked()
+        collected = sa.and_(resources.c.type == "document", ~resources.c.placeholder)
+        return sa.or_(collected, self._is_linked())
 
-    def members(self, chosen: Iterable[int]) -> list[int]:
+    def members(self, chosen: Sequence[int]) -> list[int]:
         """Those of a selection that these relations can join.
 
         The co-authorship of documents is that of their authors, on those documents alone.
         """
-        types: dict[int, str] = {}
-        for page in pages(chosen):
-            found = by_ids(self._tx, self._graph, page)
-            types |= {row: found[row].type for row in page if row in found}
-        members = [row for row, type_ in types.items() if self._joins(type_)]
-        if "coauthor" in self._derivers and "actor" not in types.values():
-            members += self._authors({row for row, type_ in types.items() if type_ == "document"})
+        row, type_ = resources.c.id, resources.c.type
+        joinable = sa.or_(type_.in_([*filter(self._joins, TYPES)]), self._is_linked())
+        query = select_by_row(self._graph).with_only_columns(row, type_, joinable)
+        found = {each[0]: each for each in self._tx.select_in(query, row, chosen)}
+        members = [each for each in chosen if each in found and found[each][2]]
+        if "coauthor" in self._derivers and all(each.type != "actor" for each in found.values()):
+            members += self._authors(
+                {each.id for each in found.values() if each.type == "document"}
+            )
         return members
 
     def neighbours(self, rows: Iterable[int]) -> Counter[int]:
@@ -94,6 +92,13 @@ class Linking:
 
     def _joins(self, type_: str) -> bool:
         return any(joins_type(name, type_) for name in self.names)
+
+    def _is_linked(self) -> sa.ColumnElement[bool]:
+        ends = [(end, self._direct) for end in (_SUBJECT, _OBJECT) if self._direct]
+        ends += [(DERIVED[name].member, [DERIVED[name].relation]) for name in self._derivers]
+        return sa.or_(
+            *(sa.exists().where(end == resources.c.id, _RELATION.in_(names)) for end, names in ends)
+        )
 
     def _authors(self, documents: set[int]) -> list[int]:
         deriver = Deriver(self._tx, DERIVED["coauthor"], self._cap, documents)

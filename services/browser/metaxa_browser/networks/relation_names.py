@@ -36,7 +36,7 @@ def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[s
 
 
 def joins_type(name: str, type_: str) -> bool:
-    """Whether a resource of this type can be at an end of the relation."""
+    """Whether a resource of this type is usual at an end of the relation."""
     if name in DERIVED:
         return type_ == DERIVED[name].member_type
     ends = {

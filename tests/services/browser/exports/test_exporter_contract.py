@@ -1,6 +1,7 @@
 """What every exporter must do."""
 
 import io
+import json
 import subprocess
 import sys
 import zipfile
@@ -67,9 +68,11 @@ def test_keeps_to_the_chosen_sources(library, format):
     assert not tells_of(data, MESHES, "meshes")
 
 
-@each_format
-def test_takes_an_empty_graph(database, format):
-    assert not tells_of(exported(Library(database), format), "meshes")
+def test_every_format_takes_an_empty_graph(database):
+    empty = Library(database)
+    written = {format: exported(empty, format) for format in registry.names()}
+    assert written["pajek"] == b"*Vertices 0\r\n*Arcs\r\n"
+    assert json.loads(written["csl-json"]) == []
 
 
 @each_format

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from metaxa_browser.exports.formats import matrix
 from metaxa_browser.exports.formats.pajek import label_of
 from metaxa_core.errors import MetaxaError
+from metaxa_core.graph import curation
 from metaxa_core.graph.graphs import stats
 from metaxa_core.graph.resources import Resource
 from metaxa_formats import inputs, reading
@@ -107,6 +108,19 @@ def test_a_selection_can_take_in_its_neighbours(library, read, format):
         (MESHES, GRIDS),
         (MESHES, UNSEEN),
     }
+
+
+def test_a_network_with_no_links_is_remarked_on(library):
+    notes = []
+    assert exported(library, "pajek", "editor", notes=notes).endswith(b"*Arcs\r\n")
+    assert "has no links" in notes[0]
+
+
+def test_a_selection_keeps_the_channel_that_an_actor_edits(database, read):
+    library = library_of(database)
+    library.decide(curation.relate, library[AINO], "editor", library["Numerik"])
+    graph = read(library, "pajek", "editor", only=[AINO, "Numerik"])
+    assert list(graph.edges()) == [(AINO, "Numerik")]
 
 
 @each_format

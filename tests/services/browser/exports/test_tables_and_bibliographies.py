@@ -94,7 +94,9 @@ def test_no_cell_of_a_csv_file_is_a_formula(awkward, asked):
 def test_a_table_of_documents_reads_back_as_a_source(awkward, format):
     data = exported(awkward, format, type="document", placeholders=False)
     titles = [record.statements["title"][0] for record in records_in(data, f"table.{format}")]
-    assert set(titles) == {awkward[f"papers:={n}"].name for n in range(len(AWKWARD_TEXTS))}
+    names = {awkward[f"papers:={n}"].name for n in range(len(AWKWARD_TEXTS))}
+    # A workbook needs no guards, yet its reader removes those that other programs put there.
+    assert set(titles) == (names if format == "csv" else set(map(unguard, names)))
 
 
 def test_a_workbook_has_the_resources_and_the_links(library):

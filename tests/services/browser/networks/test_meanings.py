@@ -20,6 +20,7 @@ from tests.support.networks import (
     csv_rows,
     exported,
     library_of,
+    own_library,
     papers,
 )
 
@@ -35,6 +36,12 @@ MEANINGS = {
 @pytest.fixture
 def library(database):
     return with_meanings(library_of(database), MEANINGS)
+
+
+@pytest.fixture(scope="module")
+def unchanging(tmp_path_factory):
+    with own_library(tmp_path_factory.mktemp("meanings")) as library:
+        yield with_meanings(library, MEANINGS)
 
 
 def with_meanings(library, meanings, name="mine"):
@@ -117,10 +124,10 @@ def test_a_meaning_comes_back_with_its_resource(library):
         (("nobody", "trust", None), 1, "no resource with the id 'nobody'"),
     ],
 )
-def test_a_bad_meaning_is_refused(library, key, weight, reason):
+def test_a_bad_meaning_is_refused(unchanging, key, weight, reason):
     with pytest.raises(MetaxaError, match=reason):
-        with_meanings(library, {key: weight})
-    assert meanings_in(library) == MEANINGS
+        with_meanings(unchanging, {key: weight})
+    assert meanings_in(unchanging) == MEANINGS
 
 
 def test_a_full_layer_takes_changes_but_nothing_new(library, monkeypatch):
@@ -151,20 +158,20 @@ def test_awkward_ids_load_back(database, labels):
     assert meanings_in(library, "loaded") == meanings_in(library)
 
 
-def test_saved_as_a_matrix_it_has_a_column_for_each_weight(library):
-    rows = csv_rows(exported(library, "matrix", meaning="mine", only=[GRIDS, MESHES]))
+def test_saved_as_a_matrix_it_has_a_column_for_each_weight(unchanging):
+    rows = csv_rows(exported(unchanging, "matrix", meaning="mine", only=[GRIDS, MESHES]))
     assert rows == [
         ["", GRIDS, MESHES, "weight:fun to read", "weight:trust"],
         [GRIDS, "0", "0", "-1.0", "2.5"],
         [MESHES, "-2.25", "0", "", ""],
     ]
-    one_kind = exported(library, "matrix", "disputes", meaning="mine", only=[GRIDS, MESHES])
+    one_kind = exported(unchanging, "matrix", "disputes", meaning="mine", only=[GRIDS, MESHES])
     assert csv_rows(one_kind)[2][1] == "-3.0"
 
 
 @pytest.mark.parametrize("read", [networkx.read_gexf, networkx.read_graphml])
-def test_weights_are_attributes_in_xml_formats(library, read):
-    graph = read(io.BytesIO(exported(library, read.__name__[5:], meaning="mine")))
+def test_weights_are_attributes_in_xml_formats(unchanging, read):
+    graph = read(io.BytesIO(exported(unchanging, read.__name__[5:], meaning="mine")))
     assert [weight for _, weight in graph.nodes(data="weight:trust") if weight] == [2.5]
 
 
@@ -194,7 +201,7 @@ def test_loading_adds_only_what_is_new_and_counts_the_rest(library):
         ('*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2\n', "No label.*'a', 'b'"),
     ],
 )
-def test_a_bad_file_loads_nothing(library, text, reason):
+def test_a_bad_file_loads_nothing(unchanging, text, reason):
     with pytest.raises(MetaxaError, match=reason):
-        load(library, text.encode())
-    assert library.read(layers.names) == ["mine"]
+        load(unchanging, text.encode())
+    assert unchanging.read(layers.names) == ["mine"]

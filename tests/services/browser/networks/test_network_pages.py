@@ -18,6 +18,7 @@ from tests.support.networks import (
     UNSEEN,
     csv_rows,
     library_of,
+    own_library,
 )
 from tests.support.web import client_of
 
@@ -25,13 +26,16 @@ API = "/api/v1/graphs/main"
 
 
 @pytest.fixture
-def library(database):
-    return library_of(database)
+def client(database):
+    library_of(database)
+    return client_of(database, ["browser"])
 
 
-@pytest.fixture
-def client(library):
-    return client_of(library.database, ["browser"])
+@pytest.fixture(scope="module")
+def reader(tmp_path_factory):
+    """For the tests that change nothing."""
+    with own_library(tmp_path_factory.mktemp("pages")) as library:
+        yield client_of(library.database, ["browser"])
 
 
 def draw(client, **asked):
@@ -63,28 +67,28 @@ def test_a_graph_with_no_citations_opens_on_its_authors(database):
     assert ids_in(draw(client_of(database, ["browser"]))) == {GRIDS, AINO, CHIDI}
 
 
-def test_a_search_result_is_drawn_and_exported(client):
-    assert ids_in(draw(client, search="q=meshes")) == {MESHES}
+def test_a_search_result_is_drawn_and_exported(reader):
+    assert ids_in(draw(reader, search="q=meshes")) == {MESHES}
     asked = {"search": "q=meshes", "column": "id"}
-    assert csv_rows(client.get(f"{API}/export/csv", query_string=asked).data) == [["id"], [MESHES]]
+    assert csv_rows(reader.get(f"{API}/export/csv", query_string=asked).data) == [["id"], [MESHES]]
 
 
-def test_expanding_adds_neighbours_a_limited_number_at_a_time(client, monkeypatch):
-    grown = draw(client, id=TREES, expand=TREES, along="cites")
+def test_expanding_adds_neighbours_a_limited_number_at_a_time(reader, monkeypatch):
+    grown = draw(reader, id=TREES, expand=TREES, along="cites")
     assert ids_in(grown) == {TREES, GRIDS, UNSEEN}
     monkeypatch.setattr(pictures, "EXPANSION", 2)
-    assert draw(client, id=TREES, expand=TREES)["notes"] == [
+    assert draw(reader, id=TREES, expand=TREES)["notes"] == [
         "Added 2 of 3 neighbours. Expand again for more."
     ]
 
 
-def test_a_picture_says_what_it_leaves_out(client, monkeypatch):
+def test_a_picture_says_what_it_leaves_out(reader, monkeypatch):
     monkeypatch.setattr(pictures, "MOST_LINKS", 1)
-    picture = draw(client, relation="coauthor", whole="true")
+    picture = draw(reader, relation="coauthor", whole="true")
     assert [link["weight"] for link in picture["links"]] == [2]
     assert "strongest links" in picture["notes"][0]
     monkeypatch.setattr(pictures, "MOST_NODES", 2)
-    picture = draw(client, whole="true")
+    picture = draw(reader, whole="true")
     assert len(picture["nodes"]) == 2
     assert "first 2 resources" in picture["notes"][0]
 
@@ -102,23 +106,24 @@ def test_a_picture_says_what_it_leaves_out(client, monkeypatch):
         ("/meanings/none", 404, "no meaning network"),
     ],
 )
-def test_a_bad_request_says_why(client, path, status, reason):
-    answer = client.get(path)
+def test_a_bad_request_says_why(reader, path, status, reason):
+    answer = reader.get(path)
     assert answer.status_code == status
     assert reason in answer.text
 
 
-@pytest.mark.parametrize("path", ["/network", "/export", "/meanings"])
-def test_with_no_graph_a_page_says_what_to_do(database, path):
-    assert "Add a source" in client_of(database, ["browser"]).get(path).text
+def test_with_no_graph_a_page_says_what_to_do(database):
+    client = client_of(database, ["browser"])
+    for path in ("/network", "/export", "/meanings"):
+        assert "no graph to work on yet" in client.get(path).text
 
 
-def test_the_export_form_downloads_or_shows_its_refusal(client):
+def test_the_export_form_downloads_or_shows_its_refusal(reader):
     fields = {"graph": "main", "id": [GRIDS, TREES], "relation": "cites", "format": "pajek"}
-    answer = client.submit("/export/file", fields)
+    answer = reader.submit("/export/file", fields)
     assert answer.headers["Content-Disposition"] == 'attachment; filename="main-cites.net"'
     assert answer.data.startswith(b"*Vertices 2")
-    refused = client.submit("/export/file", fields | {"relation": "cite"})
+    refused = reader.submit("/export/file", fields | {"relation": "cite"})
     assert refused.status_code == 400
     assert "2 chosen resources" in refused.text
 

@@ -33,7 +33,12 @@ export class Camera {
   fit(nodes, foot) {
     if (nodes.length === 0) return;
     const [xs, ys] = [nodes.map((node) => node.x), nodes.map((node) => node.y)];
-    const [west, east, north, south] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const [west, east, north, south] = [
+      Math.min(...xs),
+      Math.max(...xs),
+      Math.min(...ys),
+      Math.max(...ys),
+    ];
     const side = Math.min(MARGIN.side, this.width / 16);
     const room = this.height - foot - 2 * MARGIN.above;
     this.scale = Math.min((this.width - 2 * side) / (east - west), room / (south - north), 3);

@@ -3,7 +3,8 @@
 import { signed } from "./marks.js";
 
 export const byId = (id) => document.getElementById(id);
-export const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+export const counted = (number, noun) =>
+  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 /** `unset` removes a meaning; a visitor who may not has none. */
 export function showDetails(scene, { resourceUrl, layer, unset }) {
@@ -17,7 +18,9 @@ export function showDetails(scene, { resourceUrl, layer, unset }) {
   byId("open").hidden = !resourceUrl;
   if (resourceUrl) byId("open").href = resourceUrl(node.id);
   byId("meanings").hidden = !layer;
-  byId("meaning-list").replaceChildren(...meaningsOf(node, scene).map((meaning) => itemOf(meaning, unset)));
+  byId("meaning-list").replaceChildren(
+    ...meaningsOf(node, scene).map((meaning) => itemOf(meaning, unset)),
+  );
 }
 
 function factsOf(node) {
@@ -31,7 +34,11 @@ function factsOf(node) {
 }
 
 function meaningsOf(node, { meaningLinks }) {
-  const weights = Object.entries(node.weights).map(([name, weight]) => ({ key: { subject: node.id, name }, weight, rest: "" }));
+  const weights = Object.entries(node.weights).map(([name, weight]) => ({
+    key: { subject: node.id, name },
+    weight,
+    rest: "",
+  }));
   const links = meaningLinks
     .filter(({ source, target }) => source === node || target === node)
     .map(({ source, target, relation, weight }) => ({
@@ -46,7 +53,17 @@ function itemOf({ key, weight, rest }, unset) {
   const make = (name, properties) => Object.assign(document.createElement(name), properties);
   const text = `${key.name} ${signed(weight)}${rest}`;
   const item = make("li");
-  item.append(make("span", { textContent: text, className: `toned ${weight < 0 ? "bad" : "good"}` }));
-  if (unset) item.append(make("button", { textContent: "Remove", ariaLabel: `Remove ${text}`, className: "plain", onclick: () => unset(key) }));
+  item.append(
+    make("span", { textContent: text, className: `toned ${weight < 0 ? "bad" : "good"}` }),
+  );
+  if (unset)
+    item.append(
+      make("button", {
+        textContent: "Remove",
+        ariaLabel: `Remove ${text}`,
+        className: "plain",
+        onclick: () => unset(key),
+      }),
+    );
   return item;
 }

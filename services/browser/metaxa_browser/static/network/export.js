@@ -7,8 +7,10 @@ function showChoices() {
   if (form.elements.meaning?.value) heeded.delete("relations");
   const derivations = form.querySelector("[data-option=derived]").previousElementSibling;
   if (heeded.has("relations") && derivations.querySelector(":checked")) heeded.add("derived");
-  for (const part of form.querySelectorAll("[data-option]")) part.hidden = !heeded.has(part.dataset.option);
-  for (const field of form.elements) field.disabled = Boolean(field.closest("[data-option][hidden]"));
+  for (const part of form.querySelectorAll("[data-option]"))
+    part.hidden = !heeded.has(part.dataset.option);
+  for (const field of form.elements)
+    field.disabled = Boolean(field.closest("[data-option][hidden]"));
 }
 
 form.addEventListener("change", showChoices);

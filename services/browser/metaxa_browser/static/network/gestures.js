@@ -8,7 +8,8 @@ export function followPointers(canvas, scene, actions) {
   const pointers = new Map();
   let grab = null;
   const placeOf = (event) => ({ x: event.offsetX, y: event.offsetY });
-  const nodeUnder = (event) => scene.nodeAt(event.offsetX, event.offsetY, event.pointerType === "touch" ? 14 : 5);
+  const nodeUnder = (event) =>
+    scene.nodeAt(event.offsetX, event.offsetY, event.pointerType === "touch" ? 14 : 5);
 
   function hover(node) {
     if (node === scene.hovered) return;
@@ -35,7 +36,8 @@ export function followPointers(canvas, scene, actions) {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, placeOf(event));
-    grab = pointers.size === 1 ? { node: nodeUnder(event), moved: false } : { node: null, moved: true };
+    grab =
+      pointers.size === 1 ? { node: nodeUnder(event), moved: false } : { node: null, moved: true };
   });
 
   canvas.addEventListener("pointermove", (event) => {
@@ -72,11 +74,16 @@ export function followKeys(canvas, scene, actions) {
 
   function go([dx, dy], panning) {
     if (panning) return scene.camera.pan(-dx * PAN_STEP, -dy * PAN_STEP);
-    actions.choose(scene.chosen ? (nextTowards(scene.nodes, scene.chosen, dx, dy) ?? scene.chosen) : scene.nodes[0]);
+    actions.choose(
+      scene.chosen
+        ? (nextTowards(scene.nodes, scene.chosen, dx, dy) ?? scene.chosen)
+        : scene.nodes[0],
+    );
   }
 
   function nextNeighbour() {
-    if (tour.at(-1) !== scene.chosen) tour = scene.chosen ? [...scene.chosen.neighbours, scene.chosen] : [];
+    if (tour.at(-1) !== scene.chosen)
+      tour = scene.chosen ? [...scene.chosen.neighbours, scene.chosen] : [];
     if (tour.length === 0) return;
     tour.push(tour.shift());
     actions.choose(tour.at(-1));
@@ -98,7 +105,9 @@ export function followKeys(canvas, scene, actions) {
 
   canvas.addEventListener("keydown", (event) => {
     const direction = DIRECTIONS[event.key];
-    const command = direction ? () => go(direction, event.shiftKey) : commands[event.key.toLowerCase()];
+    const command = direction
+      ? () => go(direction, event.shiftKey)
+      : commands[event.key.toLowerCase()];
     if (!command || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     command();

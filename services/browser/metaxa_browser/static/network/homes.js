@@ -14,7 +14,11 @@ export function communityHomes(links, nodes, aspect) {
     const reach = SPACING * Math.sqrt(before + members.length / 2) * Math.min(homes.size, 1);
     const angle = homes.size * GOLDEN_ANGLE;
     const stretch = Math.sqrt(aspect);
-    homes.set(community, { x: reach * Math.cos(angle) * stretch, y: (reach * Math.sin(angle)) / stretch, taken: 0 });
+    homes.set(community, {
+      x: reach * Math.cos(angle) * stretch,
+      y: (reach * Math.sin(angle)) / stretch,
+      taken: 0,
+    });
     before += members.length;
   }
   arrange([...homes.values()].slice(0, ARRANGED), tiesBetween(links, homes));
@@ -23,7 +27,10 @@ export function communityHomes(links, nodes, aspect) {
 
 function tiesBetween(links, homes) {
   const crossing = links.filter(({ source, target }) => source.community !== target.community);
-  const pairs = Map.groupBy(crossing, ({ source, target }) => `${source.community} ${target.community}`);
+  const pairs = Map.groupBy(
+    crossing,
+    ({ source, target }) => `${source.community} ${target.community}`,
+  );
   return [...pairs.values()].map(([{ source, target }, ...others]) => ({
     one: homes.get(source.community),
     other: homes.get(target.community),
@@ -33,8 +40,17 @@ function tiesBetween(links, homes) {
 
 /** Let two change places whenever that shortens the links. */
 function arrange(homes, ties) {
-  const own = new Map(homes.map((home) => [home, ties.filter((tie) => tie.one === home || tie.other === home)]));
-  const lengthOf = (home) => own.get(home).reduce((sum, { one, other, count }) => sum + count * ((one.x - other.x) ** 2 + (one.y - other.y) ** 2), 0);
+  const own = new Map(
+    homes.map((home) => [home, ties.filter((tie) => tie.one === home || tie.other === home)]),
+  );
+  const lengthOf = (home) =>
+    own
+      .get(home)
+      .reduce(
+        (sum, { one, other, count }) =>
+          sum + count * ((one.x - other.x) ** 2 + (one.y - other.y) ** 2),
+        0,
+      );
   const swap = (a, b) => ([a.x, a.y, b.x, b.y] = [b.x, b.y, a.x, a.y]);
   for (let round = 0, changed = true; changed && round < ROUNDS; round++) {
     changed = false;

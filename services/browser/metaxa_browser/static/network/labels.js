@@ -20,7 +20,9 @@ class Room {
   }
 
   take({ x, y, width, height }, by) {
-    const [first, last] = [Math.max(x, 0), Math.min(x + width, this.width)].map((at) => Math.floor(at / CELL));
+    const [first, last] = [Math.max(x, 0), Math.min(x + width, this.width)].map((at) =>
+      Math.floor(at / CELL),
+    );
     const bottom = Math.min(y + height, this.height) / CELL;
     for (let row = Math.floor(Math.max(y, 0) / CELL); row <= bottom && first <= last; row++) {
       this.cells.fill(by, row * this.columns + first, row * this.columns + last + 1);
@@ -46,7 +48,8 @@ class Room {
 export function placeLabels(nodes, { width, height }, { field, stressed, reserved }) {
   const room = new Room(width, height);
   for (const { px, py, pr } of nodes) {
-    if (pr > SPECK) room.take({ x: px - pr * 0.8, y: py - pr * 0.8, width: 1.6 * pr, height: 1.6 * pr }, NODE);
+    if (pr > SPECK)
+      room.take({ x: px - pr * 0.8, y: py - pr * 0.8, width: 1.6 * pr, height: 1.6 * pr }, NODE);
   }
   for (const box of reserved) room.take(box, TEXT);
   const most = Math.ceil((width * height) / PIXELS_PER_LABEL / (nodes.length > CROWD ? 2 : 1));
@@ -59,7 +62,11 @@ export function placeLabels(nodes, { width, height }, { field, stressed, reserve
     const style = { size: bold || node.radius > 8 ? 13 : 11, bold };
     // The first few are worth hiding a small node for.
     const bearable = bold || rank < most / 8 ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
-    const box = cheapest(room, placesAround(node, textWidth(text, style) + 2, style.size), bearable);
+    const box = cheapest(
+      room,
+      placesAround(node, textWidth(text, style) + 2, style.size),
+      bearable,
+    );
     if (!box) continue;
     room.take(box, TEXT);
     labels.push({ ...box, ...style, text, node });
@@ -69,7 +76,12 @@ export function placeLabels(nodes, { width, height }, { field, stressed, reserve
 
 export function shortened(text) {
   const letters = [...text];
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("").trimEnd()}…` : text;
+  return letters.length > LONGEST
+    ? `${letters
+        .slice(0, LONGEST - 1)
+        .join("")
+        .trimEnd()}…`
+    : text;
 }
 
 /** A work that is cited by an identifier alone has nothing worth reading. */
@@ -79,7 +91,10 @@ function isNameless(node) {
 
 function textOf(node, field) {
   const weights = Object.entries(node.weights).slice(0, 2);
-  return [shortened(node[field]), ...weights.map(([name, weight]) => `${name} ${signed(weight)}`)].join(" · ");
+  return [
+    shortened(node[field]),
+    ...weights.map(([name, weight]) => `${name} ${signed(weight)}`),
+  ].join(" · ");
 }
 
 function placesAround({ px, py, pr, weighted }, width, height) {

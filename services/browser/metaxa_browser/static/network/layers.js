@@ -20,13 +20,20 @@ export function editLayers(view) {
 
   function set(subject, object) {
     const { name, weight } = form.elements;
-    return change("set", { subject: subject.id, object: object?.id, name: name.value, weight: weight.valueAsNumber });
+    return change("set", {
+      subject: subject.id,
+      object: object?.id,
+      name: name.value,
+      weight: weight.valueAsNumber,
+    });
   }
 
   function beginLink(node) {
     scene.linkingFrom = node;
     byId("picture").classList.toggle("linking", Boolean(node));
-    view.tell(node ? "Now click the resource to link to, or choose it with the keys and press Enter." : "");
+    view.tell(
+      node ? "Now click the resource to link to, or choose it with the keys and press Enter." : "",
+    );
     scene.redraw();
   }
 
@@ -39,7 +46,8 @@ export function editLayers(view) {
 
   onSubmit(byId("new-layer"), async (fields) => {
     const { name } = await call("POST", start.meanings, { name: fields.get("name") });
-    if (![...select.options].some((option) => option.value === name)) select.lastElementChild.before(new Option(name, name));
+    if (![...select.options].some((option) => option.value === name))
+      select.lastElementChild.before(new Option(name, name));
     select.value = name;
     await view.refresh({ note: "Choose a resource to give it a weight or a link." });
   });
@@ -48,7 +56,9 @@ export function editLayers(view) {
   onSubmit(byId("load-layer"), async (fields) => {
     fields.set("view", scene.nodes.map((node) => node.id).join("\n"));
     const loaded = await upload(urlOf("load"), fields);
-    await view.keep([...scene.nodes.map((node) => node.id), ...loaded.resources], { note: loaded.summary });
+    await view.keep([...scene.nodes.map((node) => node.id), ...loaded.resources], {
+      note: loaded.summary,
+    });
   });
 
   return {

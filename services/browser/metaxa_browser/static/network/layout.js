@@ -34,7 +34,12 @@ export class Layout {
       const home = beside ?? homes.get(node.community);
       const reach = beside ? 14 + (index % 7) : 12 * Math.sqrt(++home.taken);
       const angle = index * GOLDEN_ANGLE;
-      Object.assign(node, { x: home.x + reach * Math.cos(angle), y: home.y + reach * Math.sin(angle), vx: 0, vy: 0 });
+      Object.assign(node, {
+        x: home.x + reach * Math.cos(angle),
+        y: home.y + reach * Math.sin(angle),
+        vx: 0,
+        vy: 0,
+      });
     });
     // Hubs are drawn large and have many neighbours to seat, so they push harder.
     for (const node of nodes) node.mass = 0.45 + 0.3 * Math.sqrt(node.neighbours.size);
@@ -78,7 +83,10 @@ function springOf({ source, target, weight, meaning }) {
     source,
     target,
     strength: firmness * (meaning ? 0.05 : within ? 1 : 0.22),
-    length: LINK_LENGTH * (within ? 1 : 1.6) + 1.5 * Math.sqrt(Math.max(one, other)) + Math.min(one, other),
+    length:
+      LINK_LENGTH * (within ? 1 : 1.6) +
+      1.5 * Math.sqrt(Math.max(one, other)) +
+      Math.min(one, other),
     share: one / (one + other),
   };
 }
@@ -141,7 +149,7 @@ class Quadtree {
   repel(node, strength) {
     let pushX = 0;
     let pushY = 0;
-    for (let cell = 0; cell < this.#count; ) {
+    for (let cell = 0; cell < this.#count;) {
       const dx = node.x - this.#x[cell];
       const dy = node.y - this.#y[cell];
       const square = dx * dx + dy * dy;

@@ -2,13 +2,29 @@
 
 export const COMMUNITY_COLOURS = 10;
 const COLOURS = [
-  ..."surface ink muted accent good bad document actor channel role link community-other".split(" "),
+  ..."surface ink muted accent good bad document actor channel role link community-other".split(
+    " ",
+  ),
   ...Array.from({ length: COMMUNITY_COLOURS }, (_, number) => `community-${number}`),
 ];
 const CORNERS = {
-  document: [[-0.88, -0.88], [0.88, -0.88], [0.88, 0.88], [-0.88, 0.88]],
-  channel: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
-  role: [[0, -1.3], [1.2, 0.85], [-1.2, 0.85]],
+  document: [
+    [-0.88, -0.88],
+    [0.88, -0.88],
+    [0.88, 0.88],
+    [-0.88, 0.88],
+  ],
+  channel: [
+    [0, -1.25],
+    [1.25, 0],
+    [0, 1.25],
+    [-1.25, 0],
+  ],
+  role: [
+    [0, -1.3],
+    [1.2, 0.85],
+    [-1.2, 0.85],
+  ],
 };
 const LINK_COLOURS = { cites: "link", contains: "channel", affiliation: "role", manager: "role" };
 
@@ -28,7 +44,8 @@ export function traceNode(path, type, x, y, radius) {
   const corners = CORNERS[type];
   if (corners) {
     path.moveTo(x + corners[0][0] * radius, y + corners[0][1] * radius);
-    for (let at = 1; at < corners.length; at++) path.lineTo(x + corners[at][0] * radius, y + corners[at][1] * radius);
+    for (let at = 1; at < corners.length; at++)
+      path.lineTo(x + corners[at][0] * radius, y + corners[at][1] * radius);
   } else {
     path.moveTo(x + radius, y);
     path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -49,7 +66,10 @@ export function colourAll({ nodes, links }, by) {
   const styles = new Map();
   for (const node of nodes) node.colour = nodeColour(node, by);
   for (const link of links) {
-    const [colour, width] = [linkColour(link, by), Math.min(0.9 + Math.round(2 * Math.log2(link.weight)) / 2, 5)];
+    const [colour, width] = [
+      linkColour(link, by),
+      Math.min(0.9 + Math.round(2 * Math.log2(link.weight)) / 2, 5),
+    ];
     if (!styles.has(colour + width)) styles.set(colour + width, { colour, width });
     link.style = styles.get(colour + width);
   }
@@ -65,15 +85,18 @@ function linkColour(link, by) {
   return link.source.community === link.target.community ? link.source.colour : "link";
 }
 
-export const totalWeight = (node) => Object.values(node.weights).reduce((sum, weight) => sum + weight, 0);
-export const signed = (weight) => `${weight < 0 ? "−" : weight > 0 ? "+" : ""}${Number(Math.abs(weight).toPrecision(6))}`;
+export const totalWeight = (node) =>
+  Object.values(node.weights).reduce((sum, weight) => sum + weight, 0);
+export const signed = (weight) =>
+  `${weight < 0 ? "−" : weight > 0 ? "+" : ""}${Number(Math.abs(weight).toPrecision(6))}`;
 
 /** Give each node a radius whose square grows in step with the measure. */
 export function sizeNodes(nodes, by) {
   const measure = (node) => (by === "weight" ? Math.abs(totalWeight(node)) : (node[by] ?? 0));
   const values = nodes.map(measure);
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const largest = by === "pagerank" || by === "weight" ? 12 : Math.min(12, 4.5 + 1.8 * Math.sqrt(most));
+  const largest =
+    by === "pagerank" || by === "weight" ? 12 : Math.min(12, 4.5 + 1.8 * Math.sqrt(most));
   nodes.forEach((node, place) => {
     const share = most > least ? (values[place] - least) / (most - least) : 0.12;
     node.radius = Math.sqrt(9 + (largest ** 2 - 9) * share);

@@ -18,7 +18,9 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
   const seen = project(scene.nodes, camera);
   const isLit = (node) => !focus || node === focus || focus.neighbours.has(node);
   const touches = (link) => link.source === focus || link.target === focus;
-  pen.shape({ fill: palette.surface }, (path) => traceBox(path, { x: 0, y: 0, width: camera.width, height: camera.height }));
+  pen.shape({ fill: palette.surface }, (path) =>
+    traceBox(path, { x: 0, y: 0, width: camera.width, height: camera.height }),
+  );
 
   const links = scene.links.filter((link) => crosses(link, camera));
   const stride = moving ? Math.ceil(links.length / LINKS_IN_MOTION) : 1;
@@ -26,7 +28,12 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
   const opacity = Math.min(0.6, Math.max(0.16, 16 / Math.sqrt(drawn.length))) * (focus ? 0.3 : 1);
   paintLinks(pen, drawn, palette, { opacity, arrows: stride === 1 });
   if (focus) {
-    paintNodes(pen, seen.filter((node) => !isLit(node)), palette, FADED);
+    paintNodes(
+      pen,
+      seen.filter((node) => !isLit(node)),
+      palette,
+      FADED,
+    );
     paintLinks(pen, links.filter(touches), palette, { opacity: 0.9, arrows: true });
   }
   const meant = scene.meaningLinks.filter((link) => crosses(link, camera));
@@ -39,10 +46,19 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
   const stressed = [scene.hovered, scene.chosen].filter((node) => seen.includes(node));
   const shown = look.labels === "off" ? [] : apart(captions);
   const ranked = [...new Set([...stressed, ...lit.filter((node) => node.weighted), ...lit])];
-  const labels = placeLabels(ranked, camera, { field: look.labels, stressed, reserved: [legend.box, ...scene.covered, ...shown] });
+  const labels = placeLabels(ranked, camera, {
+    field: look.labels,
+    stressed,
+    reserved: [legend.box, ...scene.covered, ...shown],
+  });
   for (const label of [...shown, ...labels]) {
-    const colour = palette[label.colour ?? (label.node.placeholder && !label.bold ? "muted" : "ink")];
-    pen.text(label.text, label.x + 1, label.y + label.size * 0.85, { ...label, colour, halo: palette.surface });
+    const colour =
+      palette[label.colour ?? (label.node.placeholder && !label.bold ? "muted" : "ink")];
+    pen.text(label.text, label.x + 1, label.y + label.size * 0.85, {
+      ...label,
+      colour,
+      halo: palette.surface,
+    });
   }
   paintLegend(pen, legend, palette);
 }
@@ -55,11 +71,18 @@ function project(nodes, { scale, left, top, width, height }) {
     node.py = node.y * scale + top;
     node.pr = Math.max(node.radius * growth, 1.8);
   }
-  return nodes.filter(({ px, py, pr }) => px > -pr && py > -pr && px < width + pr && py < height + pr);
+  return nodes.filter(
+    ({ px, py, pr }) => px > -pr && py > -pr && px < width + pr && py < height + pr,
+  );
 }
 
 function crosses({ source: a, target: b }, { width, height }) {
-  return !((a.px < 0 && b.px < 0) || (a.py < 0 && b.py < 0) || (a.px > width && b.px > width) || (a.py > height && b.py > height));
+  return !(
+    (a.px < 0 && b.px < 0) ||
+    (a.py < 0 && b.py < 0) ||
+    (a.px > width && b.px > width) ||
+    (a.py > height && b.py > height)
+  );
 }
 
 function paintLinks(pen, links, palette, { opacity, arrows }) {
@@ -74,7 +97,8 @@ function paintLinks(pen, links, palette, { opacity, arrows }) {
     );
     inBatches(arrows ? group.filter((link) => link.directed) : [], (batch) =>
       pen.shape({ fill: palette[colour], opacity: Math.min(1, opacity * 1.5) }, (path) => {
-        for (const { source, target } of batch) traceHead(path, source.px, source.py, target, Math.min(2.5 + target.pr * 0.55, 6.5));
+        for (const { source, target } of batch)
+          traceHead(path, source.px, source.py, target, Math.min(2.5 + target.pr * 0.55, 6.5));
       }),
     );
   }
@@ -90,7 +114,8 @@ function traceHead(path, fromX, fromY, target, size) {
   const length = Math.hypot(dx, dy);
   if (length < target.pr + size + 2) return;
   // A square's edge is further away at its corners.
-  const edge = target.type === "document" ? (0.88 * length) / Math.max(Math.abs(dx), Math.abs(dy)) : 1.05;
+  const edge =
+    target.type === "document" ? (0.88 * length) / Math.max(Math.abs(dx), Math.abs(dy)) : 1.05;
   const short = (target.pr * edge + 1) / length;
   traceArrow(path, target.px - dx * short, target.py - dy * short, dx / length, dy / length, size);
 }
@@ -105,7 +130,11 @@ function paintMeaningLinks(pen, links, palette, isLit) {
     const bow = 0.16 + (34 * turn + 8) / (Math.hypot(dx, dy) || 1);
     const [x, y] = [source.px + dx / 2 + dy * bow, source.py + dy / 2 - dx * bow];
     const colour = weight < 0 ? "bad" : "good";
-    const line = { stroke: palette[colour], width: 1.2 + (1.8 * Math.abs(weight)) / heaviest, dash: weight < 0 ? [5, 3] : [] };
+    const line = {
+      stroke: palette[colour],
+      width: 1.2 + (1.8 * Math.abs(weight)) / heaviest,
+      dash: weight < 0 ? [5, 3] : [],
+    };
     pen.shape({ ...line, opacity }, (path) => {
       path.moveTo(source.px, source.py);
       path.quadraticCurveTo(x, y, target.px, target.py);
@@ -115,15 +144,26 @@ function paintMeaningLinks(pen, links, palette, isLit) {
     const text = `${relation} ${signed(weight)}`;
     const width = textWidth(text, SMALL_TEXT) + 2;
     const share = CAPTION_PLACES[turn % CAPTION_PLACES.length];
-    const along = (from, through, to) => (1 - share) ** 2 * from + 2 * share * (1 - share) * through + share ** 2 * to;
-    return { ...SMALL_TEXT, text, colour, x: along(source.px, x, target.px) - width / 2, y: along(source.py, y, target.py) - 6, width, height: 12 };
+    const along = (from, through, to) =>
+      (1 - share) ** 2 * from + 2 * share * (1 - share) * through + share ** 2 * to;
+    return {
+      ...SMALL_TEXT,
+      text,
+      colour,
+      x: along(source.px, x, target.px) - width / 2,
+      y: along(source.py, y, target.py) - 6,
+      width,
+      height: 12,
+    };
   });
 }
 
 function apart(boxes) {
-  const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+  const overlap = (a, b) =>
+    a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   const kept = [];
-  for (const box of boxes) if (kept.length < 60 && !kept.some((other) => overlap(box, other))) kept.push(box);
+  for (const box of boxes)
+    if (kept.length < 60 && !kept.some((other) => overlap(box, other))) kept.push(box);
   return kept;
 }
 
@@ -138,12 +178,18 @@ function paintNodes(pen, nodes, palette, opacity) {
 }
 
 function paintRings(pen, nodes, { chosen, linkingFrom, matches }, palette) {
-  const ring = (node, gap, line) => pen.shape(line, (path) => traceNode(path, node.type, node.px, node.py, node.pr + gap));
+  const ring = (node, gap, line) =>
+    pen.shape(line, (path) => traceNode(path, node.type, node.px, node.py, node.pr + gap));
   for (const node of nodes) {
     if (node.weighted) {
       const negative = totalWeight(node) < 0;
-      ring(node, 3, { stroke: palette[negative ? "bad" : "good"], width: 2, dash: negative ? [5, 3] : [] });
+      ring(node, 3, {
+        stroke: palette[negative ? "bad" : "good"],
+        width: 2,
+        dash: negative ? [5, 3] : [],
+      });
     }
-    if (node === chosen || node === linkingFrom || matches.has(node)) ring(node, node.weighted ? 7 : 3.5, { stroke: palette.accent, width: 2 });
+    if (node === chosen || node === linkingFrom || matches.has(node))
+      ring(node, node.weighted ? 7 : 3.5, { stroke: palette.accent, width: 2 });
   }
 }

@@ -24,7 +24,8 @@ export class CanvasPen {
 
   constructor(canvas, width, height, density) {
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
-    if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
+    if (canvas.width !== across || canvas.height !== down)
+      Object.assign(canvas, { width: across, height: down });
     this.#context = canvas.getContext("2d", { alpha: false });
     this.#context.setTransform(density, 0, 0, density, 0, 0);
     this.#context.lineJoin = "round";
@@ -66,19 +67,39 @@ export class SvgPen {
   #root = document.createElementNS(SVG, "svg");
 
   constructor(width, height) {
-    setAttributes(this.#root, { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FAMILY, "stroke-linejoin": "round" });
+    setAttributes(this.#root, {
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": FAMILY,
+      "stroke-linejoin": "round",
+    });
   }
 
   shape({ fill, stroke, width = 1, opacity = 1, dash = [] }, trace) {
     const path = new SvgPath();
     trace(path);
     if (!path.data) return;
-    const line = stroke && { stroke, "stroke-width": round(width), "stroke-dasharray": dash.join(" ") };
-    this.#add("path", { d: path.data, fill: fill ?? "none", opacity: opacity < 1 && round(opacity), ...line });
+    const line = stroke && {
+      stroke,
+      "stroke-width": round(width),
+      "stroke-dasharray": dash.join(" "),
+    };
+    this.#add("path", {
+      d: path.data,
+      fill: fill ?? "none",
+      opacity: opacity < 1 && round(opacity),
+      ...line,
+    });
   }
 
   text(text, x, y, { size, bold, colour, halo }) {
-    const outline = { stroke: halo, "stroke-width": HALO, "stroke-opacity": 0.85, "paint-order": "stroke" };
+    const outline = {
+      stroke: halo,
+      "stroke-width": HALO,
+      "stroke-opacity": 0.85,
+      "paint-order": "stroke",
+    };
     const font = { "font-size": size, "font-weight": bold && 600, fill: colour };
     // XML has no way to hold these characters.
     const content = text.replace(/[\0-\x1f\ufffe\uffff]/g, " ");

@@ -29,7 +29,10 @@ class Node {
   colour = "";
 
   update(facts) {
-    return Object.assign(this, facts, { neighbours: new Set(), weighted: Object.keys(facts.weights).length > 0 });
+    return Object.assign(this, facts, {
+      neighbours: new Set(),
+      weighted: Object.keys(facts.weights).length > 0,
+    });
   }
 }
 
@@ -73,12 +76,26 @@ export class Scene {
     const nodes = picture.nodes.map((node) => (old.get(node.id) ?? new Node()).update(node));
     const turns = new Map();
     const join = (link, number, meaning) => {
-      const [source, target, pair] = [nodes[link.source], nodes[link.target], `${link.source} ${link.target}`];
+      const [source, target, pair] = [
+        nodes[link.source],
+        nodes[link.target],
+        `${link.source} ${link.target}`,
+      ];
       source.neighbours.add(target);
       target.neighbours.add(source);
       if (meaning) turns.set(pair, (turns.get(pair) ?? -1) + 1);
       const { relation, weight, directed } = link;
-      return { source, target, relation, weight, directed, number, meaning, turn: turns.get(pair) ?? 0, style: null };
+      return {
+        source,
+        target,
+        relation,
+        weight,
+        directed,
+        number,
+        meaning,
+        turn: turns.get(pair) ?? 0,
+        style: null,
+      };
     };
     this.links = picture.links.map((link, number) => join(link, number, false));
     this.meaningLinks = picture.meaning_links.map((link, number) => join(link, number, true));
@@ -87,7 +104,8 @@ export class Scene {
     this.hovered = this.linkingFrom = null;
     this.layout.set([...nodes], [...this.links, ...this.meaningLinks]);
     if (afresh) this.camera.follows = true;
-    if (afresh || matchMedia("(prefers-reduced-motion)").matches) this.#settle(HEAD_START_MILLISECONDS, Infinity);
+    if (afresh || matchMedia("(prefers-reduced-motion)").matches)
+      this.#settle(HEAD_START_MILLISECONDS, Infinity);
     this.restyle({});
   }
 
@@ -134,7 +152,12 @@ export class Scene {
 
   toPng() {
     const canvas = document.createElement("canvas");
-    paint(new CanvasPen(canvas, this.camera.width, this.camera.height, PNG_DENSITY), this, this.#palette, { focus: this.chosen });
+    paint(
+      new CanvasPen(canvas, this.camera.width, this.camera.height, PNG_DENSITY),
+      this,
+      this.#palette,
+      { focus: this.chosen },
+    );
     return new Promise((resolve) => canvas.toBlob(resolve));
   }
 
@@ -145,7 +168,12 @@ export class Scene {
     this.#waiting = this.#stirred = false;
     this.#settle(LAYOUT_MILLISECONDS, STEPS_PER_FRAME);
     if (camera.follows) camera.fit(this.nodes, arrangeLegend(this.legend, camera).box.height);
-    const pen = new CanvasPen(this.#canvas, camera.width, camera.height, Math.min(devicePixelRatio, 2));
+    const pen = new CanvasPen(
+      this.#canvas,
+      camera.width,
+      camera.height,
+      Math.min(devicePixelRatio, 2),
+    );
     const focus = this.linkingFrom ? null : this.chosen;
     paint(pen, this, this.#palette, { focus, moving });
     if (moving) this.redraw();

@@ -20,7 +20,8 @@ let layer = "";
 
 const relations = () => byId("relation").value.split(" ");
 const shownIds = () => scene.nodes.map((node) => node.id);
-const editor = byId("meaning-form") && editLayers({ scene, start, refresh, keep, choose, tell, fail });
+const editor =
+  byId("meaning-form") && editLayers({ scene, start, refresh, keep, choose, tell, fail });
 
 async function refresh({ afresh = false, note = "", once = {} } = {}) {
   const request = ++requests;
@@ -30,11 +31,21 @@ async function refresh({ afresh = false, note = "", once = {} } = {}) {
   layer = byId("meaning").value;
   stage.ariaBusy = "true";
   try {
-    const picture = await call("POST", start.picture, { ...asked, relation: relations(), min_weight: least, meaning: layer, ...once });
+    const picture = await call("POST", start.picture, {
+      ...asked,
+      relation: relations(),
+      min_weight: least,
+      meaning: layer,
+      ...once,
+    });
     if (request !== requests) return;
     scene.show(picture, afresh);
     if (Object.keys(once).length) asked = { id: shownIds() };
-    remember({ relation: relations(), min_weight: least > 1 ? [least] : [], meaning: layer ? [layer] : [] });
+    remember({
+      relation: relations(),
+      min_weight: least > 1 ? [least] : [],
+      meaning: layer ? [layer] : [],
+    });
     describe(picture, note);
   } catch (error) {
     fail(error);
@@ -50,13 +61,28 @@ function keep(ids, options) {
 }
 
 function describe({ nodes, links, notes, meant_elsewhere: elsewhere }, note) {
-  const kinds = [...new Set(links.map((link) => link.relation).concat(relations().filter((name) => name !== "all")))];
+  const kinds = [
+    ...new Set(
+      links.map((link) => link.relation).concat(relations().filter((name) => name !== "all")),
+    ),
+  ];
   const along = byId("along").value;
-  byId("along").replaceChildren(new Option("all links", ""), ...kinds.map((name) => new Option(name, name, false, name === along)));
+  byId("along").replaceChildren(
+    new Option("all links", ""),
+    ...kinds.map((name) => new Option(name, name, false, name === along)),
+  );
   byId("along").hidden = kinds.length < 2;
   byId("layer-tools").hidden = !layer;
-  Object.assign(byId("bring"), { hidden: !elsewhere, textContent: `Bring in ${counted(elsewhere, "more resource")}` });
-  const advice = nodes.length === 0 ? "Nothing here has such links. Choose others." : links.length === 0 && !layer ? "Expand a resource, or choose other links." : "";
+  Object.assign(byId("bring"), {
+    hidden: !elsewhere,
+    textContent: `Bring in ${counted(elsewhere, "more resource")}`,
+  });
+  const advice =
+    nodes.length === 0
+      ? "Nothing here has such links. Choose others."
+      : links.length === 0 && !layer
+        ? "Expand a resource, or choose other links."
+        : "";
   tell([note, ...notes, advice].join(" "));
   find();
   choose(scene.chosen);
@@ -65,7 +91,8 @@ function describe({ nodes, links, notes, meant_elsewhere: elsewhere }, note) {
 function tell(note) {
   const links = scene.links.length + scene.meaningLinks.length;
   byId("status").className = "";
-  byId("status").textContent = `${counted(scene.nodes.length, "resource")}, ${counted(links, "link")}. ${note}`.trim();
+  byId("status").textContent =
+    `${counted(scene.nodes.length, "resource")}, ${counted(links, "link")}. ${note}`.trim();
 }
 
 function fail(error) {
@@ -91,12 +118,23 @@ function choose(node) {
     const { camera } = scene;
     camera.reveal(node);
     // The card must not cover what it tells of, or take the second half of a double click.
-    byId("details").classList.toggle("aside", node.x * camera.scale + camera.left > camera.width - CARD_WIDTH);
+    byId("details").classList.toggle(
+      "aside",
+      node.x * camera.scale + camera.left > camera.width - CARD_WIDTH,
+    );
   }
-  const resourceUrl = start.resource && ((id) => start.resource.replace("__ID__", encodeURIComponent(id)));
+  const resourceUrl =
+    start.resource && ((id) => start.resource.replace("__ID__", encodeURIComponent(id)));
   showDetails(scene, { resourceUrl, layer, unset: editor?.unset });
-  const boxOf = (part) => ({ x: part.offsetLeft, y: part.offsetTop, width: part.offsetWidth, height: part.offsetHeight });
-  scene.covered = [...stage.querySelectorAll(".zoom, #details")].filter((part) => part.offsetParent === stage).map(boxOf);
+  const boxOf = (part) => ({
+    x: part.offsetLeft,
+    y: part.offsetTop,
+    width: part.offsetWidth,
+    height: part.offsetHeight,
+  });
+  scene.covered = [...stage.querySelectorAll(".zoom, #details")]
+    .filter((part) => part.offsetParent === stage)
+    .map(boxOf);
   scene.redraw();
 }
 
@@ -104,7 +142,11 @@ function find() {
   const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const words = fold(byId("find").value).split(/\s+/).filter(Boolean);
   const has = (text) => words.every((word) => text.includes(word));
-  scene.matches = new Set(words.length ? scene.nodes.filter((node) => has(fold(`${node.name} ${node.label} ${node.id}`))) : []);
+  scene.matches = new Set(
+    words.length
+      ? scene.nodes.filter((node) => has(fold(`${node.name} ${node.label} ${node.id}`)))
+      : [],
+  );
   scene.redraw();
 }
 
@@ -114,29 +156,43 @@ function restyle(name) {
 }
 
 function save(blob, suffix) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: `${start.graph}-network.${suffix}` });
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(blob),
+    download: `${start.graph}-network.${suffix}`,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 function fillExportForm() {
-  const fields = [...shownIds().map((id) => ["id", id]), ...relations().map((name) => ["relation", name])];
-  if (!byId("min_weight").parentElement.hidden) fields.push(["min_weight", byId("min_weight").value]);
-  const inputs = fields.map(([name, value]) => Object.assign(document.createElement("input"), { type: "hidden", name, value }));
-  byId("export").querySelector("span").replaceChildren(...inputs);
+  const fields = [
+    ...shownIds().map((id) => ["id", id]),
+    ...relations().map((name) => ["relation", name]),
+  ];
+  if (!byId("min_weight").parentElement.hidden)
+    fields.push(["min_weight", byId("min_weight").value]);
+  const inputs = fields.map(([name, value]) =>
+    Object.assign(document.createElement("input"), { type: "hidden", name, value }),
+  );
+  byId("export")
+    .querySelector("span")
+    .replaceChildren(...inputs);
 }
 
 let labelsBefore = "label";
 const actions = {
   choose,
   pick: (node) => (scene.linkingFrom ? editor.endLink(node) : choose(node)),
-  confirm: () => (scene.linkingFrom ? editor.endLink(scene.chosen) : scene.chosen && byId("open").click()),
+  confirm: () =>
+    scene.linkingFrom ? editor.endLink(scene.chosen) : scene.chosen && byId("open").click(),
   expand() {
     const along = byId("along").value;
-    if (scene.chosen) keep(shownIds(), { once: { expand: [scene.chosen.id], along: along ? [along] : [] } });
+    if (scene.chosen)
+      keep(shownIds(), { once: { expand: [scene.chosen.id], along: along ? [along] : [] } });
   },
   drop() {
-    if (scene.chosen && scene.nodes.length > 1) keep(shownIds().filter((id) => id !== scene.chosen.id));
+    if (scene.chosen && scene.nodes.length > 1)
+      keep(shownIds().filter((id) => id !== scene.chosen.id));
   },
   toggleLabels() {
     const select = byId("labels");
@@ -166,7 +222,9 @@ for (const [id, act] of Object.entries(clicks)) byId(id).addEventListener("click
 
 for (const button of document.querySelectorAll("[data-save-layer]")) {
   const url = start.export.replace("__FORMAT__", button.dataset.saveLayer);
-  button.addEventListener("click", () => location.assign(`${url}?meaning=${encodeURIComponent(layer)}`));
+  button.addEventListener("click", () =>
+    location.assign(`${url}?meaning=${encodeURIComponent(layer)}`),
+  );
 }
 
 for (const name of LOOKS) {
@@ -176,7 +234,8 @@ for (const name of LOOKS) {
   scene.look[name] = byId(name).value;
 }
 
-for (const id of ["relation", "min_weight"]) byId(id).addEventListener("change", () => refresh({ afresh: true }));
+for (const id of ["relation", "min_weight"])
+  byId(id).addEventListener("change", () => refresh({ afresh: true }));
 byId("meaning").addEventListener("change", ({ target }) => {
   if (target.value !== "/new") return refresh();
   target.value = layer;
