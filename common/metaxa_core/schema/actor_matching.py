@@ -16,7 +16,7 @@ actor_mentions = table(
     column("strand", Count),
     # The keys that its record gives it, eight bytes each.
     column("clues", Blob),
-    sa.Index(None, "graph_id", "strand"),
+    sa.Index(None, "strand"),
     sqlite_with_rowid=False,
 )
 
@@ -28,7 +28,7 @@ actor_strands = table(
     key("strand"),
     column("name_key", Id),
     column("packed", Blob),
-    sa.Index(None, "graph_id", "name_key"),
+    sa.Index(None, "name_key"),
     sqlite_with_rowid=False,
 )
 

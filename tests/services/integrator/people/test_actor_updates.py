@@ -68,6 +68,7 @@ def test_any_history_gives_what_a_rebuild_gives(each_database):
 
 def test_so_does_one_in_which_names_become_crowded(database, monkeypatch):
     monkeypatch.setattr(census, "CROWD", 2)
+    monkeypatch.setattr(census, "LARGE_FAMILY", 4)
     for seed in range(8):
         check_history(database, seed)
 
@@ -93,6 +94,21 @@ def test_a_known_actor_gains_a_mention_without_its_others_being_read(database):
 
     assert len(graph.update({500: record}).labels) == 3
     assert not [sql for sql in rows if sql.startswith("SELECT") and "actor_mentions" in sql]
+
+
+def test_no_query_scans_the_graph(database):
+    graph = ActorGraph(database).add(paper("Lei Wang", "A. Kaarna"), paper("Lei Wang", "A. Kaarna"))
+    plans = []
+
+    @sa.event.listens_for(database.engine, "before_cursor_execute")
+    def explain(_connection, cursor, statement, parameters, *_):
+        if statement.startswith("SELECT"):
+            rows = cursor.execute(f"EXPLAIN QUERY PLAN {statement}", parameters).fetchall()
+            plans.extend(row[-1] for row in rows if "actor_" in row[-1])
+
+    graph.update({2: paper("Aino Kaarna", "Anna Kaarna")}, removed=[0])
+    assert sum("USING INDEX" in plan for plan in plans) >= 2
+    assert [plan for plan in plans if "SCAN" in plan or plan.endswith("(graph_id=?)")] == []
 
 
 def test_thousands_with_one_common_name_stay_apart(database):

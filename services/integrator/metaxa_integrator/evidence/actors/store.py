@@ -20,8 +20,6 @@ from metaxa_integrator.evidence.actors.forms import Form, name_key
 from metaxa_integrator.evidence.actors.mentions import TERM_NUMBERS, TERMS, Member
 from metaxa_integrator.matching import Mention
 
-_VALUES_IN_A_QUERY = 40_000
-
 _Row = tuple[Any, ...]
 StoredMember = tuple[Mention, int, Sequence[int]]
 """With its strand and its clues."""
@@ -60,10 +58,10 @@ class Store:
 
     def postings(self, keys: Collection[int]) -> list[tuple[int, int]]:
         """Pairs of a key and a strand."""
-        return self._select(actor_keys, "match_key, strand", "match_key", keys)
+        return self._select(actor_keys, "match_key strand", "match_key", keys)
 
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]:
-        return dict(self._select(actor_census, "name_key, packed", "name_key", keys))
+        return dict(self._select(actor_census, "name_key packed", "name_key", keys))
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None:
         graph = self._graph_id
@@ -94,7 +92,7 @@ class Store:
         self._write(actor_keys, [(graph, key, strand) for key, strand in gone], rows)
 
     def _members(self, by: str, values: Collection[int]) -> list[StoredMember]:
-        rows = self._select(actor_mentions, "record_id, term, position, strand, clues", by, values)
+        rows = self._select(actor_mentions, "record_id term position strand clues", by, values)
         return [
             ((record, TERMS[term], position), strand, struct.unpack(f"<{len(clues) // 8}q", clues))
             for record, term, position, strand, clues in rows
@@ -102,33 +100,22 @@ class Store:
 
     def _strands(self, by: str, values: Collection[int]) -> dict[int, Strand]:
         decode = msgspec.msgpack.Decoder(Strand).decode
-        rows = self._select(actor_strands, "strand, packed", by, values)
+        rows = self._select(actor_strands, "strand packed", by, values)
         return {id: decode(packed) for id, packed in rows}
 
     def _select(self, table: sa.Table, columns: str, by: str, values: Collection[int]) -> list[Any]:
-        """The numbers go into the text: binding one takes longer than finding its row."""
-        query = f"SELECT {columns} FROM {_source(table, by, self._tx)} WHERE graph_id = "
-        numbers = [f"{value:d}" for value in sorted(values)]
-        rows: list[Any] = []
-        for start in range(0, len(numbers), _VALUES_IN_A_QUERY):
-            wanted = ",".join(numbers[start : start + _VALUES_IN_A_QUERY])
-            sql = f"{query}{self._graph_id:d} AND {by} IN ({wanted})"
-            rows += self._tx.connection.exec_driver_sql(sql).all()
-        return rows
+        graph_id: sa.ColumnElement[int] = table.c.graph_id
+        if not table.c[by].primary_key:
+            # Or SQLite would scan all the graph's rows by their key, and pass over the index.
+            graph_id = graph_id + 0
+        query = sa.select(*table.c[*columns.split()]).where(graph_id == self._graph_id)
+        return self._tx.select_in(query, table.c[by], sorted(values))
 
     def _write(
         self, table: sa.Table, gone: list[_Row], rows: list[_Row], update: list[str] | None = None
     ) -> None:
         self._tx.defer(partial(self._tx.delete_rows, table, table.primary_key.c.keys(), gone))
         self._tx.defer(partial(self._tx.upsert_rows, table, table.c.keys(), rows, update))
-
-
-def _source(table: sa.Table, by: str, tx: Transaction) -> str:
-    """For a long list of values, either database would rather scan all the graph's rows."""
-    index = next((index.name for index in table.indexes if by in index.columns), None)
-    if tx.is_sqlite:
-        return f"{table.name} INDEXED BY {index}" if index else table.name
-    return f"{table.name} FORCE INDEX ({index or 'PRIMARY'})"
 
 
 def _packed(clues: Sequence[int]) -> bytes:

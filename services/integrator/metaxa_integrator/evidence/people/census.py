@@ -13,8 +13,8 @@ from msgspec import Struct
 
 from metaxa_integrator.evidence.actors.forms import Form, digest
 from metaxa_integrator.evidence.actors.mentions import Member, packed
-from metaxa_integrator.evidence.people.names import INITIAL_BITS, could_be_one
-from metaxa_integrator.evidence.people.rarity import Scope, agree, family_bits, scopes
+from metaxa_integrator.evidence.people.names import INITIAL_BITS, could_be_one, is_initial
+from metaxa_integrator.evidence.people.rarity import LARGE_FAMILY, Scope, agree, family_bits, scopes
 
 CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
@@ -30,6 +30,8 @@ class Plan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """A bit for each of the name's scopes that is rare, and that no two people share."""
     listed: bool = False
     crowded: bool = False
+    vague: bool = False
+    """It has only an initial, in a large family."""
 
 
 class Tally(Struct, array_like=True, gc=False):
@@ -155,7 +157,7 @@ class Census:
         decode = msgspec.msgpack.Decoder(Family).decode
         for (family, _), row in self._fetch({(family, "*") for family, _ in self._to_review}):
             self._families[family] = decode(row) if row else {}
-        before = {family: self._bits(family) for family in self._families}
+        before = {family: self._standing(family) for family in self._families}
         changed = set()
         for family, initial in self._to_review:
             block, counts = self._blocks[family, initial], self._families[family]
@@ -169,7 +171,7 @@ class Census:
         stepped = [
             (family, initial)
             for family in changed
-            if self._bits(family) != before[family]
+            if self._standing(family) != before[family]
             for initial in self._families[family]
         ]
         self._read_blocks(stepped)
@@ -177,19 +179,22 @@ class Census:
             self._to_review[place].update(self._blocks[place])
         return changed
 
-    def _bits(self, family: str) -> int:
-        return family_bits(family, sum(self._families[family].values()))
+    def _standing(self, family: str) -> tuple[int, bool]:
+        """Its bits, and whether it is large."""
+        stems = sum(self._families[family].values())
+        return family_bits(family, stems), stems > LARGE_FAMILY
 
     def _review(self, place: _Place) -> Iterator[Form]:
         family, block = place[0], self._blocks[place]
-        bits = self._bits(family)
+        bits, large = self._standing(family)
         # Where initials can decide, one stem bears on the others. Such families are small.
         stems = block if bits + 2 * INITIAL_BITS >= self._needed else self._to_review[place]
         names = [name for stem in stems for name in _variants(family, block.get(stem, {}))]
         shared = _contested([form for form, _ in names], self._needed - bits)
         for form, tally in names:
             deciding = _deciding(form.words, self._needed - bits, shared)
-            plan = Plan(bits, deciding, tally.listed > 0, tally.mentions > CROWD)
+            vague = large and is_initial(_stem(form))
+            plan = Plan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague)
             if plan != tally.plan:
                 if tally.plan.family_bits:
                     yield form

@@ -83,6 +83,8 @@ class PersonKeys:
             return keys
         if self._suffices(reach, clues.CHANNEL_BITS):
             self._add(keys, reach, around.channels)
+        if self._plan.vague:
+            return keys
         if self._suffices(self._own, clues.PHRASE_BITS):
             self._add(keys, self._own, around.phrases)
         elif self._suffices(self._own, clues.THREE_WORDS_BITS):

@@ -18,9 +18,12 @@ from metaxa_integrator.evidence.people.names import (
 EVEN_BITS = 20
 """With this much evidence, two mentions are as likely to be one person as two."""
 
+LARGE_FAMILY = 64
+"""With more given names than this, each initial stands for several."""
+
 # By the most given names that the graph has with the family name. The steps are few and far
 # apart, because the keys of all who bear it are made anew at each one.
-_FAMILY_BITS = ((8, 16), (64, 12), (512, 9), (inf, 7))
+_FAMILY_BITS = ((8, 16), (LARGE_FAMILY, 12), (512, 10), (inf, 8))
 _FAIRLY_COMMON = 10
 _SELDOM_SEEN = 2
 _SELDOM_SEEN_BITS = 3
