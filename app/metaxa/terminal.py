@@ -18,6 +18,13 @@ GraphName = Annotated[str, typer.Option("--graph", help="The graph.")]
 OutputPath = Annotated[
     Path | None, typer.Option("--output", "-o", help="Write to this file, not to standard output.")
 ]
+FormatName = Annotated[
+    str, typer.Option("--format", help="By default it is told from the content.")
+]
+Encoding = Annotated[str, typer.Option(help="The text's encoding, such as cp1252.")]
+RecordElement = Annotated[str, typer.Option(help="In any XML, a record's element.")]
+IdXpath = Annotated[str, typer.Option(help="In any XML, a record's identifier.")]
+IdColumn = Annotated[str, typer.Option(help="In a table, the column of identifiers.")]
 
 # Harvested text must not be able to steer the terminal.
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")

@@ -1,6 +1,7 @@
 """The way in: the inputs of a source to raw records, a raw record to a record, and back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, groupby
 from typing import Self
 
 from msgspec.structs import replace
@@ -15,7 +16,7 @@ from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.seen_keys import SeenKeys
 from metaxa_formats.xml.header import datestamp_of
 
-__all__ = ["Splitter", "digest", "join", "parse", "split"]
+__all__ = ["Splitter", "digest", "join", "join_mixed", "parse", "split"]
 
 _WARNINGS_OF_A_KIND = 20
 
@@ -162,6 +163,18 @@ def join(format: str, raws: Iterable[RawRecord]) -> Iterator[bytes]:
     if own := registry.get(format).join:
         return own(iter(raws))
     return (raw.data.removesuffix(b"\n") + b"\n" for raw in raws)
+
+
+def join_mixed(raws: Iterable[RawRecord]) -> Iterator[bytes]:
+    """As `join`, each in its own format."""
+    # Any XML format can write the records of the others, and a file has only one root.
+    for _, group in groupby(raws, lambda raw: _family(raw.format)):
+        first = next(group)
+        yield from join(first.format, chain([first], group))  # noqa: B031
+
+
+def _family(format: str) -> str:
+    return "xml" if registry.get(format).extension == "xml" else format
 
 
 def _within_limits(raw: RawRecord) -> RawRecord:

@@ -20,6 +20,7 @@ BUILT_IN = {
     "marcxchange": "marcxchange",
     "iso2709": "iso2709",
     "dblp": "dblp",
+    "qs": "qs",
     "statements-xml": "statements_xml",
     "statements": "statements",
     "csl-json": "csl_json",

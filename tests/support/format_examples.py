@@ -175,6 +175,15 @@ EXAMPLES = {
         "<records>\n",
         "</records>\n",
     ),
+    "qs": Example(
+        lambda w: (
+            f'<statement sign="s{w.key}" ss="s" by="b" ssnr="1" bynr="1" origin="o" at="2024" '
+            f'record="{w.key}">\n<resource qid="s{w.key}" type="DOCUMENT" subtype="UNKNOWN">'
+            f'<attribute name="TITLE">{w.title}</attribute></resource></statement>\n'
+        ),
+        '<statement_list version="0.2.4">\n',
+        "</statement_list>\n",
+    ),
     "statements": Example(
         lambda w: (
             json.dumps({"id": w.key, "statements": {"title": [w.title]}}, ensure_ascii=False) + "\n"

@@ -17,7 +17,7 @@ NoWait = Annotated[
 def add(
     location: Annotated[str, typer.Argument(help="A file, folder, archive or URL.")],
     name: Annotated[str, typer.Option(help="By default the file's stem, or the host.")] = "",
-    format: Annotated[str, typer.Option(help="By default it is told from the content.")] = "",
+    format: terminal.FormatName = "",
     prefix: Annotated[str, typer.Option(help="OAI-PMH's metadata prefix, or SRU's schema.")] = "",
     set: Annotated[str, typer.Option(help="Only this OAI-PMH set.")] = "",
     graph: terminal.GraphName = "main",
@@ -25,10 +25,10 @@ def add(
         bool, typer.Option("--no-integrate", help="Store the records, but put them in no graph.")
     ] = False,
     no_wait: NoWait = False,
-    encoding: Annotated[str, typer.Option(help="The text's encoding, such as cp1252.")] = "",
-    record_element: Annotated[str, typer.Option(help="In any XML, a record's element.")] = "",
-    id_xpath: Annotated[str, typer.Option(help="In any XML, a record's identifier.")] = "",
-    id_column: Annotated[str, typer.Option(help="In a table, the column of identifiers.")] = "",
+    encoding: terminal.Encoding = "",
+    record_element: terminal.RecordElement = "",
+    id_xpath: terminal.IdXpath = "",
+    id_column: terminal.IdColumn = "",
     protocol: Annotated[str, typer.Option(help="By default it is told from the location.")] = "",
     option: Annotated[
         list[str] | None,

@@ -1,7 +1,7 @@
 """The records that could not be read, with their place, cause and text."""
 
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import islice
 
 import sqlalchemy as sa
 from msgspec import Struct
@@ -46,17 +46,7 @@ def rejects_file(tx: Transaction, source_id: int) -> Iterator[bytes]:
     """The rejects in their own format, to be mended and added."""
     from metaxa_formats import reading
 
-    raws = (arrival.raw for _, _, arrival in _rejected(tx, source_id, 0))
-    # Any XML format can write the records of the others, and a file has only one root.
-    for _, group in groupby(raws, lambda raw: _family(raw.format)):
-        first = next(group)
-        yield from reading.join(first.format, (raw for part in ([first], group) for raw in part))
-
-
-def _family(format: str) -> str:
-    from metaxa_formats import registry
-
-    return "xml" if registry.get(format).extension == "xml" else format
+    return reading.join_mixed(arrival.raw for _, _, arrival in _rejected(tx, source_id, 0))
 
 
 def _rejected(tx: Transaction, source_id: int, offset: int) -> Iterator[tuple[int, str, Arrival]]:

@@ -1,0 +1,1 @@
+"""`metaxa convert`: from files to files, with no database."""

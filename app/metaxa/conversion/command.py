@@ -1,0 +1,116 @@
+"""A conversion as the command runs it: its progress, its rejects and its last words."""
+
+import pickle
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from metaxa import terminal
+from metaxa.conversion.job import Job, Tally, fingerprint
+from metaxa.conversion.outputs import Stream
+from metaxa.conversion.targets import Target
+from metaxa.signals import on_stop
+from metaxa_formats import reading
+from metaxa_formats.errors import InputError, MetaxaError
+from metaxa_formats.format import Input, ReadOptions
+from metaxa_formats.inputs import inputs_of
+from metaxa_formats.model import RawRecord
+
+
+def convert(
+    paths: Sequence[Path],
+    options: ReadOptions,
+    target: Target,
+    *,
+    output: Path | None,
+    max_bytes: int | None,
+    rejects: Path | None,
+) -> bool:
+    """False if it was stopped."""
+    for written in (output, rejects):
+        _check_apart(written, paths)
+    inputs = [source for path in paths for source in inputs_of(path)]
+    tally, stopping, written_to = Tally(), threading.Event(), ""
+    on_stop(stopping.set)
+    with ExitStack() as stack:
+        show = stack.enter_context(_progress(inputs))
+        keep = stack.enter_context(_rejects_kept(rejects))
+        job = Job(inputs, options, target, stopping, terminal.say, show, keep)
+        if output is None or str(output) == "-" or (output.exists() and not output.is_file()):
+            stream = Stream(target, stack.enter_context(terminal.output(output)))
+            stack.callback(stream.close)
+            is_done = job.run(stream, tally)
+        else:
+            mark = fingerprint(paths, options, max_bytes, target.choices)
+            is_done, files = job.run_to_files(output, max_bytes, mark, tally)
+            written_to = " to " + " … ".join(dict.fromkeys(map(str, files[:1] + files[-1:])))
+    if is_done and not (tally.written or tally.deleted):
+        cause = "Every record was rejected" if tally.rejected else "There are no records"
+        raise InputError(f"{cause} in {', '.join(map(str, paths))}.")
+    terminal.say(
+        f"{tally.read:,} read, {tally.written:,} written{written_to if tally.written else ''}, "
+        f"{tally.deleted:,} deleted, {len(tally.rejected):,} rejected"
+    )
+    if not is_done and written_to:
+        terminal.say("Stopped. What is written is valid, and the same command goes on from here.")
+    return is_done
+
+
+def _check_apart(written: Path | None, paths: Sequence[Path]) -> None:
+    if written is None or str(written) == "-":
+        return
+    if written.is_dir() or not written.resolve().parent.is_dir():
+        raise MetaxaError(f"{written} cannot be written: name a file in a folder that exists.")
+    if any(written.resolve().is_relative_to(path.resolve()) for path in paths):
+        raise MetaxaError(f"{written} is among the files to be read. Write somewhere else.")
+
+
+@contextmanager
+def _rejects_kept(path: Path | None) -> Iterator[Callable[[RawRecord], None]]:
+    if path is None:
+        yield lambda _raw: None
+        return
+    with tempfile.TemporaryFile() as spool:
+        try:
+            yield lambda raw: pickle.dump(raw, spool)
+        finally:
+            terminal.write(path, reading.join_mixed(_spooled(spool)))
+
+
+def _spooled(spool: IO[bytes]) -> Iterator[RawRecord]:
+    spool.seek(0)
+    with suppress(EOFError):
+        while True:
+            yield pickle.load(spool)
+
+
+@contextmanager
+def _progress(inputs: Sequence[Input]) -> Iterator[Callable[[Input, int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda _source, _read: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    number_of = {id(source): number for number, source in enumerate(inputs, 1)}
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn())
+    console = Console(stderr=True)
+    with Progress(
+        *columns,
+        "{task.fields[read]:,} records",
+        console=console,
+        transient=True,
+        redirect_stdout=False,
+    ) as progress:
+        task = progress.add_task("", total=1, read=0)
+
+        def show(source: Input, read: int) -> None:
+            which = f" ({number_of[id(source)]} of {len(inputs)})" if len(inputs) > 1 else ""
+            name = terminal.printable(source.name) + which
+            progress.update(task, description=name, completed=source.progress(), read=read)
+
+        yield show

@@ -1,0 +1,74 @@
+"""The yardsticks of conversion: each pulls a format's fields out unprocessed, as JSON lines.
+
+python -m benchmarks.plain_readers FORMAT INPUT OUTPUT
+"""
+
+import json
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+DBLP_RECORDS = ("article", "inproceedings", "proceedings", "book", "incollection", "www")
+MARC_FIELDS = ("020", "022", "024", "100", "245", "260", "520", "650", "700", "773", "856")
+
+Entries = Iterator[tuple[object, object]]
+
+
+def _elements(path: Path, tags: Any) -> Iterator[Any]:
+    from lxml import etree
+
+    for _, element in etree.iterparse(path, tag=tags):
+        yield element
+        element.clear()
+        while element.getprevious() is not None:
+            del element.getparent()[0]
+
+
+def _fields(elements: Any) -> dict[str, list[str]]:
+    fields = defaultdict(list)
+    for child in elements:
+        text = "".join(child.itertext()) if len(child) else child.text
+        fields[child.tag.rpartition("}")[2]].append(text)
+    return fields
+
+
+def dc(path: Path) -> Entries:
+    for record in _elements(path, "{*}record"):
+        fields = _fields(record.iter("{http://purl.org/dc/elements/1.1/}*", "{*}references"))
+        yield record.findtext("{*}header/{*}identifier"), fields
+
+
+def dblp(path: Path) -> Entries:
+    return ((record.get("key"), _fields(record)) for record in _elements(path, DBLP_RECORDS))
+
+
+def iso2709(path: Path) -> Entries:
+    import pymarc
+
+    with path.open("rb") as stream:
+        for record in pymarc.MARCReader(stream):
+            fields = {tag: [f.value() for f in record.get_fields(tag)] for tag in MARC_FIELDS}
+            yield record["001"].data, fields
+
+
+def bibtex(path: Path) -> Entries:
+    import bibtexparser
+
+    for entry in bibtexparser.parse_file(str(path)).entries:
+        yield entry.key, {field.key: field.value for field in entry.fields}
+
+
+def ris(path: Path) -> Entries:
+    import rispy
+
+    return ((entry.get("id"), entry) for entry in rispy.load(path, encoding="utf-8"))
+
+
+READERS = {"dc": dc, "dblp": dblp, "iso2709": iso2709, "bibtex": bibtex, "ris": ris}
+
+if __name__ == "__main__":
+    with Path(sys.argv[3]).open("w", encoding="utf-8") as output:
+        for key, fields in READERS[sys.argv[1]](Path(sys.argv[2])):
+            output.write(json.dumps({"id": key, "statements": fields}, ensure_ascii=False) + "\n")

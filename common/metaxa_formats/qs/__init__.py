@@ -1,0 +1,1 @@
+"""Qriterium Statements: the signed XML exchange format that docs/qs.md defines."""
