@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from metaxa_integrator.evidence.channels.names import (
@@ -34,28 +35,22 @@ class Channel(NamedTuple):
     qualifier: tuple[str, ...]
     """The words of a last note in brackets, which `name` and `core` leave out."""
     acronyms: frozenset[str]
-    issns: frozenset[str]
-    aliases: frozenset[str]
+    issns: frozenset[str] = frozenset()
+    aliases: frozenset[str] = frozenset()
     """From name lists."""
-    known: frozenset[str]
+    known: frozenset[str] = frozenset()
     """The names that it shares a document with."""
-    met: frozenset[str]
+    met: frozenset[str] = frozenset()
     """Those that it shares too many with for a slip."""
-    placed: frozenset[str]
+    placed: frozenset[str] = frozenset()
     """Those that also give the same volume and page there."""
-    usual: frozenset[str]
+    usual: frozenset[str] = frozenset()
     """Those that are in three or more, and in most, of the documents that it shares."""
 
 
-def sum_up(text: str, uses: int, tally: Tally) -> Channel:
-    def voted(kind: Kind, least: float) -> frozenset[str]:
-        return frozenset(
-            other for (of, other), count in tally.items() if of == kind and count >= least
-        )
-
-    # A print and an online ISSN are both usual; one that few of the records give is a slip.
-    most = max((count for (kind, _), count in tally.items() if kind == "issn"), default=0)
-    issns = voted("issn", max(most / 3, min(2, uses / 10)))
+@lru_cache(maxsize=8192)
+def read_name(text: str) -> Channel:
+    """As it is with no votes."""
     note = _QUALIFIER.search(text)
     if note and not read_channel(text[: note.start()]).words:
         note = None
@@ -64,19 +59,26 @@ def sum_up(text: str, uses: int, tally: Tally) -> Channel:
     acronyms = {each for each in acronyms_of(name) if len(each) >= _SHORTEST_ACRONYM}
     if note and len(qualifier) == 1 and note[1].isupper() and not text.isupper():
         acronyms.update(qualifier)
-    return Channel(
-        text,
-        name,
-        core_words(name),
-        qualifier,
-        frozenset(acronyms),
+    return Channel(text, name, core_words(name), qualifier, frozenset(acronyms))
+
+
+def sum_up(channel: Channel, uses: int, tally: Tally) -> Channel:
+    def voted(kind: Kind, least: float) -> frozenset[str]:
+        return frozenset(
+            other for (of, other), count in tally.items() if of == kind and count >= least
+        )
+
+    # A print and an online ISSN are both usual; one that few of the records give is a slip.
+    most = max((count for (kind, _), count in tally.items() if kind == "issn"), default=0)
+    issns = voted("issn", max(most / 3, min(2, uses / 10)))
+    return channel._replace(
         # A conference's papers bear the ISSN of the series in which many conferences appear.
-        frozenset() if name.genre == "conference" else issns,
-        voted("alias", 1),
-        voted("document", 1),
-        voted("document", min(uses, max(2, uses / 10))),
-        voted("place", max(2, uses / 10)),
-        voted("document", max(3, 0.6 * tally.get(("documents", ""), 0), uses / 10)),
+        issns=frozenset() if channel.name.genre == "conference" else issns,
+        aliases=voted("alias", 1),
+        known=voted("document", 1),
+        met=voted("document", min(uses, max(2, uses / 10))),
+        placed=voted("place", max(2, uses / 10)),
+        usual=voted("document", max(3, 0.6 * tally.get(("documents", ""), 0), uses / 10)),
     )
 
 
@@ -119,10 +121,15 @@ def _names(a: Channel, b: Channel) -> Iterator[Feature]:
         yield Feature(85, "one name adds a note in brackets")
     elif is_short_for(a, b) or is_short_for(b, a):
         yield Feature(80, "one name is short for the other")
-    elif not same and compare_channels(a.name, b.name) in ("abbreviated", "acronym", "contained"):
+    elif not same and (b.text in a.known or (a.issns and b.issns)) and _are_alike(a, b):
         yield Feature(45, "the names are alike")
     elif not (vouched or _are_usual(a, b)) and _are_sections(a, b):
         yield conflict("the names are those of different sections")
+
+
+def _are_alike(a: Channel, b: Channel) -> bool:
+    """Too little by itself, so it is asked only where there is other evidence to weigh."""
+    return compare_channels(a.name, b.name) in ("abbreviated", "acronym", "contained")
 
 
 def _are_sections(a: Channel, b: Channel) -> bool:

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.document_matching import channel_names, channel_votes
 from metaxa_core.transaction import Transaction
-from metaxa_integrator.evidence.channels.scoring import Channel, sum_up
+from metaxa_integrator.evidence.channels.scoring import Channel, read_name, sum_up
 from metaxa_integrator.evidence.channels.votes import Kind, Vote
 
 _NAME_COLUMNS = ("graph_id", "member", "text", "label", "uses", "packed")
@@ -34,7 +34,8 @@ class StoredName:
 
     @cached_property
     def channel(self) -> Channel:
-        return sum_up(self.text, self.uses, self.tally)
+        channel = read_name(self.text)
+        return sum_up(channel, self.uses, self.tally) if self.tally else channel
 
 
 class NameStore:

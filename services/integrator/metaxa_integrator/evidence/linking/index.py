@@ -84,9 +84,8 @@ class KeyIndex:
                 self._crowded.add(key)
             else:
                 self._blocks[key] = block
-        return {
-            key: block for key, block in self._blocks.items() if len(block) >= least and key in keys
-        }
+        known = self._blocks
+        return {key: known[key] for key in keys & known.keys() if len(known[key]) >= least}
 
     def keys_of(self, members: Collection[int]) -> dict[int, Keys]:
         table = self._tables.members
