@@ -44,23 +44,23 @@ class Extract:
         self.options = options
         self.say = say
         self.wants_links = bool(relations or options.meaning)
-        self._tx = tx
+        self.tx = tx
         self._graph_name = graph
         self._relations = relations
         self._selection = selection
 
     @cached_property
     def graph(self) -> Graph:
-        return get_graph(self._tx, self._graph_name)
+        return get_graph(self.tx, self._graph_name)
 
     def resources(self, rows: Iterable[int]) -> Iterator[Resource]:
         for page in pages(rows):
-            yield from map(by_ids(self._tx, self.graph, page).__getitem__, page)
+            yield from map(by_ids(self.tx, self.graph, page).__getitem__, page)
 
     def merged(self, rows: Iterable[int]) -> Iterator[tuple[Resource, Record]]:
         """Each resource with the record that is merged from all that is known of it."""
         for page in pages(self.resources(rows), 500):
-            records = merged_records(self._tx, self.graph, page)
+            records = merged_records(self.tx, self.graph, page)
             yield from ((each, records[each.id]) for each in page)
 
     def listed(self) -> Rows:
@@ -106,7 +106,7 @@ class Extract:
         """The same links, each with its subject and its object."""
         for page in pages(self.links(both_ways), 10_000):
             ends = {end for link in page for end in (link.subject, link.object)}
-            found = by_ids(self._tx, self.graph, ends)
+            found = by_ids(self.tx, self.graph, ends)
             yield from ((link, found[link.subject], found[link.object]) for link in page)
 
     @property
@@ -132,12 +132,12 @@ class Extract:
         """The live records with their source's name, source by source and as first harvested."""
         for source_id, name in sorted(self._sources.items(), key=lambda source: source[1]):
             for page in pages(self._record_ids(source_id)):
-                found = statements.load(self._tx, page)
+                found = statements.load(self.tx, page)
                 yield from ((name, found[id_]) for id_ in page if id_ in found)
 
     def clusters(self) -> Iterator[tuple[str, str, str]]:
         """Each document record's source, identifier and document."""
-        found = graph_records.stream_clusters(self._tx, self.graph)
+        found = graph_records.stream_clusters(self.tx, self.graph)
         sources, chosen = self._source_filter, self._visible_ids
         return (
             each
@@ -147,7 +147,7 @@ class Extract:
 
     def mentions(self) -> Iterator[tuple[str, str, int, str, str]]:
         """Each author's source, record, position, name and actor: of chosen documents or actors."""
-        found = graph_records.stream_mentions(self._tx, self.graph)
+        found = graph_records.stream_mentions(self.tx, self.graph)
         sources, chosen = self._source_filter, self._visible_ids
         records = set() if chosen is None else {each[:2] for each in self.clusters()}
         return (
@@ -159,7 +159,7 @@ class Extract:
 
     @cached_property
     def _chosen(self) -> Rows | None:
-        return Rows(self._selection(self._tx, self.graph)) if self._selection else None
+        return Rows(self._selection(self.tx, self.graph)) if self._selection else None
 
     @cached_property
     def _visible_ids(self) -> set[str] | None:
@@ -169,12 +169,12 @@ class Extract:
 
     @cached_property
     def _linking(self) -> Linking:
-        names = checked_names(self._tx, self.graph, self._relations)
-        return Linking(self._tx, self.graph, names, self.options.cap, self.options.min_weight)
+        names = checked_names(self.tx, self.graph, self._relations)
+        return Linking(self.tx, self.graph, names, self.options.cap, self.options.min_weight)
 
     @cached_property
     def _layer(self) -> Layer | None:
-        return Layer(self._tx, self.graph, self.options.meaning) if self.options.meaning else None
+        return Layer(self.tx, self.graph, self.options.meaning) if self.options.meaning else None
 
     @cached_property
     def _meant_links(self) -> list[Link]:
@@ -192,7 +192,7 @@ class Extract:
 
     @cached_property
     def _sources(self) -> dict[int, str]:
-        names = source_names(self._tx, self._graph_name)
+        names = source_names(self.tx, self._graph_name)
         wanted = self.options.sources or names.values()
         for name in wanted:
             check_choice(f"source of the graph {self._graph_name}", name, [*names.values()])
@@ -216,7 +216,7 @@ class Extract:
             return self._ascending(query.where(row.between(*id_range(self.graph.id))), row)
         kept = []
         for page in pages(among, 10_000):
-            found = {each[0] for each in self._tx.select_in(query, row, page)}
+            found = {each[0] for each in self.tx.select_in(query, row, page)}
             kept += [each for each in page if each in found]
         return Rows(kept)
 
@@ -227,10 +227,10 @@ class Extract:
         return sorted(
             each.record_id
             for page in pages(self._chosen)
-            for each in graph_records.linked_records(self._tx, page)
+            for each in graph_records.linked_records(self.tx, page)
             if each.source_id == source_id
         )
 
     def _ascending(self, query: sa.Select[int], column: sa.Column[int]) -> Rows:
         streamed = query.order_by(column).execution_options(yield_per=10_000)
-        return Rows(self._tx.execute(streamed).scalars(), ascending=True)
+        return Rows(self.tx.execute(streamed).scalars(), ascending=True)
