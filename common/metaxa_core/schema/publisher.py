@@ -58,6 +58,7 @@ items = table(
     column("format", Word),
     column("record_id", Id),
     column("version", Id),
+    column("repaired", sa.Boolean()),
     column("packed", Blob),
     sa.UniqueConstraint("publication_id", "identifier_digest"),
     sqlite_with_rowid=False,

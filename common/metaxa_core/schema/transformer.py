@@ -22,6 +22,7 @@ statements = table(
     column("packed", Blob),
     # That of the raw record.
     sa.Column("format", Word, nullable=False, server_default=""),
+    sa.Column("repaired", sa.Boolean(), nullable=False, server_default="0"),
     sa.Index(None, "source_id", "position"),
 )
 

@@ -48,6 +48,8 @@ FIELDS = {
     "rights_holder": "dc:rights",
 }
 
+# The terms that no simple element is read as.
+_REFINED = frozenset({"alternative_title", "editor", "rights_holder", "cites", "cited_by"})
 _NUMBERING = {"volume": "Vol. ", "issue": "No. ", "pages": "pp. "}
 # The usual spelling of a record that the schema of oai_dc accepts.
 _VALID = re.compile(
@@ -71,7 +73,10 @@ def values_of(record: Record, fields: Mapping[str, str]) -> dict[str, list[str]]
     values = {"dc:source": list(_sources(statements))}
     for term, field in fields.items():
         if term in statements:
-            values.setdefault(field, []).extend(_spelt(term, text) for text in statements[term])
+            texts = statements[term]
+            if term in IDENTIFIER_TERMS:
+                texts = [_spelt(term, text) for text in texts]
+            values.setdefault(field, []).extend(texts)
     return values
 
 
@@ -82,6 +87,8 @@ def is_valid(xml: bytes) -> bool:
 
 def simplified(xml: bytes, record: Record) -> bytes:
     """oai_dc for Dublin Core that is not. Its own wording stays, if that reads to `record`."""
+    if not _REFINED.isdisjoint(record.statements):
+        return encode_record(record)
     fields = [
         element(f"dc:{local_name(field)}", text_in(field))
         for field in parse_xml(xml)[0].iter(f"{{{DC}}}*")

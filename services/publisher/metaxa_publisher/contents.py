@@ -31,7 +31,7 @@ def is_reject(item: Item) -> bool:
 
 def with_raw_content(found: Collection[Item]) -> list[Item]:
     """The live items, and the rejects as if they were."""
-    return [item._replace(deleted=False) for item in found if item.format]
+    return [item._replace(deleted=False, repaired=True) for item in found if item.format]
 
 
 def stored_items(tx: Transaction, publication: Publication, after: int, limit: int) -> list[Item]:
@@ -55,12 +55,10 @@ def _select() -> sa.Select[*tuple[Any, ...]]:
     return sa.select(
         statements.c.position,
         *records.c["identifier_digest", "identifier"],
-        *statements.c["state", "format", "record_id", "version"],
+        statements.c.state != LIVE,
+        *statements.c["format", "record_id", "version", "repaired"],
     ).join_from(statements, records, records.c.id == statements.c.record_id)
 
 
 def _items(rows: Collection[Any]) -> list[Item]:
-    return [
-        Item(position, key, identifier, state != LIVE, format, record_id, version)
-        for position, key, identifier, state, format, record_id, version in rows
-    ]
+    return [Item(*row) for row in rows]

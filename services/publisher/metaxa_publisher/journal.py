@@ -26,6 +26,7 @@ class Item(NamedTuple):
     format: str = ""
     record_id: int = 0
     version: int = 0
+    repaired: bool = False
     packed: bytes = b""
 
 

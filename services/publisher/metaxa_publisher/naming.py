@@ -14,6 +14,7 @@ SET_SPEC = re.compile(r"[A-Za-z0-9_.!~*'()-]++(?::[A-Za-z0-9_.!~*'()-]++)*+")
 _DOMAIN = re.compile(r"[a-zA-Z][a-zA-Z0-9-]*+(?:\.[a-zA-Z][a-zA-Z0-9-]*+)++")
 _NOT_IN_SPEC = re.compile(r"[^A-Za-z0-9_.!*'()-]")
 _SAFE = "!*'();/?:@&=+$,"
+_PLAIN = re.compile(rf"[A-Za-z0-9_.~{_SAFE}-]*+")
 _GRAPH_PATH = "graph/"
 
 
@@ -51,7 +52,7 @@ def stem(settings: Settings, kind: str, name: str) -> str:
 
 
 def local_part(identifier: str) -> str:
-    return quote(identifier, safe=_SAFE)
+    return identifier if _PLAIN.fullmatch(identifier) else quote(identifier, safe=_SAFE)
 
 
 def read_identifier(settings: Settings, text: str) -> Named | None:

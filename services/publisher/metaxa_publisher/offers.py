@@ -27,6 +27,7 @@ BUILT_IN = {
     ESE: Offer(ESE, ese.LAYOUT.namespace, ese.LAYOUT.schema),
     STATEMENTS: Offer(STATEMENTS, statements_xml.NAMESPACE, ""),
 }
+_NOT_XML = Original()
 
 
 class Offers:
@@ -39,7 +40,7 @@ class Offers:
         return crosswalks.route(self.crosswalks, prefix, self.original(format).prefix)
 
     def original(self, format: str) -> Original:
-        return self.publication.originals.get(format, Original())
+        return self.publication.originals.get(format, _NOT_XML)
 
     def reaches_all(self, prefix: str) -> bool:
         return self.route("", prefix) is not None

@@ -7,7 +7,7 @@ from metaxa_core.chunks import raw_records
 from metaxa_core.crosswalks import harvested_prefix, original_prefix
 from metaxa_core.transaction import Transaction
 from metaxa_formats import registry
-from metaxa_formats.errors import RecordError
+from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.xml.payload import payload
 from metaxa_publisher.journal import Item
 from metaxa_publisher.publications import Original, Publication
@@ -30,7 +30,10 @@ def with_originals(tx: Transaction, publication: Publication, found: Sequence[It
 
 
 def _original(tx: Transaction, source_id: int, format: str, version: int) -> Original:
-    if format not in registry.names() or registry.get(format).as_xml is None:
+    try:
+        if registry.get(format).as_xml is None:
+            return Original()
+    except InputError:  # its plugin is not installed here
         return Original()
     prefix = original_prefix(format, harvested_prefix(tx, source_id))
     try:

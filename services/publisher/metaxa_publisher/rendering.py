@@ -5,10 +5,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+import sqlalchemy as sa
+
 from metaxa_core import crosswalks, statements
 from metaxa_core.chunks import chunk_of
-from metaxa_core.crosswalks import ESE, OAI_DC, Route
+from metaxa_core.crosswalks import ESE, OAI_DC, UNKNOWN_XML, Route
 from metaxa_core.errors import BusyError
+from metaxa_core.schema import transformer as tables
 from metaxa_core.settings.publisher import OAI_NAME
 from metaxa_core.sources.raw import Arrival, arrivals
 from metaxa_core.transaction import Transaction
@@ -39,6 +42,7 @@ class Material:
     def __init__(self, item: Item, group: "_Group") -> None:
         self._item = item
         self._group = group
+        self._payload: Payload | None = None
         self.is_altered = True
 
     @property
@@ -47,16 +51,18 @@ class Material:
             return found
         raise RecordError("its raw record is gone")
 
-    @cached_property
+    @property
     def payload(self) -> Payload:
-        return payload(self.arrival.raw)
+        if self._payload is None:
+            # Of unknown XML it may have been a crosswalk's output that needed no repair.
+            is_sound = not self._item.repaired and self._item.format != UNKNOWN_XML
+            self._payload = payload(self.arrival.raw, well_formed=is_sound)
+        return self._payload
 
     @property
     def record(self) -> Record:
-        if self._item.packed:
-            return statements.unpack(self._item.packed)
-        if found := self._group.records.get(self._item.record_id):
-            return found
+        if packed := self._item.packed or self._group.packed.get(self._item.record_id):
+            return statements.unpack(packed)
         raise RecordError("it has been deleted or rejected meanwhile")
 
 
@@ -73,8 +79,11 @@ class _Group:
         return {each.version: each for each in arrivals(self._tx, versions)}
 
     @cached_property
-    def records(self) -> dict[int, Record]:
-        return statements.load(self._tx, [item.record_id for item in self._items])
+    def packed(self) -> dict[int, bytes]:
+        kept = tables.statements.c
+        ids = [item.record_id for item in self._items]
+        rows = self._tx.select_in(sa.select(kept.record_id, kept.packed), kept.record_id, ids)
+        return {row[0]: row[1] for row in rows}
 
 
 def render(

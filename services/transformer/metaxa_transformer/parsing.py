@@ -29,8 +29,12 @@ class Outcome(NamedTuple):
     state: int
     format: str = ""
     packed: bytes = b""
-    cause: str = ""
     repaired: bool = False
+    cause: str = ""
+
+
+KEPT = Outcome._fields[:-1]
+"""Those of its fields that are columns of `statements`."""
 
 
 class Parser:
@@ -81,7 +85,7 @@ def _outcome(stored: Stored, readable: RawRecord) -> Outcome:
         return Outcome(record_id, version, DELETED)
     try:
         record = reading.parse(readable)
-        return Outcome(record_id, version, LIVE, raw.format, pack(record), "", bool(record.notes))
+        return Outcome(record_id, version, LIVE, raw.format, pack(record), bool(record.notes))
     except (RecordError, UnicodeEncodeError) as error:
         cause = str(error).encode(errors="backslashreplace").decode()
         return Outcome(record_id, version, REJECTED, raw.format, cause=cause)

@@ -11,7 +11,7 @@ from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.transformer import rejects, retransforms, statements
 from metaxa_core.transaction import Transaction
-from metaxa_transformer.parsing import Outcome, Parser, Stored
+from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 from metaxa_transformer.transform import store, take_turn
 
 
@@ -64,10 +64,9 @@ def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> lis
 
 def _differing(tx: Transaction, outcomes: Sequence[Outcome]) -> list[Outcome]:
     """What comes out the same is left alone, so that graphs and harvesters have nothing to do."""
-    kept = statements.c
-    query = sa.select(
-        kept.record_id, kept.version, kept.state, kept.format, kept.packed, rejects.c.cause
-    ).outerjoin(rejects, rejects.c.record_id == kept.record_id)
-    rows = tx.select_in(query, kept.record_id, [each.record_id for each in outcomes])
-    before = {Outcome._make((*row[:5], row.cause or "", False)) for row in rows}
-    return [each for each in outcomes if each._replace(repaired=False) not in before]
+    record_id = statements.c.record_id
+    query = sa.select(*statements.c[*KEPT], sa.func.coalesce(rejects.c.cause, ""))
+    query = query.outerjoin(rejects, rejects.c.record_id == record_id)
+    rows = tx.select_in(query, record_id, [each.record_id for each in outcomes])
+    before = set(map(Outcome._make, rows))
+    return [each for each in outcomes if each not in before]

@@ -19,7 +19,7 @@ from metaxa_core.schema.transformer import (
 )
 from metaxa_core.statements import Head, heads
 from metaxa_core.transaction import Transaction
-from metaxa_transformer.parsing import Outcome, Parser, Stored
+from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
@@ -76,10 +76,10 @@ def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[
     head = heads(tx, [source_id])[source_id]
     tx.upsert_rows(
         statements,
-        ("record_id", "source_id", "version", "position", "state", "packed", "format"),
+        ("source_id", "position", *KEPT),
         [
-            (each.record_id, source_id, each.version, place, each.state, each.packed, each.format)
-            for place, each in enumerate(newest.values(), head.position + 1)
+            (source_id, position, *each[: len(KEPT)])
+            for position, each in enumerate(newest.values(), head.position + 1)
         ],
     )
     mended = [record_id for record_id, state in replaced.items() if state == REJECTED]

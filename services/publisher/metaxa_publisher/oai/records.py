@@ -22,8 +22,6 @@ from metaxa_publisher.rendering import Material, Rendered
 _PROVENANCE = (
     f'<about><provenance xmlns="{OAI}provenance" xmlns:xsi="{XSI}" '
     f'xsi:schemaLocation="{OAI}provenance {OAI}provenance.xsd">'
-    '<originDescription harvestDate="{harvested}" altered="{altered}">{origin}'
-    "</originDescription></provenance></about>"
 )
 _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\dZ)?", re.ASCII)
 _UNPREFIXED = re.compile(rb"<[^/:>\s]++[\s/>]")
@@ -36,6 +34,8 @@ def utc(seconds: float) -> str:
 
 def as_uri(text: str) -> str:
     """Text that is a URI stays as it is."""
+    if naming.local_part(text) == text:
+        return text
     return quote(re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", text), safe="%!*'();/?:@&=+$,")
 
 
@@ -72,14 +72,15 @@ class Framer:
             return b""
         harvested = utc(arrival.harvested_at)
         datestamp = payload.datestamp if _DATESTAMP.fullmatch(payload.datestamp) else harvested
-        origin = (
+        altered = "true" if material.is_altered else "false"
+        return (
+            f'{_PROVENANCE}<originDescription harvestDate="{harvested}" altered="{altered}">'
             f"<baseURL>{self._base_url}</baseURL>"
             f"<identifier>{escape(as_uri(arrival.raw.id))}</identifier>"
             f"<datestamp>{datestamp}</datestamp>"
             f"<metadataNamespace>{escape(payload.namespace)}</metadataNamespace>"
-        )
-        altered = "true" if material.is_altered else "false"
-        return _PROVENANCE.format(harvested=harvested, altered=altered, origin=origin).encode()
+            "</originDescription></provenance></about>"
+        ).encode()
 
 
 def _base_url(tx: Transaction, publication: Publication) -> str:
