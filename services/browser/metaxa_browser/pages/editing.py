@@ -1,35 +1,28 @@
-"""Editing a resource's fields and relations, and creating resources."""
+"""Editing a resource's fields and relations, and looking for its duplicates."""
 
-from typing import Literal
 
-from flask import render_template, request, url_for
+from flask import url_for
 from werkzeug.wrappers import Response
 
 from metaxa_browser.deciding import Outcome, decide, show
 from metaxa_browser.entries import rows_of
 from metaxa_browser.neighbourhood import ends_in_order
-from metaxa_browser.networks.scope import graph_or_first
 from metaxa_browser.pages.resources import ResourceQuery, look_up, render_tab, resource_url
 from metaxa_browser.relation_ends import End, ends_of
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph import curation
-from metaxa_core.graph.decisions import created_id
 from metaxa_core.graph.edits import editable_terms, kinds_of
-from metaxa_core.graph.graphs import Graph, get_graph
+from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import merged_records
-from metaxa_core.graph.records import resources_of_records
 from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import Resource, get_resource
 from metaxa_core.graph.search import search
-from metaxa_core.web import Group, Input, Nav, Role, Routes, reading
+from metaxa_core.web import Input, Role, Routes, reading
 from metaxa_core.web.paging import Paging, page_of
 
 routes = Routes("editing", __name__)
 
-Type = Literal["document", "actor", "channel", "role"]
-
 _CANDIDATES = 10
-_ASKED_OF_DOCUMENTS = ("title", "author", "published", "channel", "volume", "issue", "pages", "doi")
 
 
 class FieldQuery(ResourceQuery):
@@ -40,11 +33,6 @@ class PickQuery(ResourceQuery):
     via: str = ""
     q: str = ""
     after: int = 0
-
-
-class CreationQuery(Input):
-    graph: str = ""
-    type: Type = "document"
 
 
 class Edit(Input):
@@ -74,25 +62,6 @@ class RelationForm(Input):
     remove: bool = False
 
 
-class NewResource(Input):
-    """A document needs a `title` among its statements, and anything else a `name`."""
-
-    type: Type
-    statements: dict[str, list[str]]
-    kind: str = "unknown"
-
-
-class CreationForm(Input):
-    type: Type
-    kind: str = "unknown"
-
-
-class Created(Outcome):
-    """It is matched like any record, so `id` may be that of a resource that was there before."""
-
-    id: str | None
-
-
 @routes.api("POST", "/graphs/<graph>/decisions/edit", Role.CURATOR, status=201)
 def edit(graph: str, body: Edit) -> Outcome:
     """Set one field of a resource, or its `kind`."""
@@ -114,15 +83,6 @@ def unrelate(graph: str, body: Relation) -> Outcome:
     chosen, subject = look_up(graph, body.subject)
     object_ = get_resource(reading(), chosen, body.object)
     return decide(chosen, curation.unrelate, subject, body.relation, object_)
-
-
-@routes.api("POST", "/graphs/<graph>/decisions/create", Role.CURATOR, status=201)
-def create(graph: str, body: NewResource) -> Created:
-    """Create a document, an actor, a channel or a role."""
-    chosen = get_graph(reading(), graph)
-    outcome = decide(chosen, curation.create, body.type, body.statements, body.kind)
-    made = resources_of_records(reading(), chosen, [created_id(outcome.decision)]).values()
-    return Created(outcome.decision, outcome.applied, next((r.visible_id for r in made), None))
 
 
 @routes.page("/resource/edit", Role.CURATOR)
@@ -194,36 +154,6 @@ def duplicates_page(query: PickQuery) -> str:
     words = query.q or _telling_words(resource)
     candidates = rows_of(reading(), graph, _candidates(graph, resource, words, resource.type))
     return render_tab("browse/duplicates.html", graph, resource, words=words, candidates=candidates)
-
-
-@routes.page("/create", Role.CURATOR, nav=Nav(Group.CURATE, "New resource", 30, ("graph",)))
-def creation_page(query: CreationQuery) -> str:
-    graph, names = graph_or_first(reading(), query.graph)
-    if graph is None:
-        return render_template("browse/no_graph.html", heading="New resource")
-    first = _ASKED_OF_DOCUMENTS if query.type == "document" else ("name", "alias")
-    return render_template(
-        "browse/create.html",
-        graph=graph,
-        graphs=names,
-        type=query.type,
-        kinds=kinds_of(query.type),
-        first=first,
-        further=[term for term in editable_terms(query.type) if term not in (*first, "kind")],
-    )
-
-
-def _creation_page_again(graph: str, form: CreationForm) -> str:
-    return creation_page(CreationQuery(graph, form.type))
-
-
-@routes.action("/create/<graph>", Role.CURATOR, again=_creation_page_again)
-def submit_creation(graph: str, form: CreationForm) -> Response:
-    typed = {term: request.form.get(f"term-{term}", "") for term in editable_terms(form.type)}
-    statements = {term: text.splitlines() for term, text in typed.items() if text.strip()}
-    made = create(graph, NewResource(form.type, statements, form.kind))
-    endpoint = "browser.resources.page" if made.id else "browser.decisions.page"
-    return show(made, url_for(endpoint, graph=graph, id=made.id))
 
 
 def _candidates(graph: Graph, resource: Resource, words: str, type_: str) -> list[Resource]:

@@ -40,7 +40,7 @@ class Order(NamedTuple):
         return resources.c[COLUMNS[self.name]]
 
     @property
-    def index(self) -> str:
+    def index_name(self) -> str:
         return f"ix_resources_graph_id_type_{COLUMNS[self.name]}"
 
     @property
@@ -76,7 +76,7 @@ class Order(NamedTuple):
     def read_key(self, token: str) -> Key | None:
         if not token:
             return None
-        kind = tuple[str, int] if self.name in ("name", "kind") else tuple[int, int]
+        kind: Any = tuple[str, int] if self.name in ("name", "kind") else tuple[int, int]
         try:
             key: Key = msgspec.json.decode(base64.urlsafe_b64decode(f"{token}=="), type=kind)
             if all(isinstance(part, str) or abs(part) < _LARGEST for part in key):

@@ -62,7 +62,7 @@ class Plan:
         of_type = self._of_type() if exactly else self._of_type()[:1]
         query = sa.select(*columns).where(resources.c.graph_id == self.graph.id, *of_type)
         if self.words or not self.filters:
-            query = query.with_hint(resources, f"FORCE INDEX ({order.index})", "mysql")
+            query = query.with_hint(resources, f"FORCE INDEX ({order.index_name})", "mysql")
         return query.order_by(*order.by(order.column, resources.c.id))
 
     def among(self, rows: Sequence[int]) -> Query:

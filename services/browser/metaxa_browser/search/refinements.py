@@ -18,7 +18,7 @@ _UNSTATED = {"kind": "unknown", "language": ""}
 class Step(NamedTuple):
     label: str
     search: Search
-    count: Count | None = None
+    hits: Count | None = None
 
 
 def refined(search: Search, **changes: Any) -> Search:

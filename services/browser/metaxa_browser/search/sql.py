@@ -10,9 +10,8 @@ from typing import Any, Literal, NamedTuple
 
 import sqlalchemy as sa
 import sqlglot
-from sqlglot import exp
-from sqlglot.errors import SqlglotError
-from sqlglot.tokens import Token, TokenType
+from sqlglot import Token, TokenType, exp
+from sqlglot.errors import ParseError, SqlglotError
 
 from metaxa_browser.relation_ends import End
 from metaxa_browser.search.request import SearchError
@@ -88,7 +87,7 @@ class Conditions:
                 raise SearchError("There is no condition in the SQL.")
             return self._as("a condition", trees[0])
         except SqlglotError as error:
-            near = next(iter(getattr(error, "errors", ())), {}).get("highlight")
+            near = error.errors[0].get("highlight") if isinstance(error, ParseError) else None
             raise SearchError(
                 f"The SQL cannot be read{f' near {near[:40]!r}' if near else ''}. "
                 "Check its quotes and brackets, and that each operator has both its sides."
@@ -138,7 +137,8 @@ class Conditions:
                 return sa.func.lower(text).like(sa.func.lower(pattern), escape="\\")
             case exp.Between():
                 left, sort = self._operand(node.this)
-                return left.between(*(self._as(sort, node.args[end]) for end in ("low", "high")))
+                low, high = (self._as(sort, node.args.get(end)) for end in ("low", "high"))
+                return left.between(low, high)
             case exp.In() if node.expressions:
                 left, sort = self._operand(node.this)
                 return left.in_([self._as(sort, each) for each in node.expressions])
