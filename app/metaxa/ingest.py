@@ -12,7 +12,7 @@ from metaxa_core.database import Database
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.progress import progress
 from metaxa_core.messages.pipeline import RecordsReady
-from metaxa_core.sources.listing import list_sources, source_id_of
+from metaxa_core.sources.listing import source_id_of, source_ids_of
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import SourceSpec, Started
 from metaxa_core.transaction import Transaction
@@ -48,8 +48,7 @@ def update(
     wait: bool = True,
 ) -> list[Run]:
     """With no names, every source."""
-    with database.transaction() as tx:
-        source_ids = _ids(tx, names) or [source.id for source in list_sources(tx)]
+    source_ids = database.run(lambda tx: source_ids_of(tx, names))
 
     def start(tx: Transaction, source_id: int) -> Started:
         if not progress(tx, source_id=source_id).done:
@@ -62,7 +61,7 @@ def update(
 
 
 def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
-    source_ids = database.run(lambda tx: _ids(tx, names))
+    source_ids = database.run(lambda tx: [*dict.fromkeys(source_id_of(tx, n) for n in names)])
     database.run(lambda tx: [remove_source(tx, each) for each in source_ids])
     follow(database, Goal(source_ids=source_ids), watcher)
 
@@ -78,10 +77,6 @@ def shortfall(run: Run) -> str | None:
         )
     verdict = {"failed": "failed", "partial": "is incomplete"}.get(run.state, f"was {run.state}")
     return f"{run.source} {verdict}: {run.error}" if run.error else f"{run.source} {verdict}."
-
-
-def _ids(tx: Transaction, names: Sequence[str]) -> list[int]:
-    return list(dict.fromkeys(source_id_of(tx, name) for name in names))
 
 
 def _carry_out(

@@ -2,6 +2,7 @@
 
 import difflib
 import unicodedata
+from collections.abc import Iterable
 from typing import Any
 
 import msgspec
@@ -58,6 +59,12 @@ def source_id_of(tx: Transaction, name: str) -> int:
         hint = f"Did you mean {near[0]!r}?" if near else "`metaxa sources` lists them."
         raise NotFoundError(f"There is no source named {name!r}. {hint}")
     return found
+
+
+def source_ids_of(tx: Transaction, names: Iterable[str]) -> list[int]:
+    """With no names, those of all sources."""
+    named = list(dict.fromkeys(source_id_of(tx, name) for name in names))
+    return named or list(tx.execute(sa.select(sources.c.id).order_by(sources.c.name)).scalars())
 
 
 def tidy_name(name: str) -> str:

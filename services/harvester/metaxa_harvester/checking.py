@@ -36,7 +36,7 @@ def checked(spec: SourceSpec, guard: Guard) -> SourceSpec:
 def checked_name(given: str, kind: str) -> str:
     name = tidy_name(given)
     if not (name and name.isprintable() and len(name) <= NAME_LENGTH):
-        raise MetaxaError(f"A {kind}'s name must have 1 to {NAME_LENGTH} printable characters.")
+        raise MetaxaError(f"The {kind}'s name must have 1 to {NAME_LENGTH} printable characters.")
     return name
 
 

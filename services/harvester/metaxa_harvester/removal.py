@@ -13,6 +13,7 @@ from metaxa_core.schema.harvester import (
     runs,
     sources,
 )
+from metaxa_core.schema.registry import schedules, source_details
 from metaxa_core.transaction import Transaction
 from metaxa_harvester import inbox
 from metaxa_harvester.finishing import finish
@@ -29,7 +30,8 @@ def remove_source(tx: Transaction, source_id: int) -> None:
     for run in tx.execute(unfinished).all():
         finish(tx, run, source, CANCELLED, "The source was removed.")
     # With its run gone, a harvester that is still reading can commit nothing more.
-    tx.execute(runs.delete().filter_by(source_id=source_id))
+    for table in (runs, schedules, source_details):
+        tx.execute(table.delete().filter_by(source_id=source_id))
     tx.execute(sources.delete().filter_by(id=source_id))
     inbox.clear(tx, source_id)
     forget_upload(tx, source.upload)

@@ -20,6 +20,8 @@ from metaxa_harvester.downloads import forget_old_downloads
 from metaxa_harvester.finishing import note_transformed
 from metaxa_harvester.probing import probe
 from metaxa_harvester.recovery import revive_runs
+from metaxa_harvester.registry.handlers import HANDLERS as REGISTRY_HANDLERS
+from metaxa_harvester.registry.scheduling import start_due_runs
 from metaxa_harvester.removal import drop_records, remove_source
 from metaxa_harvester.requested import add_source, refuse_malformed, take_request
 from metaxa_harvester.runs import cancel_run, start_run
@@ -28,6 +30,7 @@ from metaxa_harvester.uploads import forget_unclaimed_uploads, keep_part
 
 # A probe or a name look-up may take long, and must not hold up the other requests.
 _CONTROL_THREADS = 4
+_SCHEDULER_SECONDS = 5
 _HOUR = 3600
 
 
@@ -50,10 +53,12 @@ def service(settings: Settings) -> Service:
             ),
             CancelRun: lambda tx, asked: cancel_run(tx, asked.source_id),
             RecordsReady: note_transformed,
+            **REGISTRY_HANDLERS,
         },
         threads=_CONTROL_THREADS,
     )
     chores = [
+        Chore(_SCHEDULER_SECONDS, start_due_runs),
         Chore(settings[LEASE_SECONDS] / 2, revive_runs),
         Chore(_HOUR, forget_unclaimed_uploads),
         Chore(_HOUR, lambda tx: forget_old_downloads(tx.settings)),

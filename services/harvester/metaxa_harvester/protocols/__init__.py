@@ -12,6 +12,7 @@ ENTRY_POINT_GROUP = "metaxa.protocols"
 
 # Each name's module in this package, which offers PROTOCOL.
 BUILT_IN = {
+    "bundle": "bundle",
     "file": "local",
     "upload": "upload",
     "oai-pmh": "oai",

@@ -1,0 +1,83 @@
+"""The whole registry as one JSON file. It holds no records and no credentials."""
+
+from collections import defaultdict
+from typing import Literal
+
+import msgspec
+import sqlalchemy as sa
+from msgspec import Struct
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.registry import listing
+from metaxa_core.registry.entries import Aggregator, Details, Provider
+from metaxa_core.schema.integrator import graph_sources, graphs
+from metaxa_core.sources.listing import list_sources
+from metaxa_core.sources.specs import SourceOptions
+from metaxa_core.transaction import Transaction
+
+MAX_BYTES = 7_000_000
+
+
+class Timing(Struct, frozen=True, forbid_unknown_fields=True):
+    rule: str
+    full: bool = False
+
+
+class ListedSource(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    name: str
+    location: str
+    protocol: str = ""
+    options: SourceOptions = SourceOptions()
+    details: Details = Details()
+    schedules: list[Timing] = []
+    graphs: list[str] | None = None
+    """When left out, `main`."""
+
+
+class Registry(Struct, frozen=True, forbid_unknown_fields=True):
+    version: Literal[1]
+    aggregators: list[Aggregator] = []
+    providers: list[Provider] = []
+    sources: list[ListedSource] = []
+
+
+def registry_of(tx: Transaction) -> Registry:
+    details = listing.details_of(tx)
+    timings, holders = defaultdict(list), defaultdict(list)
+    for each in listing.list_schedules(tx):
+        if each.due_at:
+            timings[each.source_id].append(Timing(each.rule, each.full))
+    query = sa.select(graph_sources.c.source_id, graphs.c.name)
+    query = query.join(graphs, graphs.c.id == graph_sources.c.graph_id)
+    for source_id, graph in tx.execute(query.where(graph_sources.c.wanted, ~graphs.c.removed)):
+        holders[source_id].append(graph)
+    listed = [
+        ListedSource(
+            name=each.name,
+            location=each.location,
+            protocol=each.protocol,
+            options=each.options,
+            details=details.get(each.id, Details()),
+            schedules=timings[each.id],
+            graphs=sorted(holders[each.id]),
+        )
+        for each in list_sources(tx)
+    ]
+    return Registry(1, listing.list_aggregators(tx), listing.list_providers(tx), listed)
+
+
+def registry_file(tx: Transaction) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(registry_of(tx))) + b"\n"
+
+
+def read_registry(data: bytes) -> Registry:
+    from metaxa_formats.decoding import decode
+
+    if len(data) > MAX_BYTES:
+        raise MetaxaError(f"A registry file may have {MAX_BYTES:,} bytes. Import it in parts.")
+    try:
+        return msgspec.json.decode(decode(data), type=Registry)
+    except (msgspec.MsgspecError, RecursionError) as error:
+        raise MetaxaError(
+            f"This is not a registry file as `metaxa registry export` writes it: {error}"
+        ) from error

@@ -1,0 +1,1 @@
+"""Changes to the registry and the schedules."""

@@ -1,0 +1,68 @@
+"""Each field of the registry in its tidy form, or an error that says what it must be."""
+
+import re
+from urllib.parse import urlsplit
+
+from metaxa_core.errors import MetaxaError
+from metaxa_core.registry.entries import PROVIDER_TYPES
+
+_CODE = re.compile(r"[A-Za-z0-9_.!~*'()-]{0,100}")
+_LONGEST_TEXT = 10_000
+
+
+def code(given: str, what: str = "A code") -> str:
+    """Codes become parts of OAI-PMH set names, which have few characters."""
+    if not _CODE.fullmatch(given := given.strip()):
+        raise MetaxaError(
+            f"{what} has up to 100 ASCII letters, digits and -_. ; not {given[:100]!r}."
+        )
+    return given
+
+
+def description(given: str) -> str:
+    if len(given) > _LONGEST_TEXT:
+        raise MetaxaError(f"A description has up to {_LONGEST_TEXT:,} characters.")
+    return given.strip()
+
+
+def home_page(given: str) -> str:
+    given = given.strip()
+    try:
+        parts = urlsplit(given)
+        is_web = parts.scheme in ("http", "https") and parts.hostname and given.isprintable()
+    except ValueError:
+        is_web = False
+    if given and not (is_web and len(given) <= _LONGEST_TEXT):
+        raise MetaxaError(f"A home page starts with http:// or https://; not {given[:100]!r}.")
+    return given
+
+
+def country(given: str) -> str:
+    from iso3166 import countries
+
+    given = given.strip().lower()
+    if given in ("", "eu"):
+        return given
+    if found := countries.get(given, None):
+        return found.alpha2.lower()
+    raise MetaxaError(
+        f"A country is an ISO 3166 code such as fi or gb, or eu; not {given[:100]!r}."
+    )
+
+
+def language(given: str) -> str:
+    from metaxa_formats.values.languages import read_languages
+
+    given = given.strip()
+    if given.lower() in ("", "mul"):
+        return given.lower()
+    if found := read_languages(given):
+        return found[0] if len(found) == 1 else "mul"
+    raise MetaxaError(f"A language is an ISO 639 code such as fi, or mul; not {given[:100]!r}.")
+
+
+def provider_type(given: str) -> str:
+    tidy = " ".join(given.lower().split())
+    if tidy and tidy not in PROVIDER_TYPES:
+        raise MetaxaError(f"A provider's type is one of: {', '.join(PROVIDER_TYPES)}.")
+    return tidy

@@ -1,0 +1,46 @@
+"""Starts runs when they are due."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import sqlalchemy as sa
+
+from metaxa_core import recurrence
+from metaxa_core.errors import NotFoundError
+from metaxa_core.schema.registry import schedules
+from metaxa_core.transaction import Transaction
+from metaxa_harvester.runs import locked_source, start_run
+
+
+def add_schedule(tx: Transaction, source_id: int, text: str, full: bool = False) -> int:
+    """Gives its id. A schedule that the source has already is left as it is."""
+    now = tx.now()
+    same = {"source_id": source_id, "rule": recurrence.spelt_out(text, now), "is_full": full}
+    locked_source(tx, source_id)
+    existing = sa.select(schedules.c.id).filter_by(**same).where(schedules.c.due_at > 0)
+    due_at = recurrence.first_due(str(same["rule"]), now)
+    return int(tx.scalar(existing) or tx.insert(schedules, due_at=due_at, **same))
+
+
+def delete_schedule(tx: Transaction, schedule_id: int) -> None:
+    if not tx.execute(schedules.delete().filter_by(id=schedule_id)).rowcount:
+        raise NotFoundError(f"There is no schedule {schedule_id}. `metaxa schedules` lists them.")
+
+
+def start_due_runs(tx: Transaction) -> None:
+    """A full run goes first, so that an incremental one that is due with it joins it."""
+    due = schedules.select().where(schedules.c.due_at > 0, schedules.c.due_at <= tx.now())
+    for schedule in tx.execute(due.order_by(schedules.c.is_full.desc(), schedules.c.due_at)).all():
+        if not tx.stopping.is_set():
+            with suppress(NotFoundError):  # its source has just been removed
+                tx.database.run(partial(_start, schedule=schedule))
+
+
+def _start(tx: Transaction, schedule: Any) -> None:
+    """Of several schedulers, one moves the time on. It counts from now: missed times run once."""
+    now = tx.now()
+    claim = schedules.update().filter_by(id=schedule.id, due_at=schedule.due_at)
+    moved = {"due_at": recurrence.next_due(schedule.rule, now) or 0, "started_at": now}
+    if tx.execute(claim.values(moved)).rowcount:
+        start_run(tx, schedule.source_id, full=schedule.is_full)

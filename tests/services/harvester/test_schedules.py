@@ -1,0 +1,68 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+from metaxa_core.registry import listing, quality
+from metaxa_core.schema.registry import schedules
+from metaxa_core.sources.runs import list_runs
+from metaxa_harvester.registry import scheduling
+from metaxa_harvester.removal import remove_source
+from tests.support.harvesting import Harvesting, until
+from tests.support.oai_repository import Repository
+from tests.support.web_server import Response
+
+
+def scheduled(harvesting, rule, full=False, due_at=None):
+    with harvesting.database.transaction() as tx:
+        added = scheduling.add_schedule(tx, harvesting.source_id, rule, full)
+        if due_at:
+            tx.execute(schedules.update().filter_by(id=added).values(due_at=due_at))
+
+
+def test_many_missed_times_run_once_however_many_schedulers_there_are(each_database, monkeypatch):
+    harvesting, started = Harvesting(each_database), []
+    harvesting.register("https://repository.example/oai")
+    scheduled(harvesting, "daily", due_at=time.time() - 9 * 86400)
+    assert [each.overdue for each in each_database.run(listing.list_schedules)] == [True]
+
+    # Counted here, since a second start would merely join the first one's run.
+    monkeypatch.setattr(scheduling, "start_run", lambda *given, **_: started.append(given))
+    with ThreadPoolExecutor(6) as pool:
+        list(pool.map(each_database.run, [scheduling.start_due_runs] * 12))
+    [schedule] = each_database.run(listing.list_schedules)
+    assert (len(started), schedule.overdue) == (1, False)
+    assert schedule.started_at < schedule.due_at <= schedule.started_at + 86400
+
+
+def test_a_worker_harvests_what_is_due_in_full_or_not_and_a_single_time_only_once(database):
+    with Repository() as repository:
+        harvesting = Harvesting(database)
+        harvesting.add(repository.url)
+        scheduled(harvesting, "once 2020-01-01")
+        scheduled(harvesting, "once", full=True)
+        scheduled(harvesting, "weekly")
+        with harvesting.workers(chores=True):
+            until(lambda: [run.state for run in database.run(list_runs)] == ["complete"] * 2)
+    assert [run.full for run in database.run(list_runs)] == [True, True]
+    assert [bool(each.due_at) for each in database.run(listing.list_schedules)] == [
+        False,
+        False,
+        True,
+    ]
+
+    database.run(lambda tx: remove_source(tx, harvesting.source_id))
+    assert database.run(lambda tx: tx.execute(schedules.select()).all()) == []
+
+
+def test_quality_of_service_adds_up_the_runs(database):
+    with Repository(records=8) as repository:
+        harvesting = Harvesting(database)
+        first = harvesting.add(repository.url)
+        repository.fail(0, Response(b"", 403), always=True)
+        second = harvesting.update(full=True)
+    [whole] = database.run(quality.quality)
+    requests = first.requests + second.requests
+    assert (whole.runs, whole.failed_runs, whole.read, whole.requests) == (2, 1, 8, requests)
+    assert whole.availability == round((requests - 1) / requests, 3)
+    assert "403" in whole.last_error
+    days = database.run(lambda tx: quality.quality_by_day(tx, harvesting.source_id))
+    assert sum(day.runs for day in days) == 2
