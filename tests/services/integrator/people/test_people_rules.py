@@ -163,6 +163,12 @@ def test_an_author_on_two_records_of_a_document_is_one_person(graph, first, seco
     assert graph.groups() == [[0, 1]]
 
 
+def test_a_document_gives_its_author_the_name_of_one_record_and_the_orcid_of_another(graph):
+    graph.add(paper(("Wang, Y.", ORCID), "Jun Li"), paper("Yang Wang", "Jun Li"), document="one")
+    graph.add(paper("Yang Wang", "Jun Li"), paper(("Wang, Y.", ORCID)), paper("Yu Wang", "Jun Li"))
+    assert graph.groups() == [[0, 1, 2, 3], [4]]
+
+
 def test_records_of_a_document_that_name_different_authors_keep_them(graph):
     assert len(graph.add(paper("John Smith"), paper("Jane Smith"), document="one").groups()) == 2
 

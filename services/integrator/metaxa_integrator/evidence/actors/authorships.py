@@ -13,6 +13,7 @@ from metaxa_integrator.evidence.people.names import could_be_one, listed_family_
 
 _SEARCHED = 30
 """In a longer list, a name that differs is looked for only at its own position."""
+_UNLISTED = 99
 
 Team = list[Member]
 """The mentions under one term of a record, in order."""
@@ -62,39 +63,29 @@ def _link(seat: _Seat) -> None:
 @lru_cache(maxsize=4096)
 def _fullness(form: Form) -> tuple[bool, bool, int, int, str]:
     """Of two orders of the same words, the one that ends in a known family name is the better."""
-    identified = bool(form.orcid or form.homonym)
     length = len(form.family) + len(form.words) + len(form.suffix)
-    return (
-        bool(form.family),
-        identified,
-        length,
-        -(listed_family_bits(form.family) or 99),
-        str(form),
-    )
+    rarity = listed_family_bits(form.family) or _UNLISTED
+    return bool(form.family), bool(form.homonym), length, -rarity, str(form)
 
 
 def _seats(teams: Sequence[Team]) -> list[_Seat]:
-    """The longest and fullest list leads, and the others are laid on it."""
-    first, *others = sorted(
-        teams,
-        key=lambda team: (len(team), [_fullness(member.form) for member in team]),
-        reverse=True,
-    )
-    seats = [[member] for member in first]
-    for team in others:
-        places = _places([member.form for member in team], [seat[0].form for seat in seats])
-        for position, member in enumerate(team):
+    """The longest and fullest list leads, and the others are laid on it. Equal lists go as one."""
+    equal = defaultdict(list)
+    for team in teams:
+        equal[tuple(member.form for member in team)].append(team)
+    seats: list[_Seat] = []
+    for forms in sorted(equal, key=lambda each: (len(each), *map(_fullness, each)), reverse=True):
+        places = _places(forms, [seat[0].form for seat in seats]) if seats else {}
+        for position, members in enumerate(zip(*equal[forms], strict=True)):
             if position in places:
-                seats[places[position]].append(member)
+                seats[places[position]] += members
             else:
-                seats.append([member])
+                seats.append(list(members))
     return seats
 
 
 def _places(team: Sequence[Form], leaders: Sequence[Form]) -> dict[int, int]:
     """For positions in the team, that of the same actor among the leaders."""
-    if team == leaders:
-        return {position: position for position in range(len(team))}
     equal = defaultdict(list)
     for place, form in reversed(list(enumerate(leaders))):
         equal[form].append(place)
@@ -120,14 +111,17 @@ def _either_completes(a: Form, b: Form) -> bool:
 
 
 def _complete(seat: _Seat) -> Form:
-    """Give each mention the fullest form that fits it, and return the fullest of all."""
+    """Give each mention the fullest name and the ORCID that fit it, and return the fullest form."""
     forms = sorted({member.form for member in seat}, key=_fullness, reverse=True)
-    if len(forms) > 1:
-        for member in seat:
-            member.form = next(
-                (form for form in forms if completes(form, member.form)), member.form
-            )
-    return forms[0]
+    if len(forms) == 1:
+        return forms[0]
+    orcids = {form.orcid for form in forms if form.orcid}
+    for member in seat:
+        own = member.form
+        member.form = next((form for form in forms if completes(form, own)), own)
+        if member.form.family and (orcid := min(orcids) if len(orcids) == 1 else own.orcid):
+            member.form = replace(member.form, orcid=orcid)
+    return max((member.form for member in seat), key=_fullness)
 
 
 def _twins(forms: Sequence[Form]) -> list[int]:
@@ -138,7 +132,8 @@ def _twins(forms: Sequence[Form]) -> list[int]:
     counts = Counter(form.family for form in forms)
     earlier: dict[str, dict[str, dict[Form, int]]] = defaultdict(lambda: defaultdict(dict))
     shared = [place for place, form in enumerate(forms) if form.family and counts[form.family] > 1]
-    for place in sorted(shared, key=lambda place: _fullness(forms[place]), reverse=True):
+    shared.sort(key=lambda place: (bool(forms[place].orcid), _fullness(forms[place])), reverse=True)
+    for place in shared:
         form = forms[place]
         stem = form.words.partition(" ")[0]
         twins[place] = max(_taken(form, stem, earlier[form.family]), default=-1) + 1
