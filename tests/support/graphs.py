@@ -13,12 +13,11 @@ from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.naming import resources_named
 from metaxa_core.graph.progress import progress
 from metaxa_core.graph.records import as_linked, select_linked, sources_of
-from metaxa_core.graph.relations import stream_relations
 from metaxa_core.graph.resources import TYPES, stream_resources
 from metaxa_core.messages.graphs import IntegrationRequested
 from metaxa_core.messages.pipeline import SourceAdded, SourceRemoved
 from metaxa_core.schema.harvester import records, sources
-from metaxa_core.schema.integrator import id_range, search_index
+from metaxa_core.schema.integrator import id_range, relations, search_index
 from metaxa_formats import inputs, reading
 from metaxa_formats.model import RawRecord
 from metaxa_integrator.service import service as integrator
@@ -95,7 +94,11 @@ class Library:
     def relations(self, *names):
         def read(tx, graph):
             ids = {each.id: each.visible_id for each in stream_resources(tx, graph)}
-            return {(ids[s], name, ids[o]) for s, name, o in stream_relations(tx, graph, names)}
+            return {
+                (ids[s], name, ids[o])
+                for s, name, o in _triples(tx, graph)
+                if name in (names or [name])
+            }
 
         return self.read(read)
 
@@ -120,7 +123,7 @@ def dump(tx, name="main"):
             if form != CITED:
                 mentions[resource_id].append(tuple(anchor))
     found = [each for type_ in TYPES for each in stream_resources(tx, graph, type_)]
-    triples = list(stream_relations(tx, graph))
+    triples = _triples(tx, graph)
     _check_counts(tx, graph, found, triples, mentions)
     merged = merged_records(tx, graph, found)
     keys = {each.id: min(mentions[each.id]) for each in found}
@@ -135,6 +138,11 @@ def dump(tx, name="main"):
         },
         "relations": sorted((keys[s], relation, keys[o]) for s, relation, o in triples),
     }
+
+
+def _triples(tx, graph):
+    query = sa.select(*relations.primary_key)
+    return tx.execute(query.where(relations.c.subject_id.between(*id_range(graph.id)))).all()
 
 
 def _check_counts(tx, graph, found, triples, mentions):

@@ -82,7 +82,7 @@ def record_ids(tx: Transaction, anchors: Iterable[Anchor]) -> dict[tuple[str, st
     wanted = {(anchor.source, anchor.record) for anchor in anchors}
     found = {place: int(place[1]) for place in wanted if place[0] == CURATORS}
     names = {source for source, _ in wanted} - {CURATORS}
-    named = dict(tx.select_in(sa.select(sources.c.id, sources.c.name), sources.c.name, names))  # type: ignore[arg-type]
+    named = dict(tx.select_in(sa.select(sources.c.id, sources.c.name), sources.c.name, names))
     query = sa.select(records.c.source_id, records.c.identifier, records.c.id)
     digests = {digest(identifier) for _, identifier in wanted} if named else set()
     query = query.where(records.c.source_id.in_(named))

@@ -25,8 +25,10 @@ _YEAR = re.compile(r"(?<![\w./-])(?:1[5-9]|20)\d\d(?![\d-])")
 
 
 def precedence(record: Record, identity: int) -> int:
-    """The most complete record comes first. Between equals, the identity decides."""
-    lacking = len(_TELLING.difference(record.statements))
+    """The most complete record comes first, then one with a given name, then by identity."""
+    authors = record.names.get("author")
+    only_initials = not (authors and _SPELLED_OUT.search(authors[0].given))
+    lacking = 2 * len(_TELLING.difference(record.statements)) + only_initials
     return lacking << _IDENTITY_BITS | identity & (1 << _IDENTITY_BITS) - 1
 
 

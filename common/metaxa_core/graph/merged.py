@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import islice
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -22,13 +21,12 @@ from metaxa_core.graph.records import (
     records_of,
     sources_of,
 )
-from metaxa_core.graph.resources import Resource, stream_resources
+from metaxa_core.graph.resources import Resource
 from metaxa_core.graph.words import folded_words
 from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import TERMS, Record
 
-_PAGE = 1000
 _ORDER = {term: place for place, term in enumerate(dict.fromkeys(("name", "alias", *TERMS)))}
 
 
@@ -62,14 +60,6 @@ def merged_records(
         for each in wanted
         if each.id in tallies
     }
-
-
-def stream_documents(tx: Transaction, graph: Graph) -> Iterator[tuple[Resource, Record]]:
-    """The documents that have a record behind them."""
-    documents = (each for each in stream_resources(tx, graph, "document") if not each.placeholder)
-    while page := list(islice(documents, _PAGE)):
-        merged = merged_records(tx, graph, page)
-        yield from ((each, merged[each.id]) for each in page if each.id in merged)
 
 
 def attributes(tx: Transaction, graph: Graph, resource: Resource) -> list[Fact]:

@@ -1,12 +1,10 @@
 """Reading a graph's relations."""
 
-from collections.abc import Collection, Iterator
 from typing import Literal
 
 import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.links import Triple
 from metaxa_core.graph.records import linked_records, mentioning_records, sources_of
 from metaxa_core.graph.resources import Resource, by_ids
 from metaxa_core.schema.integrator import id_range, relations
@@ -14,7 +12,6 @@ from metaxa_core.transaction import Transaction
 
 Direction = Literal["out", "in"]
 
-_PAGE = 20_000
 _MOST_RECORDS = 1000
 _ENDS = {
     "out": (relations.c.subject_id, relations.c.object_id),
@@ -52,26 +49,6 @@ def relation_names(tx: Transaction, graph: Graph) -> list[str]:
     """This reads all of the graph's relations."""
     ours = relations.c.subject_id.between(*id_range(graph.id))
     return sorted(tx.execute(sa.select(relations.c.relation).where(ours).distinct()).scalars())
-
-
-def stream_relations(
-    tx: Transaction, graph: Graph, names: Collection[str] = ()
-) -> Iterator[Triple]:
-    """In the order of their subjects."""
-    subject = relations.c.subject_id
-    key = (subject, relations.c.relation, relations.c.object_id)
-    query = sa.select(*key).order_by(*key)
-    if names:
-        query = query.where(relations.c.relation.in_(names))
-    first, last = id_range(graph.id)
-    while page := tx.execute(query.where(subject.between(first, last)).limit(_PAGE)).all():
-        # The last subject may be cut short, so it is read on its own.
-        cut = page[-1][0]
-        yield from ((row[0], row[1], row[2]) for row in page if row[0] != cut)
-        yield from (
-            (row[0], row[1], row[2]) for row in tx.execute(query.where(subject == cut)).all()
-        )
-        first = cut + 1
 
 
 def stated_by(

@@ -45,7 +45,7 @@ def sort_key(name: str) -> str:
 
 def indexed_words(text: str) -> list[str]:
     words = folded_words(text)
-    if text.isascii():
+    if text.isascii() or all(map(str.isascii, words)):
         is_short = len(text) <= _LONGEST or max(map(len, words), default=0) <= _LONGEST
         return words if is_short else [*map(_cut, words)]
     return [word for part in _parts(words) for word in _indexed(part)]

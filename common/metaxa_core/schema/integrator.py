@@ -196,7 +196,7 @@ former_ids = table(
     column("adrift", sa.Boolean()),
     column("placeholder", sa.Boolean()),
     column("created", Count),
-    sa.Index(None, "graph_id", "identity"),
+    sa.Index(None, "identity"),
     sa.Index(None, "resource_id"),
     sqlite_with_rowid=False,
 )

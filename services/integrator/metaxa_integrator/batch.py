@@ -111,7 +111,7 @@ class GraphBatch:
 
     def regrouped(self) -> set[int]:
         self.ledger.fetch(self.document_labels)
-        documents = set()
+        documents: set[int] = set()
         for record_id in (*self.document_labels, *self.known):
             before, after = self._stored_document(record_id), self.document_labels.get(record_id, 0)
             if before != after or record_id in self.known:

@@ -57,7 +57,8 @@ def describe(
         return description, _words(names), _name_stem(description)
     merged = fields.merge(tally, records, decisions)
     description = _columns(merged, placeholder)
-    return description, _searched_words(merged, description), _stem(merged, description)
+    others = records if len(records) > 1 else ()
+    return description, _searched_words(merged, others, description), _stem(merged, description)
 
 
 def _columns(merged: Record, placeholder: bool) -> Description:
@@ -79,10 +80,18 @@ def _kind_of_work(*types: str) -> str:
     return "unknown" if work is OTHER else work.name
 
 
-def _searched_words(merged: Record, description: Description) -> list[str]:
-    statements = merged.statements
-    texts = [value for term in _SEARCHED if term in statements for value in statements[term]]
-    if "title" not in statements:
+def _searched_words(
+    merged: Record, others: Sequence[Record], description: Description
+) -> list[str]:
+    """A spelling that lost in the merge still finds the resource."""
+    texts = [
+        value
+        for record in (merged, *others)
+        for term in _SEARCHED
+        if term in record.statements
+        for value in record.statements[term]
+    ]
+    if "title" not in merged.statements:
         texts.append(description.name)
     if description.year:
         texts.append(str(description.year))

@@ -9,20 +9,15 @@ import sqlalchemy as sa
 from metaxa_core.graph import fields
 from metaxa_core.graph.decisions import load_decisions
 from metaxa_core.graph.links import (
-    CITED,
-    DECIDED,
-    DOCUMENT,
-    LISTED,
     Tally,
     Triple,
-    pack,
     unpack_tally,
 )
-from metaxa_core.graph.mentions import OWN
-from metaxa_core.graph.records import MERGED_RECORDS, Linked, best_record_ids
-from metaxa_core.graph.words import folded_words, shelf, stored_text
+from metaxa_core.graph.records import MERGED_RECORDS, best_record_ids
+from metaxa_core.graph.words import shelf, stored_text
 from metaxa_core.schema.integrator import resources, search_index
 from metaxa_formats.model import Record
+from metaxa_integrator import tallying
 from metaxa_integrator.batch import GraphBatch
 from metaxa_integrator.describing import Description, describe
 
@@ -70,7 +65,7 @@ class Holdings:
 
     def update(self) -> None:
         """Follow the ledger's changes."""
-        growth, stale = self._growth()
+        growth, stale = tallying.growth_of(self._batch)
         self._fetch([id_ for id_ in growth if id_ < self._batch.first_label])
         for id_, changes in growth.items():
             held = self.held.get(id_)
@@ -78,8 +73,8 @@ class Holdings:
                 self.held[id_] = Held(id_, tally=changes)
                 self.new.add(id_)
                 continue
-            held.is_another = _replaces(held.tally, changes)
-            if _add(held.tally, changes) or _is_renamed(held, held.tally):
+            held.is_another = tallying.replaces(held.tally, changes)
+            if tallying.add(held.tally, changes) or _is_renamed(held, held.tally):
                 stale.add(id_)
         stale |= self.new
         self._describe([held for id_, held in self.held.items() if held.tally and id_ in stale])
@@ -129,14 +124,14 @@ class Holdings:
             elif held.is_gone:
                 dropped.append((id_,))
             elif description.type != "document" and held.before == held.standing():
-                tallied.append((id_, *_summary(held.tally), held.relations))
+                tallied.append((id_, *tallying.summary(held.tally), held.relations))
             else:
                 # Written anew, so that two rows can exchange their visible ids.
                 if held.before:
                     dropped.append((id_,))
                 place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
                 counts = (held.relations, held.citations)
-                whole.append((id_, *_summary(held.tally), *counts, *place, *description))
+                whole.append((id_, *tallying.summary(held.tally), *counts, *place, *description))
 
         def write() -> None:
             tx.delete_rows(resources, ("id",), dropped)
@@ -163,22 +158,6 @@ class Holdings:
             lambda: tx.execute_in(search_index.delete(), search_index.c.rowid, sorted(dropped))
         )
         tx.defer(lambda: tx.insert_rows(search_index, ("rowid", "words"), rows))
-
-    def _growth(self) -> tuple[dict[int, Tally], set[int]]:
-        """What each resource's tally gains, and which resources have a record that has changed."""
-        growth: dict[int, Tally] = {}
-        restated = set()
-        for record_id, old, new in self._batch.ledger.changes():
-            if new:
-                _count(growth, new, 1)
-            if old:
-                _count(growth, old, -1)
-                ends = {old.links.own_resource(), new.links.own_resource() if new else 0}
-                if len(ends) > 1 or record_id in self._batch.known:
-                    restated |= ends
-            elif new:
-                restated.add(new.links.own_resource())
-        return {id_: each for id_, each in growth.items() if each or id_ in restated}, restated
 
     def _fetch(self, ids: Collection[int]) -> None:
         first = ("id", "graph_id", "citations", "relations", "visible_id", "created", "tally")
@@ -216,7 +195,7 @@ class Holdings:
         sizes = {
             held.id: size + leaving[held.id]
             for held in stale
-            if held.before and held.tally and (size := _own_records(held.tally))
+            if held.before and held.tally and (size := tallying.own_records(held.tally))
         }
         limit = MERGED_RECORDS + max((leaving[id_] for id_ in sizes), default=0)
         ranked: dict[int, list[tuple[int, int]]] = defaultdict(list)
@@ -232,71 +211,9 @@ class Holdings:
         }
 
 
-def _count(growth: dict[int, Tally], linked: Linked, step: int) -> None:
-    source_id, links = linked.source_id, linked.links
-    mentions = [
-        (resource_id, (source_id, form, text))
-        for slots in links.slots.values()
-        for text, form, resource_id in slots
-        if form != CITED
-    ]
-    if links.own_term != OWN and (own := links.own_resource()):
-        mentions.append((own, (source_id, LISTED, "")))
-    for term, position, decision_id in links.marks:
-        _, form, resource_id = links.slots[term][position]
-        if form != CITED:
-            mentions.append((resource_id, (0, DECIDED, str(decision_id))))
-    for resource_id, key in mentions:
-        tally = growth.get(resource_id)
-        if tally is None:
-            growth[resource_id] = {key: step}
-        elif count := tally.get(key, 0) + step:
-            tally[key] = count
-        else:
-            del tally[key]
-
-
-def _add(tally: Tally, growth: Tally) -> bool:
-    """Tell whether an entry has come or gone."""
-    reshaped = False
-    for key, step in growth.items():
-        before = tally.get(key, 0)
-        if before + step:
-            tally[key] = before + step
-        else:
-            del tally[key]
-        reshaped = reshaped or not before or not before + step
-    return reshaped
-
-
-def _replaces(tally: Tally, growth: Tally) -> bool:
-    """Whether all the names go, and others come that share no word with them."""
-    if any(growth.get(key) != -count for key, count in tally.items() if key[1] >= DOCUMENT):
-        return False
-    before, after = (
-        {word for key in keys if key[1] > DOCUMENT for word in folded_words(key[2]) if word[1:]}
-        for keys in (tally, [key for key, step in growth.items() if step > 0])
-    )
-    return bool(before and after) and before.isdisjoint(after)
-
-
 def _is_renamed(held: Held, tally: Tally) -> bool:
     """Which of several names is the best depends on how often each is given."""
     if len(tally) < 2 or held.description is None:
         return False
     names, kind = fields.names_of(tally)
     return bool(names) and (names[0], kind) != (held.description.name, held.description.kind)
-
-
-def _own_records(tally: Tally) -> int:
-    return sum(count for key, count in tally.items() if key[1] in (DOCUMENT, LISTED))
-
-
-def _summary(tally: Tally) -> tuple[str, int, bytes]:
-    """The values for `sources`, `records` and `tally`."""
-    if len(tally) == 1:
-        (((source_id, _, _), count),) = tally.items()
-        return f",{source_id},", count, pack(tally)
-    mentions = [(key[0], count) for key, count in tally.items() if key[1] >= DOCUMENT]
-    sources = ",".join(map(str, sorted({source_id for source_id, _ in mentions})))
-    return f",{sources},", sum(count for _, count in mentions), pack(tally)

@@ -50,9 +50,8 @@ def mention_keys(
 def read_formers(
     tx: Transaction, graph_id: int, column: str, values: Collection[int]
 ) -> dict[str, Former]:
-    query = sa.select(*former_ids.c[*_FIELDS])
-    if column != "resource_id":
-        query = query.filter_by(graph_id=graph_id)
+    # The sum keeps planners from reading all of the graph's by the primary key.
+    query = sa.select(*former_ids.c[*_FIELDS]).where(former_ids.c.graph_id + 0 == graph_id)
     return {row[0]: Former(*row) for row in tx.select_in(query, former_ids.c[column], values)}
 
 

@@ -25,6 +25,10 @@ def library(request, database):
     return library
 
 
+# The engine applies these by itself, whatever the rules.
+under_any_rules = pytest.mark.parametrize("library", ["evidence"], indirect=True)
+
+
 def lasts_until_undone(library, holds, decide, *arguments):
     before = library.dump(), library.relations()
     assert not holds()
@@ -90,6 +94,7 @@ def test_what_is_never_to_be_merged_stays_apart_when_it_becomes_alike(library):
     assert library["a:1"] == library["a:2"]
 
 
+@under_any_rules
 def test_editing(library):
     def holds():
         return [each.name for each in library.read(search, "thin mesh")] == ["Thin meshes"]
@@ -103,18 +108,21 @@ def test_an_edit_follows_its_author_to_another_position(library):
     assert (library["Lund, P."].name, library["Moor, T."].name) == ("Lund, Per", "Moor, T.")
 
 
+@under_any_rules
 def test_adding_a_relation(library):
     added = ("Lund, P.", "rights_holder", "Grid Letters")
     ends = (library[added[0]], "Rights holder", library[added[2]])
     lasts_until_undone(library, lambda: added in library.relations(), curation.relate, *ends)
 
 
+@under_any_rules
 def test_removing_a_relation(library):
     stated = ("Okafor, C.", "author", "Vir1998Sparse")
     ends = (library[stated[0]], "author", library[stated[2]])
     lasts_until_undone(library, lambda: stated not in library.relations(), curation.unrelate, *ends)
 
 
+@under_any_rules
 def test_creating(library):
     statements = {"title": ["Lattices"], "author": ["Moor, T."], "published": ["May 1971"]}
     stated = ("Moor, T.", "author", "Moo1971Lattices")
@@ -123,6 +131,7 @@ def test_creating(library):
     )
 
 
+@under_any_rules
 def test_deleting_several(library):
     def holds():
         return library.relations() == {("Hilalehti", "contains", "LunHarvat")}

@@ -8,6 +8,7 @@ from metaxa_core.graph.merged import attributes
 from metaxa_core.graph.records import records_of, stream_clusters, stream_mentions
 from metaxa_core.graph.relations import related, relation_counts, stated_by
 from metaxa_core.graph.resources import by_identifier
+from metaxa_core.graph.search import search
 from tests.support.graphs import Library, deletion, document, raws_of
 
 GRIDS = {"author": ["Virtanen, A.", "Okafor, C."], "published": "1998", "channel": "Grid Letters"}
@@ -104,6 +105,13 @@ def test_fields_come_from_the_most_complete_record_and_identifiers_from_all(libr
 
     library.add("b", deletion("9"))
     assert library["Vir1998Sparse"].name == TITLE.upper()
+
+
+def test_a_given_name_wins_a_tie_and_every_spelling_is_searched(classic):
+    authors = ["Virtanen, A.", "Virtanen, Aino", "Wirtanen, A."]
+    classic.add("a", *(document(name, TITLE, author=name) for name in authors))
+    (found,) = classic.read(search, "wirtanen sparse")
+    assert classic.merged(found.visible_id).statements["author"] == ["Virtanen, Aino"]
 
 
 def test_a_placeholder_gives_way_to_its_document_and_returns(library):

@@ -8,14 +8,13 @@ from metaxa_core.database import Database
 from metaxa_core.graph.graphs import find_graph, own_sources, stats
 from metaxa_core.graph.log import integrations, log_lines
 from metaxa_core.graph.progress import estimate, progress
-from metaxa_core.messages.graphs import GraphBehind, GraphRemovalRequested
+from metaxa_core.messages.graphs import GraphRemovalRequested
 from metaxa_core.messages.pipeline import RecordsReady, SourceAdded
 from metaxa_core.schema import whole_schema
 from metaxa_core.schema.integrator import OWNER
 from metaxa_core.schema.shared import outbox
 from metaxa_integrator.changes import next_changes
 from metaxa_integrator.service import service
-from metaxa_integrator.steps import step
 from tests.support.graphs import Library, deletion, document
 from tests.support.pipeline import transform
 
@@ -90,15 +89,14 @@ def test_repeated_messages_change_nothing(database):
     assert database.run(lambda tx: find_graph(tx, "of a source that is gone")) is None
 
 
-def test_catching_up_is_announced_once(database):
-    Library(database).add("a")
-    transform(database, "a", papers(range(5)))
-    database.has_broker = True  # with none, a message that no queue takes is not kept
-    for _ in range(2):
-        database.run(lambda tx: step(tx, GraphBehind(graph_id=1)))
+def test_catching_up_is_announced_once_however_many_batches_it_takes(settings):
     query = sa.select(outbox.c.body).filter_by(topic="graph.updated")
-    sent = database.run(lambda tx: tx.execute(query).scalars().all())
-    assert sent == [b'{"version":1,"graph":"main"}']
+    with Database(settings.replace(batch_records=2)) as database:
+        library = Library(database)
+        before = database.run(lambda tx: tx.execute(query).scalars().all())
+        library.add("a", *papers(range(5)))
+        after = database.run(lambda tx: tx.execute(query).scalars().all())
+    assert after == [*before, b'{"version":1,"graph":"main"}']
 
 
 def test_a_removed_graph_leaves_no_row_and_spares_the_others(each_database):

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import sqlalchemy as sa
 
+from metaxa_core.bulk import Rows
 from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.integrator import exact_aliases, exact_labels, exact_mentions
 from metaxa_formats.model import Record
@@ -122,7 +123,7 @@ class ExactMatcher(ABC):
         self, batch: Batch, keys: dict[Mention, int], aliases: set[Alias], labels: dict[int, int]
     ) -> None:
         tx, graph_id = batch.tx, batch.graph_id
-        rows = {
+        rows: dict[sa.Table, Rows] = {
             exact_mentions: [
                 (graph_id, id_, self.type, term, at, key) for (id_, term, at), key in keys.items()
             ],
