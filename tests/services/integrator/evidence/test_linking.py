@@ -139,3 +139,24 @@ def test_the_number_of_queries_does_not_grow_with_the_batch(database):
         graph.apply({m: Thing(Keys({m // 3}, m), 0) for m in range(1, size // 2)})
         sa.event.remove(database.engine, "before_cursor_execute", count)
     assert queries[100] == queries[1000] > 0
+
+
+def test_no_query_reads_all_of_a_graph(database):
+    graph, queries = Graph(database), {}
+
+    def note(_connection, _cursor, statement, parameters, *_):
+        if statement.startswith("SELECT"):
+            queries[statement] = parameters
+
+    graph.apply({m: Thing(Keys({m // 2, -1}, m), 0) for m in range(1, 60)})
+    sa.event.listen(database.engine, "before_cursor_execute", note)
+    graph.apply({2: None, 60: Thing(Keys({5}, 0), 0)})
+    with database.transaction() as tx:
+        steps = [
+            row[3]
+            for statement, parameters in list(queries.items())
+            for row in tx.connection.exec_driver_sql(f"EXPLAIN QUERY PLAN {statement}", parameters)
+            if "document_" in row[3]
+        ]
+    assert len(steps) >= 5
+    assert [step for step in steps if "(graph_id=? AND " not in step] == []

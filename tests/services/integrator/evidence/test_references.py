@@ -62,6 +62,9 @@ def test_the_usual_styles_are_taken_apart(style, text):
     [
         ("Smith J, 1998, J EX, V12, P34, DOI 10.5555/X17", "doi", "10.5555/x17"),
         ("Smith J. Grids for E. coli. arXiv:2101.01234v2, 2021.", "title", "Grids for E. coli"),
+        ("Smith J, 1986, IEEE J EX, VRA-2, Pe14", "pages", "e14"),
+        ("Jorge M Silva and Ken Mori. Sparse grids. In Meshes, 1998.", "title", "Sparse grids"),
+        ("Mori, K. (1998). Sparse grids. Meshes 98, August 14-18, 4-11.", "pages", "4-11"),
         ("SMITH JA, 1998, SPARSE GRIDS THEORY", "title", "SPARSE GRIDS THEORY"),
         ("J. Smith. Sparse grids. PhD thesis, University of Examples, 1998.", "type", "thesis"),
         ("Иванов И. И. Разреженные сетки // Вестник. 1998. Т. 12. С. 34–56.", "volume", "12"),

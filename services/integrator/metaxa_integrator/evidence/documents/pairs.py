@@ -115,14 +115,14 @@ class Pair:
 def may_match(a: Profile, b: Profile) -> bool:
     """A quick test that spares most of the pairs that merely share a key a full comparison."""
     x, y = a.place, b.place
+    for term in a.identifiers.keys() & b.identifiers.keys() & set(WORK_IDENTIFIERS):
+        if not set(a.identifiers[term]).isdisjoint(b.identifiers[term]):
+            return True
+    if _are_other_instalments(a, b):
+        return False
     other_volume = bool(x.volume and y.volume) and x.volume != y.volume
     if x.first_page and x.first_page == y.first_page and not other_volume:
         return True
-    for term in a.identifiers.keys() & b.identifiers.keys():
-        if term in WORK_IDENTIFIERS and not set(a.identifiers[term]).isdisjoint(
-            b.identifiers[term]
-        ):
-            return True
     other_page = bool(x.first_page and y.first_page) and x.first_page != y.first_page
     if other_volume and other_page and "repository" not in (a.genre, b.genre):
         return False
@@ -133,6 +133,17 @@ def may_match(a: Profile, b: Profile) -> bool:
         for s in a.titles
         for t in b.titles
     )
+
+
+def _are_other_instalments(a: Profile, b: Profile) -> bool:
+    """Whether both are editorials or the like, in different issues or channels."""
+    if not (a.titles and b.titles) or a.titles[0].weight or b.titles[0].weight:
+        return False
+    if a.place.issue and b.place.issue and a.place.issue != b.place.issue:
+        return True
+    if not (a.channel and b.channel) or ("issn" in a.identifiers and "issn" in b.identifiers):
+        return False
+    return compare_channels(a.channel, b.channel) in ("related", "unlike")
 
 
 def title_points(difference: Difference) -> int:

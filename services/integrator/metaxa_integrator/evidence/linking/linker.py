@@ -111,8 +111,11 @@ class Linker:
         found = self._tx.select_in(
             sa.select(columns.component).where(ours), columns.member, members
         )
-        query = sa.select(columns.member, columns.packed).where(ours)
-        rows = self._tx.select_in(query, columns.component, {row[0] for row in found})
+        # Asked for more than the index holds, SQLite would rather read all of the graph's links.
+        query = sa.select(columns.member).where(ours)
+        mates = self._tx.select_in(query, columns.component, {row[0] for row in found})
+        query = query.add_columns(columns.packed)
+        rows = self._tx.select_in(query, columns.member, [row[0] for row in mates])
         return {member: _decode_partners(packed) for member, packed in rows}
 
     def _write(

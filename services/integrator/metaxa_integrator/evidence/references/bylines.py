@@ -22,7 +22,7 @@ _WITH_INITIALS = [
 ]
 _IN_FULL = [
     # John A. Smith
-    re.compile(rf"{_WORD} (?:{_DOTTED}|{_WORD} )?(?P<family>{_FAMILY}){_END}"),
+    re.compile(rf"{_WORD} (?:{_DOTTED}|{_BARE} |{_WORD} )?(?P<family>{_FAMILY}){_END}"),
     # Smith, John A.
     re.compile(rf"(?P<family>{_FAMILY}), {_WORD}(?: {_DOTTED}|{_END})"),
     # Chinese and Japanese names are written whole.

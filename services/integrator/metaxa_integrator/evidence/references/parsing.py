@@ -16,7 +16,7 @@ _NOISE = re.compile(r"^\[[^\]]{1,20}\] |^\d{1,3}[.)] |https?://\S*|\bdoi: ?|\[[A
 # Web of Science: "Smith J, 1998, J EX, V12, P34".
 _COMPACT = re.compile(
     rf"(?P<author>(?P<family>[^,.]{{1,60}}?)(?: [A-Z]{{1,3}}\.?){{0,3}}), (?P<published>{_YEAR}), "
-    r"(?P<source>[^,]++)(?:, V(?P<volume>\w+))?(?:, [Pp](?P<pages>[A-Z]{0,2}\d\w*))?"
+    r"(?P<source>[^,]++)(?:, V(?P<volume>[\w()-]+))?(?:, [Pp](?P<pages>[A-Za-z]{0,2}\d\w*))?"
     r"(?:, (?:DOI|ARTN)\b.*+)?[\s.,]*"
 )
 _WORD = re.compile(r"[^\W\d_]+")
@@ -40,11 +40,14 @@ _CHANNEL = re.compile(
     rf"(?:\({_YEAR}\)[., ]*)?(?:[Ii]n:? )?(.*?)"
     rf"(?:[,;(]| \d+(?![\w ])| \d+ \(|\. {_YEAR}|\b(?:[Vv]ol|pp)\b\.|$)"
 )
+_PAGE = r"[A-Za-z]?\d{1,7}"
+_TO_PAGE = r" ?[-–—]{1,2} ?[A-Z]?\d{1,7}(?!\d|st|nd|rd|th)"
 # In the order in which they are taken out of the text.
 _NUMBERS = {
+    # Of bare ranges the last is taken, because a conference's days come before its pages.
     "pages": re.compile(
-        r"(?:\b(?:pp?|pages?|[SС])\.? ?|(?<=[\d)]): ?|(?<![\w-])(?=[A-Z]?\d{1,7} ?[-–—]))"
-        r"([A-Za-z]?\d{1,7}(?: ?[-–—]{1,2} ?[A-Z]?\d{1,7})?)\b"
+        rf"(?:\b(?:pp?|pages?|[SС])\.? ?|(?<=[\d)]): ?)({_PAGE}(?:{_TO_PAGE})?)\b"
+        rf"|(?<![\w-])({_PAGE}{_TO_PAGE})\b(?!.*\d{_TO_PAGE})"
     ),
     "published": re.compile(rf"\(({_YEAR})[a-z]?\)|\b({_YEAR})[a-z]?\b(?!.*\b{_YEAR}\b)"),
     "issue": re.compile(r"(?:\b[Nn]o|\b[Ii]ssue|№)\.? ?(\d+)|(?<=\d) ?\((\d{1,3})\)"),
