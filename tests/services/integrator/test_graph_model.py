@@ -205,3 +205,13 @@ def test_ids_return_with_their_source(library):
     library.remove("a")
     library.add("a", *reversed(raws))
     assert (library["a:trees"].visible_id, library.relations()) == before
+
+
+def test_ids_survive_a_change_of_rules_and_its_reversal(classic):
+    classic.add("a", document("1", TITLE, **GRIDS), document("2", f"{TITLE}s", **GRIDS))
+    before = classic.relations()
+    assert classic.ids("document") == ["Vir1998Sparse", "Vir1998Sparse2"]
+    classic.integrate(rules="evidence")
+    assert classic["Vir1998Sparse2"].visible_id == "Vir1998Sparse"
+    classic.integrate(rules="classic")
+    assert (classic["a:2"].visible_id, classic.relations()) == ("Vir1998Sparse2", before)
