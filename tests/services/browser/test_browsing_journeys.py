@@ -19,13 +19,14 @@ def settings(settings):
 
 @pytest.fixture
 def library(database):
-    library = small_library(database)
-    parts = [
-        document(f"{name}{part}", f"A calculus of {name}, {part}", author=author, published="1992")
-        for name, author in (("mobile lattices", "Lund, Eva"), ("woven fabrics", "Ito, Ken"))
-        for part in ("I", "II")
-    ]
-    library.add("parts", *parts)
+    return small_library(database)
+
+
+@pytest.fixture
+def doubtful(library):
+    # A record with nothing but an equal title comes close to being joined.
+    titles = ("Adaptive Gitter für Strömungen", "Multigrid solvers on sparse meshes")
+    library.add("bare", *(document(title, title) for title in titles))
     return library
 
 
@@ -91,20 +92,21 @@ def test_a_working_set_is_gathered_on_a_phone_in_the_dark(page, url):
     page.wait_for_url("**/export?*set=*")
 
 
-def test_the_review_queue_is_worked_through_by_keyboard(page, url, library):
+def test_the_review_queue_is_worked_through_by_keyboard(page, doubtful, url):
     def press(key, text):
         with page.expect_navigation():
             page.keyboard.press(key)
         expect(page.get_by_role("main")).to_contain_text(text)
 
-    before = len(library.ids("document"))
+    before = len(doubtful.ids("document"))
     page.goto(f"{url}/review?type=document")
+    expect(page.get_by_role("main")).to_contain_text("2 to go")
     assert_accessible(page)
     press("j", "1 to go")
     press("k", "2 to go")
     press("m", "Merged")
-    assert len(library.ids("document")) == before - 1
+    assert len(doubtful.ids("document")) == before - 1
     press("u", "2 to go")
-    assert len(library.ids("document")) == before
+    assert len(doubtful.ids("document")) == before
     press("n", "Kept apart")
     press("n", "Nothing to review")

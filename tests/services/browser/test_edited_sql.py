@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 import sqlalchemy as sa
 from hypothesis import given
@@ -119,9 +121,7 @@ def test_a_search_can_write_nothing(each_database):
 def test_a_slow_search_is_stopped(each_database):
     small_library(each_database)
     copies = [resources.alias() for _ in range(10)]
-    every = sa.select(sa.func.sum(sum(copy.c.year for copy in copies))).select_from(copies[0])
-    for copy in copies[1:]:
-        every = every.join(copy, sa.true())
+    every = sa.select(sa.func.count()).where(*(a.c.id != b.c.id for a, b in pairwise(copies)))
     with Database(each_database.settings.replace(search_seconds=0.2)) as hasty:
         with pytest.raises(SearchError, match="was stopped"), limited(hasty) as tx:
             tx.scalar(every)

@@ -1,6 +1,5 @@
 """Editing a resource's fields and relations, and looking for its duplicates."""
 
-
 from flask import url_for
 from werkzeug.wrappers import Response
 
