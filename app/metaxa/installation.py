@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from metaxa_core import engines
 from metaxa_core.bus.service import Service
 from metaxa_core.database import Database
 from metaxa_core.logs import start_logging
@@ -29,7 +30,7 @@ def opened(quiet: bool = True, **overrides: object) -> Iterator[Database]:
         try:
             yield database
         except sa.exc.DBAPIError as error:
-            raise database.unavailable(error) from error
+            raise engines.unavailable(database.url, error) from error
 
 
 def ask(database: Database, message: Message, timeout: float = 300) -> Any:

@@ -11,7 +11,6 @@ from typing import Any, Self, TypeVar
 import sqlalchemy as sa
 
 from metaxa_core import engines, migrations
-from metaxa_core.errors import UnavailableError
 from metaxa_core.presence import Presence
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL
@@ -43,7 +42,7 @@ class Database:
             migrations.upgrade(self.engine)
         except (OSError, sa.exc.DBAPIError) as error:
             self.engine.dispose()
-            raise self.unavailable(error) from error
+            raise engines.unavailable(self.url, error) from error
         except BaseException:
             self.engine.dispose()
             raise
@@ -95,20 +94,6 @@ class Database:
                 if tries == _CONFLICT_TRIES or not engines.is_conflict(error):
                     raise
                 time.sleep(random.uniform(0, 0.01 * 2**tries))
-
-    def unavailable(self, error: BaseException) -> UnavailableError:
-        """Say what went wrong and where, with no password."""
-        cause = getattr(error, "orig", None) or error
-        if self.is_sqlite:
-            return UnavailableError(
-                f"The database {self.url.database} cannot be used: {cause}. "
-                "Check METAXA_DATA, and that the folder is writable and has room."
-            )
-        return UnavailableError(
-            f"The database {self.url.database} on {self.url.host or 'this host'} cannot be used: "
-            f"{cause.args[-1] if cause.args else cause}. "
-            "Check METAXA_DATABASE_URL, and that the server is running."
-        )
 
     def _read_clock(self, connection: Any, _record: object) -> None:
         with connection.cursor() as cursor:

@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_core.errors import SettingsError
+from metaxa_core.errors import SettingsError, UnavailableError
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL, DATABASE_URL
 
@@ -87,6 +87,21 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.executescript(
         "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;"
         "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864;"
+    )
+
+
+def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:
+    """Say what went wrong and where, with no password."""
+    cause = getattr(error, "orig", None) or error
+    if url.get_backend_name() == "sqlite":
+        return UnavailableError(
+            f"The database {url.database} cannot be used: {cause}. "
+            "Check METAXA_DATA, and that the folder is writable and has room."
+        )
+    return UnavailableError(
+        f"The database {url.database} on {url.host or 'this host'} cannot be used: "
+        f"{cause.args[-1] if cause.args else cause}. "
+        "Check METAXA_DATABASE_URL, and that the server is running."
     )
 
 

@@ -19,6 +19,9 @@ from pathlib import Path
 import pymysql
 import sqlalchemy as sa
 
+from metaxa_core.bus import rabbit
+from metaxa_core.settings import Settings
+
 # Debian's wrapper in /usr/sbin switches to the system's user and folders.
 SEARCH_PATH = os.pathsep.join(["/usr/lib/rabbitmq/bin", os.environ["PATH"], "/usr/sbin"])
 
@@ -60,13 +63,14 @@ def docker_answers():
 class LocalServer:
     """A server in a folder of its own, which can be stopped and started again on the same port."""
 
-    def __init__(self):
+    def __init__(self, parent=None):
+        self.parent = parent
         self.port = free_port()
         self.process = None
 
     def __enter__(self):
         # Not under pytest's folder: a socket's path may have only about 100 characters.
-        self.folder = Path(tempfile.mkdtemp(prefix="metaxa-server-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="metaxa-server-", dir=self.parent))
         try:
             self.prepare()
             self.start()
@@ -246,10 +250,6 @@ def new_mysql_database(server_url):
 
 def clear_broker(url):
     """Delete Metaxa's queues, so that the next test meets no message of this one's."""
-    from metaxa_core.bus import rabbit
-    from metaxa_core.messages import message_types
-    from metaxa_core.settings import Settings
-
     with rabbit.connected(Settings(broker_url=url)) as channel:
-        for queue in {queue for kind in message_types().values() for queue in kind.queues}:
-            channel.queue_delete(rabbit.queue_name(queue))
+        for queue in rabbit.queue_names():
+            channel.queue_delete(queue)

@@ -41,7 +41,7 @@ def show(
         state = ", deleted" if each.raw.deleted else ""
         terminal.say(f"{row['harvested_at']}, from {each.origin}, line {row['line']}{state}")
         data = terminal.printable(each.text).encode() if sys.stdout.isatty() else each.raw.data
-        sys.stdout.buffer.write(data + b"\n")
+        sys.stdout.buffer.write(data.removesuffix(b"\n") + b"\n")
         sys.stdout.flush()
 
 

@@ -12,7 +12,7 @@ from pika.exceptions import AMQPError
 from pika.spec import Basic, BasicProperties
 
 from metaxa_core.bus.service import Delivery
-from metaxa_core.errors import SettingsError
+from metaxa_core.errors import SettingsError, UnavailableError
 from metaxa_core.messages import message_types
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL
@@ -31,6 +31,10 @@ _MOST_COUNTED = 1000
 
 def queue_name(queue: str) -> str:
     return f"{EXCHANGE}.{queue}"
+
+
+def queue_names() -> list[str]:
+    return sorted({queue_name(queue) for kind in message_types().values() for queue in kind.queues})
 
 
 def parameters(settings: Settings) -> pika.URLParameters:
@@ -53,14 +57,26 @@ def connected(settings: Settings) -> Iterator[Channel]:
     with _connection(settings) as connection:
         channel = connection.channel()
         channel.exchange_declare(EXCHANGE, exchange_type="topic", durable=True)
-        bindings = [
-            (queue, kind.topic) for kind in message_types().values() for queue in kind.queues
-        ]
-        for queue in sorted({queue for queue, _ in bindings}):
-            channel.queue_declare(queue_name(queue), durable=True, arguments=_QUEUE_ARGUMENTS)
-        for queue, topic in bindings:
-            channel.queue_bind(queue_name(queue), EXCHANGE, topic)
+        for name in queue_names():
+            channel.queue_declare(name, durable=True, arguments=_QUEUE_ARGUMENTS)
+        for kind in message_types().values():
+            for queue in kind.queues:
+                channel.queue_bind(queue_name(queue), EXCHANGE, kind.topic)
         yield channel
+
+
+@contextmanager
+def reached(settings: Settings) -> Iterator[Channel]:
+    """As `connected`, for a command: a broker that is down is an error, and not waited for."""
+    try:
+        with connected(settings) as channel:
+            yield channel
+    except BROKER_ERRORS as error:
+        place = parameters(settings)
+        raise UnavailableError(
+            f"The broker at {place.host}:{place.port} cannot be used: {error!r}. "
+            "Check METAXA_BROKER_URL, and that RabbitMQ is running."
+        ) from error
 
 
 @contextmanager

@@ -58,7 +58,7 @@ class Worker:
     def check(self) -> None:
         """Raise what made the worker stop by itself, if anything did."""
         if isinstance(self._failure, sa.exc.DBAPIError):
-            raise self._database.unavailable(self._failure)
+            raise engines.unavailable(self._database.url, self._failure)
         if self._failure is not None:
             raise UnavailableError(f"A worker has stopped: {describe(self._failure)}")
 

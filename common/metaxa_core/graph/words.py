@@ -83,6 +83,13 @@ def stored_text(shelf: str, words: Sequence[str], is_sqlite: bool) -> str:
     return " ".join(stored_word(shelf, word, is_sqlite) for word in words)
 
 
+def respelt(text: str, is_sqlite: bool) -> str:
+    """Either database's stored text, as this one stores it."""
+    if is_sqlite:
+        return re.sub("_([0-9a-f]+)_", lambda found: chr(int(found[1], 16)), text)
+    return text if text.isascii() else "".join(map(_spelled, text))
+
+
 def _spelled(character: str) -> str:
     return character if character.isascii() else f"_{ord(character):x}_"
 

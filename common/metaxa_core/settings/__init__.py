@@ -15,6 +15,7 @@ from metaxa_core.errors import SettingsError
 T = TypeVar("T", str, int, float, bool, tuple[str, ...])
 
 FILE_NAME = "metaxa.toml"
+CONFIG_VARIABLE = "METAXA_CONFIG"
 _TRUTHS = dict.fromkeys(("1", "true", "yes", "on"), True)
 _TRUTHS |= dict.fromkeys(("0", "false", "no", "off"), False)
 
@@ -60,6 +61,12 @@ def declared() -> dict[str, Setting[Any]]:
         for setting in vars(module).values()
         if isinstance(setting, Setting)
     }
+
+
+def unknown_variables() -> list[str]:
+    """METAXA_* variables that are no setting, and so may be misspelt."""
+    known = {CONFIG_VARIABLE, *(setting.variable for setting in declared().values())}
+    return sorted(name for name in os.environ if name.startswith("METAXA_") and name not in known)
 
 
 class Settings:
@@ -109,7 +116,7 @@ def _parse(given: Mapping[str, object], place: str) -> dict[str, object]:
 
 
 def _read_file(data: Path) -> dict[str, object]:
-    named = os.environ.get("METAXA_CONFIG")
+    named = os.environ.get(CONFIG_VARIABLE)
     found = (path for path in (Path(FILE_NAME), data / FILE_NAME) if os.path.isfile(path))  # noqa: PTH113
     path = Path(named) if named else next(found, None)
     if path is None:

@@ -12,6 +12,8 @@ from filelock import FileLock
 from metaxa_formats.errors import MetaxaError
 from metaxa_formats.qs.model import Resource
 
+BOOKS_FILE = "qs.json"
+
 _BLOCK = 100_000
 
 
@@ -27,7 +29,7 @@ class Office:
 
     def __init__(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        self._path = folder / "qs.json"
+        self._path = folder / BOOKS_FILE
         with self._books() as books:
             self.key = Ed25519PrivateKey.from_private_bytes(books.key)
             self.maker = books.maker

@@ -1,0 +1,1 @@
+"""Looking after an installation: checking it, copying it and pruning it."""

@@ -1,0 +1,20 @@
+"""One of each fault. `python -m benchmarks.faults` runs hundreds."""
+
+from contextlib import ExitStack
+
+import pytest
+
+from tests.support.faults import WORKERS, Trial
+
+
+@pytest.mark.timeout(600)
+def test_after_every_kind_of_fault_the_result_is_an_undisturbed_runs(tmp_path, tool):
+    tool("mariadb", "mariadb-server")
+    tool("rabbitmqctl", "rabbitmq-server")
+    with ExitStack() as stack:
+        trial = Trial(stack, tmp_path, seed=1, records_per_source=200)
+        names = list(trial.faults())
+        disturbed, undisturbed = trial.round(trial.chance.sample(names, len(names)))
+        assert len(undisturbed[1]) > 400
+        assert disturbed == undisturbed
+        assert trial.stop() == [0] * len(WORKERS)
