@@ -116,7 +116,7 @@ def live_through(library, rng, steps, curated):
         DirectConsumer(Dispatcher(database, integrator, queue, threading.Event()))
         for queue in integrator.queues
     ]
-    for _ in range(steps, curated):
+    for _ in range(steps):
         chance = rng.random()
         if chance < 0.04:
             library.remove(rng.choice(["a", "b", "venues"]), settle=False)
@@ -159,6 +159,8 @@ def check_history(database, rules, seed, curated=True):
         lived = everything(library)
     ids = [id_ for type_ in TYPES for id_ in library.ids(type_)]
     before = library.read(identified, ids)
+    assert lived["relations"]
+    assert bool(library.read(curation.history)) == curated
 
     library = Library(database, rules)
     library.integrate(rebuild=True)
