@@ -27,7 +27,7 @@ Files = Annotated[
 ]
 From = Annotated[str, typer.Option("--from", help="The prefix that it reads. Unset: the source's.")]
 To = Annotated[str, typer.Option("--to", help="The prefix that it leads to.")]
-Main = Annotated[str, typer.Option(help="The main stylesheet, if that is not plain.")]
+Main = Annotated[str, typer.Option(help="The main stylesheet, if several could be it.")]
 
 
 @crosswalks.callback()

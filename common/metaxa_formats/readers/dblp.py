@@ -8,11 +8,13 @@ from metaxa_formats.decoding import utf8_blocks
 from metaxa_formats.errors import NoRecordsError
 from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.model import ChannelKind, RawRecord, Record
+from metaxa_formats.xml.format import WRAPPER, payload_of
 from metaxa_formats.xml.parsing import Element, local_name, parse_xml, text_in
 from metaxa_formats.xml.records import fragments_of, join_elements
 from metaxa_formats.xml.repairs import resolve_html_entities
 from metaxa_formats.xml.splitter import Rule
 from metaxa_formats.xml.tags import text_of
+from metaxa_formats.xml.vocabulary import Vocabulary
 
 RECORD_TYPES = (
     *("article", "inproceedings", "proceedings", "book", "incollection"),
@@ -66,13 +68,17 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 
 def parse(raw: RawRecord) -> Record:
     # dblp.dtd declares HTML's Latin-1 entities and no others, so it need not be at hand.
-    element, notes = parse_xml(resolve_html_entities(raw.data), raw.first_line)
-    record_type = local_name(element)
-    if record_type == "person" or (record_type == "www" and raw.id.startswith("homepages/")):
-        builder = RecordBuilder(raw.id, "dblp", describes="actor", kind="person", notes=notes)
+    root, notes = parse_xml(resolve_html_entities(raw.data), raw.first_line)
+    return _read(payload_of(root), raw.id, notes)
+
+
+def _read(element: Element, record_id: str, notes: tuple[str, ...] = ()) -> Record:
+    record_type, key = local_name(element), element.get("key", "")
+    if record_type == "person" or (record_type == "www" and key.startswith("homepages/")):
+        builder = RecordBuilder(record_id, "dblp", describes="actor", kind="person", notes=notes)
         _add_person(builder, element)
     else:
-        builder = RecordBuilder(raw.id, "dblp", notes=notes)
+        builder = RecordBuilder(record_id, "dblp", notes=notes)
         _add_document(builder, element, record_type)
     return builder.build()
 
@@ -150,5 +156,7 @@ FORMAT = Format(
     media_type="application/xml",
     extension="xml",
     join=join_elements(b"dblp"),
+    # As another installation publishes it. The bare elements' names are too common to claim.
+    vocabulary=Vocabulary(_read, (f"{{{WRAPPER}}}original",), mark=b' mdate="'),
     as_xml=lambda raw: resolve_html_entities(raw.data),
 )

@@ -64,7 +64,8 @@ def parse(raw: RawRecord, format: str = "statements") -> Record:
 def _is_complete(line: Line) -> bool:
     """Whether the line has all that we write. Any other is cleaned like all input."""
     statements = line.statements
-    name_terms = (*NAME_TERMS, "name") if line.describes == "actor" else NAME_TERMS
+    name_terms = {*NAME_TERMS, "name"} if line.describes == "actor" else {*NAME_TERMS}
+    name_terms |= line.names.keys() & {"alias"}  # only some formats take aliases apart
     return (
         bool(line.format)
         and statements.keys() <= _TERMS

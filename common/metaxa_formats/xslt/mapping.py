@@ -49,7 +49,7 @@ def read_rules(text: bytes) -> list[Rule]:
 
 
 def paths_in(roots: Iterable[Element]) -> list[SeenPath]:
-    """The paths that hold text, in the order in which they first occur."""
+    """The paths that hold text, in alphabetical order."""
     examples: dict[str, str] = {}
     counts: Counter[str] = Counter()
     for root in roots:
@@ -60,8 +60,8 @@ def paths_in(roots: Iterable[Element]) -> list[SeenPath]:
         counts.update(found.keys())
         for path, text in found.items():
             examples.setdefault(path, text[:_EXAMPLE_LENGTH])
-    commonest = dict(counts.most_common(MAX_PATHS))
-    return [SeenPath(path, counts[path], examples[path]) for path in examples if path in commonest]
+    commonest = sorted(counts.most_common(MAX_PATHS))
+    return [SeenPath(path, count, examples[path]) for path, count in commonest]
 
 
 def compile_mapping(rules: Sequence[Rule], target: str) -> Bundle:

@@ -110,7 +110,7 @@ def preview(tx: Transaction, publication: Publication, draft: Draft, count: int)
     given = _inputs(tx, offered, start_prefix(tx, offered, draft.from_prefix), count)
     results = crosswalks.apply(tx.settings, draft.bundle, [Result(xml) for _, xml in given])
     return [
-        Sample(identifier, _indented(xml), _indented(result.output), result.error)
+        Sample(identifier, indented(xml.decode()), indented(result.output.decode()), result.error)
         for (identifier, xml), result in zip(given, results, strict=True)
     ]
 
@@ -200,10 +200,10 @@ def _namespace(samples: Iterable[Sample]) -> str:
     return next((etree.QName(root).namespace or "" for root in roots), "")
 
 
-def _indented(xml: bytes) -> str:
+def indented(xml: str) -> str:
     if not xml:
         return ""
-    root = parse_xml(xml)[0]
+    root = parse_xml(xml.encode())[0]
     etree.indent(root)
     return etree.tostring(root, encoding="unicode")
 

@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core import leases
+from metaxa_core import leases, recurrence
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
 from metaxa_core.guard import RefusedError
 from metaxa_core.schema.publisher import folder_exports
@@ -19,7 +19,7 @@ from metaxa_core.transaction import Transaction
 from metaxa_publisher.folders import Written, write_folder
 from metaxa_publisher.offers import sampled_offers
 from metaxa_publisher.publications import Publication
-from metaxa_publisher.times import moment, next_due
+from metaxa_publisher.times import moment
 
 log = logging.getLogger(__name__)
 
@@ -58,6 +58,7 @@ def add(
     """With no schedule it is due at once."""
     sampled_offers(tx, publication).demand(prefix)
     _parent(tx.settings, folder, trusted)
+    rule = schedule and recurrence.spelt_out(schedule, tx.now())
     return tx.insert(
         folder_exports,
         publication_id=publication.id,
@@ -65,8 +66,8 @@ def add(
         folder=folder,
         trusted=trusted,
         per_file=per_file,
-        schedule=schedule,
-        due_at=next_due(schedule, tx.now()) if schedule else tx.now(),
+        schedule=rule,
+        due_at=recurrence.first_due(rule, tx.now()) if rule else tx.now(),
     )
 
 
@@ -117,8 +118,8 @@ def _run(tx: Transaction, row: Any) -> None:
     outcome = {name: getattr(written, name) for name in ("path", "records", "failures", "error")}
     tx.execute(own.values(finished_at=tx.now(), **outcome))
     # One that was asked for again meanwhile stays due.
-    following = next_due(row.schedule, tx.now()) if row.schedule else 0
-    tx.execute(own.filter_by(due_at=row.due_at).values(due_at=following))
+    following = recurrence.next_due(row.schedule, tx.now()) if row.schedule else None
+    tx.execute(own.filter_by(due_at=row.due_at).values(due_at=following or 0))
 
 
 def _parent(settings: Settings, folder: str, trusted: bool) -> Path:

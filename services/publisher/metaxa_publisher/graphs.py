@@ -19,7 +19,7 @@ from metaxa_core.schema.publisher import GRAPH, graph_passes, items, publication
 from metaxa_core.transaction import Transaction
 from metaxa_publisher import contents, journal
 from metaxa_publisher.journal import Item
-from metaxa_publisher.naming import nested_sets
+from metaxa_publisher.naming import graph_sets
 from metaxa_publisher.publications import (
     Publication,
     change,
@@ -46,7 +46,7 @@ def register_graph(tx: Transaction, name: str) -> None:
     if find_publication(tx, GRAPH, name) is None:
         row = {"kind": GRAPH, "name": name, "origin_id": graph.id, "withheld": True}
         publication_id = tx.insert(publications, created_at=tx.now(), **row)
-        change(tx, publication_id, sets=nested_sets(GRAPH, name))
+        change(tx, publication_id, sets=graph_sets(name))
 
 
 def file_graphs(tx: Transaction) -> bool:
@@ -119,12 +119,18 @@ def _changed(
         Item(0, digest(record.id), record.id, False, GRAPH, packed=statements.pack(record))
         for record in merged_records(tx, graph, documents).values()
     ]
-    known = sa.select(items.c.packed).filter_by(publication_id=publication.id)
-    known = known.where(items.c.sequence + 0 > publication.buried)
-    keys = [item.identifier_digest for item in merged]
-    same = {packed for (packed,) in tx.select_in(known, items.c.identifier_digest, keys)}
+    same = _published(tx, publication, [item.identifier_digest for item in merged])
     changed = [item for item in merged if item.packed not in same]
     return changed, current._replace(place=documents[-1].id)
+
+
+def _published(tx: Transaction, publication: Publication, keys: list[bytes]) -> set[bytes]:
+    """Their packed records. Asked for in one query, SQLite would scan the whole publication."""
+    own = items.c.publication_id == publication.id
+    found = tx.select_in(sa.select(items.c.sequence).where(own), items.c.identifier_digest, keys)
+    alive = [sequence for (sequence,) in found if sequence > publication.buried]
+    rows = tx.select_in(sa.select(items.c.packed).where(own), items.c.sequence, alive)
+    return {packed for (packed,) in rows}
 
 
 def _vanished(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from metaxa_core.errors import SettingsError
+from metaxa_core.registry.entries import Placement
 from metaxa_core.schema.publisher import GRAPH, SOURCE
 from metaxa_core.settings import Settings
 from metaxa_core.settings.publisher import OAI_DOMAIN
@@ -29,10 +30,21 @@ def set_spec(name: str) -> str:
     return _NOT_IN_SPEC.sub(lambda found: "~" + found[0].encode().hex("~").upper(), name)
 
 
-def nested_sets(*names: str) -> dict[str, str]:
-    """The names of a set and of those above it, by their specs."""
-    specs = [set_spec(name) for name in names]
-    return {":".join(specs[: depth + 1]): name for depth, name in enumerate(names)}
+def source_sets(name: str, placement: Placement) -> dict[str, str]:
+    """The names of a source's sets, by their specs. The one named after it is first."""
+    holders = [each for each in (placement.aggregator, placement.provider) if each]
+    own = placement.output_set or name
+    levels = [(each.code or each.name, each.name) for each in holders] + [(own, own)]
+    return _nested([(name, name)]) | _nested(levels)
+
+
+def graph_sets(name: str) -> dict[str, str]:
+    return _nested([(GRAPH, "Merged documents"), (name, f"Merged documents of {name}")])
+
+
+def _nested(levels: list[tuple[str, str]]) -> dict[str, str]:
+    specs = [set_spec(code) for code, _ in levels]
+    return {":".join(specs[:depth]): name for depth, (_, name) in enumerate(levels, 1)}
 
 
 def innermost(specs: dict[str, str]) -> list[str]:

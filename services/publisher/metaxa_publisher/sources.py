@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.registry.entries import Placement
+from metaxa_core.registry.listing import placements
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.publisher import SOURCE, items, publications
 from metaxa_core.schema.transformer import source_heads
@@ -12,7 +14,7 @@ from metaxa_core.settings.publisher import WITHHOLD_NEW_SOURCES
 from metaxa_core.transaction import Transaction
 from metaxa_publisher import contents, journal
 from metaxa_publisher.journal import Item
-from metaxa_publisher.naming import nested_sets
+from metaxa_publisher.naming import source_sets
 from metaxa_publisher.originals import with_originals
 from metaxa_publisher.publications import Publication, by_id, change, list_publications
 
@@ -82,8 +84,11 @@ def _pairs(tx: Transaction) -> list[_Pair]:
     query = sa.select(sources.c.id, sources.c.name, source_heads.c.position).outerjoin(
         source_heads, source_heads.c.source_id == sources.c.id
     )
+    placed = placements(tx)
     present = {
-        name: _Source(source_id, name, head or 0, nested_sets(name))
+        name: _Source(
+            source_id, name, head or 0, source_sets(name, placed.get(source_id, Placement()))
+        )
         for source_id, name, head in tx.execute(query)
     }
     return [_Pair(present.get(name), published.get(name)) for name in present | published]
@@ -112,7 +117,7 @@ def _file(tx: Transaction, source: _Source | None, publication: Publication | No
         ),
     )
     change(tx, publication.id, origin_id=source.id, sets=source.sets)
-    if source.sets != publication.sets:
+    if source.sets.keys() != publication.sets.keys():
         journal.republish(tx, publication)
 
 

@@ -80,7 +80,6 @@ def test_a_record_that_changes_during_a_harvest_comes_at_its_end(site):
     seen = next(pages).titles()
     for name, keys in (("s", "ac"), ("t", "xz")):
         site.add(name, *(titled(key, "new") for key in keys))
-    work.catch_up(site.database)
     for page in pages:
         seen |= page.titles()
     assert seen == {"s:b": "b", "t:y": "y"} | dict.fromkeys(["s:a", "s:c", "t:x", "t:z"], "new")

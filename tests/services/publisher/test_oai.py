@@ -6,8 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from metaxa_core.bus.worker import drain
+from metaxa_core.messages.registry import DescribeSource, SaveAggregator, SaveProvider
+from metaxa_core.registry.entries import Aggregator, Details, Provider
 from metaxa_core.settings import Settings
 from metaxa_formats.model import RawRecord
+from metaxa_harvester.service import service as harvester
 from metaxa_publisher import naming
 from metaxa_publisher.oai import lists
 from tests.support.graphs import document
@@ -42,7 +46,7 @@ ERRORS = {
     "verb=ListRecords&resumptionToken=%00é<": "badResumptionToken",
     "verb=ListSets&resumptionToken=x": "badResumptionToken",
     "verb=ListIdentifiers&metadataPrefix=lido": "cannotDisseminateFormat",
-    "verb=GetRecord&metadataPrefix=marc21&identifier=oai:metaxa.local:s:a": "cannotDisseminateFormat",
+    f"{GET.replace('oai_dc', 'marc21')}oai:metaxa.local:s:a": "cannotDisseminateFormat",
     f"{GET}oai:metaxa.local:s:nothing": "idDoesNotExist",
     f'{GET}%25"[%00': "idDoesNotExist",
     "verb=ListMetadataFormats&identifier=oai:elsewhere.example:s:a": "idDoesNotExist",
@@ -125,6 +129,25 @@ def test_a_set_is_named_after_its_source(site):
     assert sets.texts("setName") == ["s", "Åbo: theses"]
     assert site.harvest(set="s") == {"s:a": "A & <a>", "s:gone": None, "s:m": "M"}
     assert site.harvest(set="Åbo: theses") == site.harvest(set="~C3~85bo~3A~20theses") != {}
+
+
+def test_a_source_is_also_in_the_sets_of_its_provider_and_aggregator(site):
+    source_id = site.named("s").origin_id
+    site.ask()
+    site.wait()
+    date = site.ask().date
+    for message in (
+        SaveAggregator(aggregator=Aggregator("The Union", code="eu")),
+        SaveProvider(provider=Provider("Library", aggregator="The Union")),
+        DescribeSource(source_id=source_id, details=Details("Library", output_set="books")),
+    ):
+        site.database.run(lambda tx, message=message: tx.emit(message))
+        drain(site.database, [harvester(site.database.settings)])
+    sets = site.ask("ListSets")
+    names = dict(zip(sets.texts("setSpec"), sets.texts("setName"), strict=True))
+    assert names.items() >= {"eu": "The Union", "eu:Library": "Library", "s": "s"}.items()
+    assert site.ask(set="eu").texts("setSpec")[:2] == ["s", "eu:Library:books"]
+    assert site.harvest(set="eu:Library", since=date) == site.harvest(set="s") != {}
 
 
 def test_each_record_is_offered_in_its_own_format_and_the_built_in_ones(site):

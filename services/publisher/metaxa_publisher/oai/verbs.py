@@ -45,8 +45,7 @@ def respond(database: Database, pairs: Iterable[tuple[str, str]], base_url: str)
     now = int(database.now())
     try:
         arguments = read_arguments(pairs)
-        if TOKEN not in arguments:
-            catch_up_briefly(database)
+        catch_up_briefly(database)
         # The responseDate must be from before anything is read: see journal.py.
         now = int(database.now())
         verb = arguments["verb"]

@@ -7,10 +7,12 @@ from metaxa_core.web import Input, Role, Routes, database, done, reading
 from metaxa_core.web.paging import Page, Paging, page_of
 from metaxa_publisher import access_points
 from metaxa_publisher.access_points import AccessPoint, Match
+from metaxa_publisher.crosswalks import indented
 from metaxa_publisher.pages.publications import read
 from metaxa_publisher.withholding import named
 
 routes = Routes("access_points", __name__)
+routes.add_app_template_filter(indented)
 
 _ROOT = "/publications/<name>/access-points"
 

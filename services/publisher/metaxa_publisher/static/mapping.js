@@ -77,12 +77,19 @@ function repeat(row) {
 
 function addFixedValue() {
   const row = part("fixed-row").content.firstElementChild.cloneNode(true);
-  editor.querySelector("tbody").append(row);
+  editor.querySelector("tbody").prepend(row);
   row.querySelector("input").focus();
+}
+
+function filter(text) {
+  for (const row of editor.querySelectorAll("tbody tr")) {
+    row.hidden = !row.cells[0].textContent.toLowerCase().includes(text);
+  }
 }
 
 function start() {
   editor.addEventListener("input", ({ target }) => {
+    if (target.name === "filter") return filter(target.value.trim().toLowerCase());
     if (target.name === "field") target.closest("tr").classList.toggle("assigned", target.value !== "");
     changed();
   });
@@ -98,7 +105,7 @@ function start() {
   addEventListener("beforeunload", (event) => {
     if (!isSaved) event.preventDefault();
   });
-  if (!mapping().rules.length) say("Choose a field for each path that you want to keep.");
+  say(mapping().rules.length ? "This mapping is in use." : "Give a field to each path that you want.");
   preview();
 }
 

@@ -58,6 +58,13 @@ def test_statements_as_xml_lose_nothing():
     assert read("statements-xml", statements_xml.encode_record(record)) == record
 
 
+def test_a_persons_aliases_keep_their_parts():
+    names = "<author>Wei Wang 0001</author><author>W. Wang 0002</author>"
+    record = read("dblp", f'<www key="homepages/1">{names}</www>'.encode())
+    assert [name.homonym for name in record.names["alias"]] == ["0002"]
+    assert read("statements-xml", statements_xml.encode_record(record)) == record
+
+
 @pytest.mark.parametrize(
     "field",
     [

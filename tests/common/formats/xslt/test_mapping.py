@@ -20,9 +20,9 @@ def test_each_path_that_is_offered_gives_its_example():
     seen = paths_in([RECORD, RECORD])
     assert [(each.path, each.records) for each in seen] == [
         ("@id", 2),
+        ("f[@tag='100']/s[@code='a']", 2),
         ("f[@tag='245']/s[@code='a']", 2),
         ("f[@tag='245']/s[@code='b']", 2),
-        ("f[@tag='100']/s[@code='a']", 2),
     ]
     for each in seen:
         assert fields("oai_dc", Rule("dc:title", each.path)) == [("title", each.example)]

@@ -45,7 +45,8 @@ def places(tmp_path):
 
 @BOTH
 def test_includes_and_tables_are_found_inside_the_bundle(version):
-    helper = """<xsl:import href="../deep.xsl"/><xsl:template name="a">é<xsl:call-template name="b"/>
+    helper = """<xsl:import href="../deep.xsl"/>
+      <xsl:template name="a">é<xsl:call-template name="b"/>
       <xsl:value-of select="document('table.xml')/t"/></xsl:template>"""
     files = {
         "x/main.xsl": stylesheet(
