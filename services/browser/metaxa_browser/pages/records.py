@@ -7,14 +7,13 @@ import sqlalchemy as sa
 from flask import redirect, render_template, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_browser.raw_archive import raw_archive
 from metaxa_core import statements
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import list_graphs
 from metaxa_core.graph.records import resources_of_records
 from metaxa_core.schema import transformer
 from metaxa_core.schema.harvester import records, sources
-from metaxa_core.sources import raw
+from metaxa_core.sources import downloads, raw
 from metaxa_core.sources.listing import source_id_of
 from metaxa_core.web import Input, Role, Routes, download, reading, visitor
 from metaxa_core.web.paging import Page, Paging, page_of
@@ -28,6 +27,10 @@ routes = Routes("records", __name__)
 
 class Lookup(Input):
     id: str
+
+
+class DownloadQuery(Input):
+    bundle: bool = False
 
 
 class VersionQuery(Input):
@@ -114,11 +117,12 @@ def save(record_id: int, query: VersionQuery) -> Response:
 
 
 @routes.api("GET", "/sources/<source>/raw", Role.CURATOR, produces="application/zip")
-def save_all(source: str) -> Response:
-    """Download a source's live records in their own format, as a zip."""
+def save_all(source: str, query: DownloadQuery) -> Response:
+    """Download a source's records: as a zip in their own format, or as a bundle."""
     source_id = source_id_of(reading(), source)
-    pieces = streamed(lambda tx: raw_archive(tx, source_id))
-    return download(pieces, f"{source}.zip", "application/zip")
+    pack = downloads.bundle if query.bundle else downloads.originals
+    name = source + (downloads.BUNDLE_SUFFIX if query.bundle else ".zip")
+    return download(streamed(lambda tx: pack(tx, [source_id])), name, "application/zip")
 
 
 @routes.page("/sources/<source>/records", Role.CURATOR)
