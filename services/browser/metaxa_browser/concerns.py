@@ -7,6 +7,7 @@ import msgspec
 import sqlalchemy as sa
 
 from metaxa_core.bus.roster import live_workers
+from metaxa_core.registry.listing import list_schedules
 from metaxa_core.schema.harvester import CANCELLED, FAILED, PARTIAL
 from metaxa_core.schema.shared import parked
 from metaxa_core.sources.listing import Source
@@ -41,6 +42,9 @@ def concerns(tx: Transaction, sources: Sequence[Source]) -> list[Concern]:
         place = having[0].name if len(having) == 1 else counted(len(having), "source")
         text = f"{records} of {place} could not be read"
         found.append(Concern("warning", text, url=url_if("browser.rejects.page")))
+    if late := sum(schedule.overdue for schedule in list_schedules(tx)):
+        text, detail = f"{counted(late, 'schedule')} overdue", "No harvester has come by."
+        found.append(Concern("warning", text, detail, url_if("browser.schedules.page")))
     return sorted(found, key=lambda concern: concern.level)
 
 

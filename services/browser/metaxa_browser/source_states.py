@@ -1,10 +1,11 @@
-"""Sources and runs as the API gives them, with dates where the database has seconds."""
+"""Sources, runs and schedules as the API gives them, with dates where the database has seconds."""
 
 from datetime import datetime
 from typing import TypeVar
 
 import msgspec
 
+from metaxa_core.registry.entries import Schedule
 from metaxa_core.sources.listing import Source
 from metaxa_core.sources.runs import Run
 
@@ -26,6 +27,11 @@ class SourceState(Source, frozen=True, kw_only=True):
     harvested_at: datetime | None  # type: ignore[assignment]
     changed_at: datetime | None  # type: ignore[assignment]
     last_run: RunState | None
+
+
+class ScheduleState(Schedule, frozen=True):
+    due_at: datetime | None  # type: ignore[assignment]
+    started_at: datetime | None  # type: ignore[assignment]
 
 
 def dated(stored: object, kind: type[T]) -> T:

@@ -29,7 +29,8 @@ def client(each_database, tmp_path):
 
 def awaited(client, path, is_ready):
     while not is_ready(answer := client.get(API + path).json):
-        time.sleep(0.02)
+        assert client.get(f"{API}/parked").json["items"] == []
+        time.sleep(0.05)
     return answer
 
 
@@ -70,13 +71,21 @@ def test_any_name_and_any_text_stay_text_on_every_page(client):
     name = "a/../<i>%2F?"
     upload(client, BIBTEX, "papers.bib", name=name)
     upload(client, LINES, "lines.jsonl")
-    waiting, seen = ["/", "/sources", "/runs", "/rejects", "/graphs"], set()
+    client.post(f"{API}/aggregators", json={"name": name})
+    client.post(f"{API}/providers", json={"name": name, "aggregator": name, "description": name})
+    client.post(f"{API}/schedules", json={"source": name, "rule": "monthly"})
+    waiting = ["/", "/sources", "/runs", "/rejects", "/graphs", "/providers", "/quality"]
+    seen = set()
     while waiting:
         path = waiting.pop()
         response = client.get(path)
         assert response.status_code == 200, path
         assert not re.search(r'<i>|<b>grids|<script>|href="javascript', response.text), path
-        links = set(re.findall(r'href="(/(?:sources|runs|records|graphs)[^"&]*)"', response.text))
+        links = set(
+            re.findall(
+                r'href="(/(?:sources|runs|records|graphs|prov|aggr|sched)[^"&]*)"', response.text
+            )
+        )
         waiting += links - seen
         seen |= links
     assert sum(path.startswith("/records/") for path in seen) == 4
@@ -136,6 +145,9 @@ def test_a_failed_run_is_flagged_and_mended_by_changing_the_source(client, tmp_p
     run = finished(client, client.put(f"{API}/sources/papers", json={"location": str(moved)}))
     assert (run["state"], run["unchanged"]) == ("complete", 2)
     assert client.get(f"{API}/overview").json["concerns"] == []
+    (quality,) = client.get(f"{API}/quality").json
+    assert (quality["runs"], quality["failed_runs"]) == (3, 1)
+    assert 'metaxa_source_failed_runs{source="papers"} 1.0' in client.get("/metrics").text
 
 
 def test_a_graph_is_estimated_built_changed_and_removed(client):
@@ -161,6 +173,35 @@ def test_a_graph_is_estimated_built_changed_and_removed(client):
 
     client.submit("/graphs/mine/remove")
     assert [graph["name"] for graph in client.get(f"{API}/graphs").json] == ["main"]
+
+
+def test_a_source_is_placed_under_a_provider_under_an_aggregator(client):
+    upload(client, BIBTEX, "papers.bib", graph="")
+    client.submit("/aggregators/edit", {"name": "Union"})
+    provider = {"name": "Library", "aggregator": "Union", "country": "Nowhere"}
+    refused = client.submit("/providers/edit", provider)
+    assert (refused.status_code, 'value="Nowhere"' in refused.text) == (400, True)
+    client.submit("/providers/edit", provider | {"country": "fi"})
+    client.submit("/sources/papers/details", {"provider": "Library"})
+    client.submit("/providers/edit?was=Library", provider | {"name": "Archive", "country": ""})
+    assert client.get(f"{API}/sources/papers/details").json["provider"] == "Archive"
+
+    saved = client.get(f"{API}/registry").data
+    client.submit("/aggregators/Union/remove")
+    assert "No provider yet" in client.submit("/providers/Archive/remove").text
+    imported = client.submit("/registry", {"file": (io.BytesIO(saved), "registry.json")})
+    assert "<b>1</b> providers" in imported.text
+    assert [each["aggregator"] for each in client.get(f"{API}/providers").json] == ["Union"]
+
+
+def test_a_schedule_is_checked_added_and_removed(client):
+    upload(client, BIBTEX, "papers.bib", graph="")
+    schedule = {"source": "papers", "rule": "once 2999-01-31 18:00"}
+    assert "not a schedule" in client.submit("/schedules", schedule | {"rule": "often"}).text
+    added = client.post(f"{API}/schedules", json=schedule).json
+    assert added["due_at"] == "2999-01-31T18:00:00Z"
+    assert schedule["rule"] in client.get("/sources/papers").text
+    assert "No schedule yet" in client.submit(f"/schedules/{added['id']}/remove").text
 
 
 def test_a_reader_sees_no_locations_and_no_troubles(client):

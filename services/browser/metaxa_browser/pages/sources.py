@@ -10,6 +10,7 @@ from metaxa_browser.source_states import RunState, SourceState, dated
 from metaxa_core.bus.requests import ask
 from metaxa_core.graph import graphs, progress
 from metaxa_core.messages.harvester import RemoveSource
+from metaxa_core.registry.listing import list_schedules
 from metaxa_core.sources.listing import get_source, list_sources, source_id_of
 from metaxa_core.sources.runs import list_runs
 from metaxa_core.transaction import Transaction
@@ -59,6 +60,7 @@ def source_page(source: str) -> str:
         source=found,
         runs=dated(list_runs(tx, found.id, limit=_SHOWN_RUNS), list[RunState]),
         graphs=holders,
+        schedules=list_schedules(tx, found.id),
         integration=progress.progress(tx, source_id=found.id),
     )
 
