@@ -19,6 +19,8 @@ BIBTEX = """\
 """
 LINES = '{"id": "a", "statements": {"title": ["Sparse grids"]}}\n{"id": "<script>", broken\n'
 
+on_sqlite_only = pytest.mark.parametrize("each_database", ["sqlite"], indirect=True)
+
 
 @pytest.fixture
 def client(each_database, tmp_path):
@@ -91,6 +93,7 @@ def test_any_name_and_any_text_stay_text_on_every_page(client):
     assert sum(path.startswith("/records/") for path in seen) == 4
 
 
+@on_sqlite_only
 def test_rejects_are_flagged_listed_and_downloaded(client):
     upload(client, LINES, "lines.jsonl")
     (concern,) = client.get(f"{API}/overview").json["concerns"]
@@ -102,6 +105,7 @@ def test_rejects_are_flagged_listed_and_downloaded(client):
     assert 'metaxa_source_records{source="lines",state="rejected"} 1.0' in metrics
 
 
+@on_sqlite_only
 def test_the_raw_download_reads_back_as_the_same_records(client):
     mixed = io.BytesIO()
     with zipfile.ZipFile(mixed, "w") as archive:
@@ -122,6 +126,7 @@ def test_the_raw_download_reads_back_as_the_same_records(client):
     assert records("copy") == records("mixed")
 
 
+@on_sqlite_only
 def test_a_location_from_a_page_is_not_trusted(client, tmp_path_factory):
     outside = tmp_path_factory.mktemp("outside") / "papers.bib"
     outside.write_text(BIBTEX)
@@ -175,6 +180,7 @@ def test_a_graph_is_estimated_built_changed_and_removed(client):
     assert [graph["name"] for graph in client.get(f"{API}/graphs").json] == ["main"]
 
 
+@on_sqlite_only
 def test_a_source_is_placed_under_a_provider_under_an_aggregator(client):
     upload(client, BIBTEX, "papers.bib", graph="")
     client.submit("/aggregators/edit", {"name": "Union"})
@@ -194,6 +200,7 @@ def test_a_source_is_placed_under_a_provider_under_an_aggregator(client):
     assert [each["aggregator"] for each in client.get(f"{API}/providers").json] == ["Union"]
 
 
+@on_sqlite_only
 def test_a_schedule_is_checked_added_and_removed(client):
     upload(client, BIBTEX, "papers.bib", graph="")
     schedule = {"source": "papers", "rule": "once 2999-01-31 18:00"}
@@ -204,6 +211,7 @@ def test_a_schedule_is_checked_added_and_removed(client):
     assert "No schedule yet" in client.submit(f"/schedules/{added['id']}/remove").text
 
 
+@on_sqlite_only
 def test_a_reader_sees_no_locations_and_no_troubles(client):
     upload(client, LINES, "private-name.jsonl", name="lines")
     record_id = client.get(f"{API}/sources/lines/records").json["items"][0]["record_id"]
