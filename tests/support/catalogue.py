@@ -68,9 +68,9 @@ class Catalogue:
             members = records_of(tx, get_graph(tx, "main"), self.resource(tx, name))
         return {member.record.id: member.evidence for member in members}
 
-    def near_misses(self):
+    def near_misses(self, type="document"):
         with self.database.transaction() as tx:
-            return review.near_misses(tx, get_graph(tx, "main"), "document")
+            return review.near_misses(tx, get_graph(tx, "main"), type)
 
     def merge(self, *names, term=""):
         return self._decide(

@@ -62,6 +62,7 @@ def test_names_of_one_channel(catalogue, names):
         ("Mesh Journal", "Mesh Conference"),
         ("Bulletin 1", "Bulletin 17"),
         ("Ecology", "Eco"),
+        ("Cardiac Surgery", "Cardiothoracic Surgery"),
         ("Journal of Soil Science", "JSS"),
         ("土壤学报", "水利学报"),
         ("1998", "1999"),
@@ -79,6 +80,11 @@ def test_an_abbreviation_joins_only_while_it_fits_one_name(catalogue):
     assert len(catalogue.groups("channel")) == 3
     catalogue.put({"Journal of Physics": None})
     assert len(catalogue.groups("channel")) == 1
+
+
+def test_an_ambiguous_abbreviation_goes_to_review(catalogue):
+    named(catalogue, "J. Phys.", "Journal of Physics", "Journal of Physiology")
+    assert [pair.percent for pair in catalogue.near_misses("channel")] == [80, 80]
 
 
 def test_an_issn_joins_names_unless_it_is_a_slip_or_a_series(catalogue):

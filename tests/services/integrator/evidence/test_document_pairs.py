@@ -96,6 +96,7 @@ ONE = {
         BOOK | {"isbn": "9780306406157"},
         BOOK | {"isbn": "9781861972712"},
     ),
+    "a long title and a year": (CHINESE | {"authors": ""},) * 2,
     "a one-word book by its ISBN": (BOOK | {"title": "Dunes", "isbn": "9780306406157"},) * 2,
     "a one-word book by its publisher": (
         BOOK | {"title": "Dunes", "authors": "Mori, Ken", "publisher": "Example Press"},
@@ -142,10 +143,10 @@ TWO = {
             "year": "1998-04-06",
         },
     ),
-    "unsigned photographs": (
-        {"title": "View of Main Street, Springfield, looking north", "year": "1910"},
-    )
-    * 2,
+    "unsigned items at two addresses": (
+        bare(authors="", url="https://example.org/items/1"),
+        bare(authors="", url="https://example.org/items/2"),
+    ),
     "photographs of one room": (PHOTOGRAPH | {"url": "https://example.org/"},) * 2,
     "a column on the same pages of two issues": (
         paper(title="Notes on industrial practice"),

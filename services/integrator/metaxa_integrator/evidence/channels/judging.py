@@ -16,8 +16,8 @@ _MAX_EXPANSIONS = 40
 class ChannelJudge:
     def __init__(self, store: NameStore, threshold: int) -> None:
         self._store = store
-        self._threshold = threshold
-        self._scores: dict[tuple[int, int], Score] = {}
+        self.threshold = threshold
+        self.scores: dict[tuple[int, int], Score] = {}
 
     def fetch(self, members: Collection[int]) -> set[int]:
         return self._store.fetch(members)
@@ -29,7 +29,7 @@ class ChannelJudge:
     def accept(self, a: int, b: int) -> int:
         if self._channel(b).text in self._channel(a).aliases:
             return FORCED
-        return self._score(a, b).accepted(self._threshold)
+        return self._score(a, b).accepted(self.threshold)
 
     def in_conflict(self, a: int, b: int) -> bool:
         x, y = self._channel(a), self._channel(b)
@@ -57,6 +57,6 @@ class ChannelJudge:
 
     def _score(self, a: int, b: int) -> Score:
         pair = (a, b) if a < b else (b, a)
-        if pair not in self._scores:
-            self._scores[pair] = compare(self._channel(a), self._channel(b))
-        return self._scores[pair]
+        if pair not in self.scores:
+            self.scores[pair] = compare(self._channel(a), self._channel(b))
+        return self.scores[pair]

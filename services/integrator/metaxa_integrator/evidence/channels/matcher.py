@@ -1,7 +1,7 @@
 """The `evidence` rules for channels, as the engine calls them. Equal names are always one."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from metaxa_core.graph.mentions import channel_names
 from metaxa_core.schema.document_matching import channel_tables
@@ -10,9 +10,17 @@ from metaxa_integrator.evidence.channels.scoring import compare, keys_of
 from metaxa_integrator.evidence.channels.store import NameStore, member_of
 from metaxa_integrator.evidence.channels.votes import Vote, document_votes, own_votes
 from metaxa_integrator.evidence.documents.matcher import DocumentMatcher
-from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
+from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD, REVIEW_MARGIN
 from metaxa_integrator.evidence.linking.linker import Linker
-from metaxa_integrator.matching import Batch, Constraints, Matches, Mention, Verdict, keep_labels
+from metaxa_integrator.matching import (
+    Batch,
+    Constraints,
+    Matches,
+    Mention,
+    NearMiss,
+    Verdict,
+    keep_labels,
+)
 
 
 class ChannelMatcher:
@@ -51,7 +59,11 @@ class ChannelMatcher:
         moved = store.relabel(keep_labels(groups, former_labels, batch.new_label))
         batch.tx.defer(store.write)
         labels = {name.text: name.label for name in store.names.values()}
-        return Matches({mention: labels[text] for mention, text in mentions.items()}, moved)
+        return Matches(
+            {mention: labels[text] for mention, text in mentions.items()},
+            moved,
+            near_misses=list(_near_misses(judge, store, mentions)),
+        )
 
     def explain(self, batch: Batch, first: Mention, second: Mention) -> Verdict:
         names = batch.former_channels((first[0], second[0]))
@@ -88,6 +100,18 @@ class ChannelMatcher:
                         [(name, judge.profile(member)) for name, member in named]
                     )
         return votes
+
+
+def _near_misses(
+    judge: ChannelJudge, store: NameStore, mentions: Mapping[Mention, str]
+) -> Iterator[NearMiss]:
+    """Among the names of this batch, since a near miss points to a mention of each."""
+    examples = {text: mention for mention, text in mentions.items()}
+    for pair, score in judge.scores.items():
+        a, b = (store.names[member] for member in pair)
+        close = score.points >= judge.threshold - REVIEW_MARGIN
+        if close and a.label != b.label and a.text in examples and b.text in examples:
+            yield NearMiss(examples[a.text], examples[b.text], score.percent, score.text)
 
 
 def _named(

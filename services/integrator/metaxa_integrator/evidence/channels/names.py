@@ -84,7 +84,7 @@ def abbreviates(short: str, word: str) -> bool:
         return short == word
     if word.startswith(short):
         return True
-    if len(short) < 3 or len(short) > len(word) - 2 or (short[0], short[-1]) != (word[0], word[-1]):
+    if not 3 <= len(short) <= min(5, len(word) - 2) or (short[0], short[-1]) != (word[0], word[-1]):
         return False
     letters = iter(word)
     return all(letter in letters for letter in short)

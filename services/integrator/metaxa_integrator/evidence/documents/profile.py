@@ -80,15 +80,15 @@ class Profile:
         return words_of(first(self._record, "publisher")[:_OPENING])
 
     @property
+    def urls(self) -> set[str]:
+        urls = self._record.statements.get("url", ())[:_MAX_VALUES]
+        return {found[1] for url in urls if (found := _ITEM_URL.match(url[:_OPENING]))}
+
+    @property
     def addresses(self) -> set[str]:
         """Its URLs, and its identifier in its source if that is too long to recur by chance."""
-        urls = self._record.statements.get("url", ())[:_MAX_VALUES]
-        addresses = {found[1] for url in urls if (found := _ITEM_URL.match(url[:_OPENING]))}
-        return (
-            addresses | {self._record.id}
-            if len(self._record.id) >= _UNIQUE_ID_LENGTH
-            else addresses
-        )
+        identifier = self._record.id
+        return self.urls | {identifier} if len(identifier) >= _UNIQUE_ID_LENGTH else self.urls
 
     @property
     def language(self) -> str:

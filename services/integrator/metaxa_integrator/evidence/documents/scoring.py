@@ -88,8 +88,10 @@ def _authors(pair: Pair) -> Iterator[Feature]:
     a, b = pair.a, pair.b
     count_a, count_b = len(a.authors.families), len(b.authors.families)
     if not count_a or not count_b:
-        if count_a == count_b:
-            yield Feature(-8, "neither names an author")
+        if count_a == count_b and a.urls and b.urls and not pair.same_address:
+            yield Feature(-8, "neither names an author, and each has its own address")
+        elif count_a == count_b:
+            yield Feature(-2, "neither names an author")
         return
     found_a = count_found(a.authors, b.authors, b.titles[0].letters if b.titles else "")
     found_b = count_found(b.authors, a.authors, a.titles[0].letters if a.titles else "")
