@@ -9,7 +9,7 @@ from tests.support.chromium import assert_accessible
 from tests.support.graphs import document
 from tests.support.web import served
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture
@@ -25,8 +25,15 @@ def library(database):
 @pytest.fixture
 def doubtful(library):
     # A record with nothing but an equal title comes close to being joined.
-    titles = ("Adaptive Gitter für Strömungen", "Multigrid solvers on sparse meshes")
-    library.add("bare", *(document(title, title) for title in titles))
+    titles = (
+        "Woven fabrics under uniform lateral tension",
+        "Knots and braids in hot polymer melts",
+    )
+    full = (
+        document(f"f{len(title)}", title, author="Lund, Eva", published="1992") for title in titles
+    )
+    library.add("full", *full, settle=False)
+    library.add("bare", *(document(f"b{len(title)}", title) for title in titles))
     return library
 
 

@@ -6,7 +6,6 @@ tells which words are common there, and those are tested on the stored text inst
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import prod
 
 import sqlalchemy as sa
 
@@ -24,7 +23,10 @@ SMALL_INDEX = 10_000
 """With no more rows than these, no word is common enough to matter."""
 # Costs are in units of reading and testing one row of the index.
 _HIT_COST = 1.5
-_BUDGET = 20_000
+_SHORT = 2
+_SHORT_HIT_COST = 3.5
+"""A short prefix stands for many words, whose lists are merged."""
+_BUDGET = 12_000
 _LOOKED_UP = 3
 
 
@@ -92,12 +94,16 @@ class Words:
         return sa.func.coalesce(query.scalar_subquery(), 0) == 1
 
     def affordable(self, wanted: int) -> int:
-        """How many hits to count: fewer, of words that are each common and less so together."""
-        if self._index.tx.is_sqlite or len(self._words) < 2 or self._index.span <= SMALL_INDEX:
+        """How many hits to count: fewer, if they are too many to look up and too thin to read."""
+        if self._index.tx.is_sqlite or not self._words or self._index.span <= SMALL_INDEX:
             return wanted
-        fewer = wanted // 10
-        cheapest = min(self._reading_cost(wanted), self._look_up_cost)
-        return fewer if cheapest > _BUDGET > self._reading_cost(fewer) else wanted
+        if self._look_up_cost <= _BUDGET:
+            return wanted
+        bounds = (wanted, wanted // 2, wanted // 4, wanted // 10)
+        cheap = (bound for bound in bounds if self._reading_cost(bound) <= _BUDGET)
+        if self._reading_cost(bounds[-1]) < self._look_up_cost:
+            return next(cheap, bounds[-1])
+        return wanted
 
     def _worth_looking_up(self, enough: int | None) -> list[Word]:
         """No word, if reading rows is cheaper."""
@@ -116,17 +122,23 @@ class Words:
         ranked = sorted(shares, key=lambda word: (shares[word], -len(word[0])))
         return [word for word in ranked[:_LOOKED_UP] if shares[word] <= 2 * shares[ranked[0]]]
 
+    @cached_property
+    def _together(self) -> float:
+        """A single row of the sample may be chance, and a scan that finds nothing reads all."""
+        share = self._index.share(self._words)
+        return share if share > 1 / _SAMPLED else 0
+
     @property
     def _look_up_cost(self) -> float:
-        return _HIT_COST * self._index.span * sum(self._shares[word] for word in self._rarest)
+        short = len(self._shelf) + _SHORT
+        return self._index.span * sum(
+            self._shares[word] * (_SHORT_HIT_COST if len(word[0]) <= short else _HIT_COST)
+            for word in self._rarest
+        )
 
     def _reading_cost(self, enough: int | None) -> float:
-        """The sample seldom shows words together, so they are taken to be independent."""
-        of_type = self._index.share([(self._shelf, True)])
-        if not enough or not all(self._shares.values()):
-            return self._index.span
-        together = of_type * prod(share / of_type for share in self._shares.values())
-        return min(self._index.span, enough / together)
+        span = self._index.span
+        return min(span, enough / self._together) if enough and self._together else span
 
 
 def _piece(word: Word) -> str:
