@@ -6,6 +6,7 @@ from metaxa_formats import registry
 from metaxa_formats.decoding import byte_blocks, decode
 from metaxa_formats.errors import NoRecordsError, UnknownFormatError
 from metaxa_formats.format import Format, Input, ReadOptions, Sample
+from metaxa_formats.json_errors import error_in
 
 SAMPLE_BYTES = 1 << 16
 
@@ -32,6 +33,8 @@ def detect(source: Input, options: ReadOptions) -> Format:
     for signature, kind in _OTHER_FILES.items():
         if data.startswith(signature):
             raise UnknownFormatError(f"{source.name} is in no known format: it is {kind}.")
+    if said := error_in(sample.text):
+        raise UnknownFormatError(f"{source.name} holds a server's error and no records: {said}")
     scores = {format.name: format.detect(sample) for format in registry.formats()}
     best = max(scores, key=lambda name: scores[name])
     if scores[best] <= 0:

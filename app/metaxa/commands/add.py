@@ -35,10 +35,13 @@ def add(
         typer.Option(metavar="KEY=VALUE", help="An option of the protocol's own. Repeatable."),
     ] = None,
     user: Annotated[
-        str, typer.Option(metavar="NAME[:PASSWORD]", help="For basic authentication.")
+        str, typer.Option(metavar="NAME[:PASSWORD]", help="For basic authentication, or Z39.50.")
     ] = "",
     token: Annotated[str, typer.Option(help="A bearer token; - asks for it.")] = "",
     token_header: Annotated[str, typer.Option(help="The token's header, if not the usual.")] = "",
+    no_credentials: Annotated[
+        bool, typer.Option("--no-credentials", help="Forget the source's password or token.")
+    ] = False,
     replace: Annotated[
         bool,
         typer.Option("--replace", help="Give the source of this name a new location and options."),
@@ -78,6 +81,7 @@ def add(
             credentials=credentials.sealed(database.settings),
             graph=None if no_integrate else graph,
             replace=replace,
+            no_credentials=no_credentials,
         )
         with bars.watching() as watcher:
             run = ingest.add(database, spec, watcher, wait=not no_wait)

@@ -34,6 +34,8 @@ class SourceSpec(Struct, frozen=True, kw_only=True):
     """From `uploads.send`."""
     replace: bool = False
     """Edits the source of this name: its location may change, and empty options are cleared."""
+    no_credentials: bool = False
+    """Clears the stored credentials, which otherwise stay when none are given."""
 
 
 class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -86,6 +88,8 @@ class Probe(Struct, frozen=True, kw_only=True):
     location: str
     protocol: str
     name: str
+    options: SourceOptions = SourceOptions()
+    """Those that were given, and those that were taken out of a pasted request."""
     formats: dict[str, str] = {}
     """Each metadata prefix with its namespace, or each format with its title."""
     sets: dict[str, str] = {}

@@ -9,6 +9,7 @@ from typing import Any
 from metaxa_formats.builder import DateRank, RecordBuilder
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.json_errors import is_error
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.readers.fields import (
     add_each,
@@ -70,6 +71,10 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     for block, item in find_items(source, reading, _is_item):
         if isinstance(item, str):
             yield block.raw("", "csl-json", item)
+        elif is_error(item):
+            # It stands for items that did not come, which must not be taken as deleted.
+            reading.cut_short.append(source.name)
+            yield block.raw("", "csl-json", "this is a server's error message, and not an item")
         else:
             work = _unwrapped(item)
             yield block.raw(_text(work, "id", "citation-key", "DOI").strip(), "csl-json")

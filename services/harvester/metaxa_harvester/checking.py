@@ -16,6 +16,8 @@ from metaxa_harvester.locations import endpoint, tidied
 def checked(spec: SourceSpec, guard: Guard) -> SourceSpec:
     """The spec in its tidy form. Raises RefusedError, or a MetaxaError that says what is wrong."""
     spec = tidied(spec, guard)
+    if spec.no_credentials and spec.credentials:
+        raise MetaxaError("Either give credentials or clear them, and not both.")
     candidates = protocols.candidates(spec)
     if not candidates[0].claims(spec) and not (endpoint(spec.location) and candidates[0].paged):
         raise MetaxaError(f"The protocol {spec.protocol} cannot read {spec.location}.")

@@ -122,7 +122,12 @@ def check_status(page: Page) -> None:
     said += f" with a web page{title}" if title else ""
     wait = _retry_after(page.headers)
     if wait is not None or page.status == 429:
-        raise TransientError(f"{said}, asking for a pause.", retry_after=wait, throttled=True)
+        raise TransientError(
+            f"{said}, asking for a pause.",
+            retry_after=wait,
+            throttled=True,
+            pauses_host=page.status == 429,
+        )
     if page.status in _PASSING or (page.status >= 500 and page.status != 501):
         raise TransientError(f"{said}.")
     if page.status in (401, 403, 407):

@@ -13,7 +13,7 @@ from metaxa_core.errors import BusyError, MetaxaError
 from metaxa_core.messages.harvester import TurnDue
 from metaxa_core.schema.harvester import QUEUED, RUNNING
 from metaxa_core.transaction import Transaction
-from metaxa_harvester import protocols
+from metaxa_harvester import hosts, protocols
 from metaxa_harvester.intake import Intake
 from metaxa_harvester.jobs import job_of_run, spec_of
 from metaxa_harvester.ledger import Ledger
@@ -53,7 +53,7 @@ class Turn:
             self._recover(error)
             return
         self._intake.flush()
-        problem = ending.problem if ending else None
+        problem = (ending.problem or self._intake.shortfall(ending)) if ending else None
         if ending and ending.whole and not problem:
             problem = self._intake.settle_vanished(ending, self._stopping)
         if problem is None:
@@ -124,6 +124,8 @@ class Turn:
             has_answered = bool(self._source.protocol or meter.received_bytes or error.throttled)
             wait = self._setbacks.wait_after(self._database.settings, error, has_answered)
             if wait is not None:
+                if error.pauses_host:
+                    self._database.run(lambda tx: hosts.pause(tx, self._source.location, wait))
                 self._hand_on(wait, error=str(error))
                 return
             error = MetaxaError(f"{error} It kept failing; `metaxa update` tries again.")

@@ -8,9 +8,10 @@ from dataclasses import asdict, replace
 from typing import Any
 
 import msgspec
+import sqlalchemy as sa
 
 from metaxa_core.database import Database
-from metaxa_core.schema.harvester import runs, sources
+from metaxa_core.schema.harvester import records, runs, sources
 from metaxa_core.settings.harvester import HARVEST_BACKLOG
 from metaxa_core.sources.runs import transformed
 from metaxa_core.transaction import Transaction
@@ -81,6 +82,20 @@ class Intake:
         if self._waiting:
             self._store([], Counter(), {})
 
+    def shortfall(self, ending: Ending) -> str:
+        """What to say if the list had fewer different records than positions."""
+        if not ending.distinct:
+            return ""
+        query = sa.select(sa.func.count()).select_from(records)
+        query = query.filter_by(source_id=self._source.id, seen=self._pass.mark)
+        listed = self._database.run(lambda tx: tx.scalar(query))
+        if listed >= ending.distinct:
+            return ""
+        return (
+            f"Only {listed:,} of the server's {ending.distinct:,} results are different records. "
+            "It repeats some, or gives several one identifier, so others may be missing."
+        )
+
     def settle_vanished(self, ending: Ending, stopping: threading.Event) -> str | None:
         """Delete what was not listed. Gives why not, or "", or None if there is more to do."""
         if self._counts["vanished"] and self.is_ahead():
@@ -105,6 +120,8 @@ class Intake:
             cause = (
                 f"{origin} is unreadable or cut short, and {loss.vanished:,} records are missing"
             )
+        elif ending.doubt:
+            cause = f"{ending.doubt}, and {loss.vanished:,} known ones are missing"
         elif vanishing.is_mass_deletion(tx, loss):
             total = loss.vanished + loss.listed
             cause = f"{loss.vanished:,} of {total:,} records are no longer listed"

@@ -14,6 +14,9 @@ UPLOAD = "upload:"
 MAX_LENGTH = 8000
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]{1,30}://", re.I)
+# YAZ's own spelling, tcp:host:210/database, which people also write without the tcp.
+_Z3950 = re.compile(r"(tcp:)?((?:[^/@\s]*@)?(?:[\w.-]+|\[[0-9a-f:.]+\])(?::(\d+))?/.*)", re.I)
+_Z3950_PORTS = ("210", "7090")
 _PACKING = re.compile(r"(?:\.tar)?\.(?:gz|bz2|xz|zst)$", re.I)
 _FILE = re.compile(
     r"\.(?:bib|bibtex|bz2|csv|gz|jsonl?|marc|mrc|nbib|net|paj|qs|rdf|ris|tar|tgz|tsv|txt|xlsx|xml"
@@ -56,6 +59,9 @@ def tidied(spec: SourceSpec, guard: Guard) -> SourceSpec:
     if spec.upload:
         name = re.split(r"[\\/]", location.removeprefix(UPLOAD))[-1]
         return replace(spec, location=UPLOAD + (name or "upload"))
+    bare = None if is_url(location) else _Z3950.fullmatch(location.strip())
+    if bare and (bare[1] or bare[3] in _Z3950_PORTS or spec.protocol == "z3950"):
+        return _tidied_url(replace(spec, location=f"z3950://{bare[2]}"), guard)
     if location.lower().startswith("file://"):
         from urllib.request import url2pathname
 

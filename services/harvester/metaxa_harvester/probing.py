@@ -19,7 +19,7 @@ def probe(settings: Settings, spec: SourceSpec, trusted: bool = True) -> Probe:
         if protocol.probe is not None:
             job = job_for(settings, spec, trusted)
             try:
-                return replace(protocol.probe(job), warnings=job.warnings)
+                return replace(protocol.probe(job), options=spec.options, warnings=job.warnings)
             except WrongProtocolError as error:
                 refusals.append(error)
     raise refusals[0] if refusals else MetaxaError("This kind of source cannot be probed: add it.")

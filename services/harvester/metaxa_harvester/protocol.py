@@ -34,12 +34,14 @@ class TransientError(MetaxaError):
         retry_after: float | None = None,
         throttled: bool = False,
         weight: int = 1,
+        pauses_host: bool = False,
     ) -> None:
         """`weight` is how many of the run's attempts this uses up. With 0 they count anew."""
         super().__init__(message)
         self.retry_after = retry_after
         self.throttled = throttled
         self.weight = weight
+        self.pauses_host = pauses_host
 
 
 class WrongProtocolError(MetaxaError):
@@ -63,6 +65,10 @@ class Ending(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """Records that are known to be as they were without being listed."""
     unread: list[str] = []
     """Origins that were passed over or cut short. If records of one vanish, none is deleted."""
+    distinct: int = 0
+    """How many different records were to come. With fewer, repeats have taken others' places."""
+    doubt: str = ""
+    """Why a record that was not listed may exist all the same. Its deletion is then held."""
 
 
 class Batch(Struct, frozen=True, kw_only=True):

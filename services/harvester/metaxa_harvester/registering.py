@@ -25,6 +25,10 @@ from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.runs import abandon_run, locked_source
 from metaxa_harvester.uploads import check_upload, forget_upload
 
+# Protocols' own options that say which records a source has, and that only say how to ask.
+_SELECTING = ("query", "ids", "range")
+_TUNING = {"page-size", "version", "charset"}
+
 
 def register(tx: Transaction, spec: SourceSpec, trusted: bool = True) -> Registered:
     """Writes nothing if it raises. `trusted` is for a location typed at the command line."""
@@ -58,7 +62,7 @@ def _check_existence(tx: Transaction, spec: SourceSpec) -> None:
     elif _is_path(spec) and not os.path.exists(spec.location):  # noqa: PTH110
         raise MetaxaError(
             f"There is no file or folder at {spec.location}. "
-            "Check the path; an address starts with http:// or https://."
+            "Check the path; an address starts with http://, https:// or z3950://."
         )
 
 
@@ -71,6 +75,7 @@ def _same_as(tx: Transaction, spec: SourceSpec) -> Any:
     query = sources.select().filter_by(location=spec.location, upload=spec.upload)
     rows = tx.execute(query.order_by(sources.c.id)).all()
     rows = [row for row in rows if _agree(spec.options, spec_of(row).options)]
+    rows = [row for row in rows if _selects_alike(spec, row) or _is_being_corrected(tx, row)]
     prefix = spec.options.prefix
     for row in rows:
         if prefix in ("", spec_of(row).options.prefix or DEFAULT_PREFIX):
@@ -80,8 +85,15 @@ def _same_as(tx: Transaction, spec: SourceSpec) -> Any:
 
 def _agree(new: SourceOptions, old: SourceOptions) -> bool:
     return new.set == old.set and all(
-        old.own.get(key, new.own[key]) == new.own[key] for key in new.own
+        old.own.get(key, new.own[key]) == new.own[key] for key in new.own.keys() - _TUNING
     )
+
+
+def _selects_alike(spec: SourceSpec, source: Any) -> bool:
+    new, old = (
+        [each.options.own.get(key) for key in _SELECTING] for each in (spec, spec_of(source))
+    )
+    return new == old or not any(new)
 
 
 def _is_being_corrected(tx: Transaction, source: Any) -> bool:
@@ -116,7 +128,7 @@ def _update(tx: Transaction, source: Any, spec: SourceSpec, trusted: bool) -> No
         if not _is_being_corrected(tx, source):
             options = spec.options if spec.replace else _merged(old.options, spec.options)
             spec = replace(spec, protocol=spec.protocol or old.protocol, options=options)
-    if endpoint(spec.location) == endpoint(old.location):
+    if endpoint(spec.location) == endpoint(old.location) and not spec.no_credentials:
         spec = replace(spec, credentials=spec.credentials or old.credentials)
     values = _columns(spec, trusted)
     source = locked_source(tx, source.id)

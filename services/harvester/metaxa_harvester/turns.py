@@ -4,26 +4,20 @@ A run is a chain of turns. Each takes the source's lease and one of its host's s
 short time, and sends the message for the next. Between turns the run holds nothing.
 """
 
-import random
 import socket
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from typing import Any
 
 from metaxa_core import leases
 from metaxa_core.database import Database
 from metaxa_core.errors import BusyError
 from metaxa_core.messages.harvester import TurnDue
-from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import READING, runs, sources
-from metaxa_core.settings.harvester import HOST_CONNECTIONS
 from metaxa_core.transaction import Transaction
+from metaxa_harvester import hosts
 from metaxa_harvester.ledger import Ledger, SupersededError
-from metaxa_harvester.locations import endpoint
 from metaxa_harvester.runs import is_out_of_reach, source_lease, stop_run
-
-_LONGEST_QUEUEING_STEP = 15
 
 
 def take_turn(tx: Transaction, message: TurnDue) -> None:
@@ -36,7 +30,9 @@ def take_turn(tx: Transaction, message: TurnDue) -> None:
         problem = f"{source.location} is on {source.machine}. Run `metaxa update` there."
         stop_run(tx, run.id, problem)
         return
-    with _host_slot(tx.database, source.location, waited=tx.now() - run.touched_at):
+    if seconds := hosts.pause_left(tx, source.location):
+        raise BusyError("The host has asked for a pause.", seconds)
+    with hosts.slot(tx.database, source.location, waited=tx.now() - run.touched_at):
         _work(tx.database, source.id, message, tx.stopping)
 
 
@@ -71,20 +67,3 @@ def _load(tx: Transaction, run_id: int) -> tuple[Any, Any]:
     run = tx.execute(runs.select().filter_by(id=run_id).where(runs.c.state.in_(READING))).first()
     source = run and tx.execute(sources.select().filter_by(id=run.source_id)).first()
     return (run, source) if source else (None, None)
-
-
-@contextmanager
-def _host_slot(database: Database, location: str, waited: float) -> Iterator[None]:
-    server = endpoint(location)
-    with ExitStack() as stack:
-        if server is not None:
-            name = f"host:{digest(repr(server)).hex()}"
-            for slot in range(database.settings[HOST_CONNECTIONS]):
-                with suppress(BusyError):
-                    stack.enter_context(leases.held(database, f"{name}:{slot}"))
-                    break
-            else:
-                # Those that have queued long ask seldom, so that a crowded host costs little.
-                seconds = min(max(waited / 4, 0.1), _LONGEST_QUEUEING_STEP)
-                raise BusyError(f"{server[0]} is busy.", seconds * random.uniform(0.5, 1.5))
-        yield

@@ -136,3 +136,24 @@ def test_a_web_page_in_place_of_the_file_loses_no_records(harvesting, server):
 def test_a_file_past_the_limit_is_refused(harvesting_with, server):
     server.content = bytes(2 << 20)
     assert "limit of 1 MiB" in harvesting_with(max_download_mib=1).add(server.url).error
+
+
+@pytest.mark.parametrize("format", ["", "csl-json"])
+@pytest.mark.parametrize(
+    "error",
+    [
+        b'{"type": "about:blank", "title": "Not Found", "status": 404}',
+        b'{"title": "Quota exceeded", "detail": "Try tomorrow."}',
+        b'{"errors": [{"title": "Forbidden"}]}',
+        b'{"id": "r1", "type": "fault", "title": "Oops", "success": false}',
+    ],
+)
+def test_an_error_in_json_with_status_200_is_no_record(harvesting, error, format):
+    bodies = [b'{"id": "k1", "type": "book", "title": "Error", "status": "in press"}']
+    with WebServer(lambda request: Response(bodies[-1])) as server:
+        assert harvesting.add(f"{server.root}/refs.json", format=format).state == "complete"
+        bodies.append(error)
+        run = harvesting.update()
+    assert (run.state, run.stored, run.deleted) == ("partial" if format else "failed", 0, 0)
+    assert format or error.decode() in run.error
+    assert harvesting.titles() == {"k1": "Error"}

@@ -133,3 +133,20 @@ def test_a_pasted_request_gives_the_prefix_and_the_set(harvesting, repository):
     assert list(harvesting.titles()) == ["oai:test:7"]
     assert harvesting.source().location == f"{repository.url}?site=1"
     assert repository.requests[0].arguments["site"] == "1"
+
+
+def test_a_list_that_ends_before_its_stated_size_deletes_nothing(harvesting, repository):
+    harvesting.add(repository.url)
+    repository.fail(1, edited(b">2&amp;&amp;<", b"><"))
+    run = harvesting.update(full=True)
+    assert counts(run) == ("partial", {"unchanged": 8, "held": 4})
+    assert "announced 12 records" in run.error
+    assert harvesting.titles() == repository.titles()
+
+
+def test_a_response_date_ahead_of_the_http_date_is_not_the_watermark(harvesting, repository):
+    served = {"Date": "Sat, 01 Jun 2024 10:00:00 GMT"}
+    repository.fail(0, lambda page: Response(page.body, headers=served))
+    harvesting.add(repository.url)
+    harvesting.update()
+    assert repository.first_requests()[-1]["from"] == "2024-06-01T10:00:00Z"

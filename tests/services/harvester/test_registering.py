@@ -11,7 +11,7 @@ from metaxa_harvester import protocols
 from metaxa_harvester.probing import probe
 from metaxa_harvester.registering import register
 from tests.support.harvesting import bibtex, counts, titles_of
-from tests.support.oai_repository import edited
+from tests.support.oai_repository import edited, oai_error
 from tests.support.web_server import Response
 
 URL = "https://Repository.example/oai"
@@ -131,6 +131,26 @@ def test_a_probe_shows_what_it_can_when_a_list_fails(settings, repository):
     repository.fail("ListSets", Response(status=500))
     found = probe(settings, SourceSpec(location=repository.url))
     assert (list(found.formats), "HTTP 500" in found.warnings[0]) == (["oai_dc"], True)
+
+
+@pytest.mark.parametrize(
+    "fault", [oai_error("badVerb"), Response(status=404), Response(status=500)]
+)
+@pytest.mark.parametrize("verbs", [["Identify"], ["Identify", "ListMetadataFormats"]])
+def test_a_repository_with_no_identify_can_be_probed(settings, repository, verbs, fault):
+    for verb in verbs:
+        repository.fail(verb, fault, always=True)
+    found = probe(settings, SourceSpec(location=repository.url))
+    assert (found.protocol, "does not identify itself" in found.warnings[0]) == ("oai-pmh", True)
+    assert list(found.formats) == (["oai_dc"] if len(verbs) == 1 else [])
+
+
+def test_credentials_are_cleared_only_on_request(metaxa, repository):
+    sent = []
+    for options in (["--user", "ann:secret"], ["--replace"], ["--no-credentials"]):
+        metaxa("add", repository.url, "--name", "mine", "--no-integrate", *options)
+        sent.append("Authorization" in repository.requests[-1].headers)
+    assert sent == [True, True, False]
 
 
 def test_a_probe_of_endless_sets_ends(settings, repository):

@@ -7,15 +7,18 @@ from dataclasses import replace
 import pytest
 import sqlalchemy as sa
 
+from metaxa_core.database import Database
 from metaxa_core.schema.harvester import chunks, runs
 from metaxa_core.schema.shared import leases, outbox
 from metaxa_core.sources.runs import list_runs
+from metaxa_harvester import hosts
 from metaxa_harvester.recovery import fail_if_parked, revive_runs
 from metaxa_harvester.removal import remove_source
 from metaxa_harvester.runs import cancel_run
 from metaxa_harvester.service import service as harvester
 from metaxa_harvester.turns import harvest_here
 from metaxa_transformer.service import service as transformer
+from tests.support.command import Metaxa
 from tests.support.harvesting import Harvesting, bibtex, counts, titles_of, until
 from tests.support.oai_repository import Repository
 from tests.support.web_server import Response
@@ -46,6 +49,38 @@ def test_after_a_kill_the_same_command_fetches_one_page_again(metaxa, harvesting
     assert (counts(run), repository.pages) == (ALL_STORED, [0, 1, 2, 2])
     harvesting.source_id = run.source_id
     assert harvesting.titles() == repository.titles()
+
+
+def test_a_killed_worker_is_replaced_and_one_page_is_fetched_again(service_settings, repository):
+    settings = service_settings.replace(harvest_timeout=3600)
+    repository.fail(2, HANG)
+    with Database(settings) as database:
+        harvesting = Harvesting(database)
+        harvesting.register(repository.url)
+        run_id = harvesting.start()
+        with Metaxa(settings).started("worker", "harvester", stderr=subprocess.DEVNULL) as first:
+            until(lambda: 2 in repository.pages, 120)
+            first.kill()
+        with (
+            Metaxa(settings).started("worker", "harvester", stderr=subprocess.DEVNULL),
+            harvesting.workers(transformer),
+        ):
+            until(lambda: not harvesting.run(run_id).in_progress, 120)
+        assert (counts(harvesting.run(run_id)), repository.pages) == (ALL_STORED, [0, 1, 2, 2])
+        assert harvesting.titles() == repository.titles()
+
+
+@pytest.mark.parametrize(("status", "is_shared"), [(429, True), (503, False)])
+def test_a_429_pauses_the_other_sources_of_its_host(harvesting, repository, status, is_shared):
+    repository.fail(0, Response(status=status, headers={"Retry-After": "3600"}))
+    with Repository() as elsewhere:
+        for url in (repository.url, f"{repository.url}2", elsewhere.url):
+            harvesting.register(url)
+            harvesting.start()
+            harvesting.drain()
+        assert elsewhere.pages == [0, 1, 2]
+    assert repository.pages == ([0] if is_shared else [0, 0, 1, 2])
+    assert harvesting.database.run(lambda tx: hosts.pause_left(tx, repository.url)) <= 60
 
 
 def test_a_stopping_worker_leaves_a_hanging_request_to_the_next(harvesting_with, repository):

@@ -16,6 +16,8 @@ BUILT_IN = {
     "file": "local",
     "upload": "upload",
     "oai-pmh": "oai",
+    "sru": "sru",
+    "z3950": "z3950",
     "http": "download",
 }
 
@@ -40,7 +42,7 @@ def candidates(spec: SourceSpec) -> list[Protocol]:
     claims = sorted(_claims(spec), key=lambda claim: -claim[0])
     if not claims:
         raise MetaxaError(
-            f"No protocol reads {spec.location}. Give a path, or an http or https address."
+            f"No protocol reads {spec.location}. Give a path, or an http, https or z3950 address."
         )
     return [protocol for _, protocol in claims[: 1 if claims[0][0] == 100 else None]]
 

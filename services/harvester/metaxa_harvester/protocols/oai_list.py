@@ -1,6 +1,5 @@
 """One ListRecords list, page by page, through what servers do wrong."""
 
-import hashlib
 import time
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -16,6 +15,7 @@ from metaxa_formats.xml.oai import OaiResponse
 from metaxa_formats.xml.tags import leaf_text
 from metaxa_harvester.client import Client
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, TransientError, WrongProtocolError
+from metaxa_harvester.protocols.cycles import digest_of, with_landmark
 from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai_client import Reply, Repository
 from metaxa_harvester.protocols.oai_probe import formats_of
@@ -25,7 +25,6 @@ _RESTARTS_WITHOUT_GAIN = 2
 _MAX_RESTARTS = 50
 _MAX_REPEATED_PAGES = 5
 _MAX_EMPTY_PAGES = 1000
-_RECENT_PAGES = 8
 
 
 class Place(Struct, omit_defaults=True):
@@ -180,15 +179,13 @@ class RecordList:
     def _loop_in(self, response: OaiResponse) -> str:
         """Why the list will never end, if this page shows that."""
         place = self._place
-        content = _digest("\n".join(raw.id for raw in response.records))
-        page = (content, _digest(response.token))
+        content = digest_of("\n".join(raw.id for raw in response.records))
+        page = (content, digest_of(response.token))
         place.empty_pages = 0 if response.records else place.empty_pages + 1
         if response.records and any(content == earlier for earlier, _ in place.recent):
             place.repeated_pages += 1
         is_loop = page in place.recent or place.repeated_pages > _MAX_REPEATED_PAGES
-        # A landmark that moves at each power of two finds a cycle of any length (Brent's method).
-        landmark = page if place.pages.bit_count() == 1 else place.recent[0]
-        place.recent = [landmark, *place.recent[1:][-_RECENT_PAGES:], page]
+        place.recent = with_landmark(place.recent, page, place.pages)
         if not response.token or not (is_loop or place.empty_pages > _MAX_EMPTY_PAGES):
             return ""
         return (
@@ -198,12 +195,15 @@ class RecordList:
 
     def _ending(self) -> Ending:
         place = self._place
+        said = (
+            f"The server announced {place.expected:,} records (completeListSize) "
+            f"and listed {place.listed:,}"
+        )
         if place.expected and place.expected != place.listed:
-            self._job.warn(
-                f"The server announced {place.expected:,} records (completeListSize) "
-                f"and listed {place.listed:,}."
-            )
-        return Ending(whole=not place.since, memory={"watermark": place.watermark})
+            self._job.warn(f"{said}.")
+        # A token that was left out ends a list early, and only the size shows it.
+        doubt = said if place.listed < place.expected else ""
+        return Ending(whole=not place.since, memory={"watermark": place.watermark}, doubt=doubt)
 
     def _refusal(self, reply: Reply) -> MetaxaError:
         said = f"The server answered {reply.complaint}."
@@ -224,11 +224,10 @@ def _watermark(reply: Reply) -> str:
     try:
         moment = datetime.fromisoformat(reply.response.response_date)
         moment = moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+        # Local time that is marked as UTC would hide the changes of the next hours.
+        if reply.served_at and moment.timestamp() > reply.served_at:
+            moment = datetime.fromtimestamp(reply.served_at, UTC)
     except (ValueError, OverflowError):
         # The page took time to come, and a day's overlap only brings repeats.
         moment = datetime.fromtimestamp((reply.served_at or time.time()) - 24 * 3600, UTC)
     return moment.replace(tzinfo=None).isoformat(timespec="seconds") + "Z"
-
-
-def _digest(text: str) -> str:
-    return hashlib.blake2b(text.encode(), digest_size=8).hexdigest()

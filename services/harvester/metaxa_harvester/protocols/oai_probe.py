@@ -2,12 +2,15 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 
 from metaxa_core.errors import MetaxaError
+from metaxa_core.guarded_http import NetworkError
 from metaxa_core.sources.specs import Probe
 from metaxa_formats.xml.parsing import local_name, parse_xml, text_in
 from metaxa_harvester.client import Client
-from metaxa_harvester.protocol import Job, WrongProtocolError
+from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai_client import Reply, Repository
 
 _MAX_SET_PAGES = 200
@@ -18,9 +21,7 @@ _DETAILS = ("protocolVersion", "adminEmail", "earliestDatestamp", "granularity",
 def probe(job: Job) -> Probe:
     with Client(job) as client:
         repository = Repository(client, job.location)
-        identity = next(_entries(repository.harvest(verb="Identify"), "Identify"), None)
-        if identity is None:
-            raise WrongProtocolError("The server does not answer Identify. Check the address.")
+        identity = _identity(job, repository)
         formats: dict[str, str] = {}
         sets: dict[str, str] = {}
         try:
@@ -39,6 +40,33 @@ def probe(job: Job) -> Probe:
         sets=sets,
         details={name: identity[name] for name in _DETAILS if identity.get(name)},
     )
+
+
+def _identity(job: Job, repository: Repository) -> dict[str, str]:
+    """Empty for a repository that fails at Identify, and so must show itself by another verb."""
+    try:
+        reply = repository.harvest(verb="Identify")
+        for identity in _entries(reply, "Identify"):
+            return identity
+        raise WrongProtocolError(f"The server answers Identify with {reply.complaint}.")
+    except (WrongProtocolError, TransientError) as error:
+        is_pointless = isinstance(error, TransientError) and (
+            error.throttled or isinstance(error.__cause__, NetworkError)
+        )
+        if is_pointless or not _lists_anything(job, repository):
+            raise
+        job.warn(f"It does not identify itself, but can be harvested. {error}")
+        return {}
+
+
+def _lists_anything(job: Job, repository: Repository) -> bool:
+    with suppress(MetaxaError):
+        if formats_of(repository):
+            return True
+    with suppress(MetaxaError):
+        prefix = job.options.prefix or DEFAULT_PREFIX
+        return "badVerb" not in repository.harvest(verb="ListRecords", metadataPrefix=prefix).codes
+    return False
 
 
 def formats_of(repository: Repository) -> dict[str, str]:
