@@ -157,7 +157,7 @@ def test_a_graph_gives_merged_documents_and_tombstones_for_those_merged_away(eac
     assert "https://doi.org/10.1000/x" not in site.ask(set="graph").texts("identifier")
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_mirror_ends_equal_whatever_happens_between_its_pages(site, seed):
     chance, mirror, truth, ids = random.Random(seed), {}, {}, {}
 

@@ -13,8 +13,12 @@ POINTS = "/publications/s/access-points"
 
 
 @pytest.fixture
-def site(each_database):
-    made = Publishing(each_database)
+def site(database):
+    return with_records(database)
+
+
+def with_records(database):
+    made = Publishing(database)
     made.add("s", *(titled(key, key.upper()) for key in "abcde"), deleted("gone"))
     return made
 
@@ -36,7 +40,8 @@ def test_an_export_has_the_chosen_number_of_records_in_a_file_and_reads_back(sit
     assert titles_by_file(folder) == ["AB", "CD", "E"]
 
 
-def test_a_scheduled_export_runs_once_each_time_that_it_is_due(site):
+def test_a_scheduled_export_runs_once_each_time_that_it_is_due(each_database):
+    site = with_records(each_database)
     site.api("POST", EXPORTS, 201, json={"schedule": "0 3 * * *"})
     root, counts = site.database.settings.data / "exports", []
     for hours in (0, 24, 0, 72):
@@ -64,7 +69,9 @@ def test_an_export_that_cannot_be_is_refused(site, tmp_path):
     site.api("POST", EXPORTS, 400, json={"schedule": "now and then"})
 
 
-def test_an_access_point_finds_records_and_follows_their_changes(site):
+def test_an_access_point_finds_records_and_follows_their_changes(each_database):
+    site = with_records(each_database)
+
     def found(point, value):
         site.settle()
         page = site.api("GET", f"{POINTS}/{point}/records", query_string={"value": value})

@@ -65,11 +65,12 @@ def site(database):
     return made
 
 
-@pytest.mark.parametrize(("query", "code"), ERRORS.items())
-def test_a_wrong_request_gets_its_error_code(site, query, code):
-    answer = Answer(site.client.get(f"/oai?{query}").data)
-    assert answer.error == code
-    assert bool(answer.root.find("{*}request").attrib) != (code in ("badVerb", "badArgument"))
+def test_each_wrong_request_gets_its_error_code(site):
+    answers = {query: Answer(site.client.get(f"/oai?{query}").data) for query in ERRORS}
+    assert {query: answer.error for query, answer in answers.items()} == ERRORS
+    for answer in answers.values():
+        is_echoed = bool(answer.root.find("{*}request").attrib)
+        assert is_echoed != (answer.error in ("badVerb", "badArgument"))
 
 
 def test_every_kind_of_response_is_valid(site, corpus, tool, tmp_path):
