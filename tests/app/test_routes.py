@@ -14,7 +14,7 @@ from metaxa.embedded import working
 from tests.support.web import Client, client_of
 
 ROLES = ("anyone", "member", "reader", "curator", "admin")
-PROTOCOLS = r"/(oai|openurl)"
+PROTOCOLS = r"/(oai|openurl(/<site>)?)"
 
 # A path (less /api/v1), who may GET it, and who may use its other methods. The first row that
 # matches holds.
@@ -22,6 +22,9 @@ POLICY = [
     (r"/(login|logout|healthz|openapi.json|static/.*)", "anyone", "anyone"),
     (r"/account(/password)?", "member", "member"),
     (r"/account/tokens.*", None, "reader"),
+    (r"/resolver/<site>/(login|logout|register|colour.css)", "anyone", "anyone"),
+    (r"/(resolver|openurl)/<site>.*", "member", "member"),  # and then a role on that site
+    (r"/resolver\b.*", "admin", "admin"),
     (rf"{PROTOCOLS}|/metrics", "reader", "reader"),
     (r"/(users|tokens|parked|add|probe|uploads|integrate|registry)\b.*", "admin", "admin"),
     (r"/sources/<\w+>/settings|/(providers|aggregators)/edit", "admin", "admin"),

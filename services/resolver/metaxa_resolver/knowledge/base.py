@@ -1,0 +1,112 @@
+"""All of a site's knowledge base but titles, holdings and credentials, kept in memory."""
+
+import ipaddress
+from collections import defaultdict
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from metaxa_core.database import Database
+from metaxa_core.transaction import Transaction
+from metaxa_resolver.knowledge import checks, entities
+from metaxa_resolver.knowledge.fields import Values
+from metaxa_resolver.knowledge.sites import revision_of
+from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.openurl.request import Sender
+
+
+class Service(NamedTuple):
+    row: Values
+    type: Values
+    provider: Values
+    genres: frozenset[str]
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        own = (self.row["priority"], self.provider["priority"], self.row["id"])
+        return (self.type["priority"], self.type["id"], *own)
+
+
+class Base:
+    def __init__(self, store: Store, revision: int) -> None:
+        self.revision = revision
+        genres, types, providers, sids, self.identities = (
+            {row["id"]: row for row in store.rows(entity)}
+            for entity in (
+                *(entities.GENRES, entities.SERVICE_TYPES, entities.PROVIDERS),
+                *(entities.SIDS, entities.IDENTITIES),
+            )
+        )
+        tags = {str(id_): row["tag"] for id_, row in genres.items()}
+        self.genres: dict[str, str] = {row["tag"]: row["name"] for row in genres.values()}
+        self.formats: dict[str, str] = {
+            row["uri"]: tags[str(row["genre_id"])] for row in store.rows(entities.FORMATS)
+        }
+        self.config: dict[str, str] = {
+            row["name"]: row["value"] for row in store.rows(entities.CONFIG) if row["value"]
+        }
+        self.domains: dict[str, int] = {
+            row["domain"]: row["status"] for row in store.rows(entities.DOMAINS)
+        }
+        served = {
+            id_: frozenset(tags[genre] for genre in row["genres"].split() if genre in tags)
+            for id_, row in types.items()
+        }
+        self.services = sorted(
+            (
+                Service(r, types[r["type_id"]], providers[r["provider_id"]], served[r["type_id"]])
+                for r in store.rows(entities.SERVICES)
+            ),
+            key=lambda service: service.order,
+        )
+        self.senders = [Sender(row["sid"], row["recipe"], "", "") for row in sids.values()] + [
+            Sender(sids.get(row["sid_id"], {}).get("sid", ""), "", row["url"], row["encoding"])
+            for row in store.rows(entities.SOURCES)
+        ]
+        self._index_identities()
+
+    def identity_of(self, login: str, address: str) -> int | None:
+        """By the login, or else by the narrowest range that holds the address."""
+        if login in self._logins:
+            return max(self._logins[login], key=lambda id_: len(self.lineage(id_)))
+        try:
+            parsed = ipaddress.ip_address(address)
+        except ValueError:
+            return None
+        parsed = getattr(parsed, "ipv4_mapped", None) or parsed
+        number = int(parsed)
+        holding = [
+            (last - first, -len(self.lineage(id_)), id_)
+            for first, last, id_ in self._ranges[parsed.version]
+            if first <= number <= last
+        ]
+        return min(holding)[2] if holding else None
+
+    def lineage(self, identity_id: int | None) -> list[int]:
+        """An identity and its ancestors, the nearest first."""
+        found = []
+        while identity_id is not None and identity_id in self.identities:
+            found.append(identity_id)
+            identity_id = self.identities[identity_id]["parent_id"]
+        return found
+
+    def _index_identities(self) -> None:
+        self._logins: dict[str, list[int]] = defaultdict(list)
+        self._ranges: dict[int, list[tuple[int, int, int]]] = {4: [], 6: []}
+        for id_, row in self.identities.items():
+            for login in row["logins"].splitlines():
+                self._logins[login].append(id_)
+            for first, last in map(checks.ends_of, row["addresses"].split()):
+                self._ranges[first.version].append((int(first), int(last), id_))
+
+
+_KEPT: WeakKeyDictionary[Database, dict[int, Base]] = WeakKeyDictionary()
+
+
+def base_of(tx: Transaction, site_id: int) -> Base:
+    """One query, unless the base has changed."""
+    kept = _KEPT.setdefault(tx.database, {})
+    revision = revision_of(tx, site_id)
+    if site_id not in kept or kept[site_id].revision != revision:
+        with tx.database.snapshot() as snapshot:
+            kept[site_id] = Base(Store(snapshot, site_id), revision)
+    return kept[site_id]

@@ -1,0 +1,111 @@
+"""How an entity is declared, and how a value that someone gives is checked."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import sqlalchemy as sa
+
+from metaxa_core.errors import MetaxaError
+from metaxa_formats.values.text import fold_space
+from metaxa_resolver.errors import KnowledgeError
+
+Kind = Literal["line", "text", "lines", "number", "flag", "reference", "references", "secrets"]
+Values = dict[str, Any]
+
+MAX_TEXT = 20_000
+_NUMBER = re.compile(r"-?[0-9]{1,9}")
+_TRUTHS = dict.fromkeys(("true", "yes", "on", "1"), True)
+_TRUTHS |= dict.fromkeys(("false", "no", "off", "0", ""), False)
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    kind: Kind = "line"
+    help: str = ""
+    required: bool = False
+    default: str = ""
+    clean: Callable[[str], str] = str
+    """Checks a text, or each item of a list, and gives its one spelling."""
+    options: Mapping[str, str] = field(default_factory=dict)
+    target: str = ""
+    """The entity that it refers to."""
+    listed: bool = True
+
+    @property
+    def column(self) -> str:
+        return f"{self.name}_id" if self.kind == "reference" else self.name
+
+    def read(self, given: object) -> Any:
+        """A form's text or a JSON value, as a text, a list of texts, a number or a truth."""
+        try:
+            return self._read(self._text(given))
+        except MetaxaError as error:
+            raise KnowledgeError(f"{self.label}: {error}") from error
+
+    def _text(self, given: object) -> str:
+        if self.kind == "secrets" and isinstance(given, dict):
+            given = [f"{key}={value}" for key, value in given.items()]
+        items = given if isinstance(given, list) else [] if given is None else [given]
+        if not all(isinstance(item, str | int) for item in items):
+            raise KnowledgeError("Give a text, a whole number or a list of texts.")
+        text = "\n".join(map(str, items)).encode(errors="replace").decode().strip() or self.default
+        if len(text) > MAX_TEXT:
+            raise KnowledgeError(f"It has over {MAX_TEXT:,} characters.")
+        return text
+
+    def _read(self, text: str) -> Any:
+        tidy = str.strip if self.kind == "secrets" else fold_space
+        lines = list(filter(None, map(tidy, text.splitlines())))
+        if self.required and not lines:
+            raise KnowledgeError("Give a value.")
+        if self.kind in ("lines", "references", "secrets"):
+            return list(dict.fromkeys(map(self.clean, lines)))
+        text = ("\n" if self.kind == "text" else " ").join(lines)
+        if self.options and text not in self.options:
+            raise KnowledgeError(f"Choose from {', '.join(self.options)}.")
+        if self.kind == "flag":
+            return truth(text)
+        if self.kind == "number":
+            if not _NUMBER.fullmatch(text):
+                raise KnowledgeError("Give a whole number of at most 9 digits.")
+            return int(text)
+        return text and self.clean(text)
+
+
+@dataclass(frozen=True)
+class Entity:
+    name: str
+    """In URLs, commands and files."""
+    singular: str
+    heading: str
+    about: str
+    table: sa.Table
+    fields: tuple[Field, ...]
+    label: Callable[[Mapping[str, Any]], str]
+    """What names a stored row, and is unique in its site, if the table has a `label_key`."""
+    check: Callable[[Values], None] = lambda row: None
+    """Of a row as a whole."""
+    is_global: bool = False
+    """It is the installation's, and no site has one of its own."""
+    is_large: bool = False
+    """Too many to offer in a list of choices, or to keep in memory."""
+
+
+def truth(text: str) -> bool:
+    if text.lower() not in _TRUTHS:
+        raise KnowledgeError("Write yes or no.")
+    return _TRUTHS[text.lower()]
+
+
+def matching(pattern: str, wanted: str, lower: bool = False) -> Callable[[str], str]:
+    def clean(text: str) -> str:
+        text = text.lower() if lower else text
+        if not re.fullmatch(pattern, text):
+            raise KnowledgeError(f"Write {wanted}.")
+        return text
+
+    return clean

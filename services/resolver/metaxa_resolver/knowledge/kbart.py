@@ -1,0 +1,162 @@
+"""Reading KBART title lists, as publishers really write them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from msgspec import Struct
+
+from metaxa_core.errors import MetaxaError
+from metaxa_formats import decoding, tables
+from metaxa_formats.errors import InputError
+from metaxa_formats.format import Input, Reading, ReadOptions
+from metaxa_formats.values.text import clean_text, fold_space, is_filler
+from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import checks
+from metaxa_resolver.knowledge.entities import HOLDINGS
+from metaxa_resolver.knowledge.fields import Values
+
+_COLUMNS = {
+    "date_first_issue_online": "first_date",
+    "num_first_vol_online": "first_volume",
+    "num_first_issue_online": "first_issue",
+    "date_last_issue_online": "last_date",
+    "num_last_vol_online": "last_volume",
+    "num_last_issue_online": "last_issue",
+    "embargo_info": "embargo",
+    "title_url": "url",
+    "title_id": "code",
+    "coverage_notes": "notes",
+    "notes": "notes",
+}
+_NUMBERS = ("print_identifier", "online_identifier")
+_KNOWN = {"publication_title", *_NUMBERS, *_COLUMNS, "coverage_depth", "access_type"}
+_FIELDS = {each.name: each for each in HOLDINGS.fields}
+_OPEN_END = re.compile(r"present|current|ongoing|now|null|9999.*|0000.*", re.IGNORECASE)
+_WHOLE_FLOAT = re.compile(r"([0-9]+)[.,]0+")
+_SPOILT_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+?[0-9]+", re.IGNORECASE)
+_DEPTHS = {"full": "fulltext", "sel": "selected articles", "abs": "abstracts", "print": "print"}
+
+
+class Problem(Struct):
+    line: int
+    """0 stands for the whole file."""
+    cause: str
+    text: str
+
+
+@dataclass
+class TitleList:
+    entries: list[tuple[Values, Values]] = field(default_factory=list)
+    """Each row's title and holding."""
+    rejects: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+def read(source: Input, encoding: str = "") -> TitleList:
+    found = TitleList()
+    names: dict[tables.Header, list[str]] = {}
+    for row in _rows(source, encoding, found):
+        if row.header not in names:
+            names[row.header] = _column_names(row.header)
+        cells = dict(zip(names[row.header], row.cells, strict=False))
+        text = row.text or "\t".join(row.cells)
+        try:
+            if row.problem:
+                raise KnowledgeError(f"{row.problem[0].upper()}{row.problem[1:]}.")
+            warnings: list[str] = []
+            cells = {name: tables.unguard(fold_space(cell)) for name, cell in cells.items() if cell}
+            found.entries.append((_title(cells, warnings), _holding(cells, warnings)))
+            found.warnings += [Problem(row.first_line, cause, text[:200]) for cause in warnings]
+        except MetaxaError as error:
+            found.rejects.append(Problem(row.first_line, str(error), text[:200]))
+    return found
+
+
+def _rows(source: Input, encoding: str, found: TitleList) -> Iterator[tables.Row]:
+    with source.open() as stream:
+        is_workbook = stream.read(2) == b"PK"
+    try:
+        if is_workbook:
+            with source.open() as stream:
+                yield from tables.read_workbook(stream, _is_column)
+        else:
+            reading = Reading(
+                [source],
+                ReadOptions(encoding=encoding),
+                warn=lambda cause: found.warnings.append(Problem(0, cause, "")),
+            )
+            lines = (line for _, line in decoding.lines(source, reading))
+            yield from tables.read_text_table(lines, _is_column)
+    except InputError as error:
+        if "known column" in str(error):
+            raise _not_kbart() from error
+        raise
+
+
+def _column_name(text: str) -> str:
+    return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
+
+
+def _is_column(text: str) -> bool:
+    return _column_name(text) in _KNOWN
+
+
+def _column_names(header: tables.Header) -> list[str]:
+    names = list(map(_column_name, header.names))
+    if "publication_title" not in names:
+        raise _not_kbart()
+    return names
+
+
+def _not_kbart() -> KnowledgeError:
+    return KnowledgeError(
+        "This is not a KBART list: no row near its top names the column publication_title. Ask "
+        "the provider for KBART, or rename the columns to publication_title, print_identifier, "
+        "online_identifier, date_first_issue_online, date_last_issue_online and title_url."
+    )
+
+
+def _title(cells: dict[str, str], warnings: list[str]) -> Values:
+    numbers = []
+    for column in _NUMBERS:
+        for text in re.split(r"[;|]|, ", cells.get(column, "")):
+            if _SPOILT_NUMBER.fullmatch(text):
+                raise KnowledgeError(f"{column}: a spreadsheet has rounded the ISBN to {text}.")
+            try:
+                if text.strip() and not is_filler(text):
+                    numbers.append(checks.standard_number(_whole(text.strip())))
+            except KnowledgeError as error:
+                warnings.append(f"{column}: {error} The row is loaded without it.")
+    name = clean_text(cells.get("publication_title", "")) or "".join(numbers[:1])
+    if not name:
+        raise KnowledgeError("The row has neither a title nor an ISSN or ISBN.")
+    return {"name": name, "identifiers": "\n".join(dict.fromkeys(numbers)), "aliases": ""}
+
+
+def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
+    holding: Values = dict.fromkeys(_COLUMNS.values(), "")
+    for column, name in _COLUMNS.items():
+        text = cells.get(column, "")
+        if not text or (name != "code" and (is_filler(text) or _OPEN_END.fullmatch(text))):
+            continue
+        if name == "url" and text.startswith("www."):
+            text = f"https://{text}"
+        try:
+            holding[name] = _FIELDS[name].clean(_whole(text))
+        except KnowledgeError as error:
+            # With a wrong date or embargo, the row would promise what is not there.
+            if name != "url":
+                raise KnowledgeError(f"{column}: {error}") from error
+            warnings.append(f"{column}: {error} The row is loaded without it.")
+    checks.coverage(holding)
+    stated = cells.get("coverage_depth", "").lower()
+    holding["depth"] = next((_DEPTHS[word] for word in _DEPTHS if word in stated), "fulltext")
+    holding["free"] = cells.get("access_type", "").upper() in ("F", "FREE", "OA")
+    return holding
+
+
+def _whole(text: str) -> str:
+    """Spreadsheets write 12 as 12.0."""
+    found = _WHOLE_FLOAT.fullmatch(text)
+    return found[1] if found else text

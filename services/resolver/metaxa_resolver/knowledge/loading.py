@@ -1,0 +1,101 @@
+"""A KBART list as the holdings of a service, in place of those that it had."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import sqlalchemy as sa
+from msgspec import Struct
+
+from metaxa_core.database import Database
+from metaxa_core.schema.resolver import holdings, title_keys, titles
+from metaxa_core.transaction import Transaction
+from metaxa_formats.format import Input
+from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import kbart
+from metaxa_resolver.knowledge.entities import HOLDINGS, PROVIDERS, SERVICE_TYPES, SERVICES, TITLES
+from metaxa_resolver.knowledge.store import Store, label_key
+from metaxa_resolver.service_types import plugins
+
+
+class Loaded(Struct):
+    service: str
+    service_id: int
+    holdings: int
+    replaced: int
+    rejects: list[kbart.Problem]
+    warnings: list[kbart.Problem]
+
+
+class Target(Struct, frozen=True):
+    """The service to load into. The rest is used only if it has to be made."""
+
+    service: str
+    provider: str = ""
+    type: str = "fulltext"
+    restricted: bool = False
+
+
+def load_kbart(
+    database: Database, site_id: int, sources: Sequence[Input], target: Target, encoding: str = ""
+) -> Loaded:
+    """All or nothing: a file with no usable row leaves the old holdings alone."""
+    if len(sources) != 1:
+        raise KnowledgeError(f"There are {len(sources)} files in this. Load one list at a time.")
+    found = kbart.read(sources[0], encoding)
+    if not found.entries:
+        first = "".join(f" Line {each.line}: {each.cause}" for each in found.rejects[:1])
+        raise KnowledgeError(f"The list has no usable row, so nothing is changed.{first}")
+    return database.run(lambda tx: _replace(Store(tx, site_id), found, target))
+
+
+def _replace(store: Store, found: kbart.TitleList, target: Target) -> Loaded:
+    store.begin_change()
+    service_id = store.find(SERVICES, target.service.strip()) or _new_service(store, target)
+    held = sa.select(holdings.c.title_id).filter_by(service_id=service_id)
+    former = store.tx.execute(held).scalars().all()
+    store.tx.execute(holdings.delete().filter_by(service_id=service_id))
+    site = {"site_id": store.site_id}
+    title_ids = store.add_titles(
+        [site | title | {"label_key": label_key(TITLES.label(title))} for title, _ in found.entries]
+    )
+    rows = [
+        site | holding | {"service_id": service_id, "title_id": title_id}
+        for (_, holding), title_id in zip(found.entries, title_ids, strict=True)
+    ]
+    store.insert(HOLDINGS, rows)
+    _drop_unheld(store.tx, set(former) - set(title_ids))
+    warnings = [kbart.Problem(0, cause, "") for cause in _unused(store, service_id, found)]
+    warnings += found.warnings
+    return Loaded(target.service, service_id, len(rows), len(former), found.rejects, warnings)
+
+
+def _new_service(store: Store, target: Target) -> int:
+    provider = target.provider.strip() or target.service.strip()
+    if provider and store.find(PROVIDERS, provider) is None:
+        store.save(PROVIDERS, {"name": provider})
+    given = {"name": target.service, "type": target.type, "restricted": target.restricted}
+    return store.save(SERVICES, given | {"provider": provider})
+
+
+def _drop_unheld(tx: Transaction, title_ids: set[int]) -> None:
+    """A title to which someone has given aliases stays."""
+    is_held = sa.exists().where(holdings.c.title_id == titles.c.id)
+    unheld = sa.select(titles.c.id).where(titles.c.aliases == "", ~is_held)
+    gone = [row.id for row in tx.select_in(unheld, titles.c.id, title_ids)]
+    tx.execute_in(titles.delete(), titles.c.id, gone)
+    tx.execute_in(title_keys.delete(), title_keys.c.title_id, gone)
+
+
+def _unused(store: Store, service_id: int, found: kbart.TitleList) -> list[str]:
+    service = store.get(SERVICES, service_id)
+    kind = store.get(SERVICE_TYPES, service["type_id"])
+    plugin = plugins().get(kind["plugin"] or kind["tag"])
+    if plugin is None or service["any_title"] or not plugin.depths:
+        return ["This service is offered for any title, so its holdings are not looked at."]
+    depths = Counter(holding["depth"] for _, holding in found.entries)
+    return [
+        f"A service of the type {kind['tag']} passes over holdings of the depth “{depth}”, and "
+        f"there are {count:,}. One of the type holdings would offer them."
+        for depth, count in depths.items()
+        if depth not in plugin.depths
+    ]

@@ -1,0 +1,39 @@
+"""Credentials' secrets: encrypted, and good only for the place for which they were entered.
+
+The seal holds the identity, the service and its recipes. So nobody can move secrets to another
+identity, or send them elsewhere by editing a recipe, without knowing them.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from metaxa_core.errors import SettingsError
+from metaxa_core.sealing import seal, unseal
+from metaxa_core.settings import Settings
+
+Row = Mapping[str, Any]
+
+
+def sealed(settings: Settings, pairs: Mapping[str, str], credentials: Row, service: Row) -> str:
+    return seal(settings, json.dumps([_place(credentials, service), pairs])) if pairs else ""
+
+
+def opened(settings: Settings, credentials: Row, service: Row) -> dict[str, str] | None:
+    """None if they are locked."""
+    if not credentials["secrets"]:
+        return {}
+    try:
+        place, pairs = json.loads(unseal(settings, credentials["secrets"]))
+    except SettingsError:
+        return None
+    return dict(pairs) if place == _place(credentials, service) else None
+
+
+def _place(credentials: Row, service: Row) -> list[object]:
+    return [
+        credentials["identity_id"],
+        service["id"],
+        service["url_recipe"],
+        service["auth_recipe"],
+    ]

@@ -1,0 +1,1 @@
+"""Pages and API operations. Each module has `routes`."""

@@ -1,0 +1,88 @@
+"""Loading KBART lists, and moving a whole knowledge base in and out."""
+
+from flask import url_for
+from werkzeug.wrappers import Response
+
+from metaxa_core.web import Input, Role, Routes, database, done, download, uploaded
+from metaxa_core.web.responses import streamed
+from metaxa_formats.inputs import inputs_of_bytes
+from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import transfer
+from metaxa_resolver.knowledge.entities import SERVICE_TYPES, SERVICES
+from metaxa_resolver.knowledge.loading import Loaded, Target, load_kbart
+from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.visiting import admin_page, administered, change
+
+routes = Routes("resolver_files", __name__)
+
+_KBART = "/resolver/<site>/kbart"
+_BASE = "/resolver/<site>/file"
+_MAX_MIB = 256  # it is held in memory
+
+
+class KbartForm(Input):
+    service: str
+    provider: str = ""
+    type: str = "fulltext"
+    restricted: bool = False
+    encoding: str = ""
+
+
+@routes.page(_KBART, Role.MEMBER)
+def kbart_page(site: str, loaded: Loaded | None = None) -> str:
+    store = administered(site)
+    types = [(row["tag"], row["name"]) for row in store.rows(SERVICE_TYPES)]
+    services = [row["name"] for row in store.rows(SERVICES) if not row["any_title"]]
+    return admin_page("kbart", types=types, services=services, loaded=loaded)
+
+
+@routes.action(_KBART, Role.MEMBER, again=kbart_page, upload=True)
+def kbart_action(site: str, form: KbartForm) -> str:
+    return kbart_page(site, kbart(site, form))
+
+
+@routes.api("POST", _KBART, Role.MEMBER, upload=True)
+def kbart(site: str, form: KbartForm) -> Loaded:
+    """Replace a service's holdings with a KBART list's. For the site's admins.
+
+    A service that does not exist is made, with the given provider and type.
+    """
+    site_id = administered(site).site_id
+    target = Target(form.service, form.provider, form.type, form.restricted)
+    sources = inputs_of_bytes(_upload(), uploaded().filename or "the file")
+    return load_kbart(database(), site_id, sources, target, form.encoding)
+
+
+@routes.page(_BASE, Role.MEMBER)
+def file_page(site: str) -> str:
+    administered(site)
+    return admin_page("file")
+
+
+@routes.action(_BASE, Role.MEMBER, again=file_page, upload=True)
+def replace_action(site: str) -> Response:
+    rows = sum(replace(site).values())
+    overview = url_for("resolver.admin.overview", site=site)
+    return done(f"The knowledge base is replaced. It has {rows:,} rows.", overview)
+
+
+@routes.api("GET", _BASE, Role.MEMBER, produces="application/json")
+def export(site: str) -> Response:
+    """A site's whole knowledge base, without secrets. For the site's admins."""
+    site_id = administered(site).site_id
+    pieces = streamed(lambda tx: transfer.export(Store(tx, site_id)))
+    return download(pieces, f"knowledge-base-{site}.json", "application/json")
+
+
+@routes.api("POST", _BASE, Role.MEMBER, upload=True)
+def replace(site: str) -> dict[str, int]:
+    """Replace a site's whole knowledge base with an exported one. For the site's admins."""
+    store, data = administered(site), _upload()
+    return change(store, lambda writing: transfer.replace(writing, data))
+
+
+def _upload() -> bytes:
+    data: bytes = uploaded().read((_MAX_MIB << 20) + 1)
+    if len(data) > _MAX_MIB << 20:
+        raise KnowledgeError(f"The file is over {_MAX_MIB} MiB. Load it with `metaxa resolver`.")
+    return data

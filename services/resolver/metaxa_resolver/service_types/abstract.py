@@ -1,0 +1,14 @@
+"""A summary, from an index."""
+
+from metaxa_resolver.service_types.plugin import DefaultService, Plugin
+
+PLUGIN = Plugin(
+    "abstract",
+    "Abstract",
+    30,
+    genres=("article", "bookitem", "proceeding", "preprint", "dissertation", "unknown"),
+    depths=("abstracts", "fulltext", "selected articles"),
+    services=(
+        DefaultService("Europe PMC", "Europe PMC", "https://europepmc.org/abstract/MED/%{pmid}"),
+    ),
+)

@@ -1,0 +1,18 @@
+"""The reference itself, formatted or for a reference manager. Each is made when it is asked for."""
+
+from metaxa_resolver.errors import LeftOutError
+from metaxa_resolver.service_types.plugin import Case, DefaultService, Link, Plugin
+
+_FORMS = {"citation": "Formatted reference", "bibtex": "BibTeX", "ris": "RIS"}
+
+
+def links(case: Case) -> list[Link]:
+    if not case.work.title:
+        raise LeftOutError("The title is not known.")
+    start = f"{case.own_url}?{case.work.openurl}&metaxa.format="
+    return [Link(start + form, label) for form, label in _FORMS.items()]
+
+
+PLUGIN = Plugin(
+    "citation", "Cite", 90, links, services=(DefaultService("Citation", "This library"),)
+)

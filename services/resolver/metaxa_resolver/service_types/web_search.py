@@ -1,0 +1,17 @@
+"""A search for the work elsewhere."""
+
+from metaxa_resolver.service_types.plugin import DefaultService, Plugin
+
+_WORDS = "%{atitle/btitle/jtitle/doi/isbn/issn}"
+
+PLUGIN = Plugin(
+    "web_search",
+    "Search the web",
+    70,
+    services=(
+        DefaultService(
+            "Google Scholar", "Google", f"https://scholar.google.com/scholar?q={_WORDS}"
+        ),
+        DefaultService("DuckDuckGo", "DuckDuckGo", f"https://duckduckgo.com/?q={_WORDS}"),
+    ),
+)

@@ -1,0 +1,57 @@
+"""The site that a request is for, and what its visitor may do there."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from flask import g, render_template, request, url_for
+
+from metaxa_core.schema.accounts import MAIN_SITE
+from metaxa_core.web import ForbiddenError, Role, database, reading, visitor
+from metaxa_resolver.knowledge.base import Base
+from metaxa_resolver.knowledge.entities import entities_of
+from metaxa_resolver.knowledge.sites import Site, open_site
+from metaxa_resolver.knowledge.store import Store
+
+T = TypeVar("T")
+
+
+def visited(tag: str) -> Site:
+    site = g.site = open_site(reading(), tag)
+    return site
+
+
+def administered(tag: str) -> Store:
+    """The site's knowledge base, to read. Only its admins and the installation's get it."""
+    site = visited(tag)
+    if not visitor().can(Role.ADMIN, site.id):
+        raise ForbiddenError(f"This takes the role admin on the site {site.name}.")
+    return Store(reading(), site.id)
+
+
+def change(store: Store, work: Callable[[Store], T]) -> T:
+    return database().run(lambda tx: work(Store(tx, store.site_id)))
+
+
+def identity_of_visitor(site: Site, base: Base) -> int | None:
+    """Anyone can register under any address, so a login counts only once it has been let in."""
+    user = visitor().user
+    counts = user and user.site_id == site.id and user.role.covers(Role.READER)
+    return base.identity_of(user.login if user and counts else "", request.remote_addr or "")
+
+
+def openurl_of(site: Site) -> str:
+    if site.id == MAIN_SITE:
+        return url_for("resolver.openurl.own")
+    return url_for("resolver.openurl.of_site", site=site.tag)
+
+
+def login_url(site: Site, back: str | None = None) -> str:
+    if site.id == MAIN_SITE:
+        return url_for("login.page", next=back)
+    return url_for("resolver.entrance.login_page", site=site.tag, next=back)
+
+
+def admin_page(template: str, **context: object) -> str:
+    site: Site = g.site
+    frame = {"site": site, "entities": entities_of(site.id), "openurl": openurl_of(site)}
+    return render_template(f"resolver/{template}.html", **frame, **context)

@@ -1,0 +1,22 @@
+"""The resolver's blueprint."""
+
+from flask import request, url_for
+from werkzeug.wrappers import Response
+
+from metaxa_core.web import Routes, service_blueprint
+from metaxa_resolver.knowledge.checks import MAIN_TAG
+
+
+def blueprint() -> Routes:
+    routes = service_blueprint("resolver", __name__, "metaxa_resolver.pages")
+    routes.after_request(_to_the_sites_login)
+    return routes
+
+
+def _to_the_sites_login(response: Response) -> Response:
+    """The frame sends strangers to the installation's login, where a site's users are unknown."""
+    site = (request.view_args or {}).get("site", MAIN_TAG)
+    path, mark, query = (response.location or "").partition("?")
+    if site != MAIN_TAG and path == url_for("login.page"):
+        response.location = url_for("resolver.entrance.login_page", site=site) + mark + query
+    return response

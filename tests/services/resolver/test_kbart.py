@@ -1,0 +1,97 @@
+import gzip
+
+import pytest
+
+from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import showing
+from metaxa_resolver.knowledge.entities import HOLDINGS, TITLES
+from tests.support.resolving import KBART, Desk
+
+HEADER, GRIDS, ETUDES, _ = KBART.splitlines()
+
+
+def held(desk):
+    rows = desk.store(lambda store: showing.listing(store, HOLDINGS))
+    return [row | {"id": 0} for row in rows]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        KBART.encode("utf-8-sig"),
+        KBART.encode("utf-16"),
+        KBART.encode("cp1252"),
+        gzip.compress(KBART.encode(), mtime=0),
+        KBART.replace("\n", "\t\r\n\r\n"),
+        "Our titles, 2024\n\n" + KBART.replace("\t", ";"),
+        KBART.replace(HEADER, HEADER.replace("_", " ").title()),
+        KBART.replace("0123-4560\t", "1234560\tN/A").replace("\t20\t", "\t20.0\t"),
+        KBART.replace("fulltext", "Full text").replace("P1Y", "p1y"),
+        KBART.replace("\t5\t1\t\t", "\t5\t1\tpresent\t").replace("1989-12-31", "31.12.1989"),
+    ],
+    ids=range(10),
+)
+def test_a_list_as_people_save_it_gives_the_same_holdings(database, saved):
+    desk = Desk(database)
+    desk.load()
+    clean = held(desk)
+    loaded = desk.load(saved)
+    assert (loaded.holdings, loaded.replaced, loaded.rejects) == (3, 3, [])
+    assert held(desk) == clean
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        (GRIDS.replace("P1Y", "a year"), "embargo_info"),
+        (GRIDS.replace("1998-01-01", "long ago"), "date_first_issue_online"),
+        (ETUDES.replace("1970", "1995"), "ends"),
+        (GRIDS.replace("1234-5679", "9.78031E+12"), "spreadsheet"),
+        ("\t\t\t1999", "neither a title"),
+        (GRIDS + "\textra", "cells"),
+    ],
+)
+def test_a_bad_row_is_reported_by_line_and_its_neighbours_load(database, row, cause):
+    loaded = Desk(database).load("\n".join([HEADER, GRIDS, row, ETUDES]))
+    assert loaded.holdings == 2
+    assert [(each.line, cause in each.cause) for each in loaded.rejects] == [(3, True)]
+
+
+def test_a_bad_identifier_or_address_is_only_a_warning(database):
+    row = GRIDS.replace("2345-6787", "12").replace("https://press", "javascript:press")
+    loaded = Desk(database).load(f"{HEADER}\n{row}")
+    assert (loaded.holdings, [each.line for each in loaded.warnings]) == (1, [2, 2])
+
+
+def test_a_reimport_replaces_that_service_alone_or_changes_nothing(each_database):
+    desk = Desk(each_database)
+    desk.load()
+    desk.load(f"{HEADER}\n{ETUDES}", service="Other")
+    for broken in ("", HEADER, "title\tissn\nx\ty", f"{HEADER}\n\t\t\t1999"):
+        with pytest.raises(KnowledgeError):
+            desk.load(broken)
+    assert len(held(desk)) == 4
+    desk.set("titles", "9780306406157", aliases="The Handbook")
+    desk.load(f"{HEADER}\n{ETUDES}")
+    assert [row["service"] for row in held(desk)] == ["Other", "Press"]
+    names = [row["name"] for row in desk.store(lambda store: store.rows(TITLES))]
+    assert names == ["Études de mailles", "Meshes, a Handbook"]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("annual-reviews", 71),  # and empty lines
+        ("cambridge-2015", 468),
+        ("oclc-print-holdings", 965),
+        ("sciencedirect-ebooks", 262),
+    ],
+)
+def test_a_real_list_loads_with_its_count(database, corpus, name, rows):
+    loaded = Desk(database).load((corpus / f"openurl/kbart-{name}.txt").read_bytes())
+    assert (loaded.holdings, loaded.rejects) == (rows, [])
+
+
+def test_a_real_list_that_is_not_kbart_says_so(database, corpus):
+    with pytest.raises(KnowledgeError, match="not a KBART list"):
+        Desk(database).load((corpus / "openurl/holdings-muse-2013.txt").read_bytes())
