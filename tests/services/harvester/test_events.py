@@ -1,6 +1,9 @@
 """`source.requested` and the pages' requests, whose locations are not trusted."""
 
 import json
+import re
+import subprocess
+import sys
 from pathlib import Path
 
 import jsonschema
@@ -15,6 +18,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.messages import message_types
 from metaxa_core.messages.harvester import AddSource, ProbeLocation
 from metaxa_core.schema.harvester import sources
+from metaxa_core.settings.core import BROKER_URL
 from metaxa_core.sources.listing import list_sources
 from metaxa_core.sources.specs import SourceSpec
 from tests.support.harvesting import Harvesting, bibtex, counts, titles_of, until
@@ -73,6 +77,21 @@ def test_any_client_can_request_a_source_and_follow_it(service_settings, reposit
     assert "secret" not in str(answers["private"])
     assert "METAXA_IMPORT_ROOT" in answers["path"][1]["reason"]
     assert repository.pages == [0, 1, 2]
+
+
+def test_the_example_in_the_docs_prints_its_answer(service_settings, repository):
+    (example,) = re.findall(
+        r"```python\n(.*?)```", (SCHEMAS.parent / "events.md").read_text(), re.S
+    )
+    example = example.replace("amqp://user:password@broker/%2F", service_settings[BROKER_URL])
+    example = example.replace("https://repository.example.org/oai", repository.url)
+    assert not re.search(r"@broker|example\.org", example)
+    settings = service_settings.replace(allowed_hosts="127.0.0.1")
+    with Database(settings) as database, rabbit.connected(settings), Harvesting(database).workers():
+        command = [sys.executable, "-W", "error::DeprecationWarning", "-c", example]
+        result = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert re.match(r"run.finished .*'state': 'complete'.*'stored': 12,", result.stdout)
 
 
 def test_an_untrusted_path_must_be_under_the_import_root(harvesting_with, tmp_path):

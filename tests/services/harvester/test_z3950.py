@@ -25,6 +25,9 @@ SAMPLES = [
     ("76357895 /MAP/r82", "The Puget Sound Region : a portfolio "),
 ]
 FIVE = {"query": "5", "page-size": "3"}
+# In BER: a present response with Bib-1's diagnostic 13, and an init response that says no.
+OUT_OF_RANGE = bytes.fromhex("b91b 980100 990100 9b0105 bf81020e 06072a8648ce130401 02010d 1a00")
+REJECTED = bytes.fromhex("b511 830200e0 840200c0 850101 860101 8c0100")
 
 
 @pytest.fixture
@@ -57,6 +60,8 @@ def in_front_of(server, faults):
                     requests.append(request)
                     if len(requests) in faults:
                         self.request.sendall(faults[len(requests)])
+                        if faults[len(requests)] == OUT_OF_RANGE:
+                            continue
                         return
                     behind.sendall(request)
                     self.request.sendall(behind.recv(1 << 16))
@@ -156,6 +161,27 @@ def test_a_dropped_session_goes_on_from_its_checkpoint(harvesting, server, sent)
     assert (counts(run), stored(harvesting)) == (("complete", {"stored": 5}), SAMPLES)
     assert [line.split()[-1] for line in server.logged("] Present")] == ["1+3", "3+3"]
     assert (run.requests, run.failed_requests) == (7, 1)
+
+
+def test_a_refused_page_is_asked_for_in_smaller_ones(harvesting, server):
+    with in_front_of(server, {3: OUT_OF_RANGE}) as port:
+        run = harvesting.add(address(port), own={"query": "5"})
+    assert (counts(run), stored(harvesting)) == (("complete", {"stored": 5}), SAMPLES)
+    assert [line.split()[-1] for line in server.logged("] Present")] == ["1+2", "2+4"]
+
+
+def test_a_cap_on_the_position_makes_the_run_partial(harvesting, server):
+    refusals = dict.fromkeys([4, 5, 8, 9, 12, 13], OUT_OF_RANGE)
+    with in_front_of(server, refusals) as port:
+        run = harvesting.add(address(port), own=FIVE)
+    assert (run.state, stored(harvesting)) == ("partial", SAMPLES[:3])
+    assert "after position 3 of 5 (Bib-1 13: Present request out of range" in run.error
+
+
+def test_a_rejected_session_is_not_tried_again(harvesting, server):
+    with in_front_of(server, {1: REJECTED}) as port:
+        run = harvesting.add(address(port), own=FIVE)
+    assert (run.state, run.requests, "--user" in run.error) == ("failed", 1, True)
 
 
 def test_a_silent_server_times_out(harvesting_with, server):
