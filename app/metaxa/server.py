@@ -3,7 +3,6 @@
 import errno
 import gc
 import importlib
-import importlib.util
 import logging
 import socket
 import threading
@@ -36,8 +35,7 @@ _CONNECTIONS = 500
 
 
 def application(database: Database, parts: Sequence[str] = PARTS, host: str = "") -> Flask:
-    names = [f"metaxa_{part}.web" for part in parts]
-    modules = [importlib.import_module(name) for name in names if importlib.util.find_spec(name)]
+    modules = [importlib.import_module(f"metaxa_{part}.web") for part in parts]
     return create_app(database, [module.blueprint() for module in modules], host)
 
 

@@ -9,6 +9,7 @@ import pytest
 import metaxa
 from metaxa.embedded import working
 from metaxa_core.schema.shared import outbox, parked
+from tests.support.oai_repository import Repository
 from tests.support.web import PASSWORD, client_of
 
 SAMPLES = Path(metaxa.__file__).parent / "samples"
@@ -24,7 +25,9 @@ on_sqlite_only = pytest.mark.parametrize("each_database", ["sqlite"], indirect=T
 
 @pytest.fixture
 def client(each_database, tmp_path):
-    each_database.settings = each_database.settings.replace(import_root=tmp_path)
+    each_database.settings = each_database.settings.replace(
+        import_root=tmp_path, allowed_hosts="127.0.0.1"
+    )
     with working(each_database):
         yield client_of(each_database, ["browser"])
 
@@ -136,6 +139,24 @@ def test_a_location_from_a_page_is_not_trusted(client, tmp_path_factory):
     page = client.submit("/add/probe", {"location": str(outside)}).text
     assert "METAXA_IMPORT_ROOT" in page
     assert f'value="{outside}"' in page
+
+
+@on_sqlite_only
+def test_a_pasted_request_and_credentials_outlast_the_probe(client):
+    with Repository() as repository:
+        pasted = f"{repository.url}?verb=ListRecords&metadataPrefix=oai_dc&set=theses"
+        page = client.submit("/add/probe", {"location": pasted, "token": "open sesame"}).text
+        assert "open sesame" not in page
+        assert '<option value="oai_dc" selected>' in page
+        hidden = dict(re.findall(r'type="hidden" name="([a-z]\w+)" value="([^"]*)"', page))
+        client.submit("/add", hidden | {"name": "theses"})
+        source = awaited(client, "/sources/theses", lambda it: it["last_run"]["finished_at"])
+        assert (source["options"]["set"], source["has_credentials"]) == ("theses", True)
+
+        changed = {"location": source["location"], "no_credentials": "true"}
+        client.submit("/sources/theses/settings", changed)
+        source = awaited(client, "/sources/theses", lambda it: it["last_run"]["finished_at"])
+        assert not source["has_credentials"]
 
 
 def test_a_failed_run_is_flagged_and_mended_by_changing_the_source(client, tmp_path):

@@ -47,6 +47,7 @@ class NewSource(NewUpload, kw_only=True):
     password: str = ""
     token: str = ""
     header: str = ""
+    no_credentials: bool = False
 
 
 class SourceForm(NewSource, kw_only=True):
@@ -100,8 +101,7 @@ def page() -> str:
 
 @routes.action("/add/probe", Role.ADMIN, again=page)
 def look(form: SourceForm) -> str:
-    found, spec = probe(form), _spec(form)
-    return _render("operator/add_choices.html", found=found, spec=spec)
+    return _render("operator/add_choices.html", found=probe(form), sealed=_spec(form).credentials)
 
 
 @routes.action("/add", Role.ADMIN)
@@ -140,6 +140,7 @@ def _spec(given: NewSource) -> SourceSpec:
         graph=given.graph.strip() or None,
         options=_options(given, prefix=given.prefix, set=given.set, own=_pairs(given.options)),
         credentials=credentials.sealed(database().settings) or getattr(given, "sealed", ""),
+        no_credentials=given.no_credentials,
     )
 
 

@@ -209,6 +209,8 @@ def figures(tx: Transaction) -> Iterator[Metric]:
 
 
 def _state(tx: Transaction, graph: Graph) -> GraphState:
+    # Asked first: counts that are read before the last step ends must not pass for final.
+    pending, is_done = progress.graph_progress(tx, graph.id)
     return GraphState(
         graph.name,
         graph.rules,
@@ -216,7 +218,8 @@ def _state(tx: Transaction, graph: Graph) -> GraphState:
         sorted(graphs.own_sources(tx, graph.id).values()),
         graphs.stats(tx, graph.name),
         moment(graph.updated_at),
-        *progress.graph_progress(tx, graph.id),
+        pending,
+        is_done,
     )
 
 
