@@ -34,7 +34,9 @@ class Coverage:
     embargo: str = ""
 
     def __str__(self) -> str:
-        parts = [f"from {self.first}"] * any(self.first) + [f"to {self.last}"] * any(self.last)
+        first = self.first._replace(date=self.first.date.removesuffix("-01-01"))
+        last = self.last._replace(date=self.last.date.removesuffix("-12-31"))
+        parts = [f"from {first}"] * any(first) + [f"to {last}"] * any(last)
         walls = [
             f"{'except' if kind == 'P' else 'only'} {_stretch(int(count), unit)}"
             for kind, count, unit in _WALL.findall(self.embargo)

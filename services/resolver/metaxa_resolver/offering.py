@@ -22,7 +22,6 @@ from metaxa_resolver.service_types.plugin import Case, Link, Plugin
 log = logging.getLogger(__name__)
 
 HIDDEN = "HIDDEN"
-_OWN_ADDRESS = "%{holding.url}"
 _SCHEMES = ("http://", "https://", "mailto:", "/")
 
 
@@ -106,11 +105,11 @@ class Offering:
             for link in _links(plugin, self._case(service, holding, pairs))
         ]
         reasons += ["The request says too little to be sure of the coverage."] * (not certain)
-        return offers, " ".join(reasons) or "It serves any title, and any reader."
+        return offers, " ".join(reasons) or "It needs no holding and no credentials."
 
     def _aim(self, link: Link, holding: Holding | None) -> str:
         is_part = self.work["atitle"] or self.work["spage"]
-        if holding and is_part and link.url == holding.row["url"]:
+        if holding and is_part and link.url and link.url == holding.row["url"]:
             return f"Opens the page of {holding.row['name']}"
         return ""
 
@@ -143,7 +142,7 @@ class Offering:
         url_recipe, auth_recipe = service.row["url_recipe"], service.row["auth_recipe"]
         if holding:
             values = holding.numbers() | values | holding.values()
-            url_recipe = url_recipe or _OWN_ADDRESS
+            url_recipe = url_recipe or recipes.HOLDINGS_ADDRESS
             if holding.row["free"] and pairs is None:
                 auth_recipe = ""
         values |= pairs or {}
@@ -173,7 +172,11 @@ def _links(plugin: Plugin, case: Case) -> Sequence[Link]:
         # Only the class: the message might hold a link with credentials.
         log.error("The service type %s failed with %s.", plugin.tag, type(error).__name__)
         raise LeftOutError("Its plugin failed.") from None
-    safe = [each for each in links if each.url.lower().startswith(_SCHEMES)]
+    safe = [
+        each
+        for each in links
+        if each.url.lower().startswith(_SCHEMES) or not (each.url or plugin.is_full_text)
+    ]
     if not safe:
         raise LeftOutError("Its plugin has no link for this work.")
     return safe

@@ -20,6 +20,8 @@ LETTERS = {
 }
 SECRET = "cred."
 HOLDING = "holding."
+HOLDINGS_ADDRESS = "%{holding.url}"
+"""The URL recipe of a service that has holdings and no recipe."""
 
 _TOKEN = re.compile(
     r"%(?P<flags>[*_]{0,2})(?:0(?P<width>[0-9]{1,2}))?(?P<late>[*_]{0,2})"

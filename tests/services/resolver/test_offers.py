@@ -240,3 +240,12 @@ def test_an_installed_package_adds_a_type_and_its_fault_spoils_no_menu(
     desk = Desk(database)
     assert desk.links("title=x&place=Oulu", type="maps") == ["https://maps.example/Oulu"]
     assert desk.reason("Map", "title=x") == "Its plugin failed."
+
+
+def test_a_copy_on_the_shelf_is_shown_without_a_link(desk):
+    shelved = "publication_title\tprint_identifier\ttitle_url\tcoverage_depth\n"
+    shelved += f"Grids\t{ISSN}\tFloor 2\tprint"
+    assert desk.load(shelved, service="Stacks", type="holdings").warnings == []
+    assert "Floor 2" in resolver_client(desk.database).get(f"/openurl?{ARTICLE}").text
+    assert "depth “print”" in desk.load(shelved).warnings[0].cause
+    assert desk.links() == []

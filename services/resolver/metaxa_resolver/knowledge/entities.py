@@ -179,7 +179,7 @@ SOURCES = Entity(
 )
 CONFIG = Entity(
     "config", "config value", "Config",
-    "redirect: yes skips the menu. name and notice are shown on it. email takes loan requests.",
+    "Set “redirect” to yes to skip the menu. It shows “name” and “notice”; “email” takes loans.",
     tables.config,
     (Field("name", "Name", required=True, clean=checks.tag), Field("value", "Value")),
     _BY_NAME, checks.config,

@@ -142,6 +142,9 @@ def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
             continue
         if name == "url" and text.startswith("www."):
             text = f"https://{text}"
+        if name == "url" and " " in text and "://" not in text:  # a place on the shelves
+            holding["notes"] = text
+            continue
         try:
             holding[name] = _FIELDS[name].clean(_whole(text))
         except KnowledgeError as error:

@@ -72,7 +72,7 @@ def _respond(tag: str) -> Response:
 def _request_data() -> bytes:
     if request.mimetype == "multipart/form-data":
         return urlencode(list(request.form.items(multi=True))).encode()
-    body = request.get_data().strip()
+    body = request.get_data()
     if is_xml(body):
         return body
     return b"&".join(filter(None, (request.query_string, body)))

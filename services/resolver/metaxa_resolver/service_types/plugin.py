@@ -26,6 +26,7 @@ DEPTHS = ("fulltext", "selected articles", "abstracts", "print")
 
 class Link(NamedTuple):
     url: str
+    """Empty for something that is only to be told, such as a copy on a shelf."""
     label: str = ""
     """By default the service's name."""
     note: str = ""
