@@ -8,7 +8,7 @@ from flask import redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
 from metaxa_browser.entries import Entry, entries_of, entry_of, rows_of
-from metaxa_browser.neighbourhood import RANKED, Group, groups_of, stating_sources
+from metaxa_browser.neighbourhood import Group, groups_of, stating_sources
 from metaxa_browser.relation_ends import End
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.merged import attributes, canonical, merged_records
@@ -101,7 +101,6 @@ def page(query: ResourceQuery) -> str | Response:
         canonical=canonical(graph, resource),
         facts=attributes(tx, graph, resource),
         groups=groups,
-        ranked=RANKED,
         entries={each.id: entry_of(each, merged.get(each.id)) for each in documents},
         stating=stating_sources(tx, graph, resource, groups),
     )
