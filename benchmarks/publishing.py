@@ -75,14 +75,15 @@ def fetch_all(url: str, prefix: str, records: int) -> tuple[float, list[Query]]:
     return time.perf_counter() - started, queries
 
 
-def page_seconds(url: str, query: Query) -> float:
-    times = []
+def page_seconds(url: str, queries: dict[int, Query]) -> dict[int, float]:
+    """The pages take turns, so that a change of load falls on all alike."""
+    times: dict[int, list[float]] = {number: [] for number in queries}
     with requests.Session() as session:
-        for _ in range(_REPEATS):
+        for number, query in [*queries.items()] * _REPEATS:
             started = time.perf_counter()
             session.get(url, params=query, timeout=600).raise_for_status()
-            times.append(time.perf_counter() - started)
-    return statistics.median(times)
+            times[number].append(time.perf_counter() - started)
+    return {number: statistics.median(each) for number, each in times.items()}
 
 
 def sickle_seconds(url: str, output: Path, records: int) -> float:
@@ -104,7 +105,7 @@ def measure(records: int) -> None:
         )
         with serving(data) as url:
             fetch = {"verb": "ListRecords", "metadataPrefix": "oai_dc"}
-            page_seconds(url, fetch)  # lets the server and its workers finish starting
+            page_seconds(url, {1: fetch})  # lets the server and its workers finish starting
             original, queries = fetch_all(url, "oai_dc", records)
             rates = {
                 "server, original oai_dc": original,
@@ -114,9 +115,9 @@ def measure(records: int) -> None:
             for name, seconds in rates.items():
                 print(f"{name}: {records / seconds:,.0f} records a second")
             # The first page also counts the list, so the second is shown too.
-            for number in sorted({1, min(2, len(queries)), len(queries)}):
-                milliseconds = page_seconds(url, queries[number - 1]) * 1000
-                print(f"page {number} of {len(queries)}: {milliseconds:.1f} ms")
+            chosen = {n: queries[n - 1] for n in (1, min(2, len(queries)), len(queries))}
+            for number, seconds in page_seconds(url, chosen).items():
+                print(f"page {number} of {len(queries)}: {seconds * 1000:.1f} ms")
 
 
 def main() -> None:

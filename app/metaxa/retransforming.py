@@ -24,7 +24,8 @@ def retransform(database: Database, source_ids: Sequence[int]) -> dict[int, int]
     last_parked = database.run(lambda tx: tx.scalar(sa.func.max(parked.c.id))) or 0
     with working(database, ["transformer"]) as check:
         for source_id in source_ids:
-            requests.ask(database, RetransformRequested(source_id=source_id), _PATIENCE_SECONDS)
+            request = RetransformRequested(source_id=source_id)
+            requests.ask(database, request, _PATIENCE_SECONDS, check)
         while (changed := database.run(lambda tx: _outcome(tx, source_ids, last_parked))) is None:
             check()
             time.sleep(_POLL_SECONDS)

@@ -17,16 +17,14 @@ _PAGE = 1000
 
 def source_changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Item]:
     """Each has its position as its `sequence`. Only a reject is deleted and has a format."""
-    query = _select().where(statements.c.source_id == source_id, statements.c.position > after)
+    query = select_changes().where(
+        statements.c.source_id == source_id, statements.c.position > after
+    )
     return _items(tx.execute(query.order_by(statements.c.position).limit(limit)).all())
 
 
 def source_items(tx: Transaction, record_ids: Collection[int]) -> list[Item]:
-    return sorted(_items(tx.select_in(_select(), statements.c.record_id, record_ids)))
-
-
-def is_reject(item: Item) -> bool:
-    return item.deleted and bool(item.format)
+    return sorted(_items(tx.select_in(select_changes(), statements.c.record_id, record_ids)))
 
 
 def with_raw_content(found: Collection[Item]) -> list[Item]:
@@ -51,9 +49,10 @@ def pages(tx: Transaction, publication: Publication) -> Iterator[list[Item]]:
         after = page[-1].sequence
 
 
-def _select() -> sa.Select[*tuple[Any, ...]]:
+def select_changes(offset: int = 0) -> sa.Select[*tuple[Any, ...]]:
+    """The first fields of an Item, for each of the transformer's records."""
     return sa.select(
-        statements.c.position,
+        statements.c.position + offset,
         *records.c["identifier_digest", "identifier"],
         statements.c.state != LIVE,
         *statements.c["format", "record_id", "version", "repaired"],

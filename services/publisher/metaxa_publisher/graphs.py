@@ -95,7 +95,8 @@ def _step(tx: Transaction, publication: Publication, graph: Graph) -> bool:
     ):
         numbered = enumerate(found, publication.sequence + 1)
         changed = [item._replace(sequence=number) for number, item in numbered]
-        journal.append(tx, publication, changed, publication.sequence + len(changed))
+        count = journal.put(tx, publication, changed)
+        journal.append(tx, publication, publication.sequence + count, count)
         columns = ("publication_id", *_Pass._fields)
         tx.upsert_rows(graph_passes, columns, [(publication.id, *following)])
     return True

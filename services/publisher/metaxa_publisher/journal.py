@@ -7,9 +7,10 @@ responseDate from before its commit, and so from before its datestamp.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
+from sqlalchemy.dialects import mysql, sqlite
 
 from metaxa_core.schema.publisher import batches, items, journal
 from metaxa_core.transaction import Transaction
@@ -30,6 +31,10 @@ class Item(NamedTuple):
     packed: bytes = b""
 
 
+_COLUMNS = ("publication_id", *Item._fields)
+_RENEWED = [name for name in Item._fields if not name.startswith("identifier")]
+
+
 def lock(tx: Transaction) -> None:
     """Call it before reading what a change rests on. It makes batches commit in their order."""
     tx.upsert_rows(journal, ("id",), [(1,)], update=())
@@ -40,18 +45,31 @@ def locked(tx: Transaction, publication_id: int) -> Publication:
     return by_id(tx, publication_id)
 
 
-def append(
-    tx: Transaction, publication: Publication, changed: Sequence[Item], sequence: int
-) -> None:
-    """Publish items, whose numbers lie between the publication's last one and `sequence`."""
-    change(tx, publication.id, sequence=sequence)
-    if not changed:
-        return
+def put(tx: Transaction, publication: Publication, changed: Sequence[Item]) -> int:
+    """Store items, each in place of any with its identifier, and count them. `append` follows."""
     rows = [(publication.id, *item) for item in changed]
-    renewed = [name for name in Item._fields if not name.startswith("identifier")]
-    tx.upsert_rows(items, ("publication_id", *Item._fields), rows, renewed)
-    _drop_emptied_batches(tx, publication.id)
-    _open_batch(tx, publication.id, publication.sequence + 1, sequence)
+    tx.upsert_rows(items, _COLUMNS, rows, _RENEWED)
+    return len(rows)
+
+
+def put_selected(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> int:
+    """The same for rows that need not pass through Python: a publication's id, then an Item."""
+    if tx.is_sqlite:
+        insert = sqlite.insert(items).from_select(_COLUMNS, query)
+        renewal = {name: insert.excluded[name] for name in _RENEWED}
+        key = ("publication_id", "identifier_digest")
+        return tx.execute(insert.on_conflict_do_update(index_elements=key, set_=renewal)).rowcount
+    upsert = mysql.insert(items).from_select(_COLUMNS, query)
+    renewed = {name: upsert.inserted[name] for name in _RENEWED}
+    return tx.execute(upsert.on_duplicate_key_update(renewed)).rowcount
+
+
+def append(tx: Transaction, publication: Publication, sequence: int, count: int) -> None:
+    """Publish the items that were put, with numbers after the last one and up to `sequence`."""
+    change(tx, publication.id, sequence=sequence)
+    if count:
+        _drop_emptied_batches(tx, publication.id)
+        _open_batch(tx, publication.id, publication.sequence + 1, sequence)
 
 
 def republish(tx: Transaction, publication: Publication) -> None:

@@ -1,7 +1,6 @@
 """Keeps the publications in step with the sources."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -9,7 +8,7 @@ from metaxa_core.registry.entries import Placement
 from metaxa_core.registry.listing import placements
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.publisher import SOURCE, items, publications
-from metaxa_core.schema.transformer import source_heads
+from metaxa_core.schema.transformer import LIVE, REJECTED, source_heads, statements
 from metaxa_core.settings.publisher import WITHHOLD_NEW_SOURCES
 from metaxa_core.transaction import Transaction
 from metaxa_publisher import contents, journal
@@ -19,6 +18,8 @@ from metaxa_publisher.originals import with_originals
 from metaxa_publisher.publications import Publication, by_id, change, list_publications
 
 SLICE = 10_000
+
+_Changes = sa.Select[*tuple[Any, ...]]
 
 
 class _Source(NamedTuple):
@@ -122,24 +123,36 @@ def _file(tx: Transaction, source: _Source | None, publication: Publication | No
 
 
 def _publish(tx: Transaction, publication: Publication, head: int) -> int:
+    """This runs for every record that is ingested, so the database copies the rows itself."""
     # A source that was added again counts from 1, and its items follow the tombstones.
     offset = publication.buried
-    found = contents.source_changes(tx, publication.origin_id, publication.sequence - offset, SLICE)
-    reached = found[-1].sequence if found else head
-    if (known := with_originals(tx, publication, found)).originals != publication.originals:
-        change(tx, publication.id, originals=known.originals)
-    changed = _without_new_rejects(tx, publication, found)
-    if offset:
-        changed = [item._replace(sequence=item.sequence + offset) for item in changed]
-    journal.append(tx, publication, changed, reached + offset)
-    return len(found)
+    after = publication.sequence - offset
+    reached = min(head, after + SLICE)
+    changes = contents.select_changes(offset).where(
+        statements.c.source_id == publication.origin_id,
+        statements.c.position.between(after + 1, reached),
+    )
+    _note_formats(tx, publication, changes)
+    readable = changes.where(statements.c.state != REJECTED)
+    row = (sa.literal(publication.id), *readable.selected_columns, sa.literal(b"", sa.LargeBinary))
+    count = journal.put_selected(tx, readable.with_only_columns(*row))
+    count += journal.put(tx, publication, _published_rejects(tx, publication, changes))
+    journal.append(tx, publication, reached + offset, count)
+    return reached - after
 
 
-def _without_new_rejects(
-    tx: Transaction, publication: Publication, found: Sequence[Item]
-) -> Sequence[Item]:
+def _note_formats(tx: Transaction, publication: Publication, changes: _Changes) -> None:
+    live = changes.where(statements.c.state == LIVE)
+    while example := tx.execute(
+        live.where(statements.c.format.not_in([*publication.originals, ""])).limit(1)
+    ).first():
+        publication = with_originals(tx, publication, [Item(*example)])
+        change(tx, publication.id, originals=publication.originals)
+
+
+def _published_rejects(tx: Transaction, publication: Publication, changes: _Changes) -> list[Item]:
     """A reject needs a tombstone only if an earlier version of it was published."""
-    rejected = {item.identifier_digest for item in found if contents.is_reject(item)}
+    rows = tx.execute(changes.where(statements.c.state == REJECTED))
+    rejected = {row.identifier_digest: Item(*row) for row in rows}
     query = sa.select(items.c.identifier_digest).filter_by(publication_id=publication.id)
-    rejected -= {row[0] for row in tx.select_in(query, items.c.identifier_digest, rejected)}
-    return [item for item in found if item.identifier_digest not in rejected] if rejected else found
+    return [rejected[key] for (key,) in tx.select_in(query, items.c.identifier_digest, rejected)]
