@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from metaxa import terminal
+from metaxa.installation import explained
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import graphs, merged, relations, resources
@@ -39,7 +40,7 @@ class Graph:
         self.name = name
 
     def stats(self) -> dict[str, int]:
-        with self._database.snapshot() as tx:
+        with explained(self._database) as database, database.snapshot() as tx:
             return graphs.stats(tx, self.name)
 
     def search(self, text: str, *, type: str | None = None, limit: int = 50) -> list[Hit]:
@@ -48,13 +49,13 @@ class Graph:
             raise MetaxaError(
                 f"There is no type {type!r}. Choose from {', '.join(resources.TYPES)}."
             )
-        with self._database.snapshot() as tx:
+        with explained(self._database) as database, database.snapshot() as tx:
             found = search(tx, graphs.get_graph(tx, self.name), text, type or None, limit)
         return [_hit(resource) for resource in found]
 
     def record(self, id: str) -> Record:
         """A resource's merged statements."""
-        with self._database.snapshot() as tx:
+        with explained(self._database) as database, database.snapshot() as tx:
             graph = graphs.get_graph(tx, self.name)
             resource = resources.get_resource(tx, graph, id)
             return merged.merged_records(tx, graph, [resource])[resource.id]
@@ -63,7 +64,7 @@ class Graph:
         """What a resource's relations lead to or, with `incoming`, come from."""
         after = 0
         while True:
-            with self._database.snapshot() as tx:
+            with explained(self._database) as database, database.snapshot() as tx:
                 graph = graphs.get_graph(tx, self.name)
                 resource = resources.get_resource(tx, graph, id)
                 page = relations.related(
@@ -81,7 +82,10 @@ class Graph:
         from metaxa_browser.exports import export
 
         chosen = [relations] if isinstance(relations, str) else list(relations)
-        with closing(export(self._database, format, self.name, chosen)) as chunks:
+        with (
+            explained(self._database) as database,
+            closing(export(database, format, self.name, chosen)) as chunks,
+        ):
             terminal.write(Path(path), chunks)
 
 

@@ -16,6 +16,7 @@ from metaxa_core.sources.listing import source_id_of, source_ids_of
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import SourceSpec, Started
 from metaxa_core.transaction import Transaction
+from metaxa_harvester.checking import checked_name
 from metaxa_harvester.registering import register
 from metaxa_harvester.removal import remove_source
 from metaxa_harvester.runs import start_run
@@ -27,8 +28,10 @@ def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = Tru
         source = register(tx, spec, trusted=True)
         return start_run(tx, source.source_id, at_hand=True), source.is_new
 
+    # The graph that is waited for must have the very name that `register` gives it.
+    graph = None if spec.graph is None else checked_name(spec.graph, "graph")
     started, is_new = database.run(start)
-    runs = _carry_out(database, [started], spec.graph, watcher, wait)
+    runs = _carry_out(database, [started], graph, watcher, wait)
     if not runs:
         raise NotFoundError(f"{started.name} was removed while it was being added.")
     run = runs[0]
@@ -62,7 +65,12 @@ def update(
 
 def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
     source_ids = database.run(lambda tx: [*dict.fromkeys(source_id_of(tx, n) for n in names)])
-    database.run(lambda tx: [remove_source(tx, each) for each in source_ids])
+
+    def remove_all(tx: Transaction) -> None:
+        for source_id in source_ids:
+            remove_source(tx, source_id)
+
+    database.run(remove_all)
     follow(database, Goal(source_ids=source_ids), watcher)
 
 

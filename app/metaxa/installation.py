@@ -26,11 +26,17 @@ def opened(quiet: bool = True, **overrides: object) -> Iterator[Database]:
     """The user's database, for the length of a command."""
     settings = Settings.load(**overrides)
     start_logging(settings, quiet)
-    with Database(settings) as database:
-        try:
-            yield database
-        except sa.exc.DBAPIError as error:
-            raise engines.unavailable(database.url, error) from error
+    with Database(settings) as database, explained(database):
+        yield database
+
+
+@contextmanager
+def explained(database: Database) -> Iterator[Database]:
+    """A failure of the database becomes a MetaxaError."""
+    try:
+        yield database
+    except sa.exc.DBAPIError as error:
+        raise engines.unavailable(database.url, error) from error
 
 
 def ask(database: Database, message: Message, timeout: float = 300) -> Any:
@@ -38,5 +44,5 @@ def ask(database: Database, message: Message, timeout: float = 300) -> Any:
     from metaxa.embedded import working
     from metaxa_core.bus import requests
 
-    with working(database, [message.queues[0].partition(".")[0]]):
-        return requests.ask(database, message, timeout)
+    with working(database, [message.queues[0].partition(".")[0]]) as check:
+        return requests.ask(database, message, timeout, check)

@@ -7,7 +7,7 @@ from typing import Self
 from metaxa import ingest
 from metaxa.following import Goal, Watcher, follow
 from metaxa.graph import Graph
-from metaxa.installation import ask
+from metaxa.installation import ask, explained
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import MAIN, list_graphs
@@ -56,22 +56,26 @@ class Library:
             options=SourceOptions(format=format, encoding=encoding, prefix=prefix, set=set),
             graph=graph if integrate else None,
         )
-        return _complete([ingest.add(self._database, spec, Watcher())])[0]
+        with explained(self._database) as database:
+            return _complete([ingest.add(database, spec, Watcher())])[0]
 
     def update(self, *names: str, full: bool = False, allow_deletions: bool = False) -> list[Run]:
         """Harvest what has changed in these sources, or in all. Raises as `add` does."""
-        runs = ingest.update(
-            self._database, names, Watcher(), full=full, allow_deletions=allow_deletions
-        )
+        with explained(self._database) as database:
+            runs = ingest.update(
+                database, names, Watcher(), full=full, allow_deletions=allow_deletions
+            )
         return _complete(runs)
 
     def remove(self, name: str) -> None:
         """Remove a source, and what came from it in every graph."""
-        ingest.remove(self._database, [name], Watcher())
+        with explained(self._database) as database:
+            ingest.remove(database, [name], Watcher())
 
     def sources(self) -> list[str]:
         """The names of the sources."""
-        return [source.name for source in self._database.run(list_sources)]
+        with explained(self._database) as database:
+            return [source.name for source in database.run(list_sources)]
 
     def integrate(
         self,
@@ -90,8 +94,9 @@ class Library:
             thresholds=dict(thresholds or {}),
             rebuild=rebuild,
         )
-        ask(self._database, request)
-        follow(self._database, Goal(graph=graph), Watcher())
+        with explained(self._database) as database:
+            ask(database, request)
+            follow(database, Goal(graph=graph), Watcher())
         return self.graph(graph)
 
     def graph(self, name: str = MAIN) -> Graph:
@@ -99,7 +104,8 @@ class Library:
 
     def graphs(self) -> list[str]:
         """The names of the graphs."""
-        return [graph.name for graph in self._database.run(list_graphs)]
+        with explained(self._database) as database:
+            return [graph.name for graph in database.run(list_graphs)]
 
 
 def open(folder: str | os.PathLike[str] | None = None, **settings: object) -> Library:

@@ -9,6 +9,7 @@ from metaxa.terminal import counted
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import find_graph
+from metaxa_core.sources.listing import tidy_name
 from metaxa_core.sources.rejects import list_rejects
 from metaxa_core.sources.runs import Run
 
@@ -35,7 +36,7 @@ def report(
     if shortfalls := [text for text in map(shortfall, ended) if text]:
         raise MetaxaError("\n".join(shortfalls))
     if graph and waited and not as_json:
-        print(terminal.printable(graph_line(database, graph)))
+        print(terminal.printable(graph_line(database, tidy_name(graph))))
 
 
 def counts_line(run: Run) -> str:

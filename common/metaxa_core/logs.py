@@ -15,14 +15,16 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class _Formatter(logging.Formatter):
-    def __init__(self, as_json: bool) -> None:
+    def __init__(self, as_json: bool, with_traces: bool) -> None:
         super().__init__()
         self._as_json = as_json
+        self._with_traces = with_traces
 
     def format(self, record: logging.LogRecord) -> str:
         at = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(record.created))
         level, message = record.levelname.lower(), record.getMessage()
-        trace = self.formatException(record.exc_info) if record.exc_info else ""
+        failure = record.exc_info if self._with_traces else None
+        trace = self.formatException(failure) if failure else ""
         if self._as_json:
             entry = {"at": at, "level": level, "logger": record.name, "message": message}
             line = json.dumps(entry | ({"trace": trace} if trace else {}))
@@ -33,15 +35,16 @@ class _Formatter(logging.Formatter):
 
 
 def start_logging(settings: Settings, quiet: bool = False) -> None:
-    """`quiet` is for commands, which report by themselves: they log only errors."""
+    """`quiet` is for commands, which report by themselves: they log errors, with no traceback."""
     level = settings[LOG_LEVEL].lower()
     if level not in _LEVELS:
         raise SettingsError(f"METAXA_LOG_LEVEL must be one of {', '.join(_LEVELS)}, not {level!r}.")
-    if quiet and level != "debug":
-        level = "error"
+    # A command that waits for a full or absent database would otherwise seem to hang.
+    logging.getLogger("metaxa_core.bus.outages").setLevel(level.upper())
+    quiet = quiet and level != "debug"
     handler = logging.StreamHandler()
-    handler.setFormatter(_Formatter(settings[LOG_JSON]))
-    logging.basicConfig(level=level.upper(), handlers=[handler], force=True)
+    handler.setFormatter(_Formatter(settings[LOG_JSON], with_traces=not quiet))
+    logging.basicConfig(level="ERROR" if quiet else level.upper(), handlers=[handler], force=True)
     # pika logs a traceback for each failed attempt to connect; the bus says it once.
     logging.getLogger("pika").setLevel(logging.CRITICAL)
     logging.getLogger("alembic").setLevel(logging.WARNING)

@@ -1,12 +1,17 @@
 import json
 import signal
 import subprocess
+import threading
+from dataclasses import replace
 
 import pytest
 
 import metaxa as api
 from benchmarks import data
 from metaxa import demo
+from metaxa.conversion.job import Job, Tally
+from metaxa.conversion.targets import Target
+from metaxa_formats.format import ReadOptions
 from metaxa_formats.inputs import inputs_of
 from metaxa_formats.qs import reader
 from metaxa_formats.qs.verifying import verify
@@ -53,6 +58,29 @@ def test_a_failure_leaves_an_existing_output_and_the_input_alone(metaxa, tmp_pat
         arguments = ("convert", tmp_path / "diary.txt", "--to", "jsonl", "-o", tmp_path / output)
         assert cause in metaxa(*arguments, code=1).stderr
     assert [(tmp_path / n).read_text() for n in ("out", "diary.txt")] == ["earlier", "Dear diary"]
+
+
+def test_no_output_takes_the_place_of_an_input_or_of_the_other_output(metaxa, tmp_path):
+    part, output = tmp_path / "out-0001.bib", tmp_path / "out.bib"
+    part.write_text(PAPERS)
+    for more in (("--max-bytes", 9000), ("--rejects", output)):
+        result = metaxa("convert", part, "--to", "jsonl", "-o", output, *more, code=1)
+        assert "would overwrite" in result.stderr
+    assert "would overwrite" in metaxa("qs", "show", part, "-o", part, code=1).stderr
+    assert (part.read_text(), output.exists()) == (PAPERS, False)
+
+
+def test_a_stopped_conversion_does_not_go_on_in_another_file(tmp_path):
+    path, stopping = tmp_path / "out.jsonl", threading.Event()
+    stopped = Job(inputs_of(LIST), ReadOptions(), Target(), stopping, print, print, print)
+    stopped.show = lambda *_: stopping.set()
+    assert stopped.run_to_files(path, None, "same", Tally()) == (False, [path])
+
+    path.write_text("something else\n" * 1000)
+    again = replace(stopped, stopping=threading.Event(), show=print)
+    assert again.run_to_files(path, None, "same", Tally()) == (True, [path])
+    written = [json.loads(line)["id"] for line in path.read_text().splitlines()]
+    assert written == [record.id for record in api.read(LIST)]
 
 
 def test_many_records_come_in_their_order(metaxa, many):

@@ -1,6 +1,7 @@
 """Backups, pruning and the doctor."""
 
 import json
+import os
 
 import pytest
 import sqlalchemy as sa
@@ -9,10 +10,13 @@ import metaxa as api
 from metaxa import demo
 from metaxa.upkeep import backups, pruning
 from metaxa_core.database import Database
+from metaxa_core.registry.entries import Provider
 from metaxa_core.schema.harvester import chunks, runs, sources
 from metaxa_core.schema.shared import parked
+from metaxa_core.sealing import KEY_FILE
 from metaxa_core.sources import raw
 from metaxa_core.sources.specs import Credentials
+from metaxa_harvester.registry.editing import save_provider
 from tests.support.command import Metaxa
 from tests.support.contents import contents
 from tests.support.harvesting import Harvesting, bibtex
@@ -70,6 +74,30 @@ def test_a_damaged_backup_is_refused_and_changes_nothing(database, tmp_path):
         with pytest.raises(api.MetaxaError, match="not a whole file"):
             backups.restore(database, tmp_path / "backup", print, replace=True)
     assert api.Library(database).sources() == ["repository.example"]
+
+
+def test_a_backup_takes_the_place_of_nothing_that_is_worth_more(database, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    (tmp_path / "earlier").write_text("a good backup")
+    causes = {"pipe": "cannot be the backup", "earlier": "is empty", "no/b": "no/b cannot be wri"}
+    for name, cause in causes.items():
+        with pytest.raises(api.MetaxaError, match=cause):
+            backups.back_up(database, tmp_path / name, print)
+    assert (tmp_path / "earlier").read_text() == "a good backup"
+
+
+def test_a_restore_asks_before_deleting_anything_and_keeps_every_key(database, tmp_path):
+    key, backup = database.settings.data / KEY_FILE, tmp_path / "backup"
+    key.write_text("first")
+    backups.back_up(database, backup, print)
+    database.run(lambda tx: save_provider(tx, Provider("Library")))
+    with pytest.raises(api.MetaxaError, match="not empty"):
+        backups.restore(database, backup, print, replace=False)
+    for text in ("second", "third"):
+        key.write_text(text)
+        backups.restore(database, backup, print, replace=True)
+    kept = [path.read_text() for path in sorted(key.parent.glob(f"{KEY_FILE}*"))]
+    assert kept == ["first", "second", "third"]
 
 
 def test_pruning_drops_only_earlier_versions_and_empty_chunks(each_database, tmp_path):

@@ -34,14 +34,22 @@ def replay(ids: Ids = None, every: All = False) -> None:
     from metaxa.installation import load_services, opened
     from metaxa_core.bus import parking
     from metaxa_core.bus.worker import drain
+    from metaxa_core.errors import MetaxaError
+    from metaxa_core.settings.core import MAX_ATTEMPTS
 
     _check_choice(ids, every)
     with opened() as database:
-        chosen = ids or [entry.id for entry in database.run(parking.listing)]
-        database.run(lambda tx: parking.replay(tx, set(chosen)))
+        known = [entry.id for entry in database.run(parking.listing)]
+        chosen = set(ids or known)
+        # Embedded, nobody stays to try again later, so a failure is parked at once.
+        attempts = 0 if database.has_broker else database.settings[MAX_ATTEMPTS] - 1
+        database.run(lambda tx: parking.replay(tx, chosen, attempts))
         if not database.has_broker:
             drain(database, load_services(database.settings))
-    terminal.say(f"Replayed {terminal.counted(len(set(chosen)), 'message')}.")
+            if again := database.run(lambda tx: parking.listing(tx, max(known, default=0))):
+                count = terminal.counted(len(again), "message")
+                raise MetaxaError(f"{count} failed again, and `metaxa parked` says why.")
+    terminal.say(f"Replayed {terminal.counted(len(chosen), 'message')}.")
 
 
 @parked.command()

@@ -1,11 +1,14 @@
 """`metaxa qs`: checking and showing Qriterium Statements."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from metaxa import terminal
+
+if TYPE_CHECKING:
+    from metaxa_formats.format import Input
 
 commands = typer.Typer()
 qs = typer.Typer(help="Verify and show Qriterium Statements.", no_args_is_help=True)
@@ -19,13 +22,9 @@ def verify(
 ) -> None:
     """Check that no statement was altered, added, moved or removed since it was signed."""
     from metaxa_formats.errors import InputError
-    from metaxa_formats.inputs import inputs_of
     from metaxa_formats.qs import verifying
 
-    sources = [source for path in files for source in inputs_of(path)]
-    if not sources:
-        raise InputError("There are no files to verify: the folder or archive is empty.")
-    for source in sources:
+    for source in _inputs(files):
         found = verifying.verify(source)
         if key and found.key != key:
             raise InputError(f"{source.name} is sealed by another key, {found.key}.")
@@ -45,18 +44,20 @@ def show(
     import webbrowser
 
     from metaxa_formats.errors import InputError
-    from metaxa_formats.inputs import inputs_of
     from metaxa_formats.qs import page, reader, verifying
 
-    sources = inputs_of(file)
+    if output is not None and output.resolve() == file.resolve():
+        raise InputError(f"The page would overwrite {file}. Give -o another name.")
+    sources = _inputs([file])
     try:
         keys = sorted({verifying.verify(source).key for source in sources})
         verdict = f"Sealed by {', '.join(keys)}."
     except InputError as error:
         verdict = f"Not verified: {error}"
     statements = (statement for source in sources for statement in reader.read(source))
-    path = output or Path(tempfile.mkdtemp(prefix="metaxa-"), f"{file.name}.html")
-    terminal.write(path, (text.encode() for text in page.write(file.name, verdict, statements)))
+    path = output or Path(tempfile.mkdtemp(prefix="metaxa-"), "statements.html")
+    texts = page.write(file.name, verdict, statements)
+    terminal.write(path, (text.encode(errors="replace") for text in texts))
     if output is None:
         print(path)
         webbrowser.open(path.as_uri())
@@ -78,3 +79,12 @@ def dtd() -> None:
     from metaxa_formats.qs import syntax
 
     terminal.write(None, [syntax.dtd()])
+
+
+def _inputs(paths: list[Path]) -> "list[Input]":
+    from metaxa_formats.errors import InputError
+    from metaxa_formats.inputs import inputs_of
+
+    if sources := [source for path in paths for source in inputs_of(path)]:
+        return sources
+    raise InputError("There are no files to read: the folder or archive is empty.")

@@ -153,6 +153,7 @@ def export_registry(output: terminal.OutputPath = None) -> None:
 @registry.command("import")
 def import_registry(file: Path) -> None:
     """Add or change what a registry file lists. `metaxa update` then harvests it."""
+    from metaxa_core.errors import MetaxaError
     from metaxa_core.registry.file import MAX_BYTES
     from metaxa_harvester.registry import importing
 
@@ -161,6 +162,8 @@ def import_registry(file: Path) -> None:
     done = _run(lambda tx: importing.import_registry(tx, data, trusted=True))
     for skipped in done.skipped:
         terminal.say(f"Skipped {skipped}")
+    if done.skipped and not (done.aggregators or done.providers or done.sources):
+        raise MetaxaError(f"Nothing was imported: every source in {file} was skipped.")
     counts = {"aggregator": done.aggregators, "provider": done.providers, "source": done.sources}
     print(f"Imported {', '.join(terminal.counted(n, noun) for noun, n in counts.items())}.")
 

@@ -1,6 +1,7 @@
 """A conversion as the command runs it: its progress, its rejects and its last words."""
 
 import pickle
+import re
 import sys
 import tempfile
 import threading
@@ -33,6 +34,7 @@ def convert(
     """False if it was stopped."""
     for written in (output, rejects):
         _check_apart(written, paths)
+    _check_outputs(paths, output or Path("-"), max_bytes, rejects)
     inputs = [source for path in paths for source in inputs_of(path)]
     tally, stopping, written_to = Tally(), threading.Event(), ""
     on_stop(stopping.set)
@@ -40,7 +42,7 @@ def convert(
         show = stack.enter_context(_progress(inputs))
         keep = stack.enter_context(_rejects_kept(rejects))
         job = Job(inputs, options, target, stopping, terminal.say, show, keep)
-        if output is None or str(output) == "-" or (output.exists() and not output.is_file()):
+        if output is None or terminal.is_stream(output):
             stream = Stream(target, stack.enter_context(terminal.output(output)))
             stack.callback(stream.close)
             is_done = job.run(stream, tally)
@@ -67,6 +69,20 @@ def _check_apart(written: Path | None, paths: Sequence[Path]) -> None:
         raise MetaxaError(f"{written} cannot be written: name a file in a folder that exists.")
     if any(written.resolve().is_relative_to(path.resolve()) for path in paths):
         raise MetaxaError(f"{written} is among the files to be read. Write somewhere else.")
+
+
+def _check_outputs(
+    paths: Sequence[Path], output: Path, max_bytes: int | None, rejects: Path | None
+) -> None:
+    """Besides its own name, the output takes those of its parts, drafts and note."""
+    target = output.parent.resolve() / output.name
+    number = r"(-\d{4,})?" if max_bytes else ""
+    names = rf"{re.escape(target.stem)}{number}{re.escape(target.suffix)}(\.part|\.resume)?"
+    for path in (*paths, *filter(None, [rejects])):
+        other = path.resolve()
+        is_taken = other.parent == target.parent and re.fullmatch(names, other.name)
+        if (is_taken or other == output.resolve()) and not other.is_char_device():
+            raise MetaxaError(f"The output would overwrite {path}. Give -o another name.")
 
 
 @contextmanager

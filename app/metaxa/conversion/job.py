@@ -36,6 +36,7 @@ class _Saved(msgspec.Struct):
     fingerprint: str
     tally: Tally
     place: Place
+    tail: str
 
 
 @dataclass
@@ -86,7 +87,7 @@ class Job:
         with suppress(FileNotFoundError, msgspec.MsgspecError):
             saved = msgspec.json.decode(note.read_bytes(), type=_Saved)
             resumed = Files(self.target, path, max_bytes, saved.place)
-            if saved.fingerprint == fingerprint and resumed.can_go_on():
+            if saved.fingerprint == fingerprint and resumed.can_go_on(saved.tail):
                 files = resumed
                 for name, value in msgspec.structs.asdict(saved.tally).items():
                     setattr(tally, name, value)
@@ -95,7 +96,8 @@ class Job:
         def save() -> None:
             files.sync()
             draft = note.with_name(f"{note.name}.new")
-            draft.write_bytes(msgspec.json.encode(_Saved(fingerprint, tally, files.place)))
+            state = _Saved(fingerprint, tally, files.place, files.tail())
+            draft.write_bytes(msgspec.json.encode(state))
             draft.replace(note)
 
         if not tally.read:

@@ -1,5 +1,6 @@
 """Where converted records go: a stream, or files that are valid whenever they bear their name."""
 
+import hashlib
 import os
 from pathlib import Path
 from typing import BinaryIO
@@ -8,6 +9,8 @@ from msgspec import Struct
 
 from metaxa.conversion.targets import Item, Target
 from metaxa_formats.errors import MetaxaError
+
+_TAIL_BYTES = 1 << 16
 
 
 class Place(Struct):
@@ -49,11 +52,19 @@ class Files:
         self._stream: BinaryIO | None = None
         self.place = place
 
-    def can_go_on(self) -> bool:
-        """Whether what was written up to our place is still there."""
+    def can_go_on(self, tail: str) -> bool:
+        """Whether what was written up to our place is still there, and no other file instead."""
         earlier = all(self.named(part).exists() for part in range(1, self.place.part))
-        last = next((path for path in (self._draft(), self.named()) if path.exists()), None)
-        return earlier and last is not None and last.stat().st_size >= self.place.offset
+        return earlier and self.tail() == tail
+
+    def tail(self) -> str:
+        """A digest of the last bytes before our place."""
+        size, data = min(self.place.offset, _TAIL_BYTES), b""
+        if last := next((path for path in (self._draft(), self.named()) if path.exists()), None):
+            with last.open("rb") as stream:
+                stream.seek(self.place.offset - size)
+                data = stream.read(size)
+        return hashlib.sha256(data).hexdigest()
 
     def named(self, part: int = 0) -> Path:
         if self._max_bytes is None:

@@ -8,10 +8,12 @@ import sqlite3
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from itertools import count
 from pathlib import Path
 
 import sqlalchemy as sa
 
+from metaxa.terminal import is_stream
 from metaxa.upkeep.copying import copy_all, copy_counters
 from metaxa_browser.search.saved import OWN_FILE
 from metaxa_core.bus.roster import live_workers
@@ -21,7 +23,9 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.messages import message_types
 from metaxa_core.messages.graphs import GraphBehind
 from metaxa_core.messages.pipeline import SourceRemoved
-from metaxa_core.schema.accounts import users
+from metaxa_core.schema import whole_schema
+from metaxa_core.schema.accounts import signing_keys
+from metaxa_core.schema.base import SHARED
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.integrator import graphs
 from metaxa_core.schema.shared import outbox
@@ -39,13 +43,32 @@ _FILES = (KEY_FILE, BOOKS_FILE, OWN_FILE)
 
 def back_up(database: Database, path: Path, show: Show) -> None:
     """Of one moment, while the work goes on. The file appears whole or not at all."""
-    if path.is_dir() or path.resolve() == Path(str(database.url.database)).resolve():
+    target = path.resolve()
+    if is_stream(path) or target == Path(str(database.url.database)).resolve():
         raise MetaxaError(f"{path} cannot be the backup. Name a new file.")
-    with tempfile.TemporaryDirectory(prefix=".metaxa-", dir=path.resolve().parent) as folder:
+    if target.exists() and not database.run(_is_used):
+        raise MetaxaError(
+            f"This installation is empty, so {path} is left as it is. "
+            "Check METAXA_DATA and METAXA_DATABASE_URL, or name a new file."
+        )
+    try:
+        _write(database, target, show)
+    except (OSError, sqlite3.Error, sa.exc.DBAPIError) as error:
+        cause = getattr(error, "orig", error)
+        if not isinstance(cause, OSError | sqlite3.Error):
+            raise
+        raise MetaxaError(
+            f"The backup {path} cannot be written: {getattr(cause, 'strerror', cause)}. "
+            "Check that its folder exists, is writable and has room."
+        ) from error
+
+
+def _write(database: Database, path: Path, show: Show) -> None:
+    with tempfile.TemporaryDirectory(prefix=".metaxa-", dir=path.parent) as folder:
         draft = Path(folder, DATABASE_FILE)
         if database.is_sqlite:
             with database.transaction() as tx:
-                tx.connection.exec_driver_sql("VACUUM INTO ?", (str(draft),))
+                tx.connection.exec_driver_sql("VACUUM INTO CAST(? AS TEXT)", (bytes(draft),))
         else:
             with Database(Settings(data=folder)) as copy:
                 _copy(database, copy, show)
@@ -64,14 +87,22 @@ def restore(database: Database, path: Path, show: Show, replace: bool) -> list[s
     with database.transaction() as tx:
         if alive := sorted({worker.service for worker in live_workers(tx)}):
             raise MetaxaError(f"Stop the workers and `metaxa serve` first: {', '.join(alive)}.")
-        is_used = any(tx.execute(t.select().limit(1)).first() for t in (sources, graphs, users))
-        if is_used and not replace:
+        if not replace and _is_used(tx):
             raise MetaxaError("This installation is not empty. --replace deletes what it holds.")
     with _opened(path, database.settings.data) as (backup, files):
         if database.has_broker:
             _empty_queues(database.settings)
         _copy(backup, database, show, _send_again)
     return _put_back(database.settings, files)
+
+
+def _is_used(tx: Transaction) -> bool:
+    """Whether it holds more than what processes write merely by running."""
+    return any(
+        tx.execute(sa.select(1).select_from(table).limit(1)).first()
+        for table in whole_schema().tables.values()
+        if table.info["owner"] != SHARED and table is not signing_keys
+    )
 
 
 def _copy(
@@ -137,7 +168,9 @@ def _put_back(settings: Settings, files: dict[str, bytes]) -> list[str]:
         if name == BOOKS_FILE and path.exists():
             continue
         if path.exists() and path.read_bytes() != files[name]:
-            notes.append(f"The {name} that was here is now {path.replace(f'{path}.before')}.")
+            spare = (Path(f"{path}.before-{number}") for number in count(1))
+            moved = path.replace(next(each for each in spare if not each.exists()))
+            notes.append(f"The {name} that was here is now {moved}.")
         path.touch(0o600)
         path.write_bytes(files[name])
     if KEY_FILE in files and settings[SECRET_KEY] not in ("", files[KEY_FILE].decode().strip()):

@@ -145,7 +145,7 @@ def _messages(tx: Transaction) -> Iterator[Finding]:
         )
     late = outbox.c.not_before < tx.now() - _STUCK_SECONDS
     if waiting := tx.scalar(sa.select(sa.func.count()).where(late)):
-        finding = f"{counted(waiting, 'message')} have waited for over ten minutes."
+        finding = f"Waiting for over ten minutes: {counted(waiting, 'message')}."
         yield Finding("warning", "messages", finding, _go_on(tx))
     if not (parked or waiting):
         yield Finding("ok", "messages", "None is parked or left waiting.")

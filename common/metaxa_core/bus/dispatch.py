@@ -13,7 +13,6 @@ from metaxa_core.bus.service import Delivery, Queue, Service
 from metaxa_core.database import Database
 from metaxa_core.errors import BusyError, MetaxaError
 from metaxa_core.messages import MessageError
-from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.shared import outbox, parked, replies
 from metaxa_core.settings.core import MAX_ATTEMPTS, RETRY_SECONDS
 from metaxa_core.transaction import Transaction
@@ -80,7 +79,7 @@ class Dispatcher:
         elif engines.is_conflict(error):
             self.put_back(tx, delivery, 0.05)
         elif delivery.request and isinstance(error, MetaxaError):
-            _reply_with_error(tx, delivery, type(error).__name__, str(error))
+            _reply_with_error(tx, delivery, type(error).__name__, describe(error))
         elif isinstance(error, MessageError) or attempts >= tx.settings[MAX_ATTEMPTS]:
             self._park(tx, delivery, error)
         else:
@@ -93,10 +92,8 @@ class Dispatcher:
         trace = None if isinstance(error, MetaxaError) else error
         log.error("A %s message is parked: %s", delivery.topic, cause, exc_info=trace)
         body = delivery.body if len(delivery.body) <= MAX_BODY else b""
-        topic = delivery.topic if len(delivery.topic) <= NAME_LENGTH else ""
-        tx.insert(
-            parked, queue=self.queue.name, topic=topic, parked_at=tx.now(), error=cause, body=body
-        )
+        row = {"queue": self.queue.name, "topic": delivery.topic, "error": cause, "body": body}
+        tx.insert(parked, parked_at=tx.now(), **row)
         if delivery.request:
             _reply_with_error(tx, delivery, "MetaxaError", f"{cause} (see `metaxa parked`)")
         if isinstance(error, MessageError) and self.service.refuse:

@@ -23,13 +23,14 @@ def listing(tx: Transaction, after: int = 0) -> list[Parked]:
     return [Parked(*row) for row in tx.execute(query.order_by(parked.c.id))]
 
 
-def replay(tx: Transaction, ids: Collection[int]) -> None:
-    """Put messages back on their queues, with no attempts counted."""
+def replay(tx: Transaction, ids: Collection[int], attempts: int = 0) -> None:
+    """Put messages back on their queues, with this many attempts counted."""
     for parked_id in ids:
         row = tx.execute(parked.select().filter_by(id=parked_id)).first()
         discard(tx, [parked_id])
         if row is not None:
-            tx.insert(outbox, queue=row.queue, topic=row.topic, body=row.body, not_before=tx.now())
+            message = {"queue": row.queue, "topic": row.topic, "body": row.body}
+            tx.insert(outbox, not_before=tx.now(), attempts=attempts, **message)
 
 
 def discard(tx: Transaction, ids: Collection[int]) -> None:

@@ -14,6 +14,7 @@ from pika.spec import Basic, BasicProperties
 from metaxa_core.bus.service import Delivery
 from metaxa_core.errors import SettingsError, UnavailableError
 from metaxa_core.messages import message_types
+from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL
 
@@ -144,8 +145,9 @@ def received(method: Basic.Deliver, properties: BasicProperties, body: bytes) ->
     """Any client may have sent it, so nothing in it is taken to have the right type."""
     headers = properties.headers or {}
     request = _text(headers.get("metaxa-request"))
+    topic = _text(method.routing_key if method.exchange else properties.type)
     return Delivery(
-        topic=_text(method.routing_key if method.exchange else properties.type),
+        topic=topic if len(topic) <= NAME_LENGTH else "",
         body=body,
         request=request if len(request) <= 32 else "",
         correlation_id=_text(properties.correlation_id),

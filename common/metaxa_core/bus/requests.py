@@ -2,13 +2,15 @@
 
 import secrets
 import time
+from collections.abc import Callable
 from typing import Any
 
 import msgspec
 
+from metaxa_core.bus.dispatch import MAX_BODY
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError, NotFoundError, UnavailableError
-from metaxa_core.messages import Message
+from metaxa_core.messages import Message, encode
 from metaxa_core.schema.shared import replies
 from metaxa_core.transaction import Transaction
 
@@ -16,17 +18,26 @@ _POLL_SECONDS = 0.02
 _KEEP_SECONDS = 7 * 24 * 3600
 
 
-def ask(database: Database, message: Message, timeout: float = 30) -> Any:
+def ask(
+    database: Database,
+    message: Message,
+    timeout: float = 30,
+    check: Callable[[], None] = lambda: None,
+) -> Any:
     """Send a message that has one queue, and give what its handler returned, as plain data.
 
     The handler's effects are committed once, however often the message is delivered. A
-    MetaxaError that it raises is raised here.
+    MetaxaError that it raises is raised here. `check` is called meanwhile, and may end the wait.
     """
+    # A message that the broker refuses for its size would block the outbox behind it.
+    if (size := len(encode(message))) > MAX_BODY:
+        raise MetaxaError(f"The request has {size:,} bytes; the limit is {MAX_BODY:,}. Divide it.")
     request = secrets.token_hex(16)
     database.run(lambda tx: tx.emit(message, request=request))
     deadline = time.monotonic() + timeout
     query = replies.select().filter_by(request=request)
     while (reply := database.run(lambda tx: tx.execute(query).first())) is None:
+        check()
         if time.monotonic() > deadline:
             service = message.queues[0].partition(".")[0]
             raise UnavailableError(

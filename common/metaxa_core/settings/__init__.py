@@ -100,7 +100,8 @@ class Settings:
     @property
     def data(self) -> Path:
         if folder := self._values.get("data"):
-            return Path(str(folder)).expanduser().absolute()
+            # `Path.expanduser` raises for a name such as ~old that is no user's.
+            return Path(os.path.expanduser(str(folder))).absolute()  # noqa: PTH111
         import platformdirs
 
         return platformdirs.user_data_path("metaxa", appauthor=False)

@@ -1,11 +1,11 @@
 """Sources' raw records as a zip: in their original formats, or as a bundle."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any, Literal
-from urllib.parse import quote
 
 import msgspec
 import sqlalchemy as sa
@@ -21,6 +21,7 @@ BUNDLE_SUFFIX = ".metaxa"
 MANIFEST = "manifest.json"
 
 _PAGE = 5000
+_LONGEST_FOLDER = 200
 
 Member = tuple[str, Iterable[bytes]]
 
@@ -41,8 +42,7 @@ def originals(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
 
     def members() -> Iterator[Member]:
         for source_id in source_ids:
-            # No name can then lead out of the folder that the zip is unpacked in.
-            folder = quote(get_source(tx, source_id).name, safe=" ").replace(".", "%2E")
+            folder = _folder_name(get_source(tx, source_id).name, source_id)
             raws = (each.raw for each in _newest(tx, source_id, statements.c.state != DELETED))
             for number, (format, stretch) in enumerate(groupby(raws, lambda raw: raw.format), 1):
                 name = f"{folder}/records-{number}.{registry.get(format).extension}"
@@ -66,6 +66,14 @@ def bundle(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
         yield MANIFEST, [msgspec.json.encode(manifest)]
 
     return _zipped(members(), zipfile.ZIP_STORED)
+
+
+def _folder_name(source: str, source_id: int) -> str:
+    """One that file systems take, and that cannot lead out of where the zip is unpacked."""
+    name = re.sub(r"[^\w\x80-\U0010ffff -]", lambda found: f"%{ord(found[0]):02X}", source).encode()
+    if len(name) > _LONGEST_FOLDER:
+        name = name[:_LONGEST_FOLDER] + b"~%d" % source_id
+    return name.decode(errors="ignore")
 
 
 def _newest(tx: Transaction, source_id: int, wanted: sa.ColumnElement[bool]) -> Iterator[Arrival]:

@@ -5,16 +5,17 @@ import queue
 
 import pytest
 import sqlalchemy as sa
-from pika.spec import BasicProperties
+from pika.spec import Basic, BasicProperties
 
 from metaxa_core.bus import parking, rabbit, requests, roster
-from metaxa_core.bus.dispatch import MAX_CRASHES
+from metaxa_core.bus.dispatch import MAX_BODY, MAX_CRASHES
 from metaxa_core.bus.service import Queue, Service
 from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
-from metaxa_core.errors import BusyError, NotFoundError, UnavailableError
+from metaxa_core.errors import BusyError, MetaxaError, NotFoundError, UnavailableError
 from metaxa_core.messages import encode
 from metaxa_core.messages.pipeline import StatementsDropped
+from metaxa_core.messages.registry import ImportRegistry
 from metaxa_core.schema.shared import outbox
 from metaxa_core.schema.transformer import source_heads
 from tests.support.servers import wait_until
@@ -136,6 +137,29 @@ def test_a_request_that_arrives_twice_is_carried_out_once(bus):
 def test_a_request_that_nobody_answers_names_the_missing_worker(database):
     with pytest.raises(UnavailableError, match="metaxa worker transformer"):
         requests.ask(database, StatementsDropped(source_id=1), timeout=0)
+
+
+def test_a_request_ends_when_its_worker_does_or_if_no_broker_would_take_it(database):
+    def check():
+        raise UnavailableError("It has stopped.")
+
+    with pytest.raises(UnavailableError, match="has stopped"):
+        requests.ask(database, StatementsDropped(source_id=1), check=check)
+    with pytest.raises(MetaxaError, match="the limit is"):
+        requests.ask(database, ImportRegistry(data=bytes(MAX_BODY)))
+
+
+def test_a_refusal_that_names_a_file_in_no_encoding_reaches_the_sender(database):
+    def refuse(_tx, _message):
+        raise NotFoundError("There is no caf\udce9.")
+
+    with working(database, refuse), pytest.raises(NotFoundError, match="no caf"):
+        requests.ask(database, StatementsDropped(source_id=1))
+
+
+def test_a_topic_too_long_for_the_outbox_is_dropped_on_arrival():
+    method, properties = Basic.Deliver(exchange=""), BasicProperties(type="x" * 255)
+    assert rabbit.received(method, properties, b"").topic == ""
 
 
 def test_the_roster_lists_a_worker_while_it_works(each_database):

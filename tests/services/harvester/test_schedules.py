@@ -53,6 +53,17 @@ def test_a_worker_harvests_what_is_due_in_full_or_not_and_a_single_time_only_onc
     assert database.run(lambda tx: tx.execute(schedules.select()).all()) == []
 
 
+def test_a_schedule_that_cannot_start_holds_up_no_other(database, caplog):
+    harvesting = Harvesting(database)
+    harvesting.register("https://repository.example/oai")
+    scheduled(harvesting, "daily", due_at=1)
+    database.run(lambda tx: tx.execute(schedules.update().values(rule="daily 03:00 Mars/Gale")))
+    scheduled(harvesting, "weekly", due_at=2)
+    database.run(scheduling.start_due_runs)
+    assert [each.overdue for each in database.run(listing.list_schedules)] == [True, False]
+    assert "Mars/Gale" in caplog.text
+
+
 def test_quality_of_service_adds_up_the_runs(database):
     with Repository(records=8) as repository:
         harvesting = Harvesting(database)

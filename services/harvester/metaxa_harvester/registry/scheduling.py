@@ -1,16 +1,18 @@
 """Starts runs when they are due."""
 
-from contextlib import suppress
+import logging
 from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
 
 from metaxa_core import recurrence
-from metaxa_core.errors import NotFoundError
+from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.schema.registry import schedules
 from metaxa_core.transaction import Transaction
 from metaxa_harvester.runs import locked_source, start_run
+
+log = logging.getLogger(__name__)
 
 
 def add_schedule(tx: Transaction, source_id: int, text: str, full: bool = False) -> int:
@@ -32,9 +34,13 @@ def start_due_runs(tx: Transaction) -> None:
     """A full run goes first, so that an incremental one that is due with it joins it."""
     due = schedules.select().where(schedules.c.due_at > 0, schedules.c.due_at <= tx.now())
     for schedule in tx.execute(due.order_by(schedules.c.is_full.desc(), schedules.c.due_at)).all():
-        if not tx.stopping.is_set():
-            with suppress(NotFoundError):  # its source has just been removed
-                tx.database.run(partial(_start, schedule=schedule))
+        if tx.stopping.is_set():
+            return
+        try:
+            tx.database.run(partial(_start, schedule=schedule))
+        except MetaxaError as error:
+            # Such as a time zone that this host lacks. It must not hold up those behind it.
+            log.warning("Schedule %s cannot start its run: %s", schedule.id, error)
 
 
 def _start(tx: Transaction, schedule: Any) -> None:
