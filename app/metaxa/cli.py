@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from metaxa import terminal
+from metaxa.collector import collect_seldom
 from metaxa_core.discovery import modules_of
 from metaxa_core.errors import MetaxaError
 
@@ -30,6 +31,7 @@ def build() -> typer.Typer:
 
 
 def main() -> None:
+    collect_seldom()
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode, closefd=False))

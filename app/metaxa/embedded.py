@@ -12,6 +12,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
+from metaxa.collector import collect_seldom
 from metaxa.installation import SERVICES, load_services
 from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
@@ -110,6 +111,7 @@ def _serve_parent() -> None:
 
 
 if __name__ == "__main__":
+    collect_seldom()
     try:
         _serve_parent()
     except MetaxaError as error:

@@ -5,21 +5,20 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeVar, cast
 
 import sqlalchemy as sa
 
 from metaxa.embedded import Check, working
 from metaxa.installation import SERVICES
-from metaxa_core.bus import parking, roster
+from metaxa.stalls import Stalls
 from metaxa_core.bus.outages import persist
 from metaxa_core.database import Database
-from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.progress import progress
-from metaxa_core.schema.shared import outbox, parked
+from metaxa_core.schema.shared import outbox
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.transaction import Transaction
-from metaxa_harvester.recovery import fail_if_parked
 
 T = TypeVar("T")
 
@@ -27,8 +26,7 @@ LONGEST_WAIT = 120
 """A run that must wait for its server longer than this many seconds is left to a later update."""
 
 _POLL_SECONDS = 0.03
-_SLOWEST_POLL = 0.25
-_STALLED_SECONDS = 3
+_SLOWEST_POLL = 0.2
 _TIDYING_SECONDS = 2
 # Below this many records, starting a process costs more than it saves.
 _WORTH_A_PROCESS = 1500
@@ -91,7 +89,7 @@ class Goal:
 
 def follow(database: Database, goal: Goal, watcher: Watcher, check: Check = lambda: None) -> Status:
     """Wait for the goal. `check` is called meanwhile, and may raise to end the wait."""
-    stalls = _Stalls(database, watcher)
+    stalls = database.run(lambda tx: Stalls(tx, goal, watcher))
     with ExitStack() as stack:
         checks = [check, stack.enter_context(working(database, ["harvester"]))]
         others = [name for name in SERVICES if name != "harvester"]
@@ -109,45 +107,9 @@ def follow(database: Database, goal: Goal, watcher: Watcher, check: Check = lamb
                 return status
             for each in checks:
                 each()
-            stalls.notice(status)
-            time.sleep(min(_POLL_SECONDS + (time.monotonic() - started) / 100, _SLOWEST_POLL))
-
-
-class _Stalls:
-    """When nothing moves, finds out whether a worker is missing or a message was parked."""
-
-    def __init__(self, database: Database, watcher: Watcher) -> None:
-        self._database = database
-        self._watcher = watcher
-        self._parked_before = database.run(lambda tx: tx.scalar(sa.func.max(parked.c.id))) or 0
-        self._began = database.now()
-        self._status: Status | None = None
-        self._since = time.monotonic()
-        self._missed: set[str] = set()
-
-    def notice(self, status: Status) -> None:
-        if status != self._status:
-            self._status, self._since = status, time.monotonic()
-        elif time.monotonic() - self._since > _STALLED_SECONDS:
-            self._since = time.monotonic()
-            _patiently(self._database, lambda tx: self._look(tx, status))
-
-    def _look(self, tx: Transaction, status: Status) -> None:
-        needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
-        if self._database.has_broker:
-            alive = {worker.service for worker in roster.live_workers(tx)}
-            for name in sorted(needed - alive - self._missed):
-                self._watcher.say(f"Waiting for a worker: start `metaxa worker {name}`.")
-                self._missed.add(name)
-        for run in status.runs:
-            if run.in_progress:
-                fail_if_parked(tx, run.id, since=self._began)
-        for entry in parking.listing(tx, after=self._parked_before):
-            if not status.transforming and entry.queue.startswith("integrator"):
-                raise MetaxaError(
-                    f"The integrator has failed: {entry.error}\n"
-                    f"The records are stored; `metaxa parked replay {entry.id}` tries again."
-                )
+            if stalls.is_stalled(status):
+                _patiently(database, partial(stalls.look, status=status))
+            time.sleep(min(_POLL_SECONDS + (time.monotonic() - started) / 25, _SLOWEST_POLL))
 
 
 def _tidy(database: Database) -> None:

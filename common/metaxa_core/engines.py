@@ -13,9 +13,14 @@ from metaxa_core.settings.core import BROKER_URL, DATABASE_URL
 DATABASE_FILE = "metaxa.sqlite"
 
 _LOCK_WAIT_SECONDS = 60
+_MYSQL_OPTIONS = (
+    *("unix_socket", "ssl_ca", "ssl_cert", "ssl_key", "ssl_check_hostname", "ssl_disabled"),
+    *("ssl_verify_cert", "ssl_verify_identity"),
+)
 _MYSQL_CONFLICTS = {1205, 1213}
 _MYSQL_OUTAGES = {
     *(1040, 1053, 1152, 1158, 1159, 1160, 1161, 1290, 1317, 1836, 1927, 4031),  # going or full
+    *(1203, 1226),  # the account has all the connections that it may
     *(2002, 2003, 2006, 2013, 2055),  # gone
     *(3, 1021, 1030, 1114, 1180),  # no room on its disk
 }
@@ -35,8 +40,15 @@ def database_url(settings: Settings) -> sa.URL:
         url = sa.make_url(settings[DATABASE_URL])
     except (sa.exc.ArgumentError, ValueError):
         url = sa.URL.create("unknown")
+    if "@" in f"{url.host}{url.database}" and url.get_backend_name() != "sqlite":
+        raise SettingsError("In METAXA_DATABASE_URL, write a password's @ as %40 and its / as %2F.")
     if url.get_backend_name() in ("mysql", "mariadb") and url.database:
-        return url.set(drivername="mysql+pymysql").difference_update_query(["charset"])
+        url = url.set(drivername="mysql+pymysql").difference_update_query(["charset"])
+        if unknown := sorted(url.query.keys() - _MYSQL_OPTIONS):
+            raise SettingsError(
+                f"METAXA_DATABASE_URL takes no {unknown[0]}, only {', '.join(_MYSQL_OPTIONS)}."
+            )
+        return url
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
         return url.set(drivername="sqlite")
     raise SettingsError(

@@ -10,7 +10,11 @@ from contextlib import suppress
 import pytest
 
 from benchmarks import data
+from metaxa import Library, ingest
+from metaxa.following import Watcher
 from metaxa_core.database import Database
+from metaxa_core.schema.shared import outbox
+from metaxa_core.sources.specs import SourceSpec
 from tests.support.command import Metaxa
 from tests.support.graphs import dump
 from tests.support.oai_repository import Repository
@@ -104,6 +108,17 @@ def test_a_source_can_be_stored_first_and_integrated_later(metaxa, reading_list)
     assert counts(metaxa, "records", "documents") == [2, 0]
     metaxa("integrate", "main")
     assert counts(metaxa, "records", "documents") == [2, 2]
+
+
+def test_a_lost_request_to_join_the_graph_is_sent_again(database, reading_list):
+    class Loser(Watcher):
+        def show(self, status):
+            if not lost:
+                lost.append(database.run(lambda tx: tx.execute(joining).rowcount))
+
+    lost, joining = [], outbox.delete().filter_by(topic="source.added")
+    ingest.add(database, SourceSpec(location=str(reading_list)), Loser())
+    assert (lost, Library(database).graph().stats()["documents"]) == ([1], 2)
 
 
 def test_a_server_that_asks_for_a_long_wait_does_not_hold_the_command(metaxa):

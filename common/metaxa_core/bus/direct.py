@@ -1,6 +1,7 @@
 """The embedded transport: the outbox is the queue, and any process on the database may drain it."""
 
 import threading
+import time
 
 import sqlalchemy as sa
 
@@ -11,6 +12,7 @@ from metaxa_core.schema.shared import outbox
 from metaxa_core.transaction import Transaction
 
 _POLL_SECONDS = 0.05
+_DEAD_HOLDER_SECONDS = 1
 
 
 class DirectConsumer:
@@ -20,6 +22,7 @@ class DirectConsumer:
         self._dispatcher = dispatcher
         self._database = dispatcher.database
         self._looking = threading.Lock()
+        self._next_search = 0.0
         mine = sa.select(outbox.c.id, outbox.c.holder, outbox.c.not_before).where(
             outbox.c.queue == dispatcher.queue.name
         )
@@ -47,9 +50,7 @@ class DirectConsumer:
 
     def _claim(self, tx: Transaction) -> tuple[int, Delivery] | None:
         presence = self._database.presence
-        found = tx.execute(self._due, {"now": tx.now()}).first() or next(
-            (row for row in tx.execute(self._claimed).all() if presence.is_dead(row.holder)), None
-        )
+        found = tx.execute(self._due, {"now": tx.now()}).first() or self._abandoned(tx)
         if found is None:
             return None
         unchanged = outbox.update().filter_by(**found._asdict())
@@ -62,6 +63,15 @@ class DirectConsumer:
             return None
         row = tx.execute(outbox.select().filter_by(id=found.id)).one()
         return found.id, Delivery.from_row(row)
+
+    def _abandoned(self, tx: Transaction) -> sa.Row[int, str, float] | None:
+        if time.monotonic() < self._next_search:
+            return None
+        for row in tx.execute(self._claimed).all():
+            if self._database.presence.is_dead(row.holder):
+                return row
+        self._next_search = time.monotonic() + _DEAD_HOLDER_SECONDS
+        return None
 
     def _deliver(self, row_id: int, delivery: Delivery) -> None:
         presence = self._database.presence

@@ -66,7 +66,11 @@ def _recent(tx: Transaction, days: int) -> sa.Select[*tuple[Any, ...]]:
 def _summed(found: Sequence[Any], day: str | None) -> Quality:
     ended = [run for run in found if run.finished_at]
     requests = sum(run.requests for run in found)
-    failed_requests = sum(run.failed_requests for run in found)
+    # A run that failed with nothing read had no good answer, though it blames only the last.
+    failed_requests = sum(
+        run.requests if run.state == FAILED and not run.records_read else run.failed_requests
+        for run in found
+    )
     return Quality(
         source=found[0].name,
         day=day,

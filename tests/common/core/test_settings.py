@@ -40,6 +40,8 @@ def test_a_mistake_in_the_file_is_named(tmp_path, text, cause):
         {"database_url": "postgresql://host/base"},
         {"database_url": "mysql://host"},
         {"database_url": "not a url"},
+        {"database_url": "mysql://me:p@ss@127.0.0.1/base"},
+        {"database_url": "mysql://me@127.0.0.1/base?sslmode=require"},
         {"broker_url": "amqp://host"},
     ],
 )

@@ -73,7 +73,7 @@ def test_quality_of_service_adds_up_the_runs(database):
     [whole] = database.run(quality.quality)
     requests = first.requests + second.requests
     assert (whole.runs, whole.failed_runs, whole.read, whole.requests) == (2, 1, 8, requests)
-    assert whole.availability == round((requests - 1) / requests, 3)
+    assert whole.availability == round(first.requests / requests, 3)
     assert "403" in whole.last_error
     days = database.run(lambda tx: quality.quality_by_day(tx, harvesting.source_id))
     assert sum(day.runs for day in days) == 2
