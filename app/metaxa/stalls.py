@@ -54,10 +54,8 @@ class Stalls:
 
     def _say_what_is_missing(self, tx: Transaction, status: "Status") -> None:
         needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
-        absent = needed - {worker.service for worker in roster.live_workers(tx)}
-        reasons = [
-            f"Waiting for a worker: start `metaxa worker {name}`." for name in sorted(absent)
-        ]
+        absent = sorted(needed - {worker.service for worker in roster.live_workers(tx)})
+        reasons = [f"Waiting for a worker: start `metaxa worker {name}`." for name in absent]
         unsent = sa.select(outbox.c.id).where(outbox.c.not_before < tx.now() - _UNSENT_SECONDS)
         if not absent and tx.scalar(unsent.limit(1)):
             reasons.append("Waiting for the broker, which takes no messages. See `metaxa doctor`.")
