@@ -99,6 +99,7 @@ def questions(record: data.Record, number: int) -> Iterator[tuple[str, dict[str,
         "title, author and year",
         {"atitle": title, "aulast": record.authors[0].family, "date": year},
     )
+    yield "journal and place", {"title": record.venue, **place}
     yield "ISSN and place", {"issn": serial_number(number), **place}
     yield "ISBN", {"isbn": book_number(number), "title": f"Book {number}"}
     unknown = {"atitle": f"No {title}", "id": f"doi:10.9999/{number}", "title": record.venue}

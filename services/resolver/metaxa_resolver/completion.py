@@ -2,14 +2,15 @@
 
 from typing import NamedTuple
 
+import sqlalchemy as sa
 from rapidfuzz import fuzz
 
 from metaxa_core.graph.graphs import Graph, find_graph
 from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.records import Member, records_of
-from metaxa_core.graph.resources import Resource, by_identifier, select_resources
+from metaxa_core.graph.resources import Resource, by_identifier, select_by_row, select_resources
 from metaxa_core.graph.words import folded_words, sort_key
-from metaxa_core.schema.integrator import resources
+from metaxa_core.schema.integrator import relations, resources
 from metaxa_core.settings.resolver import RESOLVER_GRAPH
 from metaxa_core.transaction import Transaction
 from metaxa_formats.values.identifiers import as_reference
@@ -22,6 +23,8 @@ _NAMING_TERMS = (*_UNIQUE_TERMS, "handle", "oai", "urn")
 _MOST_ALIKE = 200
 _MOST_NAMESAKES = 8
 _MOST_RECORDS = 10
+_LARGEST_CHANNEL = 2000
+_MOST_NEIGHBOURS = 40
 _LEAST_LIKENESS = 70
 _TELLING_WORDS = 5
 
@@ -39,8 +42,8 @@ def find(tx: Transaction, work: Work) -> Match | None:
     if graph is None or work.genre in WHOLE_SERIALS:
         return None
     evidence, candidates = _by_identifier(tx, graph, work)
-    agrees = _fits_identifier if candidates else _fits_title
-    candidates = candidates or _by_title(tx, graph, work)
+    agrees = _fits_identifier if candidates else _fits_details
+    candidates = candidates or (_by_title if _own_title(work) else _by_place)(tx, graph, work)
     if not 0 < len(candidates) <= _MOST_NAMESAKES:
         return None
     known = {id_: pairs_of(each) for id_, each in merged_records(tx, graph, candidates).items()}
@@ -53,7 +56,7 @@ def find(tx: Transaction, work: Work) -> Match | None:
         return None
     (document,) = fitting
     members = records_of(tx, graph, document, _MOST_RECORDS)
-    return Match(graph, document, known[document.id], members, evidence or "its title and details")
+    return Match(graph, document, known[document.id], members, evidence or "its details")
 
 
 def completed(pairs: Pairs, work: Work, match: Match) -> Pairs:
@@ -81,11 +84,39 @@ def _by_identifier(tx: Transaction, graph: Graph, work: Work) -> tuple[str, list
 
 
 def _by_title(tx: Transaction, graph: Graph, work: Work) -> list[Resource]:
-    title = _own_title(work)
-    if not (words := folded_words(title)):
+    return _named(tx, graph, "document", _own_title(work))
+
+
+def _by_place(tx: Transaction, graph: Graph, work: Work) -> list[Resource]:
+    """No index has volumes and pages, so this looks only through a few of a journal's documents."""
+    if not (work["volume"] and work["spage"]):
+        return []
+    channels = _named(tx, graph, "channel", work["jtitle"])
+    if len(channels) != 1 or channels[0].relations > _LARGEST_CHANNEL:
+        return []
+    contents = sa.select(relations.c.object_id).filter_by(
+        subject_id=channels[0].id, relation="contains"
+    )
+    query = select_by_row(graph).where(resources.c.id.in_(contents))
+    if work["date"]:
+        query = query.where(resources.c.year == int(work["date"][:4]))
+    near = [Resource(*row) for row in tx.execute(query.limit(_MOST_NEIGHBOURS))]
+    if len(near) == _MOST_NEIGHBOURS:
+        return []
+    there = {
+        id_
+        for id_, record in merged_records(tx, graph, near).items()
+        if work["volume"] in record.statements.get("volume", ())
+        and work["spage"] == record.statements.get("pages", [""])[0].partition("-")[0]
+    }
+    return [each for each in near if each.id in there]
+
+
+def _named(tx: Transaction, graph: Graph, type_: str, name: str) -> list[Resource]:
+    if not (words := folded_words(name)):
         return []
     query = select_resources(graph).where(
-        resources.c.type == "document", resources.c.sort_key == sort_key(title)
+        resources.c.type == type_, resources.c.sort_key == sort_key(name)
     )
     alike = [Resource(*row) for row in tx.execute(query.limit(_MOST_ALIKE))]
     if len(alike) == _MOST_ALIKE:  # a namesake may be among those not seen
@@ -104,7 +135,7 @@ def _fits_identifier(asked: Work, known: Work) -> bool:
     return not (is_other_title or _identifiers_clash(asked, known))
 
 
-def _fits_title(asked: Work, known: Work) -> bool:
+def _fits_details(asked: Work, known: Work) -> bool:
     """Nothing that both state may differ, and something beside the title must agree."""
     agreements = {
         key: asked.values[key].casefold() == known.values[key].casefold()

@@ -28,8 +28,9 @@ def held(desk):
         KBART.replace("0123-4560\t", "1234560\tN/A").replace("\t20\t", "\t20.0\t"),
         KBART.replace("fulltext", "Full text").replace("P1Y", "p1y"),
         KBART.replace("\t5\t1\t\t", "\t5\t1\tpresent\t").replace("1989-12-31", "31.12.1989"),
+        KBART.replace("\t20\t", "\t2.0E+01\t").replace("\t5\t", "\t５\t"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_list_as_people_save_it_gives_the_same_holdings(database, saved):
     desk = Desk(database)
@@ -48,6 +49,7 @@ def test_a_list_as_people_save_it_gives_the_same_holdings(database, saved):
         (ETUDES.replace("1970", "1995"), "ends"),
         (GRIDS.replace("1234-5679", "9.78031E+12"), "spreadsheet"),
         ("\t\t\t1999", "neither a title"),
+        ("Total\t\t\t\t6\t1", "total"),
         (GRIDS + "\textra", "cells"),
     ],
 )

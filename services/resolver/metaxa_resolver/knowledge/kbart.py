@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
+from unicodedata import normalize
 
 from msgspec import Struct
 
@@ -33,7 +35,8 @@ _NUMBERS = ("print_identifier", "online_identifier")
 _KNOWN = {"publication_title", *_NUMBERS, *_COLUMNS, "coverage_depth", "access_type"}
 _FIELDS = {each.name: each for each in HOLDINGS.fields}
 _OPEN_END = re.compile(r"present|current|ongoing|now|null|9999.*|0000.*", re.IGNORECASE)
-_WHOLE_FLOAT = re.compile(r"([0-9]+)[.,]0+")
+_WHOLE_FLOAT = re.compile(r"[0-9]+[.,]0+|[0-9](?:[.,][0-9]+)?[Ee]\+?0?[0-4]")
+_TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum:?", re.IGNORECASE)
 _SPOILT_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+?[0-9]+", re.IGNORECASE)
 _DEPTHS = {"full": "fulltext", "sel": "selected articles", "abs": "abstracts", "print": "print"}
 
@@ -131,6 +134,8 @@ def _title(cells: dict[str, str], warnings: list[str]) -> Values:
     name = clean_text(cells.get("publication_title", "")) or "".join(numbers[:1])
     if not name:
         raise KnowledgeError("The row has neither a title nor an ISSN or ISBN.")
+    if _TOTAL.fullmatch(name) and not (numbers or cells.get("title_url")):
+        raise KnowledgeError("The row is a spreadsheet's total, and no title.")
     return {"name": name, "identifiers": "\n".join(dict.fromkeys(numbers)), "aliases": ""}
 
 
@@ -146,7 +151,7 @@ def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
             holding["notes"] = text
             continue
         try:
-            holding[name] = _FIELDS[name].clean(_whole(text))
+            holding[name] = _FIELDS[name].clean(text if name == "code" else _whole(text))
         except KnowledgeError as error:
             # With a wrong date or embargo, the row would promise what is not there.
             if name != "url":
@@ -160,6 +165,7 @@ def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
 
 
 def _whole(text: str) -> str:
-    """Spreadsheets write 12 as 12.0."""
-    found = _WHOLE_FLOAT.fullmatch(text)
-    return found[1] if found else text
+    """Spreadsheets write 12 as 12.0 or 1.2E+01, and some keyboards as １２."""
+    if _WHOLE_FLOAT.fullmatch(text):
+        return f"{Decimal(text.replace(',', '.')):.0f}"
+    return normalize("NFKC", text) if text.isdecimal() else text
