@@ -26,6 +26,14 @@ statements = table(
     sa.Index(None, "source_id", "position"),
 )
 
+# What a source's statements are compressed with. See `metaxa_core.packing`.
+statement_dictionaries = table(
+    "statement_dictionaries",
+    OWNER,
+    key("source_id"),
+    column("content", Blob),
+)
+
 rejects = table(
     "rejects",
     OWNER,

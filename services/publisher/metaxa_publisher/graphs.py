@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa_core import statements
+from metaxa_core import packing
 from metaxa_core.graph.graphs import Graph, get_graph, list_graphs
 from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.progress import graph_progress
@@ -117,7 +117,7 @@ def _changed(
     if not documents:
         return [], current._replace(stage=_VANISHED, place=0)
     merged = [
-        Item(0, digest(record.id), record.id, False, GRAPH, packed=statements.pack(record))
+        Item(0, digest(record.id), record.id, False, GRAPH, packed=packing.pack(record))
         for record in merged_records(tx, graph, documents).values()
     ]
     same = _published(tx, publication, [item.identifier_digest for item in merged])

@@ -5,13 +5,10 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-import sqlalchemy as sa
-
-from metaxa_core import crosswalks, statements
+from metaxa_core import crosswalks, packing, statements
 from metaxa_core.chunks import chunk_of
 from metaxa_core.crosswalks import ESE, OAI_DC, UNKNOWN_XML, Route
 from metaxa_core.errors import BusyError
-from metaxa_core.schema import transformer as tables
 from metaxa_core.settings.publisher import OAI_NAME
 from metaxa_core.sources.raw import Arrival, arrivals
 from metaxa_core.transaction import Transaction
@@ -61,8 +58,10 @@ class Material:
 
     @property
     def record(self) -> Record:
-        if packed := self._item.packed or self._group.packed.get(self._item.record_id):
-            return statements.unpack(packed)
+        if self._item.packed:
+            return packing.unpack(self._item.packed)
+        if record := self._group.records.get(self._item.record_id):
+            return record
         raise RecordError("it has been deleted or rejected meanwhile")
 
 
@@ -79,11 +78,8 @@ class _Group:
         return {each.version: each for each in arrivals(self._tx, versions)}
 
     @cached_property
-    def packed(self) -> dict[int, bytes]:
-        kept = tables.statements.c
-        ids = [item.record_id for item in self._items]
-        rows = self._tx.select_in(sa.select(kept.record_id, kept.packed), kept.record_id, ids)
-        return {row[0]: row[1] for row in rows}
+    def records(self) -> dict[int, Record]:
+        return statements.load(self._tx, [item.record_id for item in self._items])
 
 
 def render(

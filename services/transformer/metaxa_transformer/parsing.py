@@ -1,16 +1,16 @@
 """What becomes of each raw record. Unknown XML goes through its source's crosswalk first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from metaxa_core import crosswalks
+from metaxa_core import crosswalks, packing
 from metaxa_core.errors import BusyError
 from metaxa_core.schema.transformer import DELETED, LIVE, REJECTED
-from metaxa_core.statements import pack
+from metaxa_core.statements import dictionaries
 from metaxa_core.transaction import Transaction
 from metaxa_formats import reading
 from metaxa_formats.errors import RecordError
-from metaxa_formats.model import RawRecord
+from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.xml.payload import payload
 from metaxa_formats.xslt.sandbox import Result
 
@@ -44,10 +44,12 @@ class Parser:
         self._tx = tx
         self._source_id = source_id
         self._steps = crosswalks.steps_to_dublin_core(tx, source_id)
+        dictionary = dict(dictionaries(tx, [source_id])).get(source_id)
+        self.pack = dictionary.pack if dictionary else packing.pack
 
     def outcomes(self, records: Sequence[Stored]) -> list[Outcome]:
         walked = self._walked([each for each in records if self._steps and _is_unknown(each.raw)])
-        return [_outcome(each, walked.get(each.version, each.raw)) for each in records]
+        return [_outcome(each, walked.get(each.version, each.raw), self.pack) for each in records]
 
     def confirm(self) -> None:
         """Call it with the source locked: an old crosswalk's result must not land last."""
@@ -79,7 +81,7 @@ def _payload(raw: RawRecord) -> Result:
         return Result(error=str(error))
 
 
-def _outcome(stored: Stored, readable: RawRecord) -> Outcome:
+def _outcome(stored: Stored, readable: RawRecord, pack: Callable[[Record], bytes]) -> Outcome:
     record_id, version, raw = stored
     if raw.deleted:
         return Outcome(record_id, version, DELETED)

@@ -7,6 +7,7 @@ from metaxa_core.schema.transformer import (
     rejects,
     retransforms,
     source_heads,
+    statement_dictionaries,
     statements,
     transformed_chunks,
 )
@@ -26,5 +27,5 @@ def drop_source(tx: Transaction, message: SourceRemoved | StatementsDropped) -> 
     if len(record_ids) == _SLICE:
         tx.emit(StatementsDropped(source_id=source_id))
     else:
-        for table in (transformed_chunks, retransforms, source_heads):
+        for table in (transformed_chunks, retransforms, source_heads, statement_dictionaries):
             tx.execute(table.delete().filter_by(source_id=source_id))

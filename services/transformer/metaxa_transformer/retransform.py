@@ -10,6 +10,7 @@ from metaxa_core.messages.transformer import RetransformBehind, RetransformReque
 from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.transformer import rejects, retransforms, statements
+from metaxa_core.statements import load
 from metaxa_core.transaction import Transaction
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 from metaxa_transformer.transform import store, take_turn
@@ -42,7 +43,7 @@ def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
     if chunk is None:
         tx.execute(place.values(done=True))
         return
-    changed = store(tx, source_id, _differing(tx, outcomes))
+    changed = store(tx, source_id, _differing(tx, parser, outcomes))
     tx.execute(place.values(chunk_id=chunk.id, changed=retransforms.c.changed + len(changed)))
     if changed:
         tx.emit(RecordsReady(source_id=source_id, run_id=0, record_ids=changed))
@@ -62,11 +63,16 @@ def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> lis
     ]
 
 
-def _differing(tx: Transaction, outcomes: Sequence[Outcome]) -> list[Outcome]:
+def _differing(tx: Transaction, parser: Parser, outcomes: Sequence[Outcome]) -> list[Outcome]:
     """What comes out the same is left alone, so that graphs and harvesters have nothing to do."""
     record_id = statements.c.record_id
     query = sa.select(*statements.c[*KEPT], sa.func.coalesce(rejects.c.cause, ""))
     query = query.outerjoin(rejects, rejects.c.record_id == record_id)
     rows = tx.select_in(query, record_id, [each.record_id for each in outcomes])
-    before = set(map(Outcome._make, rows))
+    # The stored ones may be from before the source had its dictionary.
+    live = load(tx, [row.record_id for row in rows])
+    before = {
+        each._replace(packed=parser.pack(live[each.record_id])) if each.record_id in live else each
+        for each in map(Outcome._make, rows)
+    }
     return [each for each in outcomes if each not in before]

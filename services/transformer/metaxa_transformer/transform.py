@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 
 import sqlalchemy as sa
 
-from metaxa_core import chunks
+from metaxa_core import chunks, packing
 from metaxa_core.messages.pipeline import ChunkHarvested, RecordsReady
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.transformer import (
@@ -14,12 +15,16 @@ from metaxa_core.schema.transformer import (
     REJECTED,
     rejects,
     source_heads,
+    statement_dictionaries,
     statements,
     transformed_chunks,
 )
-from metaxa_core.statements import Head, heads
+from metaxa_core.statements import Head, heads, live_records
 from metaxa_core.transaction import Transaction
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
+
+_LEARNED_FROM = 500
+"""How many live records a source needs for a dictionary."""
 
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
@@ -103,7 +108,16 @@ def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[
         changed_at=tx.now(),
     )
     tx.execute(source_heads.update().filter_by(source_id=source_id).values(head._asdict()))
+    if head.live >= _LEARNED_FROM:
+        _learn_once(tx, source_id)
     return list(newest)
+
+
+def _learn_once(tx: Transaction, source_id: int) -> None:
+    if not tx.scalar(sa.select(statement_dictionaries.c.source_id).filter_by(source_id=source_id)):
+        records = islice(live_records(tx, source_id), _LEARNED_FROM)
+        content = packing.learn(record for _, record in records)
+        tx.insert(statement_dictionaries, source_id=source_id, content=content)
 
 
 def _count(tx: Transaction, message: ChunkHarvested, outcomes: Sequence[Outcome]) -> None:

@@ -21,7 +21,7 @@ from metaxa_formats.writers.dublin_core import is_valid
 from metaxa_formats.xml.oai import read_response
 from metaxa_formats.xml.payload import payload
 from metaxa_publisher import naming
-from tests.support.harvesting import Harvesting
+from tests.support.harvesting import Harvesting, until
 from tests.support.oai_schemas import validator
 from tests.support.pipeline import transform
 from tests.support.publishing import Answer, Publishing, deleted, titled
@@ -126,7 +126,11 @@ def test_original_formats_and_simple_dublin_core_read_back_to_the_same_statement
 
 def test_a_second_installation_ends_with_the_same_statements_and_deletions(published, database):
     second = Harvesting(database)
-    run = second.add(published[0], prefix="statements")
+    second.register(published[0], prefix="statements")
+    run_id = second.start()
+    with second.workers():
+        until(lambda: not second.run(run_id).in_progress, seconds=1800)
+    run = second.run(run_id)
     assert (run.state, run.rejected) == ("complete", 0)
     assert contents(database, second.source_id) == expected(published)
 
