@@ -27,6 +27,7 @@ GRANT INSERT, UPDATE, DELETE ON `rejects` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `replies` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `retransforms` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `source_heads` TO metaxa_transformer;
+GRANT INSERT, UPDATE, DELETE ON `statement_dictionaries` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `statements` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `transformed_chunks` TO metaxa_transformer;
 GRANT INSERT, UPDATE, DELETE ON `workers` TO metaxa_transformer;
