@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from metaxa_core.schema.base import Blob, Count, Id, column, key, table
+from metaxa_core.schema.base import Blob, Count, column, key, table
 
 OWNER = "integrator"
 
@@ -26,9 +26,7 @@ actor_strands = table(
     OWNER,
     key("graph_id"),
     key("strand"),
-    column("name_key", Id),
     column("packed", Blob),
-    sa.Index(None, "name_key"),
     sqlite_with_rowid=False,
 )
 

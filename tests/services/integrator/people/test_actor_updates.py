@@ -107,7 +107,7 @@ def test_no_query_scans_the_graph(database):
             plans.extend(row[-1] for row in rows if "actor_" in row[-1])
 
     graph.update({2: paper("Aino Kaarna", "Anna Kaarna")}, removed=[0])
-    assert sum("USING INDEX" in plan for plan in plans) >= 2
+    assert sum("USING INDEX" in plan for plan in plans) >= 1
     assert [plan for plan in plans if "SCAN" in plan or plan.endswith("(graph_id=?)")] == []
 
 

@@ -65,6 +65,9 @@ CURATED = 63
 # the sum of a name's key and the clue's own, so the keys of one name are stored side by side.
 _KIND_BITS = 3
 _HASH_SHIFT = 9
+_CLUE_HASH = (1 << 32) - 1
+_SCATTER = 0x9E3779B1
+"""Any large odd number would do."""
 
 
 def digest(text: str) -> int:
@@ -90,6 +93,12 @@ def whole_key(text: str, strength: int, kind: Kind = Kind.NAME) -> int:
 def clue_key(text: str, strength: int, kind: Kind) -> int:
     """To be added to the key of a name, which adds up their strengths."""
     return crc32(text.encode(errors="replace")) << _HASH_SHIFT | strength << _KIND_BITS | kind
+
+
+def pair_key(first: int, second: int, strength: int, kind: Kind) -> int:
+    """That of two clues together, from their keys."""
+    mixed = (first >> _HASH_SHIFT) * _SCATTER + (second >> _HASH_SHIFT) & _CLUE_HASH
+    return mixed << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
 def strength_of(key: int) -> int:

@@ -8,7 +8,7 @@ from metaxa_integrator.evidence.actors.mentions import Member
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.clues import Clue, Surroundings
 from metaxa_integrator.evidence.people.keys import PersonKeys, is_whole, needs_clues
-from metaxa_integrator.matching import Entry
+from metaxa_integrator.matching import Entry, Mention
 
 
 class Keyring:
@@ -38,17 +38,21 @@ class Keyring:
         return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
 
     def of_mention(self, member: Member) -> dict[int, Clue]:
-        record_id, term, position = member.mention
+        return self._clues(self._person(member.form), member.mention)
+
+    def add_clues(self, form: Form, members: Iterable[Member]) -> None:
+        if self.needs_record(form):
+            person = self._person(form)
+            for member in members:
+                member.clues = (*self._clues(person, member.mention), *member.clues)
+
+    def _clues(self, person: PersonKeys, mention: Mention) -> dict[int, Clue]:
+        record_id, term, position = mention
         if (around := self._surroundings.get(record_id)) is None:
             if record_id not in self._entries:
                 return {}
             around = self._surroundings[record_id] = Surroundings(self._entries[record_id].record)
-        return self._person(member.form).of_mention(around, term, position)
-
-    def add_clues(self, form: Form, members: Iterable[Member]) -> None:
-        if self.needs_record(form):
-            for member in members:
-                member.clues = [*self.of_mention(member), *member.clues]
+        return person.of_mention(around, term, position)
 
     def _person(self, form: Form) -> PersonKeys:
         if (keys := self._people.get(form)) is None:

@@ -1,5 +1,7 @@
 """Comparing two forms, whichever kinds of actor they name."""
 
+from functools import lru_cache
+
 from rapidfuzz import fuzz
 
 from metaxa_formats.model import Name
@@ -10,6 +12,7 @@ from metaxa_integrator.evidence.people import names
 _MISSPELLED = 80
 
 
+@lru_cache(maxsize=32768)
 def form_of(text: str, name: Name) -> Form:
     """A name that cannot be taken apart is matched whole, as an organization's is."""
     person = names.person_form(name) if name.kind != "organization" else None

@@ -2,39 +2,42 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from metaxa_integrator.evidence.actors.store import Store
 
 
 class Postings:
     def __init__(self, store: Store) -> None:
-        self.by_key: dict[int, list[int]] = {}
+        self.by_key: dict[int, tuple[int, ...]] = {}
+        """Most keys are new, and those all share the empty tuple."""
         self._store = store
         self._dropped: set[tuple[int, int]] = set()
-        self._posted: dict[int, list[int]] = defaultdict(list)
+        self._posted: list[tuple[int, int]] = []
 
     def read(self, keys: Iterable[int]) -> list[int]:
         """Give the strands that have those of the keys which had not been read before."""
-        unread: dict[int, list[int]] = {key: [] for key in set(keys).difference(self.by_key)}
-        strands = []
+        by_key, dropped = self.by_key, self._dropped
+        unread = set(keys).difference(by_key)
+        by_key |= dict.fromkeys(unread, ())
+        found = defaultdict(list)
         for key, strand in self._store.postings(unread):
-            if (key, strand) not in self._dropped:
-                unread[key].append(strand)
-                strands.append(strand)
-        self.by_key |= unread
-        return strands
+            if (key, strand) not in dropped:
+                found[key].append(strand)
+        by_key.update(zip(found, map(tuple, found.values()), strict=True))
+        return list(chain.from_iterable(found.values()))
 
     def post(self, key: int, strand: int) -> None:
         """Call it after the last `read` and `drop`."""
-        self._posted[key].append(strand)
+        self._posted.append((key, strand))
         if key in self.by_key:
-            self.by_key[key].append(strand)
+            self.by_key[key] += (strand,)
 
     def drop(self, keys: Iterable[int], strand: int) -> None:
         for key in keys:
             self._dropped.add((key, strand))
-            if strand in self.by_key.get(key, ()):
-                self.by_key[key].remove(strand)
+            if strand in (holders := self.by_key.get(key, ())):
+                self.by_key[key] = tuple(other for other in holders if other != strand)
 
     def save(self) -> None:
         self._store.write_postings(self._dropped, self._posted)

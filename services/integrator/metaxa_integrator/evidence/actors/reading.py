@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import count, repeat
 
 from msgspec.structs import replace
 
@@ -33,8 +34,8 @@ def read_members(
         for term, (texts, parts) in names.items():
             if term == "manager":
                 parts = [(read_name(text) or (text, Name()))[1] for text in texts]
-            forms = enumerate(map(form_of, texts, parts))
-            team = [Member((id, term, position), form) for position, form in forms]
+            mentions = zip(repeat(id), repeat(term), count())
+            team = list(map(Member, mentions, map(form_of, texts, parts)))
             if term == "name":
                 team = _with_aliases(team[0], entry.record)
             elif id in document_of:

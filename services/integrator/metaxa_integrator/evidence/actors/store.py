@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import msgspec
@@ -16,7 +16,7 @@ from metaxa_core.schema.actor_matching import (
     actor_strands,
 )
 from metaxa_core.transaction import Transaction
-from metaxa_integrator.evidence.actors.forms import Form, name_key
+from metaxa_integrator.evidence.actors.forms import Form
 from metaxa_integrator.evidence.actors.mentions import TERM_NUMBERS, TERMS, Member
 from metaxa_integrator.matching import Mention
 
@@ -51,10 +51,9 @@ class Store:
         return self._members("strand", strands)
 
     def strands(self, ids: Collection[int]) -> dict[int, Strand]:
-        return self._strands("strand", ids)
-
-    def strands_named(self, forms: Iterable[Form]) -> dict[int, Strand]:
-        return self._strands("name_key", set(map(name_key, forms)))
+        decode = msgspec.msgpack.Decoder(Strand).decode
+        rows = self._select(actor_strands, "strand packed", "strand", ids)
+        return {id: decode(packed) for id, packed in rows}
 
     def postings(self, keys: Collection[int]) -> list[tuple[int, int]]:
         """Pairs of a key and a strand."""
@@ -64,32 +63,26 @@ class Store:
         return dict(self._select(actor_census, "name_key packed", "name_key", keys))
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None:
-        graph = self._graph_id
-        gone = [(graph, key) for key, packed in rows.items() if packed is None]
-        self._write(actor_census, gone, [(graph, k, rows[k]) for k in sorted(rows) if rows[k]])
+        gone = [(key,) for key, packed in rows.items() if packed is None]
+        self._write(actor_census, gone, ((key, rows[key]) for key in sorted(rows) if rows[key]))
 
     def write_members(self, gone: Iterable[Mention], placed: Mapping[int, list[Member]]) -> None:
-        graph = self._graph_id
-        rows = [
-            (graph, at[0], TERM_NUMBERS[at[1]], at[2], strand, _packed(member.clues))
+        rows = (
+            (record_id, TERM_NUMBERS[term], place, strand, _packed(clues) if clues else b"")
             for strand in sorted(placed)
             for member in placed[strand]
-            for at in [member.mention]
-        ]
-        keys = [(graph, record_id, TERM_NUMBERS[term], place) for record_id, term, place in gone]
+            for (record_id, term, place), clues in [(member.mention, member.clues)]
+        )
+        keys = [(record_id, TERM_NUMBERS[term], place) for record_id, term, place in gone]
         self._write(actor_mentions, keys, rows)
 
     def write_strands(self, gone: Iterable[int], strands: Mapping[int, Strand]) -> None:
-        graph, encode = self._graph_id, msgspec.msgpack.Encoder().encode
-        rows = [
-            (graph, id, name_key(strand.form), encode(strand)) for id, strand in strands.items()
-        ]
-        self._write(actor_strands, [(graph, id) for id in gone], rows, ["packed"])
+        encoded = map(msgspec.msgpack.Encoder().encode, strands.values())
+        self._write(actor_strands, zip(gone), zip(strands, encoded, strict=True))
 
-    def write_postings(self, gone: Iterable[tuple[int, int]], new: Mapping[int, list[int]]) -> None:
-        graph = self._graph_id
-        rows = [(graph, key, strand) for key in sorted(new) for strand in new[key]]
-        self._write(actor_keys, [(graph, key, strand) for key, strand in gone], rows)
+    def write_postings(self, gone: Iterable[_Row], new: Iterable[_Row]) -> None:
+        """Pairs of a key and a strand."""
+        self._write(actor_keys, gone, sorted(new, key=itemgetter(0)))
 
     def _members(self, by: str, values: Collection[int]) -> list[StoredMember]:
         rows = self._select(actor_mentions, "record_id term position strand clues", by, values)
@@ -97,11 +90,6 @@ class Store:
             ((record, TERMS[term], position), strand, struct.unpack(f"<{len(clues) // 8}q", clues))
             for record, term, position, strand, clues in rows
         ]
-
-    def _strands(self, by: str, values: Collection[int]) -> dict[int, Strand]:
-        decode = msgspec.msgpack.Decoder(Strand).decode
-        rows = self._select(actor_strands, "strand packed", by, values)
-        return {id: decode(packed) for id, packed in rows}
 
     def _select(self, table: sa.Table, columns: str, by: str, values: Collection[int]) -> list[Any]:
         graph_id: sa.ColumnElement[int] = table.c.graph_id
@@ -111,12 +99,16 @@ class Store:
         query = sa.select(*table.c[*columns.split()]).where(graph_id == self._graph_id)
         return self._tx.select_in(query, table.c[by], sorted(values))
 
-    def _write(
-        self, table: sa.Table, gone: list[_Row], rows: list[_Row], update: list[str] | None = None
-    ) -> None:
-        self._tx.defer(partial(self._tx.delete_rows, table, table.primary_key.c.keys(), gone))
-        self._tx.defer(partial(self._tx.upsert_rows, table, table.c.keys(), rows, update))
+    def _write(self, table: sa.Table, gone: Iterable[_Row], rows: Iterable[_Row]) -> None:
+        """Rows come without their graph, and are made only when due, so that few exist at once."""
+        in_graph = (self._graph_id,).__add__
+
+        def write() -> None:
+            self._tx.delete_rows(table, table.primary_key.c.keys(), list(map(in_graph, gone)))
+            self._tx.upsert_rows(table, table.c.keys(), list(map(in_graph, rows)))
+
+        self._tx.defer(write)
 
 
 def _packed(clues: Sequence[int]) -> bytes:
-    return struct.pack(f"<{len(clues)}q", *clues) if clues else b""
+    return struct.pack(f"<{len(clues)}q", *clues)

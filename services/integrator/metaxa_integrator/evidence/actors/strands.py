@@ -5,10 +5,16 @@ mention that has keys can split its strand, so that strand is undone and its men
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 
-from metaxa_integrator.evidence.actors.clusters import components
-from metaxa_integrator.evidence.actors.forms import CERTAIN, Form, NameKeys, form_key, strength_of
+from metaxa_integrator.evidence.actors.forms import (
+    CERTAIN,
+    Form,
+    NameKeys,
+    form_key,
+    name_key,
+    strength_of,
+)
 from metaxa_integrator.evidence.actors.keyring import Keyring
 from metaxa_integrator.evidence.actors.likeness import could_be_one
 from metaxa_integrator.evidence.actors.mentions import Member, packed
@@ -34,9 +40,11 @@ class Strands:
         self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
 
     def named(self, forms: Collection[Form]) -> set[int]:
-        found = self._store.strands_named(forms)
-        self.by_id = found | self.by_id
-        return set(found)
+        """A strand has the key of its name as its id, or else is posted under that key."""
+        keys = set(map(name_key, forms))
+        ids = keys.union(id for _, id in self._store.postings(keys))
+        self.load(ids)
+        return {id for id in ids if id in self.by_id}
 
     def of_records(self, record_ids: Collection[int]) -> list[Member]:
         stored = self._store.members_of_records(record_ids)
@@ -66,7 +74,7 @@ class Strands:
             self._postings.drop(clues, id)
         for id in ids:
             strand = self.by_id.pop(id)
-            self._postings.drop(strand.name_keys, id)
+            self._postings.drop((*strand.name_keys, name_key(strand.form)), id)
             for other in strand.links:
                 del self.by_id[other].links[id]
             self.relinked.update(strand.links)
@@ -87,7 +95,9 @@ class Strands:
                     new[id] = form
                 continue
             for old, group in self._groups(form, members):
-                if old:
+                if len(old) == 1:
+                    id = old[0]
+                elif old:
                     id = max(old, key=lambda id: self.by_id[id].size)
                     heirs.update((other, id) for other in old if other != id)
                 else:
@@ -120,36 +130,36 @@ class Strands:
 
     def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
         """The mentions of a form that belong together, after the old strands that they reach."""
-        holders: dict[int, list[Member | int]] = {}
-        keys: dict[int, list[int]] = defaultdict(list)
-        for member in members:
+        by_key, by_id = self._postings.by_key, self.by_id
+        # A group has the number of its first mention. Keys and old strands tell which are one.
+        leaders = list(range(len(members)))
+        first_with_key: dict[int, int] = {}
+        first_at_strand: dict[int, int] = {}
+        for index, member in enumerate(members):
             for key in member.clues:
-                if key in holders:
-                    holders[key].append(member)
+                if (first := first_with_key.setdefault(key, index)) != index:
+                    _unite(leaders, first, index)
                     continue
-                holders[key] = [member]
-                for id in self._postings.by_key[key]:
-                    if self.by_id[id].form == form:
-                        holders[key].append(id)
-                        keys[id].append(key)
+                for id in by_key[key]:
+                    if by_id[id].form == form:
+                        _unite(leaders, first_at_strand.setdefault(id, index), index)
         if len(members) == 1:
-            return [(list(keys), members)]
-
-        def neighbours(node: Member | int) -> list[Member | int]:
-            own = node.clues if isinstance(node, Member) else keys[node]
-            return [other for key in own for other in holders.pop(key, ())]
-
-        starts: Sequence[Member | int] = members
-        return [
-            ([n for n in nodes if isinstance(n, int)], [n for n in nodes if isinstance(n, Member)])
-            for nodes in components(starts, neighbours)
-        ]
+            return [(list(first_at_strand), members)]
+        groups: dict[int, tuple[list[int], list[Member]]] = defaultdict(lambda: ([], []))
+        for index, member in enumerate(members):
+            groups[_leader(leaders, index)][1].append(member)
+        for id, index in first_at_strand.items():
+            groups[_leader(leaders, index)][0].append(id)
+        return list(groups.values())
 
     def _found(self, id: int, form: Form, keys: NameKeys) -> None:
         self.by_id[id] = Strand(form, keys.whole, keys.posted, {})
         self.relinked.add(id)
         for key in keys.sought:
-            self._meet(id, key)
+            if self._postings.by_key[key]:
+                self._meet(id, key)
+        if id != (key := name_key(form)):
+            self._postings.post(key, id)
         for key in keys.posted:
             self._postings.post(key, id)
 
@@ -174,6 +184,19 @@ class Strands:
             ):
                 strand.links[other_id] = other.links[id] = strength
                 self.relinked.update((id, other_id))
+
+
+def _leader(leaders: list[int], index: int) -> int:
+    while (above := leaders[index]) != index:
+        leaders[index] = leaders[above]
+        index = leaders[above]
+    return index
+
+
+def _unite(leaders: list[int], a: int, b: int) -> None:
+    if leaders[a] != leaders[b]:
+        first, second = sorted((_leader(leaders, a), _leader(leaders, b)))
+        leaders[second] = first
 
 
 def _clues(lists: Iterable[list[Member]]) -> list[int]:

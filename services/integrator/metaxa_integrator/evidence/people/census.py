@@ -4,12 +4,13 @@ A block is the names with one family name and first initial. A stem is a first g
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import Any, Protocol
 
 import msgspec
-from msgspec import Struct
+from msgspec import Raw, Struct
 
 from metaxa_integrator.evidence.actors.forms import Form, digest
 from metaxa_integrator.evidence.actors.mentions import Member, packed
@@ -49,8 +50,10 @@ class Rows(Protocol):
     def write_census(self, rows: Mapping[int, bytes | None]) -> None: ...
 
 
-Block = dict[str, dict[str, Tally]]
-"""By stem, and by the rest of the form."""
+Variants = dict[str, Tally]
+"""The forms that have one stem, by the rest of the form."""
+Block = dict[str, Raw | Variants]
+"""By stem. A block grows with the graph, so only the stems that a batch needs are decoded."""
 Family = dict[str, int]
 """The number of stems, by initial."""
 
@@ -64,25 +67,29 @@ class Census:
     def __init__(self, rows: Rows, needed: float) -> None:
         self._rows = rows
         self._needed = needed
+        self._decode_variants = msgspec.msgpack.Decoder(Variants).decode
         self._keys: dict[_Place, int] = {}
         self._families: dict[str, Family] = {}
+        self._standings: dict[str, tuple[int, bool]] = {}
         self._blocks: dict[_Place, Block] = {}
         self._tallies: dict[Form, Tally] = {}
         self._to_review: dict[_Place, set[str]] = defaultdict(set)
 
     def update(self, gone: _ByForm, come: _ByForm) -> list[Form]:
         """Count the changes, and give the old names whose plan is no longer what it was."""
-        forms = {form for form in (*gone, *come) if form.family}
+        forms = [form for form in {**gone, **come} if form.family]
         self.read(forms)
         self._count(gone, come)
-        self._check(forms)
+        for form in forms:
+            self._check(form)
         changed = self._recount_families()
         stale = [form for place in self._to_review for form in self._review(place)]
         families = [((family, "*"), self._families[family]) for family in changed]
+        encode = msgspec.msgpack.Encoder().encode
         self._rows.write_census(
             {
-                self._keys[place]: msgspec.msgpack.encode(value) if value else None
-                for place, value in (*families, *self._blocks.items())
+                self._keys[place]: encode(value) if value else None
+                for place, value in chain(families, self._blocks.items())
             }
         )
         return stale
@@ -91,19 +98,19 @@ class Census:
         self._read_blocks({(form.family, form.words[:1]) for form in forms})
 
     def plan(self, form: Form) -> Plan:
-        return self._tally(form).plan
+        return (self._tallies.get(form) or self._tally(form)).plan
 
     def namesakes(self, form: Form) -> Iterator[tuple[Form, int]]:
         """Names that could be the same person's, each with a mention."""
         block = self._blocks[form.family, form.words[:1]]
         for stem in block if len(block) <= _FEW_STEMS else [_stem(form)]:
-            if len(block[stem]) <= _FEW_STEMS:
-                for other, tally in _variants(form.family, block[stem]):
+            if len(variants := self._variants(block, stem)) <= _FEW_STEMS:
+                for other, tally in _names(form.family, stem, variants):
                     if tally.sample and could_be_one(form, other):
                         yield other, tally.sample
 
     def _read_blocks(self, places: Iterable[_Place]) -> None:
-        decode = msgspec.msgpack.Decoder(Block).decode
+        decode: Callable[[bytes], Any] = msgspec.msgpack.Decoder(dict[str, Raw]).decode
         for place, row in self._fetch(p for p in places if p not in self._blocks):
             self._blocks[place] = decode(row) if row else {}
 
@@ -113,14 +120,18 @@ class Census:
         rows = self._rows.read_census(keys.values())
         return [(place, rows.get(key)) for place, key in keys.items()]
 
+    def _variants(self, block: Block, stem: str) -> Variants:
+        variants = block.setdefault(stem, {})
+        if isinstance(variants, Raw):
+            variants = block[stem] = self._decode_variants(variants)
+        return variants
+
     def _tally(self, form: Form) -> Tally:
-        if (tally := self._tallies.get(form)) is None:
-            place, stem = (form.family, form.words[:1]), _stem(form)
-            variants = self._blocks[place].setdefault(stem, {})
-            if (tally := variants.get(variant := _variant(form))) is None:
-                tally = variants[variant] = Tally()
-                self._to_review[place].add(stem)
-            self._tallies[form] = tally
+        stem, _, rest = form.words.partition(" ")
+        variants = self._variants(self._blocks[form.family, stem[:1]], stem)
+        if (tally := variants.get(variant := _variant(form, rest))) is None:
+            tally = variants[variant] = Tally()
+        self._tallies[form] = tally
         return tally
 
     def _count(self, gone: _ByForm, come: _ByForm) -> None:
@@ -138,19 +149,19 @@ class Census:
                 tally.listed += len(members) * form.listed
                 tally.sample = tally.sample or packed(members[0].mention)
 
-    def _check(self, forms: Iterable[Form]) -> None:
-        """Drop the names that have no mention left, and note those whose plan may change."""
-        for form in forms:
-            tally = self._tallies[form]
-            state = (tally.listed > 0, tally.mentions > CROWD)
-            if tally.mentions and state == (tally.plan.listed, tally.plan.crowded):
-                continue
-            place, stem = (form.family, form.words[:1]), _stem(form)
-            self._to_review[place].add(stem)
-            if not tally.mentions and stem in (block := self._blocks[place]):
-                block[stem].pop(_variant(form), None)
-                if not block[stem]:
-                    del block[stem]
+    def _check(self, form: Form) -> None:
+        """Drop the name if it has no mention left, and note it if its plan may change."""
+        tally = self._tallies[form]
+        plan, state = tally.plan, (tally.listed > 0, tally.mentions > CROWD)
+        if tally.mentions and plan.family_bits and state == (plan.listed, plan.crowded):
+            return
+        stem, _, rest = form.words.partition(" ")
+        self._to_review[place := (form.family, stem[:1])].add(stem)
+        if not tally.mentions:
+            variants = self._variants(self._blocks[place], stem)
+            variants.pop(_variant(form, rest), None)
+            if not variants:
+                del self._blocks[place][stem]
 
     def _recount_families(self) -> set[str]:
         """Give those whose counts changed. All blocks of one that passed a step are reviewed."""
@@ -168,10 +179,11 @@ class Census:
                 counts[initial] = stems
                 if not stems:
                     del counts[initial]
+        self._standings = before | {family: self._standing(family) for family in changed}
         stepped = [
             (family, initial)
             for family in changed
-            if self._standing(family) != before[family]
+            if self._standings[family] != before[family]
             for initial in self._families[family]
         ]
         self._read_blocks(stepped)
@@ -186,11 +198,14 @@ class Census:
 
     def _review(self, place: _Place) -> Iterator[Form]:
         family, block = place[0], self._blocks[place]
-        bits, large = self._standing(family)
+        bits, large = self._standings[family]
         # Where initials can decide, one stem bears on the others. Such families are small.
         stems = block if bits + 2 * INITIAL_BITS >= self._needed else self._to_review[place]
-        names = [name for stem in stems for name in _variants(family, block.get(stem, {}))]
-        shared = _contested([form for form, _ in names], self._needed - bits)
+        names: list[tuple[Form, Tally]] = []
+        for stem in stems:
+            if stem in block:
+                names += _names(family, stem, self._variants(block, stem))
+        shared = _contested(names, self._needed - bits)
         for form, tally in names:
             deciding = _deciding(form.words, self._needed - bits, shared)
             vague = large and is_initial(_stem(form))
@@ -201,12 +216,12 @@ class Census:
                 tally.plan = plan
 
 
-def _contested(forms: list[Form], needed: float) -> frozenset[Scope]:
+def _contested(names: list[tuple[Form, Tally]], needed: float) -> frozenset[Scope]:
     """The scopes that would be rare enough, were they not seen with different people."""
-    if len(forms) < 2:
+    if len(names) < 2:
         return frozenset()
     sharers = defaultdict(list)
-    for form in forms:
+    for form, _ in names:
         for scope in scopes(form.words):
             if scope.bits >= needed:
                 sharers[scope].append(form)
@@ -226,11 +241,12 @@ def _stem(form: Form) -> str:
     return form.words.partition(" ")[0]
 
 
-def _variant(form: Form) -> str:
-    return f"{form.words}|{form.suffix}|{form.orcid}|{form.homonym}".rstrip("|")
+def _variant(form: Form, later_words: str) -> str:
+    return f"{later_words}|{form.suffix}|{form.orcid}|{form.homonym}".rstrip("|")
 
 
-def _variants(family: str, tallies: Mapping[str, Tally]) -> Iterator[tuple[Form, Tally]]:
-    for variant, tally in tallies.items():
+def _names(family: str, stem: str, variants: Variants) -> Iterator[tuple[Form, Tally]]:
+    for variant, tally in variants.items():
         parts: list[Any] = variant.split("|")
+        parts[0] = f"{stem} {parts[0]}" if parts[0] else stem
         yield Form(family, *parts), tally

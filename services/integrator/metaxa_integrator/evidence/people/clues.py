@@ -1,13 +1,13 @@
 """What a record says of a person beside the name: coauthors, affiliations, channel and title."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
-from itertools import combinations, islice, pairwise, zip_longest
+from functools import lru_cache
+from itertools import chain, combinations, islice, repeat
 
 from msgspec import Struct
 
 from metaxa_formats.model import Name, Record
-from metaxa_integrator.evidence.actors.forms import Form, Kind, clue_key
+from metaxa_integrator.evidence.actors.forms import Form, Kind, clue_key, pair_key
 from metaxa_integrator.evidence.channels.names import read_channel
 from metaxa_integrator.evidence.organizations import organization_form
 from metaxa_integrator.evidence.people.names import (
@@ -38,6 +38,8 @@ _UNLISTED_FAMILY_BITS = 14
 _BROAD_CHANNELS = ("publication series", "database")
 _TITLE_LENGTH = 300
 _STEM_LENGTH = 6
+# Looking up a member of an enum takes as long as making a key.
+_TITLE, _COAUTHOR = Kind.TITLE, Kind.COAUTHOR
 
 _EMPTY_WORDS = LINKING_WORDS | word_set("""
     about after among are based between can during how new not over some their through toward
@@ -59,8 +61,13 @@ _GENERAL_WORDS = """
 class Clue(Struct, order=True, gc=False):
     bits: int
     key: int
-    text: str
-    """For a person to read."""
+    pattern: str
+    parts: tuple[str, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """For a person to read. Few clues are ever shown, so it is not made beforehand."""
+        return self.pattern.format(*self.parts) if self.parts else self.pattern
 
 
 class Coauthor(Struct, gc=False):
@@ -72,9 +79,14 @@ class Coauthor(Struct, gc=False):
 class Surroundings:
     """A record's clues, each worked out when it is first wanted."""
 
+    __slots__ = ("_channels", "_coauthors", "_phrases", "_triples", "record")
+
     def __init__(self, record: Record) -> None:
         self.record = record
         self._coauthors: dict[str, list[Coauthor]] = {}
+        self._channels: list[Clue] | None = None
+        self._phrases: list[Clue] | None = None
+        self._triples: list[Clue] | None = None
 
     def coauthors(self, term: str) -> list[Coauthor]:
         """Of a long list, the rarest names: those are the same on each of a team's papers."""
@@ -85,38 +97,47 @@ class Surroundings:
             self._coauthors[term] = found
         return found
 
-    @cached_property
     def channels(self) -> list[Clue]:
-        names = self.record.statements.get("channel", ())[:MOST_CHANNELS]
-        return [
-            clue
-            for name, kind in zip_longest(names, self.record.channel_kinds[: len(names)])
-            if kind not in _BROAD_CHANNELS and (clue := _channel(name))
-        ]
+        if self._channels is None:
+            names = self.record.statements.get("channel", ())[:MOST_CHANNELS]
+            kinds = chain(self.record.channel_kinds, repeat(""))
+            self._channels = list(filter(None, map(_channel, names, kinds)))
+        return self._channels
 
-    @cached_property
     def phrases(self) -> list[Clue]:
-        general, found = _general_stems(), []
-        for (a, first), (b, second) in pairwise(self._words):
-            if a and b and not (a in general and b in general):
-                bits = LOOSE_PHRASE_BITS if a in general or b in general else PHRASE_BITS
-                found.append(_clue(f"{a} {b}", bits, Kind.TITLE, f"{first} {second}"))
-        return found[:MOST_PHRASES]
+        if self._phrases is None:
+            self._phrases = _phrases(self._title_words())
+        return self._phrases
 
-    @cached_property
     def triples(self) -> list[Clue]:
-        words = {stem: word for stem, word in self._words if stem and stem not in _general_stems()}
-        chosen = sorted(islice(words.items(), MOST_WORDS))
-        return [
-            _clue(f"{a} {b} {c}", THREE_WORDS_BITS, Kind.TITLE, f"{first}, {second}, {third}")
-            for (a, first), (b, second), (c, third) in combinations(chosen, 3)
-        ]
+        if self._triples is None:
+            self._triples = _triples(self._title_words())
+        return self._triples
 
-    @cached_property
-    def _words(self) -> list[tuple[str, str]]:
-        """Those of the title, each after its stem."""
-        words = words_of(self.record.statements.get("title", [""])[0][:_TITLE_LENGTH])
-        return list(zip(map(_stem, words), words, strict=True))
+    def _title_words(self) -> list[str]:
+        return words_of(self.record.statements.get("title", [""])[0][:_TITLE_LENGTH])
+
+
+def _phrases(words: list[str]) -> list[Clue]:
+    general, found = _general_stems(), []
+    a = first = ""
+    for second in words:
+        b = _stem(second)
+        if a and b and not (a in general and b in general):
+            bits = LOOSE_PHRASE_BITS if a in general or b in general else PHRASE_BITS
+            found.append(Clue(bits, clue_key(f"{a} {b}", bits, _TITLE), "{} {}", (first, second)))
+        a, first = b, second
+    return found[:MOST_PHRASES]
+
+
+def _triples(words: list[str]) -> list[Clue]:
+    general, bits = _general_stems(), THREE_WORDS_BITS
+    by_stem = {stem: word for word in words if (stem := _stem(word)) and stem not in general}
+    chosen = sorted(islice(by_stem.items(), MOST_WORDS))
+    return [
+        Clue(bits, clue_key(f"{a} {b} {c}", bits, _TITLE), "{}, {}, {}", (first, second, third))
+        for (a, first), (b, second), (c, third) in combinations(chosen, 3)
+    ]
 
 
 def affiliations(name: Name) -> list[Clue]:
@@ -130,7 +151,7 @@ def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
     """Two common names together say what neither does alone."""
     chosen = sorted(coauthor.by_initial for coauthor in coauthors)[-MOST_PAIRED:]
     return [
-        _clue(f"{a.key} {b.key}", PAIR_BITS, Kind.COAUTHOR, f"{a.text} and {b.text}")
+        Clue(PAIR_BITS, pair_key(a.key, b.key, PAIR_BITS, _COAUTHOR), "{} and {}", (a.text, b.text))
         for a, b in combinations(chosen, 2)
     ]
 
@@ -172,7 +193,9 @@ def _rarest_first(coauthor: Coauthor) -> tuple[int, int]:
 
 
 @lru_cache(maxsize=8192)
-def _channel(text: str) -> Clue | None:
+def _channel(text: str, kind: str) -> Clue | None:
+    if kind in _BROAD_CHANNELS:
+        return None
     channel = read_channel(text)
     if not channel.words or channel.genre == "repository":
         return None

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from metaxa_integrator.evidence.actors.forms import IDENTIFIED, Form, Kind, NameKeys, whole_key
 from metaxa_integrator.evidence.people import clues
 from metaxa_integrator.evidence.people.census import Plan
-from metaxa_integrator.evidence.people.clues import Clue, Surroundings
+from metaxa_integrator.evidence.people.clues import Clue, Coauthor, Surroundings
 from metaxa_integrator.evidence.people.names import person_form
 from metaxa_integrator.evidence.people.rarity import EVEN_BITS, scopes
 
@@ -34,6 +34,8 @@ def needs_clues(plan: Plan) -> bool:
 
 
 class PersonKeys:
+    __slots__ = ("_deciding", "_form", "_needed", "_open", "_own", "_plan")
+
     def __init__(self, form: Form, plan: Plan, needed: float) -> None:
         self._form = form
         self._plan = plan
@@ -75,24 +77,21 @@ class PersonKeys:
         name = team[position]
         reach = self._open if len(team) <= LARGE_TEAM else self._own
         if len(team) > 1:
-            own = person_form(name)
-            self._add_coauthors(keys, reach, [c for c in around.coauthors(term) if c.form != own])
+            self._add_coauthors(keys, reach, around.coauthors(term), person_form(name))
         if name.affiliations:
             self._add(keys, reach, clues.affiliations(name))
-        if self._plan.crowded:
+        if self._plan.crowded or not reach:
             return keys
-        if self._suffices(reach, clues.CHANNEL_BITS):
-            self._add(keys, reach, around.channels)
-        if self._plan.vague:
+        if self._needed - reach[-1][0] <= clues.CHANNEL_BITS:
+            self._add(keys, reach, around.channels())
+        if self._plan.vague or not self._own:
             return keys
-        if self._suffices(self._own, clues.PHRASE_BITS):
-            self._add(keys, self._own, around.phrases)
-        elif self._suffices(self._own, clues.THREE_WORDS_BITS):
-            self._add(keys, self._own, around.triples)
+        missing = self._needed - self._own[-1][0]
+        if missing <= clues.PHRASE_BITS:
+            self._add(keys, self._own, around.phrases())
+        elif missing <= clues.THREE_WORDS_BITS:
+            self._add(keys, self._own, around.triples())
         return keys
-
-    def _suffices(self, reach: _Reach, bits: int) -> bool:
-        return bool(reach) and reach[-1][0] + bits >= self._needed
 
     def _add(self, keys: dict[int, Clue], reach: _Reach, found: Iterable[Clue]) -> None:
         for clue in found:
@@ -102,16 +101,18 @@ class PersonKeys:
                     break
 
     def _add_coauthors(
-        self, keys: dict[int, Clue], reach: _Reach, coauthors: Iterable[clues.Coauthor]
+        self, keys: dict[int, Clue], reach: _Reach, team: Iterable[Coauthor], own: Form | None
     ) -> None:
         if not reach:
             return
         bits, key = reach[0]
         common = []
-        for coauthor in coauthors:
+        for coauthor in team:
+            if coauthor.form == own:
+                continue
             clue = coauthor.by_initial
             # A coauthor's full name is the safer clue, so a bare tie does not set it aside.
-            if bits + clue.bits >= self._needed + bool(coauthor.by_name):
+            if bits + clue.bits >= self._needed + (coauthor.by_name is not None):
                 keys[key + clue.key] = clue
             else:
                 common.append(coauthor)

@@ -1,6 +1,7 @@
 """Personal names reduced to one spelling, and whether two of them can be one person's."""
 
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from metaxa_formats.model import Name
@@ -117,6 +118,8 @@ def _without_umlauts(word: str) -> str:
 
 @lru_cache(maxsize=16384)
 def _given(text: str, in_capitals: bool) -> tuple[str, ...]:
+    if len(text) > 3 and text.isascii() and text.isalpha():
+        return (_usual_spelling(text.lower()),)
     words = [
         word
         for written, dot in _GIVEN_WORD.findall(text)
@@ -129,7 +132,8 @@ def _given(text: str, in_capitals: bool) -> tuple[str, ...]:
     return tuple(map(_usual_spelling, words))
 
 
-def _given_words(written: str, cut: bool, in_capitals: bool) -> list[str]:
+@lru_cache(maxsize=8192)
+def _given_words(written: str, cut: bool, in_capitals: bool) -> Sequence[str]:
     parts = [part for part in _HYPHEN.split(written) if part]
     if written < _FIRST_IDEOGRAPH and any(len(part) == 1 for part in parts):
         return [_fold(part)[: 1 if len(part) == 1 else None] for part in parts]
@@ -146,6 +150,7 @@ def _reads_as_a_name(word: str) -> bool:
     return word in _listed_givens() or (len(word) == 3 and word[1] in "aeiou")
 
 
+@lru_cache(maxsize=16384)
 def _usual_spelling(word: str) -> str:
     """Short forms are spelled out, and Sergey, Sergei and Sergej become one."""
     word = _short_forms().get(word, word)

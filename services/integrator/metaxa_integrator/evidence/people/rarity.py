@@ -4,7 +4,8 @@ from collections.abc import Collection
 from functools import lru_cache
 from itertools import combinations
 from math import inf, log2
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from metaxa_integrator.evidence.actors.forms import Form
 from metaxa_integrator.evidence.people.names import (
@@ -29,7 +30,7 @@ _SELDOM_SEEN = 2
 _SELDOM_SEEN_BITS = 3
 
 
-class Scope(NamedTuple):
+class Scope(Struct, frozen=True, order=True, gc=False):
     """A part of the given names, such as `j`, `j a`, `john` or `john a`, with its rarity."""
 
     bits: int
@@ -46,6 +47,7 @@ def percent_of(bits: float) -> int:
     return min(99, round(100 / (1 + 2 ** (EVEN_BITS - bits))))
 
 
+@lru_cache(maxsize=16384)
 def family_bits(family: str, given_names: int) -> int:
     seen = next(bits for most, bits in _FAMILY_BITS if given_names <= most)
     listed = listed_family_bits(family)
@@ -77,5 +79,8 @@ def agree(forms: Collection[Form]) -> bool:
 
 def name_bits(a: Form, b: Form, family: int) -> int:
     """How rare that is which two forms of a name have in common, given the family name's bits."""
-    shared = set(scopes(a.words)).intersection(scopes(b.words))
-    return family + max((scope.bits for scope in shared), default=0)
+    others = scopes(b.words)
+    for scope in reversed(scopes(a.words)):
+        if scope in others:
+            return family + scope.bits
+    return family
