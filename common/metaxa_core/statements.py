@@ -1,31 +1,17 @@
-"""A record's statements, packed into one value, and the ways to read them."""
+"""The ways to read records' statements."""
 
-import threading
-from collections.abc import Collection, Iterator
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
-import msgspec
 import sqlalchemy as sa
-import zstandard
 
-from metaxa_core.schema.transformer import source_heads, statements
+from metaxa_core.packing import Dictionary, needs_dictionary, unpack
+from metaxa_core.schema.transformer import source_heads, statement_dictionaries, statements
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
 
-# Below this size, compression saves too little to be worth its time.
-_COMPRESS_FROM = 512
 _PAGE = 1000
-
-_decoder = msgspec.msgpack.Decoder(Record)
-
-
-class _Codecs(threading.local):
-    def __init__(self) -> None:
-        self.compress = zstandard.ZstdCompressor(level=1).compress
-        self.decompress = zstandard.ZstdDecompressor().decompress
-
-
-_codecs = _Codecs()
 
 
 class Change(NamedTuple):
@@ -46,22 +32,10 @@ class Head(NamedTuple):
     changed_at: float = 0
 
 
-def pack(record: Record) -> bytes:
-    packed = msgspec.msgpack.encode(record)
-    return _codecs.compress(packed) if len(packed) >= _COMPRESS_FROM else packed
-
-
-def unpack(packed: bytes) -> Record:
-    if packed.startswith(zstandard.FRAME_HEADER):
-        packed = _codecs.decompress(packed)
-    return _decoder.decode(packed)
-
-
 def load(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
     """Those of the records that are live."""
-    query = sa.select(statements.c.record_id, statements.c.packed)
-    rows = tx.select_in(query, statements.c.record_id, record_ids)
-    return {record_id: unpack(packed) for record_id, packed in rows if packed}
+    query = sa.select(*statements.c["record_id", "source_id", "packed"])
+    return _unpacked(tx, tx.select_in(query, statements.c.record_id, record_ids))
 
 
 def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Change]:
@@ -73,10 +47,31 @@ def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Cha
         .order_by(columns.position)
         .limit(limit)
     ).all()
-    return [
-        Change(position, record_id, version, unpack(packed) if packed else None)
-        for position, record_id, version, packed in rows
-    ]
+    live = _unpacked(tx, [(record_id, source_id, packed) for _, record_id, _, packed in rows])
+    return [Change(position, id_, version, live.get(id_)) for position, id_, version, _ in rows]
+
+
+def _unpacked(tx: Transaction, rows: Iterable[Sequence[Any]]) -> dict[int, Record]:
+    """From each record's id, source and packed statements."""
+    records: dict[int, Record] = {}
+    waiting = defaultdict(list)
+    for record_id, source_id, packed in rows:
+        if needs_dictionary(packed):
+            waiting[source_id].append((record_id, packed))
+        elif packed:
+            records[record_id] = unpack(packed)
+    # A source that has been removed meanwhile has no dictionary, and no live records.
+    for source_id, dictionary in dictionaries(tx, waiting):
+        records |= {id_: dictionary.unpack(packed) for id_, packed in waiting[source_id]}
+    return records
+
+
+def dictionaries(tx: Transaction, source_ids: Collection[int]) -> Iterator[tuple[int, Dictionary]]:
+    """Of those sources that have one."""
+    table = statement_dictionaries
+    for source_id, content in tx.select_in(table.select(), table.c.source_id, source_ids):
+        if content:
+            yield source_id, Dictionary(content)
 
 
 def live_records(tx: Transaction, source_id: int) -> Iterator[tuple[int, Record]]:

@@ -5,6 +5,7 @@ import sqlalchemy as sa
 from metaxa_core import statements
 from metaxa_core.bus.worker import drain
 from metaxa_core.messages.pipeline import SourceRemoved
+from metaxa_core.messages.transformer import RetransformRequested
 from metaxa_core.schema import transformer as tables
 from metaxa_core.schema.harvester import sources
 from metaxa_formats.model import RawRecord
@@ -87,3 +88,32 @@ def test_a_removed_source_leaves_nothing_even_if_a_chunk_comes_late(each_databas
     with each_database.transaction() as tx:
         owned = (tables.statements, tables.rejects, tables.source_heads, tables.transformed_chunks)
         assert [tx.execute(table.select()).all() for table in owned] == [[], [], [], []]
+
+
+def stored_sizes(database):
+    query = sa.select(sa.func.length(tables.statements.c.packed)).order_by("position")
+    return database.run(lambda tx: tx.execute(query).scalars().all())
+
+
+def test_a_large_source_is_packed_with_a_dictionary_that_goes_with_it(each_database):
+    titles = {f"r{n}": f"Annual report of the board of fisheries, part {n}" for n in range(1100)}
+    source = transform(each_database, "s", [titled(*each) for each in titles.items()])
+    assert state(each_database, source) == (titles, (1100, 0, 0))
+    sizes = stored_sizes(each_database)
+    assert sizes[-1] < sizes[0] / 2
+
+    deliver(each_database, [RetransformRequested(source_id=source)])
+    assert each_database.run(lambda tx: statements.heads(tx, [source]))[source].position == 1100
+
+    deliver(each_database, [SourceRemoved(source_id=source)])
+    assert not each_database.run(lambda tx: tx.scalar(tables.statement_dictionaries.select()))
+
+
+def test_records_of_sources_with_different_dictionaries_are_read_together(database):
+    for name in ("fisheries", "railways"):
+        transform(database, name, [titled(f"{name}{n}", f"{name}{n}") for n in range(600)])
+    with database.transaction() as tx:
+        ids = tx.execute(sa.select(tables.statements.c.record_id)).scalars().all()
+        records = statements.load(tx, ids).values()
+    assert len(records) == 1200
+    assert all(record.statements["title"] == [record.id] for record in records)

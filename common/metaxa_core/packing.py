@@ -1,0 +1,79 @@
+"""A record's statements as one compressed value.
+
+One record is too short to compress well alone. So each large source has a zstd dictionary, learned
+once from its first records and never changed. A value tells whether it needs that dictionary.
+"""
+
+import threading
+from collections.abc import Iterable
+from functools import cached_property
+
+import msgspec
+import zstandard
+
+from metaxa_formats.model import Record
+
+# Without a dictionary, compressing less than this saves too little to be worth its time.
+_COMPRESS_FROM = 512
+_LEVEL = 3
+_DICTIONARY_BYTES = 48 << 10
+_SAMPLE_BYTES = 4096
+
+_decoder = msgspec.msgpack.Decoder(Record)
+
+
+class _Codecs(threading.local):
+    def __init__(self) -> None:
+        self.compress = zstandard.ZstdCompressor(level=1).compress
+        self.decompress = zstandard.ZstdDecompressor().decompress
+
+
+_codecs = _Codecs()
+
+
+def pack(record: Record) -> bytes:
+    """With no dictionary."""
+    packed = msgspec.msgpack.encode(record)
+    return _codecs.compress(packed) if len(packed) >= _COMPRESS_FROM else packed
+
+
+def unpack(packed: bytes) -> Record:
+    if packed.startswith(zstandard.FRAME_HEADER):
+        packed = _codecs.decompress(packed)
+    return _decoder.decode(packed)
+
+
+def needs_dictionary(packed: bytes) -> bool:
+    is_frame = packed.startswith(zstandard.FRAME_HEADER)
+    return is_frame and zstandard.get_frame_parameters(packed).dict_id != 0
+
+
+class Dictionary:
+    """Packs and unpacks for one thread."""
+
+    def __init__(self, content: bytes) -> None:
+        self._data = zstandard.ZstdCompressionDict(content)
+        self._decompressor = zstandard.ZstdDecompressor(dict_data=self._data)
+
+    @cached_property
+    def _compressor(self) -> zstandard.ZstdCompressor:
+        return zstandard.ZstdCompressor(level=_LEVEL, dict_data=self._data)
+
+    def pack(self, record: Record) -> bytes:
+        return self._compressor.compress(msgspec.msgpack.encode(record))
+
+    def unpack(self, packed: bytes) -> Record:
+        return _decoder.decode(self._decompressor.decompress(packed))
+
+
+def learn(records: Iterable[Record]) -> bytes:
+    """The content of a dictionary for records like these, or nothing if zstd can make none."""
+    samples = [msgspec.msgpack.encode(record)[:_SAMPLE_BYTES] for record in records]
+    try:
+        # Given these parameters, zstd does not spend seconds on looking for the best ones.
+        learned = zstandard.train_dictionary(
+            _DICTIONARY_BYTES, [*samples], k=200, d=6, f=18, steps=1, split_point=1, level=_LEVEL
+        )
+    except zstandard.ZstdError:
+        return b""
+    return learned.as_bytes()
