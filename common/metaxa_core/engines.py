@@ -63,7 +63,8 @@ def create_engine(url: sa.URL) -> sa.Engine:
     if url.get_backend_name() == "sqlite":
         # The driver begins at the first write, so reads see what is committed and lock nothing.
         arguments = {"isolation_level": "IMMEDIATE", "timeout": _LOCK_WAIT_SECONDS}
-        engine = sa.create_engine(url, connect_args=arguments, **pool)
+        # Each connection has a page cache of its own: taking the last one back keeps few filled.
+        engine = sa.create_engine(url, connect_args=arguments, pool_use_lifo=True, **pool)
         sa.event.listen(engine, "connect", _prepare_sqlite)
         return engine
     return sa.create_engine(
@@ -86,6 +87,8 @@ def create_engine(url: sa.URL) -> sa.Engine:
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    # Only a new file takes it. Rows of statements leave less unused than in the usual 4 KiB.
+    connection.execute("PRAGMA page_size = 8192")
     deadline = time.monotonic() + _LOCK_WAIT_SECONDS
     while True:
         try:
@@ -98,7 +101,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
             time.sleep(0.02)
     connection.executescript(
         "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;"
-        "PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864;"
+        "PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 67108864;"
     )
 
 

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from metaxa_core.graph.words import respelt
 from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import search_index
+from metaxa_core.schema.integrator import INITIALS, resources, search_index
 from metaxa_core.schema.shared import leases, workers
 from metaxa_core.transaction import Transaction
 
@@ -26,6 +26,9 @@ def copy_all(source: Transaction, target: Transaction, show: Callable[[str, int]
         for rows in () if table in _LEFT_OUT else _batches(source, table):
             if table is search_index:
                 rows = [(rowid, respelt(words, target.is_sqlite)) for rowid, words in rows]
+            elif table is resources:
+                at = table.columns.keys().index("type")
+                rows = [(*row[:at], INITIALS[row[at]], *row[at + 1 :]) for row in rows]
             target.insert_rows(table, table.columns.keys(), rows)
             copied += len(rows)
             show(table.name, copied)

@@ -55,7 +55,8 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         return slots[position][2] if position < len(slots) else 0
 
     def own_resource(self) -> int:
-        return self.resource(self.own_term, 0)
+        slots = self.slots.get(self.own_term)
+        return slots[0][2] if slots else 0
 
     def position_of(self, anchor: Anchor) -> int | None:
         return anchor.position_among([slot[0] for slot in self.slots.get(anchor.term, ())])
@@ -72,20 +73,17 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         own = self.own_resource()
         found: list[Triple] = []
         for term, slots in self.slots.items() if own else ():
-            if term == "cites":
-                found += [(own, term, slot[2]) for slot in slots if slot[2] != own]
-            elif relation := self._relation_to_own(term):
-                found += [(slot[2], relation, own) for slot in slots if slot[2] != own]
+            relation = _RELATIONS.get(term, term)
+            if term == "affiliation":
+                relation = "author" if self.affiliated_authors else ""
+            for _, _, other in slots if relation else ():
+                if other != own:
+                    found.append((own, term, other) if term == "cites" else (other, relation, own))
         for term, position, place in self.affiliations:
             actor, organization = self.resource(term, position), self.resource("affiliation", place)
             if actor != organization:
                 found.append((actor, "affiliation", organization))
         return found
-
-    def _relation_to_own(self, term: str) -> str:
-        if term == "affiliation":
-            return "author" if self.affiliated_authors else ""
-        return _RELATIONS.get(term, term)
 
 
 _RELATIONS = {OWN: "", "name": "", "role": "", "channel": "contains", "cited_by": "cites"}

@@ -9,6 +9,7 @@ from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import Graph, own_sources
 from metaxa_core.graph.keys import reference_key
 from metaxa_core.schema.integrator import (
+    INITIALS,
     cited_keys,
     former_ids,
     graph_records,
@@ -19,7 +20,7 @@ from metaxa_core.schema.integrator import (
 from metaxa_core.transaction import Transaction
 from metaxa_formats.values.identifiers import as_reference, identify
 
-TYPES = ("document", "actor", "channel", "role")
+TYPES = tuple(INITIALS)
 _PAGE = 2000
 _MOST_BEARERS = 1000
 

@@ -68,7 +68,7 @@ def shelf(graph_id: int, type: str) -> str:
     FULLTEXT gathers all hits before it filters any, so each part of the index has words of its
     own. The mark also gets a word past its lists of stop words and its least length.
     """
-    return f"{type[0]}{graph_id}x"
+    return f"{graph_id}{type[0]}"
 
 
 def stored_word(shelf: str, word: str, is_sqlite: bool) -> str:

@@ -31,6 +31,23 @@ def id_range(graph_id: int) -> tuple[int, int]:
     return ((graph_id - 1) << ID_BITS) + 1, (graph_id << ID_BITS) - 1
 
 
+INITIALS = {name: name[0] for name in ("document", "actor", "channel", "role")}
+_BY_INITIAL = {initial: name for name, initial in INITIALS.items()}
+
+
+class _ResourceType(sa.TypeDecorator[str]):
+    """Stored as its initial, since six indexes repeat it. The `*_rows` methods do not convert."""
+
+    impl = sa.String(1)
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str:
+        return INITIALS.get(value or "", "")
+
+    def process_result_value(self, value: Any, dialect: sa.Dialect) -> str | None:
+        return _BY_INITIAL.get(value)
+
+
 graphs = table(
     "graphs",
     OWNER,
@@ -90,7 +107,7 @@ resources = table(
     # Negated while a curator has deleted the resource.
     column("graph_id", Id),
     column("visible_id", Name),
-    column("type", Word),
+    column("type", _ResourceType()),
     column("kind", Word),
     column("placeholder", sa.Boolean()),
     column("name", Text),

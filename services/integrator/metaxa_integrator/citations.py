@@ -39,6 +39,7 @@ class Citations:
         self._tx = batch.tx
         self._ledger = batch.ledger
         self._matcher = matcher
+        self._citing = [id_ for id_ in batch.changed if _has_references(batch.ledger.fresh[id_])]
         self._keys: dict[tuple[int, str], int] = {}
         self._placed: dict[int, Cited] = {}
         """Where the matcher puts a string, for those that this batch has looked at."""
@@ -48,7 +49,7 @@ class Citations:
         disturbed = self._disturbed()
         if self._matcher is not None:
             disturbed |= self._match_strings(self._matcher)
-        cited = {key for id_ in batch.changed for _, _, key in self._references(fresh[id_])}
+        cited = {key for id_ in self._citing for _, _, key in self._references(fresh[id_])}
         curated = {
             mention: self._key_of(mention, text)
             for mention, text in decided.texts.items()
@@ -63,7 +64,7 @@ class Citations:
 
         changed = {key: target for key, target in targets.items() if known.get(key) != target}
         left = {known[key].resource_id for key in changed if key in known}
-        citing = {*batch.changed, *self._ledger.fetch_around(left)} - batch.removed
+        citing = {*self._citing, *self._ledger.fetch_around(left)} - batch.removed
         self._enter(citing, known | targets)
         self._save(changed)
 
@@ -111,7 +112,8 @@ class Citations:
         batch, tx, columns = self._batch, self._tx, cited_strings.c
         growth: Counter[str] = Counter()
         for record_id in (*batch.changed, *batch.removed):
-            growth.update(_strings(self._ledger.fresh[record_id]))
+            if _has_references(linked := self._ledger.fresh[record_id]):
+                growth.update(_strings(linked))
             if record_id in batch.known:
                 growth.subtract(_strings(self._ledger.stored[record_id]))
         growing = {self._key(0, text): text for text, count in growth.items() if count}
@@ -249,6 +251,10 @@ class Citations:
 
 def _document(linked: Linked) -> int:
     return linked.links.resource(OWN, 0)
+
+
+def _has_references(linked: Linked | None) -> bool:
+    return linked is not None and not linked.links.slots.keys().isdisjoint(REFERENCE_TERMS)
 
 
 def _strings(linked: Linked | None) -> list[str]:

@@ -84,13 +84,10 @@ def _searched_words(
     merged: Record, others: Sequence[Record], description: Description
 ) -> list[str]:
     """A spelling that lost in the merge still finds the resource."""
-    texts = [
-        value
-        for record in (merged, *others)
-        for term in _SEARCHED
-        if term in record.statements
-        for value in record.statements[term]
-    ]
+    texts: list[str] = []
+    for record in (merged, *others):
+        for values in filter(None, map(record.statements.get, _SEARCHED)):
+            texts += values
     if "title" not in merged.statements:
         texts.append(description.name)
     if description.year:

@@ -4,6 +4,7 @@ import gc
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from typing import NamedTuple
 
 from metaxa_integrator.batch import GraphBatch
@@ -14,6 +15,10 @@ from metaxa_integrator.linking import link
 from metaxa_integrator.relating import relate
 from metaxa_integrator.rules import rules_named
 from metaxa_integrator.visible_ids import VisibleIds
+
+_MANY_SURVIVORS = 20_000
+_BATCHES_BETWEEN_COLLECTIONS = 25
+_large_batches = count(1)
 
 
 class Outcome(NamedTuple):
@@ -48,5 +53,18 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if gc.get_count()[0] > _MANY_SURVIVORS:
+            _spare_survivors()
         if was_on:
             gc.enable()
+
+
+def _spare_survivors() -> None:
+    """What outlives a batch is in the matchers' caches, and each generation would walk it.
+
+    So it goes to the oldest one unseen. The few cycles among it, SQLAlchemy's, can wait.
+    """
+    gc.freeze()
+    gc.unfreeze()
+    if next(_large_batches) % _BATCHES_BETWEEN_COLLECTIONS == 0:
+        gc.collect()

@@ -15,7 +15,7 @@ from metaxa_core.graph.links import (
 )
 from metaxa_core.graph.records import MERGED_RECORDS, best_record_ids
 from metaxa_core.graph.words import shelf, stored_text
-from metaxa_core.schema.integrator import resources, search_index
+from metaxa_core.schema.integrator import INITIALS, resources, search_index
 from metaxa_formats.model import Record
 from metaxa_integrator import tallying
 from metaxa_integrator.batch import GraphBatch
@@ -130,8 +130,8 @@ class Holdings:
                 if held.before:
                     dropped.append((id_,))
                 place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
-                counts = (held.relations, held.citations)
-                whole.append((id_, *tallying.summary(held.tally), *counts, *place, *description))
+                rest = (held.relations, held.citations, *place, INITIALS[description.type])
+                whole.append((id_, *tallying.summary(held.tally), *rest, *description[1:]))
 
         def write() -> None:
             tx.delete_rows(resources, ("id",), dropped)
@@ -144,14 +144,13 @@ class Holdings:
     def _save_words(self) -> None:
         tx, graph_id = self._tx, self._batch.graph_id
         dropped, rows = [], []
+        shelves = {type_: shelf(graph_id, type_) for type_ in (*INITIALS, "placeholder")}
         for held in self.held.values():
             if held.before and (held.words is not None or held.is_gone):
                 dropped.append(held.id)
             if held.words and held.description and not held.deleted:
                 type_ = "placeholder" if held.description.placeholder else held.description.type
-                rows.append(
-                    (held.id, stored_text(shelf(graph_id, type_), held.words, tx.is_sqlite))
-                )
+                rows.append((held.id, stored_text(shelves[type_], held.words, tx.is_sqlite)))
         # FTS5 writes a segment whenever the rows stop ascending.
         rows.sort()
         tx.defer(

@@ -63,8 +63,9 @@ def add(tally: Tally, growth: Tally) -> bool:
 
 def replaces(tally: Tally, growth: Tally) -> bool:
     """Whether all the names go, and others come that share no word with them."""
-    if any(growth.get(key) != -count for key, count in tally.items() if key[1] >= DOCUMENT):
-        return False
+    for key, count in tally.items():
+        if key[1] >= DOCUMENT and growth.get(key) != -count:
+            return False
     before, after = (
         {word for key in keys if key[1] > DOCUMENT for word in folded_words(key[2]) if word[1:]}
         for keys in (tally, [key for key, step in growth.items() if step > 0])
