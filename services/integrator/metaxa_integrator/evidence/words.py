@@ -17,6 +17,8 @@ LINKING_WORDS = word_set(
 )
 
 _ASCII = bytes(ord(chr(c).lower()) if c < 128 and chr(c).isalnum() else 32 for c in range(256))
+# Arabic is often typed without the hamza on an alif or the dots of a last letter.
+_PLAIN_ARABIC = dict(zip("أإآةى", "اااهي", strict=True))
 _GREEK_SYMBOL = re.compile(r"(?<![Ͱ-Ͽἀ-῿])[α-ω](?![Ͱ-Ͽἀ-῿])")
 
 
@@ -34,7 +36,8 @@ class _Spellings(dict[int, str]):
             # Many ideographs sound alike, so they are not transliterated. Each counts as a word.
             spelling = f" {character} "
         elif kind in "LNM":
-            spelling = "".join(filter(str.isalnum, anyascii(character))).lower()
+            plain = _PLAIN_ARABIC.get(character, character)
+            spelling = "".join(filter(str.isalnum, anyascii(plain))).lower()
         else:
             spelling = "" if character in "\u00ad\u200c\u200d" else " "
         self[code] = spelling

@@ -292,6 +292,26 @@ def test_different_documents_are_kept_apart(a, b):
     assert not score(a, b).accepted(DEFAULT_THRESHOLD), score(a, b).text
 
 
+@pytest.mark.parametrize(
+    ("identifier", "is_global"),
+    [
+        ("1", False),
+        ("paper7", False),
+        ("wang1998editorial", False),
+        ("Woven fabrics under tension", False),
+        ("00000000000000000000017", False),
+        ("oai:localhost:article/17", False),
+        ("oai:example.org:article/17", True),
+        ("https://example.org/items/editorial", True),
+        ("urn:uuid:6e8bc430-9c3a-11d9-9669-0800200c9a66", True),
+        ("3e169d4936ea8dc14b68", True),
+    ],
+)
+def test_a_record_identifier_counts_only_if_no_other_source_could_coin_it(identifier, is_global):
+    profile = Profile(record(EDITORIAL | BARE, identifier))
+    assert bool(compare(profile, profile).accepted(DEFAULT_THRESHOLD)) == is_global
+
+
 EXAMPLES = [fields for pair in (*ONE.values(), *TWO.values()) for fields in pair]
 MIXTURES = st.fixed_dictionaries(
     {

@@ -2,6 +2,7 @@ from random import Random
 
 import pytest
 
+from metaxa_integrator.evidence.linking.clustering import MAX_WITNESSES
 from metaxa_integrator.evidence.linking.index import MAX_VARIANTS
 from tests.support.catalogue import Catalogue
 from tests.support.works import BARE, PAPER, UNPLACED, paper
@@ -68,6 +69,15 @@ def test_curators_overrule_the_rules_until_they_undo_it(catalogue):
     assert not any({"copy", "journal"} <= set(group) for group in catalogue.groups())
     catalogue.undo(split)
     assert catalogue.groups() == [["conference"], ["copy", "journal", "third"]]
+
+
+def test_copies_join_each_of_many_conflicting_documents_that_a_curator_merged(catalogue):
+    editions = {str(year): paper(**BARE, year=str(year)) for year in range(1950, 2000, 4)}
+    assert len(editions) > MAX_WITNESSES
+    catalogue.put(editions)
+    catalogue.merge(*editions)
+    catalogue.put({f"copy of {name}": work for name, work in editions.items()}, source="repository")
+    assert len(catalogue.groups()) == 1
 
 
 def test_a_crowd_of_editorials_stays_apart_while_copies_among_them_join(catalogue):

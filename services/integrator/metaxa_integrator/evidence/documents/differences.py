@@ -17,10 +17,12 @@ Likeness = Literal["same", "respelt", "extended", "reworded", "different"]
 _NOTICES = {
     word: kind
     for kind, words in {
-        "a correction": "correction corrections corrigenda corrigendum errata erratum",
-        "a comment": "comment commentary comments discussion editorial re",
-        "a reply": "rebuttal rejoinder replies reply response",
-        "a retraction": "retraction",
+        "a correction": "correction corrections corrigenda corrigendum errata erratum "
+        "berichtigung ispravlenie rectificatif",
+        "a comment": "comment commentary comments discussion editorial re regarding",
+        "a study's protocol": "protocol",
+        "a reply": "rebuttal rejoinder replies reply respond responds response",
+        "a retraction or concern": "concern retraction",
         "an addition": "addendum appendix companion revisited supplement supplementary",
     }.items()
     for word in words.split()
@@ -30,8 +32,10 @@ _LATER_PARTS = word_set("ii iii iv 二 三 四 下")
 _EDITION_WORDS = word_set("edition ed edn auflage aufl")
 _NEGATIONS = word_set("non not without")
 _PREFIX = re.compile(
-    "^(?:non|un|anti|dis|hyper|hypo|in(?:ter|tra)?|extra|pre|post|m[ai]cro|de|fe|wo)"
+    "^(?:non|un|anti|dis|hyper|hypo|in(?:ter|tra)?|extra|pre|post|m[ai]cro|de|fe|wo"
+    "|es|iso|levo|nor|m(?=eth))"
 )
+_CHEMICAL_ENDING = re.compile("(?:[ai]te|ide|[aey]ne)s?$")
 _NUMBERS = {
     word: str(number)
     for words in (
@@ -105,9 +109,15 @@ def _unmatched(title: Title, other: Title) -> list[str]:
 def _are_opposed(a: str, b: str) -> bool:
     """As "hypertension" and "hypotension" are, or "stable" and "unstable"."""
     if a[-3:] != b[-3:]:
-        return False
+        return a[:3] == b[:3] and _are_other_compounds(a, b)
     stems_a, stems_b = {a, _PREFIX.sub("", a)}, {b, _PREFIX.sub("", b)}
     return not stems_a.isdisjoint(stems_b)
+
+
+def _are_other_compounds(a: str, b: str) -> bool:
+    """As "nitrate" and "nitrite" are, or "propane" and "propene"."""
+    x, y = _CHEMICAL_ENDING.search(a), _CHEMICAL_ENDING.search(b)
+    return bool(x and y and a[: x.start()] == b[: y.start()] and x[0][:3] != y[0][:3])
 
 
 def _is_misspelt(a: str, b: str) -> bool:
@@ -115,6 +125,9 @@ def _is_misspelt(a: str, b: str) -> bool:
     if longer < 4 or (len(a) == len(b) == 4 and sorted(a) != sorted(b)):
         return False
     slips = 1 + (longer > 6 and abs(len(a) - len(b)) < 2) + (longer > 11)
+    # Typists seldom miss a word's start, where drugs of one family differ: fluoxetine, duloxetine.
+    if a[0] != b[0]:
+        slips = 1
     return OSA.distance(a, b, score_cutoff=slips) <= slips or Prefix.similarity(a, b) >= max(
         5, longer - 4
     )
@@ -178,7 +191,7 @@ def _marked(title: Title, unmatched: list[str], other: Title) -> str:
 
 
 def _edges(title: Title) -> list[str]:
-    return title.words[:3] + title.words[-3:]
+    return title.words[:5] + title.words[-3:]
 
 
 def _inserted(title: Title, unmatched: list[str]) -> list[str]:

@@ -47,7 +47,9 @@ class RecordJudge:
     def rank(self, member: int) -> Rank:
         source, record = self._entries[member]
         profile = self.profile(member)
-        return Rank(not profile.year, profile.gaps, (profile.date, source, record.id))
+        title = profile.titles[0].letters if profile.titles else ""
+        facts = (title, profile.year, profile.place.volume, profile.place.first_page)
+        return Rank(not profile.year, profile.gaps, (profile.date, source, record.id), facts)
 
     def score(self, a: int, b: int) -> Score:
         pair = (a, b) if a < b else (b, a)

@@ -12,6 +12,7 @@ from metaxa_integrator.evidence.words import word_set, words_of
 
 _TITLE_POINTS = (10, 30, 44, 52, 58, 60, 61, 62)
 _DISTINCTIVE = 3
+_SECTION_PAGES = 60
 _REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech technical")
 
 
@@ -66,12 +67,27 @@ class Pair:
         return self.channel in ("same", "abbreviated") or (self.same_channel and not one_journal)
 
     @property
+    def same_volume(self) -> bool:
+        return self.same_channel and self.a.place.volume == self.b.place.volume != 0
+
+    @property
+    def same_article(self) -> bool:
+        """Abstracts share a page and a supplement's DOI, but no two articles share a run of pages.
+
+        A very long run may be that of a whole section, which is given to each of its items.
+        """
+        runs = all(0 < place.last_page - place.first_page < _SECTION_PAGES for place in self.places)
+        return runs and (self.same_range or (bool(self.identifier) and self.same_place))
+
+    @property
     def may_be_translated(self) -> bool:
         a, b = self.a, self.b
         foreign = a.is_latin != b.is_latin or bool(
             a.language and b.language and a.language != b.language
         )
-        return (self.same_range and self.same_channel) or (self.anchored and foreign)
+        return (self.same_article and self.same_range and self.same_channel) or (
+            self.anchored and foreign
+        )
 
     def _is_same_place(self) -> bool:
         a, b = self.places

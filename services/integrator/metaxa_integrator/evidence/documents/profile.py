@@ -25,7 +25,11 @@ _OPENING = 300
 _OBJECT_TYPE = re.compile(r"image|photo|postcard|painting|drawing|\bmaps?\b|sound|video|physical")
 # An address with no number in its path is more likely a site's than an item's.
 _ITEM_URL = re.compile(r"\w+://(?:www\.)?([^/]+/.*\d.*)")
-_UNIQUE_ID_LENGTH = 16
+# Any source may call a record "17" or "smith1998sparse". A host name, UUID or digest is its own.
+_GLOBAL_ID = re.compile(
+    r"(?:https?://|oai:)[\w-]+\.[\w.-]+[:/]\S+|(?:urn:uuid:)?(?=[\d-]*[a-f])[\da-f-]{20,64}",
+    re.IGNORECASE,
+)
 _GENRES: dict[str, Genre] = {
     "inproceedings": "conference",
     "book": "book",
@@ -86,9 +90,9 @@ class Profile:
 
     @property
     def addresses(self) -> set[str]:
-        """Its URLs, and its identifier in its source if that is too long to recur by chance."""
+        """Its URLs, and its identifier in its source if no other source could have coined it."""
         identifier = self._record.id
-        return self.urls | {identifier} if len(identifier) >= _UNIQUE_ID_LENGTH else self.urls
+        return self.urls | {identifier} if _GLOBAL_ID.fullmatch(identifier) else self.urls
 
     @property
     def language(self) -> str:

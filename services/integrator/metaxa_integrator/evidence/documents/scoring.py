@@ -12,6 +12,7 @@ from metaxa_integrator.evidence.features import Feature, Score, conflict
 
 _LONG_TITLE = 5
 _YEARS_TO_PRINT = 4
+_LETTER_PAGES = 3
 _TITLES = {
     "same": "the titles are the same",
     "respelt": "the titles differ only in spelling",
@@ -54,7 +55,8 @@ def _identifiers(pair: Pair) -> Iterator[Feature]:
 
 
 def _other_identifier(pair: Pair) -> str:
-    if pair.anchored and pair.same_title:
+    # Several replies or corrections may stand on one page.
+    if pair.anchored and pair.same_title and (pair.distinctive or pair.same_article):
         return ""
     # A preprint or a repository's copy may have a DOI of its own.
     copy = (
@@ -72,9 +74,7 @@ def _title(pair: Pair) -> Iterator[Feature]:
         yield Feature(0, "the titles differ, as translations do")
         return
     yield Feature(title_points(title), _TITLES[title.likeness])
-    a, b = pair.places
-    # Abstracts share pages and a supplement's DOI, but two articles never share a run of pages.
-    if pair.same_range or (pair.identifier and pair.same_place and a.is_range and b.is_range):
+    if pair.same_article:
         return
     if title.distinction:
         yield conflict(title.distinction)
@@ -93,8 +93,8 @@ def _authors(pair: Pair) -> Iterator[Feature]:
         elif count_a == count_b:
             yield Feature(-2, "neither names an author")
         return
-    found_a = count_found(a.authors, b.authors, b.titles[0].letters if b.titles else "")
-    found_b = count_found(b.authors, a.authors, a.titles[0].letters if a.titles else "")
+    found_a = count_found(a.authors, b.authors, _stray_names(b))
+    found_b = count_found(b.authors, a.authors, _stray_names(a))
     least, most = sorted((found_a / count_a, found_b / count_b))
     others = min(count_a - found_a, count_b - found_b)
     bonus = 3 * min(found_a, found_b, 3)
@@ -112,8 +112,29 @@ def _authors(pair: Pair) -> Iterator[Feature]:
         yield conflict("no author is the same")
     elif count_a == count_b > 1 and a.authors.initials == b.authors.initials:
         yield Feature(12, "the initials agree, as if given and family names were swapped")
-    elif not (a.authors.is_group or b.authors.is_group):
+    elif a.authors.is_group or b.authors.is_group:
+        return
+    elif _are_neighbours(pair):
+        yield conflict("no author is the same, as with letters under one heading")
+    else:
         yield Feature(-20, "no author is the same")
+
+
+def _stray_names(profile: Profile) -> str:
+    """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
+    return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
+
+
+def _are_neighbours(pair: Pair) -> bool:
+    """Whether they may be short items that share a page, or a supplement's DOI."""
+    if pair.a.is_latin != pair.b.is_latin:
+        return False
+    if pair.identifier and not pair.same_title:
+        return True
+    return all(
+        place.first_page and place.last_page - place.first_page < _LETTER_PAGES
+        for place in pair.places
+    )
 
 
 def _year(pair: Pair) -> Iterator[Feature]:
@@ -131,6 +152,8 @@ def _year(pair: Pair) -> Iterator[Feature]:
         yield conflict("the years and the ISBNs differ, as those of editions do")
     elif apart <= (_YEARS_TO_PRINT if pair.has_copy else int(not pair.published)):
         yield Feature(-apart, text)
+    elif apart == 1 and pair.same_volume and pair.distinctive:
+        yield Feature(-2, f"{text}, in one volume")
     elif apart == 1 and pair.same_serial:
         yield Feature(-8, text)
     else:
@@ -161,10 +184,21 @@ def _channel(pair: Pair) -> Iterator[Feature]:
     if pair.channel is None or not pair.published:
         return
     placed = all(any(each.place) or "doi" in each.identifiers for each in (pair.a, pair.b))
-    if pair.same_channel or pair.identifier or not placed:
+    if _is_other_version(pair):
+        yield conflict(
+            "both the titles and the channels differ, as an abstract's and its article's"
+        )
+    elif pair.same_channel or pair.identifier or not placed:
         yield Feature(*_CHANNELS[pair.channel])
     elif not pair.distinctive or (pair.channel == "unlike" and not pair.same_place):
         yield conflict("each has its own place in another channel")
+
+
+def _is_other_version(pair: Pair) -> bool:
+    """As a meeting's abstract is of the later article, which often lengthens its title."""
+    if pair.channel != "unlike" or pair.same_title or pair.anchored or not pair.dated:
+        return False
+    return any(each.place.volume and "doi" in each.identifiers for each in (pair.a, pair.b))
 
 
 def _place(pair: Pair) -> Iterator[Feature]:

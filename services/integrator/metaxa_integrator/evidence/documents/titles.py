@@ -23,7 +23,8 @@ _GENRE_WORDS = word_set(
     "session society special summary table this title tutorial untitled vice volume welcome "
     "retracted withdrawn "
     "avant propos einleitung vorwort rezensionen buchbesprechungen introduccion presentacion "
-    "prologo resenas apresentacao editoriale introduzione prefazione predislovie vvedenie"
+    "prologo resenas apresentacao editoriale introduzione prefazione predislovie vvedenie "
+    "glavnogo kolonka ot redaktora redaktsii slovo"
 )
 UNTELLING_WORDS = LINKING_WORDS | _GENRE_WORDS
 # What databases append to a title: "[Review] [45 refs]", "[Erratum appears in ...]".

@@ -1,12 +1,14 @@
 """Best-first clustering that refuses to chain two things together through a third."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from metaxa_integrator.evidence.linking.judge import FORCED, Judge, Link
+from metaxa_integrator.evidence.linking.judge import FORCED, Judge, Link, Rank
 
 MAX_WITNESSES = 10
+_OUTVOTED = 6
 
 
 class Cluster(NamedTuple):
@@ -32,7 +34,7 @@ class Clustering:
         self, judge: Judge, members: Collection[int], apart: Iterable[tuple[int, int]]
     ) -> None:
         self._judge = judge
-        self._ranks = {member: judge.rank(member) for member in members}
+        self._ranks = _doubt_strays({member: judge.rank(member) for member in members})
         self._groups = {member: _Group([member], [[member]]) for member in members}
         for a, b in apart:
             if a in self._groups and b in self._groups:
@@ -83,5 +85,21 @@ class Clustering:
         a.members += b.members
         a.links += (*b.links, link)
         a.barred |= b.barred
-        a.sides = sorted(sides, key=lambda side: self._ranks[side[0]])[:MAX_WITNESSES]
+        a.sides = sides
         self._groups.update(dict.fromkeys(b.members, a))
+
+
+def _doubt_strays(ranks: dict[int, Rank]) -> dict[int, Rank]:
+    """Among many citations a few have a wrong title, year or page, and must not divide the rest."""
+    if len(ranks) <= _OUTVOTED:
+        return ranks
+    strays = set()
+    for values in zip(*(rank.facts for rank in ranks.values()), strict=True):
+        votes = Counter(filter(None, values))
+        most = max(votes.values(), default=0)
+        strays |= {
+            member
+            for member, value in zip(ranks, values, strict=True)
+            if value and votes[value] * _OUTVOTED <= most
+        }
+    return ranks | {member: ranks[member]._replace(doubtful=True) for member in strays}

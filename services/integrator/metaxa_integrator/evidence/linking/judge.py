@@ -39,6 +39,8 @@ class Rank(NamedTuple):
     doubtful: bool
     gaps: int
     identity: tuple[str, ...]
+    facts: tuple[str | int, ...] = ()
+    """What copies should agree on, each empty or 0 where unknown."""
 
 
 class Judge(Protocol):
