@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 from msgspec.structs import replace
 
@@ -14,6 +15,8 @@ from metaxa_integrator.evidence.people.names import could_be_one, listed_family_
 _SEARCHED = 30
 """In a longer list, a name that differs is looked for only at its own position."""
 _UNLISTED = 99
+_ORCID = attrgetter("form.orcid")
+_FAMILY = attrgetter("form.family")
 
 Team = list[Member]
 """The mentions under one term of a record, in order."""
@@ -24,9 +27,9 @@ _Seat = list[Member]
 def align(teams: Sequence[Team]) -> None:
     """Amend the forms under one term of all the records of a document, and link their mentions."""
     for team in teams:
-        if orcids := [member for member in team if member.form.orcid]:
-            _drop_shared_orcids(orcids)
-    if len(teams) == 1 and len({member.form.family for member in teams[0]}) == len(teams[0]):
+        if any(map(_ORCID, team)):
+            _drop_shared_orcids([member for member in team if member.form.orcid])
+    if len(teams) == 1 and len(set(map(_FAMILY, teams[0]))) == len(teams[0]):
         return
     seats = _seats(teams)
     for seat, twin in zip(seats, _twins([_complete(seat) for seat in seats]), strict=True):

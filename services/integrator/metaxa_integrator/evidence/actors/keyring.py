@@ -8,7 +8,7 @@ from metaxa_integrator.evidence.actors.mentions import Member
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.clues import Clue, Surroundings
 from metaxa_integrator.evidence.people.keys import PersonKeys, is_whole, needs_clues
-from metaxa_integrator.matching import Entry, Mention
+from metaxa_integrator.matching import Entry
 
 
 class Keyring:
@@ -16,7 +16,6 @@ class Keyring:
         self._census = census
         self._needed = needed
         self._entries: dict[int, Entry] = {}
-        self._surroundings: dict[int, Surroundings] = {}
         self._people: dict[Form, PersonKeys] = {}
 
     def add_records(self, entries: Mapping[int, Entry]) -> None:
@@ -38,21 +37,23 @@ class Keyring:
         return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
 
     def of_mention(self, member: Member) -> dict[int, Clue]:
-        return self._clues(self._person(member.form), member.mention)
+        record_id, term, position = member.mention
+        if (entry := self._entries.get(record_id)) is None:
+            return {}
+        return self._person(member.form).of_mention(Surroundings(entry.record), term, position)
 
-    def add_clues(self, form: Form, members: Iterable[Member]) -> None:
-        if self.needs_record(form):
-            person = self._person(form)
-            for member in members:
-                member.clues = (*self._clues(person, member.mention), *member.clues)
-
-    def _clues(self, person: PersonKeys, mention: Mention) -> dict[int, Clue]:
-        record_id, term, position = mention
-        if (around := self._surroundings.get(record_id)) is None:
-            if record_id not in self._entries:
-                return {}
-            around = self._surroundings[record_id] = Surroundings(self._entries[record_id].record)
-        return person.of_mention(around, term, position)
+    def add_clues(self, forms: Iterable[Form], members: Iterable[Member]) -> None:
+        """Give a record's mentions one after another: its clues are kept only until the next."""
+        people = {form: self._person(form) for form in forms if self.needs_record(form)}
+        around, current = None, None
+        for member in members:
+            if person := people.get(member.form):
+                record_id, term, position = member.mention
+                if record_id != current:
+                    current, entry = record_id, self._entries.get(record_id)
+                    around = Surroundings(entry.record) if entry else None
+                if around:
+                    member.clues = (*person.of_mention(around, term, position), *member.clues)
 
     def _person(self, form: Form) -> PersonKeys:
         if (keys := self._people.get(form)) is None:

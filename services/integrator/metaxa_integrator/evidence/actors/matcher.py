@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import takewhile
+from operator import attrgetter
 
 from metaxa_integrator.evidence.actors.forms import Form, Kind, kind_of
 from metaxa_integrator.evidence.actors.keyring import Keyring
@@ -45,8 +47,7 @@ class _Update:
         old, new = self._read(constraints)
         loose = _by_form(new)
         stale = strands.named(self._census.update(_by_form(old), loose))
-        for form, members in loose.items():
-            self._keyring.add_clues(form, members)
+        self._keyring.add_clues(loose, new)
         freed = strands.undo(stale | self._take_out(old, new))
         self._renew_clues([member for member in freed if member.strand in stale])
         for member in freed:
@@ -65,9 +66,8 @@ class _Update:
         old = self._strands.of_records(unchanged.union(self._batch.known))
         # An unchanged record may have been loaded in a newer version, which a later batch brings.
         # Until then it must neither gain nor lose a mention.
-        before, after = (
-            {m.mention for m in each if m.mention[0] in unchanged} for each in (old, new)
-        )
+        before = {m.mention for m in old if m.mention[0] in unchanged}
+        after = set(takewhile(lambda at: at[0] in unchanged, map(attrgetter("mention"), new)))
         if early := before ^ after:
             old, new = ([m for m in each if m.mention not in early] for each in (old, new))
         return old, new
@@ -101,7 +101,8 @@ class _Update:
         keyring.add_records(self._batch.load(wanted))
         for member in members:
             member.clues = [key for key in member.clues if kind_of(key) == Kind.DOCUMENT]
-            keyring.add_clues(member.form, [member])
+        members.sort(key=attrgetter("mention"))
+        keyring.add_clues({member.form for member in members}, members)
 
     def _labels(self, moved: Mapping[Mention, int]) -> dict[Mention, int]:
         changed, by_id = self._batch.changed, self._strands.by_id

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, filterfalse
 
 from metaxa_integrator.evidence.actors.store import Store
 
@@ -13,13 +13,14 @@ class Postings:
         """Most keys are new, and those all share the empty tuple."""
         self._store = store
         self._dropped: set[tuple[int, int]] = set()
-        self._posted: list[tuple[int, int]] = []
+        self._posted_keys: list[int] = []
+        self._posted_strands: list[int] = []
 
     def read(self, keys: Iterable[int]) -> list[int]:
         """Give the strands that have those of the keys which had not been read before."""
         by_key, dropped = self.by_key, self._dropped
-        unread = set(keys).difference(by_key)
-        by_key |= dict.fromkeys(unread, ())
+        unread = dict.fromkeys(filterfalse(by_key.__contains__, keys), ())
+        by_key |= unread
         found = defaultdict(list)
         for key, strand in self._store.postings(unread):
             if (key, strand) not in dropped:
@@ -29,7 +30,8 @@ class Postings:
 
     def post(self, key: int, strand: int) -> None:
         """Call it after the last `read` and `drop`."""
-        self._posted.append((key, strand))
+        self._posted_keys.append(key)
+        self._posted_strands.append(strand)
         if key in self.by_key:
             self.by_key[key] += (strand,)
 
@@ -40,4 +42,4 @@ class Postings:
                 self.by_key[key] = tuple(other for other in holders if other != strand)
 
     def save(self) -> None:
-        self._store.write_postings(self._dropped, self._posted)
+        self._store.write_postings(self._dropped, self._posted_keys, self._posted_strands)

@@ -20,7 +20,10 @@ from metaxa_integrator.matching import Batch, Constraints, Entry, Mention
 def read_members(
     batch: Batch, constraints: Constraints[Mention]
 ) -> tuple[list[Member], dict[int, Entry]]:
-    """Of the changed records and the other records of their documents, which are given too."""
+    """Of the changed records and the other records of their documents, which are given too.
+
+    The mentions come record by record, those of unchanged records first.
+    """
     changed = batch.changed
     touched = batch.regrouped().union(changed)
     documents = {ids[0]: ids for ids in batch.document_mates(touched).values()}

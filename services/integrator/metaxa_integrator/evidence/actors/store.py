@@ -2,7 +2,8 @@
 
 import struct
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from operator import itemgetter
+from functools import cache
+from itertools import repeat
 from typing import Any
 
 import msgspec
@@ -63,31 +64,40 @@ class Store:
         return dict(self._select(actor_census, "name_key packed", "name_key", keys))
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None:
-        gone = [(key,) for key, packed in rows.items() if packed is None]
-        self._write(actor_census, gone, ((key, rows[key]) for key in sorted(rows) if rows[key]))
+        graph = self._graph_id
+        gone = ((graph, key) for key, packed in rows.items() if packed is None)
+        self._write(actor_census, gone, ((graph, k, rows[k]) for k in sorted(rows) if rows[k]))
 
     def write_members(self, gone: Iterable[Mention], placed: Mapping[int, list[Member]]) -> None:
+        graph = self._graph_id
         rows = (
-            (record_id, TERM_NUMBERS[term], place, strand, _packed(clues) if clues else b"")
+            (graph, at[0], TERM_NUMBERS[at[1]], at[2], strand, _packed(clues) if clues else b"")
             for strand in sorted(placed)
             for member in placed[strand]
-            for (record_id, term, place), clues in [(member.mention, member.clues)]
+            for at in [member.mention]
+            for clues in [member.clues]
         )
-        keys = [(record_id, TERM_NUMBERS[term], place) for record_id, term, place in gone]
+        keys = ((graph, record_id, TERM_NUMBERS[term], place) for record_id, term, place in gone)
         self._write(actor_mentions, keys, rows)
 
     def write_strands(self, gone: Iterable[int], strands: Mapping[int, Strand]) -> None:
+        graph = repeat(self._graph_id)
         encoded = map(msgspec.msgpack.Encoder().encode, strands.values())
-        self._write(actor_strands, zip(gone), zip(strands, encoded, strict=True))
+        rows = zip(graph, strands, encoded, strict=False)
+        self._write(actor_strands, zip(graph, gone, strict=False), rows)
 
-    def write_postings(self, gone: Iterable[_Row], new: Iterable[_Row]) -> None:
-        """Pairs of a key and a strand."""
-        self._write(actor_keys, gone, sorted(new, key=itemgetter(0)))
+    def write_postings(
+        self, gone: Iterable[tuple[int, int]], keys: Iterable[int], strands: Iterable[int]
+    ) -> None:
+        """A strand's keys come together, and so lie side by side without being sorted."""
+        graph = self._graph_id
+        rows = zip(repeat(graph), keys, strands)
+        self._write(actor_keys, ((graph, key, strand) for key, strand in gone), rows)
 
     def _members(self, by: str, values: Collection[int]) -> list[StoredMember]:
         rows = self._select(actor_mentions, "record_id term position strand clues", by, values)
         return [
-            ((record, TERMS[term], position), strand, struct.unpack(f"<{len(clues) // 8}q", clues))
+            ((record, TERMS[term], position), strand, _layout(len(clues) // 8).unpack(clues))
             for record, term, position, strand, clues in rows
         ]
 
@@ -97,18 +107,22 @@ class Store:
             # Or SQLite would scan all the graph's rows by their key, and pass over the index.
             graph_id = graph_id + 0
         query = sa.select(*table.c[*columns.split()]).where(graph_id == self._graph_id)
-        return self._tx.select_in(query, table.c[by], sorted(values))
+        return self._tx.select_in(query, table.c[by], values)
 
     def _write(self, table: sa.Table, gone: Iterable[_Row], rows: Iterable[_Row]) -> None:
-        """Rows come without their graph, and are made only when due, so that few exist at once."""
-        in_graph = (self._graph_id,).__add__
+        """The rows are made only when they are due, so that few exist at once."""
 
         def write() -> None:
-            self._tx.delete_rows(table, table.primary_key.c.keys(), list(map(in_graph, gone)))
-            self._tx.upsert_rows(table, table.c.keys(), list(map(in_graph, rows)))
+            self._tx.delete_rows(table, table.primary_key.c.keys(), list(gone))
+            self._tx.upsert_rows(table, table.c.keys(), list(rows))
 
         self._tx.defer(write)
 
 
 def _packed(clues: Sequence[int]) -> bytes:
-    return struct.pack(f"<{len(clues)}q", *clues)
+    return _layout(len(clues)).pack(*clues)
+
+
+@cache
+def _layout(count: int) -> struct.Struct:
+    return struct.Struct(f"<{count}q")

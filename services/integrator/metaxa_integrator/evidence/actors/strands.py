@@ -5,7 +5,9 @@ mention that has keys can split its strand, so that strand is undone and its men
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
+from operator import attrgetter
 
 from metaxa_integrator.evidence.actors.forms import (
     CERTAIN,
@@ -109,13 +111,14 @@ class Strands:
             self.placed[heirs[member.strand]].append(member)
         names = {id: keyring.of_name(form) for id, form in new.items()}
         wanted = [key for keys in names.values() for key in keys.sought]
-        self.load(self._postings.read(wanted + _clues([absorbed])))
+        self.load(self._postings.read(chain(wanted, _clues([absorbed]))))
         for id, form in new.items():
             self._found(id, form, names[id])
         self._link_placed()
 
     def save(self) -> None:
-        gone = self._taken.difference(m.mention for each in self.placed.values() for m in each)
+        placed = chain.from_iterable(self.placed.values())
+        gone = self._taken.difference(map(attrgetter("mention"), placed))
         self._store.write_members(gone, self.placed)
         changed = sorted(self.changed.union(self.relinked, self.placed))
         self._store.write_strands(self._undone, {id: self.by_id[id] for id in changed})
@@ -199,5 +202,5 @@ def _unite(leaders: list[int], a: int, b: int) -> None:
         leaders[second] = first
 
 
-def _clues(lists: Iterable[list[Member]]) -> list[int]:
-    return [key for members in lists for member in members for key in member.clues]
+def _clues(lists: Iterable[list[Member]]) -> Iterator[int]:
+    return chain.from_iterable(map(attrgetter("clues"), chain.from_iterable(lists)))
