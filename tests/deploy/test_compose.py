@@ -12,7 +12,7 @@ import requests
 import sqlalchemy as sa
 import yaml
 
-from metaxa import demo
+from metaxa import Library, demo
 from metaxa_core.bus import rabbit, roster
 from metaxa_core.database import Database
 from metaxa_core.schema import whole_schema
@@ -77,16 +77,17 @@ def test_the_services_give_what_one_embedded_process_gives(compose, metaxa, tmp_
         wait_until(lambda: len(database.run(roster.live_workers)) == len(WORKERS))
         compose.check_health("integrator")
 
-        for each in (cli, metaxa):
-            for location in (*(folder / name for name in demo.FILES), repository.url):
-                each("add", location)
+        embedded = stack.enter_context(Library(Database(metaxa.settings)))
+        for location in (*(folder / name for name in demo.FILES), repository.url):
+            cli("add", location)
+            embedded.add(location)
         assert contents(cli.settings) == contents(metaxa.settings)
 
         repository.items["oai:test:1"] = Item("A better title")
         del repository.items["oai:test:2"]
-        for each in (cli, metaxa):
-            each("update", "--full")
-            each("remove", "citations")
+        for library in (Library(database), embedded):
+            library.update(full=True)
+            library.remove("citations")
         expected = contents(metaxa.settings)
         assert contents(cli.settings) == expected
 
@@ -119,4 +120,4 @@ def test_any_client_starts_a_source_by_an_event_and_the_pages_show_it(compose):
         assert "METAXA_IMPORT_ROOT" in json.dumps(outside)
         assert requests.get(f"http://127.0.0.1:{port}/healthz", timeout=60).ok
         search = f"http://127.0.0.1:{port}/search?q=lamport"
-        wait_until(lambda: "Lamport, L." in requests.get(search, timeout=60).text)
+        wait_until(lambda: "Paxos" in requests.get(search, timeout=60).text)

@@ -38,11 +38,12 @@ def test_several_processes_may_create_the_schema_at_once(no_schema_yet):
 def test_the_migrations_give_the_declared_tables(each_database):
     schema = whole_schema()
 
-    def declared(name, kind, _parents):
-        return kind != "table" or name in schema.tables
+    def is_plain(_object, name, *_):
+        """SQLite's full-text table, with the tables behind it, cannot be reflected."""
+        return not (each_database.is_sqlite and name.startswith(("search_index", "ix_search_")))
 
     with each_database.engine.connect() as connection:
-        context = MigrationContext.configure(connection, opts={"include_name": declared})
+        context = MigrationContext.configure(connection, opts={"include_object": is_plain})
         assert compare_metadata(context, schema) == []
 
 
