@@ -1,22 +1,16 @@
 """The state of the `evidence` rules for people and organizations."""
 
-import sqlalchemy as sa
-
-from metaxa_core.schema.base import Blob, Count, column, key, table
+from metaxa_core.schema.base import Blob, column, key, table
 
 OWNER = "integrator"
 
+# The strand of each of a record's mentions, and the keys that the record gives it.
 actor_mentions = table(
     "actor_mentions",
     OWNER,
     key("graph_id"),
     key("record_id"),
-    key("term", sa.SmallInteger()),
-    key("position", sa.Integer()),
-    column("strand", Count),
-    # The keys that its record gives it, eight bytes each.
-    column("clues", Blob),
-    sa.Index(None, "strand"),
+    column("packed", Blob),
     sqlite_with_rowid=False,
 )
 
@@ -26,6 +20,17 @@ actor_strands = table(
     OWNER,
     key("graph_id"),
     key("strand"),
+    column("packed", Blob),
+    sqlite_with_rowid=False,
+)
+
+# The earlier records of a large strand. The latest are in its own row.
+actor_pages = table(
+    "actor_pages",
+    OWNER,
+    key("graph_id"),
+    key("strand"),
+    key("page"),
     column("packed", Blob),
     sqlite_with_rowid=False,
 )

@@ -4,6 +4,7 @@ import pytest
 import sqlalchemy as sa
 
 from metaxa_core.schema import actor_matching
+from metaxa_integrator.evidence.actors import placements
 from metaxa_integrator.evidence.people import census
 from metaxa_integrator.matching import Constraints
 from tests.support.actor_graph import ActorGraph, list_entry, paper
@@ -31,10 +32,10 @@ def any_record(rng):
     )
 
 
-def row_counts(database, graph_id):
+def row_counts(database, graph_id, tables=TABLES):
     with database.transaction() as tx:
         count = sa.select(sa.func.count())
-        return [tx.scalar(count.where(table.c.graph_id == graph_id)) for table in TABLES]
+        return [tx.scalar(count.where(table.c.graph_id == graph_id)) for table in tables]
 
 
 def check_history(database, seed):
@@ -56,7 +57,10 @@ def check_history(database, seed):
     )
     renumbered = [sorted((numbers[id], *rest) for id, *rest in each) for each in graph.clusters()]
     assert sorted(renumbered) == rebuilt.clusters()
-    assert row_counts(database, graph.graph_id) == row_counts(database, rebuilt.graph_id)
+    # Where a page ends depends on the batches.
+    tables = [table for table in TABLES if table is not actor_matching.actor_pages]
+    first, second = (row_counts(database, each.graph_id, tables) for each in (graph, rebuilt))
+    assert first == second
     graph.update(removed=list(graph.records))
     assert row_counts(database, graph.graph_id) == [0] * len(TABLES)
 
@@ -71,6 +75,19 @@ def test_so_does_one_in_which_names_become_crowded(database, monkeypatch):
     monkeypatch.setattr(census, "LARGE_FAMILY", 4)
     for seed in range(8):
         check_history(database, seed)
+
+
+def test_so_does_one_in_which_strands_fill_pages(each_database, monkeypatch):
+    monkeypatch.setattr(placements, "PAGE", 2)
+    for seed in range(6 if each_database.is_sqlite else 2):
+        check_history(each_database, seed)
+
+
+def test_a_record_that_changes_often_is_listed_once(database):
+    graph = ActorGraph(database)
+    for number in range(placements.PAGE + 1):
+        graph.update({1: paper("Aino Kaarna", title=f"Otters {number}", publisher="Elsevier")})
+    assert row_counts(database, graph.graph_id, [actor_matching.actor_pages]) == [0]
 
 
 def test_a_label_stays_with_the_larger_part(database):
@@ -107,7 +124,7 @@ def test_no_query_scans_the_graph(database):
             plans.extend(row[-1] for row in rows if "actor_" in row[-1])
 
     graph.update({2: paper("Aino Kaarna", "Anna Kaarna")}, removed=[0])
-    assert sum("USING INDEX" in plan for plan in plans) >= 1
+    assert any("actor_mentions" in plan for plan in plans)
     assert [plan for plan in plans if "SCAN" in plan or plan.endswith("(graph_id=?)")] == []
 
 

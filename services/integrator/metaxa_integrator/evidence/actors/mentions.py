@@ -15,7 +15,7 @@ TERMS = ("", "name", ALIAS, "affiliation", "manager", *NAME_TERMS)
 """A term is stored as its place here, so new ones go last."""
 TERM_NUMBERS = {term: number for number, term in enumerate(TERMS)}
 
-_TERM_BITS = 4
+TERM_BITS = 4
 _POSITION_BITS = 22
 
 
@@ -33,10 +33,14 @@ class Member(Struct, eq=False, gc=False):
 def packed(mention: Mention) -> int:
     """Never 0."""
     record_id, term, position = mention
-    return (record_id << _POSITION_BITS | position) << _TERM_BITS | TERM_NUMBERS[term]
+    return (record_id << _POSITION_BITS | position) << TERM_BITS | TERM_NUMBERS[term]
 
 
 def unpacked(number: int) -> Mention:
-    rest, term = divmod(number, 1 << _TERM_BITS)
-    record_id, position = divmod(rest, 1 << _POSITION_BITS)
+    return mention_at(*divmod(number, 1 << _POSITION_BITS + TERM_BITS))
+
+
+def mention_at(record_id: int, place: int) -> Mention:
+    """A place is a position, followed by the number of a term in the lowest bits."""
+    position, term = divmod(place, 1 << TERM_BITS)
     return record_id, TERMS[term], position

@@ -13,8 +13,7 @@ class Postings:
         """Most keys are new, and those all share the empty tuple."""
         self._store = store
         self._dropped: set[tuple[int, int]] = set()
-        self._posted_keys: list[int] = []
-        self._posted_strands: list[int] = []
+        self._posted: list[tuple[int, int]] = []
 
     def read(self, keys: Iterable[int]) -> list[int]:
         """Give the strands that have those of the keys which had not been read before."""
@@ -30,8 +29,7 @@ class Postings:
 
     def post(self, key: int, strand: int) -> None:
         """Call it after the last `read` and `drop`."""
-        self._posted_keys.append(key)
-        self._posted_strands.append(strand)
+        self._posted.append((key, strand))
         if key in self.by_key:
             self.by_key[key] += (strand,)
 
@@ -42,4 +40,4 @@ class Postings:
                 self.by_key[key] = tuple(other for other in holders if other != strand)
 
     def save(self) -> None:
-        self._store.write_postings(self._dropped, self._posted_keys, self._posted_strands)
+        self._store.write_postings(self._dropped, self._posted)

@@ -20,9 +20,9 @@ from metaxa_integrator.evidence.actors.forms import (
 from metaxa_integrator.evidence.actors.keyring import Keyring
 from metaxa_integrator.evidence.actors.likeness import could_be_one
 from metaxa_integrator.evidence.actors.mentions import Member, packed
+from metaxa_integrator.evidence.actors.placements import Placement, Placements
 from metaxa_integrator.evidence.actors.postings import Postings
-from metaxa_integrator.evidence.actors.store import Store, StoredMember, Strand
-from metaxa_integrator.matching import Mention
+from metaxa_integrator.evidence.actors.store import Store, Strand
 
 
 class Strands:
@@ -36,7 +36,7 @@ class Strands:
         self._store = store
         self._postings = Postings(store)
         self._undone: set[int] = set()
-        self._taken: set[Mention] = set()
+        self._placements = Placements(store)
 
     def load(self, ids: Iterable[int]) -> None:
         self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
@@ -49,17 +49,17 @@ class Strands:
         return {id for id in ids if id in self.by_id}
 
     def of_records(self, record_ids: Collection[int]) -> list[Member]:
-        stored = self._store.members_of_records(record_ids)
+        stored = self._placements.of_records(record_ids)
         self.load(strand for _, strand, _ in stored)
         return self._members(stored)
 
     def members(self, ids: Collection[int]) -> list[Member]:
         """Those that were there before the batch, and have not been taken out."""
-        return self._members(self._store.members_of_strands(ids))
+        return self._members(self._placements.of_strands({id: self.by_id[id] for id in ids}))
 
     def take(self, member: Member) -> None:
         """Take a mention out, and leave its keys to its strand."""
-        self._taken.add(member.mention)
+        self._placements.take(member)
         strand = self.by_id[member.strand]
         strand.size -= 1
         if strand.sample == packed(member.mention):
@@ -69,13 +69,14 @@ class Strands:
     def undo(self, ids: Collection[int]) -> list[Member]:
         """Remove strands with their keys and links, and give the mentions that they still had."""
         self.load(other for id in ids for other in self.by_id[id].links)
-        stored = self._store.members_of_strands(ids)
+        stored = self._placements.of_strands({id: self.by_id[id] for id in ids})
         freed = self._members(stored)
-        self._taken.update(member.mention for member in freed)
+        self._placements.taken.update(member.mention for member in freed)
         for _, id, clues in stored:
             self._postings.drop(clues, id)
         for id in ids:
             strand = self.by_id.pop(id)
+            self._placements.forget(id, strand)
             self._postings.drop((*strand.name_keys, name_key(strand.form)), id)
             for other in strand.links:
                 del self.by_id[other].links[id]
@@ -117,18 +118,16 @@ class Strands:
         self._link_placed()
 
     def save(self) -> None:
-        placed = chain.from_iterable(self.placed.values())
-        gone = self._taken.difference(map(attrgetter("mention"), placed))
-        self._store.write_members(gone, self.placed)
+        self._placements.save(self.placed, self.by_id)
         changed = sorted(self.changed.union(self.relinked, self.placed))
         self._store.write_strands(self._undone, {id: self.by_id[id] for id in changed})
         self._postings.save()
 
-    def _members(self, stored: Iterable[StoredMember]) -> list[Member]:
+    def _members(self, stored: Iterable[Placement]) -> list[Member]:
         return [
             Member(mention, self.by_id[id].form, clues, self.by_id[id].label, id)
             for mention, id, clues in stored
-            if mention not in self._taken
+            if mention not in self._placements.taken
         ]
 
     def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
@@ -156,7 +155,7 @@ class Strands:
         return list(groups.values())
 
     def _found(self, id: int, form: Form, keys: NameKeys) -> None:
-        self.by_id[id] = Strand(form, keys.whole, keys.posted, {})
+        self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, [])
         self.relinked.add(id)
         for key in keys.sought:
             if self._postings.by_key[key]:
