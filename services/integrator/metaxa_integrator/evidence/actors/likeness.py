@@ -1,7 +1,5 @@
 """Comparing two forms, whichever kinds of actor they name."""
 
-from functools import lru_cache
-
 from rapidfuzz import fuzz
 
 from metaxa_formats.model import Name
@@ -12,7 +10,6 @@ from metaxa_integrator.evidence.people import names
 _MISSPELLED = 80
 
 
-@lru_cache(maxsize=32768)
 def form_of(text: str, name: Name) -> Form:
     """A name that cannot be taken apart is matched whole, as an organization's is."""
     person = names.person_form(name) if name.kind != "organization" else None

@@ -33,6 +33,18 @@ class Postings:
         if key in self.by_key:
             self.by_key[key] += (strand,)
 
+    def post_missing(self, keys: Iterable[int], strand: int) -> list[int]:
+        """Post those that the strand lacks, and give the ones among them that others have."""
+        by_key, posted, alone = self.by_key, self._posted, (strand,)
+        shared = []
+        for key in keys:
+            if strand not in (holders := by_key[key]):
+                by_key[key] = holders + alone
+                posted.append((key, strand))
+                if holders:
+                    shared.append(key)
+        return shared
+
     def drop(self, keys: Iterable[int], strand: int) -> None:
         for key in keys:
             self._dropped.add((key, strand))

@@ -87,12 +87,12 @@ class Strands:
         return freed
 
     def add(self, loose: Mapping[Form, list[Member]], keyring: Keyring) -> None:
-        whole = {form: form_key(form) for form in loose if keyring.is_whole(form)}
-        self.load([*whole.values(), *self._postings.read(_clues(loose.values()))])
+        whole = [form_key(form) if keyring.is_whole(form) else 0 for form in loose]
+        self.load(chain(filter(None, whole), self._postings.read(_clues(loose.values()))))
         new: dict[int, Form] = {}
         heirs: dict[int, int] = {}
-        for form, members in loose.items():
-            if id := whole.get(form):
+        for (form, members), id in zip(loose.items(), whole, strict=True):
+            if id:
                 self.placed[id] = members
                 if id not in self.by_id:
                     new[id] = form
@@ -133,6 +133,9 @@ class Strands:
     def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
         """The mentions of a form that belong together, after the old strands that they reach."""
         by_key, by_id = self._postings.by_key, self.by_id
+        if len(members) == 1:
+            reached = dict.fromkeys(chain.from_iterable(map(by_key.__getitem__, members[0].clues)))
+            return [([id for id in reached if by_id[id].form == form], members)]
         # A group has the number of its first mention. Keys and old strands tell which are one.
         leaders = list(range(len(members)))
         first_with_key: dict[int, int] = {}
@@ -145,8 +148,6 @@ class Strands:
                 for id in by_key[key]:
                     if by_id[id].form == form:
                         _unite(leaders, first_at_strand.setdefault(id, index), index)
-        if len(members) == 1:
-            return [(list(first_at_strand), members)]
         groups: dict[int, tuple[list[int], list[Member]]] = defaultdict(lambda: ([], []))
         for index, member in enumerate(members):
             groups[_leader(leaders, index)][1].append(member)
@@ -166,24 +167,22 @@ class Strands:
             self._postings.post(key, id)
 
     def _link_placed(self) -> None:
-        by_key, post = self._postings.by_key, self._postings.post
         for id, members in self.placed.items():
             strand = self.by_id[id]
             strand.size += len(members)
             strand.sample = strand.sample or packed(members[0].mention)
             for member in members:
-                for key in member.clues:
-                    if id not in (holders := by_key[key]):
-                        if holders:
-                            self._meet(id, key)
-                        post(key, id)
+                if member.clues:
+                    for key in self._postings.post_missing(member.clues, id):
+                        self._meet(id, key)
 
     def _meet(self, id: int, key: int) -> None:
+        strand, strength = self.by_id[id], strength_of(key)
         for other_id in self._postings.by_key[key]:
-            strand, other, strength = self.by_id[id], self.by_id[other_id], strength_of(key)
-            if strength > strand.links.get(other_id, 0) and (
-                strength >= CERTAIN or could_be_one(strand.form, other.form)
-            ):
+            if other_id == id or strength <= strand.links.get(other_id, 0):
+                continue
+            other = self.by_id[other_id]
+            if strength >= CERTAIN or could_be_one(strand.form, other.form):
                 strand.links[other_id] = other.links[id] = strength
                 self.relinked.update((id, other_id))
 

@@ -115,7 +115,8 @@ class Census:
             self._blocks[place] = decode(row) if row else {}
 
     def _fetch(self, places: Iterable[_Place]) -> list[tuple[_Place, bytes | None]]:
-        keys = {place: digest(" ".join(place)) for place in places}
+        # The rows of a family lie side by side, and so mostly on one page of the database.
+        keys = {place: _family_key(place[0]) + ord(place[1] or " ") for place in places}
         self._keys |= keys
         rows = self._rows.read_census(keys.values())
         return [(place, rows.get(key)) for place, key in keys.items()]
@@ -214,6 +215,11 @@ class Census:
                 if tally.plan.family_bits:
                     yield form
                 tally.plan = plan
+
+
+@lru_cache(maxsize=16384)
+def _family_key(family: str) -> int:
+    return digest(family)
 
 
 def _contested(names: list[tuple[Form, Tally]], needed: float) -> frozenset[Scope]:
