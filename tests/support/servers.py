@@ -108,7 +108,18 @@ class LocalServer:
             with suppress(ProcessLookupError):
                 os.killpg(self.process.pid, how)
             self.process.wait()
+            # RabbitMQ's script ends before its server does. An orphan may never be reaped.
+            with suppress(TimeoutError):
+                wait_until(lambda: _group_has_ended(self.process.pid), 30 if how == signal.SIGTERM else 2)
             self.process = None
+
+
+def _group_has_ended(group):
+    try:
+        os.killpg(group, 0)
+    except ProcessLookupError:
+        return True
+    return False
 
 
 class LocalMariaDB(LocalServer):
