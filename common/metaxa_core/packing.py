@@ -16,7 +16,7 @@ from metaxa_formats.model import Record
 # Without a dictionary, compressing less than this saves too little to be worth its time.
 _COMPRESS_FROM = 512
 _LEVEL = 3
-_DICTIONARY_BYTES = 48 << 10
+_DICTIONARY_BYTES = 32 << 10
 _SAMPLE_BYTES = 4096
 
 _decoder = msgspec.msgpack.Decoder(Record)
