@@ -36,12 +36,14 @@ class Placements:
             for place, entry in places.items()
         ]
 
-    def of_strands(self, strands: Mapping[int, Strand]) -> list[Placement]:
+    def of_strands(self, strands: Mapping[int, Strand], *, to_move: bool) -> list[Placement]:
+        """The records' rows are kept only if the mentions are to move, as they may be many."""
         pages = self._store.pages([id for id, strand in strands.items() if strand.pages])
         record_ids = set(chain(*pages, *(strand.records for strand in strands.values())))
+        read = self._read if to_move else self._store.places
         return [
             (mention_at(record_id, place), entry[0], entry[1:])
-            for record_id, places in self._read(record_ids)
+            for record_id, places in read(record_ids)
             for place, entry in places.items()
             if entry[0] in strands
         ]
@@ -81,7 +83,7 @@ class Placements:
 
     def _read(self, record_ids: Collection[int]) -> Iterable[tuple[int, Places]]:
         stored = self._stored
-        stored |= self._store.places(set(record_ids).difference(stored))
+        stored.update(self._store.places(set(record_ids).difference(stored)))
         return ((id, stored[id]) for id in sorted(record_ids) if id in stored)
 
 

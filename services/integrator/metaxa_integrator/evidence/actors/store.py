@@ -1,6 +1,6 @@
 """The actor matcher's rows in one graph. Writes wait for the end of the transaction."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
@@ -45,10 +45,10 @@ class Store:
         self._tx = tx
         self._graph_id = graph_id
 
-    def places(self, record_ids: Collection[int]) -> dict[int, Places]:
+    def places(self, record_ids: Collection[int]) -> Iterator[tuple[int, Places]]:
         decode = msgpack.Decoder(Places).decode
         rows = self._select(actor_mentions, "record_id packed", record_ids)
-        return {record_id: decode(packed) for record_id, packed in rows}
+        return ((record_id, decode(packed)) for record_id, packed in rows)
 
     def strands(self, ids: Collection[int]) -> dict[int, Strand]:
         decode = msgpack.Decoder(Strand).decode

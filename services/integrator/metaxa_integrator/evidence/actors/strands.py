@@ -55,7 +55,8 @@ class Strands:
 
     def members(self, ids: Collection[int]) -> list[Member]:
         """Those that were there before the batch, and have not been taken out."""
-        return self._members(self._placements.of_strands({id: self.by_id[id] for id in ids}))
+        strands = {id: self.by_id[id] for id in ids}
+        return self._members(self._placements.of_strands(strands, to_move=False))
 
     def take(self, member: Member) -> None:
         """Take a mention out, and leave its keys to its strand."""
@@ -69,7 +70,7 @@ class Strands:
     def undo(self, ids: Collection[int]) -> list[Member]:
         """Remove strands with their keys and links, and give the mentions that they still had."""
         self.load(other for id in ids for other in self.by_id[id].links)
-        stored = self._placements.of_strands({id: self.by_id[id] for id in ids})
+        stored = self._placements.of_strands({id: self.by_id[id] for id in ids}, to_move=True)
         freed = self._members(stored)
         self._placements.taken.update(member.mention for member in freed)
         for _, id, clues in stored:
