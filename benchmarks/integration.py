@@ -124,7 +124,10 @@ def _distinct(journals: Iterable[str]) -> Iterator[str]:
 
 
 def papers_by_wang(size: int) -> Iterator[data.Record]:
-    return (replace(item, authors=(WANG,), abstract="") for item in data.records(size))
+    """Each on pages of its own. One author's two titles on the same pages are a translation."""
+    for item in data.records(size):
+        pages = item.pages and f"{10 * item.work + 2}-{10 * item.work + 9}"
+        yield replace(item, authors=(WANG,), pages=pages, abstract="")
 
 
 def collaboration(size: int) -> Iterator[data.Record]:

@@ -20,14 +20,16 @@ WORKS = (
     ("The strength of greedy voting", TEAM[1:2], 1990, JOURNAL, "5", "197-227"),
     ("How to weigh fallible expert advice in repeated games", TEAM, 1997, JOURNAL, "12", "47-85"),
 )
+VERSIONS = (WORKS[-1], (*WORKS[-1][:2], 1993, MEETING, "", "382-391"))
+"""An article, and the conference paper that it grew from."""
 
 
-def citations(seed, counts):
+def citations(seed, counts, works=WORKS):
     """Rows in the columns of the labelled sets. An id is the work's number, a dot and a count."""
     rng = Random(seed)
     return [
         {"id": f"{number}.{copy}", **_cite(rng, *work)}
-        for number, (work, count) in enumerate(zip(WORKS, counts, strict=True))
+        for number, (work, count) in enumerate(zip(works, counts, strict=True))
         for copy in range(count)
     ]
 

@@ -34,7 +34,9 @@ class Clustering:
         self, judge: Judge, members: Collection[int], apart: Iterable[tuple[int, int]]
     ) -> None:
         self._judge = judge
-        self._ranks = _doubt_strays({member: judge.rank(member) for member in members})
+        ranks = {member: judge.rank(member) for member in members}
+        self._strays = _strays(ranks)
+        self._ranks = ranks | {each: ranks[each]._replace(doubtful=True) for each in self._strays}
         self._groups = {member: _Group([member], [[member]]) for member in members}
         for a, b in apart:
             if a in self._groups and b in self._groups:
@@ -70,14 +72,19 @@ class Clustering:
 
     def _clash(self, a: list[int], b: list[int]) -> bool:
         """One conflict between sound members is enough; doubtful ones need a third of the pairs."""
-        conflicts = 0
+        conflicts, sound = 0, self._sound(a) | self._sound(b)
         for x in a:
             for y in b:
                 if self._judge.in_conflict(x, y):
-                    if not (self._ranks[x].doubtful or self._ranks[y].doubtful):
+                    if x in sound and y in sound:
                         return True
                     conflicts += 1
         return 3 * conflicts >= len(a) * len(b)
+
+    def _sound(self, side: list[int]) -> set[int]:
+        """Strays with no sound member beside them may be a rarer version, and speak for it."""
+        sound = {member for member in side if not self._ranks[member].doubtful}
+        return sound or self._strays.intersection(side)
 
     def _merge(self, a: _Group, b: _Group, link: Link, sides: list[list[int]]) -> None:
         if len(a.members) < len(b.members):
@@ -89,11 +96,11 @@ class Clustering:
         self._groups.update(dict.fromkeys(b.members, a))
 
 
-def _doubt_strays(ranks: dict[int, Rank]) -> dict[int, Rank]:
+def _strays(ranks: dict[int, Rank]) -> set[int]:
     """Among many citations a few have a wrong title, year or page, and must not divide the rest."""
+    strays: set[int] = set()
     if len(ranks) <= _OUTVOTED:
-        return ranks
-    strays = set()
+        return strays
     for values in zip(*(rank.facts for rank in ranks.values()), strict=True):
         votes = Counter(filter(None, values))
         most = max(votes.values(), default=0)
@@ -102,4 +109,4 @@ def _doubt_strays(ranks: dict[int, Rank]) -> dict[int, Rank]:
             for member, value in zip(ranks, values, strict=True)
             if value and votes[value] * _OUTVOTED <= most
         }
-    return ranks | {member: ranks[member]._replace(doubtful=True) for member in strays}
+    return {member for member in strays if not ranks[member].doubtful}

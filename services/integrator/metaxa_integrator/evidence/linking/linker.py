@@ -1,7 +1,7 @@
 """One batch's work: from changed keys to the clusters that the changes touch."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from itertools import combinations, pairwise
 
 import msgspec
@@ -86,9 +86,16 @@ class Linker:
         variants = defaultdict(list)
         for member in sorted(members, key=self._judge.rank):
             variants[block[member]].append(member)
-        pairs = list(combinations((copies[0] for copies in variants.values()), 2))
+        best = [copies[0] for copies in variants.values()]
+        pairs: list[tuple[int, int]] = []
         for copies in variants.values():
-            pairs += (*pairwise(copies), *((copies[0], copy) for copy in copies[2:]))
+            pairs += pairwise(copies)
+            # One variant may hold two versions of a work, so each year has its own leader.
+            leaders: dict[Hashable, int] = {}
+            for copy in copies:
+                leader = leaders.setdefault(self._judge.rank(copy).facts, copy)
+                partners = best if copy == leader else (leader,)
+                pairs += ((copy, other) for other in partners if other != copy)
         return pairs
 
     def _cluster(
