@@ -47,6 +47,9 @@ def embedded(url: str, records: int, sizes: list[int]) -> Iterator[tuple[str, Co
         cost, printed = timed(["metaxa", "update", "--full", "--json"], metaxa.environment)
         assert json.loads(printed)[0]["unchanged"] == records
         yield "update --full, no change", cost
+        classic = Metaxa(Settings(data=Path(folder, "classic")))
+        classic("integrate", "main", "--rules", "classic")
+        yield "add, classic rules", add(classic, url, records)
         yield "metaxa --help", timed(["metaxa", "--help"])[0]
 
 

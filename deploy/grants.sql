@@ -36,6 +36,7 @@ GRANT SELECT ON * TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `actor_census` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `actor_keys` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `actor_mentions` TO metaxa_integrator;
+GRANT INSERT, UPDATE, DELETE ON `actor_pages` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `actor_strands` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `applied_decisions` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `channel_keys` TO metaxa_integrator;

@@ -138,3 +138,8 @@ def each_database(request):
 @pytest.fixture
 def metaxa(settings):
     return Metaxa(settings)
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Content may differ between workers, as gzip's holds the time, and their ids must not."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 80) else None

@@ -5,6 +5,7 @@ from importlib import import_module
 
 from metaxa_formats.errors import InputError
 from metaxa_formats.format import Format
+from metaxa_formats.plugins import load_plugins
 
 ENTRY_POINT_GROUP = "metaxa.formats"
 
@@ -56,16 +57,4 @@ def formats() -> list[Format]:
 
 @cache
 def _plugins() -> dict[str, Format]:
-    from importlib.metadata import entry_points
-
-    plugins: dict[str, Format] = {}
-    for entry in entry_points(group=ENTRY_POINT_GROUP):
-        try:
-            plugin = entry.load()
-            if plugin.name not in BUILT_IN:
-                plugins[plugin.name] = plugin
-        except Exception as error:
-            raise InputError(
-                f"The format plugin {entry.value} cannot be loaded ({error}). Mend or uninstall it."
-            ) from error
-    return plugins
+    return load_plugins(ENTRY_POINT_GROUP, "format", BUILT_IN, InputError)

@@ -109,8 +109,9 @@ class LocalServer:
                 os.killpg(self.process.pid, how)
             self.process.wait()
             # RabbitMQ's script ends before its server does. An orphan may never be reaped.
+            group, patience = self.process.pid, 30 if how == signal.SIGTERM else 2
             with suppress(TimeoutError):
-                wait_until(lambda: _group_has_ended(self.process.pid), 30 if how == signal.SIGTERM else 2)
+                wait_until(lambda: _group_has_ended(group), patience)
             self.process = None
 
 

@@ -67,7 +67,7 @@ class QsTarget(Target):
         self.choices = (writer.ss, writer.maker, source)
 
     @property
-    def chain(self) -> str:  # type: ignore[override]
+    def chain(self) -> str:
         return self._writer.last_sign
 
     @chain.setter

@@ -38,8 +38,13 @@ def test_a_pasted_request_gives_the_query_and_schema_but_not_the_window(harvesti
     assert harvesting.add(f"{server.url}?{pasted}&maximumRecords=1&x-key=7").stored == 10
     assert harvesting.source().location == f"{server.url}?x-key=7"
     assert server.requests[0].arguments == {
-        "operation": "searchRetrieve", "version": "1.1", "query": "a&b", "x-key": "7",
-        "recordSchema": "marcxml", "startRecord": "1", "maximumRecords": "100",
+        "operation": "searchRetrieve",
+        "version": "1.1",
+        "query": "a&b",
+        "x-key": "7",
+        "recordSchema": "marcxml",
+        "startRecord": "1",
+        "maximumRecords": "100",
     }
 
 

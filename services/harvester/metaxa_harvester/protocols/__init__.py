@@ -6,6 +6,7 @@ from importlib import import_module
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import SourceSpec
+from metaxa_formats.plugins import load_plugins
 from metaxa_harvester.protocol import Protocol
 
 ENTRY_POINT_GROUP = "metaxa.protocols"
@@ -57,17 +58,4 @@ def _claims(spec: SourceSpec) -> Iterator[tuple[int, Protocol]]:
 
 @cache
 def _plugins() -> dict[str, Protocol]:
-    from importlib.metadata import entry_points
-
-    plugins: dict[str, Protocol] = {}
-    for entry in entry_points(group=ENTRY_POINT_GROUP):
-        try:
-            plugin = entry.load()
-            if plugin.name not in BUILT_IN:
-                plugins[plugin.name] = plugin
-        except Exception as error:
-            raise MetaxaError(
-                f"The protocol plugin {entry.value} cannot be loaded ({error}). "
-                "Mend or uninstall it."
-            ) from error
-    return plugins
+    return load_plugins(ENTRY_POINT_GROUP, "protocol", BUILT_IN)
