@@ -535,7 +535,8 @@ def _integrator_tables() -> None:
         _table(
             "near_misses",
             CLUSTERED,
-            "graph_id first_record first_term first_position second_record second_term second_position",
+            "graph_id first_record first_term first_position "
+            "second_record second_term second_position",
             graph_id=Id,
             first_record=Id,
             first_term=Word,
