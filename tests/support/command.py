@@ -6,6 +6,8 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+from tests.support import forking
+
 
 class Metaxa:
     """`metaxa("add", path)` runs a command on one installation, and demands its exit code."""
@@ -20,13 +22,11 @@ class Metaxa:
             self.environment[f"METAXA_{name.upper()}"] = text
 
     def __call__(self, *arguments, code=0, **options):
-        result = subprocess.run(
-            self.command(arguments),
-            env=self.environment,
-            capture_output=True,
-            encoding="utf-8",
-            **options,
-        )
+        if options:
+            options = {"env": self.environment, "encoding": "utf-8", **options}
+            result = subprocess.run(self.command(arguments), capture_output=True, **options)
+        else:
+            result = forking.run(list(map(str, arguments)), self.environment)
         assert result.returncode == code, result.stderr
         assert "Traceback" not in result.stderr, result.stderr
         return result
