@@ -119,5 +119,5 @@ def test_any_client_starts_a_source_by_an_event_and_the_pages_show_it(compose):
         assert (inside["state"], inside["stored"]) == ("complete", 132)
         assert "METAXA_IMPORT_ROOT" in json.dumps(outside)
         assert requests.get(f"http://127.0.0.1:{port}/healthz", timeout=60).ok
-        search = f"http://127.0.0.1:{port}/search?q=lamport"
-        wait_until(lambda: "Paxos" in requests.get(search, timeout=60).text)
+        search = f"http://127.0.0.1:{port}/search?q=paxos"
+        wait_until(lambda: "an engineering perspective" in requests.get(search, timeout=60).text)

@@ -22,8 +22,7 @@ _LONGEST_SHARED_PAUSE = 60
 
 def pause(tx: Transaction, location: str, seconds: float) -> None:
     """Lets no turn begin on the host for a time. The end is kept as a lease that nobody holds."""
-    seconds = min(seconds, _LONGEST_SHARED_PAUSE)
-    if seconds > pause_left(tx, location):
+    if pause_left(tx, location) < seconds <= _LONGEST_SHARED_PAUSE:
         row = (_name(location, "pause"), "", 0, tx.now() + seconds)
         tx.upsert_rows(shared.leases, ("name", "holder", "token", "expires"), [row], ("expires",))
 
