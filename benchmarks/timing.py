@@ -1,7 +1,7 @@
 """What a process costs."""
 
-import os
 import re
+import resource
 import subprocess
 import sys
 import time
@@ -19,17 +19,16 @@ class Cost(NamedTuple):
 
 
 def timed(arguments: list[str], environment: Mapping[str, str] | None = None) -> tuple[Cost, str]:
-    """Run `python -m ARGUMENTS`, which must succeed, and give its cost and its output."""
-    started = time.perf_counter()
-    command = [sys.executable, "-m", *arguments]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
-        assert process.stdout is not None
-        printed = process.stdout.read().strip()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    """Run `python -m ARGUMENTS`, which must succeed, and give its cost and its output.
+
+    A process's peak memory starts at its parent's size, so this small module is the parent.
+    """
+    command = [sys.executable, "-m", __name__, *arguments]
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, env=environment)
+    if done.returncode:
         sys.exit(f"{' '.join(arguments)} has failed.")
-    cpu_seconds = usage.ru_utime + usage.ru_stime
-    return Cost(time.perf_counter() - started, cpu_seconds, usage.ru_maxrss / 1024), printed
+    printed, _, figures = done.stdout.rstrip().rpartition("\n")
+    return Cost(*map(float, figures.split())), printed.strip()
 
 
 def peak_megabytes(pid: int) -> float:
@@ -37,3 +36,11 @@ def peak_megabytes(pid: int) -> float:
     found = re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text())
     assert found is not None
     return int(found[1]) / 1024
+
+
+if __name__ == "__main__":
+    started = time.perf_counter()
+    code = subprocess.run([sys.executable, "-m", *sys.argv[1:]]).returncode
+    seconds, usage = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
+    print(f"\n{seconds} {usage.ru_utime + usage.ru_stime} {usage.ru_maxrss / 1024}")
+    sys.exit(code)

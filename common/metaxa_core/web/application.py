@@ -94,7 +94,8 @@ def _configure(app: Flask, database: Database, host: str) -> None:
         WTF_CSRF_TIME_LIMIT=None,
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
         MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES,
-        SEND_FILE_MAX_AGE_DEFAULT=timedelta(days=1),
+        # Modules that scripts import have no version in their address, and must follow an upgrade.
+        SEND_FILE_MAX_AGE_DEFAULT=timedelta(minutes=10),
         PROVIDE_AUTOMATIC_OPTIONS=False,
     )
     if settings[BEHIND_PROXY]:
