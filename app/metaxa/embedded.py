@@ -63,13 +63,13 @@ def working(
 
 @contextmanager
 def _child(database: Database, name: str, lasting: bool) -> Iterator["subprocess.Popen[bytes]"]:
-    # A process group of its own keeps Ctrl-C from it: the end of its input is what stops it.
+    # A session of its own keeps Ctrl-C from it: the end of its input is what stops it.
     child = subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
         stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         bufsize=0,
-        process_group=0 if os.name == "posix" else None,
+        start_new_session=True,
     )
     with child:
         orders = {"service": name, "lasting": lasting, "settings": database.settings.given()}
@@ -95,8 +95,6 @@ def _serve_parent() -> None:
     # Unbuffered, so that the thread that reads it holds no lock when the interpreter ends.
     pipe = os.fdopen(sys.stdin.fileno(), "rb", buffering=0, closefd=False)
     orders = json.loads(pipe.readline() or sys.exit(1))
-    if orders["service"] == "transformer" and hasattr(os, "nice"):
-        os.nice(6)  # the integrator sets the pace, and must not wait for a core
     settings = Settings(**orders["settings"])
     start_logging(settings, quiet=not orders["lasting"])
     services = load_services(settings, [orders["service"]])
