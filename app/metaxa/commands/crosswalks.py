@@ -66,12 +66,13 @@ def add(
 
     draft = _draft(files, from_prefix, to_prefix, main)._replace(namespace=namespace, schema=schema)
     with publication_named(name) as (database, publication):
+        before = _last_change(database, publication)
         registered = register(database, publication, draft)
         terminal.say(f"Crosswalk {registered.id} offers {publication.label} as {to_prefix}.")
         for sample in registered.samples:
             if sample.error:
                 terminal.say(f"Warning: on {sample.identifier}, {sample.error}")
-        _take_effect(database, publication, registered.retransforms)
+        _take_effect(database, publication, registered.retransforms, before)
 
 
 @crosswalks.command()
@@ -117,16 +118,28 @@ def remove(name: Name, crosswalk_id: Number) -> None:
     from metaxa_publisher import crosswalks as registry
 
     with publication_named(name) as (database, publication):
+        before = _last_change(database, publication)
         retransforms = database.run(lambda tx: registry.remove(tx, publication, crosswalk_id))
         terminal.say(f"Removed crosswalk {crosswalk_id}.")
-        _take_effect(database, publication, retransforms)
+        _take_effect(database, publication, retransforms, before)
 
 
-def _take_effect(database: "Database", publication: "Publication", retransforms: bool) -> None:
+def _last_change(database: "Database", publication: "Publication") -> int:
+    from metaxa_core.statements import heads
+
+    source_id = publication.origin_id
+    return database.run(lambda tx: heads(tx, [source_id]))[source_id].position
+
+
+def _take_effect(
+    database: "Database", publication: "Publication", retransforms: bool, before: int
+) -> None:
     if retransforms:
         from metaxa.retransforming import retransform
 
-        changed = sum(retransform(database, [publication.origin_id]).values())
+        # The change of crosswalk has itself started a pass, which may have done the work.
+        retransform(database, [publication.origin_id])
+        changed = _last_change(database, publication) - before
         terminal.say(f"The statements of {terminal.counted(changed, 'record')} have changed.")
     finish(database)
 
