@@ -16,12 +16,12 @@ def retransform(
     """Read the stored raw records again, of some sources or of all. Nothing is fetched."""
     from metaxa import retransforming
     from metaxa.installation import opened
-    from metaxa_core.sources.listing import list_sources, source_id_of
+    from metaxa_core.sources.listing import list_sources, source_ids_of
 
     with opened() as database:
         with database.transaction() as tx:
             known = {source.id: source.name for source in list_sources(tx)}
-            chosen = list(dict.fromkeys(source_id_of(tx, name) for name in names or known.values()))
+            chosen = source_ids_of(tx, names or known.values())
         changed = retransforming.retransform(database, chosen)
     for source_id, count in changed.items():
         terminal.say(f"{known[source_id]}: {terminal.counted(count, 'record')} changed.")
