@@ -93,7 +93,7 @@ class Dispatcher:
         log.error("A %s message is parked: %s", delivery.topic, cause, exc_info=trace)
         body = delivery.body if len(delivery.body) <= MAX_BODY else b""
         row = {"queue": self.queue.name, "topic": delivery.topic, "error": cause, "body": body}
-        tx.insert(parked, parked_at=tx.now(), **row)
+        tx.insert(parked, parked_at=tx.now(), correlation_id=delivery.correlation_id, **row)
         if delivery.request:
             _reply_with_error(tx, delivery, "MetaxaError", f"{cause} (see `metaxa parked`)")
         if isinstance(error, MessageError) and self.service.refuse:

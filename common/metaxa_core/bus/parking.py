@@ -9,6 +9,9 @@ from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.shared import outbox, parked
 from metaxa_core.transaction import Transaction
 
+# Not `request`: its sender was answered with the error, and an answered request is not handled.
+_REPLAYED = ("queue", "topic", "correlation_id", "body")
+
 
 class Parked(NamedTuple):
     id: int
@@ -29,7 +32,7 @@ def replay(tx: Transaction, ids: Collection[int], attempts: int = 0) -> None:
         row = tx.execute(parked.select().filter_by(id=parked_id)).first()
         discard(tx, [parked_id])
         if row is not None:
-            message = {"queue": row.queue, "topic": row.topic, "body": row.body}
+            message = {key: getattr(row, key) for key in _REPLAYED}
             tx.insert(outbox, not_before=tx.now(), attempts=attempts, **message)
 
 

@@ -41,6 +41,7 @@ parked = table(
     serial(),
     column("queue", Word),
     column("topic", Name),
+    column("correlation_id", Text, ""),
     column("parked_at", Time),
     column("error", Text),
     column("body", Blob),

@@ -14,6 +14,7 @@ from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError, UnavailableError
 from metaxa_core.messages import encode
+from metaxa_core.messages.events import SourceRequested
 from metaxa_core.messages.pipeline import StatementsDropped
 from metaxa_core.messages.registry import ImportRegistry
 from metaxa_core.schema.shared import outbox
@@ -78,6 +79,24 @@ def test_a_failing_message_is_parked_without_blocking_others_and_can_be_replayed
     with working(bus, store):
         wait_until(lambda: stored(bus) == [1, 2])
     assert parked(bus) == []
+
+
+def test_a_replayed_message_keeps_the_correlation_id_that_came_beside_its_body(bus):
+    seen = []
+
+    def fail(_tx, message):
+        seen.append(message.correlation_id)
+        raise ValueError("no good")
+
+    row = {"queue": "harvester.control", "topic": "source.requested", "not_before": 0}
+    body = b'{"location": "a.bib"}'
+    bus.run(lambda tx: tx.insert(outbox, body=body, correlation_id="order-17", **row))
+    service = Service("harvester", [Queue("harvester.control", {SourceRequested: fail})])
+    with Worker(bus, [service]):
+        [entry] = wait_until(lambda: parked(bus))
+        bus.run(lambda tx: parking.replay(tx, [entry.id], attempts=4))
+        wait_until(lambda: parked(bus))
+    assert seen == ["order-17"] * 6
 
 
 def test_waiting_for_a_turn_is_not_a_failure(bus):

@@ -1236,6 +1236,7 @@ def _shared_tables() -> None:
             id=Id,
             queue=Word,
             topic=Name,
+            correlation_id=Text,
             parked_at=Time,
             error=Text,
             body=Blob,
