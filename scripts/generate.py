@@ -76,8 +76,8 @@ def _helps(command: Any, parent: Any, name: str) -> Iterator[str]:
 def generated() -> dict[Path, str]:
     writers = {
         "deploy/grants.sql": grants,
-        "docs/settings.md": settings,
-        "docs/commands.md": commands,
+        "docs/reference/settings.md": settings,
+        "docs/reference/commands.md": commands,
     }
     return {ROOT / name: "\n".join(write()) + "\n" for name, write in writers.items()}
 

@@ -24,7 +24,7 @@ from metaxa_core.sources.specs import SourceSpec
 from tests.support.harvesting import Harvesting, bibtex, counts, titles_of, until
 from tests.support.web_server import Response, WebServer
 
-SCHEMAS = Path(__file__).parents[3] / "docs" / "schemas"
+SCHEMAS = Path(__file__).parents[3] / "docs" / "reference" / "schemas"
 PUBLIC = {topic: kind for topic, kind in message_types().items() if kind.public}
 
 
@@ -81,7 +81,7 @@ def test_any_client_can_request_a_source_and_follow_it(service_settings, reposit
 
 def test_the_example_in_the_docs_prints_its_answer(service_settings, repository):
     (example,) = re.findall(
-        r"```python\n(.*?)```", (SCHEMAS.parent / "events.md").read_text(), re.S
+        r"```python\n(.*?)```", (SCHEMAS.parents[1] / "events.md").read_text(), re.S
     )
     example = example.replace("amqp://user:password@broker/%2F", service_settings[BROKER_URL])
     example = example.replace("https://repository.example.org/oai", repository.url)
