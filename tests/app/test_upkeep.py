@@ -2,6 +2,7 @@
 
 import json
 import os
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
 import sqlalchemy as sa
@@ -11,15 +12,18 @@ from metaxa import demo
 from metaxa.upkeep import backups, pruning
 from metaxa_core.database import Database
 from metaxa_core.registry.entries import Provider
-from metaxa_core.schema.harvester import chunks, runs, sources
+from metaxa_core.schema.harvester import chunks, earlier_versions, records, runs, sources
 from metaxa_core.schema.shared import parked
 from metaxa_core.sealing import KEY_FILE
 from metaxa_core.sources import raw
 from metaxa_core.sources.specs import Credentials
 from metaxa_harvester.registry.editing import save_provider
+from metaxa_publisher import work
+from metaxa_publisher.sources import publish_changes
 from tests.support.command import Metaxa
 from tests.support.contents import contents
 from tests.support.harvesting import Harvesting, bibtex
+from tests.support.publishing import Publishing, titled
 from tests.support.servers import free_port
 
 ABROAD = "@article{a, title = {Разреженные сетки 稀疏网格}, author = {Müller, Jürgen}}\n"
@@ -117,6 +121,44 @@ def test_pruning_drops_only_earlier_versions_and_empty_chunks(each_database, tmp
     assert each_database.run(kept) == ([1, 1], 2)
     Metaxa(each_database.settings)("retransform")
     assert contents(each_database.settings) == expected
+
+
+def test_pruning_spares_what_the_publisher_came_to_serve_after_it_began(each_database, monkeypatch):
+    site, replaced = Publishing(each_database), pruning._replaced
+    revise(site, "First")
+
+    def overtaken(tx, after):
+        if not after:
+            revise(site, "Second")
+        return replaced(tx, after)
+
+    work.catch_up(each_database)
+    monkeypatch.setattr(pruning, "_replaced", overtaken)
+    assert pruning.prune_versions(each_database, site.time + 1).versions == 0
+    monkeypatch.undo()
+    work.catch_up(each_database)
+    assert pruning.prune_versions(each_database, site.time + 1).versions == 1
+
+
+def test_pruning_spares_what_the_publisher_is_about_to_commit(mysql_settings):
+    with Database(mysql_settings) as database, ThreadPoolExecutor(1) as pool:
+        site = Publishing(database)
+        revise(site, "First")
+        work.catch_up(database, work.FILING)
+        with database.transaction() as uncommitted:
+            assert publish_changes(uncommitted)
+            revise(site, "Second")
+            pruned = pool.submit(pruning.prune_versions, database, site.time + 1)
+            wait([pruned], timeout=0.5)
+        assert pruned.result().versions == 0
+
+
+def revise(site, title):
+    """As a harvest would. No publisher has seen it yet."""
+    kept = sa.select(records.c.id, records.c.version)
+    old = site.database.run(lambda tx: [*map(tuple, tx.execute(kept))])
+    site.database.run(lambda tx: tx.insert_rows(earlier_versions, ("record_id", "version"), old))
+    site.add("s", titled("a", title))
 
 
 def findings(metaxa, code):

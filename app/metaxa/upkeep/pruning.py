@@ -1,5 +1,6 @@
 """Deletes old versions of raw records. A record's present version is always kept."""
 
+from collections.abc import Iterable
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple
@@ -8,11 +9,14 @@ import sqlalchemy as sa
 
 from metaxa_core import chunks
 from metaxa_core.database import Database
-from metaxa_core.schema import harvester, publisher
+from metaxa_core.schema import harvester
+from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import earlier_versions, sources
+from metaxa_core.schema.publisher import SOURCE, items, publications
 from metaxa_core.schema.transformer import statements, transformed_chunks
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import RawRecord
+from metaxa_publisher import journal
 
 _PRUNED = "this version was pruned"
 _SLICE = 200_000
@@ -26,10 +30,9 @@ class Pruned(NamedTuple):
 def prune_versions(database: Database, before: float) -> Pruned:
     """Those that were harvested before a time. It is safe while the workers run."""
     versions = freed = after = 0
-    lagging = database.run(_still_published)
     while rows := database.run(partial(_replaced, after=after)):
         after = rows[-1][0]
-        wanted = sorted((row for row in rows if row[1] not in lagging), key=lambda row: row[1])
+        wanted = sorted(rows, key=lambda row: row[1])
         for chunk_id, group in groupby(wanted, lambda row: chunks.chunk_of(row[1])):
             done = database.run(partial(_blank, chunk_id=chunk_id, rows=list(group), before=before))
             versions, freed = versions + done.versions, freed + done.bytes
@@ -49,11 +52,12 @@ def _replaced(tx: Transaction, after: int) -> list[tuple[int, int]]:
     return [(row[0], row[1]) for row in tx.execute(query.order_by(old.record_id))]
 
 
-def _still_published(tx: Transaction) -> set[int]:
-    """What /oai serves until the publisher has caught up."""
-    item, old = publisher.items.c, earlier_versions.c
-    same = (old.record_id == item.record_id) & (old.version == item.version)
-    return set(tx.execute(sa.select(item.version).join(earlier_versions, same)).scalars())
+def _still_published(tx: Transaction, source_id: int, identifiers: Iterable[str]) -> set[int]:
+    """The versions of these records that /oai serves until the publisher has caught up."""
+    own = sa.select(publications.c.id).filter_by(kind=SOURCE, origin_id=source_id)
+    query = sa.select(items.c.version).filter_by(publication_id=tx.scalar(own))
+    rows = tx.select_in(query, items.c.identifier_digest, {*map(digest, identifiers)})
+    return {version for (version,) in rows}
 
 
 def _blank(tx: Transaction, chunk_id: int, rows: list[tuple[int, int]], before: float) -> Pruned:
@@ -63,10 +67,17 @@ def _blank(tx: Transaction, chunk_id: int, rows: list[tuple[int, int]], before: 
     query = (
         table.select().filter_by(id=chunk_id).where(table.c.harvested_at < before, is_transformed)
     )
+    # A publisher at work may have read these versions before their successors came. Once it has
+    # committed, its items tell; and whoever publishes later reads the successors.
+    journal.lock(tx)
     tx.lock(table, id=chunk_id)
     if (chunk := tx.execute(query).first()) is None:
         return Pruned(0, 0)
     raws = chunks.unpack(chunk.data)
+    identifiers = (raws[version % chunks.SLOTS].id for _, version in rows)
+    served = _still_published(tx, chunk.source_id, identifiers)
+    if not (rows := [row for row in rows if row[1] not in served]):
+        return Pruned(0, 0)
     for _, version in rows:
         raw = raws[version % chunks.SLOTS]
         raws[version % chunks.SLOTS] = RawRecord(raw.id, raw.format, b"", problem=_PRUNED)
