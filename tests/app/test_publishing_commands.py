@@ -1,7 +1,9 @@
 import json
 from pathlib import Path
 
-from tests.support.publishing import thing
+import sqlalchemy as sa
+
+from tests.support.publishing import Publishing, thing
 
 
 def test_unknown_xml_is_mapped_exported_and_delivered(metaxa, tmp_path):
@@ -23,3 +25,17 @@ def test_unknown_xml_is_mapped_exported_and_delivered(metaxa, tmp_path):
     delivery = metaxa("deliveries", "make", "s").stdout.strip()
     refused = metaxa("deliveries", "advance", delivery, "package completed", code=1)
     assert "Its next state is “processing”" in refused.stderr
+
+
+def test_a_change_of_crosswalk_has_the_records_read_again_once(metaxa, database, tmp_path):
+    Publishing(database).add("s", thing("1", "Sparse grids"), thing("2", "Nets"))
+    with database.transaction() as tx:
+        tx.execute(sa.text("CREATE TABLE sent (topic)"))
+        note = "INSERT INTO sent VALUES (new.topic)"
+        tx.execute(sa.text(f"CREATE TRIGGER sending AFTER INSERT ON outbox BEGIN {note}; END"))
+    passes = sa.text("SELECT count(*) FROM sent WHERE topic = 'retransform.requested'")
+    rules = tmp_path / "rules.json"
+    rules.write_text(json.dumps([{"field": "dc:title", "path": "label"}]))
+    for number, change in enumerate([("add", "s", rules, "--to", "oai_dc"), ("remove", "s", 1)], 1):
+        assert "2 records have changed" in metaxa("crosswalks", *change).stderr
+        assert database.run(lambda tx: tx.scalar(passes)) == number

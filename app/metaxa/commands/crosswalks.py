@@ -62,17 +62,20 @@ def add(
     schema: Annotated[str, typer.Option(help="The address of its output's schema.")] = "",
 ) -> None:
     """Compile and register a crosswalk. It replaces the one between the same formats."""
+    from metaxa_core.bus.requests import new_request
     from metaxa_publisher.crosswalks import register
 
     draft = _draft(files, from_prefix, to_prefix, main)._replace(namespace=namespace, schema=schema)
     with publication_named(name) as (database, publication):
-        before = _last_change(database, publication)
-        registered = register(database, publication, draft)
+        request, since = new_request(), database.now()
+        registered = register(database, publication, draft, request)
         terminal.say(f"Crosswalk {registered.id} offers {publication.label} as {to_prefix}.")
         for sample in registered.samples:
             if sample.error:
                 terminal.say(f"Warning: on {sample.identifier}, {sample.error}")
-        _take_effect(database, publication, registered.retransforms, before)
+        if registered.retransforms:
+            _await_statements(database, publication, request, since)
+        finish(database)
 
 
 @crosswalks.command()
@@ -115,33 +118,27 @@ def paths(name: Name, from_prefix: From = "", as_json: terminal.AsJson = False) 
 @crosswalks.command()
 def remove(name: Name, crosswalk_id: Number) -> None:
     """Remove a crosswalk."""
+    from metaxa_core.bus.requests import new_request
     from metaxa_publisher import crosswalks as registry
 
     with publication_named(name) as (database, publication):
-        before = _last_change(database, publication)
-        retransforms = database.run(lambda tx: registry.remove(tx, publication, crosswalk_id))
+        request, since = new_request(), database.now()
+        retransforms = database.run(
+            lambda tx: registry.remove(tx, publication, crosswalk_id, request)
+        )
         terminal.say(f"Removed crosswalk {crosswalk_id}.")
-        _take_effect(database, publication, retransforms, before)
+        if retransforms:
+            _await_statements(database, publication, request, since)
+        finish(database)
 
 
-def _last_change(database: "Database", publication: "Publication") -> int:
-    from metaxa_core.statements import heads
-
-    source_id = publication.origin_id
-    return database.run(lambda tx: heads(tx, [source_id]))[source_id].position
-
-
-def _take_effect(
-    database: "Database", publication: "Publication", retransforms: bool, before: int
+def _await_statements(
+    database: "Database", publication: "Publication", request: str, since: float
 ) -> None:
-    if retransforms:
-        from metaxa.retransforming import retransform
+    from metaxa.retransforming import wait_for
 
-        # The change of crosswalk has itself started a pass, which may have done the work.
-        retransform(database, [publication.origin_id])
-        changed = _last_change(database, publication) - before
-        terminal.say(f"The statements of {terminal.counted(changed, 'record')} have changed.")
-    finish(database)
+    changed = sum(wait_for(database, {publication.origin_id: request}, since).values())
+    terminal.say(f"The statements of {terminal.counted(changed, 'record')} have changed.")
 
 
 def _draft(files: list[Path], from_prefix: str, to_prefix: str, main: str) -> "Draft":

@@ -32,14 +32,26 @@ def ask(
     # A message that the broker refuses for its size would block the outbox behind it.
     if (size := len(encode(message))) > MAX_BODY:
         raise MetaxaError(f"The request has {size:,} bytes; the limit is {MAX_BODY:,}. Divide it.")
-    request = secrets.token_hex(16)
+    request = new_request()
     database.run(lambda tx: tx.emit(message, request=request))
+    return answer_to(database, request, type(message), timeout, check)
+
+
+def new_request() -> str:
+    """For a sender that emits its message in a transaction of its own."""
+    return secrets.token_hex(16)
+
+
+def answer_to(
+    database: Database, request: str, kind: type[Message], timeout: float, check: Callable[[], None]
+) -> Any:
+    """The second half of `ask`."""
     deadline = time.monotonic() + timeout
     query = replies.select().filter_by(request=request)
     while (reply := database.run(lambda tx: tx.execute(query).first())) is None:
         check()
         if time.monotonic() > deadline:
-            service = message.queues[0].partition(".")[0]
+            service = kind.queues[0].partition(".")[0]
             raise UnavailableError(
                 f"The {service} has not answered in {timeout:g} seconds. The request is kept, and "
                 f"will be carried out when it is free or `metaxa worker {service}` is started."

@@ -115,8 +115,13 @@ def preview(tx: Transaction, publication: Publication, draft: Draft, count: int)
     ]
 
 
-def register(database: Database, publication: Publication, draft: Draft) -> Registered:
-    """It replaces the one between the same two formats."""
+def register(
+    database: Database, publication: Publication, draft: Draft, request: str = ""
+) -> Registered:
+    """It replaces the one between the same two formats.
+
+    If the statements are made anew, the transformer answers `request` once it has begun.
+    """
     if not PREFIX.fullmatch(draft.to_prefix) or draft.to_prefix == crosswalks.STATEMENTS:
         raise MetaxaError(
             f"{draft.to_prefix!r} cannot be the prefix that a crosswalk leads to. "
@@ -141,18 +146,18 @@ def register(database: Database, publication: Publication, draft: Draft) -> Regi
             created_at=tx.now(),
             **pair,
         )
-        return Registered(crosswalk_id, samples, _announce(tx, *before))
+        return Registered(crosswalk_id, samples, _announce(tx, *before, request))
 
     return database.run(store)
 
 
-def remove(tx: Transaction, publication: Publication, crosswalk_id: int) -> bool:
-    """Tells whether the source's statements are being made anew."""
+def remove(tx: Transaction, publication: Publication, crosswalk_id: int, request: str = "") -> bool:
+    """Tells whether the source's statements are being made anew. `request` is as in `register`."""
     before = _before(tx, publication)
     own = table.delete().filter_by(id=crosswalk_id, publication_id=publication.id)
     if not tx.execute(own).rowcount:
         raise _missing(publication, crosswalk_id)
-    return _announce(tx, *before)
+    return _announce(tx, *before, request)
 
 
 def stored_draft(tx: Transaction, publication: Publication, crosswalk_id: int) -> Draft:
@@ -180,13 +185,13 @@ def _before(tx: Transaction, publication: Publication) -> tuple[Publication, obj
     return current, _way_to_statements(tx, current)
 
 
-def _announce(tx: Transaction, publication: Publication, way_before: object) -> bool:
+def _announce(tx: Transaction, publication: Publication, way_before: object, request: str) -> bool:
     """Harvesters are to fetch the records again, and the transformer may have to read them anew."""
     journal.republish(tx, publication)
     tx.emit(PublisherBehind())
     retransforms = _way_to_statements(tx, publication) != way_before
     if retransforms:
-        tx.emit(RetransformRequested(source_id=publication.origin_id))
+        tx.emit(RetransformRequested(source_id=publication.origin_id), request=request)
     return retransforms
 
 
