@@ -34,8 +34,18 @@ def test_a_failing_crosswalk_affects_only_its_record(site):
     assert [bool(sample.error) for sample in registered.samples] == [False, True, False]
     assert site.harvest(metadataPrefix="w") == {"s:a": "A!", "s:b": None, "s:c": "C!"}
     assert site.harvest()["s:b"] == "bad"
-    failed = site.ask("GetRecord", metadataPrefix="w", identifier="oai:metaxa.local:s:b")
-    assert failed.error == "cannotDisseminateFormat"
+
+
+@pytest.mark.parametrize("prefix", ["w", "oai_dc"])
+def test_all_verbs_show_a_record_as_deleted_where_its_crosswalk_fails(site, prefix):
+    site.add("s", titled("a", "A"), titled("b", "bad"))
+    site.crosswalk("s", "", prefix, bundle(FUSSY.replace(">no<", ">no -- never-<") + SHOUT))
+    assert site.harvest(metadataPrefix=prefix) == {"s:a": "A!", "s:b": None}
+    assert site.harvest(verb="ListIdentifiers", metadataPrefix=prefix) == {"s:a": "", "s:b": None}
+    failed = site.ask("GetRecord", metadataPrefix=prefix, identifier="oai:metaxa.local:s:b")
+    assert failed.titles() == {"s:b": None}
+    assert "the crosswalk failed" in failed.root.xpath("string(//comment())")
+    assert site.harvest(verb="ListIdentifiers", metadataPrefix="ese") == {"s:a": "", "s:b": ""}
 
 
 def test_crosswalks_chain_and_belong_to_their_source(site):

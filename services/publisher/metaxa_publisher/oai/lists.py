@@ -1,6 +1,5 @@
 """A page of ListIdentifiers or ListRecords."""
 
-import logging
 import time
 from collections.abc import Iterator, Mapping
 
@@ -10,13 +9,10 @@ from metaxa_core.settings.publisher import OAI_PAGE_SIZE
 from metaxa_core.transaction import Transaction
 from metaxa_publisher.journal import Item
 from metaxa_publisher.oai.arguments import OaiError
-from metaxa_publisher.oai.records import Framer
+from metaxa_publisher.oai.records import Framer, served
 from metaxa_publisher.oai.selecting import Dated, Selection
 from metaxa_publisher.oai.tokens import Place, token_of
 from metaxa_publisher.offers import Offers
-from metaxa_publisher.rendering import render
-
-log = logging.getLogger(__name__)
 
 # Large records or a slow crosswalk end a page early, before a harvester would give up.
 PAGE_BYTES = 8 * 2**20
@@ -62,16 +58,16 @@ def _entries(
         offered, items = offers[dated.publication_id], dated.items[:most]
         most -= len(items)
         framer = Framer(tx, offered.publication)
-        if not with_metadata:
-            yield from ((dated, i, framer.header(i, dated.datestamp, i.deleted)) for i in items)
-            continue
-        for rendered in render(tx, offered, items, prefix):
-            if rendered.error:
-                label, identifier = offered.publication.label, rendered.item.identifier
-                log.warning(
-                    "%s: %r is not sent as %s: %s", label, identifier, prefix, rendered.error
-                )
-            yield dated, rendered.item, framer.record(rendered, dated.datestamp)
+        stamp = dated.datestamp
+        if with_metadata:
+            made = served(tx, offered, items, prefix)
+            yield from ((dated, each.item, framer.record(each, stamp)) for each in made)
+        elif any(walk.to_prefix == prefix for walk in offered.crosswalks):
+            # Only running a crosswalk tells on which records it fails.
+            made = served(tx, offered, items, prefix)
+            yield from ((dated, r.item, framer.header(r.item, stamp, not r.xml)) for r in made)
+        else:
+            yield from ((dated, item, framer.header(item, stamp, item.deleted)) for item in items)
 
 
 def _token(token: str, cursor: int, size: int) -> bytes:

@@ -1,7 +1,9 @@
 """A record as the protocol frames it. Its bytes are spliced in, with all their declarations."""
 
+import logging
 import re
 import time
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from urllib.parse import quote, urlsplit
 
@@ -16,8 +18,11 @@ from metaxa_formats.xml.vocabulary import OAI
 from metaxa_formats.xml.writing import XSI, element, escape
 from metaxa_publisher import naming
 from metaxa_publisher.journal import Item
+from metaxa_publisher.offers import Offers
 from metaxa_publisher.publications import Publication
-from metaxa_publisher.rendering import Material, Rendered
+from metaxa_publisher.rendering import Material, Rendered, render
+
+log = logging.getLogger(__name__)
 
 _PROVENANCE = (
     f'<about><provenance xmlns="{OAI}provenance" xmlns:xsi="{XSI}" '
@@ -37,6 +42,17 @@ def as_uri(text: str) -> str:
     if naming.local_part(text) == text:
         return text
     return quote(re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", text), safe="%!*'();/?:@&=+$,")
+
+
+def served(
+    tx: Transaction, offered: Offers, items: Sequence[Item], prefix: str
+) -> Iterator[Rendered]:
+    """A harvester sees a failure only as a deletion, so the operator is told its cause."""
+    for each in render(tx, offered, items, prefix):
+        if each.error:
+            label, identifier = offered.publication.label, each.item.identifier
+            log.warning("%s: %r is not sent as %s: %s", label, identifier, prefix, each.error)
+        yield each
 
 
 class Framer:

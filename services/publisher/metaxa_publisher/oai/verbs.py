@@ -15,12 +15,11 @@ from metaxa_formats.xml.writing import XSI, attributes, element, escape
 from metaxa_publisher import naming, offers
 from metaxa_publisher.oai.arguments import TOKEN, OaiError, period, read_arguments
 from metaxa_publisher.oai.lists import list_page
-from metaxa_publisher.oai.records import Framer, as_uri, utc
+from metaxa_publisher.oai.records import Framer, as_uri, served, utc
 from metaxa_publisher.oai.selecting import Dated, find_item
 from metaxa_publisher.oai.tokens import Place, place_of
 from metaxa_publisher.offers import Offer, Offers
 from metaxa_publisher.publications import Publication, find_publication, list_publications
-from metaxa_publisher.rendering import render
 from metaxa_publisher.work import catch_up_briefly
 
 COMPRESSIONS = ("gzip", "deflate")
@@ -138,11 +137,13 @@ def _list_sets(request: _Request) -> list[bytes]:
 def _get_record(request: _Request) -> list[bytes]:
     offered, dated = _named_item(request)
     prefix = request.arguments["metadataPrefix"]
-    found = list(render(request.tx, offered, dated.items, prefix)) if offered.has(prefix) else []
-    if not found or found[0].error:
-        cause = f": {found[0].error}" if found else ""
-        raise OaiError("cannotDisseminateFormat", f"This item is not available as {prefix}{cause}.")
-    return [Framer(request.tx, offered.publication).record(found[0], dated.datestamp)]
+    found = list(served(request.tx, offered, dated.items, prefix)) if offered.has(prefix) else []
+    if not found:
+        raise OaiError("cannotDisseminateFormat", f"This item is not available as {prefix}.")
+    record = Framer(request.tx, offered.publication).record(found[0], dated.datestamp)
+    # The protocol has no place for why a record that has failed is shown as deleted.
+    cause = re.sub("-{2,}", "-", escape(found[0].error))
+    return [record, f"<!-- {cause} -->\n".encode()] if cause else [record]
 
 
 def _list(request: _Request) -> list[bytes]:
