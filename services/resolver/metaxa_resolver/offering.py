@@ -170,7 +170,7 @@ def _links(plugin: Plugin, case: Case) -> Sequence[Link]:
         raise
     except Exception as error:
         # Only the class: the message might hold a link with credentials.
-        log.error("The service type %s failed with %s.", plugin.tag, type(error).__name__)
+        log.error("The service type %s failed with %s.", plugin.name, type(error).__name__)
         raise LeftOutError("Its plugin failed.") from None
     safe = [
         each

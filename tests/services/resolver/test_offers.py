@@ -203,7 +203,7 @@ def test_a_documents_page_has_a_link_and_coins(with_graph):
 @pytest.mark.parametrize("tag", plugins())
 def test_every_plugin_keeps_the_contract(with_graph, tag):
     plugin = plugins()[tag]
-    assert plugin.tag == tag and plugin.name
+    assert plugin.name == tag and plugin.title
     assert set(plugin.genres) <= set(GENRES) and set(plugin.depths) <= set(DEPTHS)
     hostile = "\"><x a='1'>\r\n&y=#"
     full = with_graph.resolve({"doi": "10.1000/x17", "pmid": 1, "isbn": "0306406152"})

@@ -2,11 +2,11 @@
 
 from functools import cache
 from importlib import import_module
-from importlib.metadata import EntryPoint, entry_points
 
 from metaxa_browser.exports.exporter import Exporter
 from metaxa_browser.exports.options import check_choice
 from metaxa_browser.networks.parts import NetworkError
+from metaxa_formats.plugins import load_plugins
 
 ENTRY_POINT_GROUP = "metaxa.exporters"
 
@@ -38,16 +38,9 @@ def get(name: str) -> Exporter:
         found: Exporter = getattr(import_module(f"{__package__}.formats.{module}"), attribute)
         return found
     check_choice("export format", name, names())
-    entry = _plugins()[name]
-    try:
-        return Exporter._make(entry.load())._replace(name=name)
-    except Exception as error:
-        raise NetworkError(
-            f"The export plugin {entry.value} cannot be loaded ({error}). Mend or uninstall it."
-        ) from error
+    return _plugins()[name]
 
 
 @cache
-def _plugins() -> dict[str, EntryPoint]:
-    found = entry_points(group=ENTRY_POINT_GROUP)
-    return {entry.name: entry for entry in found if entry.name not in BUILT_IN}
+def _plugins() -> dict[str, Exporter]:
+    return load_plugins(ENTRY_POINT_GROUP, "export", BUILT_IN, NetworkError)

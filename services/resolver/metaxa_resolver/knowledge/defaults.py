@@ -32,10 +32,10 @@ def install(tx: Transaction, site_id: int) -> None:
     for name, value in _CONFIG.items():
         store.save(entities.CONFIG, {"name": name, "value": value})
     for plugin in plugins().values():
-        about = {"tag": plugin.tag, "name": plugin.name, "priority": plugin.priority}
+        about = {"tag": plugin.name, "name": plugin.title, "priority": plugin.priority}
         store.save(entities.SERVICE_TYPES, about | {"genres": list(plugin.genres)})
         for service in plugin.services:
             if store.find(entities.PROVIDERS, service.provider) is None:
                 store.save(entities.PROVIDERS, {"name": service.provider})
-            rest = {"type": plugin.tag, "any_title": True, "priority": 90}
+            rest = {"type": plugin.name, "any_title": True, "priority": 90}
             store.save(entities.SERVICES, service._asdict() | rest)

@@ -3,6 +3,7 @@
 from functools import cache
 from importlib import import_module
 
+from metaxa_formats.plugins import load_plugins
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.service_types.plugin import Plugin
 
@@ -22,15 +23,5 @@ BUILT_IN = (
 
 @cache
 def plugins() -> dict[str, Plugin]:
-    from importlib.metadata import entry_points
-
-    found: dict[str, Plugin] = {tag: import_module(f"{__name__}.{tag}").PLUGIN for tag in BUILT_IN}
-    for entry in entry_points(group=ENTRY_POINT_GROUP):
-        try:
-            plugin = entry.load()
-            found.setdefault(plugin.tag, plugin)
-        except Exception as error:
-            raise KnowledgeError(
-                f"The service type {entry.value} cannot be loaded ({error}). Mend or uninstall it."
-            ) from error
-    return found
+    ours = {name: import_module(f"{__name__}.{name}").PLUGIN for name in BUILT_IN}
+    return ours | load_plugins(ENTRY_POINT_GROUP, "service type", BUILT_IN, KnowledgeError)

@@ -63,8 +63,9 @@ class DefaultService(NamedTuple):
 
 @dataclass(frozen=True)
 class Plugin:
-    tag: str
     name: str
+    """The tag of the service type that it serves."""
+    title: str
     priority: int
     links: Callable[[Case], Sequence[Link]] = by_recipe
     """Makes no call to the outside. Raises LeftOutError to say why there are none."""

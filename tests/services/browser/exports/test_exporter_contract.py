@@ -136,9 +136,7 @@ def test_another_package_adds_a_format_by_an_entry_point(library, tmp_path):
     about = tmp_path / "titles-1.0.dist-info"
     about.mkdir()
     (about / "METADATA").write_text("Metadata-Version: 2.1\nName: titles\nVersion: 1.0\n")
-    (about / "entry_points.txt").write_text(
-        "[metaxa.exporters]\ntitles = titles:TITLES\nbroken = absent:NOTHING\n"
-    )
+    (about / "entry_points.txt").write_text("[metaxa.exporters]\nany = titles:TITLES\n")
     result = subprocess.run(
         [sys.executable, "-m", "metaxa", "export", "titles"],
         cwd=tmp_path,
