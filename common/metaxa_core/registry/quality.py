@@ -1,7 +1,6 @@
 """Quality of service: what a source's runs add up to over some days."""
 
 import time
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,10 +11,6 @@ from metaxa_core.schema.harvester import FAILED, PARTIAL, runs, sources
 from metaxa_core.transaction import Transaction
 
 _DAY = 24 * 3600
-_COLUMNS = (
-    *("source_id", "state", "started_at", "finished_at", "error", "records_read", "rejected"),
-    *("requests", "failed_requests", "response_seconds"),
-)
 
 
 class Quality(Struct, frozen=True, kw_only=True):
@@ -40,57 +35,84 @@ class Quality(Struct, frozen=True, kw_only=True):
 
 def quality(tx: Transaction, days: int = 30) -> list[Quality]:
     """Of each source that has had a run, by name."""
-    by_source = defaultdict(list)
-    for run in tx.execute(_recent(tx, days)):
-        by_source[run.name].append(run)
-    return [_summed(found, None) for _, found in sorted(by_source.items())]
+    rows = _totals(tx, days, sa.true())
+    return [_quality(row, None) for row in sorted(rows, key=lambda row: row.name)]
 
 
 def quality_by_day(tx: Transaction, source_id: int, days: int = 30) -> list[Quality]:
     """Oldest first."""
-    by_day = defaultdict(list)
-    for run in tx.execute(_recent(tx, days).where(runs.c.source_id == source_id)):
-        by_day[time.strftime("%Y-%m-%d", time.gmtime(run.started_at))].append(run)
-    return [_summed(found, day) for day, found in sorted(by_day.items())]
+    day = sa.func.floor(runs.c.started_at / _DAY)
+    rows = _totals(tx, days, runs.c.source_id == source_id, day)
+    return [
+        _quality(row, time.strftime("%Y-%m-%d", time.gmtime(row.began)))
+        for row in sorted(rows, key=lambda row: row.began)
+    ]
 
 
-def _recent(tx: Transaction, days: int) -> sa.Select[*tuple[Any, ...]]:
-    return (
-        sa.select(sources.c.name, *(runs.c[name] for name in _COLUMNS))
-        .join(sources, sources.c.id == runs.c.source_id)
-        .where(runs.c.started_at >= tx.now() - days * _DAY)
-        .order_by(runs.c.id)
-    )
-
-
-def _summed(found: Sequence[Any], day: str | None) -> Quality:
-    ended = [run for run in found if run.finished_at]
-    requests = sum(run.requests for run in found)
+def _totals(
+    tx: Transaction, days: int, where: sa.ColumnElement[bool], *period: sa.ColumnElement[Any]
+) -> Sequence[Any]:
+    """The recent runs, added up by the database: a row for each source and period."""
+    run = runs.c
+    has_ended, has_failed = run.finished_at > 0, run.state == FAILED
     # A run that failed with nothing read had no good answer, though it blames only the last.
-    failed_requests = sum(
-        run.requests if run.state == FAILED and not run.records_read else run.failed_requests
-        for run in found
+    blamed = sa.case(
+        (has_failed & (run.records_read == 0), run.requests), else_=run.failed_requests
     )
+    sums = {
+        "failed_runs": _only(run.state.in_((FAILED, PARTIAL)), 1),
+        "ended": _only(has_ended, 1),
+        "ended_well": _only(has_ended & ~has_failed, 1),
+        "ended_read": _only(has_ended, run.records_read),
+        "seconds": _only(has_ended, run.finished_at - run.started_at),
+        "failed_requests": blamed,
+        **{
+            name: run[name] for name in ("requests", "response_seconds", "records_read", "rejected")
+        },
+    }
+    totals = (
+        sa.select(
+            run.source_id,
+            sa.func.count().label("runs"),
+            sa.func.min(run.started_at).label("began"),
+            sa.func.max(_only(run.error != "", run.id)).label("last_troubled"),
+            *(sa.func.sum(each).label(name) for name, each in sums.items()),
+        )
+        .where(run.started_at >= tx.now() - days * _DAY, where)
+        .group_by(run.source_id, *period)
+        .subquery()
+    )
+    query = (
+        sa.select(totals, sources.c.name, run.error)
+        .join_from(totals, sources, sources.c.id == totals.c.source_id)
+        .outerjoin(runs, run.id == totals.c.last_troubled)
+    )
+    return tx.execute(query).all()
+
+
+def _only(condition: sa.ColumnElement[bool], value: object) -> sa.ColumnElement[Any]:
+    return sa.case((condition, value), else_=0)
+
+
+def _quality(row: Any, day: str | None) -> Quality:
+    """MySQL gives a sum of integers as a decimal."""
     return Quality(
-        source=found[0].name,
+        source=row.name,
         day=day,
-        runs=len(found),
-        failed_runs=sum(run.state in (FAILED, PARTIAL) for run in found),
-        requests=requests,
-        failed_requests=failed_requests,
-        availability=_ratio(requests - failed_requests, requests)
-        if requests
-        else _ratio(sum(run.state != FAILED for run in ended), len(ended)),
-        response_seconds=_ratio(sum(run.response_seconds for run in found), requests),
-        records_per_second=_ratio(
-            sum(run.records_read for run in ended),
-            sum(run.finished_at - run.started_at for run in ended),
-        ),
-        read=sum(run.records_read for run in found),
-        rejected=sum(run.rejected for run in found),
-        last_error=next((run.error for run in reversed(found) if run.error), None),
+        runs=row.runs,
+        failed_runs=int(row.failed_runs),
+        requests=int(row.requests),
+        failed_requests=int(row.failed_requests),
+        availability=_ratio(row.requests - row.failed_requests, row.requests)
+        if row.requests
+        else _ratio(row.ended_well, row.ended),
+        response_seconds=_ratio(row.response_seconds, row.requests),
+        records_per_second=_ratio(row.ended_read, row.seconds),
+        read=int(row.records_read),
+        rejected=int(row.rejected),
+        last_error=row.error,
     )
 
 
 def _ratio(part: float, whole: float) -> float | None:
-    return round(part / whole, 3) if whole > 0 else None
+    return round(float(part) / float(whole), 3) if whole > 0 else None

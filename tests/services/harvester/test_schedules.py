@@ -1,7 +1,9 @@
 import time
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 from metaxa_core.registry import listing, quality
+from metaxa_core.schema.harvester import runs
 from metaxa_core.schema.registry import schedules
 from metaxa_core.sources.runs import list_runs
 from metaxa_harvester.registry import scheduling
@@ -77,3 +79,31 @@ def test_quality_of_service_adds_up_the_runs(database):
     assert "403" in whole.last_error
     days = database.run(lambda tx: quality.quality_by_day(tx, harvesting.source_id))
     assert sum(day.runs for day in days) == 2
+
+
+def test_quality_of_service_is_summed_by_day_without_loading_the_runs(each_database):
+    harvesting = Harvesting(each_database)
+    harvesting.register("https://repository.example/oai")
+    midnight = (int(time.time()) // 86400 - 1) * 86400
+    each = {"source_id": harvesting.source_id, "requests": 2, "response_seconds": 1}
+    good = {"state": "complete", "records_read": 10, "error": "", "started_at": midnight - 0.25}
+    bad = {"state": "failed", "records_read": 0, "started_at": midnight}
+    rows = [good] * 2000 + [bad | {"error": "older"}, bad | {"error": "newer"}]
+    rows = [each | row | {"finished_at": row["started_at"] + 2} for row in rows]
+    each_database.run(lambda tx: tx.execute(runs.insert(), rows))
+
+    days = each_database.run(lambda tx: quality.quality_by_day(tx, harvesting.source_id))
+    assert [(day.runs, day.availability, day.records_per_second) for day in days] == [
+        (2000, 1, 5),
+        (2, 0, 0),
+    ]
+    assert days[1].day == time.strftime("%Y-%m-%d", time.gmtime(midnight))
+    assert [day.last_error for day in days] == [None, "newer"]
+    tracemalloc.start()
+    try:
+        [whole] = each_database.run(quality.quality)
+        assert tracemalloc.get_traced_memory()[1] < 400_000
+    finally:
+        tracemalloc.stop()
+    assert (whole.read, whole.failed_requests, whole.response_seconds) == (20_000, 4, 0.5)
+    assert type(whole.read) is int
