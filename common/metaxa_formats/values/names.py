@@ -12,7 +12,7 @@ from metaxa_formats.values.name_additions import (
     without_brackets,
     without_roles,
 )
-from metaxa_formats.values.name_order import PARTICLES, inverted_parts, name_parts
+from metaxa_formats.values.name_order import PARTICLES, inverted_parts, is_initials, name_parts
 from metaxa_formats.values.organizations import is_organization, suggests_organization
 from metaxa_formats.values.text import clean_text, is_filler
 
@@ -62,11 +62,24 @@ def _read_name(text: str, kind: ActorKind | None) -> NamedActor | None:
         return None
     if kind == "organization":
         return without_roles(text) or text, _STATED_ORGANIZATION
+    text = _without_conjunction(text)
     if parts := _plain_parts(text):
         return text, Name("person", parts[0], parts[1], kind is not None)
     if "://" in text and " " not in text:
         return text, Name(kind or "unknown", stated=kind is not None)
     return _read_in_full(text, kind)
+
+
+def _without_conjunction(text: str) -> str:
+    """Whoever cut `A, B, and C` at its commas has left `and C`, or capitalised it as `And C`."""
+    if text.endswith((" and", " &")):
+        text = text.rpartition(" ")[0].rstrip(" ,;")
+    if not text.startswith(("and ", "& ", "And ", "AND ")):
+        return text
+    conjunction, *words = text.split()
+    # And is also a family name, which one given name or initials follow.
+    is_a_name = conjunction[0] == "A" and (len(words) == 1 or all(map(is_initials, words)))
+    return text if is_a_name else " ".join(words)
 
 
 def _plain_parts(text: str) -> tuple[str, str] | None:

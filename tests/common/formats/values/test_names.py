@@ -188,3 +188,16 @@ def test_a_field_for_one_name_is_split_only_into_people():
 def test_no_name_is_empty_whatever_the_cell(pieces):
     actors = filter(None, map(read_name, split_names("".join(pieces))))
     assert all(text for text, _ in actors)
+
+
+@pytest.mark.parametrize("kind", [None, "person"])
+@pytest.mark.parametrize(
+    "text", ["And Don Towsley", "and Don Towsley", "& Don Towsley", "Don Towsley and"]
+)
+def test_a_conjunction_left_over_from_a_list_is_no_part_of_the_name(text, kind):
+    assert read_name(text, kind) == read_name("Don Towsley", kind)
+
+
+@pytest.mark.parametrize("text", ["And, Metin", "Metin And", "And M", "And M. A.", "And Metin"])
+def test_a_person_may_be_called_and(text):
+    assert read_name(text)[0] == text
