@@ -1,4 +1,4 @@
-"""The public events: JSON that other systems send and receive. docs/events.md describes them."""
+"""The public events: JSON that other systems send and receive. docs/sources.md lists them."""
 
 from metaxa_core.messages import Message
 

@@ -1,1 +1,1 @@
-"""Qriterium Statements: the signed XML exchange format that docs/qs.md defines."""
+"""Qriterium Statements: the signed XML exchange format that docs/formats.md defines."""

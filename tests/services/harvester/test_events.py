@@ -81,7 +81,7 @@ def test_any_client_can_request_a_source_and_follow_it(service_settings, reposit
 
 def test_the_example_in_the_docs_prints_its_answer(service_settings, repository):
     (example,) = re.findall(
-        r"```python\n(.*?)```", (SCHEMAS.parents[1] / "events.md").read_text(), re.S
+        r"```python\n(.*?)```", (SCHEMAS.parents[1] / "sources.md").read_text(), re.S
     )
     example = example.replace("amqp://user:password@broker/%2F", service_settings[BROKER_URL])
     example = example.replace("https://repository.example.org/oai", repository.url)

@@ -1,1 +1,1 @@
-"""Which mentions are one person or organization. docs/matching-people.md has the method."""
+"""Which mentions are one person or organization. docs/matching.md has the method."""
