@@ -25,7 +25,14 @@ _PIECE_BYTES = 1 << 16
 _IDLE_CURSORS = 8
 _ZIP = re.compile(rb"PK(?:\x03\x04|\x05\x06)")
 _TAR = re.compile(rb"(?s:.{257})ustar[\x00 ]")
-_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+# Any one will do: a damaged workbook that lacks the others is still no archive of records.
+_OFFICE_PARTS = {
+    "[Content_Types].xml",
+    "mimetype",
+    "_rels/.rels",
+    "docProps/app.xml",
+    "docProps/core.xml",
+}
 
 
 @dataclass

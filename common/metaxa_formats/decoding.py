@@ -45,6 +45,7 @@ _SUPERSETS = {
 }
 # No character of any supported encoding has one of these as a later byte.
 _LAST_BREAK = re.compile(rb"(?s:.*)[\x00-\x2f<>]")
+_TERMINAL_COLOUR = re.compile(rb"\x1b\[[\d;]*+m")
 _ASCII = bytes(range(128))
 _STRAY = re.compile("[\udc80-\udcff]+")
 # Sequences that Western text in a code page does not form by accident, as it does form "ß“".
@@ -272,7 +273,7 @@ class _Tester:
 
 
 def _plain_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Makes line ends LF, and drops byte-order marks: joined files have them in the middle too."""
+    """Makes line ends LF, and drops a terminal's colours and byte-order marks, even midway."""
     after_return = False
     for block in blocks:
         if not block:
@@ -284,5 +285,7 @@ def _plain_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
             block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         if b"\xef" in block:
             block = block.replace(codecs.BOM_UTF8, b"")
+        if b"\x1b" in block:
+            block = _TERMINAL_COLOUR.sub(b"", block)
         if block:
             yield block

@@ -21,6 +21,10 @@ class NoRecordsError(UnknownFormatError):
     """An input is understood, and is of a kind that holds no records."""
 
 
+class TableError(InputError):
+    """A table in text or in a workbook cannot be read."""
+
+
 class CutResponseError(InputError):
     """A server's response stops before its end. Asking again may bring all of it."""
 

@@ -2,6 +2,8 @@
 
 from hashlib import sha256
 
+from msgspec.structs import replace
+
 from metaxa_formats.model import RawRecord
 from metaxa_formats.xml.header import HEADER, datestamp_span
 
@@ -20,5 +22,7 @@ def digest(raw: RawRecord) -> bytes:
 
 
 def content_id(raw: RawRecord) -> str:
-    """The identifier of an entry that has no key of its own."""
+    """The identifier of an entry that has no key of its own. An editor's trimming keeps it."""
+    if b" \n" in raw.data or b"\t\n" in raw.data:
+        raw = replace(raw, data=b"\n".join([line.rstrip(b" \t") for line in raw.data.split(b"\n")]))
     return digest(raw)[:10].hex()

@@ -4,15 +4,15 @@ import csv
 import re
 import shutil
 import tempfile
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, timedelta
 from itertools import chain, islice
-from typing import Any, BinaryIO, NamedTuple
+from typing import BinaryIO, NamedTuple
 
-from metaxa_formats.errors import InputError
+from metaxa_formats.errors import TableError
+from metaxa_formats.workbooks import sheets
 
 IsColumn = Callable[[str], bool]
 """Whether a cell's text is the name of a column that the caller knows."""
@@ -23,7 +23,12 @@ MAX_ROW_CHARACTERS = 16_000_000
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
+_EXCEL_EPOCH = date(1899, 12, 30)
 _NEEDS_QUOTES = re.compile(r'[",\n\r]')
+
+
+class NoHeaderError(TableError):
+    """No row near the top names a column that the caller knows."""
 
 
 @dataclass(frozen=True)
@@ -56,12 +61,14 @@ def read_text_table(lines: Iterable[str], is_column: IsColumn) -> Iterator[Row]:
             yield row
 
 
-def read_workbook(stream: BinaryIO, is_column: IsColumn) -> Iterator[Row]:
+def read_workbook(
+    stream: BinaryIO, is_column: IsColumn, warn: Callable[[str], None]
+) -> Iterator[Row]:
     """The rows of every xlsx sheet that has a header. Their lines are Excel's row numbers."""
     with tempfile.TemporaryFile() as seekable:
         shutil.copyfileobj(stream, seekable)
         found = False
-        for sheet in _sheets(seekable):
+        for sheet in sheets(seekable, warn):
             top = list(islice(sheet, HEADER_SEARCH_ROWS))
             known, position = _best_header(top, is_column)
             if not known:
@@ -74,6 +81,14 @@ def read_workbook(stream: BinaryIO, is_column: IsColumn) -> Iterator[Row]:
                     yield row
     if not found:
         raise _no_header()
+
+
+def naming_file(rows: Iterable[Row], name: str) -> Iterator[Row]:
+    """Among the files of a folder, an error must say which one it is about."""
+    try:
+        yield from rows
+    except TableError as error:
+        raise type(error)(f"{name}: {error}.") from error
 
 
 def find_header(lines: Sequence[str], is_column: IsColumn) -> tuple[int, int, Header]:
@@ -109,6 +124,12 @@ def split_cells(text: str, separator: str = ",") -> list[str] | None:
         return None
 
 
+def day_of_serial(number: str) -> str:
+    """The date that a spreadsheet has stored as a number of five digits, or else nothing."""
+    is_serial = len(number) == 5 and number.isdecimal()
+    return (_EXCEL_EPOCH + timedelta(int(number))).isoformat() if is_serial else ""
+
+
 def unguard(cell: str) -> str:
     """Removes what keeps a spreadsheet from taking text for a formula or a number."""
     if cell[:1] == "'" and _FORMULA_GUARD.match(cell):
@@ -139,8 +160,8 @@ class _Lines:
         self.number -= len(lines)
 
 
-def _no_header() -> InputError:
-    return InputError(
+def _no_header() -> NoHeaderError:
+    return NoHeaderError(
         f"none of the first {HEADER_SEARCH_ROWS} rows names a known column; "
         "put a row of column names, such as title, above the data"
     )
@@ -155,6 +176,8 @@ def _best_header(rows: Sequence[list[str]], is_column: IsColumn) -> tuple[int, i
 
 def _take_header(pending: _Lines, is_column: IsColumn) -> Header:
     top = list(islice(pending, HEADER_SEARCH_ROWS))
+    if not any(map(str.strip, top)):
+        raise TableError("the table is empty")
     end = next((n for n, line in enumerate(top) if n and _SEPARATOR_LINE.fullmatch(line)), None)
     known, position, header = find_header(top[:end], is_column)
     if not known:
@@ -242,44 +265,3 @@ def _cells_with_stray_quotes(line: str, header: Header) -> list[str] | None:
     if separator == "\t" and line.count("\t") >= width - 1:
         return line.split("\t")
     return None
-
-
-def _sheets(file: BinaryIO) -> Iterator[Iterator[list[str]]]:
-    from openpyxl import load_workbook
-
-    workbook = _guarded(lambda: load_workbook(file, read_only=True, data_only=True))
-    try:
-        for sheet in workbook.worksheets:
-            sheet.reset_dimensions()  # Some writers state too small a size.
-            yield _sheet_rows(sheet.iter_rows(values_only=True))
-    finally:
-        workbook.close()
-
-
-def _sheet_rows(rows: Iterator[tuple[object, ...]]) -> Iterator[list[str]]:
-    while batch := _guarded(lambda: list(islice(rows, 100))):
-        for values in batch:
-            yield [_cell_text(value) for value in values]
-
-
-def _guarded(read: Callable[[], Any]) -> Any:
-    """openpyxl warns of styles that it drops, and fails with whatever its parsers raise."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return read()
-    except Exception as error:
-        raise InputError(
-            f"the workbook is damaged or is not xlsx ({error}); save it again as xlsx or CSV"
-        ) from error
-
-
-def _cell_text(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, datetime):
-        value = value.date()
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    return str(value).replace("_x000D_", "").strip()

@@ -126,5 +126,9 @@ def _read_file(data: Path) -> dict[str, object]:
         content = path.read_bytes()
         encoding = "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
         return _parse(tomllib.loads(content.decode(encoding)), f" in {path}")
+    except UnicodeDecodeError as error:
+        # A password in the wrong code page would fail far from here, so none is guessed.
+        line = content.count(b"\n", 0, error.start) + 1
+        raise SettingsError(f"In {path}, line {line} is not UTF-8. Save it as UTF-8.") from error
     except (OSError, ValueError) as error:
         raise SettingsError(f"The settings in {path} cannot be read: {error}") from error

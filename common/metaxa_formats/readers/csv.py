@@ -21,6 +21,7 @@ from metaxa_formats.tables import (
     Row,
     find_header,
     join_cells,
+    naming_file,
     read_text_table,
     split_cells,
     unguard,
@@ -45,7 +46,7 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 def raw_records(
     rows: Iterable[Row], format: str, source: Input, reading: Reading
 ) -> Iterator[RawRecord]:
-    for header, table in groupby(rows, lambda row: row.header):
+    for header, table in groupby(naming_file(rows, source.name), lambda row: row.header):
         place = _id_place(header, source, reading.options.id_column)
         for row in table:
             has_key = place is not None and place < len(row.cells)

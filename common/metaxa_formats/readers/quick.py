@@ -47,7 +47,6 @@ _TERMS = {
 _SEPARATOR = "¤"
 # Word processors turn three hyphens into a dash.
 _RECORD_START = re.compile(r"-{3,}|[—–][—–-]*")
-_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*+m")
 _KIND_LIKE = re.compile(r"\d(?:\.\d)?")
 _MOST_KEYWORDS = 3
 
@@ -108,7 +107,7 @@ def join(records: Iterator[RawRecord]) -> Iterator[bytes]:
 
 def _significant(lines: Iterable[Line]) -> Iterator[Line]:
     for number, line in lines:
-        if (text := _TERMINAL_COLOUR.sub("", line).strip()) and text[0] != "#":
+        if (text := line.strip()) and text[0] != "#":
             yield number, text
 
 

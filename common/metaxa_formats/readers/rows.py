@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, timedelta
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
@@ -17,7 +16,7 @@ from metaxa_formats.readers.fields import (
     page_range,
     split_keywords,
 )
-from metaxa_formats.tables import unguard
+from metaxa_formats.tables import day_of_serial, unguard
 from metaxa_formats.values.dates import read_date
 from metaxa_formats.values.name_lists import split_names
 from metaxa_formats.work_types import work_type
@@ -42,13 +41,19 @@ _ISO_DAY = re.compile(r"\d{4}-(\d\d)-(\d\d)")
 _DAY_AND_MONTH = re.compile(r"\d\d?[/.-]\d\d?[/.-]\d\d")
 _TOTALS = frozenset({"total", "totals", "grand total", "sum"})
 _NUMBERS = frozenset({"year", "date", "volume", "issue", "pages", "start_page", "end_page"})
-_EXCEL_EPOCH = date(1899, 12, 30)
+_FAILED_FORMULAS = frozenset(
+    {"#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"}
+)
 
 
 def read_row(builder: RecordBuilder, layout: Layout, cells: Sequence[str]) -> Record:
     fields: dict[str, list[str]] = {}
     for place, meaning in layout:
-        if place < len(cells) and cells[place] not in _NOTHING:
+        if place >= len(cells) or cells[place] in _NOTHING:
+            continue
+        if cells[place] in _FAILED_FORMULAS:
+            builder.note(f"left out {cells[place]}, which a spreadsheet puts for a failed formula")
+        else:
             fields.setdefault(meaning, []).append(unguard(cells[place]))
     if _is_furniture(fields, cells):
         raise RecordError("the row is a total or a remark, or has nothing in a known column")
@@ -156,9 +161,7 @@ def _date(fields: Fields) -> str:
 
 def _read_date(cell: str) -> str:
     number = _whole(cell)
-    if len(number) == 5 and number.isdecimal():
-        return (_EXCEL_EPOCH + timedelta(int(number))).isoformat()
-    return read_date(number)
+    return day_of_serial(number) or read_date(number)
 
 
 def _pages(builder: RecordBuilder, fields: Fields) -> str:

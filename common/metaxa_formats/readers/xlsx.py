@@ -21,7 +21,8 @@ def detect(sample: Sample) -> int:
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     with source.open() as stream:
-        yield from raw_records(read_workbook(stream, is_column), "xlsx", source, reading)
+        rows = read_workbook(stream, is_column, lambda text: reading.warn(f"{source.name}: {text}"))
+        yield from raw_records(rows, "xlsx", source, reading)
 
 
 def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:

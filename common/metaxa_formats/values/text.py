@@ -8,7 +8,10 @@ from metaxa_formats.values.markup import decode_entities, strip_markup
 from metaxa_formats.values.tex import decode_tex
 
 # Joiners and direction marks stay: they are part of the spelling in Persian and Indic scripts.
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u2060\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*+m|"  # a terminal's colour
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u2060\ufeff\ud800-\udfff]"
+)
 
 _FILLERS = frozenset(
     {

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lxml import etree
 from msgspec import DecodeError, Struct, json
 
+from metaxa_formats.decoding import to_utf8
 from metaxa_formats.writers import dublin_core, ese
 from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.writing import NOT_IN_XML
@@ -42,7 +43,7 @@ class SeenPath(Struct, frozen=True):
 
 def read_rules(text: bytes) -> list[Rule]:
     try:
-        return json.decode(text.removeprefix(b"\xef\xbb\xbf"), type=list[Rule])
+        return json.decode(to_utf8(text), type=list[Rule])
     except (DecodeError, ValueError) as error:
         example = '[{"field": "dc:title", "path": "name"}]'
         raise StylesheetError(f"A mapping is JSON such as {example}. {error}.") from error

@@ -60,3 +60,9 @@ def test_a_data_folder_that_holds_something_else_is_named(tmp_path):
     (tmp_path / "metaxa.sqlite").write_text("a letter to my aunt " * 100)
     with pytest.raises(UnavailableError, match="not a database"):
         Database(Settings(data=tmp_path))
+
+
+def test_settings_in_a_code_page_are_not_guessed_at(tmp_path):
+    (tmp_path / "metaxa.toml").write_text('# Ours\noai_name = "Bibliothèque"', encoding="cp1252")
+    with pytest.raises(SettingsError, match=r"line 2 .* Save it as UTF-8"):
+        Settings.load(data=tmp_path)

@@ -215,7 +215,7 @@ def test_every_ready_made_search_runs(client):
 
 def test_ready_made_searches_come_from_an_editable_file(client, settings):
     file = settings.data / "searches.toml"
-    file.write_text('[[search]]\nname = "German"\nlanguage = ["de"]\n', encoding="utf-8-sig")
+    file.write_text('[[search]]\nname = "German"\nlanguage = ["de"]\n', encoding="utf-16")
     assert client.get(f"{API}/searches").json == [
         {"id": None, "name": "German", "search": "type=document&language=de"}
     ]

@@ -2,6 +2,7 @@ import gzip
 
 import pytest
 
+from metaxa_core.errors import MetaxaError
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import showing
 from metaxa_resolver.knowledge.entities import HOLDINGS, TITLES
@@ -29,8 +30,9 @@ def held(desk):
         KBART.replace("fulltext", "Full text").replace("P1Y", "p1y"),
         KBART.replace("\t5\t1\t\t", "\t5\t1\tpresent\t").replace("1989-12-31", "31.12.1989"),
         KBART.replace("\t20\t", "\t2.0E+01\t").replace("\t5\t", "\t５\t"),
+        KBART.replace("1998-01-01", "35796").replace("1989-12-31", "32873.0"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_list_as_people_save_it_gives_the_same_holdings(database, saved):
     desk = Desk(database)
@@ -92,6 +94,11 @@ def test_a_reimport_replaces_that_service_alone_or_changes_nothing(each_database
 def test_a_real_list_loads_with_its_count(database, corpus, name, rows):
     loaded = Desk(database).load((corpus / f"openurl/kbart-{name}.txt").read_bytes())
     assert (loaded.holdings, loaded.rejects) == (rows, [])
+
+
+def test_an_empty_list_says_so(database):
+    with pytest.raises(MetaxaError, match="is empty"):
+        Desk(database).load(" \n")
 
 
 def test_a_real_list_that_is_not_kbart_says_so(database, corpus):

@@ -13,6 +13,7 @@ from metaxa_core.graph.graphs import Graph
 from metaxa_core.schema.browsing import saved_searches
 from metaxa_core.settings import Settings
 from metaxa_core.transaction import Transaction
+from metaxa_formats.decoding import decode
 
 OWN_FILE = "searches.toml"
 BUNDLED_FILE = Path(__file__).with_name("ready_made.toml")
@@ -38,7 +39,7 @@ def ready_made(settings: Settings) -> list[NamedSearch]:
     """Read at each call, so that an edit shows at once."""
     own = settings.data / OWN_FILE
     try:
-        text = (own if own.exists() else BUNDLED_FILE).read_text(encoding="utf-8-sig")
+        text = decode((own if own.exists() else BUNDLED_FILE).read_bytes())
         entries = msgspec.convert(tomllib.loads(text), _File).search
     except (OSError, ValueError, msgspec.ValidationError) as error:
         cause = error.strerror if isinstance(error, OSError) else error

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from metaxa_core.errors import MetaxaError
 from metaxa_formats import decoding, tables
-from metaxa_formats.errors import InputError
+from metaxa_formats.errors import TableError
 from metaxa_formats.format import Input, Reading, ReadOptions
 from metaxa_formats.values.text import clean_text, fold_space, is_filler
 from metaxa_resolver.errors import KnowledgeError
@@ -77,24 +77,23 @@ def read(source: Input, encoding: str = "") -> TitleList:
 
 
 def _rows(source: Input, encoding: str, found: TitleList) -> Iterator[tables.Row]:
+    def warn(cause: str) -> None:
+        found.warnings.append(Problem(0, cause, ""))
+
     with source.open() as stream:
         is_workbook = stream.read(2) == b"PK"
     try:
         if is_workbook:
             with source.open() as stream:
-                yield from tables.read_workbook(stream, _is_column)
+                yield from tables.read_workbook(stream, _is_column, warn)
         else:
-            reading = Reading(
-                [source],
-                ReadOptions(encoding=encoding),
-                warn=lambda cause: found.warnings.append(Problem(0, cause, "")),
-            )
+            reading = Reading([source], ReadOptions(encoding=encoding), warn=warn)
             lines = (line for _, line in decoding.lines(source, reading))
             yield from tables.read_text_table(lines, _is_column)
-    except InputError as error:
-        if "known column" in str(error):
-            raise _not_kbart() from error
-        raise
+    except tables.NoHeaderError as error:
+        raise _not_kbart() from error
+    except TableError as error:
+        raise KnowledgeError(f"{source.name}: {error}.") from error
 
 
 def _column_name(text: str) -> str:
@@ -150,6 +149,8 @@ def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
         if name == "url" and " " in text and "://" not in text:  # a place on the shelves
             holding["notes"] = text
             continue
+        if name.endswith("_date"):
+            text = tables.day_of_serial(_whole(text)) or text
         try:
             holding[name] = _FIELDS[name].clean(text if name == "code" else _whole(text))
         except KnowledgeError as error:

@@ -1,4 +1,5 @@
 import io
+import zipfile
 from datetime import date
 
 import pytest
@@ -6,9 +7,9 @@ from openpyxl import Workbook
 
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError
-from metaxa_formats.inputs import input_of
+from metaxa_formats.inputs import input_of, inputs_of_bytes
 from metaxa_formats.tables import join_cells
-from tests.support.entries import only, read, rejects_file
+from tests.support.entries import only, read, read_inputs, rejects_file
 
 ROWS = [
     ["Title", "Authors", "Year", "Venue", "Pages"],
@@ -236,3 +237,32 @@ def test_a_workbooks_numbers_and_dates_and_later_sheets():
 def test_a_damaged_workbook_names_the_remedy():
     with pytest.raises(InputError, match="save it again"):
         read(workbook(ROWS)[:900], format="xlsx")
+
+
+@pytest.mark.parametrize("lost", ["[Content_Types].xml", "xl/worksheets/sheet3.xml"])
+def test_a_workbook_that_lacks_a_part_is_refused_by_name_and_not_read_in_part(lost):
+    content = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook(ROWS, ROWS))) as old,
+        zipfile.ZipFile(content, "w") as new,
+    ):
+        for name in old.namelist():
+            if name != lost:
+                new.writestr(name, old.read(name))
+    with pytest.raises(InputError, match=r"papers\.xlsx: the workbook is damaged"):
+        read_inputs(inputs_of_bytes(content.getvalue(), "papers.xlsx"))
+
+
+@pytest.mark.parametrize("error", ["#REF!", "#VALUE!", "#NAME?", "#DIV/0!"])
+def test_a_spreadsheets_error_is_no_value(error):
+    record = named({"title": "Grids", "venue": error})
+    assert record.statements == {"title": ["Grids"]}
+    assert error in record.notes[0]
+
+
+def test_formulas_that_were_never_calculated_are_warned_of():
+    for cell, count in (('=UPPER("grids")', 1), ("Grids", 0)):
+        said = []
+        content = workbook([["title", "year"], [cell, 1998]])
+        assert len([*reading.split([input_of(content)], warn=said.append)]) == 1
+        assert ["formulas" in each for each in said] == [True] * count

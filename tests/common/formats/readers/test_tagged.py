@@ -188,3 +188,15 @@ def test_web_of_science():
 def test_a_web_of_science_record_without_its_end_is_rejected_alone():
     outcome = read(WOS.replace("ER\n", "").replace("WOS:17", "WOS:16") + WOS)
     assert (outcome.records, outcome.reject_lines) == ([only(WOS)], [3])
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        ris("Grids").replace("\n", " \t\n"),
+        ris("Grids\x1b[0m").replace("TI", "\x1b[1;32mTI"),
+    ],
+    ids=["spaces at the ends of lines", "a terminal's colours"],
+)
+def test_ris_saved_again_gives_the_same_record_under_the_same_identifier(saved):
+    assert only(saved) == only(ris("Grids"))

@@ -10,6 +10,7 @@ from metaxa_formats.values.text import clean_text
     [
         ("  two\n\tlines\u00a0here ", "two lines here"),
         ("Cafe\u0301", "Café"),
+        ("\x1b[32mgreen\x1b[0m", "green"),
         ("soft\u00adware\u200b\x0b", "software"),
         ("R&amp;amp;D &amp;eacute; &#246; &#x3B1;", "R&D é ö α"),
         ("&amp;lt;p&amp;gt;One&amp;lt;/p&amp;gt;&lt;p&gt;Two", "One Two"),

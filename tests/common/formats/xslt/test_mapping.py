@@ -2,7 +2,7 @@ import pytest
 from lxml import etree
 
 from metaxa_formats.xslt.bundle import StylesheetError
-from metaxa_formats.xslt.mapping import Rule, compile_mapping, paths_in
+from metaxa_formats.xslt.mapping import Rule, compile_mapping, paths_in, read_rules
 
 RECORD = etree.fromstring(
     """<r xmlns="urn:r" id="7"><f tag="245"><s code="a">Sparse </s><s code="b">grids</s></f>
@@ -55,3 +55,9 @@ def test_values_are_joined_prefixed_or_fixed_and_come_in_the_order_of_the_schema
 def test_a_rule_is_data_and_nothing_else_is_taken(rule):
     with pytest.raises(StylesheetError):
         compile_mapping([rule], "oai_dc")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_rules_are_read_as_windows_saves_them(encoding):
+    text = '[{"field": "dc:title", "path": "überschrift"}]'
+    assert [rule.path for rule in read_rules(text.encode(encoding))] == ["überschrift"]
