@@ -14,6 +14,10 @@ from metaxa_formats.xml.writing import NOT_IN_XML
 
 MARCXCHANGE = "info:lc/xmlns/marcxchange-v1"
 
+_LEADER_DIGITS = "00000.....2200000...450."
+_CONTROL_TAG = re.compile("00[1-9A-Za-z]")
+_NOT_IN_TAG = re.compile("[^0-9A-Za-z]")
+_NOT_ASCII = re.compile("[^ -~]")
 _CONTROL_NUMBER = re.compile(
     rb"""controlfield\s[^<>]*?tag\s*=\s*["']001["'][^<>]*+(?<!/)>((?:[^<]++|<!\[CDATA\[)*+)"""
 )
@@ -25,24 +29,44 @@ def marc_vocabulary(element: str, fields: tuple[str, ...] = ()) -> Vocabulary:
 
 
 def to_marcxchange(record: MarcRecord) -> bytes:
-    """Every field, indicator and subfield in its order, as Unicode."""
-    leader = record.leader
-    if not record.is_unimarc:
-        leader = f"{leader[:9]}a{leader[10:]}"
+    """Every field, indicator and subfield as Unicode, changed only as far as the schema demands."""
     flavour = "UNIMARC" if record.is_unimarc else "MARC21"
     root = etree.Element(f"{{{MARCXCHANGE}}}record", nsmap={None: MARCXCHANGE}, format=flavour)
-    _append(root, "leader", leader)
+    _append(root, "leader", _valid_leader(record))
     for field in record.fields:
-        if field.is_control:
+        if _fits_controlfield(field):
             _append(root, "controlfield", field.text, tag=field.tag)
-            continue
-        indicators = {"ind1": field.indicator(1), "ind2": field.indicator(2)}
-        element = _append(root, "datafield", "", tag=field.tag, **indicators)
-        if uncoded := field.text.partition(DELIMITER)[0][2:]:
-            _append(element, "subfield", uncoded, code="")
-        for code, value in field.subfields:
-            _append(element, "subfield", value, code=code)
+    for field in record.fields:
+        if not _fits_controlfield(field):
+            _append_datafield(root, field)
     return etree.tostring(root, encoding="utf-8")
+
+
+def _valid_leader(record: MarcRecord) -> str:
+    leader = _NOT_ASCII.sub(" ", record.leader)
+    if not record.is_unimarc:
+        leader = f"{leader[:9]}a{leader[10:]}"
+    return "".join(
+        usual if usual.isdigit() and not given.isdigit() else given
+        for given, usual in zip(leader, _LEADER_DIGITS, strict=False)
+    )
+
+
+def _fits_controlfield(field: Field) -> bool:
+    return field.is_control and _CONTROL_TAG.fullmatch(field.tag) is not None
+
+
+def _append_datafield(root: Element, field: Field) -> None:
+    """Text outside any subfield, as in a system's own FMT field, gets one with an empty code."""
+    start = field.text.partition(DELIMITER)[0]
+    indicators, uncoded = ("", start) if field.is_control else (start[:2], start[2:])
+    first, second = _NOT_ASCII.sub(" ", indicators).ljust(2)
+    tag = _NOT_IN_TAG.sub("X", field.tag.ljust(3)).replace("000", "00X")
+    element = _append(root, "datafield", "", tag=tag, ind1=first, ind2=second)
+    if uncoded or not field.subfields:
+        _append(element, "subfield", uncoded, code="")
+    for code, value in field.subfields:
+        _append(element, "subfield", value, code=code if code <= "\xff" else "?")
 
 
 def _append(parent: Element, name: str, text: str, /, **attributes: str) -> Element:

@@ -99,7 +99,7 @@ def test_sickle_and_oai_pmh_get_every_record(published, tool):
     )
 
 
-@pytest.mark.parametrize("prefix", ["oai_dc", "statements", "dblp"])
+@pytest.mark.parametrize("prefix", ["oai_dc", "statements", "dblp", "marcxchange"])
 def test_the_responses_are_valid(published, prefix, corpus, tool, tmp_path):
     found = list(pages(published[0], metadataPrefix=prefix))
     assert found[0].error is None

@@ -216,3 +216,14 @@ def test_real_records_make_valid_marcxchange_with_the_same_statements(corpus):
 def test_the_same_real_records_in_two_forms_agree(corpus, names):
     one, other = (records_of((corpus / "marc" / name).read_bytes()) for name in names)
     assert [(r.id, r.statements) for r in one] == [(r.id, r.statements) for r in other]
+
+
+def test_an_irregular_record_makes_valid_marcxchange_with_the_same_statements(corpus):
+    fields = ("FMT BK", "245 é0$aGrids$яx", "001 7", "0 2   $aodd", "000   $azero", "500   $")
+    data = iso2709(*fields, leader="00000nam a  00000 a 45x ")
+    (raw,) = raws_of(data)
+    xml = payload(raw).xml
+    schema = etree.XMLSchema(file=str(corpus / "schemas" / "marcxchange-1-1.xsd"))
+    schema.assertValid(etree.fromstring(xml))
+    assert records_of(xml)[0].statements == reading.parse(raw).statements
+    assert all(text in xml for text in (b">BK<", b">x<", b">odd<", b">zero<"))
