@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from metaxa import terminal
+from metaxa import destinations
 from metaxa.installation import explained
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
@@ -86,7 +86,7 @@ class Graph:
             explained(self._database) as database,
             closing(export(database, format, self.name, chosen)) as chunks,
         ):
-            terminal.write(Path(path), chunks)
+            destinations.write(Path(path), chunks)
 
 
 def _hit(resource: resources.Resource) -> Hit:

@@ -1,16 +1,12 @@
 """What commands print: results on standard output, and messages on standard error."""
 
 import json
-import os
 import re
-import secrets
-import shutil
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO
+from typing import Annotated, Any
 
 import typer
 
@@ -85,43 +81,6 @@ def utc(seconds: float | None) -> str | None:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def is_stream(path: Path) -> bool:
-    """Whether it is to be written to, and never replaced: a device, a pipe or an open file."""
-    is_open = str(path) in ("-", "/dev/stdout", "/dev/stderr") or path.parent == Path("/dev/fd")
-    return is_open or (path.exists() and not path.is_file())
-
-
-@contextmanager
-def output(path: Path | None) -> Iterator[BinaryIO]:
-    """Standard output, or a file that appears whole or not at all."""
-    if path is None or str(path) == "-":
-        yield sys.stdout.buffer
-    elif is_stream(path):
-        with path.open("ab") as device:
-            yield device
-    else:
-        target = path.resolve()
-        draft = target.with_name(f".{secrets.token_hex(6)}.part")
-        try:
-            with draft.open("xb") as stream:
-                with suppress(OSError):  # a file that was private stays so
-                    shutil.copymode(target, draft)
-                yield stream
-            draft.replace(target)
-        except OSError as error:
-            if error.filename == os.fspath(draft):
-                error.filename = os.fspath(path)
-            raise
-        finally:
-            with suppress(OSError):
-                draft.unlink()
-
-
-def write(path: Path | None, pieces: Iterable[bytes]) -> None:
-    with output(path) as stream:
-        stream.writelines(pieces)
 
 
 def _cell(value: object) -> str:

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import metaxa as api
-from metaxa import terminal
+from metaxa import destinations
 from metaxa_core.messages import encode
 from metaxa_core.messages.pipeline import ChunkHarvested
 from metaxa_core.schema.shared import parked
@@ -50,9 +50,9 @@ def test_a_command_works_with_its_streams_closed(metaxa, paper, tmp_path):
 def test_an_output_keeps_its_permissions_and_an_open_file_is_not_replaced(tmp_path):
     path = tmp_path / "private"
     path.touch(0o600)
-    terminal.write(path, [b"one "])
+    destinations.write(path, [b"one "])
     with path.open("ab") as stream:
-        terminal.write(Path(f"/dev/fd/{stream.fileno()}"), [b"two"])
+        destinations.write(Path(f"/dev/fd/{stream.fileno()}"), [b"two"])
     assert (path.read_bytes(), path.stat().st_mode & 0o777) == (b"one two", 0o600)
 
 
@@ -95,7 +95,7 @@ def test_raw_records_unpack_whatever_their_source_is_called(database, paper, tmp
     library = api.Library(database)
     ids = [library.add(paper, name=name).source_id for name in ("Thèses", "论文" * 90)]
     with database.snapshot() as tx:
-        terminal.write(tmp_path / "raw.zip", downloads.originals(tx, ids))
+        destinations.write(tmp_path / "raw.zip", downloads.originals(tx, ids))
     with zipfile.ZipFile(tmp_path / "raw.zip") as archive:
         archive.extractall(tmp_path / "raw")
     assert sorted(path.name[:6] for path in (tmp_path / "raw").iterdir()) == ["Thèses", "论文" * 3]

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 commands = typer.Typer()
 
@@ -53,7 +53,7 @@ def convert(
     from metaxa.conversion import command, targets
     from metaxa_formats.format import ReadOptions
 
-    if max_bytes and (output is None or terminal.is_stream(output)):
+    if max_bytes and (output is None or destinations.is_stream(output)):
         raise typer.BadParameter(
             "it needs -o, after which the files are named.", param_hint="--max-bytes"
         )

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 commands = typer.Typer()
 
@@ -107,4 +107,4 @@ def export(
             say=terminal.say,
         )
         with closing(chunks):
-            terminal.write(output, chunks)
+            destinations.write(output, chunks)

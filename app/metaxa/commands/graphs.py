@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
@@ -140,7 +140,7 @@ def log(
         if not (every or as_json):
             lines = log_lines(tx, chosen, integration)
             shown = ("\t".join(map(terminal.printable, line.split("\t"))) for line in lines)
-            terminal.write(output, (f"{line}\n".encode() for line in shown))
+            destinations.write(output, (f"{line}\n".encode() for line in shown))
             return
         rows = [
             {

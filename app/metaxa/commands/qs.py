@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 if TYPE_CHECKING:
     from metaxa_formats.format import Input
@@ -57,7 +57,7 @@ def show(
     statements = (statement for source in sources for statement in reader.read(source))
     path = output or Path(tempfile.mkdtemp(prefix="metaxa-"), "statements.html")
     texts = page.write(file.name, verdict, statements)
-    terminal.write(path, (text.encode(errors="replace") for text in texts))
+    destinations.write(path, (text.encode(errors="replace") for text in texts))
     if output is None:
         print(path)
         webbrowser.open(path.as_uri())
@@ -78,7 +78,7 @@ def dtd() -> None:
     """Print the DTD."""
     from metaxa_formats.qs import syntax
 
-    terminal.write(None, [syntax.dtd()])
+    destinations.write(None, [syntax.dtd()])
 
 
 def _inputs(paths: list[Path]) -> "list[Input]":

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 commands = typer.Typer()
 raw = typer.Typer(help="Show, export or import records as they arrived.", no_args_is_help=True)
@@ -65,7 +65,7 @@ def export_raw(
     with opened() as database, database.snapshot() as tx:
         if not (source_ids := source_ids_of(tx, names or ())):
             raise NotFoundError("There are no sources. Add one with `metaxa add`.")
-        terminal.write(
+        destinations.write(
             output, (downloads.bundle if is_bundle else downloads.originals)(tx, source_ids)
         )
     terminal.say(f"Wrote {terminal.counted(len(source_ids), 'source')} to {output}.")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 if TYPE_CHECKING:
     from msgspec import Struct
@@ -147,7 +147,7 @@ def export_registry(output: terminal.OutputPath = None) -> None:
     """Write the aggregators, providers, sources and schedules as JSON, with no credentials."""
     from metaxa_core.registry.file import registry_file
 
-    terminal.write(output, [_run(registry_file)])
+    destinations.write(output, [_run(registry_file)])
 
 
 @registry.command("import")

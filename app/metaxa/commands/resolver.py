@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
@@ -128,7 +128,7 @@ def export(
     from metaxa_resolver.knowledge.store import Store
 
     with _opened(site) as (database, found), database.snapshot() as tx:
-        terminal.write(output, transfer.export(Store(tx, found.id), with_secrets))
+        destinations.write(output, transfer.export(Store(tx, found.id), with_secrets))
 
 
 @resolver.command("import")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 from metaxa.terminal import AsJson
 
 if TYPE_CHECKING:
@@ -84,11 +84,11 @@ def rejects(
         source = get_source(tx, source_id_of(tx, name))
         if as_json:
             found = msgspec.json.encode(list(list_rejects(tx, source.id)))
-            terminal.write(output, [msgspec.json.format(found), b"\n"])
+            destinations.write(output, [msgspec.json.format(found), b"\n"])
         elif not source.rejected:
             terminal.say(f"{source.name} has no rejects.")
         elif output:
-            terminal.write(output, rejects_file(tx, source.id))
+            destinations.write(output, rejects_file(tx, source.id))
             terminal.say(f"Wrote {terminal.counted(source.rejected, 'reject')} to {output}.")
         else:
             for reject in list_rejects(tx, source.id):

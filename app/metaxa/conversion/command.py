@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from metaxa import terminal
+from metaxa import destinations, terminal
 from metaxa.conversion.job import Job, Tally, fingerprint
 from metaxa.conversion.outputs import Stream
 from metaxa.conversion.targets import Target
@@ -42,8 +42,8 @@ def convert(
         show = stack.enter_context(_progress(inputs))
         keep = stack.enter_context(_rejects_kept(rejects))
         job = Job(inputs, options, target, stopping, terminal.say, show, keep)
-        if output is None or terminal.is_stream(output):
-            stream = Stream(target, stack.enter_context(terminal.output(output)))
+        if output is None or destinations.is_stream(output):
+            stream = Stream(target, stack.enter_context(destinations.opened(output)))
             stack.callback(stream.close)
             is_done = job.run(stream, tally)
         else:
@@ -94,7 +94,7 @@ def _rejects_kept(path: Path | None) -> Iterator[Callable[[RawRecord], None]]:
         try:
             yield lambda raw: pickle.dump(raw, spool)
         finally:
-            terminal.write(path, reading.join_mixed(_spooled(spool)))
+            destinations.write(path, reading.join_mixed(_spooled(spool)))
 
 
 def _spooled(spool: IO[bytes]) -> Iterator[RawRecord]:

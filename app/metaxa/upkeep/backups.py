@@ -13,7 +13,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from metaxa.terminal import is_stream
+from metaxa.destinations import is_stream
 from metaxa.upkeep.copying import copy_all, copy_counters
 from metaxa_browser.search.saved import OWN_FILE
 from metaxa_core.bus.roster import live_workers
