@@ -60,9 +60,9 @@ def _append_datafield(root: Element, field: Field) -> None:
     """Text outside any subfield, as in a system's own FMT field, gets one with an empty code."""
     start = field.text.partition(DELIMITER)[0]
     indicators, uncoded = ("", start) if field.is_control else (start[:2], start[2:])
-    first, second = _NOT_ASCII.sub(" ", indicators).ljust(2)
+    indicators = _NOT_ASCII.sub(" ", indicators).ljust(2)
     tag = _NOT_IN_TAG.sub("X", field.tag.ljust(3)).replace("000", "00X")
-    element = _append(root, "datafield", "", tag=tag, ind1=first, ind2=second)
+    element = _append(root, "datafield", "", tag=tag, ind1=indicators[0], ind2=indicators[1])
     if uncoded or not field.subfields:
         _append(element, "subfield", uncoded, code="")
     for code, value in field.subfields:
