@@ -13,11 +13,10 @@ from metaxa_integrator.service import service as integrator
 from metaxa_publisher import crosswalks, withholding
 from metaxa_publisher.service import service as publisher
 from metaxa_transformer.service import service as transformer
+from tests.support.format_examples import OAI_DC
 from tests.support.pipeline import transform
 from tests.support.web import client_of
 
-DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/"'
-OAI_DC = f'xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" {DC}'
 START = 1_700_000_000
 
 

@@ -1,6 +1,7 @@
 """Reads bytes as a source's one file."""
 
 import io
+import zipfile
 
 from metaxa_formats import reading
 from metaxa_formats.format import Input, ReadOptions
@@ -29,3 +30,11 @@ def trickling(data, step):
             return super().read1(min(size, step))
 
     return Input("file", lambda: Trickle(data))
+
+
+def zipped(files):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return stream.getvalue()

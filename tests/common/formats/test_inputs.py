@@ -4,7 +4,6 @@ import io
 import lzma
 import random
 import tarfile
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -15,17 +14,10 @@ from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.format import Input
 from metaxa_formats.inputs import inputs_of, inputs_of_bytes
 from tests.support.format_examples import EXAMPLES, dc_record
+from tests.support.splitting import zipped
 
 COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress, zstandard.compress]
 NOISE = random.Random(1).randbytes(300_000)
-
-
-def zipped(files):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return stream.getvalue()
 
 
 def tarred(files):

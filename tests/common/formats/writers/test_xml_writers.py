@@ -5,7 +5,7 @@ from metaxa_formats import reading
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import RawRecord
 from metaxa_formats.writers import dublin_core, ese, statements_xml
-from tests.support.publishing import OAI_DC
+from tests.support.format_examples import OAI_DC
 
 ARTICLE = {
     "title": "Sparse & <dense> grids",

@@ -1,8 +1,6 @@
-import io
 import os
 import subprocess
 import sys
-import zipfile
 
 import pytest
 
@@ -10,6 +8,7 @@ from metaxa_formats.xslt import sandbox
 from metaxa_formats.xslt.bundle import MAX_BYTES, StylesheetError, bundle_of
 from metaxa_formats.xslt.sandbox import Limits
 from tests.support.publishing import bundle, stylesheet
+from tests.support.splitting import zipped
 from tests.support.web_server import Response, WebServer
 
 LIMITS = Limits(seconds=0.3, megabytes=256)
@@ -22,14 +21,6 @@ LOOP = """<xsl:template name="grow"><xsl:param name="n"/><xsl:param name="s"/><x
 
 def run(program, *documents, limits=LIMITS):
     return list(sandbox.run(program, documents or [b"<r/>"], limits))
-
-
-def zipped(**files):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return stream.getvalue()
 
 
 @pytest.fixture
@@ -58,7 +49,7 @@ def test_includes_and_tables_are_found_inside_the_bundle(version):
         "x/lib/table.xml": '<?xml version="1.0" encoding="ISO-8859-1"?><t>ü</t>'.encode("latin-1"),
         "x/deep.xsl": stylesheet("", version, '<xsl:template name="b">B</xsl:template>'),
     }
-    [result] = run(bundle_of([("all.zip", zipped(**files))]), "<r>語</r>".encode())
+    [result] = run(bundle_of([("all.zip", zipped(files))]), "<r>語</r>".encode())
     assert ">éBü語</o>" in result.output.decode(), result.error
 
 
@@ -150,8 +141,8 @@ def test_without_saxon_the_message_says_how_to_get_it(tmp_path):
 @pytest.mark.parametrize(
     ("uploads", "complaint"),
     [
-        ([("a.zip", zipped(a=b" " * (MAX_BYTES + 1)))], "when unpacked"),
-        ([("a.zip", zipped(a=b"x")[:-30])], "cannot be unpacked"),
+        ([("a.zip", zipped({"a": b" " * (MAX_BYTES + 1)}))], "when unpacked"),
+        ([("a.zip", zipped({"a": b"x"})[:-30])], "cannot be unpacked"),
         ([("a.xsl", stylesheet("")), ("b.xsl", stylesheet(""))], "Name the main stylesheet"),
         ([("a.xsl", b"<unclosed>"), ("b.xml", b"<b/>")], "a.xsl is not well-formed"),
     ],

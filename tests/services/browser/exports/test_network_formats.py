@@ -23,7 +23,6 @@ from tests.support.networks import (
     MESHES,
     TREES,
     UNSEEN,
-    awkward_papers,
     csv_rows,
     exported,
     library_of,
@@ -41,12 +40,6 @@ each_format = pytest.mark.parametrize("format", READERS)
 @pytest.fixture(scope="module")
 def library(tmp_path_factory):
     with own_library(tmp_path_factory.mktemp("small")) as library:
-        yield library
-
-
-@pytest.fixture(scope="module")
-def awkward(tmp_path_factory):
-    with own_library(tmp_path_factory.mktemp("awkward"), awkward_papers(), "evidence") as library:
         yield library
 
 

@@ -21,7 +21,6 @@ from tests.support.networks import (
     MESHES,
     TREES,
     UNSEEN,
-    awkward_papers,
     csv_rows,
     exported,
     library_of,
@@ -35,12 +34,6 @@ from tests.support.pipeline import transform
 def library(tmp_path_factory):
     with own_library(tmp_path_factory.mktemp("small")) as library:
         library.add("copies", document("copy", "Sparse Grids", author=AINO, doi="10.1000/grids"))
-        yield library
-
-
-@pytest.fixture(scope="module")
-def awkward(tmp_path_factory):
-    with own_library(tmp_path_factory.mktemp("awkward"), awkward_papers(), "evidence") as library:
         yield library
 
 

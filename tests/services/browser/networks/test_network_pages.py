@@ -7,6 +7,7 @@ from html import unescape
 import pytest
 
 from metaxa_browser.networks import picture as pictures
+from tests.support.browsing import API, post
 from tests.support.graphs import document
 from tests.support.networks import (
     AINO,
@@ -21,8 +22,6 @@ from tests.support.networks import (
     own_library,
 )
 from tests.support.web import client_of
-
-API = "/api/v1/graphs/main"
 
 
 @pytest.fixture
@@ -46,10 +45,6 @@ def draw(client, **asked):
 
 def ids_in(picture):
     return {node["id"] for node in picture["nodes"]}
-
-
-def post(client, path, **body):
-    return client.post(API + path, json=body, headers={"X-CSRF-Token": client.csrf_token()})
 
 
 def test_with_no_selection_it_draws_what_is_around_the_most_cited(each_database):
