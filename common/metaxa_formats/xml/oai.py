@@ -40,7 +40,6 @@ class OaiResponse(Struct, frozen=True):
     """Empty in a response that holds only errors."""
     records: list[RawRecord]
     token: str
-    token_attributes: dict[str, str]
     complete_list_size: int | None
     response_date: str
     errors: list[tuple[str, str]]
@@ -67,7 +66,6 @@ def read_response(body: bytes, charset: str = "") -> OaiResponse:
         verb=verb,
         records=records,
         token=token,
-        token_attributes=attributes,
         complete_list_size=whole_number(attributes.get("completeListSize", "")),
         response_date=tags.leaf_text("responseDate", envelope),
         errors=errors_in(envelope),

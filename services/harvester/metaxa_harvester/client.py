@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC
 from email.utils import parsedate_to_datetime
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 import requests
 
@@ -19,8 +19,11 @@ from metaxa_core.guarded_http import (
     pieces_of,
 )
 from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
+from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.responses import page_title
 from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
+
+T = TypeVar("T")
 
 START_BYTES = 1 << 16
 
@@ -136,6 +139,16 @@ def check_status(page: Page) -> None:
             "or be turning robots away."
         )
     raise WrongProtocolError(f"{said}. Check the address.")
+
+
+def parsed(page: Page, read: Callable[[bytes, str], T], encoding: str = "") -> T:
+    """Where the body cannot be read, a bad status explains more than the reader's error."""
+    try:
+        return read(page.body, encoding or page.charset)
+    except InputError as error:
+        check_status(page)
+        kind = TransientError if isinstance(error, CutResponseError) else WrongProtocolError
+        raise kind(str(error)) from error
 
 
 def http_time(text: str) -> float | None:

@@ -1,8 +1,9 @@
 """What can be told from a location's text: its kind, its tidy form and a name for it."""
 
 import re
+from collections.abc import Container
 from pathlib import PurePath, PurePosixPath
-from urllib.parse import unquote, urlsplit, urlunsplit
+from urllib.parse import parse_qsl, unquote, unquote_plus, urlsplit, urlunsplit
 
 from msgspec.structs import replace
 
@@ -35,6 +36,22 @@ def is_http(location: str) -> bool:
 
 def names_a_file(url: str) -> bool:
     return bool(_FILE.search(urlsplit(url).path))
+
+
+def arguments_of(url: str) -> dict[str, str]:
+    return dict(parse_qsl(urlsplit(url).query))
+
+
+def without_arguments(url: str, names: Container[str]) -> str:
+    """The others stay as they are spelt."""
+    parts = urlsplit(url)
+    pairs = parts.query.split("&")
+    others = [pair for pair in pairs if unquote_plus(pair.partition("=")[0]) not in names]
+    return urlunsplit(parts._replace(query="&".join(others)))
+
+
+def with_query(url: str, query: str) -> str:
+    return f"{url}{'&' if '?' in url else '?'}{query}"
 
 
 def endpoint(location: str) -> tuple[str, int] | None:

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import parse_qsl, unquote_plus, urlsplit, urlunsplit
 
 from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Probe, SourceSpec
-from metaxa_harvester.locations import is_http
+from metaxa_harvester.locations import arguments_of, is_http, without_arguments
 from metaxa_harvester.protocol import Batch, Job, Protocol
 
 DEFAULT_PREFIX = "oai_dc"
@@ -20,7 +19,7 @@ _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.A)
 def _claims(spec: SourceSpec) -> int:
     if not is_http(spec.location):
         return 0
-    verb = dict(parse_qsl(urlsplit(spec.location).query)).get("verb")
+    verb = arguments_of(spec.location).get("verb")
     if verb == "GetRecord":
         return 0  # one record is a file
     return 90 if verb or spec.options.prefix or spec.options.set else 50
@@ -28,18 +27,15 @@ def _claims(spec: SourceSpec) -> int:
 
 def _prepare(spec: SourceSpec) -> SourceSpec:
     """People paste a whole request: its arguments become the source's options."""
-    parts, options = urlsplit(spec.location), spec.options
-    pasted = dict(parse_qsl(parts.query))
+    pasted, options = arguments_of(spec.location), spec.options
     if "verb" in pasted:
-        pairs = parts.query.split("&")
-        others = [pair for pair in pairs if unquote_plus(pair.partition("=")[0]) not in _ARGUMENTS]
         options = replace(
             options,
             prefix=options.prefix or pasted.get("metadataPrefix", ""),
             set=options.set or pasted.get("set", ""),
             own={name: pasted[name] for name in ("from", "until") if name in pasted} | options.own,
         )
-        location = urlunsplit(parts._replace(query="&".join(others)))
+        location = without_arguments(spec.location, _ARGUMENTS)
         spec = replace(spec, location=location, options=options)
     for name in ("from", "until"):
         if name in options.own and not _DATESTAMP.fullmatch(options.own[name]):

@@ -12,9 +12,9 @@ from urllib.parse import quote, urlencode
 
 from sickle import Sickle
 
-from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.oai import OaiResponse, read_response
-from metaxa_harvester.client import Client, Page, check_status, http_time
+from metaxa_harvester.client import Client, Page, check_status, http_time, parsed
+from metaxa_harvester.locations import with_query
 from metaxa_harvester.protocol import TransientError, WrongProtocolError
 
 _FORM = {"Content-Type": "application/x-www-form-urlencoded"}
@@ -51,12 +51,7 @@ class Repository(Sickle):  # type: ignore[misc]
         if page.status in (405, 414) and self.http_method == "GET":
             self.http_method = "POST"
             page = self._request(arguments)
-        try:
-            response = read_response(page.body, page.charset)
-        except InputError as error:
-            check_status(page)
-            kind = TransientError if isinstance(error, CutResponseError) else WrongProtocolError
-            raise kind(str(error)) from error
+        response = parsed(page, read_response)
         # Some servers send an OAI-PMH error with a 4xx status, so the body has the first word.
         if not response.errors or page.status in (401, 403, 429) or page.status >= 500:
             check_status(page)
@@ -70,7 +65,7 @@ class Repository(Sickle):  # type: ignore[misc]
 
     def _request(self, arguments: Mapping[str, Any]) -> Page:
         query = urlencode(arguments, quote_via=quote)
-        url = f"{self.endpoint}{'&' if '?' in self.endpoint else '?'}{query}"
+        url = with_query(self.endpoint, query)
         if self.http_method == "GET":
             return self._client.fetch(url, is_wanted=lambda start: bool(_ROOT.search(start)))
         page = self._client.fetch(self.endpoint, body=query.encode(), headers=_FORM)

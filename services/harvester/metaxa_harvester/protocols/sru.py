@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import parse_qsl, unquote_plus, urlsplit, urlunsplit
 
 from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Probe, SourceOptions, SourceSpec
-from metaxa_harvester.locations import is_http
+from metaxa_harvester.locations import arguments_of, is_http, without_arguments
 from metaxa_harvester.protocol import Batch, Job, Protocol
 from metaxa_harvester.protocols.result_set import page_size
 
@@ -28,7 +27,7 @@ _HINT = re.compile(r"(?<![a-z])sr[uw](?![a-z])", re.I)
 
 
 def _is_pasted(location: str) -> bool:
-    pasted = dict(parse_qsl(urlsplit(location).query))
+    pasted = arguments_of(location)
     return pasted.get("operation") in ("searchRetrieve", "explain") or (
         "query" in pasted and (pasted.get("version") in VERSIONS or bool(_TELLING & set(pasted)))
     )
@@ -44,11 +43,8 @@ def _claims(spec: SourceSpec) -> int:
 
 def base_and_options(location: str, options: SourceOptions) -> tuple[str, SourceOptions]:
     """A pasted request's arguments become options, but for its window: all pages are wanted."""
-    parts = urlsplit(location)
-    pasted = dict(parse_qsl(parts.query))
-    pairs = parts.query.split("&")
-    others = [pair for pair in pairs if unquote_plus(pair.partition("=")[0]) not in _ARGUMENTS]
-    return urlunsplit(parts._replace(query="&".join(others))), replace(
+    pasted = arguments_of(location)
+    return without_arguments(location, _ARGUMENTS), replace(
         options,
         prefix=options.prefix or pasted.get("recordSchema", ""),
         own={name: pasted[name] for name in ("query", "version") if name in pasted} | options.own,

@@ -8,9 +8,9 @@ import msgspec
 from msgspec import Struct
 
 from metaxa_core.errors import MetaxaError
-from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.sru import SruResponse, read_response
-from metaxa_harvester.client import Client, Page, check_status
+from metaxa_harvester.client import Client, Page, check_status, parsed
+from metaxa_harvester.locations import with_query
 from metaxa_harvester.protocol import Batch, Job, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.result_set import (
     NOTHING_FOUND,
@@ -48,8 +48,7 @@ class Server:
     def ask(self, operation: str, **arguments: str) -> Page:
         version = self.state.version
         given = {"version": version} | ({} if version == "2.0" else {"operation": operation})
-        query = urlencode(given | arguments, quote_via=quote)
-        url = f"{self._base}{'&' if '?' in self._base else '?'}{query}"
+        url = with_query(self._base, urlencode(given | arguments, quote_via=quote))
         return self._client.fetch(url, is_wanted=lambda start: bool(_ROOT.search(start)))
 
     def search(self, start: int) -> Results:
@@ -99,12 +98,7 @@ class Server:
             raise TransientError(str(error)) from error  # a gateway's page may well pass
 
     def _read(self, page: Page) -> SruResponse:
-        try:
-            response = read_response(page.body, self.options.encoding or page.charset)
-        except InputError as error:
-            check_status(page)
-            kind = TransientError if isinstance(error, CutResponseError) else WrongProtocolError
-            raise kind(str(error)) from error
+        response = parsed(page, read_response, self.options.encoding)
         # Some servers send a diagnostic with a 4xx status, so the body has the first word.
         if not response.diagnostics or page.status in (401, 403, 429, 503):
             check_status(page)

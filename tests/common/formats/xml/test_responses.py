@@ -40,7 +40,6 @@ def test_a_page_gives_its_records_token_and_date():
         ("oai:x:1&2", "dc", 4)
     ]
     assert (response.verb, response.token, response.complete_list_size) == ("ListRecords", "a&b", 9)
-    assert response.token_attributes == {"completeListSize": "9", "cursor": "0"}
     assert (response.response_date, response.errors) == ("2024-05-06T07:08:09Z", [])
 
 
