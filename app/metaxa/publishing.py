@@ -1,6 +1,6 @@
 """What the commands for publishing have in common."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
@@ -32,14 +32,6 @@ def finish(database: "Database") -> None:
     from metaxa_publisher import work
 
     work.catch_up(database)
-
-
-def print_structs(
-    found: Sequence[object], columns: Sequence[str], as_json: bool, empty: str
-) -> None:
-    import msgspec
-
-    terminal.print_listing(msgspec.to_builtins(found), columns, as_json, empty)
 
 
 def say_failures(count: int, example: str | None) -> None:

@@ -22,6 +22,14 @@ Encoding = Annotated[str, typer.Option(help="The text's encoding, such as cp1252
 RecordElement = Annotated[str, typer.Option(help="In any XML, a record's element.")]
 IdXpath = Annotated[str, typer.Option(help="In any XML, a record's identifier.")]
 IdColumn = Annotated[str, typer.Option(help="In a table, the column of identifiers.")]
+When = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="WHEN",
+        help="once 2030-01-31 18:00, daily 03:00, weekly monday, every 3 months, or a cron "
+        "expression in quotes. In UTC, unless a zone such as Europe/Paris follows.",
+    ),
+]
 
 # Harvested text must not be able to steer the terminal.
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -59,6 +67,14 @@ def print_listing(
         say(empty)
     else:
         print_table([columns, *([row[column] for column in columns] for row in rows)])
+
+
+def print_structs(
+    found: Sequence[object], columns: Sequence[str], as_json: bool, empty: str
+) -> None:
+    import msgspec
+
+    print_listing(msgspec.to_builtins(found), columns, as_json, empty)
 
 
 def print_table(rows: Sequence[Sequence[object]]) -> None:

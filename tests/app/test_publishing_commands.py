@@ -21,6 +21,8 @@ def test_unknown_xml_is_mapped_exported_and_delivered(metaxa, tmp_path):
     metaxa("publish", "graph:main")
     folder = Path(metaxa("folder-exports", "run", "graph:main", tmp_path / "out").stdout.strip())
     assert "<dc:title>Sparse grids<" in (folder / "records-000001.xml").read_text()
+    metaxa("folder-exports", "schedule", "s", tmp_path / "out", "daily", "03:00")
+    assert [each["schedule"] for each in metaxa.json("folder-exports")] == ["daily 03:00"]
 
     delivery = metaxa("deliveries", "make", "s").stdout.strip()
     refused = metaxa("deliveries", "advance", delivery, "package completed", code=1)

@@ -47,3 +47,16 @@ def test_a_probe_prints_name_and_formats(metaxa):
         shown = metaxa("probe", repository.url).stdout
     assert "Test & Trial" in shown
     assert "oai_dc" in shown
+
+
+@pytest.mark.parametrize(
+    ("options", "header", "sent"),
+    [
+        (["--user", "ann"], "Authorization", "Basic YW5uOnNlY3JldA=="),
+        (["--token", "-", "--token-header", "X-Key"], "X-Key", "secret"),
+    ],
+)
+def test_a_probe_asks_for_a_secret_as_add_does(metaxa, options, header, sent):
+    with Repository() as repository:
+        metaxa("probe", repository.url, *options, input="secret\n")
+    assert {request.headers[header] for request in repository.requests} == {sent}

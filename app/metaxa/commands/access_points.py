@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from metaxa import terminal
-from metaxa.publishing import SourceName, finish, print_structs, publication_named, say_failures
+from metaxa.publishing import SourceName, finish, publication_named, say_failures
 
 commands = typer.Typer()
 points = typer.Typer(invoke_without_command=True)
@@ -65,7 +65,7 @@ def find(
     with publication_named(source) as (database, publication):
         work.catch_up(database, [access_points.index_changes])
         found = database.run(lambda tx: access_points.find(tx, publication, point, value, 0, limit))
-    print_structs(found, ("identifier",), as_json, "No record has this value.")
+    terminal.print_structs(found, ("identifier",), as_json, "No record has this value.")
 
 
 @points.command()

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from metaxa import terminal
+from metaxa import credentials, terminal
 
 commands = typer.Typer()
 
@@ -34,11 +34,9 @@ def add(
         list[str] | None,
         typer.Option(metavar="KEY=VALUE", help="An option of the protocol's own. Repeatable."),
     ] = None,
-    user: Annotated[
-        str, typer.Option(metavar="NAME[:PASSWORD]", help="For basic authentication, or Z39.50.")
-    ] = "",
-    token: Annotated[str, typer.Option(help="A bearer token; - asks for it.")] = "",
-    token_header: Annotated[str, typer.Option(help="The token's header, if not the usual.")] = "",
+    user: credentials.User = "",
+    token: credentials.Token = "",
+    token_header: credentials.TokenHeader = "",
     no_credentials: Annotated[
         bool, typer.Option("--no-credentials", help="Forget the source's password or token.")
     ] = False,
@@ -51,7 +49,7 @@ def add(
     """Harvest a file, folder, archive or URL into a graph. Adding it again updates it."""
     from metaxa import bars, ingest, outcomes
     from metaxa.installation import opened
-    from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
+    from metaxa_core.sources.specs import SourceOptions, SourceSpec
 
     if not all("=" in each for each in option or ()):
         raise typer.BadParameter("write it as KEY=VALUE.", param_hint="--option")
@@ -65,20 +63,14 @@ def add(
         set=set,
         own=dict(each.split("=", 1) for each in option or ()),
     )
-    login, colon, password = user.partition(":")
-    credentials = Credentials(
-        user=login,
-        password=terminal.ask_secret("Password") if user and not colon else password,
-        token=terminal.ask_secret("Token") if token == "-" else token,
-        header=token_header,
-    )
+    given = credentials.completed(user, token, token_header)
     with opened() as database:
         spec = SourceSpec(
             location=location,
             name=name,
             protocol=protocol,
             options=options,
-            credentials=credentials.sealed(database.settings),
+            credentials=given.sealed(database.settings),
             graph=None if no_integrate else graph,
             replace=replace,
             no_credentials=no_credentials,

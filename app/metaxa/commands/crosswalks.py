@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from metaxa import terminal
-from metaxa.publishing import Name, Number, finish, print_structs, publication_named
+from metaxa.publishing import Name, Number, finish, publication_named
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
@@ -112,7 +112,7 @@ def paths(name: Name, from_prefix: From = "", as_json: terminal.AsJson = False) 
 
     with publication_named(name) as (database, publication), database.snapshot() as tx:
         found = seen_paths(tx, publication, from_prefix)
-    print_structs(found, ("path", "records", "example"), as_json, "It has no record yet.")
+    terminal.print_structs(found, ("path", "records", "example"), as_json, "It has no record yet.")
 
 
 @crosswalks.command()

@@ -5,14 +5,7 @@ from typing import Annotated
 import typer
 
 from metaxa import terminal
-from metaxa.publishing import (
-    Number,
-    SourceName,
-    finish,
-    print_structs,
-    publication_named,
-    say_failures,
-)
+from metaxa.publishing import Number, SourceName, finish, publication_named, say_failures
 from metaxa_core.errors import MetaxaError
 
 commands = typer.Typer()
@@ -33,7 +26,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
     with opened() as database:
         found = database.run(states.list_deliveries)
     columns = ("id", "source", "state", "records", "shared", "created_at", "error")
-    print_structs(found, columns, as_json, "There is no delivery yet.")
+    terminal.print_structs(found, columns, as_json, "There is no delivery yet.")
 
 
 @deliveries.command()
@@ -77,7 +70,7 @@ def history(delivery_id: Number, as_json: terminal.AsJson = False) -> None:
 
     with opened() as database, database.transaction() as tx:
         found = states.history(tx, states.get_delivery(tx, delivery_id).id)
-    print_structs(found, ("state", "entered_at", "by"), as_json, "")
+    terminal.print_structs(found, ("state", "entered_at", "by"), as_json, "")
 
 
 @deliveries.command()
@@ -93,7 +86,9 @@ def records(
 
     with opened() as database:
         found = database.run(lambda tx: copies.list_copies(tx, delivery_id, after, limit))
-    print_structs(found, ("number", "identifier", "state", "sha256"), as_json, "It has no more.")
+    terminal.print_structs(
+        found, ("number", "identifier", "state", "sha256"), as_json, "It has no more."
+    )
 
 
 @deliveries.command()

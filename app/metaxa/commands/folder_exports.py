@@ -59,16 +59,17 @@ def run(name: Name, folder: Folder, prefix: Prefix = "oai_dc", per_file: PerFile
 def schedule(
     name: Name,
     folder: Folder,
-    when: Annotated[str, typer.Argument(help="Such as daily, or a cron expression.")],
+    when: terminal.When,
     prefix: Prefix = "oai_dc",
     per_file: PerFile = 1000,
 ) -> None:
     """Export again and again, while `metaxa serve` or a publisher worker runs."""
     from metaxa_publisher import exports
 
-    if not when.strip():
+    rule = " ".join(when).strip()
+    if not rule:
         raise typer.BadParameter("say when, as in daily or '0 3 * * *'.")
-    given = (prefix, str(folder.expanduser().absolute()), per_file, when.strip())
+    given = (prefix, str(folder.expanduser().absolute()), per_file, rule)
     with publication_named(name) as (database, publication):
         export_id = database.run(lambda tx: exports.add(tx, publication, *given, trusted=True))
     terminal.say(f"Export {export_id} is scheduled.")

@@ -1,6 +1,8 @@
 """`metaxa integrate`, `graphs`, `stats` and `log`."""
 
+from contextlib import redirect_stdout
 from enum import StrEnum
+from io import StringIO
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -64,7 +66,7 @@ def integrate(
         _say_estimate(database, graph)
         if not no_wait:
             catch_up(database, graph)
-            terminal.say(outcomes.graph_line(database, graph))
+            print(terminal.printable(outcomes.graph_line(database, graph)))
 
 
 @graphs.callback()
@@ -86,7 +88,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
                 "sources": list(own_sources(tx, graph.id).values()),
                 **graph.counts,
                 "pending": graph_progress(tx, graph.id).pending,
-                "updated": terminal.utc(graph.updated_at),
+                "updated_at": terminal.utc(graph.updated_at),
             }
             for graph in list_graphs(tx)
         ]
@@ -145,16 +147,18 @@ def log(
         rows = [
             {
                 "id": row["id"],
-                "started": terminal.utc(row["started_at"]),
-                "finished": terminal.utc(row["finished_at"]),
+                "started_at": terminal.utc(row["started_at"]),
+                "finished_at": terminal.utc(row["finished_at"]),
                 "seconds": round(row["seconds"], 1),
                 **{name: row[name] for name in ("rules", "added", "changed", "removed", *_SIZES)},
             }
             for row in integrations(tx, chosen)
             if integration in (None, row["id"])
         ]
-    columns = ("id", "started", "seconds", "added", "changed", "removed", *_SIZES)
-    terminal.print_listing(rows, columns, as_json, "Nothing has been integrated yet.")
+    columns = ("id", "started_at", "seconds", "added", "changed", "removed", *_SIZES)
+    with redirect_stdout(StringIO()) as listed:
+        terminal.print_listing(rows, columns, as_json, "Nothing has been integrated yet.")
+    destinations.write(output, [listed.getvalue().encode()])
 
 
 def _threshold(text: str) -> tuple[str, int | None]:

@@ -3,7 +3,7 @@
 import typer
 
 from metaxa import terminal
-from metaxa.publishing import Name, finish, print_structs
+from metaxa.publishing import Name, finish
 
 commands = typer.Typer()
 
@@ -20,7 +20,7 @@ def publications(as_json: terminal.AsJson = False) -> None:
         work.catch_up(database, work.PUBLISHING)
         found = database.run(lambda tx: summaries(tx, list_publications(tx)))
     columns = ("name", "state", "records", "sets", "formats")
-    print_structs(
+    terminal.print_structs(
         found, columns, as_json, "Nothing is published yet. Add a source with `metaxa add`."
     )
 

@@ -1,4 +1,4 @@
-"""When sources are harvested, and how well they have answered."""
+"""`metaxa schedules`: when sources are harvested."""
 
 from typing import Annotated
 
@@ -38,14 +38,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
 @schedules.command()
 def add(
     name: Annotated[str, typer.Argument(help="The source.")],
-    when: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="WHEN",
-            help="once 2030-01-31 18:00, daily 03:00, weekly monday, every 3 months, or a cron "
-            "expression in quotes. In UTC, unless a zone such as Europe/Paris follows.",
-        ),
-    ],
+    when: terminal.When,
     full: Annotated[
         bool, typer.Option("--full", help="List everything, not only changes.")
     ] = False,
@@ -72,27 +65,3 @@ def remove(id: Annotated[int, typer.Argument(min=1, max=2**62)]) -> None:
     with opened() as database:
         database.run(lambda tx: delete_schedule(tx, id))
     terminal.say(f"Removed schedule {id}.")
-
-
-@commands.command()
-def quality(
-    name: Annotated[str | None, typer.Argument(help="This source, day by day.")] = None,
-    days: Annotated[int, typer.Option(min=1, max=36_500, help="How far back.")] = 30,
-    as_json: terminal.AsJson = False,
-) -> None:
-    """Report each source's availability, response time, throughput, errors and rejects."""
-    from msgspec.structs import asdict
-
-    from metaxa.installation import opened
-    from metaxa_core.registry import quality
-    from metaxa_core.sources.listing import source_id_of
-
-    with opened() as database, database.transaction() as tx:
-        if name:
-            found = quality.quality_by_day(tx, source_id_of(tx, name), days)
-        else:
-            found = quality.quality(tx, days)
-    columns = ("day" if name else "source", "runs", "failed_runs", "availability")
-    figures = ("response_seconds", "records_per_second", "read", "rejected", "last_error")
-    empty = f"There has been no run in {terminal.counted(days, 'day')}."
-    terminal.print_listing([asdict(each) for each in found], (*columns, *figures), as_json, empty)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from metaxa import destinations, terminal
+from metaxa import credentials, destinations, terminal
 from metaxa.terminal import AsJson
 
 if TYPE_CHECKING:
@@ -100,18 +100,18 @@ def rejects(
 def probe(
     location: Annotated[str, typer.Argument(help="A URL, file, folder or archive.")],
     protocol: Annotated[str, typer.Option(help="The protocol, if it is not to be detected.")] = "",
-    user: Annotated[str, typer.Option(help="USER:PASSWORD, for basic authentication.")] = "",
-    token: Annotated[str, typer.Option(help="A bearer token.")] = "",
+    user: credentials.User = "",
+    token: credentials.Token = "",
+    token_header: credentials.TokenHeader = "",
     as_json: AsJson = False,
 ) -> None:
     """Show a location's name, formats and sets, without adding it."""
     from metaxa_core.settings import Settings
-    from metaxa_core.sources.specs import Credentials, SourceSpec
+    from metaxa_core.sources.specs import SourceSpec
     from metaxa_harvester import probing
 
     settings = Settings.load()
-    login, _, password = user.partition(":")
-    sealed = Credentials(user=login, password=password, token=token).sealed(settings)
+    sealed = credentials.completed(user, token, token_header).sealed(settings)
     spec = SourceSpec(location=location, protocol=protocol, credentials=sealed)
     found = probing.probe(settings, spec)
     if as_json:
