@@ -23,7 +23,7 @@ from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
-from metaxa_core.settings.web import MAX_UPLOAD_MB, WEB_THREADS
+from metaxa_core.settings.web import MAX_UPLOAD_MIB, WEB_THREADS
 from metaxa_core.web.application import MAX_REQUEST_BYTES, create_app
 
 HOST = "127.0.0.1"
@@ -56,7 +56,7 @@ def serve(
             with serving(app, listener, settings) as url:
                 print(f"Metaxa is at {url}", flush=True)
                 if not (app.config["METAXA_LOCAL"] or database.run(users.any_exist)):
-                    terminal.say("Here everyone must log in. Run `metaxa user add NAME` first.")
+                    terminal.say("Here everyone must log in. Run `metaxa users add NAME` first.")
                 while not stopping.wait(0.5):
                     check()
 
@@ -89,7 +89,7 @@ def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator
         ident="Metaxa",
         server_name="localhost",  # for a request with no Host
         connection_limit=_CONNECTIONS,
-        max_request_body_size=settings[MAX_UPLOAD_MB] * 2**20 + MAX_REQUEST_BYTES,
+        max_request_body_size=settings[MAX_UPLOAD_MIB] * 2**20 + MAX_REQUEST_BYTES,
         # The application must see them, to know that a request is not from this machine.
         clear_untrusted_proxy_headers=False,
     )

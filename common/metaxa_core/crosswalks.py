@@ -12,7 +12,7 @@ from lxml import etree
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.publisher import SOURCE, crosswalks, publications
 from metaxa_core.settings import Settings
-from metaxa_core.settings.publisher import XSLT_MEMORY_MB, XSLT_SECONDS
+from metaxa_core.settings.publisher import XSLT_MEMORY_MIB, XSLT_SECONDS
 from metaxa_core.sources.specs import SourceOptions
 from metaxa_core.transaction import Transaction
 from metaxa_formats.errors import RecordError
@@ -101,7 +101,7 @@ def load_bundle(tx: Transaction, crosswalk_id: int) -> Bundle | None:
 
 
 def limits_of(settings: Settings) -> Limits:
-    return Limits(settings[XSLT_SECONDS], settings[XSLT_MEMORY_MB])
+    return Limits(settings[XSLT_SECONDS], settings[XSLT_MEMORY_MIB])
 
 
 def apply(settings: Settings, bundle: Bundle, inputs: Iterable[Result]) -> Iterator[Result]:

@@ -32,21 +32,22 @@ def test_a_taken_port_is_a_clear_error(metaxa):
 
 
 def test_users_and_tokens_are_managed_from_the_command_line(metaxa, database):
-    assert "8 to" in metaxa("user", "add", "ann", input="short\n", code=1).stderr
+    assert "8 to" in metaxa("users", "add", "ann", input="short\n", code=1).stderr
     for login in ("Ann", "bob"):
-        metaxa("user", "add", login, input=f"{PASSWORD}\r\n")
-    listed = [(user["login"], user["role"]) for user in metaxa.json("user", "list")]
+        metaxa("users", "add", login, input=f"{PASSWORD}\r\n")
+    listed = [(user["login"], user["role"]) for user in metaxa.json("users")]
     assert listed == [("ann", "admin"), ("bob", "reader")]
 
-    headers = {"Authorization": f"Bearer {metaxa('token', 'add', 'bob').stdout.strip()}"}
+    headers = {"Authorization": f"Bearer {metaxa('tokens', 'add', 'bob').stdout.strip()}"}
     client = client_of(database, ["browser"])
     assert client.get("/api/v1/users", headers=headers).status_code == 403
-    (token,) = metaxa.json("token", "list")
-    metaxa("token", "revoke", token["id"])
+    (token,) = metaxa.json("tokens")
+    assert "expires_at" in token
+    metaxa("tokens", "revoke", token["id"])
     assert client.get("/api/v1/users", headers=headers).status_code == 401
 
-    metaxa("user", "role", "bob", "admin")
-    metaxa("user", "password", "bob", input="another one\n")
-    metaxa("user", "remove", "ann")
+    metaxa("users", "role", "bob", "admin")
+    metaxa("users", "password", "bob", input="another one\n")
+    metaxa("users", "remove", "ann")
     client.submit("/login", {"login": "bob", "password": "another one"})
     assert [user["login"] for user in client.get("/api/v1/users").json] == ["bob"]

@@ -159,10 +159,11 @@ def listing(graph: GraphName = "main", as_json: terminal.AsJson = False) -> None
     with opened() as database:
         rows = database.run(lambda tx: history(tx, get_graph(tx, graph)))
     for row in rows:
-        overruled = f"overruled by {row['overruled_by']}" if row["overruled_by"] else "active"
-        row["state"] = "undone" if row["undone_at"] else overruled
+        state = "overruled" if row["overruled_by"] else "standing"
+        row["state"] = "undone" if row["undone_at"] else state
+        row["overruled_by"] = row["overruled_by"] or None
         row |= {when: terminal.utc(row[when]) for when in ("decided_at", "undone_at")}
-    columns = ("id", "decided_at", "state", "action", "summary")
+    columns = ("id", "decided_at", "state", "overruled_by", "action", "summary")
     terminal.print_listing(rows, columns, as_json, "No decision has been made on this graph.")
 
 

@@ -1,4 +1,4 @@
-"""`metaxa user` and `metaxa token`."""
+"""`metaxa users` and `metaxa tokens`."""
 
 import sys
 from enum import StrEnum
@@ -9,10 +9,10 @@ import typer
 from metaxa import terminal
 
 commands = typer.Typer()
-user = typer.Typer(no_args_is_help=True, help="Say who may log in.")
-token = typer.Typer(no_args_is_help=True, help="Let scripts and harvesters act as a user.")
-commands.add_typer(user, name="user")
-commands.add_typer(token, name="token")
+user = typer.Typer(invoke_without_command=True)
+token = typer.Typer(invoke_without_command=True)
+commands.add_typer(user, name="users")
+commands.add_typer(token, name="tokens")
 
 
 class RoleName(StrEnum):
@@ -45,15 +45,17 @@ def add_user(
     terminal.say(f"Added {added.login} as {given}.{' Now everyone logs in.' if is_first else ''}")
 
 
-@user.command("list")
-def list_users(as_json: terminal.AsJson = False) -> None:
-    """List the users."""
+@user.callback()
+def list_users(context: typer.Context, as_json: terminal.AsJson = False) -> None:
+    """List the users, or say who may log in."""
+    if context.invoked_subcommand:
+        return
     from metaxa.installation import opened
     from metaxa_core.accounts import users
 
     with opened() as database:
         rows = [vars(each) for each in database.run(users.listing)]
-    empty = "There is no user. `metaxa user add NAME` makes one."
+    empty = "There is no user. `metaxa users add NAME` makes one."
     terminal.print_listing(rows, ("login", "name", "role"), as_json, empty)
 
 
@@ -113,19 +115,19 @@ def add_token(
     print(secret)
 
 
-@token.command("list")
-def list_tokens(as_json: terminal.AsJson = False) -> None:
-    """List the tokens."""
-    import msgspec
-
+@token.callback()
+def list_tokens(context: typer.Context, as_json: terminal.AsJson = False) -> None:
+    """List, add or revoke the tokens by which scripts and harvesters act as a user."""
+    if context.invoked_subcommand:
+        return
     from metaxa.installation import opened
     from metaxa_core.accounts import tokens
 
     with opened() as database:
-        rows = msgspec.to_builtins(database.run(tokens.listing))
-    columns = ("id", "user", "name", "role", "created_at", "expires")
-    empty = "There is no token. `metaxa token add USER` makes one."
-    terminal.print_listing(rows, columns, as_json, empty)
+        found = database.run(tokens.listing)
+    columns = ("id", "user", "name", "role", "created_at", "expires_at")
+    empty = "There is no token. `metaxa tokens add USER` makes one."
+    terminal.print_structs(found, columns, as_json, empty)
 
 
 @token.command("revoke")

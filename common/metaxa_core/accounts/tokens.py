@@ -24,7 +24,7 @@ class Token:
     name: str
     role: str
     created_at: datetime
-    expires: datetime | None
+    expires_at: datetime | None
 
 
 def add(
@@ -72,7 +72,7 @@ def listing(tx: Transaction, owner: User | None = None) -> list[Token]:
 def revoke(tx: Transaction, token_id: int, owner: User | None = None) -> None:
     chosen = tokens.delete().filter_by(id=token_id)
     if not tx.execute(chosen if owner is None else chosen.filter_by(user_id=owner.id)).rowcount:
-        raise NotFoundError(f"There is no token {token_id}. `metaxa token list` lists them.")
+        raise NotFoundError(f"There is no token {token_id}. `metaxa tokens` lists them.")
 
 
 def user_of(tx: Transaction, secret: str) -> User | None:

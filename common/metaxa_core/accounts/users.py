@@ -54,7 +54,7 @@ def listing(tx: Transaction, site_id: int = MAIN_SITE) -> list[User]:
 def named(tx: Transaction, login: str, site_id: int = MAIN_SITE) -> User:
     row = _row(tx, login, site_id)
     if row is None:
-        raise NotFoundError(f"There is no user {login!r}. `metaxa user list` lists them.")
+        raise NotFoundError(f"There is no user {login!r}. `metaxa users` lists them.")
     return User.from_row(row)
 
 

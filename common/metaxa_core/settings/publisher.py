@@ -18,8 +18,8 @@ WITHHOLD_NEW_SOURCES = Setting(
 XSLT_SECONDS = Setting(
     "xslt_seconds", 5.0, "The processor time that a stylesheet has for one record.", minimum=0.1
 )
-XSLT_MEMORY_MB = Setting(
-    "xslt_memory_mb", 512, "The memory that a stylesheet's process may use, in MiB.", minimum=128
+XSLT_MEMORY_MIB = Setting(
+    "xslt_memory_mib", 512, "The memory that a stylesheet's process may use, in MiB.", minimum=128
 )
 EXPORT_ROOT = Setting(
     "export_root",

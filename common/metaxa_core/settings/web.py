@@ -20,7 +20,7 @@ PUBLIC_OAI = Setting("public_oai", False, "Let anyone harvest `/oai`.")
 PUBLIC_OPENURL = Setting("public_openurl", False, "Let anyone use `/openurl`.")
 PUBLIC_METRICS = Setting("public_metrics", False, "Let anyone read `/metrics`.")
 SESSION_HOURS = Setting("session_hours", 336.0, "How long a login lasts.", minimum=0.01)
-MAX_UPLOAD_MB = Setting(
-    "max_upload_mb", 1024, "The largest file that a page or the API takes, in MiB.", minimum=1
+MAX_UPLOAD_MIB = Setting(
+    "max_upload_mib", 1024, "The largest file that a page or the API takes, in MiB.", minimum=1
 )
 WEB_THREADS = Setting("web_threads", 16, "How many requests a server handles at once.", minimum=1)

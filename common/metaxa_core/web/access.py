@@ -9,7 +9,7 @@ from metaxa_core.accounts import sessions, tokens, users
 from metaxa_core.accounts.roles import Role
 from metaxa_core.accounts.users import User
 from metaxa_core.schema.accounts import MAIN_SITE
-from metaxa_core.settings.web import MAX_UPLOAD_MB
+from metaxa_core.settings.web import MAX_UPLOAD_MIB
 from metaxa_core.web import forgery, hosts
 from metaxa_core.web.context import Visitor, database, reading, url_with, visitor
 from metaxa_core.web.errors import ForbiddenError
@@ -34,7 +34,7 @@ def guard() -> Response | None:
     if not allows(declaration):
         return _refuse(declaration)
     if declaration.upload:
-        request.max_content_length = database().settings[MAX_UPLOAD_MB] * 2**20
+        request.max_content_length = database().settings[MAX_UPLOAD_MIB] * 2**20
     forgery.check(declaration.kind, visitor())
     return None
 
@@ -84,7 +84,7 @@ def _refuse(declaration: Declaration) -> Response:
     if declaration.kind is Kind.PAGE or (declaration.kind is not Kind.API and is_browser):
         back = url_with() if request.method == "GET" else None
         return redirect(url_for("login.page", next=back), 303)
-    remedy = "Send a token from `metaxa token add` as Authorization: Bearer TOKEN"
+    remedy = "Send a token from `metaxa tokens add` as Authorization: Bearer TOKEN"
     if declaration.open_if:
         remedy += f", or have the operator set {declaration.open_if.variable}"
     raise _unauthorized(f"This needs a login. {remedy}.", declaration.kind is Kind.PROTOCOL)

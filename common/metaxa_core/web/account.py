@@ -69,7 +69,7 @@ def show_secret(secret: str, back: str) -> Response:
 def _user() -> User:
     user = visitor().user
     if user is None:
-        raise NotFoundError("There is no user yet. `metaxa user add NAME` makes one.")
+        raise NotFoundError("There is no user yet. `metaxa users add NAME` makes one.")
     if visitor().by_token:
         raise ForbiddenError("A token cannot look after its own account. Log in.")
     return user

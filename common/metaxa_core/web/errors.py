@@ -81,7 +81,7 @@ def _describe(error: Exception) -> tuple[int, str]:
         return status_of(error), str(error)
     if isinstance(error, RequestEntityTooLarge):
         return 413, (
-            "The request is too large. METAXA_MAX_UPLOAD_MB limits a file; "
+            "The request is too large. METAXA_MAX_UPLOAD_MIB limits a file; "
             "`metaxa add` takes one of any size."
         )
     if isinstance(error, NotFound) and request.url_rule is None:

@@ -13,7 +13,7 @@ NOTES = "/api/v1/notes"
 
 @pytest.fixture
 def client(database):
-    return example_client(database, max_upload_mb=5)
+    return example_client(database, max_upload_mib=5)
 
 
 def test_a_query_is_read_as_forms_send_it(client):
@@ -63,7 +63,7 @@ def test_only_an_upload_may_be_large_and_only_up_to_the_setting(client):
         return client.post("/api/v1/files", input_stream=body, content_type=kind)
 
     assert send(4_500_000).json == 4_500_000
-    assert "METAXA_MAX_UPLOAD_MB" in send(5_300_000).json["error"]
+    assert "METAXA_MAX_UPLOAD_MIB" in send(5_300_000).json["error"]
     assert client.post(NOTES, json={"text": "x" * 4_500_000}).status_code == 413
     assert "Choose a file" in client.post("/api/v1/files").json["error"]
 
