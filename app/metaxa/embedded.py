@@ -4,6 +4,7 @@ For much work the transformer and the integrator get a process each, so that bot
 Run as a module, this is such a process.
 """
 
+import importlib
 import json
 import os
 import subprocess
@@ -12,6 +13,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
+from metaxa.children import OWN_PROCESS, child_for
 from metaxa.collector import collect_seldom
 from metaxa.installation import SERVICES, load_services
 from metaxa_core.bus.worker import Worker
@@ -20,7 +22,7 @@ from metaxa_core.errors import MetaxaError, UnavailableError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 
-_OWN_PROCESS = ("transformer", "integrator")
+_TRANSFORMER_NICENESS = 5
 
 Check = Callable[[], None]
 """Raises if a worker has stopped by itself."""
@@ -41,7 +43,7 @@ def working(
     if database.has_broker:
         yield lambda: None
         return
-    apart = [name for name in names if parallel and name in _OWN_PROCESS]
+    apart = [name for name in names if parallel and name in OWN_PROCESS]
     with ExitStack() as stack:
         children = {name: stack.enter_context(_child(database, name, lasting)) for name in apart}
         services = load_services(database.settings, (name for name in names if name not in apart))
@@ -63,16 +65,8 @@ def working(
 
 @contextmanager
 def _child(database: Database, name: str, lasting: bool) -> Iterator["subprocess.Popen[bytes]"]:
-    # A session of its own keeps Ctrl-C from it: the end of its input is what stops it.
-    child = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.DEVNULL,
-        bufsize=0,
-        start_new_session=True,
-    )
-    with child:
-        orders = {"service": name, "lasting": lasting, "settings": database.settings.given()}
+    with child_for(name) as child:
+        orders = {"lasting": lasting, "settings": database.settings.given()}
         _tell(child, json.dumps(orders))
         try:
             yield child
@@ -91,13 +85,17 @@ def _tell(child: "subprocess.Popen[bytes]", line: str) -> None:
         child.stdin.write(line.encode() + b"\n")
 
 
-def _serve_parent() -> None:
+def _serve_parent(service: str) -> None:
+    importlib.import_module(f"metaxa_{service}.service")
     # Unbuffered, so that the thread that reads it holds no lock when the interpreter ends.
     pipe = os.fdopen(sys.stdin.fileno(), "rb", buffering=0, closefd=False)
     orders = json.loads(pipe.readline() or sys.exit(1))
     settings = Settings(**orders["settings"])
     start_logging(settings, quiet=not orders["lasting"])
-    services = load_services(settings, [orders["service"]])
+    services = load_services(settings, [service])
+    if service == "transformer" and hasattr(os, "nice"):
+        # The integrator sets the pace, so it should never have to share its core.
+        os.nice(_TRANSFORMER_NICENESS)
     with Database(settings) as database, Worker(database, services, orders["lasting"]) as worker:
 
         def listen() -> None:
@@ -113,6 +111,8 @@ def _serve_parent() -> None:
 if __name__ == "__main__":
     collect_seldom()
     try:
-        _serve_parent()
+        _serve_parent(sys.argv[1])
     except MetaxaError as error:
         sys.exit(f"Error: {error}")
+    # The database is closed, and freeing the caches one by one would keep the command waiting.
+    os._exit(0)

@@ -31,7 +31,7 @@ def chunk_of(version: int) -> int:
 def pack(records: Sequence[RawRecord]) -> bytes:
     if len(records) > SLOTS:
         raise ValueError(f"a chunk holds at most {SLOTS} records")
-    compressor = zstandard.ZstdCompressor(level=3, write_checksum=True)
+    compressor = zstandard.ZstdCompressor(level=6, write_checksum=True)
     return compressor.compress(msgspec.msgpack.encode(records))
 
 

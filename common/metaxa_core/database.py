@@ -11,6 +11,7 @@ from typing import Any, Self, TypeVar
 import sqlalchemy as sa
 
 from metaxa_core import engines, migrations
+from metaxa_core.checkpoints import Checkpoints
 from metaxa_core.presence import Presence
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL
@@ -31,6 +32,7 @@ class Database:
         self.has_broker = bool(settings[BROKER_URL])
         self.engine = engines.create_engine(self.url)
         self.presence = Presence(self)
+        self.checkpoints = Checkpoints(self.engine)
         self.sent = threading.Condition()
         """Notified when this process has committed a message, so that others need not poll."""
         self._clock_offset = 0.0
@@ -54,6 +56,7 @@ class Database:
         self.close()
 
     def close(self) -> None:
+        self.checkpoints.wait()
         self.presence.close()
         self.engine.dispose()
 

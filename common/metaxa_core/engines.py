@@ -11,6 +11,7 @@ from metaxa_core.settings import Settings
 from metaxa_core.settings.core import BROKER_URL, DATABASE_URL
 
 DATABASE_FILE = "metaxa.sqlite"
+CHECKPOINT_PAGES = 4000
 
 _LOCK_WAIT_SECONDS = 60
 _MYSQL_OPTIONS = (
@@ -101,7 +102,8 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
             time.sleep(0.02)
     connection.executescript(
         "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;"
-        "PRAGMA wal_autocheckpoint = 4000; PRAGMA journal_size_limit = 67108864;"
+        # A large graph's batch fills hundreds of MB of the log, which is slow to grow again.
+        f"PRAGMA wal_autocheckpoint = {CHECKPOINT_PAGES}; PRAGMA journal_size_limit = {1 << 30};"
     )
 
 

@@ -16,7 +16,7 @@ from metaxa_formats.model import Record
 # Without a dictionary, compressing less than this saves too little to be worth its time.
 _COMPRESS_FROM = 512
 _LEVEL = 3
-_DICTIONARY_BYTES = 32 << 10
+_DICTIONARY_BYTES = 112 << 10
 _SAMPLE_BYTES = 4096
 
 _decoder = msgspec.msgpack.Decoder(Record)
@@ -72,7 +72,7 @@ def learn(records: Iterable[Record]) -> bytes:
     try:
         # Given these parameters, zstd does not spend seconds on looking for the best ones.
         learned = zstandard.train_dictionary(
-            _DICTIONARY_BYTES, [*samples], k=200, d=6, f=18, steps=1, split_point=1, level=_LEVEL
+            _DICTIONARY_BYTES, [*samples], k=500, d=8, f=18, steps=1, split_point=1, level=_LEVEL
         )
     except zstandard.ZstdError:
         return b""

@@ -1,7 +1,7 @@
 """The ways to read records' statements."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -40,15 +40,34 @@ def load(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
 
 def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Change]:
     """The records of a source that changed after a position, each in its newest version."""
+    rows = packed_changes(tx, source_id, after, limit)
+    unpacked = unpacker(tx, source_id)
+    return [Change(*row[:3], unpacked(row[3])) for row in rows]
+
+
+def packed_changes(
+    tx: Transaction, source_id: int, after: int, limit: int
+) -> Sequence[tuple[int, int, int, bytes]]:
+    """As `changes`, for an `unpacker` that is made afterwards."""
     columns = statements.c
-    rows = tx.execute(
+    return tx.execute(
         sa.select(columns.position, columns.record_id, columns.version, columns.packed)
         .where(columns.source_id == source_id, columns.position > after)
         .order_by(columns.position)
         .limit(limit)
     ).all()
-    live = _unpacked(tx, [(record_id, source_id, packed) for _, record_id, _, packed in rows])
-    return [Change(position, id_, version, live.get(id_)) for position, id_, version, _ in rows]
+
+
+def unpacker(tx: Transaction, source_id: int) -> Callable[[bytes], Record | None]:
+    """For one thread at a time. A source that has been removed meanwhile has no dictionary."""
+    dictionary = dict(dictionaries(tx, [source_id])).get(source_id)
+
+    def unpacked(packed: bytes) -> Record | None:
+        if needs_dictionary(packed):
+            return dictionary.unpack(packed) if dictionary else None
+        return unpack(packed) if packed else None
+
+    return unpacked
 
 
 def _unpacked(tx: Transaction, rows: Iterable[Sequence[Any]]) -> dict[int, Record]:

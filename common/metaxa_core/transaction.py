@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import sqlalchemy as sa
 
-from metaxa_core import bulk, leases, messages
-from metaxa_core.bulk import Rows
+from metaxa_core import leases, messages
+from metaxa_core.bulk import mysql, sqlite
+from metaxa_core.bulk.rows import Rows, split_key
 from metaxa_core.membership import among
 from metaxa_core.messages import Message
 from metaxa_core.schema.shared import outbox
@@ -31,11 +32,13 @@ class Transaction:
         self.now = database.now
         self.stopping = stopping
         """Set when the worker is asked to stop: long work saves its place and returns."""
+        self._bulk = sqlite if self.is_sqlite else mysql
         self._connection: sa.Connection | None = None
         self._deferred: list[Callable[[], object]] = []
         self._outgoing: list[dict[str, object]] = []
         self._leases: list[leases.Lease] = []
         self._cleanup = ExitStack()
+        self._is_long = False
 
     @property
     def connection(self) -> sa.Connection:
@@ -90,7 +93,8 @@ class Transaction:
 
     def insert_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
         """Insert tuples of plain values, which go to the driver as they are."""
-        bulk.insert(self.connection, table, columns, rows)
+        if rows:
+            self._bulk.insert(self.connection, table, columns, rows)
 
     def upsert_rows(
         self,
@@ -100,19 +104,30 @@ class Transaction:
         update: Sequence[str] | None = None,
     ) -> None:
         """Insert; where the key exists, set `update` (by default all but the primary key)."""
-        bulk.upsert(self.connection, table, columns, rows, update)
+        if rows:
+            updated = split_key(table, columns)[1] if update is None else update
+            self._bulk.upsert(self.connection, table, columns, rows, updated)
 
     def update_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
-        """Set some columns of many rows. `columns` includes the primary key."""
-        bulk.update(self.connection, table, columns, rows)
+        """Set some columns of many rows. `columns` includes the primary key; no row repeats."""
+        if not split_key(table, columns)[0]:
+            raise ValueError(f"the columns must include the primary key of {table.name}")
+        if rows:
+            self._bulk.update(self.connection, table, columns, rows)
 
     def delete_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
         """Delete the rows that have these values in these columns."""
-        bulk.delete(self.connection, table, columns, rows)
+        if rows:
+            self._bulk.delete(self.connection, table, columns, rows)
 
     def defer(self, write: Callable[[], object]) -> None:
         """Do a write just before the commit, so that SQLite is not locked while we compute."""
         self._deferred.append(write)
+
+    def expect_many_writes(self) -> None:
+        """Call it before the first of them. SQLite's log is then emptied on another core."""
+        self._is_long = self.is_sqlite
+        self.database.checkpoints.wait()
 
     def flush(self) -> None:
         """Do the deferred writes now, in their order."""
@@ -147,7 +162,9 @@ class Transaction:
             self.execute(outbox.insert(), self._outgoing)
         for lease in self._leases:
             lease.fence(self)
-        if self._connection is not None:
+        if self._is_long:
+            self.database.checkpoints.commit(self.connection)
+        elif self._connection is not None:
             self._connection.commit()
         if self._outgoing:
             with self.database.sent:

@@ -89,6 +89,9 @@ class ActorGraph:
     def load(self, record_ids):
         return {id: Entry("test", self.records[id]) for id in record_ids if id in self.records}
 
+    def derived(self, derivation):
+        return {id: derivation(id, entry.record) for id, entry in self.changed.items()}
+
     def names(self, record_id):
         return actor_names(self.records[record_id])
 

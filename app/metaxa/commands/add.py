@@ -1,12 +1,16 @@
 """`metaxa add`, `update` and `remove`."""
 
+from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from metaxa import credentials, terminal
+from metaxa import children, credentials, terminal
 
 commands = typer.Typer()
+
+_LARGE_FILE_BYTES = 2 << 20
 
 NoWait = Annotated[
     bool, typer.Option("--no-wait", help="Leave the work to the workers or to `metaxa serve`.")
@@ -15,6 +19,7 @@ NoWait = Annotated[
 
 @commands.command()
 def add(
+    context: typer.Context,
     location: Annotated[str, typer.Argument(help="A file, folder, archive or URL.")],
     name: Annotated[str, typer.Option(help="By default the file's stem, or the host.")] = "",
     format: terminal.FormatName = "",
@@ -47,6 +52,9 @@ def add(
     as_json: terminal.AsJson = False,
 ) -> None:
     """Harvest a file, folder, archive or URL into a graph. Adding it again updates it."""
+    if not (no_wait or no_integrate) and _may_be_much(location):
+        context.with_resource(children.head_start())
+
     from metaxa import bars, ingest, outcomes
     from metaxa.installation import opened
     from metaxa_core.sources.specs import SourceOptions, SourceSpec
@@ -122,3 +130,14 @@ def remove(names: Annotated[list[str], typer.Argument(metavar="NAME...")]) -> No
     with opened() as database, bars.watching() as watcher:
         ingest.remove(database, names, watcher)
     terminal.say(f"Removed {', '.join(names)}.")
+
+
+def _may_be_much(location: str) -> bool:
+    """Whether this command is likely to need workers in processes of their own."""
+    from metaxa_core.settings import Settings
+    from metaxa_core.settings.core import BROKER_URL
+
+    size = 0
+    with suppress(OSError, ValueError):
+        size = Path(location).stat().st_size
+    return ("://" in location or size > _LARGE_FILE_BYTES) and not Settings.load()[BROKER_URL]

@@ -1,24 +1,30 @@
 """Some changes to a graph, as the matchers see them."""
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.mentions import OWN, Names, actor_names, channel_names
+from metaxa_core.graph.mentions import OWN, Names, channel_names
 from metaxa_core.graph.records import load_records, sources_of
 from metaxa_core.schema.integrator import graph_records, id_range
 from metaxa_core.transaction import Transaction
-from metaxa_formats.model import Record
 from metaxa_integrator.ledger import Ledger
-from metaxa_integrator.matching import Entry
+from metaxa_integrator.matching import Derivation, Entry, T
+from metaxa_integrator.preparing import Prepared, Preparer
 
 
 class GraphBatch:
     """A `metaxa_integrator.matching.Batch`."""
 
-    def __init__(self, tx: Transaction, graph: Graph, labels: int) -> None:
+    def __init__(
+        self,
+        tx: Transaction,
+        graph: Graph,
+        labels: int,
+        derivations: Sequence[Derivation[Any]] = (),
+    ) -> None:
         self.tx = tx
         self.graph = graph
         self.graph_id = graph.id
@@ -32,23 +38,25 @@ class GraphBatch:
         self.changed: dict[int, Entry] = {}
         self.removed: set[int] = set()
         self.known: set[int] = set()
-        self.source_ids: dict[int, int] = {}
-        """Of the changed records."""
+        self.prepared: dict[int, Prepared] = {}
+        """The changed records."""
         self.document_labels: Mapping[int, int] = {}
         self._before_first = id_range(graph.id)[0] - 1
-        self._names: dict[int, Names] = {}
+        self._derivations = derivations
         self._loaded: dict[int, Entry | None] = {}
 
-    def take(self, source_id: int, records: Mapping[int, Record | None]) -> None:
-        """Add changes of one source. None takes a record out."""
+    def preparer(self, source_id: int) -> Preparer:
+        return Preparer(source_id, self.sources[source_id], self._derivations)
+
+    def take(self, records: Mapping[int, Prepared | None]) -> None:
+        """Add changes. None takes a record out."""
         self.ledger.fetch(records)
-        source, stored = self.sources[source_id], self.ledger.stored
-        self.known.update(record_id for record_id in records if record_id in stored)
-        for record_id, record in records.items():
-            if record is not None:
-                self.changed[record_id] = Entry(source, record)
-                self.source_ids[record_id] = source_id
-                self._names[record_id] = actor_names(record)
+        stored = self.ledger.stored
+        self.known.update(stored.keys() & records.keys())
+        for record_id, prepared in records.items():
+            if prepared is not None:
+                self.changed[record_id] = prepared.entry
+                self.prepared[record_id] = prepared
             elif record_id in stored:
                 self.removed.add(record_id)
 
@@ -58,13 +66,13 @@ class GraphBatch:
         self.ledger.fetch(wanted)
         stored = self.ledger.stored
         records = load_records(self.tx, wanted)
-        by_source: dict[int, dict[int, Record | None]] = defaultdict(dict)
+        changes: dict[int, Prepared | None] = {}
         for record_id in sorted(wanted):
             if record_id in stored or record_id < 0:
-                source_id = stored[record_id].source_id if record_id > 0 else 0
-                by_source[source_id][record_id] = records.get(record_id)
-        for source_id, changes in by_source.items():
-            self.take(source_id, changes)
+                preparer = self.preparer(stored[record_id].source_id if record_id > 0 else 0)
+                record = records.get(record_id)
+                changes[record_id] = preparer.prepare(record_id, record) if record else None
+        self.take(changes)
 
     def new_label(self) -> int:
         self.labels += 1
@@ -80,8 +88,11 @@ class GraphBatch:
                 loaded[record_id] = Entry(self.sources[linked.source_id], record)
         return {id_: entry for id_ in record_ids if (entry := changed.get(id_) or loaded[id_])}
 
+    def derived(self, derivation: Derivation[T]) -> dict[int, T]:
+        return {id_: each.derived.pop(derivation) for id_, each in self.prepared.items()}
+
     def names(self, record_id: int) -> Names:
-        return self._names[record_id]
+        return self.prepared[record_id].names
 
     def channels(self, record_id: int) -> Sequence[str]:
         return channel_names(self.changed[record_id].record)

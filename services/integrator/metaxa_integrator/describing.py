@@ -45,20 +45,34 @@ class Description(NamedTuple):
     language: str
 
 
-def describe(
-    tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]
-) -> tuple[Description, list[str], str]:
-    """A resource's columns, its words for the search index, and the stem of its visible id."""
+class Described(NamedTuple):
+    description: Description
+    words: str
+    """For the search index, between spaces."""
+    stem: str
+    """Of its visible id."""
+
+
+def describe(tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]) -> Described:
     type_, placeholder = fields.type_of(tally)
     if type_ != "document" and not records and not decisions:
         # Most resources are actors of whom only names are known: they need no merged record.
         names, kind = fields.names_of(tally)
         description = Description(type_, kind, False, names[0], sort_key(names[0]), 0, "")
-        return description, _words(names), _name_stem(description)
+        return Described(description, _words(names), _name_stem(description))
     merged = fields.merge(tally, records, decisions)
+    return _described(merged, records if len(records) > 1 else (), placeholder)
+
+
+def describe_alone(record: Record) -> Described:
+    """A document that has one record and no decisions."""
+    return _described(record, (), placeholder=False)
+
+
+def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> Described:
     description = _columns(merged, placeholder)
-    others = records if len(records) > 1 else ()
-    return description, _searched_words(merged, others, description), _stem(merged, description)
+    words = _searched_words(merged, others, description)
+    return Described(description, words, _stem(merged, description))
 
 
 def _columns(merged: Record, placeholder: bool) -> Description:
@@ -80,9 +94,7 @@ def _kind_of_work(*types: str) -> str:
     return "unknown" if work is OTHER else work.name
 
 
-def _searched_words(
-    merged: Record, others: Sequence[Record], description: Description
-) -> list[str]:
+def _searched_words(merged: Record, others: Sequence[Record], description: Description) -> str:
     """A spelling that lost in the merge still finds the resource."""
     texts: list[str] = []
     for record in (merged, *others):
@@ -95,8 +107,8 @@ def _searched_words(
     return _words(texts)
 
 
-def _words(texts: list[str]) -> list[str]:
-    return list(dict.fromkeys(indexed_words(" ".join(texts)[:_MOST_SEARCHED_CHARACTERS])))
+def _words(texts: list[str]) -> str:
+    return " ".join(dict.fromkeys(indexed_words(" ".join(texts)[:_MOST_SEARCHED_CHARACTERS])))
 
 
 def _name_stem(description: Description) -> str:

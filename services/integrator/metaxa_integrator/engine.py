@@ -12,8 +12,8 @@ from metaxa_integrator.citations import Citations
 from metaxa_integrator.decided import Decided
 from metaxa_integrator.holdings import Holdings
 from metaxa_integrator.linking import link
+from metaxa_integrator.matching import Rules
 from metaxa_integrator.relating import relate
-from metaxa_integrator.rules import rules_named
 from metaxa_integrator.visible_ids import VisibleIds
 
 _MANY_SURVIVORS = 20_000
@@ -28,9 +28,8 @@ class Outcome(NamedTuple):
     disappeared: Counter[str]
 
 
-def integrate(batch: GraphBatch) -> Outcome:
+def integrate(batch: GraphBatch, rules: Rules) -> Outcome:
     """It only reads, and leaves its writes deferred."""
-    rules = rules_named(batch.graph.rules)
     decided = Decided(batch)
     link(batch, rules, decided)
     Citations(batch, rules.references).resolve(decided.on_references())

@@ -8,11 +8,7 @@ import sqlalchemy as sa
 
 from metaxa_core.graph import fields
 from metaxa_core.graph.decisions import load_decisions
-from metaxa_core.graph.links import (
-    Tally,
-    Triple,
-    unpack_tally,
-)
+from metaxa_core.graph.links import DOCUMENT, FORMS, Tally, Triple, unpack_tally
 from metaxa_core.graph.records import MERGED_RECORDS, best_record_ids
 from metaxa_core.graph.words import shelf, stored_text
 from metaxa_core.schema.integrator import INITIALS, resources, search_index
@@ -43,7 +39,7 @@ class Held:
     is_another: bool = False
     """Its label has passed to quite another name, which must not inherit the visible id."""
     stem: str = ""
-    words: Sequence[str] | None = None
+    words: str | None = None
     """For the search index, if they may have changed."""
 
     @property
@@ -65,19 +61,23 @@ class Holdings:
 
     def update(self) -> None:
         """Follow the ledger's changes."""
-        growth, stale = tallying.growth_of(self._batch)
-        self._fetch([id_ for id_ in growth if id_ < self._batch.first_label])
+        growth, restated = tallying.growth_of(self._batch)
+        first_label = self._batch.first_label
+        self._fetch([id_ for id_ in growth if id_ < first_label])
+        stale = []
         for id_, changes in growth.items():
             held = self.held.get(id_)
             if held is None or held.tally is None:
-                self.held[id_] = Held(id_, tally=changes)
+                held = self.held[id_] = Held(id_, tally=changes)
                 self.new.add(id_)
+                stale.append(held)
                 continue
             held.is_another = tallying.replaces(held.tally, changes)
-            if tallying.add(held.tally, changes) or _is_renamed(held, held.tally):
-                stale.add(id_)
-        stale |= self.new
-        self._describe([held for id_, held in self.held.items() if held.tally and id_ in stale])
+            reshaped = tallying.add(held.tally, changes)
+            if reshaped or id_ in restated or _is_renamed(held, held.tally, changes):
+                stale.append(held)
+        self._describe_lone_documents()
+        self._describe([held for held in stale if held.tally and not held.stem])
 
     def fetch_counts(self, ids: Collection[int]) -> None:
         query = sa.select(resources.c.graph_id, *resources.c[*_COUNTS])
@@ -150,7 +150,9 @@ class Holdings:
                 dropped.append(held.id)
             if held.words and held.description and not held.deleted:
                 type_ = "placeholder" if held.description.placeholder else held.description.type
-                rows.append((held.id, stored_text(shelves[type_], held.words, tx.is_sqlite)))
+                rows.append(
+                    (held.id, stored_text(shelves[type_], held.words.split(), tx.is_sqlite))
+                )
         # FTS5 writes a segment whenever the rows stop ascending.
         rows.sort()
         tx.defer(
@@ -169,6 +171,14 @@ class Holdings:
                 unpack_tally(tally),
                 (deleted, visible_id, description),
             )
+
+    def _describe_lone_documents(self) -> None:
+        labels = self._batch.document_labels
+        for record_id, prepared in self._batch.prepared.items():
+            if prepared.alone and (label := labels[record_id]) in self.new:
+                held = self.held[label]
+                if held.tally == {(prepared.source_id, DOCUMENT, ""): 1}:
+                    held.description, held.words, held.stem = prepared.alone
 
     def _describe(self, stale: Sequence[Held]) -> None:
         records = self._best_records(stale)
@@ -210,9 +220,12 @@ class Holdings:
         }
 
 
-def _is_renamed(held: Held, tally: Tally) -> bool:
+def _is_renamed(held: Held, tally: Tally, growth: Tally) -> bool:
     """Which of several names is the best depends on how often each is given."""
-    if len(tally) < 2 or held.description is None:
+    if len(tally) < 2 or (description := held.description) is None:
+        return False
+    best = (description.type, description.kind), description.name
+    if all(step > 0 and (FORMS[form], text) == best for (_, form, text), step in growth.items()):
         return False
     names, kind = fields.names_of(tally)
-    return bool(names) and (names[0], kind) != (held.description.name, held.description.kind)
+    return bool(names) and (names[0], kind) != (description.name, description.kind)

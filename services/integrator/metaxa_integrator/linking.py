@@ -2,10 +2,8 @@
 
 from collections.abc import Mapping
 
-from metaxa_core.graph.fields import precedence
-from metaxa_core.graph.keys import citable_keys
 from metaxa_core.graph.links import DOCUMENT, FORM_OF, PLACEHOLDER, Links, Slot
-from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS, identity, listed_type
+from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS, listed_type
 from metaxa_core.graph.records import Linked
 from metaxa_core.schema.integrator import near_misses
 from metaxa_formats.model import Record
@@ -29,10 +27,9 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
 
     ledger = batch.ledger
     ledger.fresh.update(dict.fromkeys(batch.removed))
-    for record_id, (_, record) in batch.changed.items():
+    for record_id, prepared in batch.prepared.items():
         links = _links(batch, rules, record_id, labels)
-        rank = precedence(record, links.identity)
-        ledger.fresh[record_id] = Linked(record_id, batch.source_ids[record_id], rank, links)
+        ledger.fresh[record_id] = Linked(record_id, prepared.source_id, prepared.precedence, links)
     _enter_documents(batch, documents)
     _move_channels(batch, channels.moved)
     old = [mention for mention in labels if mention[0] not in batch.changed]
@@ -44,11 +41,11 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
 
 
 def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Mention, int]) -> Links:
-    source, record = batch.changed[record_id]
+    prepared = batch.prepared[record_id]
+    record, names = prepared.entry.record, prepared.names
     slots: dict[str, list[Slot]] = {}
-    links = Links(record.id, identity(source, record.id), slots)
+    links = Links(record.id, prepared.identity, slots, prepared.citable_keys)
     kind_of = rules.actor_kind
-    names = batch.names(record_id)
     for term, (texts, known) in names.items():
         slots[term] = [
             (text, _ACTOR_FORMS[kind_of(text, known[position])], labels[record_id, term, position])
@@ -69,7 +66,6 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
     for term in REFERENCE_TERMS:
         if references := record.statements.get(term):
             slots[term] = [(text, PLACEHOLDER, 0) for text in references]
-    links.keys = citable_keys(batch.source_ids[record_id], record)
     if "affiliation" in names:
         places = {place: position for position, place in enumerate(names["affiliation"][0])}
         links.affiliations = [

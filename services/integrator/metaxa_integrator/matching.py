@@ -11,7 +11,7 @@ their primary key with `graph_id`, by which the engine empties them for a rebuil
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Name, Record
@@ -19,6 +19,9 @@ from metaxa_formats.model import Name, Record
 Mention = tuple[int, str, int]
 """A record's id, a term, and a position among that term's values, counted from 0."""
 K = TypeVar("K", int, Mention)
+T = TypeVar("T")
+Derivation = Callable[[int, Record], T]
+"""Depends on nothing but a record and its id."""
 
 
 class Entry(NamedTuple):
@@ -105,6 +108,9 @@ class Batch(Protocol):
     def load(self, record_ids: Collection[int]) -> dict[int, Entry]:
         """An old record may be newer than it was, or left out. It then comes in a later batch."""
 
+    def derived(self, derivation: Derivation[T]) -> dict[int, T]:
+        """One of the rules' derivations of each changed record. It can be had only once."""
+
     def names(self, record_id: int) -> Mapping[str, tuple[Sequence[str], Sequence[Name]]]:
         """`metaxa_core.graph.mentions.actor_names` of a changed record: each needs a label."""
 
@@ -151,6 +157,8 @@ class Rules:
     actor_kind: Callable[[str, Name], str] = lambda _text, name: name.kind
     affiliated_authors: Callable[[Record], bool] = lambda _record: False
     """Whether a record's affiliations count as its authors too."""
+    derivations: Sequence[Derivation[Any]] = ()
+    """What the matchers want of every changed record, so that it can be worked out ahead."""
 
 
 def label_clusters(batch: Batch, clusters: Iterable[Collection[int]]) -> dict[int, int]:

@@ -2,8 +2,9 @@
 
 from metaxa_integrator.classic.rules import classic_rules
 from metaxa_integrator.evidence.actors.matcher import ActorMatcher
+from metaxa_integrator.evidence.actors.reading import read_cast
 from metaxa_integrator.evidence.channels.matcher import ChannelMatcher
-from metaxa_integrator.evidence.documents.matcher import DocumentMatcher
+from metaxa_integrator.evidence.documents.matcher import DocumentMatcher, document_keys
 from metaxa_integrator.evidence.references.matcher import ReferenceMatcher
 from metaxa_integrator.matching import Rules
 
@@ -13,4 +14,10 @@ def rules_named(name: str) -> Rules:
     if name == "classic":
         return classic_rules()
     documents = DocumentMatcher()
-    return Rules(documents, ActorMatcher(), ChannelMatcher(documents), ReferenceMatcher(documents))
+    return Rules(
+        documents,
+        ActorMatcher(),
+        ChannelMatcher(documents),
+        ReferenceMatcher(documents),
+        derivations=(document_keys, read_cast),
+    )

@@ -1,5 +1,7 @@
 """The integrator's handlers, by queue."""
 
+from functools import partial
+
 from metaxa_core.bus.service import Queue, Service
 from metaxa_core.messages.graphs import (
     CurationDecided,
@@ -10,6 +12,7 @@ from metaxa_core.messages.graphs import (
 )
 from metaxa_core.messages.pipeline import RecordsReady, SourceAdded, SourceRemoved
 from metaxa_core.settings import Settings
+from metaxa_integrator.changes import ChangeReader
 from metaxa_integrator.control import add_source, remove_graph, request_integration
 from metaxa_integrator.explaining import explain
 from metaxa_integrator.steps import step, wake_curated, wake_holders
@@ -22,7 +25,7 @@ def service(_settings: Settings) -> Service:
             RecordsReady: wake_holders,
             SourceRemoved: wake_holders,
             CurationDecided: wake_curated,
-            GraphBehind: step,
+            GraphBehind: partial(step, ChangeReader()),
         },
     )
     control = Queue(

@@ -21,10 +21,13 @@ from metaxa_core.schema.integrator import (
 from metaxa_core.settings.integrator import BATCH_RECORDS
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.changes import next_changes
+from metaxa_integrator.changes import ChangeReader
 from metaxa_integrator.decided import adopt_decisions
 from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
+from metaxa_integrator.rules import rules_named
+
+_MANY_RECORDS = 500
 
 
 def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved) -> None:
@@ -38,7 +41,7 @@ def wake_curated(tx: Transaction, message: CurationDecided) -> None:
         tx.emit(GraphBehind(graph_id=graph_id))
 
 
-def step(tx: Transaction, message: GraphBehind) -> None:
+def step(reader: ChangeReader, tx: Transaction, message: GraphBehind) -> None:
     graph_id = message.graph_id
     if graph_progress(tx, graph_id).done and _open_integration(tx, graph_id) is None:
         return
@@ -51,7 +54,7 @@ def step(tx: Transaction, message: GraphBehind) -> None:
         empty_some(tx, graph_id, row["removed"], row["wanted_build"])
     elif not adopt_decisions(tx, graph_id, graph.name):
         with collector_paused():
-            _integrate_some(GraphBatch(tx, graph, row["labels"]))
+            _integrate_some(tx, reader, graph, row["labels"])
     if not graph_progress(tx, graph_id).done:
         tx.emit(message)
     elif not row["removed"]:
@@ -61,23 +64,28 @@ def step(tx: Transaction, message: GraphBehind) -> None:
         tx.emit(GraphUpdated(graph=graph.name))
 
 
-def _integrate_some(batch: GraphBatch) -> None:
-    tx, started = batch.tx, time.monotonic()
-    labels = batch.labels
+def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels: int) -> None:
+    started, rules = time.monotonic(), rules_named(graph.rules)
+    batch = GraphBatch(tx, graph, labels, rules.derivations)
+    cursors: dict[int, int] = {}
     sources = source_states(tx, batch.graph_id)
     room = tx.settings[BATCH_RECORDS]
     # A source that was removed and added again must leave before it returns.
     if leaving := next((source for source in sources if source.leaving), None):
         _take_out(batch, leaving, room)
     elif room := room - _take_waiting(batch, room):
-        _take_changes(batch, sources, room)
+        cursors = _take_changes(batch, reader, sources, room)
     harvested = {record_id for record_id in batch.changed if record_id > 0}
     done = Counter(
         added=len(harvested - batch.known),
         changed=len(harvested & batch.known),
         removed=len(batch.removed),
     )
-    appeared, disappeared = integrate(batch)
+    appeared, disappeared = integrate(batch, rules)
+    if len(batch.changed) >= _MANY_RECORDS:
+        tx.expect_many_writes()
+    if cursors:
+        _look_ahead(batch, reader, cursors)
     tx.flush()
 
     for source_id, growth in batch.ledger.growth().items():
@@ -93,7 +101,7 @@ def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
     tx, place = batch.tx, {"graph_id": batch.graph_id, "source_id": source.id}
     query = sa.select(graph_records.c.record_id).filter_by(**place).limit(room)
     record_ids = tx.execute(query).scalars().all()
-    batch.take(source.id, dict.fromkeys(record_ids))
+    batch.take(dict.fromkeys(record_ids))
 
     def write() -> None:
         # Should the source be wanted again meanwhile, it is read from its beginning.
@@ -115,17 +123,29 @@ def _take_waiting(batch: GraphBatch, room: int) -> int:
     return len(record_ids)
 
 
-def _take_changes(batch: GraphBatch, sources: list[SourceState], room: int) -> None:
-    tx = batch.tx
-    cursors = []
+def _take_changes(
+    batch: GraphBatch, reader: ChangeReader, sources: list[SourceState], room: int
+) -> dict[int, int]:
+    """Give the new position in each source that was read."""
+    tx, cursors = batch.tx, {}
     for source in sources:
         if room > 0 and source.position < source.head:
-            changes, is_full = next_changes(tx, source.id, source.position, room)
-            batch.take(source.id, {change.record_id: change.record for change in changes})
-            position = changes[-1].position if changes else source.head
-            cursors.append((batch.graph_id, source.id, position))
-            room = 0 if is_full else room - len(changes)
-    tx.defer(lambda: tx.update_rows(graph_sources, ("graph_id", "source_id", "position"), cursors))
+            changes = reader.read(tx, batch.preparer(source.id), source.position, room)
+            batch.take(changes.records)
+            cursors[source.id] = changes.position if changes.records else source.head
+            room = 0 if changes.is_full else room - len(changes.records)
+    rows = [(batch.graph_id, *cursor) for cursor in cursors.items()]
+    tx.defer(lambda: tx.update_rows(graph_sources, ("graph_id", "source_id", "position"), rows))
+    return cursors
+
+
+def _look_ahead(batch: GraphBatch, reader: ChangeReader, cursors: dict[int, int]) -> None:
+    """At the source with which the next batch will begin."""
+    tx = batch.tx
+    for source in source_states(tx, batch.graph_id):
+        if (position := cursors.get(source.id, source.position)) < source.head:
+            reader.look_ahead(tx, batch.preparer(source.id), position, tx.settings[BATCH_RECORDS])
+            return
 
 
 def _open_integration(tx: Transaction, graph_id: int) -> int | None:

@@ -49,16 +49,21 @@ def _count(growth: dict[int, Tally], linked: Linked, step: int) -> None:
 
 
 def add(tally: Tally, growth: Tally) -> bool:
-    """Tell whether an entry has come or gone."""
-    reshaped = False
+    """Tell whether a form or a name has come or gone, in all sources together."""
+    before = None
     for key, step in growth.items():
-        before = tally.get(key, 0)
-        if before + step:
-            tally[key] = before + step
+        had = tally.get(key, 0)
+        if before is None and not (had and had + step):
+            before = _shape(tally)
+        if had + step:
+            tally[key] = had + step
         else:
             del tally[key]
-        reshaped = reshaped or not before or not before + step
-    return reshaped
+    return before is not None and before != _shape(tally)
+
+
+def _shape(tally: Tally) -> set[tuple[int, str]]:
+    return {key[1:] for key in tally}
 
 
 def replaces(tally: Tally, growth: Tally) -> bool:

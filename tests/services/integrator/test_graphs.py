@@ -13,7 +13,8 @@ from metaxa_core.messages.pipeline import RecordsReady, SourceAdded
 from metaxa_core.schema import whole_schema
 from metaxa_core.schema.integrator import OWNER
 from metaxa_core.schema.shared import outbox
-from metaxa_integrator.changes import next_changes
+from metaxa_integrator.changes import ChangeReader
+from metaxa_integrator.preparing import Preparer
 from metaxa_integrator.service import service
 from tests.support.graphs import Library, deletion, document
 from tests.support.pipeline import transform
@@ -131,8 +132,9 @@ def test_the_log_tells_what_was_created_and_gives_a_rate(database):
 def test_papers_with_very_many_authors_make_a_batch_shorter(database):
     crowd = [f"{word(number).title()}, A." for number in range(150)]
     source_id = transform(database, "a", [document(key, key, author=crowd) for key in "abcde"])
-    changes, is_full = database.run(lambda tx: next_changes(tx, source_id, 0, 10))
-    assert ([change.record.id for change in changes], is_full) == (["a", "b"], True)
+    changes = database.run(lambda tx: ChangeReader().read(tx, Preparer(source_id, "a", ()), 0, 10))
+    assert [each.entry.record.id for each in changes.records.values()] == ["a", "b"]
+    assert changes.is_full
 
 
 @pytest.mark.parametrize("rules", ["classic", "evidence"])

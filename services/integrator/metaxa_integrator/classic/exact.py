@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import sqlalchemy as sa
 
-from metaxa_core.bulk import Rows
+from metaxa_core.bulk.rows import Rows
 from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.integrator import exact_aliases, exact_labels, exact_mentions
 from metaxa_formats.model import Record

@@ -15,11 +15,11 @@ class Keyring:
     def __init__(self, census: Census, needed: float) -> None:
         self._census = census
         self._needed = needed
-        self._entries: dict[int, Entry] = {}
+        self.surroundings: dict[int, Surroundings] = {}
         self._people: dict[Form, PersonKeys] = {}
 
     def add_records(self, entries: Mapping[int, Entry]) -> None:
-        self._entries |= entries
+        self.surroundings |= {id: Surroundings(entry.record) for id, entry in entries.items()}
 
     def is_whole(self, form: Form) -> bool:
         return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
@@ -38,21 +38,17 @@ class Keyring:
 
     def of_mention(self, member: Member) -> dict[int, Clue]:
         record_id, term, position = member.mention
-        if (entry := self._entries.get(record_id)) is None:
+        if (around := self.surroundings.get(record_id)) is None:
             return {}
-        return self._person(member.form).of_mention(Surroundings(entry.record), term, position)
+        return self._person(member.form).of_mention(around, term, position)
 
     def add_clues(self, forms: Iterable[Form], members: Iterable[Member]) -> None:
-        """Give a record's mentions one after another: its clues are kept only until the next."""
         people = {form: self._person(form) for form in forms if self.needs_record(form)}
-        around, current = None, None
+        surroundings = self.surroundings
         for member in members:
             if person := people.get(member.form):
                 record_id, term, position = member.mention
-                if record_id != current:
-                    current, entry = record_id, self._entries.get(record_id)
-                    around = Surroundings(entry.record) if entry else None
-                if around:
+                if around := surroundings.get(record_id):
                     member.clues = (*person.of_mention(around, term, position), *member.clues)
 
     def _person(self, form: Form) -> PersonKeys:

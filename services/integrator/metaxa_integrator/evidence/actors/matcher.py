@@ -60,9 +60,9 @@ class _Update:
 
     def _read(self, constraints: Constraints[Mention]) -> tuple[list[Member], list[Member]]:
         """The mentions of the records that the batch concerns, as they were and as they are."""
-        new, entries = read_members(self._batch, constraints)
-        self._keyring.add_records(entries)
-        unchanged = entries.keys() - self._batch.changed.keys()
+        new, surroundings = read_members(self._batch, constraints)
+        self._keyring.surroundings |= surroundings
+        unchanged = surroundings.keys() - self._batch.changed.keys()
         old = self._strands.of_records(unchanged.union(self._batch.known))
         # An unchanged record may have been loaded in a newer version, which a later batch brings.
         # Until then it must neither gain nor lose a mention.
@@ -98,7 +98,7 @@ class _Update:
     def _renew_clues(self, members: list[Member]) -> None:
         keyring = self._keyring
         wanted = {member.mention[0] for member in members if keyring.needs_record(member.form)}
-        keyring.add_records(self._batch.load(wanted))
+        keyring.add_records(self._batch.load(wanted.difference(keyring.surroundings)))
         for member in members:
             member.clues = [key for key in member.clues if kind_of(key) == Kind.DOCUMENT]
         members.sort(key=attrgetter("mention"))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count, repeat
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from metaxa_core.graph.mentions import actor_names
@@ -14,12 +15,34 @@ from metaxa_integrator.evidence.actors.forms import CERTAIN, CURATED, Form, Kind
 from metaxa_integrator.evidence.actors.likeness import form_of
 from metaxa_integrator.evidence.actors.mentions import ALIAS, Member
 from metaxa_integrator.evidence.organizations import organization_form
-from metaxa_integrator.matching import Batch, Constraints, Entry, Mention
+from metaxa_integrator.evidence.people.clues import Surroundings
+from metaxa_integrator.matching import Batch, Constraints, Mention
+
+
+class Cast(Struct, gc=False):
+    """A record's mentions, before the other records of its document have a say."""
+
+    teams: dict[str, Team]
+    around: Surroundings
+
+
+def read_cast(record_id: int, record: Record) -> Cast:
+    teams = {}
+    for term, (texts, parts) in actor_names(record).items():
+        if term == "manager":
+            parts = [(read_name(text) or (text, Name()))[1] for text in texts]
+        mentions = zip(repeat(record_id), repeat(term), count())
+        team = list(map(Member, mentions, map(form_of, texts, parts)))
+        teams[term] = _with_aliases(team[0], record) if term == "name" else team
+    around = Surroundings(record)
+    # Nearly every record's coauthors are wanted, and here there may be time to spare.
+    around.coauthors("author")
+    return Cast(teams, around)
 
 
 def read_members(
     batch: Batch, constraints: Constraints[Mention]
-) -> tuple[list[Member], dict[int, Entry]]:
+) -> tuple[list[Member], dict[int, Surroundings]]:
     """Of the changed records and the other records of their documents, which are given too.
 
     The mentions come record by record, those of unchanged records first.
@@ -28,29 +51,24 @@ def read_members(
     touched = batch.regrouped().union(changed)
     documents = {ids[0]: ids for ids in batch.document_mates(touched).values()}
     document_of = {id: first for first, ids in documents.items() for id in ids}
-    entries = {**batch.load(touched.union(document_of).difference(changed)), **changed}
+    unchanged = batch.load(touched.union(document_of).difference(changed))
+    casts = {id: read_cast(id, entry.record) for id, entry in unchanged.items()}
+    casts |= batch.derived(read_cast)
 
     members: list[Member] = []
     shared: dict[tuple[int, str], list[Team]] = defaultdict(list)
-    for id, entry in entries.items():
-        names = batch.names(id) if id in changed else actor_names(entry.record)
-        for term, (texts, parts) in names.items():
-            if term == "manager":
-                parts = [(read_name(text) or (text, Name()))[1] for text in texts]
-            mentions = zip(repeat(id), repeat(term), count())
-            team = list(map(Member, mentions, map(form_of, texts, parts)))
-            if term == "name":
-                team = _with_aliases(team[0], entry.record)
-            elif id in document_of:
+    for id, cast in casts.items():
+        for term, team in cast.teams.items():
+            if id in document_of:
                 shared[document_of[id], term].append(team)
-            elif len(team) > 1:
+            elif len(team) > 1 and term != "name":
                 align([team])
             members += team
     for teams in shared.values():
         align(teams)
     if constraints.together or constraints.apart:
         _apply(constraints, members)
-    return members, entries
+    return members, {id: cast.around for id, cast in casts.items()}
 
 
 def _with_aliases(own: Member, record: Record) -> list[Member]:

@@ -91,7 +91,7 @@ class Store:
     def write_postings(self, gone: Iterable[tuple[int, int]], new: list[tuple[int, int]]) -> None:
         graph = self._graph_id
         rows = ((graph, key, strand) for key, strand in sorted(new, key=itemgetter(0)))
-        self._write(actor_keys, ((graph, key, strand) for key, strand in gone), rows, by=3)
+        self._write(actor_keys, ((graph, key, strand) for key, strand in sorted(gone)), rows, by=3)
 
     def _select(self, table: sa.Table, columns: str, values: Collection[int]) -> list[Any]:
         """The rows that have one of the values in the first of the columns."""

@@ -12,7 +12,7 @@ from metaxa_integrator.evidence.documents.scoring import compare
 from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
 from metaxa_integrator.evidence.linking.clustering import Cluster
 from metaxa_integrator.evidence.linking.index import KeyIndex
-from metaxa_integrator.evidence.linking.judge import FORCED
+from metaxa_integrator.evidence.linking.judge import FORCED, Keys
 from metaxa_integrator.evidence.linking.linker import Linker
 from metaxa_integrator.matching import (
     Batch,
@@ -32,11 +32,7 @@ class DocumentMatcher:
     """As the last batch left them, for the matchers that follow in that batch."""
 
     def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
-        changed = {
-            record_id: keys_of(entry.record)
-            for record_id, entry in batch.changed.items()
-            if entry.record.describes == "document"
-        }
+        changed = {id_: keys for id_, keys in batch.derived(document_keys).items() if keys}
         self.judge = RecordJudge(batch.changed, batch.load, _threshold(batch))
         linker = Linker(batch.tx, batch.graph_id, document_tables, self.judge)
         self.index = linker.index
@@ -82,6 +78,10 @@ class DocumentMatcher:
             elif score.accepted(threshold) and labels.get(a) != labels.get(b):
                 text = f"{score.text}; but other records of their documents are kept apart"
                 yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, text)
+
+
+def document_keys(_record_id: int, record: Record) -> Keys | None:
+    return keys_of(record) if record.describes == "document" else None
 
 
 def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Verdict:

@@ -6,9 +6,8 @@ move back if it shrinks. Whether a block is crowded thus depends on its present 
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Collection, Mapping
 
-import msgspec
 import sqlalchemy as sa
 
 from metaxa_core.schema.document_matching import LinkTables
@@ -24,7 +23,6 @@ Block = dict[int, int]
 _ASIDE = 1 << 48
 _MARKER: Block = {0: -1}
 _KEY_COLUMNS = ("graph_id", "match_key", "member", "variant")
-_decode_keys = msgspec.msgpack.Decoder(Keys).decode
 
 
 class KeyIndex:
@@ -38,13 +36,15 @@ class KeyIndex:
         self._dropped: list[tuple[int, int, int]] = []
         self.touched: set[int] = set()
         """The keys whose usable members have changed."""
+        self.shared: dict[int, Block] = {}
+        """The blocks of those that have several members."""
         self.disturbed: set[int] = set()
         """The members whose candidates change though they themselves may not have."""
 
     def update(self, new: Mapping[int, Keys], old_members: Collection[int]) -> None:
         """Replace the keys of `old_members`, if any, with `new`."""
         old = self.keys_of(old_members)
-        leaving, arriving = _by_key(old), _by_key(new)
+        (leaving, _), (arriving, plural) = _by_key(old), _by_key(new)
         self.touched = leaving.keys() | arriving.keys()
         stored = self._read(self.touched)
         crowded = {key for key, block in stored.items() if block == _MARKER}
@@ -53,33 +53,40 @@ class KeyIndex:
         )
         # Most keys are new, and nothing needs to be weighed for them.
         self._blocks.update(arriving)
-        for key in [
-            *stored,
-            *(
-                key
-                for key, block in arriving.items()
-                if len(block) > MAX_VARIANTS and key not in stored
-            ),
-        ]:
-            leavers, comers = leaving.get(key, {}), arriving.pop(key, {})
+        large = [key for key in plural if len(arriving[key]) > MAX_VARIANTS and key not in stored]
+        for key in (*stored, *large):
+            before, comers = stored.get(key, {}), arriving.get(key, {})
+            if (
+                key not in leaving
+                and key not in crowded
+                and len(before) + len(comers) <= MAX_VARIANTS
+            ):
+                self._blocks[key] = before | comers
+                continue
+            arriving.pop(key, None)
             self._blocks.pop(key, None)
-            if key in crowded and key + _ASIDE not in aside:
+            leavers = leaving.get(key, {})
+            if key not in crowded:
+                self._settle(key, before, leavers, comers, was_crowded=False)
+            elif key + _ASIDE in aside:
+                self._settle(key, aside[key + _ASIDE], leavers, comers, was_crowded=True)
+            else:
                 self._crowded.add(key)
                 self._rewrite(key + _ASIDE, leavers, comers)
-            else:
-                before = aside[key + _ASIDE] if key in crowded else stored.get(key, {})
-                self._settle(key, before, leavers, comers, key in crowded)
         self._added += [
             (self._graph_id, key, member, variant)
             for key in sorted(arriving)
             for member, variant in arriving[key].items()
         ]
+        self.shared = {
+            key: block for key in (*plural, *stored) if len(block := self._blocks.get(key, {})) > 1
+        }
         self.touched -= crowded & self._crowded
         self._tx.defer(lambda: self._write(new, old))
 
-    def blocks(self, keys: Set[int], least: int = 1) -> dict[int, Block]:
+    def blocks(self, keys: set[int], least: int = 1) -> dict[int, Block]:
         """Those that have at least so many members and are not crowded."""
-        for key, block in self._read(keys - self._blocks.keys() - self._crowded).items():
+        for key, block in self._read(keys.difference(self._blocks, self._crowded)).items():
             if block == _MARKER:
                 self._crowded.add(key)
             else:
@@ -91,7 +98,7 @@ class KeyIndex:
         table = self._tables.members
         query = sa.select(table.c.member, table.c.packed).where(table.c.graph_id == self._graph_id)
         rows = self._tx.select_in(query, table.c.member, members)
-        return {member: _decode_keys(packed) for member, packed in rows}
+        return {member: Keys.unpack(packed) for member, packed in rows}
 
     def _settle(
         self, key: int, before: Block, leavers: Block, comers: Block, was_crowded: bool
@@ -156,7 +163,7 @@ class KeyIndex:
         tx.delete_rows(
             tables.members, ("graph_id", "member"), [(graph_id, member) for member in old]
         )
-        rows = [(graph_id, member, msgspec.msgpack.encode(keys)) for member, keys in new.items()]
+        rows = [(graph_id, member, keys.pack()) for member, keys in new.items()]
         tx.insert_rows(tables.members, ("graph_id", "member", "packed"), rows)
 
 
@@ -164,9 +171,18 @@ def _is_crowd(variants: int, members: int) -> bool:
     return variants > MAX_VARIANTS or members > MAX_MEMBERS
 
 
-def _by_key(members: Mapping[int, Keys]) -> dict[int, Block]:
-    blocks: dict[int, Block] = defaultdict(dict)
+def _by_key(members: Mapping[int, Keys]) -> tuple[dict[int, Block], set[int]]:
+    """The blocks, and the keys that several members have. The others share a member's block."""
+    blocks: dict[int, Block] = {}
+    plural = set()
     for member, (keys, variant) in members.items():
+        alone = {member: variant}
         for key in keys:
-            blocks[key][member] = variant
-    return dict(blocks)
+            if (block := blocks.setdefault(key, alone)) is alone:
+                continue
+            if key in plural:
+                block[member] = variant
+            else:
+                plural.add(key)
+                blocks[key] = block | alone
+    return blocks, plural

@@ -7,6 +7,8 @@ from zlib import crc32
 FORCED = 1000
 """The points of a link that a person has made, which no conflict refuses."""
 
+_KEY_BYTES = 6
+
 
 class Keys(NamedTuple):
     keys: set[int]
@@ -16,6 +18,16 @@ class Keys(NamedTuple):
     @classmethod
     def of(cls, texts: Iterable[str], variant: str) -> "Keys":
         return cls(set(map(_key, texts)), crc32(variant.encode(errors="replace")) & 0x7FFF)
+
+    def pack(self) -> bytes:
+        keys = [key.to_bytes(_KEY_BYTES, signed=True) for key in self.keys]
+        return b"".join([*keys, self.variant.to_bytes(2)])
+
+    @classmethod
+    def unpack(cls, packed: bytes) -> "Keys":
+        starts = range(0, len(packed) - 2, _KEY_BYTES)
+        keys = {int.from_bytes(packed[at : at + _KEY_BYTES], signed=True) for at in starts}
+        return cls(keys, int.from_bytes(packed[-2:]))
 
 
 def _key(text: str) -> int:

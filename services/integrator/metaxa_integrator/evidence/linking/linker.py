@@ -41,8 +41,11 @@ class Linker:
         self.index.update(changed, old)
         gone = set(old) - changed.keys()
         unchanged = (self.index.disturbed | set(revisit)) - changed.keys() - gone
-        seeds = {**self.index.keys_of(unchanged), **changed}
-        links = self._link(seeds, together)
+        revisited = self.index.keys_of(unchanged)
+        seeds = {**revisited, **changed}
+        keys = set().union(*(each.keys for each in revisited.values()))
+        blocks = self.index.shared | self.index.blocks(keys, least=2)
+        links = self._link(seeds, blocks.values(), together)
         linked = {member for link in links for member in link[:2]}
         stored = self._read(linked | unchanged | set(old))
         present = self._judge.fetch((linked | stored.keys()) - gone)
@@ -62,10 +65,10 @@ class Linker:
         clusters = [Cluster([member], []) for member in sorted(alone)]
         return clusters + list(self._cluster(components, partners, apart))
 
-    def _link(self, seeds: Mapping[int, Keys], together: Pairs) -> list[Link]:
+    def _link(
+        self, seeds: Collection[int], shared: Collection[Block], together: Pairs
+    ) -> list[Link]:
         """All the links that have a seed at one end."""
-        keys = set().union(*(each.keys for each in seeds.values()))
-        shared = self.index.blocks(keys, least=2).values()
         present = self._judge.fetch({member for block in shared for member in block})
         pairs = {
             (a, b) if a < b else (b, a)

@@ -50,7 +50,7 @@ class Resolver:
         self._references.fetch(members)
         keys = {member: self._references.keys(member).keys for member in members}
         usable = self._reference_index.blocks(set().union(*keys.values()))
-        blocks = self._record_index.blocks(usable.keys())
+        blocks = self._record_index.blocks(set(usable))
         present = self._records.fetch({record for block in blocks.values() for record in block})
         return {
             member: {record for key in own for record in blocks.get(key, ()) if record in present}
