@@ -28,7 +28,7 @@ def _link_tables(subject: str) -> LinkTables:
             key("graph_id"),
             key("match_key"),
             key("member"),
-            column("variant", sa.SmallInteger()),
+            column("variant", sa.Integer()),
             sqlite_with_rowid=False,
         ),
         table(

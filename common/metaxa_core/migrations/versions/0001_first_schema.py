@@ -264,7 +264,7 @@ def _integrator_tables() -> None:
             graph_id=Id,
             match_key=Id,
             member=Id,
-            variant=sa.SmallInteger(),
+            variant=sa.Integer(),
         )
     )
     _create(
@@ -292,7 +292,7 @@ def _integrator_tables() -> None:
             graph_id=Id,
             match_key=Id,
             member=Id,
-            variant=sa.SmallInteger(),
+            variant=sa.Integer(),
         )
     )
     _create(
@@ -320,7 +320,7 @@ def _integrator_tables() -> None:
             graph_id=Id,
             match_key=Id,
             member=Id,
-            variant=sa.SmallInteger(),
+            variant=sa.Integer(),
         )
     )
     _create(

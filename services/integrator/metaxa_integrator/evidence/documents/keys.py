@@ -6,10 +6,11 @@ This runs for every record, and most never meet a candidate, so it reads no more
 from metaxa_formats.model import Record
 from metaxa_integrator.evidence.channels.names import read_channel
 from metaxa_integrator.evidence.documents.authors import family_names
-from metaxa_integrator.evidence.documents.places import read_pages, read_volume
+from metaxa_integrator.evidence.documents.places import read_article, read_pages, read_volume
 from metaxa_integrator.evidence.documents.profile import (
     WORK_IDENTIFIERS,
     first,
+    genre_of,
     identifiers_of,
     titles_of,
 )
@@ -25,7 +26,8 @@ def keys_of(record: Record) -> Keys:
     family = "".join(family_names(record, 1))
     page = read_pages(first(record, "pages"))[0]
     volume = read_volume(first(record, "volume"))
-    texts = [
+    texts = []
+    identifiers = [
         f"{term} {value}"
         for term in WORK_IDENTIFIERS
         if term in record.statements
@@ -45,7 +47,16 @@ def keys_of(record: Record) -> Keys:
             variant = whole if page else record.id
         texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
         texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
-    return Keys.of(texts, variant)
+    return Keys.of(
+        texts, variant, identifiers, (volume, page) if _is_placed(record, volume, page) else None
+    )
+
+
+def _is_placed(record: Record, volume: int, page: int) -> bool:
+    """A preprint's numbers are not those of the published version, and an article's is no page."""
+    if not (volume and page) or read_article(first(record, "issue"), first(record, "pages")):
+        return False
+    return genre_of(record, read_channel(first(record, "channel"))) != "repository"
 
 
 def _long_words(words: list[str]) -> list[str]:

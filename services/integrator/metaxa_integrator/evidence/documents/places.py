@@ -32,11 +32,16 @@ class Place(NamedTuple):
 
 
 def read_place(volume: str, issue: str, pages: str) -> Place:
-    # Some databases put the article number where the issue belongs.
-    if article := _ARTICLE.fullmatch(pages.lower()) or _ARTICLE.fullmatch(issue.lower()):
-        return Place(read_volume(volume), article=int(article[1]))
+    if article := read_article(issue, pages):
+        return Place(read_volume(volume), article=int(article))
     number = int(issue) if issue.isdecimal() and len(issue) < 5 else 0
     return Place(read_volume(volume), number, *read_pages(pages))
+
+
+def read_article(issue: str, pages: str) -> str:
+    """Its number, if any. Some databases put that where the issue belongs."""
+    found = _ARTICLE.fullmatch(pages.lower()) or _ARTICLE.fullmatch(issue.lower())
+    return found[1] if found else ""
 
 
 def align(a: Place, b: Place) -> tuple[Place, Place]:

@@ -61,7 +61,7 @@ class Profile:
         self.year = first_number(self.date)
         channel = read_channel(first(record, "channel"))
         self.channel = channel if channel.words else None
-        self.genre = _genre(record, channel)
+        self.genre = genre_of(record, channel)
         self.place = read_place(
             first(record, "volume"), first(record, "issue"), first(record, "pages")
         )
@@ -124,7 +124,7 @@ def identifiers_of(record: Record, term: str) -> list[str]:
     return [_VERSION.sub("", value) for value in values] if term in ("doi", "arxiv") else values
 
 
-def _genre(record: Record, channel: ChannelName) -> Genre:
+def genre_of(record: Record, channel: ChannelName) -> Genre:
     # DBLP files preprints as journal articles whose volume is "abs/" and their arXiv number.
     if channel.genre == "repository" or first(record, "volume").startswith("abs/"):
         return "repository"

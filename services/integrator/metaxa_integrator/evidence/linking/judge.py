@@ -8,26 +8,54 @@ FORCED = 1000
 """The points of a link that a person has made, which no conflict refuses."""
 
 _KEY_BYTES = 6
+_VARIANT_BYTES = 3
+_VOLUME_MASK, _PAGE_MASK = 0xF << 19, 0x3F << 13
+_READING_MASK = (1 << 13) - 1
 
 
 class Keys(NamedTuple):
     keys: set[int]
+    """The odd ones stand for identifiers."""
     variant: int
-    """15 bits, equal for members that read alike. They count as one when a block is measured."""
+    """Equal for members that read alike. They count as one when a block is measured.
+
+    Its highest bits tell enough of a volume and a page for `may_be_one`.
+    """
 
     @classmethod
-    def of(cls, texts: Iterable[str], variant: str) -> "Keys":
-        return cls(set(map(_key, texts)), crc32(variant.encode(errors="replace")) & 0x7FFF)
+    def of(
+        cls,
+        texts: Iterable[str],
+        variant: str,
+        identifiers: Iterable[str] = (),
+        place: tuple[int, int] | None = None,
+    ) -> "Keys":
+        keys = {_key(text) & -2 for text in texts}
+        keys.update(_key(text) | 1 for text in identifiers)
+        number = crc32(variant.encode(errors="replace")) & _READING_MASK
+        if place is not None:
+            number |= (place[0] % 15 + 1) << 19 | (place[1] % 61 + 1) << 13
+        return cls(keys, number)
 
     def pack(self) -> bytes:
         keys = [key.to_bytes(_KEY_BYTES, signed=True) for key in self.keys]
-        return b"".join([*keys, self.variant.to_bytes(2)])
+        return b"".join([*keys, self.variant.to_bytes(_VARIANT_BYTES)])
 
     @classmethod
     def unpack(cls, packed: bytes) -> "Keys":
-        starts = range(0, len(packed) - 2, _KEY_BYTES)
+        starts = range(0, len(packed) - _VARIANT_BYTES, _KEY_BYTES)
         keys = {int.from_bytes(packed[at : at + _KEY_BYTES], signed=True) for at in starts}
-        return cls(keys, int.from_bytes(packed[-2:]))
+        return cls(keys, int.from_bytes(packed[-_VARIANT_BYTES:]))
+
+
+def may_be_one(key: int, a: int, b: int) -> bool:
+    """Of two variants under a key. Only an identifier joins across both volumes and pages.
+
+    Most who share a key by chance are turned down here, before their records are read.
+    """
+    differing = a ^ b
+    both_differ = differing & _VOLUME_MASK and differing & _PAGE_MASK
+    return not (both_differ and a & _PAGE_MASK and b & _PAGE_MASK and not key & 1)
 
 
 def _key(text: str) -> int:

@@ -11,7 +11,7 @@ from metaxa_core.schema.document_matching import LinkTables
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.evidence.linking.clustering import Cluster, Clustering
 from metaxa_integrator.evidence.linking.index import MAX_VARIANTS, Block, KeyIndex
-from metaxa_integrator.evidence.linking.judge import FORCED, Judge, Keys, Link
+from metaxa_integrator.evidence.linking.judge import FORCED, Judge, Keys, Link, may_be_one
 
 Pairs = Collection[tuple[int, int]]
 Partners = dict[int, dict[int, int]]
@@ -45,7 +45,7 @@ class Linker:
         seeds = {**revisited, **changed}
         keys = set().union(*(each.keys for each in revisited.values()))
         blocks = self.index.shared | self.index.blocks(keys, least=2)
-        links = self._link(seeds, blocks.values(), together)
+        links = self._link(seeds, blocks, together)
         linked = {member for link in links for member in link[:2]}
         stored = self._read(linked | unchanged | set(old))
         present = self._judge.fetch((linked | stored.keys()) - gone)
@@ -66,28 +66,33 @@ class Linker:
         return clusters + list(self._cluster(components, partners, apart))
 
     def _link(
-        self, seeds: Collection[int], shared: Collection[Block], together: Pairs
+        self, seeds: Collection[int], blocks: Mapping[int, Block], together: Pairs
     ) -> list[Link]:
         """All the links that have a seed at one end."""
-        present = self._judge.fetch({member for block in shared for member in block})
+        found = [
+            (a, b)
+            for key, block in blocks.items()
+            if len(block) <= MAX_VARIANTS
+            for a, b in combinations(block, 2)
+            if (a in seeds or b in seeds) and may_be_one(key, block[a], block[b])
+        ]
+        large = [block for block in blocks.values() if len(block) > MAX_VARIANTS]
+        present = self._judge.fetch(set().union(*found, *large))
+        found += (pair for block in large for pair in self._among_copies(block, present))
         pairs = {
             (a, b) if a < b else (b, a)
-            for block in shared
-            for a, b in self._pairs(block, present)
-            if a in seeds or b in seeds
+            for a, b in found
+            if (a in seeds or b in seeds) and a in present and b in present
         }
         links = [Link(a, b, points) for a, b in pairs if (points := self._judge.accept(a, b))]
         return links + [
             Link(a, b, FORCED) for a, b in together if a != b and (a in seeds or b in seeds)
         ]
 
-    def _pairs(self, block: Block, present: set[int]) -> Iterable[tuple[int, int]]:
-        members = [member for member in block if member in present]
-        if len(block) <= MAX_VARIANTS:
-            return combinations(members, 2)
-        # Many copies of a few variants: each meets its neighbour, and the best meet one another.
+    def _among_copies(self, block: Block, present: set[int]) -> Iterable[tuple[int, int]]:
+        """Many copies of a few variants: each meets its neighbour, and the best meet each other."""
         variants = defaultdict(list)
-        for member in sorted(members, key=self._judge.rank):
+        for member in sorted(present.intersection(block), key=self._judge.rank):
             variants[block[member]].append(member)
         best = [copies[0] for copies in variants.values()]
         pairs: list[tuple[int, int]] = []
