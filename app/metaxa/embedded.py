@@ -14,15 +14,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from metaxa.children import OWN_PROCESS, child_for
-from metaxa.collector import collect_seldom
 from metaxa.installation import SERVICES, load_services
+from metaxa.interpreter import tune_interpreter
 from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError, UnavailableError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 
-_TRANSFORMER_NICENESS = 5
 
 Check = Callable[[], None]
 """Raises if a worker has stopped by itself."""
@@ -93,9 +92,6 @@ def _serve_parent(service: str) -> None:
     settings = Settings(**orders["settings"])
     start_logging(settings, quiet=not orders["lasting"])
     services = load_services(settings, [service])
-    if service == "transformer" and hasattr(os, "nice"):
-        # The integrator sets the pace, so it should never have to share its core.
-        os.nice(_TRANSFORMER_NICENESS)
     with Database(settings) as database, Worker(database, services, orders["lasting"]) as worker:
 
         def listen() -> None:
@@ -109,7 +105,7 @@ def _serve_parent(service: str) -> None:
 
 
 if __name__ == "__main__":
-    collect_seldom()
+    tune_interpreter()
     try:
         _serve_parent(sys.argv[1])
     except MetaxaError as error:

@@ -2,8 +2,9 @@
 
 import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -16,6 +17,14 @@ from metaxa_core.schema.shared import outbox
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
+
+
+class _Behind(NamedTuple):
+    """Writes that another thread is doing, and the connection on which this one reads meanwhile."""
+
+    done: Future[None]
+    reading_thread: int
+    reader: sa.Connection
 
 
 class Transaction:
@@ -39,9 +48,12 @@ class Transaction:
         self._leases: list[leases.Lease] = []
         self._cleanup = ExitStack()
         self._is_long = False
+        self._behind: _Behind | None = None
 
     @property
     def connection(self) -> sa.Connection:
+        if (behind := self._behind) and behind.reading_thread == threading.get_ident():
+            return behind.reader
         if self._connection is None:
             self._connection = self.database.engine.connect()
         return self._connection
@@ -124,17 +136,29 @@ class Transaction:
         """Do a write just before the commit, so that SQLite is not locked while we compute."""
         self._deferred.append(write)
 
-    def expect_many_writes(self) -> None:
-        """Call it before the first of them. SQLite's log is then emptied on another core."""
+    def write_behind(self) -> None:
+        """Begin a long run of writes with those deferred so far, in another thread.
+
+        Until `flush` this one may only read and defer, and sees none of them.
+        """
         self._is_long = self.is_sqlite
         self.database.checkpoints.wait()
+        writes, self._deferred = self._deferred, []
+        reader = self._cleanup.enter_context(self.database.engine.connect())
+        pool = ThreadPoolExecutor(1)
+        self._behind = _Behind(pool.submit(_do_all, writes), threading.get_ident(), reader)
+        pool.shutdown(wait=False)
 
     def flush(self) -> None:
         """Do the deferred writes now, in their order."""
+        if behind := self._behind:
+            behind.done.result()
+            self._behind = None
+            if self.is_sqlite:
+                behind.reader.exec_driver_sql("PRAGMA shrink_memory")
         while self._deferred:
             writes, self._deferred = self._deferred, []
-            for write in writes:
-                write()
+            _do_all(writes)
 
     def hold(self, name: str) -> None:
         """Hold a lease until the end, and commit only if it is still ours.
@@ -173,7 +197,16 @@ class Transaction:
     def close(self) -> None:
         """Roll back what is not committed, then give up the leases."""
         try:
+            if self._behind:
+                wait([self._behind.done])
             if self._connection is not None:
                 self._connection.close()
         finally:
             self._cleanup.close()
+
+
+def _do_all(writes: list[Callable[[], object]]) -> None:
+    """Each is let go when it is done, and with it the rows that it holds."""
+    writes.reverse()
+    while writes:
+        writes.pop()()

@@ -13,7 +13,7 @@ import sqlalchemy as sa
 from metaxa_core.bulk.rows import Rows, into, quoted, split_key
 
 # Statements come in few lengths, since preparing one costs more than running it.
-_PARAMETERS = (400, 6000)
+_PARAMETERS = (300, 3000)
 
 
 def insert(

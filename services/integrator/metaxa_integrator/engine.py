@@ -16,6 +16,7 @@ from metaxa_integrator.matching import Rules
 from metaxa_integrator.relating import relate
 from metaxa_integrator.visible_ids import VisibleIds
 
+_MANY_RECORDS = 500
 _MANY_SURVIVORS = 20_000
 _BATCHES_BETWEEN_COLLECTIONS = 25
 _large_batches = count(1)
@@ -29,10 +30,12 @@ class Outcome(NamedTuple):
 
 
 def integrate(batch: GraphBatch, rules: Rules) -> Outcome:
-    """It only reads, and leaves its writes deferred."""
+    """It leaves its writes to be flushed."""
     decided = Decided(batch)
     link(batch, rules, decided)
     Citations(batch, rules.references).resolve(decided.on_references())
+    if len(batch.changed) >= _MANY_RECORDS:
+        batch.tx.write_behind()
     decided.mark()
     holdings = Holdings(batch)
     holdings.update()

@@ -27,8 +27,6 @@ from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
 from metaxa_integrator.rules import rules_named
 
-_MANY_RECORDS = 500
-
 
 def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved) -> None:
     query = sa.select(graph_sources.c.graph_id).filter_by(source_id=message.source_id)
@@ -82,8 +80,6 @@ def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels:
         removed=len(batch.removed),
     )
     appeared, disappeared = integrate(batch, rules)
-    if len(batch.changed) >= _MANY_RECORDS:
-        tx.expect_many_writes()
     if cursors:
         _look_ahead(batch, reader, cursors)
     tx.flush()

@@ -5,6 +5,8 @@ import unicodedata
 
 from anyascii import anyascii
 
+from metaxa_core.graph.words import folded_words
+
 
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
@@ -16,7 +18,6 @@ LINKING_WORDS = word_set(
     "und van voor y zur"
 )
 
-_ASCII = bytes(ord(chr(c).lower()) if c < 128 and chr(c).isalnum() else 32 for c in range(256))
 # Arabic is often typed without the hamza on an alif or the dots of a last letter.
 _PLAIN_ARABIC = dict(zip("أإآةى", "اااهي", strict=True))
 _GREEK_SYMBOL = re.compile(r"(?<![Ͱ-Ͽἀ-῿])[α-ω](?![Ͱ-Ͽἀ-῿])")
@@ -50,7 +51,7 @@ _SPELLINGS = _Spellings()
 def words_of(text: str) -> list[str]:
     """Lower-case words without accents or punctuation; alphabets become Latin letters."""
     if text.isascii():
-        return text.encode().translate(_ASCII).decode().split()
+        return folded_words(text)
     text = _GREEK_SYMBOL.sub(_name_of_symbol, unicodedata.normalize("NFKC", text).lower())
     return text.translate(_SPELLINGS).split()
 

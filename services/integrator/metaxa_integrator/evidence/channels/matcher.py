@@ -7,10 +7,11 @@ from metaxa_core.graph.mentions import channel_names
 from metaxa_core.schema.document_matching import channel_tables
 from metaxa_integrator.evidence.channels.judging import ChannelJudge
 from metaxa_integrator.evidence.channels.scoring import compare, keys_of
-from metaxa_integrator.evidence.channels.store import NameStore, member_of
+from metaxa_integrator.evidence.channels.store import NameStore
 from metaxa_integrator.evidence.channels.votes import Vote, document_votes, own_votes
 from metaxa_integrator.evidence.documents.matcher import DocumentMatcher
 from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD, REVIEW_MARGIN
+from metaxa_integrator.evidence.linking.judge import member_of
 from metaxa_integrator.evidence.linking.linker import Linker
 from metaxa_integrator.matching import (
     Batch,

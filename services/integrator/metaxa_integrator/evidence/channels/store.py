@@ -8,20 +8,16 @@ from functools import cached_property
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.document_matching import channel_names, channel_votes
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.evidence.channels.scoring import Channel, read_name, sum_up
 from metaxa_integrator.evidence.channels.votes import Kind, Vote
+from metaxa_integrator.evidence.linking.judge import member_of
 
 _NAME_COLUMNS = ("graph_id", "member", "text", "label", "uses", "packed")
 _VOTE_COLUMNS = ("graph_id", "record_id", "packed")
 _decode_tally = msgspec.msgpack.Decoder(dict[tuple[Kind, str], int]).decode
 _decode_votes = msgspec.msgpack.Decoder(list[Vote]).decode
-
-
-def member_of(text: str) -> int:
-    return hashed(text.encode(errors="surrogatepass"))
 
 
 @dataclass

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple, Protocol
 from zlib import crc32
 
+from metaxa_core.graph.mentions import hashed
+
 FORCED = 1000
 """The points of a link that a person has made, which no conflict refuses."""
 
@@ -46,6 +48,11 @@ class Keys(NamedTuple):
         starts = range(0, len(packed) - _VARIANT_BYTES, _KEY_BYTES)
         keys = {int.from_bytes(packed[at : at + _KEY_BYTES], signed=True) for at in starts}
         return cls(keys, int.from_bytes(packed[-_VARIANT_BYTES:]))
+
+
+def member_of(text: str) -> int:
+    """The number of a member that is no record."""
+    return hashed(text.encode(errors="surrogatepass"))
 
 
 def may_be_one(key: int, a: int, b: int) -> bool:

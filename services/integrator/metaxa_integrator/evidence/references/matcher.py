@@ -5,10 +5,10 @@ from collections.abc import Collection, Mapping
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.document_matching import reference_tables, reference_texts
 from metaxa_integrator.evidence.documents.judging import RecordJudge
 from metaxa_integrator.evidence.documents.matcher import DocumentMatcher
+from metaxa_integrator.evidence.linking.judge import member_of
 from metaxa_integrator.evidence.linking.linker import Linker
 from metaxa_integrator.evidence.references.parsing import parse_reference
 from metaxa_integrator.evidence.references.resolving import Resolver
@@ -31,7 +31,7 @@ class ReferenceMatcher:
         entries = {member: _entry(text) for member, text in store.texts.items()}
         judge = RecordJudge(entries, store.load, self._documents.judge.threshold)
         linker = Linker(batch.tx, batch.graph_id, reference_tables, judge)
-        gone = set(map(_member, dropped))
+        gone = set(map(member_of, dropped))
         # The references that a changed record may have won or lost.
         blocks = linker.index.blocks(self._documents.index.touched)
         clusters = linker.update(
@@ -59,7 +59,7 @@ class _Store:
     def __init__(self, batch: Batch, added: Collection[str]) -> None:
         self._tx, self._graph_id = batch.tx, batch.graph_id
         self._ours = reference_texts.c.graph_id == batch.graph_id
-        self.texts = {_member(text): text for text in added}
+        self.texts = {member_of(text): text for text in added}
         self.labels: dict[int, int] = {}
 
     def is_empty(self) -> bool:
@@ -82,10 +82,6 @@ class _Store:
             (graph_id, member, self.texts[member], cited.label) for member, cited in placed.items()
         ]
         self._tx.upsert_rows(reference_texts, _COLUMNS, rows, ("label",))
-
-
-def _member(text: str) -> int:
-    return hashed(text.encode(errors="surrogatepass"))
 
 
 def _entry(text: str) -> Entry:
