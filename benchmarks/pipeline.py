@@ -1,24 +1,28 @@
-"""The whole pipeline, through `metaxa add`, beside the plain Sickle loop on the same server.
+"""The whole pipeline, through `metaxa add`, beside its peers on the same server.
 
-    python -m benchmarks.pipeline --records 20000 --services
+    python -m benchmarks.pipeline --services --scale
 
+The peers are the plain Sickle loop and, if it is installed, Catmandu storing the records in SQLite.
 Times are of whole processes, start-up included, and the median of the rounds. Memory is the peak
-of the largest Metaxa process.
+of the largest Metaxa process. `--scale` takes most of an hour, and 8 GB in the temporary folder.
 """
 
 import argparse
 import json
+import shutil
+import sqlite3
 import statistics
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import ExitStack
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import requests
 
+from benchmarks import pages
 from benchmarks.oai_server import oai_server
-from benchmarks.timing import Cost, peak_megabytes, timed
+from benchmarks.timing import Cost, peak_megabytes, timed, timed_program
 from metaxa_core.bus.roster import live_workers
 from metaxa_core.database import Database
 from metaxa_core.settings import Settings
@@ -27,6 +31,12 @@ from tests.support.command import Metaxa
 
 LOOP = "Sickle loop"
 WORKERS = ("harvester", "transformer", "integrator", "publisher")
+SCALES = (100_000, 1_000_000)
+
+
+def loop(url: str) -> Cost:
+    with tempfile.TemporaryDirectory() as folder:
+        return timed(["benchmarks.sickle_loop", url, f"{folder}/records.jsonl"])[0]
 
 
 def add(metaxa: Metaxa, url: str, records: int) -> Cost:
@@ -41,9 +51,9 @@ def embedded(url: str, records: int, sizes: list[int]) -> Iterator[tuple[str, Co
     with tempfile.TemporaryDirectory() as folder:
         data = Path(folder, "data")
         metaxa = Metaxa(Settings(data=data))
-        yield LOOP, timed(["benchmarks.sickle_loop", url, f"{folder}/records.jsonl"])[0]
+        yield LOOP, loop(url)
         yield "add, embedded", add(metaxa, url, records)
-        sizes.append(sum(path.stat().st_size for path in data.rglob("*") if path.is_file()))
+        sizes.append(size_of(data))
         cost, printed = timed(["metaxa", "update", "--full", "--json"], metaxa.environment)
         assert json.loads(printed)[0]["unchanged"] == records
         yield "update --full, no change", cost
@@ -51,6 +61,21 @@ def embedded(url: str, records: int, sizes: list[int]) -> Iterator[tuple[str, Co
         classic("integrate", "main", "--rules", "classic")
         yield "add, classic rules", add(classic, url, records)
         yield "metaxa --help", timed(["metaxa", "--help"])[0]
+
+
+def catmandu(url: str, records: int) -> Cost:
+    with tempfile.TemporaryDirectory() as folder:
+        file = f"{folder}/records.sqlite"
+        harvest = ("OAI", "--url", url, "--metadataPrefix", "oai_dc", "--handler", "oai_dc")
+        store = ("DBI", "--data_source", f"dbi:SQLite:{file}")
+        cost, _ = timed_program(["catmandu", "import", *harvest, "to", *store])
+        with closing(sqlite3.connect(file)) as stored:
+            assert stored.execute("SELECT COUNT(*) FROM data").fetchone() == (records,)
+    return cost
+
+
+def size_of(folder: Path) -> int:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
 
 
 def as_services(url: str, records: int, mysql: str, rabbit: str) -> Cost:
@@ -90,29 +115,66 @@ def compare(records: int, rounds: int, with_services: bool) -> None:
         for _ in range(rounds):
             for name, cost in embedded(url, records, sizes):
                 costs[name].append(cost)
+        if shutil.which("catmandu"):
+            costs["Catmandu"].append(catmandu(url, records))
         if with_services:
             with servers.mysql_server() as mysql, servers.rabbit_server() as rabbit:
                 for _ in range(rounds):
+                    # A shared machine's speed drifts, so each round has a yardstick of its own.
+                    costs[f"{LOOP}, services"].append(loop(url))
                     costs["add, services"].append(as_services(url, records, mysql, rabbit))
 
-    loop = statistics.median(cost.seconds for cost in costs[LOOP])
-    heads = ("seconds", "× loop", "µs/record", "CPU s", "peak MB")
-    print(f"{f'{records:,} records':<26}", *(f"{head:>9}" for head in heads))
+    print_heads(f"{records:,} records")
     for name, each in costs.items():
-        seconds, cpu, peak = map(statistics.median, zip(*each, strict=True))
-        figures = (seconds, seconds / loop, seconds / records * 1e6, cpu, peak)
-        print(f"{name:<26}", *(f"{figure:9.2f}" for figure in figures))
-    size = statistics.median(sizes)
-    print(f"Disk: {size / 1e6:,.0f} MB, {size / xml:.2f} × the {xml / 1e6:,.0f} MB of XML")
+        loops = costs[f"{LOOP}, services" if name.endswith("services") else LOOP]
+        print_row(name, each, loops, records)
+    print_disk(statistics.median(sizes), xml)
+
+
+def scale(sizes: Sequence[int]) -> None:
+    """One round at each size, and then the pages of the last."""
+    print_heads("add, embedded")
+    for records in sizes:
+        with oai_server(records) as url, tempfile.TemporaryDirectory() as folder:
+            xml, before = raw_bytes(url), loop(url)
+            cost = add(Metaxa(Settings(data=folder)), url, records)
+            print_row(LOOP, [before], [before], records)
+            print_row(f"{records:,} records", [cost], [before], records)
+            print_disk(size_of(Path(folder)), xml)
+            if records == sizes[-1]:
+                pages.measure(Path(folder), "", records, each=25)
+
+
+def print_heads(subject: str) -> None:
+    heads = ("seconds", "least", "most", "× loop", "µs/record", "CPU s", "peak MB")
+    print(f"{subject:<26}", *(f"{head:>9}" for head in heads))
+
+
+def print_row(name: str, costs: list[Cost], loops: list[Cost], records: int) -> None:
+    seconds, cpu, peak = map(statistics.median, zip(*costs, strict=True))
+    ratio = seconds / statistics.median(cost.seconds for cost in loops)
+    ends = (min(costs).seconds, max(costs).seconds)
+    figures = (seconds, *ends, ratio, seconds / records * 1e6, cpu, peak)
+    print(f"{name:<26}", *(f"{figure:9.2f}" for figure in figures), flush=True)
+
+
+def print_disk(size: float, xml: int) -> None:
+    print(f"Disk: {size / 1e6:,.0f} MB, {size / xml:.2f} × the {xml / 1e6:,.0f} MB of XML", flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Time `metaxa add` beside a plain Sickle loop.")
+    parser = argparse.ArgumentParser(description="Time `metaxa add` beside its peers.")
     parser.add_argument("--records", type=int, default=20_000)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=3, help="0 for `--scale` alone")
     parser.add_argument("--services", action="store_true", help="also on MariaDB and RabbitMQ")
+    parser.add_argument(
+        "--scale", type=int, nargs="*", metavar="RECORDS", help="also at 100,000 and 1,000,000"
+    )
     options = parser.parse_args()
-    compare(options.records, options.rounds, options.services)
+    if options.rounds:
+        compare(options.records, options.rounds, options.services)
+    if options.scale is not None:
+        scale(options.scale or SCALES)
 
 
 if __name__ == "__main__":

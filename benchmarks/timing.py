@@ -19,7 +19,14 @@ class Cost(NamedTuple):
 
 
 def timed(arguments: list[str], environment: Mapping[str, str] | None = None) -> tuple[Cost, str]:
-    """Run `python -m ARGUMENTS`, which must succeed, and give its cost and its output.
+    """As `timed_program`, for `python -m ARGUMENTS`."""
+    return timed_program([sys.executable, "-m", *arguments], environment)
+
+
+def timed_program(
+    arguments: list[str], environment: Mapping[str, str] | None = None
+) -> tuple[Cost, str]:
+    """Run a command, which must succeed, and give its cost and its output.
 
     A process's peak memory starts at its parent's size, so this small module is the parent.
     """
@@ -40,7 +47,7 @@ def peak_megabytes(pid: int) -> float:
 
 if __name__ == "__main__":
     started = time.perf_counter()
-    code = subprocess.run([sys.executable, "-m", *sys.argv[1:]]).returncode
+    code = subprocess.run(sys.argv[1:]).returncode
     seconds, usage = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
     print(f"\n{seconds} {usage.ru_utime + usage.ru_stime} {usage.ru_maxrss / 1024}")
     sys.exit(code)
