@@ -11,21 +11,19 @@ Each address is asked for once, after a warm-up on other words.
 
 import argparse
 import html
-import os
 import re
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import replace
-from importlib import import_module
 from itertools import count, islice
 from pathlib import Path
 from random import Random
+from subprocess import PIPE
 from urllib.parse import urlencode
 
 import requests
@@ -38,6 +36,8 @@ from metaxa_core.graph.graphs import MAIN, find_graph, get_graph
 from metaxa_core.graph.words import folded_words
 from metaxa_core.schema.integrator import resources
 from metaxa_core.settings import Settings
+from tests.support import servers
+from tests.support.command import Metaxa
 
 LIMIT_MILLISECONDS = 100
 HUB_RELATIONS = 10_000
@@ -156,26 +156,14 @@ def browse(visitor: Visitor, database: Database, each: int) -> None:
         visitor.visit("resource with 10,000 relations", "/resource", id=visible_id)
 
 
-@contextmanager
-def serving(folder: Path, database_url: str) -> Iterator[str]:
-    own = {name: value for name, value in os.environ.items() if not name.startswith("METAXA_")}
-    own |= {"METAXA_DATA": str(folder), "METAXA_DATABASE_URL": database_url}
-    command = [sys.executable, "-m", "metaxa", "serve", "--port", "0"]
-    with subprocess.Popen(command, env=own, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            assert server.stdout is not None
-            yield server.stdout.readline().split()[-1]
-        finally:
-            server.terminate()
-
-
 def measure(folder: Path, database_url: str, documents: int, each: int) -> bool:
     """Print the figures, and tell whether all are within the limit."""
-    with Database(Settings(data=folder, database_url=database_url)) as database:
+    settings = Settings(data=folder, database_url=database_url)
+    with Database(settings) as database:
         build(database, documents)
         counts = database.run(lambda tx: get_graph(tx, MAIN)).counts
-        with serving(folder, database_url) as url:
-            visitor = Visitor(url)
+        with Metaxa(settings).started("serve", "--port", 0, stdout=PIPE, text=True) as server:
+            visitor = Visitor(server.stdout.readline().split()[-1])
             browse(visitor, database, each)
     sizes = ", ".join(f"{number:,} {name}" for name, number in counts.items())
     print(f"\n{'SQLite' if database.is_sqlite else 'MySQL or MariaDB'}: {sizes}")
@@ -191,7 +179,6 @@ def measure(folder: Path, database_url: str, documents: int, each: int) -> bool:
 
 
 def private_mysql(stack: ExitStack) -> str:
-    servers = import_module("tests.support.servers")
     server = stack.enter_context(servers.mysql_server())
     servers.administer(server, f"SET GLOBAL innodb_buffer_pool_size = {_BUFFER_POOL}")
     return str(stack.enter_context(servers.new_mysql_database(server)))

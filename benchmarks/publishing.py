@@ -6,16 +6,13 @@ The records are harvested from a local repository, so each is served with its pr
 """
 
 import argparse
-import os
 import re
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
+from subprocess import PIPE
 
 import requests
 
@@ -24,6 +21,7 @@ from benchmarks.oai_server import oai_server
 from metaxa_core.database import Database
 from metaxa_core.settings import Settings
 from metaxa_publisher import work
+from tests.support.command import Metaxa
 
 Query = dict[str, str]
 
@@ -46,18 +44,6 @@ def publish(data: str) -> tuple[float, int]:
         before, started = size(), time.process_time()
         work.catch_up(database)
         return time.process_time() - started, size() - before
-
-
-@contextmanager
-def serving(data: str) -> Iterator[str]:
-    command = [sys.executable, "-m", "metaxa", "serve", "--port", "0"]
-    environment = os.environ | {"METAXA_DATA": data, "METAXA_LOG_LEVEL": "warning"}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            assert server.stdout is not None
-            yield server.stdout.readline().split()[-1] + "oai"
-        finally:
-            server.terminate()
 
 
 def fetch_all(url: str, prefix: str, records: int) -> tuple[float, list[Query]]:
@@ -103,7 +89,9 @@ def measure(records: int) -> None:
         print(
             f"publishing: {seconds / records * 1e6:.1f} µs and {size / records:.0f} bytes a record"
         )
-        with serving(data) as url:
+        metaxa = Metaxa(Settings(data=data, log_level="warning"))
+        with metaxa.started("serve", "--port", 0, stdout=PIPE, text=True) as server:
+            url = server.stdout.readline().split()[-1] + "oai"
             fetch = {"verb": "ListRecords", "metadataPrefix": "oai_dc"}
             page_seconds(url, {1: fetch})  # lets the server and its workers finish starting
             original, queries = fetch_all(url, "oai_dc", records)
