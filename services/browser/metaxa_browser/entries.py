@@ -4,10 +4,13 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 import msgspec
+import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.records import MERGED_RECORDS
 from metaxa_core.graph.resources import Resource
+from metaxa_core.schema.integrator import graph_records
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
 
@@ -55,12 +58,22 @@ def entry_of(resource: Resource, merged: Record | None) -> Entry:
 
 
 def rows_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Row]:
-    merged = merged_records(tx, graph, resources)
+    if not resources:
+        return []
+    merged = merged_records(tx, graph, _with_own_records(tx, resources))
     return [Row(each, entry_of(each, merged.get(each.id))) for each in resources]
 
 
 def entries_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Entry]:
     return [row.entry for row in rows_of(tx, graph, resources)]
+
+
+def _with_own_records(tx: Transaction, resources: Collection[Resource]) -> list[Resource]:
+    """Merging takes a query for each that has many records, and `records` may count mentions."""
+    large = {each.id for each in resources if each.records > MERGED_RECORDS}
+    row = graph_records.c.resource_id
+    bare = large - {id_ for (id_,) in tx.select_in(sa.select(row).distinct(), row, large)}
+    return [each._replace(records=0) if each.id in bare else each for each in resources]
 
 
 def _venue(stated: dict[str, list[str]]) -> str:

@@ -1,8 +1,9 @@
+from itertools import cycle
 from random import Random
 
 import pytest
 
-from metaxa_browser.search import counts, paging, results, text
+from metaxa_browser.search import counts, paging, results, sample
 from metaxa_browser.search.order import COLUMNS
 from metaxa_browser.search.request import PagedSearch, Search
 from metaxa_core.graph.graphs import get_graph
@@ -28,6 +29,10 @@ from tests.support.web import client_of
 def client(database):
     small_library(database)
     return client_of(database, ["browser"])
+
+
+def exactly(number):
+    return {"number": number, "exact": True, "estimated": False}
 
 
 def test_words_and_filters_find_the_same_on_both_databases(each_database):
@@ -64,7 +69,7 @@ def test_words_and_filters_find_the_same_on_both_databases(each_database):
     for fields, ids in expected:
         answer = search(client, **fields)
         assert {each["id"] for each in answer["items"]} == ids, fields
-        assert answer["total"] == {"number": len(ids), "exact": True}, fields
+        assert answer["total"] == exactly(len(ids)), fields
 
 
 def test_hits_are_counted_by_type_and_facet(client):
@@ -101,13 +106,25 @@ def test_another_graph_is_not_searched(each_database):
     assert client.get("/api/v1/graphs/other/search?q=gitter").json["items"] == []
 
 
+def treat_as_large(monkeypatch):
+    monkeypatch.setattr(sample, "SMALL_GRAPH", 0)
+    monkeypatch.setattr(sample, "SAMPLED", 90)
+    monkeypatch.setattr(counts, "COUNTED", 20)
+    monkeypatch.setattr(counts, "COUNTED_SLOWLY", 20)
+    monkeypatch.setattr(counts, "FAIR", 10)
+
+
 def test_every_way_of_paging_gives_the_whole_result_in_order(each_database, monkeypatch):
     rng = Random(1)
     shares = {"common": 0.9, "usual": 0.6, "rare": 0.1}
     raws = [
         document(
             f"d{number}",
-            " ".join([f"w{rng.random()}", *(w for w in shares if rng.random() < shares[w])]),
+            # By name and by row, the zebras huddle at the far end.
+            " ".join(
+                ["zebra"] * (number >= 110)
+                + [f"w{rng.random()}", *(w for w in shares if rng.random() < shares[w])]
+            ),
             published=rng.choice(["", "1990", "1991", "2000"]),
             type=rng.choice(["book", "article"]),
             cites=f"d{rng.randrange(9)}",
@@ -119,17 +136,14 @@ def test_every_way_of_paging_gives_the_whole_result_in_order(each_database, monk
     documents = library.read(lambda tx, graph: list(stream_resources(tx, graph, "document")))
     graph = each_database.run(lambda tx: get_graph(tx, "main"))
     # With these bounds, so small a graph takes each of the ways that a large one does.
-    monkeypatch.setattr(text, "SMALL_INDEX", 0)
-    monkeypatch.setattr(counts, "COUNTED", 30)
-    monkeypatch.setattr(counts, "COUNTED_SLOWLY", 30)
-    monkeypatch.setattr(paging, "FEW", 30)
-    monkeypatch.setattr(paging, "WALKED", 90)
+    treat_as_large(monkeypatch)
+    monkeypatch.setattr(paging, "WALKED", 20)
 
     def place(each, column):
         value = sort_key(each.name) if column == "name" else getattr(each, column)
         return value, each.id
 
-    for words in ("", "common", "com usu", "rare common"):
+    for words in ("", "common", "com usu", "rare common", "zebra"):
         hits = [
             each
             for each in documents
@@ -140,21 +154,74 @@ def test_every_way_of_paging_gives_the_whole_result_in_order(each_database, monk
             expected = sorted(hits, key=lambda each: place(each, column), reverse=sort != column)
             if sort == "year":
                 expected.sort(key=lambda each: not each.year)
-            wanted, seen = PagedSearch(q=words, sort=sort, limit=70, count=True), []
+            wanted, seen = PagedSearch(q=words, sort=sort, limit=12), []
+            # Counting every hit, and the size of a page, change the way.
+            ways = cycle([(True, 70), (False, 12), (False, 70)])
             while wanted.after is not None:
                 page = results.run(each_database, graph, wanted)
-                seen, wanted.after, wanted.count = seen + page.found, page.next, False
+                seen, wanted.after = seen + page.found, page.next
+                wanted.count, wanted.limit = next(ways)
             assert seen == expected, (words, sort)
             assert page.total.number == len(hits) or not page.total.exact
             assert results.all_rows(each_database, graph, wanted) == [each.id for each in expected]
 
 
+def papers(numbers, words):
+    """Two in three are books."""
+    return [
+        document(f"d{n}", f"{words} {n:04}", type="book" if n % 3 else "article", published="2001")
+        for n in numbers
+    ]
+
+
+def test_plentiful_hits_are_estimated_and_shown_as_such(each_database, monkeypatch):
+    treat_as_large(monkeypatch)
+    monkeypatch.setattr(counts, "COUNTED_SLOWLY", 40)
+    raws = papers(range(210), "Grids") + papers(range(210, 280), "Meshes")
+    Library(each_database, rules="classic").add("many", *raws, *papers([280], "Grids on tori"))
+    client = client_of(each_database, ["browser"])
+    answer = search(client, q="grid")
+    assert answer["total"] == {"number": 200, "exact": False, "estimated": True}
+    assert answer["facets"]["estimated"]
+    assert answer["facets"]["kind"] == pytest.approx({"book": 141, "article": 70}, rel=0.3)
+    assert search(client, q="grid", kind="book")["total"]["number"] == 100
+    assert search(client, q="grid", type="actor")["types"]["document"] == answer["total"]
+    assert search(client, q="grid", count=True)["total"] == exactly(211)
+    assert search(client, q="grids tori")["total"] == exactly(1)
+    assert search(client, q="meshes")["total"] == exactly(70)
+    assert search(client)["total"] == exactly(281)
+    page = text_of(client.get("/search?q=grid"))
+    assert "≈200 results" in page
+    assert "2001 ≈200" in page
+    assert "estimated from a sample" in page
+
+
+def test_a_sample_may_lag_behind_the_graph_but_hits_do_not(database, monkeypatch):
+    treat_as_large(monkeypatch)
+    library = Library(database, rules="classic")
+    library.add("first", *papers(range(100), "Grids"))
+    client = client_of(database, ["browser"])
+    before = library.read(sample.sample_of)
+    library.add("second", *papers(range(100, 105), "Tori"))
+    assert search(client, q="tori")["total"] == exactly(5)
+    assert library.read(sample.sample_of) is before
+    library.add("third", *papers(range(105, 200), "Tori"))
+    assert search(client, q="tori")["total"] == {"number": 100, "exact": False, "estimated": True}
+
+
+@pytest.mark.parametrize(
+    ("number", "shown"), [(52.6, "≈50"), (416, "≈400"), (988, "≈1,000"), (66_728, "≈67,000")]
+)
+def test_an_estimate_has_few_digits(number, shown):
+    assert str(counts.Count.about(number)) == shown
+
+
 def test_counting_stops_at_its_bound_and_paging_does_not(client, monkeypatch):
     monkeypatch.setattr(counts, "COUNTED", 1)
     answer = search(client, q="sparse")
-    assert answer["total"] == {"number": 1, "exact": False}
+    assert answer["total"] == {"number": 1, "exact": False, "estimated": False}
     assert len(answer["items"]) == 2
-    assert search(client, q="sparse", count=True)["total"] == {"number": 2, "exact": True}
+    assert search(client, q="sparse", count=True)["total"] == exactly(2)
     assert "1+ results" in text_of(client.get("/search?q=sparse"))
 
 

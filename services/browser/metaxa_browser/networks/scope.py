@@ -49,6 +49,7 @@ def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:
 
 def graph_or_first(tx: Transaction, name: str) -> tuple[Graph | None, list[str]]:
     """The graph that a page is about, if there is any yet, and the names of all."""
-    names = [each.name for each in list_graphs(tx)]
+    graphs = {each.name: each for each in list_graphs(tx)}
+    names = list(graphs)
     name = name or (MAIN if MAIN in names else next(iter(names), ""))
-    return (get_graph(tx, name) if name else None), names
+    return (graphs.get(name) or get_graph(tx, name) if name else None), names

@@ -200,7 +200,7 @@ def resource_panel(graph: Graph, resource: Resource) -> str:
 def meaning_layer(graph: Graph) -> Layer | None:
     """The one that a list's `meaning` parameter names."""
     name = request.args.get("meaning", "")
-    return Layer(reading(), graph, name) if name in meaning_names(graph) else None
+    return Layer(reading(), graph, name) if name and name in meaning_names(graph) else None
 
 
 @routes.app_template_global()

@@ -1,15 +1,18 @@
-"""How many hits a search has, in all and by facet. Counting stops at a bound."""
+"""How many hits a search has, in all and by facet.
 
+Counting stops at a bound. Hits that are plentiful in the sample are estimated from that instead.
+"""
+
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import msgspec
-import sqlalchemy as sa
 
-from metaxa_browser.search.order import BY_NAME
-from metaxa_browser.search.plan import Plan, Query
-from metaxa_browser.search.request import TYPES, Search
+from metaxa_browser.search.order import BY_NAME, Key
+from metaxa_browser.search.plan import Plan
+from metaxa_browser.search.request import TYPES, PagedSearch, Search
 from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
 from metaxa_core.schema.integrator import resources
@@ -19,58 +22,110 @@ COUNTED_SLOWLY = 1_000
 """Where more would make a page slow: on MySQL, in a large graph, or with a filter on a field."""
 _LARGE = 50_000
 _SHARE_OF_OTHER_TYPES = 10
+_ROUGH = 8
+"""So many hits in the sample give a rough estimate, which is used if counting is slow."""
+FAIR = 100
+"""So many tell more about the facets than the first hits do."""
+_SLOW = 12_000
+"""Microseconds for finding the hits."""
+
+# Drivers spend their time by the value, so a row's traits come as one text.
+_TRAITS = (
+    resources.c.sources.concat(resources.c.year)
+    + "|"
+    + resources.c.kind
+    + "|"
+    + resources.c.language
+)
 
 
 class Count(msgspec.Struct, frozen=True):
-    """Unless it is `exact`, there are at least so many."""
+    """Unless it is `exact`, there are about so many if it is `estimated`, and else at least."""
 
     number: int
     exact: bool = True
+    estimated: bool = False
+
+    @classmethod
+    def about(cls, number: float) -> "Count":
+        """With no more digits than a sample can tell."""
+        whole = round(number)
+        digits = 2 if whole >= 1000 else 1
+        return cls(round(whole, digits - len(str(whole))), exact=False, estimated=True)
 
     def __str__(self) -> str:
+        if self.estimated:
+            return f"≈{self.number:,}"
         return f"{self.number:,}{'' if self.exact else '+'}"
 
 
 class Facets(msgspec.Struct):
-    """Unless they are `exact`, these are the counts among the first hits."""
+    """Unless they are `exact` or `estimated`, these are the counts among the first hits."""
 
     exact: bool
+    estimated: bool
     source: dict[str, int]
     kind: dict[str, int]
     language: dict[str, int]
     year: dict[int, int]
 
+    def count(self, number: int) -> Count:
+        return Count.about(number) if self.estimated else Count(number, self.exact)
+
 
 class Census(NamedTuple):
     total: Count
     facets: Facets
-    rows: Sequence[int] | None
+    keys: list[Key] | None
     """The hits, if all of them were seen."""
 
 
-def count_hits(plan: Plan, unbounded: bool) -> Census:
-    query, bound = _counted(plan, unbounded)
-    traits: dict[int, str] = {hit[0]: hit[1] for hit in plan.tx.execute(query)}
-    exact = bound is None or len(traits) <= bound
-    rows = plan.sifted(list(traits)[:bound])
-    total = Count(plan.size) if plan.is_everything else Count(len(rows), exact)
-    facets = _facets(plan, Counter(map(traits.__getitem__, rows)), exact)
-    return Census(total, facets, rows if exact else None)
+class _Guess(NamedTuple):
+    number: float
+    traits: list[str]
+    """Of the sample's hits."""
+    passing: float
+    """The share of those with the words that pass the filters."""
+
+
+def count_hits(plan: Plan, asked: PagedSearch) -> Census:
+    if asked.count:
+        return _count(plan, None)
+    bound, guess = _bound(plan), _guess(plan)
+    if guess is None:
+        return _count(plan, bound)
+    if guess.number < max(bound, 2 * COUNTED_SLOWLY):
+        # Seeing all hits, even some beyond the bound, gives the page with no second search.
+        bound = max(bound, 3 * COUNTED_SLOWLY)
+        is_fair, affordable = False, _SLOW + plan.words.walking_cost(asked.limit)
+    else:
+        is_fair, affordable = len(guess.traits) >= FAIR, _SLOW
+    estimate = Count(plan.size) if plan.is_everything else Count.about(guess.number)
+    if is_fair or plan.words.finding_cost(bound, guess.passing) > affordable:
+        weight = guess.number / len(guess.traits)
+        return Census(estimate, _facets(plan, guess.traits, False, weight), None)
+    census = _count(plan, bound, guess.passing)
+    tells_more = census.keys is None and estimate.number > census.total.number
+    return census._replace(total=estimate) if tells_more else census
 
 
 def count_types(index: Index, search: Search) -> dict[str, Count]:
     """What the search's words find among the other types, where its filters do not apply."""
-    counts: dict[str, Count] = {}
-    for type_ in (each for each in TYPES if each != search.type):
-        plan = Plan(index, Search(q=search.q, type=type_, related=search.related, via=search.via))
-        if plan.is_everything or not plan.size:
-            counts[type_] = Count(plan.size)
-            continue
-        bound = _bound(plan) // _SHARE_OF_OTHER_TYPES
-        first = plan.unordered(resources.c.id, enough=bound + 1).limit(bound + 1).subquery()
-        number = plan.tx.scalar(sa.select(sa.func.count()).select_from(first))
-        counts[type_] = Count(min(number, bound), number <= bound)
-    return counts
+    alike = Search(q=search.q, related=search.related, via=search.via)
+    others = (each for each in TYPES if each != search.type)
+    return {type_: _count_type(index, alike.changed(type=type_)) for type_ in others}
+
+
+def _count_type(index: Index, search: Search) -> Count:
+    plan = Plan(index, search)
+    if plan.is_everything or not plan.size:
+        return Count(plan.size)
+    bound, sampled = _bound(plan) // _SHARE_OF_OTHER_TYPES, len(plan.sampled)
+    if sampled >= _ROUGH and sampled * plan.weight > bound:
+        return Count.about(min(plan.size, sampled * plan.weight))
+    query = plan.unordered(resources.c.id, enough=bound + 1).limit(bound + 1)
+    number = len(plan.tx.execute(query).all())
+    return Count(min(number, bound), number <= bound)
 
 
 def _bound(plan: Plan) -> int:
@@ -78,26 +133,47 @@ def _bound(plan: Plan) -> int:
     return COUNTED if is_quick else COUNTED_SLOWLY
 
 
-def _counted(plan: Plan, unbounded: bool) -> tuple[Query, int | None]:
+def _guess(plan: Plan) -> _Guess | None:
+    """The sample's hits are read afresh, which also applies the filters and drops the deleted."""
+    sampled = plan.sampled
+    if len(sampled) < _ROUGH:
+        return None
+    tried = sampled[:: math.ceil(len(sampled) / COUNTED_SLOWLY)]
+    traits = plan.passing(tried, _TRAITS)
+    if len(traits) < FAIR and len(tried) < len(sampled):
+        tried, traits = sampled, plan.passing(sampled, _TRAITS)
+    if len(traits) < _ROUGH:
+        return None
+    passing = len(traits) / len(tried)
+    number = plan.size if plan.is_everything else passing * len(sampled) * plan.weight
+    return _Guess(min(plan.size, number), traits, passing)
+
+
+def _count(plan: Plan, bound: int | None, passing: float = 1) -> Census:
     """The query gives one row more than the bound, which tells whether that was reached."""
-    # Drivers spend their time by the value, so a row's traits come as one text.
-    c = resources.c
-    columns = (c.id, c.sources.concat(c.year) + "|" + c.kind + "|" + c.language)
-    bound = plan.words.affordable(_bound(plan))
-    if unbounded:
-        return plan.unordered(*columns), None
-    if plan.is_everything and plan.size > bound:
+    columns = (resources.c.id, plan.order.column, _TRAITS)
+    if bound is None:
+        query = plan.unordered(*columns)
+    elif plan.is_everything and plan.size > bound:
         # The total is known. By name, the first are a fair sample of sources, years and kinds.
-        query = plan.along(BY_NAME, *columns)
-        return query.limit(COUNTED_SLOWLY + 1), COUNTED_SLOWLY
-    return plan.unordered(*columns, enough=bound + 1).limit(bound + 1), bound
+        query, bound = plan.along(BY_NAME, *columns).limit(COUNTED_SLOWLY + 1), COUNTED_SLOWLY
+    else:
+        query = plan.unordered(*columns, enough=(bound + 1) / passing).limit(bound + 1)
+    hits = {row: (value, traits) for row, value, traits in plan.tx.execute(query).all()}
+    exact = bound is None or len(hits) <= bound
+    rows = plan.sifted(list(hits)[:bound])
+    total = Count(plan.size) if plan.is_everything else Count(len(rows), exact)
+    facets = _facets(plan, (hits[row][1] for row in rows), exact)
+    return Census(total, facets, [(hits[row][0], row) for row in rows] if exact else None)
 
 
-def _facets(plan: Plan, traits: Counter[str], exact: bool) -> Facets:
+def _facets(plan: Plan, traits: Iterable[str], exact: bool, weight: float | None = None) -> Facets:
+    """In an estimate, each row stands for `weight` hits."""
     names = {str(id_): name for id_, name in own_sources(plan.tx, plan.graph.id).items()}
     sources = Counter(dict.fromkeys(names.values(), 0))
     kinds, languages, years = Counter[str](), Counter[str](), Counter[int]()
-    for text, number in traits.items():
+    for text, rows in Counter(traits).items():
+        number = round(rows * (weight or 1))
         numbers, kind, language = text.split("|", 2)
         *source_ids, year = numbers.split(",")
         for id_ in names.keys() & source_ids:
@@ -108,4 +184,5 @@ def _facets(plan: Plan, traits: Counter[str], exact: bool) -> Facets:
     by_source, by_kind, by_language = (
         dict(each.most_common()) for each in (sources, kinds, languages)
     )
-    return Facets(exact, by_source, by_kind, by_language, dict(sorted(years.items())))
+    by_year = dict(sorted(years.items()))
+    return Facets(exact, weight is not None, by_source, by_kind, by_language, by_year)

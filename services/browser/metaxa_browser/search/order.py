@@ -1,6 +1,8 @@
 """The order of a result, and the key by which its next page is found."""
 
 import base64
+import operator
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import msgspec
@@ -48,13 +50,27 @@ class Order(NamedTuple):
         """An unknown year is stored as 0, but is not the oldest."""
         return self.name == "year" and not self.descending
 
-    def up_to(self, value: str | int | None) -> sa.ColumnElement[bool]:
-        if value is None:
-            return sa.true()
-        return self.column >= value if self.descending else self.column <= value
+    def up_to(self, key: Key) -> list[sa.ColumnElement[bool]]:
+        """The first is a range of the index; the second ends it within a tie."""
+        (value, last), column, row = key, self.column, resources.c.id
+        if self.descending:
+            return [column >= value, sa.or_(column > value, row >= last)]
+        return [column <= value, sa.or_(column < value, row <= last)]
 
     def by(self, *columns: sa.ColumnElement[Any]) -> list[sa.UnaryExpression[Any]]:
         return [column.desc() if self.descending else column.asc() for column in columns]
+
+    def first(self, keys: Iterable[Key], after: Key | None, number: int) -> list[Key]:
+        """Sorts as the databases do, which compare text by its code points."""
+        undated_last = self.puts_undated_last
+
+        def place(key: Key) -> tuple[bool, Key]:
+            return undated_last and not key[0], key
+
+        if after:
+            follows, last = operator.lt if self.descending else operator.gt, place(after)
+            keys = (key for key in keys if follows(place(key), last))
+        return sorted(keys, key=place, reverse=self.descending)[:number]
 
     def stretches(self, after: Key | None) -> list[list[sa.ColumnElement[bool]]]:
         """What is left after a key, as conditions that are each one range of the index.

@@ -4,36 +4,30 @@ Few hits are sorted. Of many, a page is soon met by walking the order's index an
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from metaxa_browser.search.order import Key
 from metaxa_browser.search.plan import LISTED, Plan, Query
-from metaxa_core.graph.resources import Resource
+from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.schema.integrator import resources
 
-FEW = 3_000
 WALKED = 5_000
 """Hits can huddle at the far end of an order, as names do. Then they are sorted after all."""
+_BAD_LUCK = 2
+"""A walk may also take so many times the steps that the sample foretells."""
 _SIFTED_AT_ONCE = 500
 
-Keyed = dict[Resource, Key]
 
-
-def hits_after(
-    plan: Plan, after: Key | None, wanted: int, rows: Sequence[int] | None
-) -> Iterator[tuple[Resource, Key]]:
-    """`rows` are all the hits, if counting has seen them."""
-    if rows is not None and len(rows) <= FEW:
-        yield from _fetch(plan, plan.sort(plan.among(rows), after), wanted).items()
-        return
-    batch = _SIFTED_AT_ONCE if plan.attributes else wanted
-    while True:
-        found = None if plan.anchor else _walk(plan, after, batch)
-        if found is None:
-            found = _fetch(plan, whole_query(plan, after), batch)
-        kept = set(plan.sifted([each.id for each in found]))
-        yield from (hit for hit in found.items() if hit[0].id in kept)
-        if len(found) < batch:
-            return
-        after = next(reversed(found.values()))
+def page_after(
+    plan: Plan, after: Key | None, wanted: int, keys: Sequence[Key] | None
+) -> dict[Key, Resource]:
+    """`keys` are those of all the hits, if counting has seen them."""
+    if keys is None:
+        page = list(islice(_keys_after(plan, after, wanted), wanted))
+    else:
+        page = plan.order.first(keys, after, wanted)
+    found = by_ids(plan.tx, plan.graph, [row for _, row in page])
+    return {key: found[key[1]] for key in page}
 
 
 def whole_query(plan: Plan, after: Key | None) -> Query:
@@ -41,24 +35,41 @@ def whole_query(plan: Plan, after: Key | None) -> Query:
     return plan.sort(plan.unordered(*LISTED), after)
 
 
-def _walk(plan: Plan, after: Key | None, wanted: int) -> Keyed | None:
+def _keys_after(plan: Plan, after: Key | None, wanted: int) -> Iterator[Key]:
+    batch = _SIFTED_AT_ONCE if plan.attributes else wanted
+    walks = not plan.anchor and plan.words.are_worth_walking(batch)
+    while True:
+        found = _walk(plan, after, batch) if walks else None
+        if found is None:
+            query = plan.unordered(plan.order.column, resources.c.id)
+            found = _keys(plan, plan.sort(query, after).limit(batch))
+        kept = set(plan.sifted([row for _, row in found]))
+        yield from (key for key in found if key[1] in kept)
+        if len(found) < batch:
+            return
+        after = found[-1]
+
+
+def _walk(plan: Plan, after: Key | None, wanted: int) -> list[Key] | None:
     """None if the words have not turned up often enough."""
-    order, found = plan.order, Keyed()
+    order, words = plan.order, plan.words
+    found: list[Key] = []
     for stretch in order.stretches(after):
-        query = plan.along(order, *LISTED).where(*stretch, *plan.filters)
-        furthest = None
-        if plan.words:
-            values = plan.along(order, order.column, exactly=False).where(*stretch)
-            furthest = plan.tx.scalar(values.offset(WALKED).limit(1))
-            query = query.where(plan.words.probe(), order.up_to(furthest))
-        found |= _fetch(plan, query, wanted - len(found))
+        # The words' marks tell placeholders from documents, so only the index need be read.
+        query = plan.along(order, order.column, resources.c.id, exactly=not words).where(*stretch)
+        furthest = []
+        if words:
+            steps = max(WALKED, round(_BAD_LUCK * words.probes_for(wanted)))
+            if furthest := _keys(plan, query.offset(steps).limit(1)):
+                query = query.where(*order.up_to(furthest[0]))
+            query = query.where(words.probe())
+        found += _keys(plan, query.where(*plan.filters).limit(wanted - len(found)))
         if len(found) == wanted:
             break
-        if furthest is not None:
+        if furthest:
             return None
     return found
 
 
-def _fetch(plan: Plan, query: Query, limit: int) -> Keyed:
-    rows = plan.tx.execute(query.add_columns(plan.order.column.label("sorted_by")).limit(limit))
-    return {Resource(*row[:-1]): (row[-1], row[0]) for row in rows}
+def _keys(plan: Plan, query: Query) -> list[Key]:
+    return [(value, row) for value, row in plan.tx.execute(query).all()]

@@ -3,6 +3,7 @@
 Neither database can know how many hits a word has, so the choice is not left to its planner.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,6 +24,9 @@ Query = sa.Select[*tuple[Any, ...]]
 
 LISTED = tuple(resources.c[*Resource._fields])
 _SLICE = 1000
+_FROM_WORDS = search_index.join(resources, resources.c.id == search_index.c.rowid)
+# The sum keeps planners from the indexes on the graph.
+_unindexed_graph = resources.c.graph_id + 0
 
 
 class Plan:
@@ -36,12 +40,18 @@ class Plan:
         self.words = index.words(search.type, text)
         self.anchor = get_resource(self.tx, self.graph, search.related) if search.related else None
         self.filters = self._filters(index)
+        self.weight = index.sample.weight if index.sample else 1
 
     @property
     def is_everything(self) -> bool:
         return not (self.words or self.anchor or self.filters or self.attributes)
 
-    def unordered(self, *columns: sa.ColumnElement[Any], enough: int | None = None) -> Query:
+    @property
+    def sampled(self) -> Sequence[int]:
+        """The sample's rows with its words, each for `weight` rows. Empty if it cannot tell."""
+        return () if self.anchor or self.attributes else self.words.sampled
+
+    def unordered(self, *columns: sa.ColumnElement[Any], enough: float = math.inf) -> Query:
         """From the narrowest start that it has: a resource's relations, its words, or its type."""
         row, query = resources.c.id, sa.select(*columns).where(*self._of_type(), *self.filters)
         if self.anchor:
@@ -49,12 +59,10 @@ class Plan:
             query = query.select_from(others.join(resources, row == others.c.id))
             query = query.where(self.words.probe()) if self.words else query
         elif self.words:
-            query = query.select_from(search_index.join(resources, row == search_index.c.rowid))
-            query = query.where(*self.words.look_up(enough))
+            query = query.select_from(_FROM_WORDS).where(*self.words.look_up(enough))
         else:
             return query.where(resources.c.graph_id == self.graph.id)
-        # The sum keeps planners from the indexes on the graph.
-        query = query.where(resources.c.graph_id + 0 == self.graph.id)
+        query = query.where(_unindexed_graph == self.graph.id)
         return query.prefix_with("STRAIGHT_JOIN", dialect="mysql")
 
     def along(self, order: Order, *columns: sa.ColumnElement[Any], exactly: bool = True) -> Query:
@@ -65,8 +73,13 @@ class Plan:
             query = query.with_hint(resources, f"FORCE INDEX ({order.index_name})", "mysql")
         return query.order_by(*order.by(order.column, resources.c.id))
 
-    def among(self, rows: Sequence[int]) -> Query:
-        return sa.select(*LISTED).where(resources.c.id.in_(rows))
+    def passing(self, rows: Sequence[int], column: sa.ColumnElement[str]) -> list[str]:
+        """A value for each of the rows that passes the filters in SQL."""
+        query = sa.select(column).where(_unindexed_graph == self.graph.id, *self._of_type())
+        return [
+            value
+            for (value,) in self.tx.select_in(query.where(*self.filters), resources.c.id, rows)
+        ]
 
     def sort(self, query: Query, after: Key | None = None) -> Query:
         order = self.order

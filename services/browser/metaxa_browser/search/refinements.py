@@ -53,7 +53,7 @@ def narrowings(search: Search, facets: Facets) -> dict[str, list[Step]]:
     found = {"year": list(_year_steps(search, facets))}
     for name in ("source", "kind", "language"):
         found[name] = [
-            Step(value, refined(search, **{name: (value,)}), Count(number, facets.exact))
+            Step(value, refined(search, **{name: (value,)}), facets.count(number))
             for value, number in getattr(facets, name).items()
             if value != _UNSTATED.get(name)
             and (value,) != getattr(search, name)
@@ -79,7 +79,7 @@ def _year_steps(search: Search, facets: Facets) -> Iterator[Step]:
         spans[0, 0] = facets.year[0]
     for (first, last), number in spans.items():
         narrower = refined(search, year_from=first, year_to=last)
-        yield Step(_years(first, last), narrower, Count(number, facets.exact))
+        yield Step(_years(first, last), narrower, facets.count(number))
 
 
 def _years(first: int | None, last: int | None) -> str:

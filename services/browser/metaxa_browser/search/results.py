@@ -2,12 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from itertools import islice
 
 from metaxa_browser.search.counts import Count, Facets, count_hits, count_types
 from metaxa_browser.search.limits import limited
 from metaxa_browser.search.order import BY_NAME, write_key
-from metaxa_browser.search.paging import hits_after, whole_query
+from metaxa_browser.search.paging import page_after, whole_query
 from metaxa_browser.search.plan import LISTED, Plan, Query
 from metaxa_browser.search.request import TYPES, PagedSearch, Search
 from metaxa_browser.search.text import Index
@@ -46,13 +45,13 @@ def run(database: Database, graph: Graph, asked: PagedSearch) -> Results:
         index = Index(tx, graph)
         plan = Plan(index, search)
         key = plan.order.read_key(asked.after)
-        total, facets, rows = count_hits(plan, asked.count)
-        hits = list(islice(hits_after(plan, key, limit + 1, rows), limit + 1))
-        found = [resource for resource, _ in hits[:limit]]
+        total, facets, keys = count_hits(plan, asked)
+        hits = page_after(plan, key, limit + 1, keys)
+        found = list(hits.values())[:limit]
         types = count_types(index, search) | {search.type: total}
         return Results(
             found,
-            write_key(hits[limit - 1][1]) if hits[limit:] else None,
+            write_key(list(hits)[limit - 1]) if len(hits) > limit else None,
             total,
             {type_: types[type_] for type_ in TYPES},
             facets,

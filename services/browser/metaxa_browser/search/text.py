@@ -1,69 +1,62 @@
 """Finding words in the search index, by the cheapest of its ways.
 
-MySQL's FULLTEXT makes its whole list of hits before it gives the first. So a sample of the index
-tells which words are common there, and those are tested on the stored text instead.
+FULLTEXT gathers all hits of a word before it gives the first, and so does FTS5 for a prefix. So
+words that the sample shows to be common are not looked up, but tested on the stored text.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_browser.search.sample import Word, sample_of
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.search import MOST_WORDS
 from metaxa_core.graph.words import shelf, stored_word, wanted_words
-from metaxa_core.schema.integrator import graphs, id_range, resources, search_index
+from metaxa_core.schema.integrator import id_range, resources, search_index
 from metaxa_core.transaction import Transaction
 
-Word = tuple[str, bool]
-"""As it is stored, and whether it may be the beginning of a longer one."""
+# Costs are in microseconds, as measured on SQLite and MariaDB.
+_SCANNED = 0.6
+"""Testing the next row of the index."""
+_FETCHED = 2.5
+"""Testing a row that a look-up has given."""
+_PROBED = 4.5
+"""Testing a row that an order's index has given."""
+_GATHERED_ON_SQLITE = (0.17, 0.25)
+_GATHERED_ON_MYSQL = (0.7, 1.9)
+"""Each hit of a word that is looked up; and of a prefix that stands for many words."""
+_MANY_WORDS = 20
+_BEYOND_CHANCE = 4
+"""Fewer rows of the sample may be all that there are, and a scan for more would read everything."""
 
-_SAMPLED = 400
-SMALL_INDEX = 10_000
-"""With no more rows than these, no word is common enough to matter."""
-# Costs are in units of reading and testing one row of the index.
-_HIT_COST = 1.5
-_SHORT = 2
-_SHORT_HIT_COST = 3.5
-"""A short prefix stands for many words, whose lists are merged."""
-_BUDGET = 12_000
-_LOOKED_UP = 3
+_OWN = search_index.alias("own_words")
+_IS_OWN = _OWN.c.rowid == resources.c.id
+
+
+class _Way(NamedTuple):
+    cost: float
+    looked_up: list[Word]
+    """With none, the index is read row by row."""
 
 
 class Index:
     """A graph's part of the search index."""
 
     def __init__(self, tx: Transaction, graph: Graph) -> None:
-        self.tx, self.graph = tx, graph
+        self.tx, self.graph, self.sample = tx, graph, sample_of(tx, graph)
 
     def words(self, type_: str, text: str) -> "Words":
         return Words(self, shelf(self.graph.id, type_), text)
-
-    def share(self, words: Sequence[Word]) -> float:
-        """About which part of the rows has all of these."""
-        rows = self._sample
-        for piece in map(_piece, words):
-            rows = [row for row in rows if piece in row]
-        return len(rows) / _SAMPLED
-
-    @cached_property
-    def span(self) -> int:
-        """How many rows the graph has given out."""
-        return int(self.tx.scalar(sa.select(graphs.c.labels).filter_by(id=self.graph.id)) or 0)
-
-    @cached_property
-    def _sample(self) -> list[str]:
-        first, _ = id_range(self.graph.id)
-        rows = {first + self.span * step // _SAMPLED for step in range(_SAMPLED)}
-        found = self.tx.select_in(sa.select(search_index.c.words), search_index.c.rowid, rows)
-        return [f" {words} " for (words,) in found]
 
 
 class Words:
     """The words of a query, all of which a resource must have."""
 
     def __init__(self, index: Index, mark: str, text: str) -> None:
-        self._index, self._shelf = index, mark
+        self._index, self._sample, self._shelf = index, index.sample, mark
         self._words = [
             (stored_word(mark, word, index.tx.is_sqlite), is_prefix)
             for word, is_prefix in wanted_words(text)[:MOST_WORDS]
@@ -72,73 +65,82 @@ class Words:
     def __bool__(self) -> bool:
         return bool(self._words)
 
-    def look_up(self, enough: int | None = None) -> list[sa.ColumnElement[bool]]:
+    @cached_property
+    def sampled(self) -> list[int]:
+        """The rows of the sample that have them."""
+        return sorted(set(self._shelved).intersection(*self._having.values()))
+
+    def look_up(self, enough: float = math.inf) -> list[sa.ColumnElement[bool]]:
         """Conditions on `search_index`, for a query that stops when it has `enough` hits."""
         index, stored = self._index, search_index.c.words
-        ours = search_index.c.rowid.between(*id_range(index.graph.id))
-        if index.tx.is_sqlite:
-            text = " ".join(f'"{word}"{"*" * prefix}' for word, prefix in self._words)
-            return [sa.literal_column(search_index.name).match(text)]
-        rare = self._worth_looking_up(enough)
+        rare = self._cheapest(enough).looked_up
         tests = _tests(stored, [word for word in self._words if word not in rare])
-        text = " ".join(f"+{word}{'*' * prefix}" for word, prefix in rare)
-        return [stored.match(text) if rare else ours, *tests]
+        if not rare:
+            return [search_index.c.rowid.between(*id_range(index.graph.id)), *tests]
+        if index.tx.is_sqlite:
+            text = " ".join(f'"{word}"{"*" * prefix}' for word, prefix in rare)
+            return [sa.literal_column(search_index.name).match(text), *tests]
+        return [stored.match(" ".join(f"+{word}{'*' * prefix}" for word, prefix in rare)), *tests]
 
     def probe(self) -> sa.ColumnElement[bool]:
         """A condition on `resources`, which costs one look-up for each row that is tested."""
         if not self._words:
             return sa.false()
-        probed = search_index.alias("own_words")
-        verdict = sa.case((sa.and_(*_tests(probed.c.words, self._words)), 1), else_=0)
-        query = sa.select(verdict).where(probed.c.rowid == resources.c.id).correlate(resources)
+        verdict = sa.case((sa.and_(*_tests(_OWN.c.words, self._words)), 1), else_=0)
+        query = sa.select(verdict).where(_IS_OWN).correlate(resources)
         return sa.func.coalesce(query.scalar_subquery(), 0) == 1
 
-    def affordable(self, wanted: int) -> int:
-        """How many hits to count: fewer, if they are too many to look up and too thin to read."""
-        if self._index.tx.is_sqlite or not self._words or self._index.span <= SMALL_INDEX:
+    def finding_cost(self, wanted: int, passing: float) -> float:
+        """Of so many hits, if only a share of those with the words passes the filters."""
+        if self._sample is None or not self._words:
+            return 0
+        read = min(wanted / passing, len(self.sampled) * self._sample.weight)
+        return self._cheapest(read).cost + _PROBED * read * (1 - passing)
+
+    def probes_for(self, wanted: int) -> float:
+        """How many resources of the type it should take to meet so many hits."""
+        if self._sample is None or not self._words:
             return wanted
-        if self._look_up_cost <= _BUDGET:
-            return wanted
-        bounds = (wanted, wanted // 2, wanted // 4, wanted // 10)
-        cheap = (bound for bound in bounds if self._reading_cost(bound) <= _BUDGET)
-        if self._reading_cost(bounds[-1]) < self._look_up_cost:
-            return next(cheap, bounds[-1])
-        return wanted
+        return wanted * len(self._shelved) / len(self.sampled) if self.sampled else math.inf
 
-    def _worth_looking_up(self, enough: int | None) -> list[Word]:
-        """No word, if reading rows is cheaper."""
-        if self._index.span <= SMALL_INDEX:
-            return self._words
-        return [] if self._reading_cost(enough) < self._look_up_cost else self._rarest
+    def walking_cost(self, wanted: int) -> float:
+        return _PROBED * self.probes_for(wanted)
 
-    @cached_property
-    def _shares(self) -> dict[Word, float]:
-        return {word: self._index.share([word]) for word in self._words}
-
-    @cached_property
-    def _rarest(self) -> list[Word]:
-        """The rarest word, and those that are rare enough to save more than they cost."""
-        shares = self._shares
-        ranked = sorted(shares, key=lambda word: (shares[word], -len(word[0])))
-        return [word for word in ranked[:_LOOKED_UP] if shares[word] <= 2 * shares[ranked[0]]]
-
-    @cached_property
-    def _together(self) -> float:
-        """A single row of the sample may be chance, and a scan that finds nothing reads all."""
-        share = self._index.share(self._words)
-        return share if share > 1 / _SAMPLED else 0
+    def are_worth_walking(self, wanted: int) -> bool:
+        """Whether probing along an order gives a page sooner than sorting all hits does."""
+        if self._sample is None or not self._words:
+            return True
+        sorting = _PROBED * len(self.sampled) * self._sample.weight
+        return self.walking_cost(wanted) < self._cheapest().cost + sorting
 
     @property
-    def _look_up_cost(self) -> float:
-        short = len(self._shelf) + _SHORT
-        return self._index.span * sum(
-            self._shares[word] * (_SHORT_HIT_COST if len(word[0]) <= short else _HIT_COST)
-            for word in self._rarest
-        )
+    def _shelved(self) -> Sequence[int]:
+        return self._sample.shelves.get(self._shelf, ()) if self._sample else ()
 
-    def _reading_cost(self, enough: int | None) -> float:
-        span = self._index.span
-        return min(span, enough / self._together) if enough and self._together else span
+    @cached_property
+    def _having(self) -> dict[Word, set[int]]:
+        return {word: self._sample.having(word) for word in self._words} if self._sample else {}
+
+    def _cheapest(self, enough: float = math.inf) -> _Way:
+        """What the hits themselves cost is the same for each way, and is left out."""
+        return min(self._ways(enough), default=_Way(0, self._words))
+
+    def _ways(self, enough: float) -> Iterator[_Way]:
+        """Looking up none of the words, the rarest, the two rarest, and so on."""
+        sample, having, hits = self._sample, self._having, len(self.sampled)
+        if sample is None or not self._words:
+            return
+        part = min(1, enough / (hits * sample.weight)) if hits >= _BEYOND_CHANCE else 1
+        if part < 1:
+            yield _Way(_SCANNED * part * sample.span, [])
+        rates = _GATHERED_ON_SQLITE if self._index.tx.is_sqlite else _GATHERED_ON_MYSQL
+        ranked = sorted(having, key=lambda word: (len(having[word]), -len(word[0])))
+        gathering, given = 0.0, having[ranked[0]]
+        for number, word in enumerate(ranked, 1):
+            gathering += len(having[word]) * rates[len(sample.meant_by(word)) > _MANY_WORDS]
+            given = given & having[word]
+            in_vain = _FETCHED * part * (len(given) - hits)
+            yield _Way(sample.weight * (gathering + in_vain), ranked[:number])
 
 
 def _piece(word: Word) -> str:
@@ -147,6 +149,8 @@ def _piece(word: Word) -> str:
 
 def _tests(stored: sa.ColumnElement[str], words: Sequence[Word]) -> list[sa.ColumnElement[bool]]:
     """As bytes, which MySQL searches faster than text."""
+    if not words:
+        return []
     padded = sa.cast(sa.literal(" ") + stored + " ", sa.LargeBinary)
     pieces = (sa.cast(sa.literal(_piece(word)), sa.LargeBinary) for word in words)
     return [sa.func.instr(padded, piece) > 0 for piece in pieces]

@@ -1,0 +1,87 @@
+"""The words of some thousand resources of a graph, kept between searches.
+
+It tells how common words are, which neither database can without gathering their hits. It only
+steers the choice of a query and gives estimates, so it may lag behind the graph for a while.
+"""
+
+import threading
+import time
+from bisect import bisect_left
+from collections import defaultdict
+from random import Random
+from weakref import WeakKeyDictionary
+
+import sqlalchemy as sa
+
+from metaxa_core.database import Database
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.schema.integrator import graphs, id_range, search_index
+from metaxa_core.transaction import Transaction
+
+Word = tuple[str, bool]
+"""As it is stored, and whether it may be the beginning of a longer one."""
+
+SMALL_GRAPH = 10_000
+"""With no more resources than these, no word is common enough to matter."""
+SAMPLED = 8_000
+_LAG_SECONDS = 60
+_LAG_SHARE = 0.1
+_GRAPHS_KEPT = 4
+
+
+class Sample:
+    def __init__(self, tx: Transaction, graph: Graph) -> None:
+        self._graph, self._taken = graph, time.monotonic()
+        self.span = int(tx.scalar(sa.select(graphs.c.labels).filter_by(id=graph.id)) or 0)
+        """How many rows the graph has given out."""
+        self.weight = max(1, self.span // SAMPLED)
+        """How many rows each of the sample's stands for."""
+        # One from each stretch. The seed makes all processes estimate alike.
+        first, chance = id_range(graph.id)[0], Random(0)
+        starts = range(first, first + self.span, self.weight)
+        rows = [start + chance.randrange(self.weight) for start in starts]
+        self._rows: dict[str, list[int]] = defaultdict(list)
+        self.shelves: dict[str, list[int]] = defaultdict(list)
+        """The rows under each mark."""
+        for row, text in tx.select_in(search_index.select(), search_index.c.rowid, rows):
+            self.shelves[text[: len(str(graph.id)) + 1]].append(row)
+            for word in text.split():
+                self._rows[word].append(row)
+        self._words = sorted(self._rows)
+
+    def meant_by(self, word: Word) -> list[str]:
+        text, is_prefix = word
+        end = text + ("\U0010ffff" if is_prefix else " ")
+        return self._words[bisect_left(self._words, text) : bisect_left(self._words, end)]
+
+    def having(self, word: Word) -> set[int]:
+        return {row for each in self.meant_by(word) for row in self._rows[each]}
+
+    def stands_for(self, graph: Graph) -> bool:
+        """A graph that is being integrated changes too often to be sampled each time."""
+        then = _size(self._graph)
+        is_near = abs(_size(graph) - then) <= _LAG_SHARE * then
+        return graph == self._graph or (is_near and time.monotonic() - self._taken < _LAG_SECONDS)
+
+
+_kept: WeakKeyDictionary[Database, dict[int, Sample]] = WeakKeyDictionary()
+_keeping = threading.Lock()
+
+
+def sample_of(tx: Transaction, graph: Graph) -> Sample | None:
+    """None for a small graph."""
+    if _size(graph) <= SMALL_GRAPH:
+        return None
+    with _keeping:
+        samples = _kept.setdefault(tx.database, {})
+        sample = samples.pop(graph.id, None)
+        if sample is None or not sample.stands_for(graph):
+            sample = Sample(tx, graph)
+        samples[graph.id] = sample
+        if len(samples) > _GRAPHS_KEPT:
+            del samples[next(iter(samples))]
+    return sample
+
+
+def _size(graph: Graph) -> int:
+    return sum(graph.counts.values()) - graph.counts["relations"]
