@@ -26,6 +26,7 @@ _ROUGH = 8
 """So many hits in the sample give a rough estimate, which is used if counting is slow."""
 FAIR = 100
 """So many tell more about the facets than the first hits do."""
+_AMPLE = 600
 _SLOW = 12_000
 """Microseconds for finding the hits."""
 
@@ -138,7 +139,7 @@ def _guess(plan: Plan) -> _Guess | None:
     sampled = plan.sampled
     if len(sampled) < _ROUGH:
         return None
-    tried = sampled[:: math.ceil(len(sampled) / COUNTED_SLOWLY)]
+    tried = sampled[:: math.ceil(len(sampled) / _AMPLE)]
     traits = plan.passing(tried, _TRAITS)
     if len(traits) < FAIR and len(tried) < len(sampled):
         tried, traits = sampled, plan.passing(sampled, _TRAITS)

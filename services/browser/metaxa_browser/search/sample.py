@@ -40,13 +40,15 @@ class Sample:
         first, chance = id_range(graph.id)[0], Random(0)
         starts = range(first, first + self.span, self.weight)
         rows = [start + chance.randrange(self.weight) for start in starts]
-        self._rows: dict[str, list[int]] = defaultdict(list)
+        having: dict[str, list[int]] = defaultdict(list)
         self.shelves: dict[str, list[int]] = defaultdict(list)
         """The rows under each mark."""
         for row, text in tx.select_in(search_index.select(), search_index.c.rowid, rows):
             self.shelves[text[: len(str(graph.id)) + 1]].append(row)
             for word in text.split():
-                self._rows[word].append(row)
+                having[word].append(row)
+        # The garbage collector soon stops looking at tuples of numbers.
+        self._rows = {word: tuple(found) for word, found in having.items()}
         self._words = sorted(self._rows)
 
     def meant_by(self, word: Word) -> list[str]:
