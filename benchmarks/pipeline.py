@@ -159,7 +159,9 @@ def print_row(name: str, costs: list[Cost], loops: list[Cost], records: int) -> 
 
 
 def print_disk(size: float, xml: int) -> None:
-    print(f"Disk: {size / 1e6:,.0f} MB, {size / xml:.2f} × the {xml / 1e6:,.0f} MB of XML", flush=True)
+    print(
+        f"Disk: {size / 1e6:,.0f} MB, {size / xml:.2f} × the {xml / 1e6:,.0f} MB of XML", flush=True
+    )
 
 
 def main() -> None:

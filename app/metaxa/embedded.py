@@ -22,7 +22,6 @@ from metaxa_core.errors import MetaxaError, UnavailableError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 
-
 Check = Callable[[], None]
 """Raises if a worker has stopped by itself."""
 

@@ -45,13 +45,12 @@ def update(connection: sa.Connection, table: sa.Table, columns: Sequence[str], r
 
 def delete(connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
     names = ", ".join(map(quoted, columns))
-    # Unless text is known to be text, only the columns before it are looked up in an index.
-    given = ", ".join(
-        f"CAST(column{number} AS TEXT)" if isinstance(value, str) else f"column{number}"
-        for number, value in enumerate(rows[0], 1)
-    )
-    sql = f"DELETE FROM {quoted(table.name)} WHERE ({names}) IN (SELECT {given} FROM ({{}}))"
-    _run(connection, sql, rows)
+    start = f"DELETE FROM {quoted(table.name)} WHERE ({names})"
+    if all(isinstance(value, int) for value in rows[0]):
+        _run(connection, f"{start} IN ({{}})", rows)
+    else:
+        # With columns of several types, IN would use only the beginning of an index.
+        connection.exec_driver_sql(f"{start} = ({','.join('?' * len(columns))})", list(rows))
 
 
 def _run(connection: sa.Connection, sql: str, rows: Rows) -> None:

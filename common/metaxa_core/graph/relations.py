@@ -5,14 +5,12 @@ from typing import Literal
 import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.records import linked_records, mentioning_records, sources_of
 from metaxa_core.graph.resources import Resource, by_ids
 from metaxa_core.schema.integrator import id_range, relations
 from metaxa_core.transaction import Transaction
 
 Direction = Literal["out", "in"]
 
-_MOST_RECORDS = 1000
 _ENDS = {
     "out": (relations.c.subject_id, relations.c.object_id),
     "in": (relations.c.object_id, relations.c.subject_id),
@@ -49,16 +47,3 @@ def relation_names(tx: Transaction, graph: Graph) -> list[str]:
     """This reads all of the graph's relations."""
     ours = relations.c.subject_id.between(*id_range(graph.id))
     return sorted(tx.execute(sa.select(relations.c.relation).where(ours).distinct()).scalars())
-
-
-def stated_by(
-    tx: Transaction, graph: Graph, subject: Resource, relation: str, object: Resource
-) -> list[str]:
-    """The names of the sources that state a relation. None do, if only a curator has added it."""
-    if relation == "affiliation":
-        records = mentioning_records(tx, subject.id, _MOST_RECORDS)
-    else:
-        records = linked_records(tx, [subject.id, object.id], _MOST_RECORDS)
-    names = sources_of(tx, graph.id)
-    triple = (subject.id, relation, object.id)
-    return sorted({names[each.source_id] for each in records if triple in each.links.triples()})

@@ -40,11 +40,6 @@ def hits(tx: Transaction, graph: Graph, text: str, type: str | None = None) -> s
     return query.where(index.match(either.join(f"({group})" for group in groups)))
 
 
-def matching(tx: Transaction, graph: Graph, text: str) -> sa.ColumnElement[bool]:
-    """A condition on `resources`."""
-    return resources.c.id.in_(hits(tx, graph, text))
-
-
 def search(
     tx: Transaction, graph: Graph, text: str, type: str | None = None, limit: int = 20
 ) -> list[Resource]:

@@ -9,6 +9,10 @@ from collections.abc import Sequence
 
 from anyascii import anyascii
 
+INDEXED_TERMS = (
+    *("name", "title", "alternative_title", "alias"),
+    *("author", "editor", "keyword", "subject"),
+)
 SORT_KEY_LENGTH = 32
 _LONGEST = 40
 _LONGEST_BEYOND_ASCII = 10

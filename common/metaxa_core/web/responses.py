@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from datetime import UTC, datetime
 from urllib.parse import quote
 
 import msgspec
@@ -49,11 +48,6 @@ def streamed(produce: Callable[[Transaction], Iterable[bytes]]) -> Iterator[byte
     started = pieces()
     next(started)
     return started
-
-
-def moment(seconds: float | None) -> datetime | None:
-    """A stored time as the API gives it."""
-    return datetime.fromtimestamp(int(seconds), UTC) if seconds else None
 
 
 def as_json(value: object, status: int = 200) -> Response:

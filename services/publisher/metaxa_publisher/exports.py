@@ -15,11 +15,11 @@ from metaxa_core.guard import RefusedError
 from metaxa_core.schema.publisher import folder_exports
 from metaxa_core.settings import Settings
 from metaxa_core.settings.publisher import EXPORT_ROOT
+from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_publisher.folders import Written, write_folder
 from metaxa_publisher.offers import sampled_offers
 from metaxa_publisher.publications import Publication
-from metaxa_publisher.times import moment
 
 log = logging.getLogger(__name__)
 

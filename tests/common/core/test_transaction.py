@@ -1,7 +1,12 @@
+import threading
+from functools import partial
+from pathlib import Path
+
 import pytest
 import sqlalchemy as sa
 
 from metaxa_core.messages.pipeline import SourceRemoved
+from metaxa_core.schema import whole_schema
 from metaxa_core.schema.shared import outbox
 from metaxa_core.schema.transformer import rejects, statements
 
@@ -25,6 +30,76 @@ def test_bulk_writes_keep_text_and_large_numbers_exact(each_database):
 
     each_database.run(lambda tx: tx.delete_rows(rejects, ("cause", "record_id"), swapped[1:]))
     assert [row[3] for row in rows_of(each_database)] == ["cäse"]
+
+
+@pytest.mark.parametrize("size", [2, 3, 75, 151, 750, 1501, 4000])
+def test_any_number_of_rows_is_written_and_no_other(each_database, size):
+    rows = [(n, 1, n, f"cause {n}") for n in range(size + 1)]
+    with each_database.transaction() as tx:
+        tx.insert_rows(rejects, COLUMNS, rows[:1])
+        tx.upsert_rows(rejects, COLUMNS, rows[1:])
+        tx.update_rows(rejects, ("record_id", "source_id"), [(row[0], 2) for row in rows[1:]])
+    assert rows_of(each_database) == [rows[0], *((n, 2, n, cause) for n, _, _, cause in rows[1:])]
+    gone = [row[:1] for row in rows[1:]]
+    each_database.run(lambda tx: tx.delete_rows(rejects, COLUMNS[:1], gone))
+    assert rows_of(each_database) == rows[:1]
+
+
+def test_rows_of_any_table_are_updated_and_deleted_by_their_whole_key(database):
+    plans = []
+
+    @sa.event.listens_for(database.engine, "before_cursor_execute")
+    def explain(_connection, cursor, statement, parameters, _context, is_many):
+        given = parameters[0] if is_many else parameters
+        plans.extend(row[-1] for row in cursor.execute(f"EXPLAIN QUERY PLAN {statement}", given))
+
+    for table in whole_schema().tables.values():
+        key = [column.name for column in table.primary_key]
+        row = tuple(1 if column.type.python_type is int else "a" for column in table.primary_key)
+        with database.transaction() as tx:
+            tx.delete_rows(table, key, [row] * 10)
+            for other in [name for name in table.c.keys() if name not in key][:1]:  # noqa: SIM118
+                tx.update_rows(table, (*key, other), [(*row, 1)] * 10)
+        found = [plan for plan in plans if plan.split()[1] in (table.name, "t")]
+        if table.name != "search_index":
+            assert {plan.count("=?") for plan in found} == {len(key)}, found
+        plans.clear()
+
+
+def test_writes_behind_are_unseen_until_the_flush_and_commit_with_the_rest(each_database):
+    count, written = sa.select(sa.func.count()).select_from(rejects), threading.Event()
+    with each_database.transaction() as tx:
+        tx.defer(lambda: tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a")]))
+        tx.defer(written.set)
+        tx.write_behind()
+        tx.defer(lambda: tx.update_rows(rejects, ("record_id", "cause"), [(1, "b")]))
+        assert written.wait(30)
+        assert tx.scalar(count) == 0
+        tx.flush()
+        assert (tx.scalar(count), rows_of(each_database)) == (1, [])
+    assert rows_of(each_database) == [(1, 1, 1, "b")]
+
+
+@pytest.mark.parametrize("failing", ["writer", "reader"])
+def test_a_failure_in_either_thread_rolls_back_the_writes_behind(each_database, failing):
+    with pytest.raises(ZeroDivisionError), each_database.transaction() as tx:
+        tx.defer(lambda: tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a")]))
+        tx.defer(lambda: 1 / (failing != "writer"))
+        tx.write_behind()
+        tx.emit(SourceRemoved(source_id=1 // (failing != "reader")))
+    assert rows_of(each_database) == []
+    each_database.run(lambda tx: tx.insert_rows(rejects, COLUMNS, [(1, 1, 1, "a")]))
+
+
+def test_long_transactions_do_not_make_the_log_grow(database):
+    sizes = []
+    for turn in range(4):
+        rows = [(1000 * turn + n, 1, 1, "x" * 2000) for n in range(1000)]
+        with database.transaction() as tx:
+            tx.defer(partial(tx.insert_rows, rejects, COLUMNS, rows))
+            tx.write_behind()
+        sizes.append(Path(f"{database.url.database}-wal").stat().st_size)
+    assert sizes[-1] < 1.5 * sizes[0]
 
 
 def test_text_is_compared_with_case_and_accents(each_database):

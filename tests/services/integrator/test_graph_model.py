@@ -6,7 +6,7 @@ from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.canonical import canonical_name, canonical_title, kind_of_name
 from metaxa_core.graph.merged import attributes
 from metaxa_core.graph.records import records_of, stream_clusters, stream_mentions
-from metaxa_core.graph.relations import related, relation_counts, stated_by
+from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import by_identifier
 from metaxa_core.graph.search import search
 from tests.support.graphs import Library, deletion, document, raws_of
@@ -82,7 +82,6 @@ def test_a_record_gives_a_document_with_its_actors_and_channel(library):
     (first,) = library.read(related, found, "author", "in", limit=1)
     (second,) = library.read(related, found, "author", "in", after=first.id)
     assert {first.name, second.name} == set(GRIDS["author"])
-    assert library.read(stated_by, first, "author", found) == ["a"]
     assert list(library.read(lambda *both: list(stream_mentions(*both)))) == [
         ("a", "1", 1, "Virtanen, A.", "Virtanen, A."),
         ("a", "1", 2, "Okafor, C.", "Okafor, C."),

@@ -1,5 +1,7 @@
 """Several graphs, their sources, their progress and their log."""
 
+import threading
+
 import pytest
 import sqlalchemy as sa
 
@@ -127,6 +129,25 @@ def test_the_log_tells_what_was_created_and_gives_a_rate(database):
     assert lines[-1] == "* LONELY PAPER\tLonely"
     seconds = library.read(integrations)[1]["seconds"]
     assert database.run(lambda tx: estimate(tx, 1000, "classic")) == pytest.approx(10 * seconds)
+
+
+def test_what_is_prepared_ahead_gives_way_to_newer_statements(database):
+    source_id = transform(database, "a", [document(key, f"Old {key}") for key in "abc"])
+    seen, last_is_seen = [], threading.Event()
+
+    def note(_record_id, record):
+        seen.append(record.statements["title"][0])
+        if record.id == "c":
+            last_is_seen.set()
+
+    reader, preparer = ChangeReader(), Preparer(source_id, "a", (note,))
+    database.run(lambda tx: reader.look_ahead(tx, preparer, 0, 10))
+    assert last_is_seen.wait(30)
+    transform(database, "a", [document("b", "New b"), deletion("c")])
+    records = database.run(lambda tx: reader.read(tx, preparer, 0, 10)).records.values()
+    titles = [each and each.entry.record.statements["title"][0] for each in records]
+    assert titles == ["Old a", "New b", None]
+    assert seen == ["Old a", "Old b", "Old c", "New b"]
 
 
 def test_papers_with_very_many_authors_make_a_batch_shorter(database):

@@ -14,10 +14,10 @@ from metaxa_core.graph import curation
 from metaxa_core.graph.decisions import unapplied
 from metaxa_core.graph.graphs import Graph, get_graph
 from metaxa_core.schema.curation import decisions
+from metaxa_core.times import moment
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, reading, visitor
 from metaxa_core.web.login import own_url
 from metaxa_core.web.paging import Page, Paging, page_of
-from metaxa_core.web.responses import moment
 
 routes = Routes("decisions", __name__)
 

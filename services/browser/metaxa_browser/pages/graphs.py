@@ -17,10 +17,11 @@ from metaxa_core.graph import graphs, log, progress
 from metaxa_core.graph.graphs import THRESHOLD_TYPES, Graph
 from metaxa_core.messages.graphs import GraphRemovalRequested, IntegrationRequested
 from metaxa_core.schema.integrator import COUNTS
+from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, download, reading
 from metaxa_core.web.monitoring import gauge
-from metaxa_core.web.responses import moment, streamed
+from metaxa_core.web.responses import streamed
 
 routes = Routes("graphs", __name__)
 

@@ -7,10 +7,10 @@ from flask import render_template, url_for
 from werkzeug.wrappers import Response
 
 from metaxa_core.bus import parking
+from metaxa_core.times import moment
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading
 from metaxa_core.web.filters import counted
 from metaxa_core.web.paging import Page, Paging, page_of
-from metaxa_core.web.responses import moment
 
 routes = Routes("parked", __name__)
 

@@ -15,9 +15,10 @@ from metaxa_core.schema import transformer
 from metaxa_core.schema.harvester import records, sources
 from metaxa_core.sources import downloads, raw
 from metaxa_core.sources.listing import source_id_of
+from metaxa_core.times import moment
 from metaxa_core.web import Input, Role, Routes, download, reading, visitor
 from metaxa_core.web.paging import Page, Paging, page_of
-from metaxa_core.web.responses import moment, streamed
+from metaxa_core.web.responses import streamed
 from metaxa_formats import reading as formats
 from metaxa_formats import registry
 from metaxa_formats.model import Record

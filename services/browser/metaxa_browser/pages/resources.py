@@ -14,9 +14,9 @@ from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.merged import attributes, canonical, merged_records
 from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import Resource, get_resource
+from metaxa_core.times import moment
 from metaxa_core.web import Input, Role, Routes, reading
 from metaxa_core.web.paging import Page, Paging, page_of
-from metaxa_core.web.responses import moment
 
 routes = Routes("resources", __name__)
 

@@ -15,11 +15,11 @@ from metaxa_browser.relation_ends import End, ends_of
 from metaxa_browser.working_sets import Member, WorkingSet
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
+from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, visitor
 from metaxa_core.web.filters import counted
 from metaxa_core.web.paging import Page, Paging, page_of
-from metaxa_core.web.responses import moment
 
 routes = Routes("sets", __name__)
 

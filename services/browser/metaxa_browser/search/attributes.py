@@ -9,12 +9,10 @@ from metaxa_core.graph.edits import editable_terms
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import canonical, merged_records
 from metaxa_core.graph.resources import Resource
-from metaxa_core.graph.words import indexed_words, wanted_words
+from metaxa_core.graph.words import INDEXED_TERMS, indexed_words, wanted_words
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import IDENTIFIER_TERMS, Record
 from metaxa_formats.values.identifiers import identify
-
-_INDEXED = ("name", "title", "alternative_title", "alias", "author", "editor", "keyword", "subject")
 
 
 class Attribute(NamedTuple):
@@ -37,7 +35,7 @@ class Attribute(NamedTuple):
     @property
     def indexed_text(self) -> str:
         """Words by which the index can narrow down the candidates."""
-        return self.text if self.term in _INDEXED else ""
+        return self.text if self.term in INDEXED_TERMS else ""
 
     def holds(self, graph: Graph, resource: Resource, record: Record) -> bool:
         """One value has all the words, so that `author:John Smith` means one person."""

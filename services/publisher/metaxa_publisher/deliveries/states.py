@@ -15,8 +15,8 @@ from metaxa_core.schema.publisher import (
     publications,
     record_copies,
 )
+from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
-from metaxa_publisher.times import moment
 
 State = Literal[
     "under construction",

@@ -9,6 +9,7 @@ from metaxa_integrator.evidence.documents.places import read_place
 from metaxa_integrator.evidence.documents.profile import Profile
 from metaxa_integrator.evidence.documents.scoring import compare
 from metaxa_integrator.evidence.features import DEFAULT_THRESHOLD
+from metaxa_integrator.evidence.linking.judge import Keys, may_be_one
 from tests.support.works import BARE, PAPER, UNPLACED, paper, record
 
 TITLE = PAPER["title"]
@@ -334,6 +335,31 @@ def test_a_score_does_not_depend_on_which_record_comes_first():
 def test_any_two_records_can_be_compared(a, b):
     assert score(a, b) == score(b, a)
     assert len(keys_of(record(a)).keys) < 20
+
+
+@given(MIXTURES, MIXTURES)
+def test_keys_turn_down_only_what_a_comparison_would(a, b):
+    x, y = keys_of(record(a)), keys_of(record(b))
+    if (shared := x.keys & y.keys) and may_match(Profile(record(a)), Profile(record(b))):
+        assert any(may_be_one(key, x.variant, y.variant) for key in shared)
+    assert Keys.unpack(x.pack()) == x
+
+
+@pytest.mark.parametrize(
+    ("both", "other", "is_read"),
+    [
+        ({}, {"volume": "13", "pages": "200-210"}, False),
+        ({}, {"volume": "13"}, True),
+        ({}, {"volume": "13", "pages": ""}, True),
+        ({}, {"volume": "13", "pages": "e1003285"}, True),
+        ({}, {"volume": "13", "pages": "200-210", "type": "preprint"}, True),
+        ({"doi": DOI}, {"volume": "13", "pages": "200-210"}, True),
+    ],
+)
+def test_a_record_in_another_volume_and_on_other_pages_is_not_read(both, other, is_read):
+    x, y = keys_of(record(paper(**both))), keys_of(record(paper(**both, **other)))
+    assert x.keys & y.keys
+    assert any(may_be_one(key, x.variant, y.variant) for key in x.keys & y.keys) == is_read
 
 
 def test_an_explanation_gives_each_feature_and_the_outcome():
