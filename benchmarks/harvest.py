@@ -26,9 +26,9 @@ def loop(url: str, output: str) -> None:
 
 def harvest(url: str, data: str) -> None:
     """List the whole repository, and print the records read, those unchanged, and the seconds."""
-    from metaxa.interpreter import tune_interpreter
+    from metaxa.interpreter import collect_seldom
 
-    tune_interpreter()
+    collect_seldom()
     from metaxa_core.bus.worker import drain
     from metaxa_core.database import Database
     from metaxa_core.settings import Settings

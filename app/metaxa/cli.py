@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from metaxa import terminal
-from metaxa.interpreter import tune_interpreter
+from metaxa.interpreter import collect_seldom
 from metaxa_core.discovery import modules_of
 from metaxa_core.errors import MetaxaError
 
@@ -31,7 +31,7 @@ def build() -> typer.Typer:
 
 
 def main() -> None:
-    tune_interpreter()
+    collect_seldom()
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode, closefd=False))

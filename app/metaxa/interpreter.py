@@ -4,8 +4,11 @@ import gc
 import sys
 
 
-def tune_interpreter() -> None:
-    # Imports and chunks make many objects and few cycles, so the default mostly wastes time.
+def collect_seldom() -> None:
+    """Imports and chunks make many objects and few cycles, so the default mostly wastes time."""
     gc.set_threshold(50_000)
-    # A thread that comes back from the database waits this long for one that computes.
+
+
+def switch_threads_often() -> None:
+    """For a worker, whose thread that is back from the database waits for one that computes."""
     sys.setswitchinterval(0.001)

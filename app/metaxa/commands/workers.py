@@ -20,8 +20,10 @@ class ServiceName(StrEnum):
 @commands.command()
 def worker(service: ServiceName) -> None:
     """Run one service until stopped. Start as many as you like."""
+    from metaxa.interpreter import switch_threads_often
     from metaxa.worker import run_worker
 
+    switch_threads_often()
     run_worker(service.value)
 
 

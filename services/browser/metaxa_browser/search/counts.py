@@ -27,7 +27,7 @@ _ROUGH = 8
 FAIR = 100
 """So many tell more about the facets than the first hits do."""
 _AMPLE = 600
-_SLOW = 12_000
+_SLOW = 6_000
 """Microseconds for finding the hits."""
 
 # Drivers spend their time by the value, so a row's traits come as one text.

@@ -26,7 +26,7 @@ _FETCHED = 2.5
 _PROBED = 4.5
 """Testing a row that an order's index has given."""
 _GATHERED_ON_SQLITE = (0.17, 0.25)
-_GATHERED_ON_MYSQL = (0.7, 1.9)
+_GATHERED_ON_MYSQL = (1.4, 2.5)
 """Each hit of a word that is looked up; and of a prefix that stands for many words."""
 _MANY_WORDS = 20
 _BEYOND_CHANCE = 4
