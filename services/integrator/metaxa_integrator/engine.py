@@ -16,7 +16,7 @@ from metaxa_integrator.matching import Rules
 from metaxa_integrator.relating import relate
 from metaxa_integrator.visible_ids import VisibleIds
 
-_MANY_RECORDS = 500
+_MANY_RECORDS = 100
 _MANY_SURVIVORS = 20_000
 _BATCHES_BETWEEN_COLLECTIONS = 25
 _large_batches = count(1)
