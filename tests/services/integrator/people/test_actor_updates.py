@@ -175,3 +175,17 @@ def test_a_curator_splits_a_mention_off_and_the_rest_stays(decide):
     assert decide(apart=[(0, 1)]) == [[0], [1, 2], [3, 4]]
     assert decide(together=[(0, 3)], apart=[(0, 1)]) == [[0, 3, 4], [1, 2]]
     assert decide() == [[0, 1, 2], [3, 4]]
+
+
+def test_a_misspelled_name_may_part_from_one_whose_record_is_about_to_leave(database):
+    misspelled = paper("Zhouh, G.")
+    graph = ActorGraph(database).add(misspelled, paper("Zhou, G."), document="one")
+    graph.add(misspelled, misspelled)
+    assert graph.groups() == [[0, 1, 2, 3]]
+    # Its statements are gone already, but its deletion comes in a later batch.
+    leaving = graph.records.pop(1)
+    graph.update({0: misspelled}, {0: "one"})
+    assert graph.groups() == [[0, 2, 3], [1]]
+    graph.records[1] = leaving
+    graph.update(removed=[1])
+    assert graph.groups() == [[0, 2, 3]]

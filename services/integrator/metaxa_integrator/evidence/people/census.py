@@ -102,12 +102,18 @@ class Census:
 
     def namesakes(self, form: Form) -> Iterator[tuple[Form, int]]:
         """Names that could be the same person's, each with a mention."""
-        block = self._blocks[form.family, form.words[:1]]
+        block = self._block(form)
         for stem in block if len(block) <= _FEW_STEMS else [_stem(form)]:
             if len(variants := self._variants(block, stem)) <= _FEW_STEMS:
                 for other, tally in _names(form.family, stem, variants):
                     if tally.sample and could_be_one(form, other):
                         yield other, tally.sample
+
+    def _block(self, form: Form) -> Block:
+        """A change may reach a name that is in none of the batch's records, through its links."""
+        if (place := (form.family, form.words[:1])) not in self._blocks:
+            self._read_blocks([place])
+        return self._blocks[place]
 
     def _read_blocks(self, places: Iterable[_Place]) -> None:
         decode: Callable[[bytes], Any] = msgspec.msgpack.Decoder(dict[str, Raw]).decode
@@ -129,7 +135,7 @@ class Census:
 
     def _tally(self, form: Form) -> Tally:
         stem, _, rest = form.words.partition(" ")
-        variants = self._variants(self._blocks[form.family, stem[:1]], stem)
+        variants = self._variants(self._block(form), stem)
         if (tally := variants.get(variant := _variant(form, rest))) is None:
             tally = variants[variant] = Tally()
         self._tallies[form] = tally
