@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from metaxa import terminal
-from metaxa.interpreter import collect_seldom
+from metaxa.interpreter import collect_seldom, share_one_heap
 from metaxa_core.discovery import modules_of
 from metaxa_core.errors import MetaxaError
 
@@ -32,6 +32,7 @@ def build() -> typer.Typer:
 
 def main() -> None:
     collect_seldom()
+    share_one_heap()
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode, closefd=False))

@@ -15,7 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from metaxa.children import OWN_PROCESS, child_for
 from metaxa.installation import SERVICES, load_services
-from metaxa.interpreter import collect_seldom, switch_threads_often
+from metaxa.interpreter import collect_seldom, share_one_heap, switch_threads_often
 from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError, UnavailableError
@@ -105,6 +105,7 @@ def _serve_parent(service: str) -> None:
 
 if __name__ == "__main__":
     collect_seldom()
+    share_one_heap()
     switch_threads_often()
     try:
         _serve_parent(sys.argv[1])

@@ -38,6 +38,8 @@ class Checkpoints:
         # What a full disk keeps from being copied stays in the log, for a later commit.
         try:
             with suppress(sa.exc.DBAPIError), self._engine.connect() as connection:
+                # Back in the pool it would be taken next, and prepare its own long statements.
+                connection.detach()
                 begun.set()
                 # The second pass takes what has been committed during the first.
                 for _ in range(2):

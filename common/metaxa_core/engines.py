@@ -14,6 +14,7 @@ DATABASE_FILE = "metaxa.sqlite"
 CHECKPOINT_PAGES = 4000
 
 _LOCK_WAIT_SECONDS = 60
+_MANY_CHANGES = 100
 _MYSQL_OPTIONS = (
     *("unix_socket", "ssl_ca", "ssl_cert", "ssl_key", "ssl_check_hostname", "ssl_disabled"),
     *("ssl_verify_cert", "ssl_verify_identity"),
@@ -67,6 +68,7 @@ def create_engine(url: sa.URL) -> sa.Engine:
         # Each connection has a page cache of its own: taking the last one back keeps few filled.
         engine = sa.create_engine(url, connect_args=arguments, pool_use_lifo=True, **pool)
         sa.event.listen(engine, "connect", _prepare_sqlite)
+        sa.event.listen(engine, "checkin", _forget_pages)
         return engine
     return sa.create_engine(
         url,
@@ -105,6 +107,15 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
         # A large graph's batch fills hundreds of MB of the log, which is slow to grow again.
         f"PRAGMA wal_autocheckpoint = {CHECKPOINT_PAGES}; PRAGMA journal_size_limit = {1 << 30};"
     )
+
+
+def _forget_pages(
+    connection: sqlite3.Connection | None, record: sa.pool.ConnectionPoolEntry
+) -> None:
+    """Writers take turns, and each commit voids the others' caches, which would stay allocated."""
+    if connection and connection.total_changes > record.info.get("changes", 0) + _MANY_CHANGES:
+        record.info["changes"] = connection.total_changes
+        connection.execute("PRAGMA shrink_memory")
 
 
 def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:

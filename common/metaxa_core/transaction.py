@@ -154,8 +154,7 @@ class Transaction:
         if behind := self._behind:
             behind.done.result()
             self._behind = None
-            if self.is_sqlite:
-                behind.reader.exec_driver_sql("PRAGMA shrink_memory")
+            behind.reader.close()
         while self._deferred:
             writes, self._deferred = self._deferred, []
             _do_all(writes)
