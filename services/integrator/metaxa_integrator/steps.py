@@ -27,6 +27,9 @@ from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
 from metaxa_integrator.rules import rules_named
 
+_LARGE_GRAPH = 100_000
+"""Resources."""
+
 
 def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved) -> None:
     query = sa.select(graph_sources.c.graph_id).filter_by(source_id=message.source_id)
@@ -67,7 +70,7 @@ def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels:
     batch = GraphBatch(tx, graph, labels, rules.derivations)
     cursors: dict[int, int] = {}
     sources = source_states(tx, batch.graph_id)
-    room = tx.settings[BATCH_RECORDS]
+    room = _room(batch)
     # A source that was removed and added again must leave before it returns.
     if leaving := next((source for source in sources if source.leaving), None):
         _take_out(batch, leaving, room)
@@ -91,6 +94,12 @@ def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels:
     tx.execute(graphs.update().filter_by(id=batch.graph_id).values(labels=batch.labels, **counts))
     if batch.changed or batch.removed:
         _log(batch, labels, done + appeared, time.monotonic() - started)
+
+
+def _room(batch: GraphBatch) -> int:
+    """In a large graph a record reaches more stored names and records, which all take memory."""
+    room = batch.tx.settings[BATCH_RECORDS]
+    return room - room // 3 if batch.labels > _LARGE_GRAPH else room
 
 
 def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
@@ -140,7 +149,7 @@ def _look_ahead(batch: GraphBatch, reader: ChangeReader, cursors: dict[int, int]
     tx = batch.tx
     for source in source_states(tx, batch.graph_id):
         if (position := cursors.get(source.id, source.position)) < source.head:
-            reader.look_ahead(tx, batch.preparer(source.id), position, tx.settings[BATCH_RECORDS])
+            reader.look_ahead(tx, batch.preparer(source.id), position, _room(batch))
             return
 
 
