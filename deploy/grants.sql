@@ -59,6 +59,7 @@ GRANT INSERT, UPDATE, DELETE ON `graphs` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `identifiers` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `integrations` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `leases` TO metaxa_integrator;
+GRANT INSERT, UPDATE, DELETE ON `link_dictionaries` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `near_misses` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `outbox` TO metaxa_integrator;
 GRANT INSERT, UPDATE, DELETE ON `parked` TO metaxa_integrator;

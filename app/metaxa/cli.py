@@ -32,7 +32,6 @@ def build() -> typer.Typer:
 
 def main() -> None:
     collect_seldom()
-    share_one_heap()
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode, closefd=False))
@@ -92,3 +91,4 @@ def _options(
 
     Start with `metaxa demo`, or with `metaxa add FILE` and then `metaxa serve`.
     """
+    share_one_heap()

@@ -22,4 +22,4 @@ def share_one_heap() -> None:
 
 def switch_threads_often() -> None:
     """For a worker, whose thread that is back from the database waits for one that computes."""
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0002)

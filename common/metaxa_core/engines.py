@@ -12,9 +12,10 @@ from metaxa_core.settings.core import BROKER_URL, DATABASE_URL
 
 DATABASE_FILE = "metaxa.sqlite"
 CHECKPOINT_PAGES = 4000
+CACHE_KIB = 8 << 10
+"""For each of a process's connections. The system's cache, which they share, is nearly as fast."""
 
 _LOCK_WAIT_SECONDS = 60
-_MANY_CHANGES = 100
 _MYSQL_OPTIONS = (
     *("unix_socket", "ssl_ca", "ssl_cert", "ssl_key", "ssl_check_hostname", "ssl_disabled"),
     *("ssl_verify_cert", "ssl_verify_identity"),
@@ -68,7 +69,6 @@ def create_engine(url: sa.URL) -> sa.Engine:
         # Each connection has a page cache of its own: taking the last one back keeps few filled.
         engine = sa.create_engine(url, connect_args=arguments, pool_use_lifo=True, **pool)
         sa.event.listen(engine, "connect", _prepare_sqlite)
-        sa.event.listen(engine, "checkin", _forget_pages)
         return engine
     return sa.create_engine(
         url,
@@ -103,19 +103,10 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
                 raise
             time.sleep(0.02)
     connection.executescript(
-        "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;"
+        f"PRAGMA synchronous = NORMAL; PRAGMA cache_size = -{CACHE_KIB};"
         # A large graph's batch fills hundreds of MB of the log, which is slow to grow again.
         f"PRAGMA wal_autocheckpoint = {CHECKPOINT_PAGES}; PRAGMA journal_size_limit = {1 << 30};"
     )
-
-
-def _forget_pages(
-    connection: sqlite3.Connection | None, record: sa.pool.ConnectionPoolEntry
-) -> None:
-    """Writers take turns, and each commit voids the others' caches, which would stay allocated."""
-    if connection and connection.total_changes > record.info.get("changes", 0) + _MANY_CHANGES:
-        record.info["changes"] = connection.total_changes
-        connection.execute("PRAGMA shrink_memory")
 
 
 def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:

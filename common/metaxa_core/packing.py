@@ -13,10 +13,13 @@ import zstandard
 
 from metaxa_formats.model import Record
 
+LEARNED_FROM = 500
+"""How many values a dictionary needs."""
+
 # Without a dictionary, compressing less than this saves too little to be worth its time.
 _COMPRESS_FROM = 512
 _LEVEL = 3
-_DICTIONARY_BYTES = 112 << 10
+_DICTIONARY_BYTES = 160 << 10
 _SAMPLE_BYTES = 4096
 
 _decoder = msgspec.msgpack.Decoder(Record)
@@ -59,20 +62,30 @@ class Dictionary:
     def _compressor(self) -> zstandard.ZstdCompressor:
         return zstandard.ZstdCompressor(level=_LEVEL, dict_data=self._data)
 
+    def compress(self, data: bytes) -> bytes:
+        return self._compressor.compress(data)
+
+    def decompress(self, packed: bytes) -> bytes:
+        return self._decompressor.decompress(packed)
+
     def pack(self, record: Record) -> bytes:
-        return self._compressor.compress(msgspec.msgpack.encode(record))
+        return self.compress(msgspec.msgpack.encode(record))
 
     def unpack(self, packed: bytes) -> Record:
-        return _decoder.decode(self._decompressor.decompress(packed))
+        return _decoder.decode(self.decompress(packed))
 
 
 def learn(records: Iterable[Record]) -> bytes:
-    """The content of a dictionary for records like these, or nothing if zstd can make none."""
-    samples = [msgspec.msgpack.encode(record)[:_SAMPLE_BYTES] for record in records]
+    return learn_from(map(msgspec.msgpack.encode, records), _DICTIONARY_BYTES)
+
+
+def learn_from(values: Iterable[bytes], size: int) -> bytes:
+    """The content of a dictionary for values like these, or nothing if zstd can make none."""
+    samples = [value[:_SAMPLE_BYTES] for value in values]
     try:
         # Given these parameters, zstd does not spend seconds on looking for the best ones.
         learned = zstandard.train_dictionary(
-            _DICTIONARY_BYTES, [*samples], k=500, d=8, f=18, steps=1, split_point=1, level=_LEVEL
+            size, [*samples], k=500, d=8, f=18, steps=1, split_point=1, level=_LEVEL
         )
     except zstandard.ZstdError:
         return b""

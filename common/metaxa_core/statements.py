@@ -1,6 +1,5 @@
 """The ways to read records' statements."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -34,21 +33,30 @@ class Head(NamedTuple):
 
 def load(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
     """Those of the records that are live."""
+    return dict(stream(tx, record_ids))
+
+
+def stream(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+    """The same, each unpacked in its turn."""
     query = sa.select(*statements.c["record_id", "source_id", "packed"])
-    return _unpacked(tx, tx.select_in(query, statements.c.record_id, record_ids))
+    rows = tx.select_in(query, statements.c.record_id, record_ids)
+    unpacked = unpacker(tx, (row[1:] for row in rows))
+    for record_id, source_id, packed in rows:
+        if record := unpacked(source_id, packed):
+            yield record_id, record
 
 
 def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Change]:
     """The records of a source that changed after a position, each in its newest version."""
     rows = packed_changes(tx, source_id, after, limit)
-    unpacked = unpacker(tx, source_id)
-    return [Change(*row[:3], unpacked(row[3])) for row in rows]
+    unpacked = unpacker(tx, ((source_id, row[3]) for row in rows))
+    return [Change(*row[:3], unpacked(source_id, row[3])) for row in rows]
 
 
 def packed_changes(
     tx: Transaction, source_id: int, after: int, limit: int
 ) -> Sequence[tuple[int, int, int, bytes]]:
-    """As `changes`, for an `unpacker` that is made afterwards."""
+    """As `changes`, to be unpacked later."""
     columns = statements.c
     return tx.execute(
         sa.select(columns.position, columns.record_id, columns.version, columns.packed)
@@ -58,31 +66,20 @@ def packed_changes(
     ).all()
 
 
-def unpacker(tx: Transaction, source_id: int) -> Callable[[bytes], Record | None]:
-    """For one thread at a time. A source that has been removed meanwhile has no dictionary."""
-    dictionary = dict(dictionaries(tx, [source_id])).get(source_id)
+def unpacker(
+    tx: Transaction, values: Iterable[Sequence[Any]]
+) -> Callable[[int, bytes], Record | None]:
+    """For these pairs of a source and packed statements, and for one thread at a time."""
+    wanted = {source_id for source_id, packed in values if needs_dictionary(packed)}
+    known = dict(dictionaries(tx, wanted))
 
-    def unpacked(packed: bytes) -> Record | None:
-        if needs_dictionary(packed):
-            return dictionary.unpack(packed) if dictionary else None
-        return unpack(packed) if packed else None
+    def unpacked(source_id: int, packed: bytes) -> Record | None:
+        if not needs_dictionary(packed):
+            return unpack(packed) if packed else None
+        # A source that has been removed meanwhile has no dictionary, and no live records.
+        return known[source_id].unpack(packed) if source_id in known else None
 
     return unpacked
-
-
-def _unpacked(tx: Transaction, rows: Iterable[Sequence[Any]]) -> dict[int, Record]:
-    """From each record's id, source and packed statements."""
-    records: dict[int, Record] = {}
-    waiting = defaultdict(list)
-    for record_id, source_id, packed in rows:
-        if needs_dictionary(packed):
-            waiting[source_id].append((record_id, packed))
-        elif packed:
-            records[record_id] = unpack(packed)
-    # A source that has been removed meanwhile has no dictionary, and no live records.
-    for source_id, dictionary in dictionaries(tx, waiting):
-        records |= {id_: dictionary.unpack(packed) for id_, packed in waiting[source_id]}
-    return records
 
 
 def dictionaries(tx: Transaction, source_ids: Collection[int]) -> Iterator[tuple[int, Dictionary]]:

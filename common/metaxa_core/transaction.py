@@ -11,12 +11,15 @@ import sqlalchemy as sa
 from metaxa_core import leases, messages
 from metaxa_core.bulk import mysql, sqlite
 from metaxa_core.bulk.rows import Rows, split_key
+from metaxa_core.engines import CACHE_KIB
 from metaxa_core.membership import among
 from metaxa_core.messages import Message
 from metaxa_core.schema.shared import outbox
 
 if TYPE_CHECKING:
     from metaxa_core.database import Database
+
+_WRITING_CACHE_KIB = 32 << 10
 
 
 class _Behind(NamedTuple):
@@ -136,12 +139,18 @@ class Transaction:
         """Do a write just before the commit, so that SQLite is not locked while we compute."""
         self._deferred.append(write)
 
+    def expect_many_writes(self) -> None:
+        """Or else SQLite would write the pages of its indexes to the log again and again."""
+        if self.is_sqlite:
+            self.connection.exec_driver_sql(f"PRAGMA cache_size = -{_WRITING_CACHE_KIB}")
+            self._is_long = True
+
     def write_behind(self) -> None:
         """Begin a long run of writes with those deferred so far, in another thread.
 
         Until `flush` this one may only read and defer, and sees none of them.
         """
-        self._is_long = self.is_sqlite
+        self.expect_many_writes()
         self.database.checkpoints.wait()
         writes, self._deferred = self._deferred, []
         reader = self._cleanup.enter_context(self.database.engine.connect())
@@ -199,7 +208,10 @@ class Transaction:
             if self._behind:
                 wait([self._behind.done])
             if self._connection is not None:
-                self._connection.close()
+                with self._connection as connection:
+                    if self._is_long and not connection.invalidated:
+                        connection.rollback()
+                        connection.exec_driver_sql(f"PRAGMA cache_size = -{CACHE_KIB}")
         finally:
             self._cleanup.close()
 

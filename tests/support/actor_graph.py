@@ -89,6 +89,9 @@ class ActorGraph:
     def load(self, record_ids):
         return {id: Entry("test", self.records[id]) for id in record_ids if id in self.records}
 
+    def stream(self, record_ids):
+        return ((id, self.records[id]) for id in record_ids if id in self.records)
+
     def derived(self, derivation):
         return {id: derivation(id, entry.record) for id, entry in self.changed.items()}
 

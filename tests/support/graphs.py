@@ -118,7 +118,7 @@ def dump(tx, name="main"):
     graph = get_graph(tx, name)
     names = sources_of(tx, graph.id)
     mentions = defaultdict(list)
-    for linked in as_linked(tx.execute(select_linked().filter_by(graph_id=graph.id)).all()):
+    for linked in as_linked(tx, tx.execute(select_linked().filter_by(graph_id=graph.id)).all()):
         for anchor, (_, form, resource_id) in linked.links.anchors(names[linked.source_id]):
             if form != CITED:
                 mentions[resource_id].append(tuple(anchor))

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
 
 from metaxa_core.graph.words import respelt
 from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import INITIALS, resources, search_index
+from metaxa_core.schema.integrator import search_index
 from metaxa_core.schema.shared import leases, workers
 from metaxa_core.transaction import Transaction
 
@@ -20,15 +21,17 @@ _BYTES = 8 << 20
 
 def copy_all(source: Transaction, target: Transaction, show: Callable[[str, int], None]) -> int:
     """Replace the target's rows, and count them. `source` is a snapshot."""
-    copied = 0
+    copied, dialect = 0, target.connection.dialect
+    target.expect_many_writes()
     for table in whole_schema().tables.values():
         target.execute(table.delete())
         for rows in () if table in _LEFT_OUT else _batches(source, table):
             if table is search_index:
                 rows = [(rowid, respelt(words, target.is_sqlite)) for rowid, words in rows]
-            elif table is resources:
-                at = table.columns.keys().index("type")
-                rows = [(*row[:at], INITIALS[row[at]], *row[at + 1 :]) for row in rows]
+            for at, column in enumerate(table.columns):
+                if isinstance(column.type, sa.TypeDecorator):
+                    stored = partial(column.type.process_bind_param, dialect=dialect)
+                    rows = [(*row[:at], stored(row[at]), *row[at + 1 :]) for row in rows]
             target.insert_rows(table, table.columns.keys(), rows)
             copied += len(rows)
             show(table.name, copied)

@@ -1,7 +1,8 @@
 """Bulk writes to MySQL, in statements of about 1 MB.
 
 PyMySQL takes longer to escape a value than the server takes to store it, so whole columns are
-written out here. Text goes in hexadecimal, where nothing needs escaping.
+written out here. Text goes in hexadecimal, where nothing needs escaping, unless it is so long that
+twice its length might not fit a packet.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -78,7 +79,7 @@ def _column(connection: sa.Connection, values: Sequence[Any]) -> tuple[str, Iter
         return "%d", values
     if kinds == {bytes}:
         return "X'%s'", map(bytes.hex, values)
-    if kinds == {str}:
+    if kinds == {str} and max(map(len, values)) < _STATEMENT_BYTES:
         return "_utf8mb4 X'%s'", map(bytes.hex, map(str.encode, values))
     driver: Any = connection.connection.driver_connection
     return "%s", map(driver.escape, values)

@@ -1,7 +1,7 @@
 """The records behind a graph's resources."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -9,9 +9,11 @@ import sqlalchemy as sa
 from metaxa_core import statements
 from metaxa_core.graph.decisions import curators_records
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.link_packing import dictionaries
 from metaxa_core.graph.links import CITED, Links, unpack_links
 from metaxa_core.graph.mentions import CURATORS, OWN, Anchor
 from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.packing import needs_dictionary
 from metaxa_core.schema.integrator import (
     graph_records,
     graph_sources,
@@ -52,23 +54,34 @@ def sources_of(tx: Transaction, graph_id: int) -> dict[int, str]:
 
 
 def load_records(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
-    found = statements.load(tx, [record_id for record_id in record_ids if record_id > 0])
-    return found | curators_records(tx, {record_id for record_id in record_ids if record_id < 0})
+    return dict(stream_records(tx, record_ids))
+
+
+def stream_records(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+    yield from statements.stream(tx, [id_ for id_ in record_ids if id_ > 0])
+    yield from curators_records(tx, {id_ for id_ in record_ids if id_ < 0}).items()
 
 
 def select_linked() -> sa.Select[*tuple[Any, ...]]:
-    return sa.select(*graph_records.c[*Linked._fields])
+    return sa.select(*graph_records.c["graph_id", *Linked._fields])
 
 
-def as_linked(rows: Iterable[sa.Row[*tuple[Any, ...]]]) -> list[Linked]:
-    return [
-        Linked(id_, source_id, rank, unpack_links(links)) for id_, source_id, rank, links in rows
-    ]
+def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list[Linked]:
+    """The records of a source that has left the graph meanwhile may be missing."""
+    known = dictionaries(tx, {(row[0], row[2]) for row in rows if needs_dictionary(row[4])})
+    found = []
+    for graph_id, record_id, source_id, rank, links in rows:
+        if needs_dictionary(links):
+            if not (dictionary := known.get((graph_id, source_id))):
+                continue
+            links = dictionary.decompress(links)
+        found.append(Linked(record_id, source_id, rank, unpack_links(links)))
+    return found
 
 
 def linked_by_id(tx: Transaction, graph_id: int, record_ids: Collection[int]) -> dict[int, Linked]:
     query = select_linked().filter_by(graph_id=graph_id)
-    found = as_linked(tx.select_in(query, graph_records.c.record_id, record_ids))
+    found = as_linked(tx, tx.select_in(query, graph_records.c.record_id, record_ids))
     return {each.record_id: each for each in found}
 
 
@@ -77,7 +90,7 @@ def linked_records(
 ) -> list[Linked]:
     """The records that describe these resources, the best of each first."""
     query = select_linked().order_by(*_BEST_FIRST).limit(limit)
-    return as_linked(tx.select_in(query, graph_records.c.resource_id, resource_ids))
+    return as_linked(tx, tx.select_in(query, graph_records.c.resource_id, resource_ids))
 
 
 def best_record_ids(
@@ -180,13 +193,14 @@ def _stream(
     record_id = graph_records.c.record_id
     query = select_linked().filter_by(graph_id=graph.id).order_by(record_id).limit(_PAGE)
     after = 0
-    while page := as_linked(tx.execute(query.where(record_id > after)).all()):
+    while rows := tx.execute(query.where(record_id > after)).all():
+        page = as_linked(tx, rows)
         ids = {slot[2] for each in page for slot in each.links.slots.get(term, ())}
         found = by_ids(tx, graph, ids)
         yield from (
             (names[each.source_id], each.links, found) for each in page if term in each.links.slots
         )
-        after = page[-1].record_id
+        after = rows[-1].record_id
 
 
 def _names(links: Links, resource_id: int) -> bool:

@@ -11,7 +11,7 @@ from metaxa_core.graph.resources import (
     find_resources,
     select_resources,
 )
-from metaxa_core.graph.words import folded_words, shelf, sort_key, stored_word, wanted_words
+from metaxa_core.graph.words import folded_words, shelf, sort_key, stored_text, wanted_words
 from metaxa_core.schema.integrator import resources, search_index
 from metaxa_core.transaction import Transaction
 
@@ -31,7 +31,7 @@ def hits(tx: Transaction, graph: Graph, text: str, type: str | None = None) -> s
     spelling, either = ('"{}"{}', " OR ") if tx.is_sqlite else ("+{}{}", " ")
     groups = (
         " ".join(
-            spelling.format(stored_word(mark, word, tx.is_sqlite), "*" * is_prefix)
+            spelling.format(stored_text(mark, word, tx.is_sqlite), "*" * is_prefix)
             for word, is_prefix in wanted
         )
         for mark in shelves

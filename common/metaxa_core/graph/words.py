@@ -5,7 +5,6 @@ The databases' own tokenisers disagree with each other, so they only ever get th
 
 import re
 import unicodedata
-from collections.abc import Sequence
 
 from anyascii import anyascii
 
@@ -16,6 +15,10 @@ INDEXED_TERMS = (
 SORT_KEY_LENGTH = 32
 _LONGEST = 40
 _LONGEST_BEYOND_ASCII = 10
+_USUAL_SHELF = "1d"
+_MARK = re.compile("[0-9]+[a-z]")
+_BEFORE_DIGIT = re.compile(" (?=[0-9])")
+_SPELLED = re.compile("_([0-9a-f]+)_")
 
 _ASCII = bytes(ord(chr(c).lower()) if c < 128 and chr(c).isalnum() else 32 for c in range(256))
 # Thai, Lao, Myanmar, Khmer, kana and ideographs are written without spaces.
@@ -75,23 +78,29 @@ def shelf(graph_id: int, type: str) -> str:
     return f"{graph_id}{type[0]}"
 
 
-def stored_word(shelf: str, word: str, is_sqlite: bool) -> str:
-    """FULLTEXT has its own idea of what a letter is, so it gets only ASCII."""
-    return shelf + (word if is_sqlite or word.isascii() else "".join(map(_spelled, word)))
+def shelf_of(text: str) -> str:
+    """From a resource's stored text."""
+    return found[0] if (found := _MARK.match(text)) else _USUAL_SHELF
 
 
-def stored_text(shelf: str, words: Sequence[str], is_sqlite: bool) -> str:
-    text = shelf + f" {shelf}".join(words)
-    if is_sqlite or text.isascii():
-        return text
-    return " ".join(stored_word(shelf, word, is_sqlite) for word in words)
+def stored_text(shelf: str, words: str, is_sqlite: bool) -> str:
+    """One word, or several between spaces.
+
+    FULLTEXT has its own idea of what a letter is, so it gets only ASCII. SQLite needs no mark on
+    the shelf that has most words, except where a word begins with a digit, as the marks do.
+    """
+    if is_sqlite and shelf == _USUAL_SHELF:
+        return _BEFORE_DIGIT.sub(f" {shelf}", f" {words}")[1:]
+    text = shelf + words.replace(" ", f" {shelf}")
+    return text if is_sqlite or text.isascii() else "".join(map(_spelled, text))
 
 
 def respelt(text: str, is_sqlite: bool) -> str:
     """Either database's stored text, as this one stores it."""
-    if is_sqlite:
-        return re.sub("_([0-9a-f]+)_", lambda found: chr(int(found[1], 16)), text)
-    return text if text.isascii() else "".join(map(_spelled, text))
+    mark = shelf_of(text)
+    words = " ".join(word.removeprefix(mark) for word in text.split())
+    words = _SPELLED.sub(lambda found: chr(int(found[1], 16)), words)
+    return stored_text(mark, words, is_sqlite)
 
 
 def _spelled(character: str) -> str:

@@ -48,6 +48,23 @@ class _ResourceType(sa.TypeDecorator[str]):
         return _BY_INITIAL.get(value)
 
 
+_USUAL_RELATIONS = {"author": "a", "cites": "c", "contains": "h", "publisher": "p"}
+RESPELT_RELATIONS = _USUAL_RELATIONS | {short: name for name, short in _USUAL_RELATIONS.items()}
+"""Each changes places with a letter, so a role may still have any name. It is its own inverse."""
+
+
+class _RelationName(sa.TypeDecorator[str]):
+    """The usual ones would be a third of the table. The `*_rows` methods do not convert."""
+
+    impl = Name
+    cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: sa.Dialect) -> Any:
+        return RESPELT_RELATIONS.get(value, value)
+
+    process_result_value = process_bind_param
+
+
 graphs = table(
     "graphs",
     OWNER,
@@ -100,6 +117,15 @@ graph_records = table(
     sqlite_with_rowid=False,
 )
 
+# What the links of a source's records are compressed with. See `metaxa_core.graph.link_packing`.
+link_dictionaries = table(
+    "link_dictionaries",
+    OWNER,
+    key("graph_id"),
+    key("source_id"),
+    column("content", Blob),
+)
+
 resources = table(
     "resources",
     OWNER,
@@ -141,7 +167,7 @@ def _relation_table(name: str) -> sa.Table:
         name,
         OWNER,
         key("subject_id"),
-        key("relation", Name),
+        key("relation", _RelationName()),
         key("object_id"),
         # How many statements and decisions give it.
         column("support", Count),

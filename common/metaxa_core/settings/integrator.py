@@ -5,7 +5,6 @@ from metaxa_core.settings import Setting
 BATCH_RECORDS = Setting(
     "batch_records",
     4000,
-    "How many records the integrator takes in one transaction; "
-    "a third fewer in a graph of over 100,000 resources.",
+    "How many records the integrator takes in one transaction. Fewer take less memory.",
     minimum=1,
 )

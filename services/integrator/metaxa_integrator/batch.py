@@ -1,15 +1,17 @@
 """Some changes to a graph, as the matchers see them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.mentions import OWN, Names, channel_names
-from metaxa_core.graph.records import load_records, sources_of
+from metaxa_core.graph.mentions import OWN, Names
+from metaxa_core.graph.records import load_records, sources_of, stream_records
 from metaxa_core.schema.integrator import graph_records, id_range
 from metaxa_core.transaction import Transaction
+from metaxa_formats.model import Record
 from metaxa_integrator.ledger import Ledger
 from metaxa_integrator.matching import Derivation, Entry, T
 from metaxa_integrator.preparing import Prepared, Preparer
@@ -49,7 +51,7 @@ class GraphBatch:
         return Preparer(source_id, self.sources[source_id], self._derivations)
 
     def take(self, records: Mapping[int, Prepared | None]) -> None:
-        """Add changes. None takes a record out."""
+        """Add changes, in place of any earlier ones of their records. None takes a record out."""
         self.ledger.fetch(records)
         stored = self.ledger.stored
         self.known.update(stored.keys() & records.keys())
@@ -57,7 +59,11 @@ class GraphBatch:
             if prepared is not None:
                 self.changed[record_id] = prepared.entry
                 self.prepared[record_id] = prepared
-            elif record_id in stored:
+                self.removed.discard(record_id)
+                continue
+            if self.changed.pop(record_id, None):
+                del self.prepared[record_id]
+            if record_id in stored:
                 self.removed.add(record_id)
 
     def retake(self, record_ids: Collection[int]) -> None:
@@ -66,13 +72,13 @@ class GraphBatch:
         self.ledger.fetch(wanted)
         stored = self.ledger.stored
         records = load_records(self.tx, wanted)
-        changes: dict[int, Prepared | None] = {}
+        by_source: dict[int, dict[int, Record | None]] = defaultdict(dict)
         for record_id in sorted(wanted):
             if record_id in stored or record_id < 0:
-                preparer = self.preparer(stored[record_id].source_id if record_id > 0 else 0)
-                record = records.get(record_id)
-                changes[record_id] = preparer.prepare(record_id, record) if record else None
-        self.take(changes)
+                source_id = stored[record_id].source_id if record_id > 0 else 0
+                by_source[source_id][record_id] = records.get(record_id)
+        for source_id, each in by_source.items():
+            self.take(self.preparer(source_id).prepare(each))
 
     def new_label(self) -> int:
         self.labels += 1
@@ -88,14 +94,20 @@ class GraphBatch:
                 loaded[record_id] = Entry(self.sources[linked.source_id], record)
         return {id_: entry for id_ in record_ids if (entry := changed.get(id_) or loaded[id_])}
 
+    def stream(self, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+        return stream_records(self.tx, record_ids)
+
     def derived(self, derivation: Derivation[T]) -> dict[int, T]:
-        return {id_: each.derived.pop(derivation) for id_, each in self.prepared.items()}
+        index, found = self._derivations.index(derivation), {}
+        for record_id, each in self.prepared.items():
+            found[record_id], each.derived[index] = each.derived[index], None
+        return found
 
     def names(self, record_id: int) -> Names:
         return self.prepared[record_id].names
 
     def channels(self, record_id: int) -> Sequence[str]:
-        return channel_names(self.changed[record_id].record)
+        return self.prepared[record_id].channels
 
     def former_channels(self, record_ids: Collection[int]) -> dict[int, list[str]]:
         self.ledger.fetch(record_ids)

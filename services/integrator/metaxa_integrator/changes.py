@@ -4,108 +4,113 @@ Counting records is not enough to keep memory flat: a paper may have thousands o
 """
 
 import threading
-import time
-from collections.abc import Iterator
+from collections import deque
 from contextlib import suppress
 from itertools import accumulate
-from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from metaxa_core.schema.transformer import statements
 from metaxa_core.statements import packed_changes, unpacker
 from metaxa_core.transaction import Transaction
+from metaxa_formats.model import Record
 from metaxa_integrator.preparing import Prepared, Preparer
 
 # What a batch may hold for each record that it has room for.
 _PACKED_BYTES = 1500
 _VALUES = 40
-_RECORDS_BETWEEN_PAUSES = 8
-
-_Ready = dict[int, tuple[bytes, Prepared]]
-"""By record, with the packed statements that each was made of."""
+_AT_ONCE = 64
 
 
-class Changes(NamedTuple):
-    records: dict[int, Prepared | None]
-    """None for one that is no longer live."""
-    position: int
-    """That of the last."""
-    is_full: bool
-    """Their size has filled the batch."""
+class Changes:
+    """Those after a position. One always fits."""
+
+    def __init__(self, preparer: Preparer, after: int, room: int) -> None:
+        self.wanted = preparer, after, room
+        self.records: dict[int, Prepared | None] = {}
+        """None for one that is no longer live."""
+        self.position = after
+        """That of the last."""
+        self.is_full = False
+        """Their size has filled the batch."""
+        self._preparer = preparer
+        self._room, self._bytes, self._values = room, room * _PACKED_BYTES, room * _VALUES
+        self._fetched: deque[tuple[int, int, int, bytes]] = deque()
+
+    def fetch(self, tx: Transaction) -> None:
+        """Read as many more as there are and as fit. Those read before must have been prepared."""
+        if self.is_full or not self._room:
+            return
+        source_id, after = self._preparer.source_id, self.position
+        query = sa.select(sa.func.length(statements.c.packed)).filter_by(source_id=source_id)
+        query = query.where(statements.c.position > after).order_by(statements.c.position)
+        sizes = tx.execute(query.limit(self._room)).scalars().all()
+        fitting = sum(total <= self._bytes for total in accumulate(sizes))
+        rows = packed_changes(tx, source_id, after, max(fitting, not self.records))
+        self._unpack = unpacker(tx, ((source_id, row[3]) for row in rows))
+        self._fetched += rows
+        self._room -= len(rows)
+        self._bytes -= sum(sizes[: len(rows)])
+        self.is_full = len(rows) < len(sizes)
+
+    def prepare(self, stopping: threading.Event | None = None) -> None:
+        """It does not use the database, and can be called again after a stop or a failure."""
+        while self._fetched and not (stopping and stopping.is_set()):
+            self._prepare_some()
+
+    def _prepare_some(self) -> None:
+        fetched, values = self._fetched, self._values
+        records: dict[int, Record | None] = {}
+        for index in range(min(_AT_ONCE, len(fetched))):
+            _, record_id, _, packed = fetched[index]
+            if record := self._unpack(self._preparer.source_id, packed):
+                values -= sum(map(len, record.statements.values()))
+            if values < 0 and (records or self.records):
+                break
+            records[record_id] = record
+        self.records |= self._preparer.prepare(records)
+        for _ in records:
+            self.position = fetched.popleft()[0]
+        self._values = values
+        if values < 0:
+            self.is_full = True
+            fetched.clear()
 
 
 class ChangeReader:
-    """What it prepares ahead is used only for the very same statements, so it is never stale."""
+    """A record that changes after it was read ahead has a later position, and so comes again."""
 
     def __init__(self) -> None:
-        self._preparer: Preparer | None = None
-        self._ready: _Ready = {}
-        self._thread: threading.Thread | None = None
-        self._wanted = threading.Event()
+        self._ahead: tuple[Changes, threading.Thread, threading.Event] | None = None
 
     def read(self, tx: Transaction, preparer: Preparer, after: int, room: int) -> Changes:
-        ready = self._collect(preparer)
-        waiting = _Waiting(tx, preparer, after, room)
-        records: dict[int, Prepared | None] = {}
-        for position, record_id, _, prepared in waiting.prepared(ready):
-            records[record_id], after = prepared, position
-        return Changes(records, after, len(records) < waiting.count)
+        changes = self._collect()
+        if changes is None or changes.wanted != (preparer, after, room):
+            changes = Changes(preparer, after, room)
+        changes.prepare()
+        changes.fetch(tx)
+        changes.prepare()
+        return changes
 
     def look_ahead(self, tx: Transaction, preparer: Preparer, after: int, room: int) -> None:
         """Prepare those changes in a thread, which works while this one waits for the database."""
-        self._collect(preparer)
-        waiting = _Waiting(tx, preparer, after, room)
-        self._preparer = preparer
-        self._thread = threading.Thread(target=self._prepare, args=(waiting,), daemon=True)
-        self._thread.start()
+        self._collect()
+        changes, stopping = Changes(preparer, after, room), threading.Event()
+        changes.fetch(tx)
 
-    def _prepare(self, waiting: "_Waiting") -> None:
-        # A record that fails here does so again in `read`, where that is reported.
-        with suppress(Exception):
-            for index, (_, record_id, packed, prepared) in enumerate(waiting.prepared({})):
-                if prepared is not None:
-                    self._ready[record_id] = (packed, prepared)
-                if index % _RECORDS_BETWEEN_PAUSES == 0:
-                    if self._wanted.is_set():
-                        return
-                    # Or else the writer would wait 5 ms for the interpreter after each statement.
-                    time.sleep(0)
+        def prepare() -> None:
+            # A record that fails here does so again in `read`, where that is reported.
+            with suppress(Exception):
+                changes.prepare(stopping)
 
-    def _collect(self, preparer: Preparer) -> _Ready:
-        if self._thread is not None:
-            self._wanted.set()
-            self._thread.join()
-            self._wanted.clear()
-        ready, self._ready, self._thread = self._ready, {}, None
-        return ready if preparer == self._preparer else {}
+        thread = threading.Thread(target=prepare, daemon=True)
+        thread.start()
+        self._ahead = changes, thread, stopping
 
-
-class _Waiting:
-    """Making one reads the database; preparing does not."""
-
-    def __init__(self, tx: Transaction, preparer: Preparer, after: int, room: int) -> None:
-        source_id = preparer.source_id
-        query = sa.select(sa.func.length(statements.c.packed)).filter_by(source_id=source_id)
-        query = query.where(statements.c.position > after).order_by(statements.c.position)
-        sizes = tx.execute(query.limit(room)).scalars().all()
-        fitting = sum(total <= room * _PACKED_BYTES for total in accumulate(sizes))
-        self.count = len(sizes)
-        self._rows = packed_changes(tx, source_id, after, max(1, fitting))
-        self._unpack = unpacker(tx, source_id)
-        self._prepare = preparer.prepare
-        self._most_values = room * _VALUES
-
-    def prepared(self, ready: _Ready) -> Iterator[tuple[int, int, bytes, Prepared | None]]:
-        """With its position, id and packed statements. One always fits."""
-        values = 0
-        for index, (position, record_id, _, packed) in enumerate(self._rows):
-            made_of, prepared = ready.get(record_id, (None, None))
-            if made_of != packed:
-                record = self._unpack(packed)
-                prepared = self._prepare(record_id, record) if record else None
-            if prepared is not None:
-                values += sum(map(len, prepared.entry.record.statements.values()))
-            if index and values > self._most_values:
-                return
-            yield position, record_id, packed, prepared
+    def _collect(self) -> Changes | None:
+        if self._ahead is None:
+            return None
+        (changes, thread, stopping), self._ahead = self._ahead, None
+        stopping.set()
+        thread.join()
+        return changes

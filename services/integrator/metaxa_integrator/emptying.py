@@ -17,6 +17,7 @@ from metaxa_core.schema.integrator import (
     graphs,
     id_range,
     integrations,
+    link_dictionaries,
     resources,
     running_numbers,
 )
@@ -26,7 +27,7 @@ from metaxa_integrator.decided import queue_records
 from metaxa_integrator.visible_ids import Former, mention_keys, read_formers, write_formers
 
 _ROWS_PER_RECORD = 25
-_OUTLIVE_A_REBUILD = (former_ids, running_numbers)
+_OUTLIVE_A_REBUILD = (former_ids, running_numbers, link_dictionaries)
 
 
 def seed(tx: Transaction, graph_id: int) -> None:
@@ -58,7 +59,7 @@ def _reserve_ids(tx: Transaction, graph_id: int) -> bool:
     """Take out some records with their resources, tying each visible id to its first mention."""
     columns = graph_records.c
     query = select_linked().filter_by(graph_id=graph_id).limit(tx.settings[BATCH_RECORDS])
-    linked = as_linked(tx.execute(query.order_by(columns.source_id, columns.record_id)).all())
+    linked = as_linked(tx, tx.execute(query.order_by(columns.source_id, columns.record_id)).all())
     anchors = {
         resource_id: (each.links.identity, key)
         for each in reversed(linked)

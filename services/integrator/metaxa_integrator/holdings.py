@@ -150,9 +150,7 @@ class Holdings:
                 dropped.append(held.id)
             if held.words and held.description and not held.deleted:
                 type_ = "placeholder" if held.description.placeholder else held.description.type
-                rows.append(
-                    (held.id, stored_text(shelves[type_], held.words.split(), tx.is_sqlite))
-                )
+                rows.append((held.id, stored_text(shelves[type_], held.words, tx.is_sqlite)))
         # FTS5 writes a segment whenever the rows stop ascending.
         rows.sort()
         tx.defer(

@@ -1,10 +1,12 @@
 """The links of the records that a batch touches: as they are stored, and as they will be."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import Any
 
 from msgspec.structs import replace
 
+from metaxa_core.graph.link_packing import Place, dictionaries, new_dictionary
 from metaxa_core.graph.links import Links, pack
 from metaxa_core.graph.records import Linked, linked_by_id, linked_records, neighbours
 from metaxa_core.schema.integrator import graph_records
@@ -69,19 +71,20 @@ class Ledger:
     def save(self) -> None:
         graph_id = self._graph_id
         gone = [(graph_id, id_) for id_, before, after in self.changes() if before and not after]
-        rows = [
-            (
-                graph_id,
-                id_,
-                new.source_id,
-                new.links.own_resource(),
-                new.precedence,
-                pack(new.links),
-            )
-            for id_, old, new in self.changes()
-            if new and new != old
-        ]
-        rows.sort()
+        by_source = defaultdict(list)
+        for _, old, new in self.changes():
+            if new and new != old:
+                by_source[graph_id, new.source_id].append(new)
+        rows = sorted(self._rows(by_source))
         tx = self._tx
         tx.defer(lambda: tx.delete_rows(graph_records, _COLUMNS[:2], gone))
         tx.defer(lambda: tx.upsert_rows(graph_records, _COLUMNS, rows))
+
+    def _rows(self, by_source: Mapping[Place, list[Linked]]) -> Iterator[tuple[Any, ...]]:
+        known = dictionaries(self._tx, by_source)
+        for place, records in by_source.items():
+            packed = [pack(each.links) for each in records]
+            if dictionary := known.get(place) or new_dictionary(self._tx, place, packed):
+                packed = list(map(dictionary.compress, packed))
+            for (record_id, source_id, rank, links), value in zip(records, packed, strict=True):
+                yield self._graph_id, record_id, source_id, links.own_resource(), rank, value

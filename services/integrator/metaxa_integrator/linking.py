@@ -51,7 +51,7 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
             (text, _ACTOR_FORMS[kind_of(text, known[position])], labels[record_id, term, position])
             for position, text in enumerate(texts)
         ]
-    if channels := batch.channels(record_id):
+    if channels := prepared.channels:
         slots["channel"] = [
             (text, _channel_form(record, position), labels[record_id, "channel", position])
             for position, text in enumerate(channels)

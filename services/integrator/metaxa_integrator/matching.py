@@ -9,7 +9,7 @@ their primary key with `graph_id`, by which the engine empties them for a rebuil
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
@@ -107,6 +107,9 @@ class Batch(Protocol):
 
     def load(self, record_ids: Collection[int]) -> dict[int, Entry]:
         """An old record may be newer than it was, or left out. It then comes in a later batch."""
+
+    def stream(self, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+        """As `load`, for unchanged records that are too many to be kept."""
 
     def derived(self, derivation: Derivation[T]) -> dict[int, T]:
         """One of the rules' derivations of each changed record. It can be had only once."""

@@ -7,7 +7,7 @@ from operator import itemgetter
 import sqlalchemy as sa
 
 from metaxa_core.graph.links import Triple
-from metaxa_core.schema.integrator import relations, withheld_relations
+from metaxa_core.schema.integrator import RESPELT_RELATIONS, relations, withheld_relations
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.batch import GraphBatch
 from metaxa_integrator.decided import Decided
@@ -40,6 +40,8 @@ def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int
     shown, unshown = [], []
     deleted = {id_ for id_, held in holdings.held.items() if held.deleted}
     for triple, support in growth.items():
+        subject, relation, object_ = triple
+        relation = RESPELT_RELATIONS.get(relation, relation)
         before = None
         if triple in stored:
             before, had = stored[triple]
@@ -48,10 +50,10 @@ def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int
         if support:
             hidden = decided.exist and (triple in removed or not deleted.isdisjoint(triple))
             after = withheld_relations if hidden else relations
-            written[after].append((*triple, support))
+            written[after].append((subject, relation, object_, support))
         if before is not after:
             if before is not None:
-                dropped[before].append(triple)
+                dropped[before].append((subject, relation, object_))
             if after is relations:
                 shown.append(triple)
             elif before is relations:

@@ -16,6 +16,7 @@ from metaxa_core.schema.integrator import (
     graphs,
     id_range,
     integrations,
+    link_dictionaries,
     waiting_records,
 )
 from metaxa_core.settings.integrator import BATCH_RECORDS
@@ -26,9 +27,6 @@ from metaxa_integrator.decided import adopt_decisions
 from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
 from metaxa_integrator.rules import rules_named
-
-_LARGE_GRAPH = 100_000
-"""Resources."""
 
 
 def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved) -> None:
@@ -70,7 +68,7 @@ def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels:
     batch = GraphBatch(tx, graph, labels, rules.derivations)
     cursors: dict[int, int] = {}
     sources = source_states(tx, batch.graph_id)
-    room = _room(batch)
+    room = tx.settings[BATCH_RECORDS]
     # A source that was removed and added again must leave before it returns.
     if leaving := next((source for source in sources if source.leaving), None):
         _take_out(batch, leaving, room)
@@ -96,12 +94,6 @@ def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels:
         _log(batch, labels, done + appeared, time.monotonic() - started)
 
 
-def _room(batch: GraphBatch) -> int:
-    """In a large graph a record reaches more stored names and records, which all take memory."""
-    room = batch.tx.settings[BATCH_RECORDS]
-    return room - room // 3 if batch.labels > _LARGE_GRAPH else room
-
-
 def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
     tx, place = batch.tx, {"graph_id": batch.graph_id, "source_id": source.id}
     query = sa.select(graph_records.c.record_id).filter_by(**place).limit(room)
@@ -113,7 +105,8 @@ def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
         tx.execute(graph_sources.update().filter_by(**place).values(position=0))
         still = any(s.id == source.id and s.leaving for s in source_states(tx, batch.graph_id))
         if len(record_ids) < room and still:
-            tx.execute(graph_sources.delete().filter_by(**place))
+            for table in (graph_sources, link_dictionaries):
+                tx.execute(table.delete().filter_by(**place))
 
     tx.defer(write)
 
@@ -149,7 +142,7 @@ def _look_ahead(batch: GraphBatch, reader: ChangeReader, cursors: dict[int, int]
     tx = batch.tx
     for source in source_states(tx, batch.graph_id):
         if (position := cursors.get(source.id, source.position)) < source.head:
-            reader.look_ahead(tx, batch.preparer(source.id), position, _room(batch))
+            reader.look_ahead(tx, batch.preparer(source.id), position, tx.settings[BATCH_RECORDS])
             return
 
 

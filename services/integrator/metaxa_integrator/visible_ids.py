@@ -41,6 +41,10 @@ def mention_keys(
     links: Links, among: Collection[int] | None = None
 ) -> Iterator[tuple[int, int, int]]:
     """A number for each mention (of these resources), with its form and resource."""
+    if among is not None and not any(
+        slot[2] in among for slots in links.slots.values() for slot in slots
+    ):
+        return
     for anchor, (_, form, resource_id) in links.anchors(""):
         if among is None or resource_id in among:
             text = f"{anchor.term}\n{anchor.repeat}\n{anchor.value}"
@@ -137,8 +141,8 @@ class VisibleIds:
             if (held := self._held.get(former.resource_id)) and held.before
             if _is_named(former.visible_id, held) and not _is_named(held.visible_id, held)
         }
-        for old_id, new_id in self._moves() if returning else ():
-            if old_id in returning and new_id in self._new:
+        for old_id, new_id in self._moves(returning) if returning else ():
+            if new_id in self._new:
                 kept, parted = self._held[old_id], self._held[new_id]
                 if not parted.visible_id and _is_named(kept.visible_id, parted):
                     parted.visible_id, parted.created = kept.visible_id, kept.created
@@ -146,11 +150,11 @@ class VisibleIds:
                     self._new.remove(new_id)
                     self._new.add(old_id)
 
-    def _moves(self) -> Iterator[tuple[int, int]]:
-        """Each mention's resource before and after."""
+    def _moves(self, among: Collection[int]) -> Iterator[tuple[int, int]]:
+        """The resource before and after, for each mention of these."""
         for _, old, new in self._batch.ledger.changes():
             if old and new:
-                for key, _, resource_id in mention_keys(old.links):
+                for key, _, resource_id in mention_keys(old.links, among):
                     yield resource_id, self._place(old.links.identity, key)
 
     def _give_back(self) -> None:

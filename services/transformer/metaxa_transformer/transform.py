@@ -23,9 +23,6 @@ from metaxa_core.statements import Head, heads, live_records
 from metaxa_core.transaction import Transaction
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 
-_LEARNED_FROM = 500
-"""How many live records a source needs for a dictionary."""
-
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
     if _is_done(tx, message):
@@ -108,14 +105,14 @@ def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[
         changed_at=tx.now(),
     )
     tx.execute(source_heads.update().filter_by(source_id=source_id).values(head._asdict()))
-    if head.live >= _LEARNED_FROM:
+    if head.live >= packing.LEARNED_FROM:
         _learn_once(tx, source_id)
     return list(newest)
 
 
 def _learn_once(tx: Transaction, source_id: int) -> None:
     if not tx.scalar(sa.select(statement_dictionaries.c.source_id).filter_by(source_id=source_id)):
-        records = islice(live_records(tx, source_id), _LEARNED_FROM)
+        records = islice(live_records(tx, source_id), packing.LEARNED_FROM)
         content = packing.learn(record for _, record in records)
         tx.insert(statement_dictionaries, source_id=source_id, content=content)
 

@@ -1,4 +1,7 @@
+import pytest
+
 from metaxa_core.graph.search import search
+from metaxa_core.graph.words import respelt, shelf_of, stored_text
 from tests.support.graphs import Library, deletion, document
 
 TITLES = {
@@ -10,6 +13,7 @@ TITLES = {
     "arabic": "الشَّبَكَات المتفرقة",
     "hindi": "विरल ग्रिड",
     "korean": "희소 격자에서",
+    "marks": "1d 1dart 1a 2d 1998ish",
     "long": "Pneumono" + "ultra" * 30,
 }
 QUERIES = {
@@ -30,6 +34,10 @@ QUERIES = {
     TITLES["long"]: ["long"],
     "virtanen 1998 art": ["english"],
     "10.1000/english": ["english"],
+    "1dart 1a": ["marks"],
+    "1d 2d 1998i": ["marks"],
+    "art": ["english"],
+    "1avirtanen": [],
     "": [],
     "%": [],
 }
@@ -50,3 +58,13 @@ def test_both_databases_find_words_in_any_script(each_database):
 
     library.add("a", deletion("greek"), document("english", "Another title"))
     assert (found("θεωρια"), found("art"), found("anoth")) == ([], [], [None])
+
+
+@pytest.mark.parametrize("shelf", ["1d", "1a", "11d"])
+@pytest.mark.parametrize("words", ["grid 1998", "1d 1dx 11d 1a", "网格 ٣ a", "2d"])
+def test_stored_words_can_be_respelt_for_either_database(shelf, words):
+    for source in (True, False):
+        stored = stored_text(shelf, words, source)
+        assert shelf_of(stored) == shelf
+        for target in (True, False):
+            assert respelt(stored, target) == stored_text(shelf, words, target)

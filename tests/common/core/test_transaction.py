@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from metaxa_core.messages.pipeline import SourceRemoved
 from metaxa_core.schema import whole_schema
+from metaxa_core.schema.integrator import relations
 from metaxa_core.schema.shared import outbox
 from metaxa_core.schema.transformer import rejects, statements
 
@@ -144,6 +145,24 @@ def test_rows_that_together_pass_the_packet_limit_are_written(each_database):
         tx.insert_rows(statements, columns, [(n, 1, 1, n, 0, big) for n in range(7)])
         tx.update_rows(statements, ("record_id", "packed"), [(n, big[::-1]) for n in range(7)])
         assert set(tx.execute(sa.select(statements.c.packed)).scalars()) == {big[::-1]}
+
+
+def test_a_text_that_nearly_fills_a_packet_is_written(each_database):
+    rows = [(1, 1, 1, "é'x" * 3_000_000)]
+    each_database.run(lambda tx: tx.insert_rows(rejects, COLUMNS, rows))
+    assert rows_of(each_database) == rows
+
+
+def test_a_relation_may_have_the_name_that_another_is_stored_under(each_database):
+    names = ["author", "a", "editor"]
+    rows = [
+        {"subject_id": 1, "relation": n, "object_id": i, "support": 1} for i, n in enumerate(names)
+    ]
+    with each_database.transaction() as tx:
+        tx.execute(relations.insert(), rows)
+        query = sa.select(relations.c.relation).order_by(relations.c.object_id)
+        assert tx.execute(query).scalars().all() == names
+        assert tx.execute(query.where(relations.c.relation.in_(["a"]))).scalars().all() == ["a"]
 
 
 def test_rows_and_messages_are_rolled_back_together(each_database):

@@ -1,6 +1,6 @@
 """Several graphs, their sources, their progress and their log."""
 
-import threading
+from collections import Counter
 
 import pytest
 import sqlalchemy as sa
@@ -12,9 +12,11 @@ from metaxa_core.graph.log import integrations, log_lines
 from metaxa_core.graph.progress import estimate, progress
 from metaxa_core.messages.graphs import GraphRemovalRequested
 from metaxa_core.messages.pipeline import RecordsReady, SourceAdded
+from metaxa_core.packing import LEARNED_FROM, needs_dictionary
 from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import OWNER
+from metaxa_core.schema.integrator import OWNER, graph_records, link_dictionaries
 from metaxa_core.schema.shared import outbox
+from metaxa_integrator.batch import GraphBatch
 from metaxa_integrator.changes import ChangeReader
 from metaxa_integrator.preparing import Preparer
 from metaxa_integrator.service import service
@@ -37,6 +39,10 @@ def papers(numbers):
         )
         for n in numbers
     ]
+
+
+def title_of(record):
+    return record.statements["title"][0]
 
 
 def sources_in(library):
@@ -133,21 +139,60 @@ def test_the_log_tells_what_was_created_and_gives_a_rate(database):
 
 def test_what_is_prepared_ahead_gives_way_to_newer_statements(database):
     source_id = transform(database, "a", [document(key, f"Old {key}") for key in "abc"])
-    seen, last_is_seen = [], threading.Event()
-
-    def note(_record_id, record):
-        seen.append(record.statements["title"][0])
-        if record.id == "c":
-            last_is_seen.set()
-
-    reader, preparer = ChangeReader(), Preparer(source_id, "a", (note,))
+    seen = []
+    preparer = Preparer(source_id, "a", [lambda _, record: seen.append(title_of(record))])
+    reader = ChangeReader()
     database.run(lambda tx: reader.look_ahead(tx, preparer, 0, 10))
-    assert last_is_seen.wait(30)
     transform(database, "a", [document("b", "New b"), deletion("c")])
-    records = database.run(lambda tx: reader.read(tx, preparer, 0, 10)).records.values()
-    titles = [each and each.entry.record.statements["title"][0] for each in records]
-    assert titles == ["Old a", "New b", None]
+    changes = database.run(lambda tx: reader.read(tx, preparer, 0, 10))
+    titles = [each and title_of(each.entry.record) for each in changes.records.values()]
+    assert (titles, changes.position) == (["Old a", "New b", None], 5)
     assert seen == ["Old a", "Old b", "Old c", "New b"]
+
+
+def test_a_change_that_a_full_look_ahead_has_missed_comes_in_the_next_batch(database):
+    source_id = transform(database, "a", [document(key, f"Old {key}") for key in "ab"])
+    reader, preparer = ChangeReader(), Preparer(source_id, "a", ())
+    database.run(lambda tx: reader.look_ahead(tx, preparer, 0, 2))
+    transform(database, "a", [document("a", "New a")])
+    first = database.run(lambda tx: reader.read(tx, preparer, 0, 2))
+    second = database.run(lambda tx: reader.read(tx, preparer, first.position, 2))
+    assert [title_of(each.entry.record) for each in second.records.values()] == ["New a"]
+
+
+def test_a_record_that_is_deleted_while_a_batch_is_taken_only_leaves(database):
+    library = Library(database)
+    library.add("a", *papers([1]))
+
+    def taken(tx, graph):
+        batch = GraphBatch(tx, graph, 0)
+        record_id = tx.scalar(sa.select(sa.func.max(graph_records.c.record_id)))
+        batch.retake([record_id])
+        batch.take({record_id: None})
+        return batch.changed, batch.prepared, batch.removed - {record_id}, len(batch.removed)
+
+    assert library.read(taken) == ({}, {}, set(), 1)
+
+
+def test_a_large_source_has_its_links_compressed_until_it_has_left(each_database):
+    def stored():
+        with each_database.transaction() as tx:
+            links = tx.execute(
+                sa.select(graph_records.c.links).where(graph_records.c.record_id > 0)
+            )
+            compressed = Counter(map(needs_dictionary, links.scalars()))
+            return compressed, len(tx.execute(link_dictionaries.select()).all())
+
+    library = Library(each_database)
+    library.add("small", *papers(range(3)))
+    alone = library.dump()
+    library.add("large", *papers(range(LEARNED_FROM)))
+    library.add("large", *papers([LEARNED_FROM]))
+    both = library.dump()
+    library.integrate(rebuild=True)
+    assert (stored(), library.dump()) == (({False: 3, True: LEARNED_FROM + 1}, 1), both)
+    library.remove("large")
+    assert (stored(), library.dump()) == (({False: 3}, 0), alone)
 
 
 def test_papers_with_very_many_authors_make_a_batch_shorter(database):

@@ -407,6 +407,11 @@ def _integrator_tables() -> None:
     )
     _create(
         _table(
+            "link_dictionaries", "", "graph_id source_id", graph_id=Id, source_id=Id, content=Blob
+        )
+    )
+    _create(
+        _table(
             "graph_records",
             CLUSTERED,
             "graph_id record_id",

@@ -15,6 +15,7 @@ import sqlalchemy as sa
 
 from metaxa_core.database import Database
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.words import shelf_of
 from metaxa_core.schema.integrator import graphs, id_range, search_index
 from metaxa_core.transaction import Transaction
 
@@ -44,7 +45,7 @@ class Sample:
         self.shelves: dict[str, list[int]] = defaultdict(list)
         """The rows under each mark."""
         for row, text in tx.select_in(search_index.select(), search_index.c.rowid, rows):
-            self.shelves[text[: len(str(graph.id)) + 1]].append(row)
+            self.shelves[shelf_of(text)].append(row)
             for word in text.split():
                 having[word].append(row)
         # The garbage collector soon stops looking at tuples of numbers.

@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from metaxa_browser.search.sample import Word, sample_of
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.search import MOST_WORDS
-from metaxa_core.graph.words import shelf, stored_word, wanted_words
+from metaxa_core.graph.words import shelf, stored_text, wanted_words
 from metaxa_core.schema.integrator import id_range, resources, search_index
 from metaxa_core.transaction import Transaction
 
@@ -58,7 +58,7 @@ class Words:
     def __init__(self, index: Index, mark: str, text: str) -> None:
         self._index, self._sample, self._shelf = index, index.sample, mark
         self._words = [
-            (stored_word(mark, word, index.tx.is_sqlite), is_prefix)
+            (stored_text(mark, word, index.tx.is_sqlite), is_prefix)
             for word, is_prefix in wanted_words(text)[:MOST_WORDS]
         ]
 

@@ -107,3 +107,8 @@ def strength_of(key: int) -> int:
 
 def kind_of(key: int) -> Kind:
     return Kind(key & (1 << _KIND_BITS) - 1)
+
+
+def has_kind(key: int, kind: Kind) -> bool:
+    """Faster than making a member of the enum."""
+    return key & (1 << _KIND_BITS) - 1 == kind

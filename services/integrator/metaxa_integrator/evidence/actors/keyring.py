@@ -8,24 +8,22 @@ from metaxa_integrator.evidence.actors.mentions import Member
 from metaxa_integrator.evidence.people.census import Census
 from metaxa_integrator.evidence.people.clues import Clue, Surroundings
 from metaxa_integrator.evidence.people.keys import PersonKeys, is_whole, needs_clues
-from metaxa_integrator.matching import Entry
 
 
 class Keyring:
     def __init__(self, census: Census, needed: float) -> None:
         self._census = census
         self._needed = needed
-        self.surroundings: dict[int, Surroundings] = {}
         self._people: dict[Form, PersonKeys] = {}
-
-    def add_records(self, entries: Mapping[int, Entry]) -> None:
-        self.surroundings |= {id: Surroundings(entry.record) for id, entry in entries.items()}
 
     def is_whole(self, form: Form) -> bool:
         return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
 
-    def needs_record(self, form: Form) -> bool:
-        return bool(form.family) and needs_clues(self._census.plan(form))
+    def needing_clues(self, forms: Iterable[Form]) -> dict[Form, PersonKeys]:
+        plan = self._census.plan
+        return {
+            form: self._person(form) for form in forms if form.family and needs_clues(plan(form))
+        }
 
     def of_name(self, form: Form) -> NameKeys:
         if form.family:
@@ -36,22 +34,22 @@ class Keyring:
             return keys
         return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
 
-    def of_mention(self, member: Member) -> dict[int, Clue]:
-        record_id, term, position = member.mention
-        if (around := self.surroundings.get(record_id)) is None:
-            return {}
-        return self._person(member.form).of_mention(around, term, position)
-
-    def add_clues(self, forms: Iterable[Form], members: Iterable[Member]) -> None:
-        people = {form: self._person(form) for form in forms if self.needs_record(form)}
-        surroundings = self.surroundings
-        for member in members:
-            if person := people.get(member.form):
-                record_id, term, position = member.mention
-                if around := surroundings.get(record_id):
-                    member.clues = (*person.of_mention(around, term, position), *member.clues)
+    def of_mention(self, member: Member, around: Surroundings) -> dict[int, Clue]:
+        return self._person(member.form).of_mention(around, *member.mention[1:])
 
     def _person(self, form: Form) -> PersonKeys:
         if (keys := self._people.get(form)) is None:
             keys = self._people[form] = PersonKeys(form, self._census.plan(form), self._needed)
         return keys
+
+
+def add_clues(
+    people: Mapping[Form, PersonKeys],
+    members: Iterable[Member],
+    surroundings: Mapping[int, Surroundings],
+) -> None:
+    for member in members:
+        if person := people.get(member.form):
+            record_id, term, position = member.mention
+            if around := surroundings.get(record_id):
+                member.clues = (*person.of_mention(around, term, position), *member.clues)

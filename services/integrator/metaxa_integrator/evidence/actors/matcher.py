@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
-from metaxa_integrator.evidence.actors.forms import Form, Kind, kind_of
-from metaxa_integrator.evidence.actors.keyring import Keyring
+from metaxa_integrator.evidence.actors.forms import Form, Kind, has_kind
+from metaxa_integrator.evidence.actors.keyring import Keyring, add_clues
 from metaxa_integrator.evidence.actors.labels import relabel
 from metaxa_integrator.evidence.actors.mentions import ALIAS, Member
 from metaxa_integrator.evidence.actors.near_misses import near_misses
@@ -15,6 +15,7 @@ from metaxa_integrator.evidence.actors.reasons import Explainer
 from metaxa_integrator.evidence.actors.store import Store
 from metaxa_integrator.evidence.actors.strands import Strands
 from metaxa_integrator.evidence.people.census import Census
+from metaxa_integrator.evidence.people.clues import Surroundings
 from metaxa_integrator.evidence.people.rarity import needed_bits
 from metaxa_integrator.matching import Batch, Constraints, Matches, Mention, Verdict
 
@@ -44,10 +45,12 @@ class _Update:
 
     def run(self, constraints: Constraints[Mention]) -> Matches[Mention]:
         strands = self._strands
-        old, new = self._read(constraints)
+        new, surroundings = read_members(self._batch, constraints)
+        old, new = self._old_and_new(new, surroundings.keys() - self._batch.changed.keys())
         loose = _by_form(new)
         stale = strands.named(self._census.update(_by_form(old), loose))
-        self._keyring.add_clues(loose, new)
+        add_clues(self._keyring.needing_clues(loose), new, surroundings)
+        del surroundings
         freed = strands.undo(stale | self._take_out(old, new))
         self._renew_clues([member for member in freed if member.strand in stale])
         for member in freed:
@@ -58,11 +61,10 @@ class _Update:
         misses = near_misses(strands, self._census, founded, self._needed)
         return Matches(self._labels(moved), near_misses=misses)
 
-    def _read(self, constraints: Constraints[Mention]) -> tuple[list[Member], list[Member]]:
+    def _old_and_new(
+        self, new: list[Member], unchanged: set[int]
+    ) -> tuple[list[Member], list[Member]]:
         """The mentions of the records that the batch concerns, as they were and as they are."""
-        new, surroundings = read_members(self._batch, constraints)
-        self._keyring.surroundings |= surroundings
-        unchanged = surroundings.keys() - self._batch.changed.keys()
         old = self._strands.of_records(unchanged.union(self._batch.known))
         # An unchanged record may have been loaded in a newer version, which a later batch brings.
         # Until then it must neither gain nor lose a mention.
@@ -96,13 +98,15 @@ class _Update:
         return weakened
 
     def _renew_clues(self, members: list[Member]) -> None:
-        keyring = self._keyring
-        wanted = {member.mention[0] for member in members if keyring.needs_record(member.form)}
-        keyring.add_records(self._batch.load(wanted.difference(keyring.surroundings)))
+        """A common family name may have very many, so their records are unpacked one by one."""
+        people = self._keyring.needing_clues({member.form for member in members})
+        by_record = defaultdict(list)
         for member in members:
-            member.clues = [key for key in member.clues if kind_of(key) == Kind.DOCUMENT]
-        members.sort(key=attrgetter("mention"))
-        keyring.add_clues({member.form for member in members}, members)
+            member.clues = [key for key in member.clues if has_kind(key, Kind.DOCUMENT)]
+            if member.form in people:
+                by_record[member.mention[0]].append(member)
+        for record_id, record in self._batch.stream(by_record):
+            add_clues(people, by_record[record_id], {record_id: Surroundings(record)})
 
     def _labels(self, moved: Mapping[Mention, int]) -> dict[Mention, int]:
         changed, by_id = self._batch.changed, self._strands.by_id

@@ -6,7 +6,6 @@ may stay on an old page of that list, so the record's own row decides.
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import chain
 
 from metaxa_integrator.evidence.actors.mentions import TERM_BITS, TERM_NUMBERS, Member, mention_at
 from metaxa_integrator.evidence.actors.store import Places, Store, Strand
@@ -14,6 +13,7 @@ from metaxa_integrator.matching import Mention
 
 PAGE = 64
 """With so many records, a strand's list leaves its row, which every new mention rewrites."""
+_ID_BYTES = 5
 
 Placement = tuple[Mention, int, Sequence[int]]
 """With its strand and its clues."""
@@ -39,7 +39,7 @@ class Placements:
     def of_strands(self, strands: Mapping[int, Strand], *, to_move: bool) -> list[Placement]:
         """The records' rows are kept only if the mentions are to move, as they may be many."""
         pages = self._store.pages([id for id, strand in strands.items() if strand.pages])
-        record_ids = set(chain(*pages, *(strand.records for strand in strands.values())))
+        record_ids = set(_ids(b"".join([*pages, *(each.records for each in strands.values())])))
         read = self._read if to_move else self._store.places
         return [
             (mention_at(record_id, place), entry[0], entry[1:])
@@ -65,17 +65,18 @@ class Placements:
             del rows[record_id][position << TERM_BITS | TERM_NUMBERS[term]]
         pages = []
         for id, members in placed.items():
-            strand, gained = strands[id], []
+            strand = strands[id]
+            gained = [strand.records]
             for member in members:
                 record_id, term, position = member.mention
                 rows[record_id][position << TERM_BITS | TERM_NUMBERS[term]] = (id, *member.clues)
-                gained.append(record_id)
-            strand.records += gained
+                gained.append(record_id.to_bytes(_ID_BYTES, signed=True))
+            strand.records = b"".join(gained)
             if id in self._lost:
                 strand.records = _without(strand.records, self._lost.pop(id))
-            if len(strand.records) >= PAGE:
+            if len(strand.records) >= PAGE * _ID_BYTES:
                 pages.append((id, strand.pages, strand.records))
-                strand.pages, strand.records = strand.pages + 1, []
+                strand.pages, strand.records = strand.pages + 1, b""
         for id, lost in self._lost.items():
             strands[id].records = _without(strands[id].records, lost)
         self._store.write_pages(self._unlisted, pages)
@@ -87,6 +88,18 @@ class Placements:
         return ((id, stored[id]) for id in sorted(record_ids) if id in stored)
 
 
-def _without(records: list[int], lost: list[int]) -> list[int]:
+def _ids(records: bytes) -> list[int]:
+    starts = range(0, len(records), _ID_BYTES)
+    return [int.from_bytes(records[at : at + _ID_BYTES], signed=True) for at in starts]
+
+
+def _without(records: bytes, lost: list[int]) -> bytes:
     """A record is listed once for each of its mentions in the strand."""
-    return list((Counter(records) - Counter(lost)).elements())
+    left = Counter(lost)
+    kept = []
+    for record_id in _ids(records):
+        if left.get(record_id):
+            left[record_id] -= 1
+        else:
+            kept.append(record_id.to_bytes(_ID_BYTES, signed=True))
+    return b"".join(kept)

@@ -21,6 +21,7 @@ from metaxa_integrator.evidence.actors.mentions import ALIAS, Member, unpacked
 from metaxa_integrator.evidence.actors.store import Store
 from metaxa_integrator.evidence.actors.strands import Strands
 from metaxa_integrator.evidence.people.census import Census
+from metaxa_integrator.evidence.people.clues import Surroundings
 from metaxa_integrator.evidence.people.names import identifiers_differ
 from metaxa_integrator.evidence.people.rarity import name_bits, percent_of
 from metaxa_integrator.matching import Batch, Entry, Mention, Verdict
@@ -109,10 +110,12 @@ class Explainer:
 
     def _shared_clues(self, a: Member, b: Member) -> dict[str, int]:
         """Those that suffice, or else the best of those that a lower threshold would accept."""
+        if not all(member.mention[0] in self._entries for member in (a, b)):
+            return {}
+        around_a, around_b = (Surroundings(self._entries[m.mention[0]].record) for m in (a, b))
         for needed in (self._needed, *range(int(min(self._needed, CERTAIN)), _WEAKEST_SHOWN, -1)):
             keyring = Keyring(self._census, needed)
-            keyring.add_records(self._entries)
-            first, second = (keyring.of_mention(a), keyring.of_mention(b))
+            first, second = keyring.of_mention(a, around_a), keyring.of_mention(b, around_b)
             if shared := sorted(first.keys() & second.keys()):
                 return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
         return {}

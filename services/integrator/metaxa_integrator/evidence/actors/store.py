@@ -30,8 +30,8 @@ class Strand(Struct, array_like=True, gc=False):
     name_keys: Sequence[int]
     links: dict[int, int]
     """The other forms' strands with which it shares keys, each with the strongest's strength."""
-    records: list[int]
-    """Those of its latest mentions."""
+    records: bytes
+    """Those of its latest mentions, packed. Most batches only add to them."""
     pages: int = 0
     """How many lists of earlier records it has."""
     label: int = 0
@@ -55,9 +55,8 @@ class Store:
         rows = self._select(actor_strands, "strand packed", ids)
         return {id: decode(packed) for id, packed in rows}
 
-    def pages(self, strands: Collection[int]) -> list[list[int]]:
-        rows = self._select(actor_pages, "strand packed", strands)
-        return [msgpack.decode(packed, type=list[int]) for _, packed in rows]
+    def pages(self, strands: Collection[int]) -> list[bytes]:
+        return [packed for _, packed in self._select(actor_pages, "strand packed", strands)]
 
     def postings(self, keys: Collection[int]) -> list[tuple[int, int]]:
         """Pairs of a key and a strand."""
@@ -82,10 +81,10 @@ class Store:
         rows = ((graph, id, encode(strand)) for id, strand in strands.items())
         self._write(actor_strands, ((graph, id) for id in gone), rows)
 
-    def write_pages(self, gone: Iterable[int], new: Iterable[tuple[int, int, list[int]]]) -> None:
+    def write_pages(self, gone: Iterable[int], new: Iterable[tuple[int, int, bytes]]) -> None:
         """`gone` are strands. A new page comes after its strand and its number."""
         graph = self._graph_id
-        rows = ((graph, id, page, msgpack.encode(records)) for id, page, records in new)
+        rows = ((graph, *page) for page in new)
         self._write(actor_pages, ((graph, id) for id in gone), rows)
 
     def write_postings(self, gone: Iterable[tuple[int, int]], new: list[tuple[int, int]]) -> None:

@@ -157,7 +157,7 @@ class Strands:
         return list(groups.values())
 
     def _found(self, id: int, form: Form, keys: NameKeys) -> None:
-        self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, [])
+        self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, b"")
         self.relinked.add(id)
         for key in keys.sought:
             if self._postings.by_key[key]:

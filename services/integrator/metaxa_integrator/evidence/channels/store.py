@@ -1,6 +1,6 @@
 """The stored names of channels, with their labels and the votes on them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -71,18 +71,20 @@ class NameStore:
 
     def count(self, uses: Counter[str], votes: Counter[Vote]) -> tuple[set[int], set[int]]:
         """Gives the names that are new or changed, and the old ones that are changed or gone."""
-        tallies: dict[str, Counter[tuple[Kind, str]]] = {text: Counter() for text in uses}
+        voted_on: dict[str, Counter[tuple[Kind, str]]] = defaultdict(Counter)
         for (text, kind, other), number in votes.items():
-            tallies.setdefault(text, Counter())[kind, other] = number
+            voted_on[text][kind, other] = number
             uses[text] += number if kind == "alias" else 0
-        members = {text: member_of(text) for text in tallies}
+        members = {text: member_of(text) for text in uses}
         self.fetch(members.values())
         changed, old = set(), set()
         for text, member in members.items():
-            before, tally = self.names.get(member) or StoredName(text), tallies[text]
-            tally.update(before.tally)
+            before = self.names.get(member) or StoredName(text)
+            tally = (
+                dict(voted_on[text] + Counter(before.tally)) if text in voted_on else before.tally
+            )
             total = before.uses + uses[text]
-            after = StoredName(text, before.label if total else 0, total, dict(+tally))
+            after = StoredName(text, before.label if total else 0, total, tally)
             self.names[member] = after
             self._dirty.add(member)
             voted = before.tally or after.tally

@@ -68,6 +68,7 @@ class Census:
         self._rows = rows
         self._needed = needed
         self._decode_variants = msgspec.msgpack.Decoder(Variants).decode
+        self._written: dict[int, bytes | None] = {}
         self._keys: dict[_Place, int] = {}
         self._families: dict[str, Family] = {}
         self._standings: dict[str, tuple[int, bool]] = {}
@@ -86,12 +87,14 @@ class Census:
         stale = [form for place in self._to_review for form in self._review(place)]
         families = [((family, "*"), self._families[family]) for family in changed]
         encode = msgspec.msgpack.Encoder().encode
-        self._rows.write_census(
-            {
-                self._keys[place]: encode(value) if value else None
-                for place, value in chain(families, self._blocks.items())
-            }
-        )
+        self._written = {
+            self._keys[place]: encode(value) if value else None
+            for place, value in chain(families, self._blocks.items())
+        }
+        self._rows.write_census(self._written)
+        # Decoded they take ten times the memory, and few of them are wanted again.
+        for each in (self._blocks, self._families, self._keys, self._to_review):
+            each.clear()
         return stale
 
     def read(self, forms: Iterable[Form]) -> None:
@@ -124,8 +127,9 @@ class Census:
         # The rows of a family lie side by side, and so mostly on one page of the database.
         keys = {place: _family_key(place[0]) + ord(place[1] or " ") for place in places}
         self._keys |= keys
-        rows = self._rows.read_census(keys.values())
-        return [(place, rows.get(key)) for place, key in keys.items()]
+        written = self._written
+        rows = self._rows.read_census([key for key in keys.values() if key not in written])
+        return [(place, rows.get(key) or written.get(key)) for place, key in keys.items()]
 
     def _variants(self, block: Block, stem: str) -> Variants:
         variants = block.setdefault(stem, {})
