@@ -17,8 +17,8 @@ Place = tuple[int, int]
 
 def dictionaries(tx: Transaction, places: Collection[Place]) -> dict[Place, Dictionary]:
     columns = link_dictionaries.c
-    query = link_dictionaries.select().where(columns.graph_id.in_({graph_id for graph_id, _ in places}))
-    rows = tx.select_in(query, columns.source_id, {source_id for _, source_id in places})
+    query = link_dictionaries.select().where(columns.graph_id.in_({place[0] for place in places}))
+    rows = tx.select_in(query, columns.source_id, {place[1] for place in places})
     return {(graph_id, source_id): Dictionary(content) for graph_id, source_id, content in rows}
 
 

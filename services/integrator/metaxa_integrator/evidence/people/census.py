@@ -128,7 +128,8 @@ class Census:
         keys = {place: _family_key(place[0]) + ord(place[1] or " ") for place in places}
         self._keys |= keys
         written = self._written
-        rows = self._rows.read_census([key for key in keys.values() if key not in written])
+        unread = [key for key in keys.values() if key not in written]
+        rows = self._rows.read_census(unread) if unread else {}
         return [(place, rows.get(key) or written.get(key)) for place, key in keys.items()]
 
     def _variants(self, block: Block, stem: str) -> Variants:
