@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import sqlalchemy as sa
@@ -40,9 +41,16 @@ def explained(database: Database) -> Iterator[Database]:
 
 
 def ask(database: Database, message: Message, timeout: float = 300) -> Any:
-    """Have a service carry out a request, and give its answer. Embedded, it is done here."""
-    from metaxa.embedded import working
-    from metaxa_core.bus import requests
+    """Have a service carry out a request, and give its answer.
 
-    with working(database, [message.queues[0].partition(".")[0]]) as check:
-        return requests.ask(database, message, timeout, check)
+    Embedded, it is done here. The work that follows from it, or that was waiting, is not begun.
+    """
+    from metaxa_core.bus import requests
+    from metaxa_core.bus.worker import Worker
+
+    if database.has_broker:
+        return requests.ask(database, message, timeout)
+    [service] = load_services(database.settings, [message.queues[0].partition(".")[0]])
+    asked = [queue for queue in service.queues if queue.name in message.queues]
+    with Worker(database, [replace(service, queues=asked)], chores=False) as worker:
+        return requests.ask(database, message, timeout, worker.check)

@@ -106,6 +106,8 @@ def test_work_that_was_not_waited_for_is_done_by_the_next_update(metaxa, reading
 def test_a_source_can_be_stored_first_and_integrated_later(metaxa, reading_list):
     metaxa("add", reading_list, "--no-integrate")
     assert counts(metaxa, "records", "documents") == [2, 0]
+    metaxa("integrate", "main", "--no-wait")
+    assert counts(metaxa, "records", "documents") == [2, 0]
     metaxa("integrate", "main")
     assert counts(metaxa, "records", "documents") == [2, 2]
 
