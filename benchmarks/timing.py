@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+_MB_PER_KIB = 1024 / 1e6
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -42,12 +44,12 @@ def peak_megabytes(pid: int) -> float:
     """Of a process that is still running, on Linux."""
     found = re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{pid}/status").read_text())
     assert found is not None
-    return int(found[1]) / 1024
+    return int(found[1]) * _MB_PER_KIB
 
 
 if __name__ == "__main__":
     started = time.perf_counter()
     code = subprocess.run(sys.argv[1:]).returncode
     seconds, usage = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
-    print(f"\n{seconds} {usage.ru_utime + usage.ru_stime} {usage.ru_maxrss / 1024}")
+    print(f"\n{seconds} {usage.ru_utime + usage.ru_stime} {usage.ru_maxrss * _MB_PER_KIB}")
     sys.exit(code)

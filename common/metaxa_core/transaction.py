@@ -146,14 +146,18 @@ class Transaction:
             self._is_long = True
 
     def write_behind(self) -> None:
-        """Begin a long run of writes with those deferred so far, in another thread.
+        """Have another thread do the writes deferred so far, after any that it was given before.
 
         Until `flush` this one may only read and defer, and sees none of them.
         """
-        self.expect_many_writes()
-        self.database.checkpoints.wait()
         writes, self._deferred = self._deferred, []
-        reader = self._cleanup.enter_context(self.database.engine.connect())
+        if self._behind:
+            writes.insert(0, self._behind.done.result)
+            reader = self._behind.reader
+        else:
+            self.expect_many_writes()
+            self.database.checkpoints.wait()
+            reader = self._cleanup.enter_context(self.database.engine.connect())
         pool = ThreadPoolExecutor(1)
         self._behind = _Behind(pool.submit(_do_all, writes), threading.get_ident(), reader)
         pool.shutdown(wait=False)

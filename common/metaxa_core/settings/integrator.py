@@ -4,7 +4,7 @@ from metaxa_core.settings import Setting
 
 BATCH_RECORDS = Setting(
     "batch_records",
-    6000,
+    5000,
     "How many records the integrator takes in one transaction. Fewer take less memory.",
     minimum=1,
 )

@@ -16,6 +16,8 @@ from metaxa_integrator.ledger import Ledger
 from metaxa_integrator.matching import Derivation, Entry, T
 from metaxa_integrator.preparing import Prepared, Preparer
 
+_MANY_RECORDS = 100
+
 
 class GraphBatch:
     """A `metaxa_integrator.matching.Batch`."""
@@ -79,6 +81,11 @@ class GraphBatch:
                 by_source[source_id][record_id] = records.get(record_id)
         for source_id, each in by_source.items():
             self.take(self.preparer(source_id).prepare(each))
+
+    def write_behind(self) -> None:
+        """In a large batch, let the database get on with what has been deferred."""
+        if len(self.changed) >= _MANY_RECORDS:
+            self.tx.write_behind()
 
     def new_label(self) -> int:
         self.labels += 1

@@ -16,9 +16,8 @@ from metaxa_integrator.matching import Rules
 from metaxa_integrator.relating import relate
 from metaxa_integrator.visible_ids import VisibleIds
 
-_MANY_RECORDS = 100
 _MANY_SURVIVORS = 20_000
-_BATCHES_BETWEEN_COLLECTIONS = 25
+_BATCHES_BETWEEN_COLLECTIONS = 10
 _large_batches = count(1)
 
 
@@ -34,16 +33,17 @@ def integrate(batch: GraphBatch, rules: Rules) -> Outcome:
     decided = Decided(batch)
     link(batch, rules, decided)
     Citations(batch, rules.references).resolve(decided.on_references())
-    if len(batch.changed) >= _MANY_RECORDS:
-        batch.tx.write_behind()
     decided.mark()
+    batch.ledger.save()
+    batch.write_behind()
     holdings = Holdings(batch)
     holdings.update()
     appeared, disappeared = holdings.counts()
     appeared["relations"], disappeared["relations"] = relate(batch, holdings, decided)
+    batch.write_behind()
     VisibleIds(batch, holdings, decided.exist).assign()
     holdings.save()
-    batch.ledger.save()
+    batch.write_behind()
     return Outcome(appeared, disappeared)
 
 

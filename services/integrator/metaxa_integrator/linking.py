@@ -20,7 +20,11 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
     """References get their slots here, and their resources afterwards."""
     documents = rules.documents.match(batch, decided.on_documents())
     batch.document_labels = documents.labels
+    # From its first write on, SQLite keeps every other writer waiting.
+    if not batch.tx.is_sqlite:
+        batch.write_behind()
     actors = rules.actors.match(batch, decided.on_mentions("actor"))
+    batch.write_behind()
     channels = rules.channels.match(batch, decided.on_mentions("channel"))
     roles = RoleMatcher().match(batch, decided.on_mentions("role"))
     labels = actors.labels | channels.labels | roles.labels

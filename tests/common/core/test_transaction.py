@@ -1,4 +1,5 @@
 import threading
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -79,6 +80,19 @@ def test_writes_behind_are_unseen_until_the_flush_and_commit_with_the_rest(each_
         tx.flush()
         assert (tx.scalar(count), rows_of(each_database)) == (1, [])
     assert rows_of(each_database) == [(1, 1, 1, "b")]
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_further_writes_behind_follow_the_earlier_ones_unless_those_fail(each_database, fails):
+    given, done = threading.Event(), []
+    with suppress(ZeroDivisionError), each_database.transaction() as tx:
+        tx.defer(lambda: given.wait(30))
+        tx.defer(lambda: done.append(1 // (not fails)))
+        tx.write_behind()
+        tx.defer(lambda: done.append(2))
+        tx.write_behind()
+        given.set()
+    assert done == ([] if fails else [1, 2])
 
 
 @pytest.mark.parametrize("failing", ["writer", "reader"])

@@ -15,7 +15,6 @@ from metaxa_core.graph.edits import CurationError
 from metaxa_core.graph.records import mentions_of
 from metaxa_core.graph.resources import TYPES, find_resources, stream_resources
 from metaxa_core.schema.integrator import id_range, search_index
-from metaxa_integrator import engine
 from metaxa_integrator.service import service
 from tests.support.graphs import Library, deletion, document, raws_of
 
@@ -172,7 +171,7 @@ def check_history(database, rules, seed, curated=True):
 @pytest.mark.parametrize("rules", ["classic", "evidence"])
 def test_any_history_gives_what_a_rebuild_gives(each_database, rules, monkeypatch):
     # So small a batch is written behind as a large one is, but not every one.
-    monkeypatch.setattr(engine, "_MANY_RECORDS", 2)
+    monkeypatch.setattr("metaxa_integrator.batch._MANY_RECORDS", 2)
     check_history(each_database, rules, seed=11 if each_database.is_sqlite else 0)
 
 

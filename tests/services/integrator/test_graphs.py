@@ -214,5 +214,5 @@ def test_the_number_of_queries_does_not_grow_with_a_batch(database, rules):
         library.add("a", *papers(numbers), settle=False)
         queries.clear()
         library.settle()
-        counts.append(len(queries))
-    assert counts[1] <= counts[0] + 5
+        counts.append(sum(not statement.startswith("PRAGMA") for _, _, statement, *_ in queries))
+    assert counts[1] <= counts[0] + 2

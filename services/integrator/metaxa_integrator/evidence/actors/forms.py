@@ -74,7 +74,7 @@ def digest(text: str) -> int:
     return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=7).digest())
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=16384)
 def name_key(form: Form) -> int:
     """Equal for the forms that have the same name and identifiers."""
     return digest(str(form))

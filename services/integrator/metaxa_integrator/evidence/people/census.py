@@ -21,6 +21,7 @@ CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
 
 _FEW_STEMS = 12
+_NO_SCOPES: frozenset[Scope] = frozenset()
 
 
 class Plan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
@@ -236,13 +237,14 @@ def _family_key(family: str) -> int:
 def _contested(names: list[tuple[Form, Tally]], needed: float) -> frozenset[Scope]:
     """The scopes that would be rare enough, were they not seen with different people."""
     if len(names) < 2:
-        return frozenset()
+        return _NO_SCOPES
     sharers = defaultdict(list)
     for form, _ in names:
         for scope in scopes(form.words):
             if scope.bits >= needed:
                 sharers[scope].append(form)
-    return frozenset(scope for scope, each in sharers.items() if len(each) > 1 and not agree(each))
+    contested = [scope for scope, each in sharers.items() if len(each) > 1 and not agree(each)]
+    return frozenset(contested) or _NO_SCOPES
 
 
 @lru_cache(maxsize=16384)

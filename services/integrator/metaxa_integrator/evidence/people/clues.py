@@ -156,7 +156,7 @@ def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
     ]
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=16384)
 def _stem(word: str) -> str:
     """Empty for a word that says nothing."""
     if word in _EMPTY_WORDS or word.isdigit() or (len(word) == 1 and word.isascii()):
@@ -173,7 +173,7 @@ def _clue(text: str, bits: int, kind: Kind, shown: str) -> Clue:
     return Clue(bits, clue_key(text, bits, kind), shown)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=16384)
 def _coauthor(name: Name) -> Coauthor | None:
     form = person_form(name)
     if form is None:

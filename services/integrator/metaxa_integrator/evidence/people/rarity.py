@@ -47,7 +47,6 @@ def percent_of(bits: float) -> int:
     return min(99, round(100 / (1 + 2 ** (EVEN_BITS - bits))))
 
 
-@lru_cache(maxsize=16384)
 def family_bits(family: str, given_names: int) -> int:
     seen = next(bits for most, bits in _FAMILY_BITS if given_names <= most)
     listed = listed_family_bits(family)
