@@ -117,18 +117,16 @@ def compare(records: int, rounds: int, with_services: bool) -> None:
                 costs[name].append(cost)
         if shutil.which("catmandu"):
             costs["Catmandu"].append(catmandu(url, records))
+        print_rows(f"{records:,} records", costs, records)
+        print_disk(statistics.median(sizes), xml)
         if with_services:
+            costs.clear()
             with servers.mysql_server() as mysql, servers.rabbit_server() as rabbit:
                 for _ in range(rounds):
                     # A shared machine's speed drifts, so each round has a yardstick of its own.
-                    costs[f"{LOOP}, services"].append(loop(url))
+                    costs[LOOP].append(loop(url))
                     costs["add, services"].append(as_services(url, records, mysql, rabbit))
-
-    print_heads(f"{records:,} records")
-    for name, each in costs.items():
-        loops = costs[f"{LOOP}, services" if name.endswith("services") else LOOP]
-        print_row(name, each, loops, records)
-    print_disk(statistics.median(sizes), xml)
+            print_rows("on MariaDB and RabbitMQ", costs, records)
 
 
 def scale(sizes: Sequence[int]) -> None:
@@ -143,6 +141,12 @@ def scale(sizes: Sequence[int]) -> None:
             print_disk(size_of(Path(folder)), xml)
             if records == sizes[-1]:
                 pages.measure(Path(folder), "", records, each=25)
+
+
+def print_rows(subject: str, costs: dict[str, list[Cost]], records: int) -> None:
+    print_heads(subject)
+    for name, each in costs.items():
+        print_row(name, each, costs[LOOP], records)
 
 
 def print_heads(subject: str) -> None:
