@@ -141,9 +141,7 @@ class Transaction:
 
     def expect_many_writes(self) -> None:
         """Or else SQLite would write the pages of its indexes to the log again and again."""
-        if self.is_sqlite:
-            self.connection.exec_driver_sql(f"PRAGMA cache_size = -{_WRITING_CACHE_KIB}")
-            self._is_long = True
+        self._begin_long(f"cache_size = -{_WRITING_CACHE_KIB}")
 
     def write_behind(self) -> None:
         """Have another thread do the writes deferred so far, after any that it was given before.
@@ -155,7 +153,9 @@ class Transaction:
             writes.insert(0, self._behind.done.result)
             reader = self._behind.reader
         else:
-            self.expect_many_writes()
+            # An upsert keeps a copy of each page that it changes, by default in a file. A larger
+            # cache would not help, as a batch changes most pages once.
+            self._begin_long("temp_store = MEMORY")
             self.database.checkpoints.wait()
             reader = self._cleanup.enter_context(self.database.engine.connect())
         pool = ThreadPoolExecutor(1)
@@ -216,8 +216,14 @@ class Transaction:
                     if self._is_long and not connection.invalidated:
                         connection.rollback()
                         connection.exec_driver_sql(f"PRAGMA cache_size = -{CACHE_KIB}")
+                        connection.exec_driver_sql("PRAGMA temp_store = DEFAULT")
         finally:
             self._cleanup.close()
+
+    def _begin_long(self, pragma: str) -> None:
+        if self.is_sqlite:
+            self.connection.exec_driver_sql(f"PRAGMA {pragma}")
+            self._is_long = True
 
 
 def _do_all(writes: list[Callable[[], object]]) -> None:

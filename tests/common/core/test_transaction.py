@@ -117,6 +117,19 @@ def test_long_transactions_do_not_make_the_log_grow(database):
     assert sizes[-1] < 1.5 * sizes[0]
 
 
+@pytest.mark.parametrize("begin", ["write_behind", "expect_many_writes"])
+def test_a_long_transaction_leaves_its_connection_as_it_found_it(database, begin):
+    def pragmas(tx):
+        return [tx.scalar(sa.text(f"PRAGMA {name}")) for name in ("cache_size", "temp_store")]
+
+    before = database.run(pragmas)
+    with database.transaction() as tx:
+        getattr(tx, begin)()
+        tx.flush()
+        assert pragmas(tx) != before
+    assert database.run(pragmas) == before
+
+
 def test_text_is_compared_with_case_and_accents(each_database):
     with each_database.transaction() as tx:
         tx.insert_rows(rejects, COLUMNS, [(n, 1, 1, text) for n, text in enumerate(AWKWARD)])
