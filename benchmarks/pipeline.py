@@ -4,7 +4,7 @@
 
 The peers are the plain Sickle loop and, if it is installed, Catmandu storing the records in SQLite.
 Times are of whole processes, start-up included, and the median of the rounds. Memory is the peak
-of the largest Metaxa process. `--scale` takes half an hour or more, and 8 GB in the temporary folder.
+of the largest Metaxa process. `--scale` takes 40 minutes, and 8 GB in the temporary folder.
 """
 
 import argparse
