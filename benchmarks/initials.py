@@ -1,47 +1,42 @@
 """How well people are told apart when some or all records give only their initials.
 
-    python -m benchmarks.initials FOLDER [--dblp FILE.xml.gz]
+    python -m benchmarks.initials FOLDER [--dblp FILE]
 
 FOLDER is that of `benchmarks.matching`. In a DBLP file, the people are its names with their homonym
 numbers, which Metaxa is not shown.
 """
 
 import argparse
-import gzip
-import html
-import re
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
-from xml.etree import ElementTree
 
+import metaxa
 from benchmarks.matching import Row, print_row, read_rows, run_metaxa, score
 
 PERCENTS = (0, 40, 100)
 
-_NOT_OF_XML = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)\w+;")
-
 
 def dblp(path: Path) -> tuple[list[Row], list[Row]]:
     """The records, and the truth."""
-    text = gzip.decompress(path.read_bytes()).decode("latin-1")
-    text = _NOT_OF_XML.sub(lambda entity: html.unescape(entity[0]), text[text.index("<dblp") :])
     records, truth = [], []
-    for number, paper in enumerate(ElementTree.fromstring(text)):
-        people = [author.text or "" for author in paper.findall("author")]
+    for number, paper in enumerate(metaxa.read(path)):
+        stated = paper.statements
+        authors = stated.get("author", [])
         records.append(
             {
                 "id": str(number),
                 "source": "dblp",
-                "title": "".join(part for each in paper.iter("title") for part in each.itertext()),
-                "authors": " and ".join(person.rstrip(" 0123456789") for person in people),
-                "year": paper.findtext("year", ""),
-                "venue": paper.findtext("journal") or paper.findtext("booktitle", ""),
+                "title": stated.get("title", [""])[0],
+                "authors": " and ".join(authors),
+                "year": stated.get("published", [""])[0][:4],
+                "venue": stated.get("channel", [""])[0],
             }
         )
+        names = zip(authors, paper.names.get("author", []), strict=True)
         truth += [
-            {"id": str(number), "position": str(position), "person": person}
-            for position, person in enumerate(people, 1)
+            {"id": str(number), "position": str(position), "person": f"{author} {name.homonym}"}
+            for position, (author, name) in enumerate(names, 1)
         ]
     return records, truth
 
@@ -73,7 +68,7 @@ def by_equal_names(records: list[Row]) -> list[Row]:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Score the rules for people with initials only.")
     parser.add_argument("folder", type=Path, help="holds score.py and the folder aminer")
-    parser.add_argument("--dblp", type=Path, metavar="FILE", help="gzipped DBLP XML, to score too")
+    parser.add_argument("--dblp", type=Path, metavar="FILE", help="DBLP XML, to score too")
     options = parser.parse_args()
     aminer = options.folder / "aminer"
     sets = {"AMiner": tuple([*read_rows(aminer / f"{n}.csv.gz")] for n in ("records", "truth"))}
