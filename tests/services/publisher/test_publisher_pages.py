@@ -31,6 +31,8 @@ def test_a_crosswalk_is_built_and_edited_on_the_mapping_page(database, page):
         page.get_by_label("Field for by").select_option("dc:contributor")
         page.get_by_role("button", name="Save the mapping").click()
         expect(page.locator("#status")).to_contain_text("Saved", timeout=60_000)
+        # The preview follows an edit after a pause, and would find the server gone.
+        page.close()
     site.settle()
     assert site.ask().texts("contributor") == ["Aho, A.", "Eco, U."] * 2
     with database.transaction() as tx:
