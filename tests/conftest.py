@@ -25,13 +25,13 @@ NOTHING_MAY_BE_MISSING = bool(os.environ.get("METAXA_TEST_REQUIRE_TOOLS"))
 
 
 def missing(reason):
-    """Skip for want of a server or a program, or fail where all must be installed."""
+    """Skip for want of a server, a program or real data, or fail where all must be there."""
     (pytest.fail if NOTHING_MAY_BE_MISSING else pytest.skip)(reason)
 
 
 def shared_folder(name):
     if not (SHARED / name).is_dir():
-        pytest.skip(f"the real data is not at {SHARED / name}; set METAXA_TEST_SHARED")
+        missing(f"the real data is not at {SHARED / name}; set METAXA_TEST_SHARED")
     return SHARED / name
 
 

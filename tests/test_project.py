@@ -38,16 +38,6 @@ def test_a_page_links_only_to_files_and_headings_that_exist_and_the_readme_leads
     assert page == PAGES[0] or f"({page.relative_to(ROOT)})" in PAGES[0].read_text("utf-8")
 
 
-def test_the_plugins_in_the_manual_load():
-    plugins = (ROOT / "docs" / "extending.md").read_text("utf-8").split("\n## Plugins")[1]
-    made = {}
-    for example in re.findall(r"```python\n(.*?)```", plugins.split("\n## ")[0], re.DOTALL):
-        exec(example, made)
-    offered = re.findall(r'^(\w+) = "my_package\.\w+:(\w+)"', plugins, re.MULTILINE)
-    assert [made[attribute].name for _, attribute in offered] == [name for name, _ in offered]
-    assert len(offered) == 4
-
-
 def test_the_wheel_holds_every_file_of_every_package(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

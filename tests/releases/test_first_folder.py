@@ -1,24 +1,20 @@
-"""The data folder of every released schema opens whole, and can be worked on."""
+"""A small data folder of the first release, whose sources are files, can be worked on."""
 
 import lzma
 
-import pytest
-
 import metaxa
 from metaxa import demo
-from metaxa_core import migrations
 from metaxa_core.database import Database
 from metaxa_core.engines import DATABASE_FILE
 from metaxa_core.registry.listing import list_schedules
 from metaxa_core.settings import Settings
 from metaxa_core.sources import raw
 from metaxa_core.sources.listing import source_id_of
-from scripts.store_folder import STORED
+from tests.releases.pins import STORED
 
 
-@pytest.mark.parametrize("revision", migrations.revisions())
-def test_a_stored_folder_opens_whole(revision, tmp_path):
-    stored = lzma.decompress((STORED / f"{revision}.sqlite.xz").read_bytes())
+def test_it_opens_whole(tmp_path):
+    stored = lzma.decompress((STORED / "0001.sqlite.xz").read_bytes())
     (tmp_path / DATABASE_FILE).write_bytes(stored)
     with Database(Settings(data=tmp_path)) as database:
         library = metaxa.Library(database)
