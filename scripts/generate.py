@@ -52,6 +52,17 @@ def settings() -> Iterator[str]:
         yield f"| `{setting.variable}` | {shown and f'`{shown}`'} | {setting.help} |"
 
 
+def compose() -> Iterator[str]:
+    """Return docker-compose.yml with a line that passes on each setting that it does not fix."""
+    text = (ROOT / "docker-compose.yml").read_text("utf-8")
+    before, marker, rest = text.partition("`python -m scripts.generate` lists them.")
+    yield before + marker
+    for _, setting in sorted(declared().items()):
+        if f" {setting.variable}: " not in before and setting.name != "database_url":
+            yield f"  {setting.variable}: ${{{setting.variable}:-}}"
+    yield rest[rest.index("\n\n") + 1 :].rstrip()
+
+
 def commands() -> Iterator[str]:
     yield f"<!-- {NOTICE} -->\n# Commands\n"
     yield (
@@ -76,6 +87,7 @@ def _helps(command: Any, parent: Any, name: str) -> Iterator[str]:
 def generated() -> dict[Path, str]:
     writers = {
         "deploy/grants.sql": grants,
+        "docker-compose.yml": compose,
         "docs/reference/settings.md": settings,
         "docs/reference/commands.md": commands,
     }

@@ -143,3 +143,20 @@ def metaxa(settings):
 def pytest_make_parametrize_id(val, argname):
     """Content may differ between workers, as gzip's holds the time, and their ids must not."""
     return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 80) else None
+
+
+# The tests of these files that need a server are what CI repeats on MariaDB and RabbitMQ 3.
+ON_OTHER_SERVERS = {
+    *("test_bus.py", "test_leases.py", "test_migrations.py", "test_transaction.py"),
+    *("test_text_search.py", "test_search.py", "test_edited_sql.py", "test_compose.py"),
+}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        needs_server = "mysql" in item.name or {"mysql_server", "rabbit_server"} & {
+            *item.fixturenames
+        }
+        if needs_server and (item.path.name in ON_OTHER_SERVERS or "mysql_database" in item.name):
+            item.add_marker("other_servers")

@@ -19,6 +19,9 @@ from metaxa.embedded import working
 from metaxa.signals import on_stop
 from metaxa.worker import await_database
 from metaxa_core.accounts import users
+from metaxa_core.bus import roster
+from metaxa_core.bus.service import Service
+from metaxa_core.bus.worker import Worker
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.logs import start_logging
@@ -50,7 +53,11 @@ def serve(
         database = await_database(settings, stopping)
         if database is None:
             return
-        with database, working(database, parallel=True, lasting=True) as check:
+        with (
+            database,
+            _signed_in(database),
+            working(database, parallel=True, lasting=True) as check,
+        ):
             app = application(database, parts, host)
             gc.freeze()  # or a full collection walks every module in the midst of some request
             with serving(app, listener, settings) as url:
@@ -59,6 +66,12 @@ def serve(
                     terminal.say("Here everyone must log in. Run `metaxa users add NAME` first.")
                 while not stopping.wait(0.5):
                     check()
+
+
+def _signed_in(database: Database) -> Worker:
+    """Let other processes see that a server is up, so that none restores a backup under it."""
+    database.run(lambda tx: roster.sign_in(tx, [roster.WEB_SERVER]))
+    return Worker(database, [Service(roster.WEB_SERVER, [])], chores=False)
 
 
 def listen(host: str, port: int) -> socket.socket:

@@ -1,8 +1,10 @@
 import socket
 import subprocess
 
+import pytest
 import requests
 
+from tests.support.command import Metaxa
 from tests.support.web import PASSWORD, client_of
 
 
@@ -51,3 +53,15 @@ def test_users_and_tokens_are_managed_from_the_command_line(metaxa, database):
     metaxa("users", "remove", "ann")
     client.submit("/login", {"login": "bob", "password": "another one"})
     assert [user["login"] for user in client.get("/api/v1/users").json] == ["bob"]
+
+
+@pytest.mark.parametrize("kind", ["settings", "service_settings"], ids=["embedded", "services"])
+def test_no_backup_is_restored_while_a_server_is_up(kind, request, tmp_path):
+    metaxa = Metaxa(request.getfixturevalue(kind))
+    metaxa("backup", tmp_path / "backup")
+    with metaxa.started("serve", "--port", 0, stdout=subprocess.PIPE) as server:
+        server.stdout.readline()
+        refusal = metaxa("restore", tmp_path / "backup", "--replace", code=1).stderr
+        assert "web server" in refusal
+        assert "web server" not in metaxa("workers").stdout
+    metaxa("restore", tmp_path / "backup", "--replace")

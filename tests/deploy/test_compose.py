@@ -17,6 +17,7 @@ from metaxa_core.bus import rabbit, roster
 from metaxa_core.database import Database
 from metaxa_core.schema import whole_schema
 from metaxa_core.schema.base import SHARED
+from metaxa_core.settings import declared
 from tests.support import compose as deployment
 from tests.support.contents import contents
 from tests.support.oai_repository import Item, Repository
@@ -46,6 +47,21 @@ def test_no_password_has_a_default_and_no_port_is_open_to_the_network():
             if "PASS" in key or "SECRET" in key or key.endswith("_URL"):
                 assert "${" in value, key
                 assert ":-" not in value, key
+
+
+def test_every_setting_in_the_env_file_reaches_every_service(tmp_path):
+    fixed = {"database_url", "broker_url", "secret_key", "data", "import_root"}
+    chosen = {each.variable: "chosen" for name, each in declared().items() if name not in fixed}
+    compose = deployment.Compose(tmp_path, "mysql://root@host/metaxa", "amqp://host", **chosen)
+    for service in {*WORKERS, "web", "cli"}:
+        assert compose.environment(service).items() >= chosen.items(), service
+
+
+@pytest.mark.parametrize(("line", "folder"), [("", "import"), ('IMPORT_FOLDER="./a b"', "a b")])
+def test_make_env_creates_an_import_folder_that_containers_can_read(tmp_path, line, folder):
+    (tmp_path / ".env").write_text(line)
+    subprocess.run([deployment.ROOT / "deploy" / "make-env", tmp_path / ".env"], check=True)
+    assert (tmp_path / folder).stat().st_mode & 0o755 == 0o755
 
 
 def test_an_account_can_write_its_own_tables_and_no_others(compose):
@@ -97,7 +113,7 @@ def test_the_services_give_what_one_embedded_process_gives(compose, metaxa, tmp_
 
 def test_any_client_starts_a_source_by_an_event_and_the_pages_show_it(compose):
     cli, port = compose.metaxa("cli"), free_port()
-    path = shutil.copytree(demo.SAMPLES, compose.folder / "import") / "reading-list.txt"
+    path = shutil.copytree(demo.SAMPLES, compose.folder / "import" / "samples") / "reading-list.txt"
     with ExitStack() as stack:
         for service in set(WORKERS):
             stack.enter_context(compose.up(service))

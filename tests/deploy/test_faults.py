@@ -4,15 +4,18 @@ from contextlib import ExitStack
 
 import pytest
 
+from tests.conftest import missing
 from tests.support.faults import WORKERS, Trial
+from tests.support.servers import MissingServerError
 
 
 @pytest.mark.timeout(600)
-def test_after_every_kind_of_fault_the_result_is_an_undisturbed_runs(tmp_path, tool):
-    tool("mariadb", "mariadb-server")
-    tool("rabbitmqctl", "rabbitmq-server")
+def test_after_every_kind_of_fault_the_result_is_an_undisturbed_runs(tmp_path):
     with ExitStack() as stack:
-        trial = Trial(stack, tmp_path, seed=1, records_per_source=200)
+        try:
+            trial = Trial(stack, tmp_path, seed=1, records_per_source=200)
+        except MissingServerError as error:
+            missing(str(error))
         names = list(trial.faults())
         disturbed, undisturbed = trial.round(trial.chance.sample(names, len(names)))
         assert len(undisturbed[1]) > 400

@@ -20,12 +20,13 @@ FILE = ROOT / "docker-compose.yml"
 class Compose:
     """Only the places differ: the servers are the tests' own, and the volumes are folders."""
 
-    def __init__(self, folder, database_url, broker_url):
+    def __init__(self, folder, database_url, broker_url, **settings):
         self.folder = folder
         self._database = sa.make_url(database_url)
         self._broker_url = broker_url
         subprocess.run([ROOT / "deploy" / "make-env", folder / ".env"], check=True)
         variables = dict(line.split("=") for line in (folder / ".env").read_text().splitlines())
+        variables |= settings
 
         def value(match):
             name, operator, fallback = match.groups()
@@ -54,7 +55,8 @@ class Compose:
 
     def metaxa(self, service):
         given = self.environment(service)
-        return Metaxa(Settings(**{name[7:].lower(): value for name, value in given.items()}))
+        chosen = {name[7:].lower(): value for name, value in given.items() if value}
+        return Metaxa(Settings(**chosen))
 
     @contextmanager
     def up(self, service, *overrides, **options):

@@ -111,14 +111,14 @@ class Trial:
         self.chance, self.struck = random.Random(seed), Counter()
         self.size, self.folder = records_per_source, folder
         self.disk = stack.enter_context(small_disk(folder / "disk"))
-        self.mariadb = stack.enter_context(servers.LocalMariaDB(self.disk))
+        self.mysql = stack.enter_context(servers.LocalMySQL(self.disk))
         self.broker = stack.enter_context(servers.LocalRabbitMQ())
         self.proxy = Proxy(self.broker.port)
         stack.callback(self.proxy.close)
-        servers.administer(self.mariadb.url, "CREATE DATABASE metaxa")
+        servers.administer(self.mysql.url, "CREATE DATABASE metaxa")
         self.settings = Settings(
             data=folder / "services",
-            database_url=f"{self.mariadb.url}/metaxa",
+            database_url=f"{self.mysql.url}/metaxa",
             broker_url=self.broker.url,
             lease_seconds=LEASE_SECONDS,
             batch_records=200,
@@ -135,7 +135,7 @@ class Trial:
         kills = {f"kill -9 {name}": lambda name=name: self._kill(name) for name in WORKERS}
         return kills | {
             "restart the broker": lambda: self._restart(self.broker),
-            "restart the database": lambda: self._restart(self.mariadb),
+            "restart the database": lambda: self._restart(self.mysql),
             "drop broker connections": self.proxy.cut,
             "drop database connections": self._drop_database_connections,
             "freeze a lease holder": self._freeze,
@@ -209,9 +209,9 @@ class Trial:
 
     def _drop_database_connections(self):
         listing = "SELECT id FROM information_schema.processlist WHERE db = 'metaxa'"
-        for (connection,) in servers.administer(self.mariadb.url, listing):
+        for (connection,) in servers.administer(self.mysql.url, listing):
             with suppress(pymysql.OperationalError):  # it has ended by itself
-                servers.administer(self.mariadb.url, f"KILL {connection}")
+                servers.administer(self.mysql.url, f"KILL {connection}")
 
     def _freeze(self):
         holding = sa.text(
@@ -253,9 +253,9 @@ class Trial:
         time.sleep(3)
         filler.unlink()
         # The server may give up on a full disk; its supervisor would start it again.
-        if self.mariadb.process.poll() is not None or not self.mariadb.answers():
-            self.mariadb.stop(signal.SIGKILL)
-            self.mariadb.start()
+        if self.mysql.process.poll() is not None or not self.mysql.answers():
+            self.mysql.stop(signal.SIGKILL)
+            self.mysql.start()
 
 
 def _free_bytes(folder):

@@ -1,7 +1,9 @@
-"""Private MariaDB and RabbitMQ servers for the tests and benchmarks.
+"""Private MySQL and RabbitMQ servers for the tests and benchmarks.
 
-They come from testcontainers when a Docker engine answers, else they are throwaway processes on
-free loopback ports. Nothing here touches a server that was already running.
+They are throwaway processes on free loopback ports, started from the programs that
+METAXA_TEST_MYSQLD and METAXA_TEST_RABBITMQ name. Where one is not set, the server comes from
+testcontainers if a Docker engine answers, and else from the PATH. Nothing here touches a server
+that was already running.
 """
 
 import getpass
@@ -24,6 +26,10 @@ from metaxa_core.settings import Settings
 
 # Debian's wrapper in /usr/sbin switches to the system's user and folders.
 SEARCH_PATH = os.pathsep.join(["/usr/lib/rabbitmq/bin", os.environ["PATH"], "/usr/sbin"])
+MYSQLD = os.environ.get("METAXA_TEST_MYSQLD", "")
+"""MySQL's `mysqld` or MariaDB's `mariadbd`."""
+RABBITMQ = os.environ.get("METAXA_TEST_RABBITMQ", "")
+"""`rabbitmq-server`. Its Erlang must be on the PATH, or in a `bin` folder above it."""
 
 
 class MissingServerError(Exception):
@@ -45,11 +51,17 @@ def wait_until(condition, seconds=120, what="the condition"):
     return result
 
 
-def program(name, package):
-    found = shutil.which(name, path=SEARCH_PATH)
-    if found is None:
-        raise MissingServerError(f"needs a Docker engine, or: apt-get install {package}")
-    return found
+def program(variable, *names, near=""):
+    """Return the first of these programs that there is, looking first around the path `near`."""
+    for name in filter(None, names):
+        if found := shutil.which(name, path=search_path(near)):
+            return found
+    raise MissingServerError(f"needs {names[-1]}: install it, name it in {variable}, or run Docker")
+
+
+def search_path(near):
+    around = [folder / "bin" for folder in Path(near).parents if len(folder.parts) > 2]
+    return os.pathsep.join([*map(str, around), SEARCH_PATH])
 
 
 def docker_answers():
@@ -123,27 +135,31 @@ def _group_has_ended(group):
     return False
 
 
-class LocalMariaDB(LocalServer):
+class LocalMySQL(LocalServer):
+    """MySQL or MariaDB, whichever the program is."""
+
     @property
     def url(self):
         return f"mysql://root@127.0.0.1:{self.port}"
 
     def prepare(self):
-        self.options = [
-            "--no-defaults",
-            f"--datadir={self.folder}/data",
-            f"--user={getpass.getuser()}",
-            "--innodb-log-file-size=96M",
-        ]
-        install = program("mariadb-install-db", "mariadb-server")
-        command = [install, *self.options, "--auth-root-authentication-method=normal"]
-        subprocess.run([*command, "--skip-test-db"], check=True, capture_output=True)
+        server = program("METAXA_TEST_MYSQLD", *([MYSQLD] if MYSQLD else ["mariadbd", "mysqld"]))
+        options = ["--no-defaults", f"--datadir={self.folder}/data", f"--user={getpass.getuser()}"]
+        if b"MariaDB" in subprocess.check_output([server, "--no-defaults", "--version"]):
+            options += ["--innodb-log-file-size=96M"]
+            install = [program("METAXA_TEST_MYSQLD", "mariadb-install-db", near=server), *options]
+            install += ["--auth-root-authentication-method=normal", "--skip-test-db"]
+        else:
+            options += ["--innodb-redo-log-capacity=96M", "--skip-log-bin"]
+            install = [server, *options, "--initialize-insecure"]
+            options += ["--mysqlx=OFF", "--performance-schema=OFF"]
+        subprocess.run(install, check=True, capture_output=True)
+        self.command = [server, *options]
 
     def start(self):
         self.process = self.spawn(
             [
-                program("mariadbd", "mariadb-server"),
-                *self.options,
+                *self.command,
                 f"--socket={self.folder}/socket",
                 f"--port={self.port}",
                 "--bind-address=127.0.0.1",
@@ -167,13 +183,14 @@ class LocalRabbitMQ(LocalServer):
         return f"amqp://guest:guest@127.0.0.1:{self.port}/%2F"
 
     def prepare(self):
-        self.command = [program("rabbitmq-server", "rabbitmq-server")]
+        self.command = [program("METAXA_TEST_RABBITMQ", RABBITMQ or "rabbitmq-server")]
         (self.folder / "plugins").write_text("[].")
         (self.folder / "rabbitmq.conf").write_text(
             f"listeners.tcp.1 = 127.0.0.1:{self.port}\n"
             "distribution.listener.interface = 127.0.0.1\n"
         )
         self.environment = os.environ | {
+            "PATH": search_path(RABBITMQ),
             "HOME": str(self.folder),
             "ERL_EPMD_PORT": str(free_port()),
             "ERL_EPMD_ADDRESS": "127.0.0.1",
@@ -188,7 +205,8 @@ class LocalRabbitMQ(LocalServer):
             "RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS": "+sbwt none +sbwtdcpu none +sbwtdio none",
         }
         # Erlang would start its port mapper as a daemon, which outlives the tests.
-        self.mapper = self.spawn([program("epmd", "rabbitmq-server")], self.environment)
+        mapper = program("METAXA_TEST_RABBITMQ", "epmd", near=RABBITMQ)
+        self.mapper = self.spawn([mapper], self.environment)
 
     def start(self):
         self.process = self.spawn(self.command, self.environment)
@@ -209,8 +227,8 @@ class LocalRabbitMQ(LocalServer):
 @contextmanager
 def mysql_server():
     """Gives the administrator's URL, with no database."""
-    if not docker_answers():
-        with LocalMariaDB() as server:
+    if MYSQLD or not docker_answers():
+        with LocalMySQL() as server:
             yield server.url
         return
     from testcontainers.mysql import MySqlContainer
@@ -222,7 +240,7 @@ def mysql_server():
 
 @contextmanager
 def rabbit_server():
-    if not docker_answers():
+    if RABBITMQ or not docker_answers():
         with LocalRabbitMQ() as server:
             yield server.url
         return

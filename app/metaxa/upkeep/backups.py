@@ -16,7 +16,7 @@ import sqlalchemy as sa
 from metaxa.destinations import is_stream
 from metaxa.upkeep.copying import copy_all, copy_counters
 from metaxa_browser.search.saved import OWN_FILE
-from metaxa_core.bus.roster import live_workers
+from metaxa_core.bus.roster import live_processes
 from metaxa_core.database import Database
 from metaxa_core.engines import DATABASE_FILE
 from metaxa_core.errors import MetaxaError
@@ -85,7 +85,7 @@ def _write(database: Database, path: Path, show: Show) -> None:
 def restore(database: Database, path: Path, show: Show, replace: bool) -> list[str]:
     """In one transaction. Gives what the operator must know."""
     with database.transaction() as tx:
-        if alive := sorted({worker.service for worker in live_workers(tx)}):
+        if alive := sorted({worker.service for worker in live_processes(tx)}):
             raise MetaxaError(f"Stop the workers and `metaxa serve` first: {', '.join(alive)}.")
         if not replace and _is_used(tx):
             raise MetaxaError("This installation is not empty. --replace deletes what it holds.")

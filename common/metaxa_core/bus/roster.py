@@ -1,4 +1,4 @@
-"""Which workers are alive."""
+"""Which workers and web servers are alive."""
 
 import os
 import socket
@@ -7,6 +7,8 @@ from typing import NamedTuple
 from metaxa_core.schema.shared import workers
 from metaxa_core.transaction import Transaction
 
+WEB_SERVER = "web server"
+"""The name under which `metaxa serve` signs in. It takes no messages, so it is not a worker."""
 _KEEP_SECONDS = 3600
 
 
@@ -31,6 +33,11 @@ def sign_out(tx: Transaction, services: list[str]) -> None:
 
 
 def live_workers(tx: Transaction) -> list[LiveWorker]:
+    return [each for each in live_processes(tx) if each.service != WEB_SERVER]
+
+
+def live_processes(tx: Transaction) -> list[LiveWorker]:
+    """Return the workers and the web servers that are using the database."""
     rows = tx.execute(workers.select().where(workers.c.expires > tx.now())).all()
     return sorted(
         LiveWorker(row.service, row.host, row.pid)

@@ -64,6 +64,8 @@ class Worker:
 
     def _consumers(self) -> Iterator[tuple[str, Callable[[], None]]]:
         dispatchers = _dispatchers(self._database, self._services, self.stopping)
+        if not dispatchers:
+            return
         if self._database.has_broker:
             from metaxa_core.bus.consumer import RabbitConsumer
             from metaxa_core.bus.relay import Relay

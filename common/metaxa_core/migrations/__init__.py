@@ -49,6 +49,9 @@ def upgrade(engine: sa.Engine) -> None:
             )
         from alembic import command
 
+        # Reading the version has locked its table until this transaction ends, and the process
+        # that we are about to wait for needs that table.
+        connection.rollback()
         with _alone(connection):
             command.upgrade(configuration(connection), "head")
             connection.commit()

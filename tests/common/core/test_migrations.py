@@ -1,5 +1,6 @@
 import subprocess
-from contextlib import ExitStack
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 
 import pytest
 import sqlalchemy as sa
@@ -13,7 +14,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.schema import whole_schema
 from metaxa_core.settings import Settings
 from tests.support.command import Metaxa
-from tests.support.servers import new_mysql_database
+from tests.support.servers import admin_connection, new_mysql_database, wait_until
 
 
 @pytest.fixture(params=["sqlite", "mysql"])
@@ -33,6 +34,24 @@ def test_several_processes_may_create_the_schema_at_once(no_schema_yet):
         ]
         said = {process.communicate()[1] for process in processes}
     assert said == {b"No message is parked.\n"}
+
+
+def test_a_process_that_waits_for_a_migration_holds_no_table(mysql_server, tmp_path):
+    with new_mysql_database(mysql_server) as url, closing(admin_connection(url)) as first:
+        first.select_db(sa.make_url(url).database)
+        run = first.cursor().execute
+        run("CREATE TABLE alembic_version (version_num VARCHAR(32) PRIMARY KEY)")
+        run("SELECT GET_LOCK(CONCAT('metaxa.', MD5(DATABASE())), 0)")
+        with ThreadPoolExecutor() as pool:
+            second = pool.submit(Database, Settings(data=tmp_path, database_url=url))
+            try:
+                waiting = "SELECT 1 FROM information_schema.processlist WHERE state = 'User lock'"
+                wait_until(lambda: run(waiting))
+                run("SET lock_wait_timeout = 5")
+                run("ALTER TABLE alembic_version COMMENT 'The first process changes this.'")
+            finally:
+                run("SELECT RELEASE_LOCK(CONCAT('metaxa.', MD5(DATABASE())))")
+            second.result().close()
 
 
 def test_the_migrations_give_the_declared_tables(each_database):
