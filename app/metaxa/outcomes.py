@@ -9,6 +9,7 @@ from metaxa.terminal import counted
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import find_graph
+from metaxa_core.sources.held_deletions import held_deletions
 from metaxa_core.sources.listing import tidy_name
 from metaxa_core.sources.rejects import list_rejects
 from metaxa_core.sources.runs import Run
@@ -29,6 +30,7 @@ def report(
             print(terminal.printable(counts_line(run)), flush=True)
         _say_warnings(run)
         _say_rejects(database, run)
+        _say_earlier_held_deletions(database, run)
     if len(ended) < len(runs):
         who = "The workers go" if database.has_broker else "`metaxa serve` or `metaxa update` goes"
         names = ", ".join(run.source for run in runs if run not in ended)
@@ -60,6 +62,15 @@ def _say_warnings(run: Run) -> None:
         terminal.say(f"`metaxa runs --json` shows {counted(more, 'more warning')}.")
     if run.repaired:
         terminal.say(f"Repaired {counted(run.repaired, 'record')} to read; the raw text is kept.")
+
+
+def _say_earlier_held_deletions(database: Database, run: Run) -> None:
+    held = database.run(lambda tx: held_deletions(tx, [run.source_id])).get(run.source_id)
+    if held and not run.held:
+        terminal.say(
+            f"Warning: {run.source} no longer lists {counted(held, 'record')}, whose deletion is "
+            f"held. `metaxa update {shlex.quote(run.source)} --allow-deletions` confirms it."
+        )
 
 
 def _say_rejects(database: Database, run: Run) -> None:

@@ -2,7 +2,14 @@
 
 from metaxa_formats.errors import MetaxaError
 
-__all__ = ["BusyError", "MetaxaError", "NotFoundError", "SettingsError", "UnavailableError"]
+__all__ = [
+    "BusyError",
+    "ConflictError",
+    "MetaxaError",
+    "NotFoundError",
+    "SettingsError",
+    "UnavailableError",
+]
 
 
 class SettingsError(MetaxaError):
@@ -11,6 +18,10 @@ class SettingsError(MetaxaError):
 
 class NotFoundError(MetaxaError):
     """No source, graph, resource or other thing has the given name."""
+
+
+class ConflictError(MetaxaError):
+    """The request is well formed, but the present state does not allow it."""
 
 
 class UnavailableError(MetaxaError):

@@ -83,7 +83,7 @@ def set_provider(
     rename: Rename = None,
     code: Code = None,
     aggregator: Given = None,
-    country: Annotated[str | None, typer.Option(help="An ISO 3166 code, or eu.")] = None,
+    country: Annotated[str | None, typer.Option(help="A name, an ISO 3166 code, or eu.")] = None,
     description: Given = None,
     home_page: Given = None,
     type: Annotated[str | None, typer.Option(help="Such as library, museum or publisher.")] = None,

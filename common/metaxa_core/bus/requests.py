@@ -9,13 +9,14 @@ import msgspec
 
 from metaxa_core.bus.dispatch import MAX_BODY
 from metaxa_core.database import Database
-from metaxa_core.errors import MetaxaError, NotFoundError, UnavailableError
+from metaxa_core.errors import ConflictError, MetaxaError, NotFoundError, UnavailableError
 from metaxa_core.messages import Message, encode
 from metaxa_core.schema.shared import replies
 from metaxa_core.transaction import Transaction
 
 _POLL_SECONDS = 0.02
 _KEEP_SECONDS = 7 * 24 * 3600
+_ERRORS = {kind.__name__: kind for kind in (ConflictError, NotFoundError)}
 
 
 def ask(
@@ -59,7 +60,7 @@ def answer_to(
         time.sleep(_POLL_SECONDS)
     answer = msgspec.msgpack.decode(reply.body)
     if reply.error:
-        raise (NotFoundError if reply.error == NotFoundError.__name__ else MetaxaError)(answer)
+        raise _ERRORS.get(reply.error, MetaxaError)(answer)
     return answer
 
 

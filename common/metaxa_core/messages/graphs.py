@@ -21,6 +21,8 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
     thresholds: dict[str, int | None] = msgspec.field(default_factory=dict)
     """Percentages by type of resource. None goes back to the rules' own."""
     rebuild: bool = False
+    new: bool = False
+    """Raise ConflictError if the graph exists, instead of changing it."""
 
 
 class GraphRemovalRequested(Message, frozen=True, kw_only=True):

@@ -18,6 +18,16 @@ class AddSource(_Control, frozen=True, kw_only=True):
 
     spec: SourceSpec
     harvest: bool = True
+    may_replace: bool = True
+    """If not, a spec that would give an existing source other records is a ConflictError."""
+
+
+class FindReplacement(_Control, frozen=True, kw_only=True):
+    """Changes nothing. The Replacement that the spec would be with exactly its options, or None."""
+
+    topic = "source.find_replacement"
+
+    spec: SourceSpec
 
 
 class ProbeLocation(_Control, frozen=True, kw_only=True):

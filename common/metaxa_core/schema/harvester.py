@@ -24,6 +24,9 @@ COMPLETE, PARTIAL, FAILED, CANCELLED = "complete", "partial", "failed", "cancell
 READING = (QUEUED, RUNNING)
 IN_PROGRESS = (*READING, TRANSFORMING)
 
+PASSES_OF_A_RUN = 1024
+"""`records.seen` is a run's id times this, plus the number of times that its list restarted."""
+
 sources = table(
     "sources",
     OWNER,

@@ -27,6 +27,13 @@ HARVEST_BACKLOG = Setting(
     "A run waits while this many of its chunks are not yet transformed.",
     minimum=1,
 )
+HARVEST_OVERLAP_DAYS = Setting(
+    "harvest_overlap_days",
+    2.0,
+    "An update asks for the changes since this many days before the last complete run, because "
+    "servers list some records late.",
+    minimum=0,
+)
 MAX_RESPONSE_MIB = Setting(
     "max_response_mib", 128, "The largest page that a server may send, unpacked.", minimum=1
 )

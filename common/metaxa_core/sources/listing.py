@@ -11,8 +11,9 @@ from msgspec import Struct
 
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.harvester import sources
+from metaxa_core.sources.held_deletions import held_deletions
 from metaxa_core.sources.runs import Run, runs_by_id
-from metaxa_core.sources.specs import SourceOptions
+from metaxa_core.sources.specs import UPLOAD, SourceOptions
 from metaxa_core.statements import heads
 from metaxa_core.transaction import Transaction
 
@@ -37,6 +38,13 @@ class Source(Struct, frozen=True, kw_only=True):
     harvested_at: float | None
     changed_at: float | None
     last_run: Run | None
+    held: int = 0
+    """Live records that the source no longer lists, kept until their deletion is confirmed."""
+
+    @property
+    def is_upload(self) -> bool:
+        """Whether it is an uploaded file. `protocol` tells that only once the file was read."""
+        return self.location.startswith(UPLOAD)
 
 
 def list_sources(tx: Transaction, *, limit: int | None = None, offset: int = 0) -> list[Source]:
@@ -76,6 +84,7 @@ def _described(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> list[Sour
     rows = tx.execute(query).all()
     counts = heads(tx, [row.id for row in rows])
     last_runs = runs_by_id(tx, [row.last_run_id for row in rows])
+    held = held_deletions(tx, [row.id for row in rows])
     return [
         Source(
             id=row.id,
@@ -94,6 +103,7 @@ def _described(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> list[Sour
             harvested_at=row.harvested_at or None,
             changed_at=counts[row.id].changed_at or None,
             last_run=last_runs.get(row.last_run_id),
+            held=held.get(row.id, 0),
         )
         for row in rows
     ]

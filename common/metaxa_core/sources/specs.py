@@ -6,6 +6,9 @@ from msgspec import Struct
 from metaxa_core.errors import MetaxaError
 from metaxa_core.settings import Settings
 
+UPLOAD = "upload:"
+"""Begins the location of an uploaded file."""
+
 
 class SourceOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """Whatever is left empty is detected, or stays as it was if the source exists."""
@@ -96,3 +99,22 @@ class Probe(Struct, frozen=True, kw_only=True):
     """Each set's code with its name."""
     details: dict[str, str] = {}
     warnings: list[str] = []
+
+
+class SourceChange(Struct, frozen=True):
+    """One thing that would differ if a source were replaced. An empty value is one not given."""
+
+    what: str
+    old: str
+    new: str
+    selects_records: bool
+    """Whether it decides which records the source has, so that some may be deleted."""
+
+
+class Replacement(Struct, frozen=True, kw_only=True):
+    """The existing source that a spec would replace, and what would change."""
+
+    name: str
+    changes: list[SourceChange]
+    free_name: str
+    """A name under which the spec can be added beside it."""

@@ -24,6 +24,8 @@ from metaxa_formats.xml.vocabulary import claims_on, find_record, xpath_key
 
 LOOKS_LIKE_XML = re.compile(r"\s*<[?!A-Za-z_]")
 
+# A hand-made maintenance page may have neither a doctype nor a root.
+_HTML = re.compile(rb"<!doctype\s+html|<html[\s>]|\A\s*<(?:head|body|h[1-3]|p|div|br)[\s>]", re.I)
 _OAI_CONTENTS = {
     "Identify": "describes a repository",
     "ListMetadataFormats": "lists a repository's formats",
@@ -144,7 +146,7 @@ def _explanation(start: bytes, name: str, options: ReadOptions) -> InputError:
     if wrapper == "sru" and not options.record_element:
         cause = "; ".join(sru.diagnostics_in(start)) or "the search found nothing"
         return NoRecordsError(f"{name} is an SRU response with no records: {cause}.")
-    if re.search(rb"<!doctype\s+html|<html[\s>]", start[:2048], re.I):
+    if _HTML.search(start[:2048]):
         return WebPageError(
             f"{name} is a web page{page_title(start)}, not metadata. "
             "Download the file itself, not the page that shows it."

@@ -22,6 +22,7 @@ from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
 from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.responses import page_title
 from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
+from metaxa_harvester.unpacking import unpacked
 
 T = TypeVar("T")
 
@@ -72,7 +73,7 @@ class Client:
         limit = self._job.settings[MAX_RESPONSE_MIB] << 20
         with self.open(url, 4 * self._job.timeout, headers, body) as response:
             content = bytearray()
-            for piece in self.pieces(response, limit):
+            for piece in unpacked(self.pieces(response, limit), limit, host_of(url)):
                 is_first_look = len(content) < START_BYTES <= len(content) + len(piece)
                 content += piece
                 if is_first_look and not is_wanted(bytes(content[:START_BYTES])):

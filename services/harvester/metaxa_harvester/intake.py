@@ -56,7 +56,9 @@ class Intake:
         if batch.restart:
             self.flush()
             self._pass = replace(self._pass, restarts=self._pass.restarts + 1)
-        if not self._protocol and (batch.checkpoint or batch.ending):
+        # A server that is down may answer with a file that holds nothing, whatever it speaks.
+        is_barren = bool(batch.ending and batch.ending.problem) and not (entries or protocol.paged)
+        if not self._protocol and (batch.checkpoint or batch.ending) and not is_barren:
             self._settle_protocol(protocol.name)
         values |= {
             "checkpoint": _json(batch.checkpoint) if batch.checkpoint else "",

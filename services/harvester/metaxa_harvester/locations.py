@@ -9,9 +9,9 @@ from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.guard import Guard
+from metaxa_core.sources.specs import UPLOAD as UPLOAD
 from metaxa_core.sources.specs import Credentials, SourceSpec
 
-UPLOAD = "upload:"
 MAX_LENGTH = 8000
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]{1,30}://", re.I)

@@ -10,19 +10,26 @@ import msgspec
 import sqlalchemy as sa
 from msgspec.structs import replace
 
-from metaxa_core.errors import MetaxaError
+from metaxa_core.errors import ConflictError, MetaxaError
 from metaxa_core.guard import Guard
 from metaxa_core.messages.pipeline import SourceAdded
 from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.harvester import FAILED, runs, sources
 from metaxa_core.sources.listing import tidy_name
-from metaxa_core.sources.specs import Registered, SourceOptions, SourceSpec
+from metaxa_core.sources.specs import (
+    Registered,
+    Replacement,
+    SourceChange,
+    SourceOptions,
+    SourceSpec,
+)
 from metaxa_core.transaction import Transaction
 from metaxa_harvester.checking import checked
 from metaxa_harvester.jobs import spec_of
 from metaxa_harvester.locations import default_name, endpoint, is_url
 from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.runs import abandon_run, locked_source
+from metaxa_harvester.source_changes import changes_between
 from metaxa_harvester.uploads import check_upload, forget_upload
 
 # Protocols' own options that say which records a source has, and that only say how to ask.
@@ -30,17 +37,24 @@ _SELECTING = ("query", "ids", "range")
 _TUNING = {"page-size", "version", "charset"}
 
 
-def register(tx: Transaction, spec: SourceSpec, trusted: bool = True) -> Registered:
-    """Writes nothing if it raises. `trusted` is for a location typed at the command line."""
-    existing = _named(tx, tidy_name(spec.name)) if spec.name else None
-    if existing and spec.replace and spec.location == existing.location:
-        # Its other settings may be edited by those who could not have named its location.
-        spec = replace(spec, upload=spec.upload or existing.upload)
-        spec = checked(spec, Guard(tx.settings, trusted or existing.trusted))
-    else:
-        spec = checked(spec, Guard(tx.settings, trusted))
-        _check_existence(tx, spec)
-    existing = existing if spec.name else _same_as(tx, spec)
+def register(
+    tx: Transaction, spec: SourceSpec, trusted: bool = True, *, may_replace: bool = True
+) -> Registered:
+    """Add the source, or update the one that is meant. Writes nothing if it raises.
+
+    `trusted` is for a location typed at the command line. Without `may_replace`, an existing source
+    is never given other records: a spec with its name raises ConflictError, and one with no name
+    becomes another source.
+    """
+    spec, existing = _resolved(tx, spec, trusted)
+    if existing and not may_replace and (change := _other_records(tx, existing, spec)):
+        if spec.name:
+            raise ConflictError(
+                f"There is a source {existing.name!r} already, with another {change.what}. "
+                "Choose another name, or replace that source: the records that the new one lacks "
+                "are then deleted."
+            )
+        existing = None
     if existing is None:
         name = spec.name or _free_name(tx, spec)
         source_id = tx.insert(sources, name=name, created_at=tx.now(), **_columns(spec, trusted))
@@ -50,6 +64,45 @@ def register(tx: Transaction, spec: SourceSpec, trusted: bool = True) -> Registe
     if spec.graph:
         tx.emit(SourceAdded(source_id=source_id, graph=spec.graph))
     return Registered(source_id, name, is_new=existing is None)
+
+
+def find_replacement(tx: Transaction, spec: SourceSpec) -> Replacement | None:
+    """Tell which source an untrusted spec would replace, if its options were taken as complete.
+
+    An upload with no name is taken to correct the uploaded source that it would be named after.
+    """
+    spec, existing = _resolved(tx, spec, trusted=False)
+    if existing is None and spec.upload and not spec.name:
+        uploads = sources.select().where(sources.c.upload != "").order_by(sources.c.id)
+        namesake = tx.execute(uploads.filter_by(name=_stem(spec))).first()
+        existing = namesake or tx.execute(uploads.filter_by(location=spec.location)).first()
+    changes = changes_between(spec_of(existing), spec) if existing else []
+    if not any(change.selects_records or change.old for change in changes):
+        return None
+    return Replacement(name=existing.name, changes=changes, free_name=_free_name(tx, spec))
+
+
+def _resolved(tx: Transaction, spec: SourceSpec, trusted: bool) -> tuple[SourceSpec, Any]:
+    """Return the checked spec, and the row of the source that it means if there is one."""
+    existing = _named(tx, tidy_name(spec.name)) if spec.name else None
+    if existing and spec.replace and spec.location == existing.location:
+        # Its other settings may be edited by those who could not have named its location.
+        spec = replace(spec, upload=spec.upload or existing.upload)
+        spec = checked(spec, Guard(tx.settings, trusted or existing.trusted))
+    else:
+        spec = checked(spec, Guard(tx.settings, trusted))
+        _check_existence(tx, spec)
+    return spec, existing if spec.name else _same_as(tx, spec)
+
+
+def _other_records(tx: Transaction, source: Any, spec: SourceSpec) -> SourceChange | None:
+    """Return the first change by which updating the source would give it other records."""
+    old = spec_of(source)
+    is_same_place = spec.location == old.location or bool(spec.upload and old.upload)
+    if is_same_place and _is_being_corrected(tx, source):
+        return None
+    changes = changes_between(old, replace(spec, options=_merged(old.options, spec.options)))
+    return next((change for change in changes if change.selects_records), None)
 
 
 def _is_path(spec: SourceSpec) -> bool:
@@ -102,14 +155,19 @@ def _is_being_corrected(tx: Transaction, source: Any) -> bool:
     return state == FAILED and not source.harvested_at
 
 
-def _free_name(tx: Transaction, spec: SourceSpec) -> str:
-    def fit(text: str, length: int) -> str:
-        return tidy_name("".join(filter(str.isprintable, text))[:length])
+def _fitted(text: str, length: int) -> str:
+    return tidy_name("".join(filter(str.isprintable, text))[:length])
 
+
+def _stem(spec: SourceSpec) -> str:
     is_folder = _is_path(spec) and Path(spec.location).is_dir()
-    stem = Path(spec.location).name if is_folder else default_name(spec)
-    stem = fit(stem, NAME_LENGTH - 50) or "source"
-    detail = fit(spec.options.set or spec.options.prefix, 40)
+    stem = spec.name or (Path(spec.location).name if is_folder else default_name(spec))
+    return _fitted(stem, NAME_LENGTH - 50) or "source"
+
+
+def _free_name(tx: Transaction, spec: SourceSpec) -> str:
+    stem = _stem(spec)
+    detail = _fitted(spec.options.set or spec.options.prefix, 40)
     names = chain([stem], [f"{stem}-{detail}"] * bool(detail), (f"{stem}-{n}" for n in count(2)))
     like = sources.c.name.startswith(stem, autoescape=True)
     taken = set(tx.execute(sa.select(sources.c.name).where(like)).scalars())

@@ -17,7 +17,7 @@ from metaxa_harvester.runs import start_run
 
 
 def add_source(tx: Transaction, message: AddSource) -> Started:
-    source = register(tx, message.spec, trusted=False)
+    source = register(tx, message.spec, trusted=False, may_replace=message.may_replace)
     if message.harvest:
         return start_run(tx, source.source_id)
     return Started(source.source_id, source.name, run_id=0)

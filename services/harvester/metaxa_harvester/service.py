@@ -5,6 +5,7 @@ from metaxa_core.messages.events import SourceRequested
 from metaxa_core.messages.harvester import (
     AddSource,
     CancelRun,
+    FindReplacement,
     KeepUploadPart,
     ProbeLocation,
     RecordsDropped,
@@ -20,6 +21,7 @@ from metaxa_harvester.downloads import forget_old_downloads
 from metaxa_harvester.finishing import note_transformed
 from metaxa_harvester.probing import probe
 from metaxa_harvester.recovery import revive_runs
+from metaxa_harvester.registering import find_replacement
 from metaxa_harvester.registry.handlers import HANDLERS as REGISTRY_HANDLERS
 from metaxa_harvester.registry.scheduling import start_due_runs
 from metaxa_harvester.removal import drop_records, remove_source
@@ -45,6 +47,7 @@ def service(settings: Settings) -> Service:
         {
             SourceRequested: take_request,
             AddSource: add_source,
+            FindReplacement: lambda tx, asked: find_replacement(tx, asked.spec),
             KeepUploadPart: keep_part,
             ProbeLocation: lambda tx, asked: probe(tx.settings, asked.spec, trusted=False),
             RemoveSource: lambda tx, asked: remove_source(tx, asked.source_id),

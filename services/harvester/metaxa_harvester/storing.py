@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from metaxa_core.chunks import pack, raw_records, version_of
 from metaxa_core.messages.pipeline import ChunkHarvested
 from metaxa_core.schema.base import digest
-from metaxa_core.schema.harvester import chunks, earlier_versions, records, sources
+from metaxa_core.schema.harvester import PASSES_OF_A_RUN, chunks, earlier_versions, records, sources
 from metaxa_core.schema.transformer import rejects
 from metaxa_core.transaction import Transaction
 from metaxa_formats import identity
@@ -20,7 +20,6 @@ from metaxa_formats.model import RawRecord
 from metaxa_formats.xml.header import datestamp_of
 from metaxa_harvester.pieces import Entry, pieces
 
-_PASSES_OF_A_RUN = 1024
 _KNOWN = ("identifier_digest", "id", "digest", "version", "seen", "first_line")
 _STORED = (
     *("id", "source_id", "identifier_digest", "identifier", "digest", "version"),
@@ -40,11 +39,11 @@ class Pass:
 
     @property
     def first_mark(self) -> int:
-        return self.run_id * _PASSES_OF_A_RUN
+        return self.run_id * PASSES_OF_A_RUN
 
     @property
     def mark(self) -> int:
-        return self.first_mark + min(self.restarts, _PASSES_OF_A_RUN - 1)
+        return self.first_mark + min(self.restarts, PASSES_OF_A_RUN - 1)
 
 
 @dataclass

@@ -33,7 +33,7 @@ def test_the_watermark_is_the_first_response_date(harvesting, repository):
     repository.fail(0, edited(b"2024-06-01T12:00:00Z", b"2024-06-01T13:30:00.5+02:00"))
     harvesting.add(repository.url)
     harvesting.update()
-    assert repository.first_requests()[1]["from"] == "2024-06-01T11:30:00Z"
+    assert repository.first_requests()[1]["from"] == "2024-05-30T11:30:00Z"
 
 
 def test_the_watermark_moves_only_on_success(harvesting, repository):
@@ -44,16 +44,16 @@ def test_the_watermark_moves_only_on_success(harvesting, repository):
     repository.fail(2, oai_error("badResumptionToken"), always=True)
     assert harvesting.update().state == "partial"
     harvesting.update()
-    assert repository.first_requests()[-1]["from"] == "2024-06-01T12:00:00Z"
+    assert repository.first_requests()[-1]["from"] == "2024-05-30T12:00:00Z"
 
 
 @pytest.mark.parametrize(
     ("granularity", "identify", "sent"),
     [
-        ("YYYY-MM-DD", None, ["2024-06-01"]),
-        ("YYYY-MM-DDThh:mm:ssZ", Response(status=404), ["2024-06-01"]),
-        ("YYYY-MM-DD", edited(b"-DD", b"-DDThh:mm:ssZ"), ["2024-06-01T12:00:00Z", "2024-06-01"]),
-        ("none", None, ["2024-06-01", None]),
+        ("YYYY-MM-DD", None, ["2024-05-30"]),
+        ("YYYY-MM-DDThh:mm:ssZ", Response(status=404), ["2024-05-30"]),
+        ("YYYY-MM-DD", edited(b"-DD", b"-DDThh:mm:ssZ"), ["2024-05-30T12:00:00Z", "2024-05-30"]),
+        ("none", None, ["2024-05-30", None]),
     ],
     ids=["days", "no Identify", "claims seconds", "takes no dates"],
 )
@@ -149,4 +149,4 @@ def test_a_response_date_ahead_of_the_http_date_is_not_the_watermark(harvesting,
     repository.fail(0, lambda page: Response(page.body, headers=served))
     harvesting.add(repository.url)
     harvesting.update()
-    assert repository.first_requests()[-1]["from"] == "2024-06-01T10:00:00Z"
+    assert repository.first_requests()[-1]["from"] == "2024-05-30T10:00:00Z"

@@ -104,9 +104,9 @@ def test_ids_and_a_range_are_searched_one_by_one(harvesting, server):
 
 
 def test_an_update_asks_from_the_watermark_and_deletes_nothing(harvesting, server):
-    days = {f"{datetime.now(UTC) - timedelta(days=1):%Y%m%d}"}
+    days = {f"{datetime.now(UTC) - timedelta(days=3):%Y%m%d}"}
     harvesting.add(address(server.port), own={"query": "2", "dates": "yes"})
-    days.add(f"{datetime.now(UTC) - timedelta(days=1):%Y%m%d}")
+    days.add(f"{datetime.now(UTC) - timedelta(days=3):%Y%m%d}")
     harvesting.update()
     harvesting.update(full=True)
     first, second, full = queries(server)

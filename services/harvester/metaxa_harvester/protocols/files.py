@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from metaxa_core.sources.specs import Probe, SourceOptions
-from metaxa_formats.errors import InputError, UnknownFormatError
+from metaxa_formats.errors import InputError, UnknownFormatError, WebPageError
 from metaxa_formats.format import Input, ReadOptions
 from metaxa_formats.model import RawRecord
 from metaxa_formats.reading import Splitter
@@ -61,6 +61,7 @@ def probe_inputs(job: Job, inputs: Sequence[Input], protocol: str, name: str) ->
         for each in inputs[:_FILES_TO_PROBE]:
             try:
                 format = splitter.format_of(each)
+                _refuse_web_page(splitter, each)
                 formats[format.name] = format.title
             except InputError as error:
                 if len(inputs) == 1:
@@ -70,6 +71,21 @@ def probe_inputs(job: Job, inputs: Sequence[Input], protocol: str, name: str) ->
     return Probe(
         location=job.location, protocol=protocol, name=name, formats=formats, details=details
     )
+
+
+def _refuse_web_page(splitter: Splitter, source: Input) -> None:
+    """Raise WebPageError for HTML, which detection takes for XML until it is split.
+
+    Other failures are left to the harvest: an option that is yet to be given may mend them.
+    """
+    if splitter.format_of(source).extension != "xml":
+        return
+    try:
+        next(splitter.split(source), None)
+    except WebPageError:
+        raise
+    except InputError:
+        return
 
 
 def _gather(entries: Iterator[tuple[str, RawRecord]]) -> list[tuple[str, RawRecord]]:

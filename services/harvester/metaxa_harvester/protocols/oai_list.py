@@ -19,6 +19,7 @@ from metaxa_harvester.protocols.cycles import digest_of, with_landmark
 from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai_client import Reply, Repository
 from metaxa_harvester.protocols.oai_probe import formats_of
+from metaxa_harvester.protocols.overlap import overlapping_start
 
 _DAY = len("YYYY-MM-DD")
 _RESTARTS_WITHOUT_GAIN = 2
@@ -91,7 +92,11 @@ class RecordList:
         )
 
     def _start(self) -> Place:
-        since = self._job.memory.get("watermark", "") if self._own.get("dates") != "no" else ""
+        watermark = self._job.memory.get("watermark") if self._own.get("dates") != "no" else None
+        start = watermark and overlapping_start(
+            self._job.settings, datetime.fromisoformat(watermark)
+        )
+        since = _datestamp(start) if start else ""
         if since and (len(self._own.get("until", "")) == _DAY or not self._takes_seconds()):
             since = since[:_DAY]
         if since and not self._own.get("from", "") <= since <= self._own.get("until", since):
@@ -230,4 +235,8 @@ def _watermark(reply: Reply) -> str:
     except (ValueError, OverflowError):
         # The page took time to come, and a day's overlap only brings repeats.
         moment = datetime.fromtimestamp((reply.served_at or time.time()) - 24 * 3600, UTC)
+    return _datestamp(moment)
+
+
+def _datestamp(moment: datetime) -> str:
     return moment.replace(tzinfo=None).isoformat(timespec="seconds") + "Z"

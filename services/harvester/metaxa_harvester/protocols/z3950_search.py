@@ -19,6 +19,7 @@ from metaxa_formats.model import RawRecord
 from metaxa_formats.reading import split
 from metaxa_harvester.protocol import Batch, Ending, Job
 from metaxa_harvester.protocols import files
+from metaxa_harvester.protocols.overlap import overlapping_start
 from metaxa_harvester.protocols.result_set import NOTHING_FOUND, Place, Results, next_part
 from metaxa_harvester.protocols.z3950_options import Options, read_options
 from metaxa_harvester.protocols.zoom import Connection, DiagnosticError
@@ -95,7 +96,8 @@ def _start(job: Job, options: Options) -> _Checkpoint:
     known = options.follows_dates and job.memory.get("watermark")
     # The server's day may be behind ours, and Z39.50 does not tell its time.
     yesterday = datetime.now(UTC).date() - timedelta(days=1)
-    return _Checkpoint(date.fromisoformat(known) if known else None, yesterday, Place())
+    start = overlapping_start(job.settings, datetime.fromisoformat(known)) if known else None
+    return _Checkpoint(start.date() if start else None, yesterday, Place())
 
 
 def _end_search(job: Job, options: Options, state: _Checkpoint) -> None:

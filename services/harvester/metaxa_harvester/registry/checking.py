@@ -38,15 +38,17 @@ def home_page(given: str) -> str:
 
 
 def country(given: str) -> str:
-    from iso3166 import countries
+    from metaxa_formats.values.countries import country_code
 
-    given = given.strip().lower()
-    if given in ("", "eu"):
-        return given
-    if found := countries.get(given, None):
-        return found.alpha2.lower()
+    given = given.strip()
+    if not given:
+        return ""
+    if given.lower() in ("eu", "european union"):
+        return "eu"
+    if found := country_code(given):
+        return found.lower()
     raise MetaxaError(
-        f"A country is an ISO 3166 code such as fi or gb, or eu; not {given[:100]!r}."
+        f"A country is a name in English, an ISO 3166 code such as fi, or eu; not {given[:100]!r}."
     )
 
 
