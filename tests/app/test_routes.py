@@ -21,7 +21,7 @@ PROTOCOLS = r"/(oai|openurl(/<site>)?)"
 POLICY = [
     (r"/(login|logout|healthz|openapi.json|static/.*)", "anyone", "anyone"),
     (r"/account(/password)?", "member", "member"),
-    (r"/account/tokens.*", None, "reader"),
+    (r"/account/tokens.*", "reader", "reader"),
     (r"/resolver/<site>/(login|logout|register|colour.css)", "anyone", "anyone"),
     (r"/(resolver|openurl)/<site>.*", "member", "member"),  # and then a role on that site
     (r"/resolver\b.*", "admin", "admin"),

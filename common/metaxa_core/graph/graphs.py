@@ -94,9 +94,11 @@ def source_names(tx: Transaction, name: str) -> dict[int, str]:
     return dict(sorted(names.items()))
 
 
-def stats(tx: Transaction, name: str) -> dict[str, int]:
-    heads = statements.heads(tx, source_names(tx, name)).values()
+def stats(tx: Transaction, name: str, *, own_only: bool = False) -> dict[str, int]:
+    """Count a graph's records and resources. `own_only` leaves out sources that are in no graph."""
     graph = find_graph(tx, name)
+    counted = own_sources(tx, graph.id) if graph and own_only else source_names(tx, name)
+    heads = statements.heads(tx, counted).values()
     return {
         "sources": len(heads),
         "records": sum(head.live for head in heads),

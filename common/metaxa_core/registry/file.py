@@ -11,7 +11,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.registry import listing
 from metaxa_core.registry.entries import Aggregator, Details, Provider
 from metaxa_core.schema.integrator import graph_sources, graphs
-from metaxa_core.sources.listing import list_sources
+from metaxa_core.sources.listing import list_sources, tidy_name
 from metaxa_core.sources.specs import SourceOptions
 from metaxa_core.transaction import Transaction
 
@@ -64,6 +64,26 @@ def registry_of(tx: Transaction) -> Registry:
         for each in list_sources(tx)
     ]
     return Registry(1, listing.list_aggregators(tx), listing.list_providers(tx), listed)
+
+
+def entries_replaced_by(tx: Transaction, imported: Registry) -> list[str]:
+    """Name the existing entries that importing a registry would change."""
+    present = registry_of(tx)
+    replaced = []
+    for kind in ("aggregator", "provider", "source"):
+        known = {entry.name: _comparable(entry) for entry in getattr(present, f"{kind}s")}
+        for entry in getattr(imported, f"{kind}s"):
+            name = tidy_name(entry.name)
+            if name in known and known[name] != _comparable(entry):
+                replaced.append(f"the {kind} {name!r}")
+    return replaced
+
+
+def _comparable(entry: Aggregator | Provider | ListedSource) -> Struct:
+    """An import takes no source out of a graph, and a protocol that is left out stays."""
+    if isinstance(entry, ListedSource):
+        return msgspec.structs.replace(entry, graphs=None, protocol="")
+    return entry
 
 
 def registry_file(tx: Transaction) -> bytes:

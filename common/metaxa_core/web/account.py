@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from flask import render_template, url_for
+from flask import redirect, render_template, session, url_for
 from msgspec import Meta
 from werkzeug.wrappers import Response
 
@@ -19,6 +19,8 @@ from metaxa_core.web.routes import Routes
 
 routes = Routes("account", __name__)
 
+_NEW_TOKEN = "new_token"
+
 
 class PasswordChange(Input):
     old: str
@@ -29,6 +31,10 @@ class NewToken(Input):
     name: str
     role: Role | None = None
     days: Annotated[int, Meta(ge=1, le=tokens.MAX_DAYS)] | None = None
+
+
+class Return(Input):
+    back: str = ""
 
 
 @routes.page("/account", Role.MEMBER)
@@ -62,7 +68,15 @@ def revoke_token(token_id: int) -> Response:
 
 
 def show_secret(secret: str, back: str) -> Response:
-    shown = render_template("token.html", secret=secret, back=back)
+    """Redirect to the page that shows a new token, so that reloading it sends no form again."""
+    session[_NEW_TOKEN] = secret
+    return redirect(url_for("account.new_token", back=back), 303)
+
+
+@routes.page("/account/tokens/new", Role.READER)
+def new_token(query: Return) -> Response:
+    secret = session.pop(_NEW_TOKEN, "")
+    shown = render_template("token.html", secret=secret, back=login.own_url(query.back))
     return Response(shown, mimetype="text/html", headers={"Cache-Control": "no-store"})
 
 

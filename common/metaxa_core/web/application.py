@@ -19,6 +19,7 @@ from metaxa_core.settings.web import BEHIND_PROXY, PROXY_HOPS, SESSION_HOURS
 from metaxa_core.web import (
     access,
     account,
+    advice,
     context,
     errors,
     filters,
@@ -27,6 +28,7 @@ from metaxa_core.web import (
     monitoring,
     navigation,
     openapi,
+    resubmission,
 )
 from metaxa_core.web.inputs import IdConverter, NameConverter
 from metaxa_core.web.routes import Routes
@@ -109,6 +111,8 @@ def _prepare_templates(app: Flask) -> None:
     jinja.add_extension("jinja2.ext.do")
     for name in ("number", "counted", "duration", "when", "link", "legible"):
         app.add_template_filter(getattr(filters, name))
+    app.add_template_filter(advice.for_pages)
+    app.add_template_global(resubmission.form_key)
     app.add_template_test(filters.is_web_address, "web_address")
     for offered in (navigation.menu, navigation.url_if, context.url_with, navigation.slot):
         app.add_template_global(offered)

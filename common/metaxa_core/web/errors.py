@@ -13,6 +13,7 @@ from werkzeug.wrappers import Response
 from metaxa_core import engines
 from metaxa_core.accounts.logins import LoginError, ThrottledError
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError, UnavailableError
+from metaxa_core.errors import ConflictError as ConflictError
 from metaxa_core.web.responses import as_json
 
 log = logging.getLogger(__name__)
@@ -20,10 +21,6 @@ log = logging.getLogger(__name__)
 
 class ForbiddenError(MetaxaError):
     """The visitor may not do this."""
-
-
-class ConflictError(MetaxaError):
-    """The request is well formed, but the present state does not allow it."""
 
 
 class Failure(msgspec.Struct):

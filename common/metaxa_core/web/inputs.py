@@ -77,10 +77,24 @@ def from_json(kind: type[S]) -> S:
 
 def uploaded(name: str = "file") -> FileStorage:
     """The file sent to a route that is declared with `upload=True`."""
-    file = request.files.get(name)
-    if not file:
-        raise ParameterError(f"Choose a file. It is sent as the multipart field {name!r}.")
-    return file
+    first, *others = _files_in(name)
+    if others:
+        raise ParameterError(f"Send one file at a time; {len(others) + 1} were sent.")
+    return first
+
+
+def uploaded_files(name: str = "file") -> list[FileStorage]:
+    """Return all the files of a request. One in another field is refused, and not dropped."""
+    for field, file in request.files.items(multi=True):
+        if file and field != name:
+            raise ParameterError(f"Send every file as the multipart field {name!r}, not {field!r}.")
+    return _files_in(name)
+
+
+def _files_in(name: str) -> list[FileStorage]:
+    if files := [file for file in request.files.getlist(name) if file]:
+        return files
+    raise ParameterError(f"Choose a file. It is sent as the multipart field {name!r}.")
 
 
 @functools.cache

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from typing import Any
 
@@ -31,13 +31,17 @@ Json = dict[str, Any]
 _PATH_PARAMETER = re.compile(r"<(?:(\w+)(?:\([^)]*\))?:)?(\w+)>")
 _REFERENCE = "#/components/schemas/"
 _BINARY = {"type": "string", "format": "binary"}
+_ONE_OR_MORE_FILES = {"anyOf": [_BINARY, {"type": "array", "items": _BINARY}]}
 
 
 @routes.api("GET", "/openapi.json", Role.ANYONE)
 def document() -> Json:
     """This description of the API."""
     operations = list(_operations())
-    schemas = _Schemas([view for _, _, view in operations])
+    schemas = _Schemas(
+        [view for _, _, view in operations],
+        [each.schema for _, each, _ in operations if each.schema],
+    )
     paths: dict[str, Json] = {}
     for rule, declaration, view in operations:
         (method,) = (rule.methods or set()) - {"HEAD", "OPTIONS"}
@@ -78,14 +82,14 @@ def _field_names(operation: Json, components: Json) -> Iterator[str]:
 class _Schemas:
     """The JSON Schemas of what views take and give, made together so that they share parts."""
 
-    def __init__(self, views: list[View]) -> None:
+    def __init__(self, views: list[View], declared: Sequence[type] = ()) -> None:
         used = [
             kind
             for view in views
             for name, kind in annotations_of(view).items()
             if name in ("query", "form", "body") or (name == "return" and _is_json(kind))
         ]
-        kinds = list(dict.fromkeys([Failure, *used]))
+        kinds = list(dict.fromkeys([Failure, *used, *declared]))
         made, self.components = msgspec.json.schema_components(
             kinds, ref_template=_REFERENCE + "{name}"
         )
@@ -123,7 +127,8 @@ def _describe(rule: Rule, declaration: Declaration, view: View, schemas: _Schema
         operation["requestBody"] = _content("application/json", schemas.of[kinds["body"]])
     elif declaration.upload:
         fields: Json = schemas.spelt_out(kinds["form"]) if "form" in kinds else {"type": "object"}
-        fields["properties"] = {"file": _BINARY, **fields.get("properties", {})}
+        file = _ONE_OR_MORE_FILES if declaration.many_files else _BINARY
+        fields["properties"] = {"file": file, **fields.get("properties", {})}
         operation["requestBody"] = _content("multipart/form-data", fields)
     return operation
 
@@ -146,8 +151,8 @@ def _responses(declaration: Declaration, result: Any, schemas: _Schemas) -> Json
     failure = {"description": "Failed.", **_content("application/json", schemas.of[Failure])}
     if result is type(None):
         return {"204": {"description": "Done."}, "default": failure}
-    if _is_json(result):
-        content = _content("application/json", schemas.of[result])
+    if declaration.schema or _is_json(result):
+        content = _content("application/json", schemas.of[declaration.schema or result])
     else:
         content = _content(declaration.produces or "*/*", _BINARY)
     return {str(declaration.status): {"description": "Done.", **content}, "default": failure}

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from flask import Blueprint, current_app, g, make_response, request
 from prometheus_client import Metric
+from werkzeug.wrappers import Response
 
 from metaxa_core.accounts.roles import Role
 from metaxa_core.discovery import modules_of
@@ -16,7 +17,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.settings import Setting
 from metaxa_core.settings.web import PUBLIC_READING
 from metaxa_core.transaction import Transaction
-from metaxa_core.web import inputs, responses
+from metaxa_core.web import inputs, responses, resubmission
 from metaxa_core.web.errors import status_of
 
 View = Callable[..., Any]
@@ -62,6 +63,14 @@ class Declaration:
     upload: bool = False
     status: int = 200
     produces: str = ""
+    schema: type | None = None
+    """The structure of the JSON in a Response that the view makes itself."""
+    many_files: bool = False
+
+    @property
+    def acts_once(self) -> bool:
+        """Whether a copy of the form is ignored. Logging in and public reading may be repeated."""
+        return self.kind is Kind.ACTION and self.role is not Role.ANYONE and self.open_if is None
 
     @classmethod
     def for_page(cls, role: Role, nav: Nav | None = None) -> "Declaration":
@@ -117,14 +126,19 @@ class Routes(Blueprint):
         upload: bool = False,
         produces: str = "",
         open_if: Setting[bool] | None = None,
+        schema: type | None = None,
+        many_files: bool = False,
     ) -> Callable[[V], V]:
         """An operation under /api/v1, which its docstring and annotations describe.
 
         What it returns is sent as JSON, and None as 204. One that returns a Response names the
-        media type that it `produces`.
+        media type that it `produces`, and for JSON its `schema`. An upload takes one file, unless
+        it is declared with `many_files`.
         """
         open_if = open_if or (_reading(role) if method == "GET" else None)
-        declaration = Declaration(Kind.API, role, open_if, None, upload, status, produces)
+        declaration = Declaration(
+            Kind.API, role, open_if, None, upload, status, produces, schema, many_files
+        )
         return self._declare(API_ROOT + rule, [method], declaration)
 
     def protocol(
@@ -159,12 +173,12 @@ class Routes(Blueprint):
             @functools.wraps(view)
             def respond(**path: object) -> Any:
                 try:
-                    result = _call(view, path)
+                    call = functools.partial(_call, view, path)
+                    result = resubmission.only_once(call) if declaration.acts_once else call()
                 except MetaxaError as error:
                     if again is None:
                         raise
-                    g.refusal = str(error)
-                    return make_response(_call(again, path), status_of(error))
+                    return refused(error, lambda: _call(again, path))
                 if declaration.kind is Kind.API:
                     return responses.as_json(result, declaration.status)
                 return result
@@ -174,6 +188,12 @@ class Routes(Blueprint):
             return view
 
         return register
+
+
+def refused(error: MetaxaError, render: Callable[[], Any]) -> Response:
+    """Show a form's page again with the error, and with the values that were typed."""
+    g.refusal = str(error)
+    return make_response(render(), status_of(error))
 
 
 def service_blueprint(name: str, import_name: str, package: str) -> Routes:

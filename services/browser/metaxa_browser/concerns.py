@@ -61,9 +61,9 @@ def _of_the_bus(tx: Transaction) -> Iterator[Concern]:
 
 def _of_last_run(source: Source) -> Iterator[Concern]:
     run, url = source.last_run, url_if("browser.sources.source_page", source=source.name)
-    if run and run.held:
-        text = f"{source.name} no longer lists {counted(run.held, 'record')}"
+    if source.held:
+        text = f"{source.name} no longer lists {counted(source.held, 'record')}"
         yield Concern("warning", text, "They are kept until their deletion is confirmed.", url)
-    elif run and run.state in _STOPS:
+    if run and run.state in _STOPS and not run.held:
         text = f"The harvest of {source.name} {_STOPS[run.state]}"
         yield Concern("error" if run.state == FAILED else "warning", text, run.error or "", url)

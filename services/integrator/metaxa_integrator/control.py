@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import sqlalchemy as sa
 
-from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
+from metaxa_core.errors import BusyError, ConflictError, MetaxaError, NotFoundError
 from metaxa_core.graph.graphs import (
     MAIN,
     RULES,
@@ -36,6 +36,10 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
     _check(message)
     chosen = _chosen_sources(tx, message.sources)
     old = _locked(tx, message.graph)
+    if old and message.new:
+        raise ConflictError(
+            f"There is a graph {old.name!r} already. Choose another name, or change that graph."
+        )
     graph = old or _create(tx, message.graph, not message.sources)
     rules = message.rules or graph.rules
     given = graph.thresholds | message.thresholds

@@ -61,7 +61,9 @@ def test_an_upload_is_harvested_updated_and_removed(client):
     assert re.fullmatch(r"\d{4}-\d\d-\d\dT[\d:.]+Z", run["started_at"])
     assert integrated(client)["counts"]["documents"] == 2
 
-    run = upload(client, BIBTEX.replace("Shallow", "Deep"), "newer.bib", name="papers")
+    run = upload(
+        client, BIBTEX.replace("Shallow", "Deep"), "newer.bib", name="papers", replace="true"
+    )
     assert (run["stored"], run["unchanged"]) == (1, 1)
     record = client.get(f"{API}/sources/papers/record?id=waves").json
     assert ["Deep" in version["text"] for version in record["versions"]] == [True, False]

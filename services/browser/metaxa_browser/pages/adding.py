@@ -1,58 +1,39 @@
-"""Adding a source by its address or by upload, and changing how it is read."""
+"""Adding a source by its address or by upload, and changing or replacing one."""
 
-from functools import partial
-from pathlib import PureWindowsPath
-from typing import Any
+from contextlib import suppress
 
 import msgspec
-from flask import render_template, url_for
+from flask import make_response, render_template, request, url_for
 from werkzeug.wrappers import Response
 
+from metaxa_browser.source_forms import (
+    READING_OPTIONS,
+    NewSource,
+    NewUpload,
+    SourceForm,
+    UploadForm,
+    sealed_credentials,
+    send_uploaded_files,
+    source_spec,
+    upload_spec,
+)
 from metaxa_core.bus.requests import ask
-from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import MAIN, list_graphs
-from metaxa_core.messages.harvester import AddSource, ProbeLocation
-from metaxa_core.sources import uploads
-from metaxa_core.sources.listing import get_source, source_id_of
-from metaxa_core.sources.specs import Credentials, Probe, SourceOptions, SourceSpec
-from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, uploaded
+from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.graph.graphs import list_graphs
+from metaxa_core.messages.harvester import AddSource, FindReplacement, ProbeLocation
+from metaxa_core.sources.listing import Source, get_source, source_id_of
+from metaxa_core.sources.specs import Probe, Replacement, SourceOptions, SourceSpec
+from metaxa_core.web import Group, Nav, Role, Routes, database, done, reading
 from metaxa_formats import registry
 
 routes = Routes("adding", __name__)
 
 _PROBE_SECONDS = 90
-
-
-class NewUpload(Input, kw_only=True):
-    """What is left empty is detected. An empty `graph` keeps the source out of every graph."""
-
-    name: str = ""
-    graph: str = MAIN
-    format: str = ""
-    encoding: str = ""
-    record_element: str = ""
-    id_xpath: str = ""
-    id_column: str = ""
-
-
-class NewSource(NewUpload, kw_only=True):
-    """Only `location` is needed. `options` are the protocol's own, each as KEY=VALUE."""
-
-    location: str
-    protocol: str = ""
-    prefix: str = ""
-    set: str = ""
-    options: tuple[str, ...] = ()
-    user: str = ""
-    password: str = ""
-    token: str = ""
-    header: str = ""
-    no_credentials: bool = False
-
-
-class SourceForm(NewSource, kw_only=True):
-    sealed: str = ""
-    """The credentials of the first step, which the second page must not hold in the clear."""
+_CHOSEN_LATER = ("name", "graph", *READING_OPTIONS)
+_REPEATED = (
+    *("location", "protocol", "prefix", "set", "options", "no_credentials", "graph"),
+    *READING_OPTIONS,
+)
 
 
 class Added(msgspec.Struct):
@@ -63,34 +44,42 @@ class Added(msgspec.Struct):
 @routes.api("POST", "/probe", Role.ADMIN)
 def probe(body: NewSource) -> Probe:
     """Tell what a location holds, without adding it."""
-    answer = ask(database(), ProbeLocation(spec=_spec(body)), _PROBE_SECONDS)
+    answer = ask(database(), ProbeLocation(spec=source_spec(body)), _PROBE_SECONDS)
     return msgspec.convert(answer, Probe)
 
 
 @routes.api("POST", "/sources", Role.ADMIN, status=202)
 def create(body: NewSource) -> Added:
-    """Add a source and harvest it. Adding it again updates it."""
-    return _add(_spec(body))
+    """Add a source and harvest it. Adding it again updates it.
+
+    The name of a source with another location, set, prefix or query gets 409, unless `replace` is
+    true.
+    """
+    return _add(source_spec(body))
 
 
 @routes.api("PUT", "/sources/<source>", Role.ADMIN, status=202)
 def replace(source: str, body: NewSource) -> Added:
     """Change a source's location and options, and harvest it. Its graphs stay as they are."""
-    source_id_of(reading(), source)
-    return _add(msgspec.structs.replace(_spec(body), name=source, graph=None, replace=True))
+    return _add(_in_place_of(source, source_spec(body)))
 
 
-@routes.api("POST", "/uploads", Role.ADMIN, status=202, upload=True)
+@routes.api("POST", "/uploads", Role.ADMIN, status=202, upload=True, many_files=True)
 def create_upload(form: NewUpload) -> Added:
-    """Add a file or an archive as a source. With the `name` of an uploaded one, update that."""
-    file = uploaded()
-    spec = SourceSpec(
-        location=PureWindowsPath(file.filename or "").name,
-        name=form.name,
-        graph=form.graph.strip() or None,
-        options=_options(form),
-        upload=uploads.send(file.stream, partial(ask, database())),
-    )
+    """Add one or more files or archives as one source.
+
+    The `name` of a source with other content gets 409, unless `replace` is true. An option that is
+    not sent then stays as it was, and one that is sent empty is cleared.
+    """
+    spec = upload_spec(form, *send_uploaded_files())
+    if form.replace and not spec.name and (found := _replacement(spec)):
+        spec = msgspec.structs.replace(spec, name=found.name)
+    if form.replace:
+        with suppress(NotFoundError):
+            old = _source(spec.name).options
+            kept = {key: getattr(old, key) for key in READING_OPTIONS if key not in request.form}
+            options = msgspec.structs.replace(spec.options, **kept)
+            spec = msgspec.structs.replace(spec, options=options)
     return _add(spec)
 
 
@@ -99,61 +88,118 @@ def page() -> str:
     return _render("operator/add.html")
 
 
-@routes.action("/add/probe", Role.ADMIN, again=page)
+def _address_again(form: SourceForm) -> str:
+    return _render("operator/add.html", sealed=_typed_credentials(form))
+
+
+def _choices_again(form: SourceForm) -> str:
+    """Show the second step after a refusal, even if the server no longer answers."""
+    given = SourceOptions(prefix=form.prefix, set=form.set)
+    found = Probe(location=form.location, protocol=form.protocol, name="", options=given)
+    with suppress(MetaxaError):
+        found = probe(msgspec.structs.replace(form, **dict.fromkeys(_CHOSEN_LATER, "")))
+    return _render(
+        "operator/add_choices.html", found=found, sealed=form.sealed, own_options=form.options
+    )
+
+
+@routes.action("/add/probe", Role.ADMIN, again=_address_again)
 def look(form: SourceForm) -> str:
-    return _render("operator/add_choices.html", found=probe(form), sealed=_spec(form).credentials)
+    return _render("operator/add_choices.html", found=probe(form), sealed=sealed_credentials(form))
 
 
-@routes.action("/add", Role.ADMIN)
+@routes.action("/add", Role.ADMIN, again=_choices_again)
 def add(form: SourceForm) -> Response:
-    return _follow(create(form))
+    return _add_or_ask(source_spec(form))
 
 
 @routes.action("/add/upload", Role.ADMIN, again=page, upload=True)
-def upload(form: NewUpload) -> Response:
-    return _follow(create_upload(form))
+def upload(form: UploadForm) -> Response:
+    files = (form.location, form.upload) if form.upload else send_uploaded_files()
+    return _add_or_ask(upload_spec(form, *files))
 
 
 @routes.page("/sources/<source>/settings", Role.ADMIN)
 def settings_page(source: str) -> str:
-    found = get_source(reading(), source_id_of(reading(), source))
-    return _render("operator/source_settings.html", source=found)
+    return _render("operator/source_settings.html", source=_source(source))
 
 
-@routes.action("/sources/<source>/settings", Role.ADMIN, again=settings_page)
+def _settings_again(source: str, form: SourceForm) -> str:
+    sealed = _typed_credentials(form)
+    return _render("operator/source_settings.html", source=_source(source), sealed=sealed)
+
+
+@routes.action("/sources/<source>/settings", Role.ADMIN, again=_settings_again)
 def save(source: str, form: SourceForm) -> Response:
-    return _follow(replace(source, form))
+    return _change_or_ask(source, source_spec(form))
+
+
+@routes.action("/sources/<source>/file", Role.ADMIN, again=settings_page, upload=True)
+def save_upload(source: str, form: UploadForm) -> Response:
+    """Replace an uploaded source's files or, if none is chosen, only how they are read."""
+    if any(request.files.getlist("file")):
+        files = send_uploaded_files()
+    else:
+        files = (form.location, form.upload) if form.upload else (_source(source).location, "")
+    return _change_or_ask(source, upload_spec(form, *files))
+
+
+def _add_or_ask(spec: SourceSpec) -> Response:
+    if not spec.replace and (found := _replacement(spec)):
+        return _question(spec, found, may_add_beside=True)
+    return _follow(_add(spec))
+
+
+def _change_or_ask(name: str, given: SourceSpec) -> Response:
+    """Save a source's settings, but ask first if that may delete records."""
+    spec, source = _in_place_of(name, given), _source(name)
+    found = _replacement(spec) if source.records and not given.replace else None
+    if found and any(change.selects_records for change in found.changes):
+        return _question(spec, found, may_add_beside=False)
+    return _follow(_add(spec))
+
+
+def _question(spec: SourceSpec, found: Replacement, may_add_beside: bool) -> Response:
+    """Show what replacing a source would change, with forms that send the same values again."""
+    fields: dict[str, object] = {
+        name: request.form.getlist(name) for name in _REPEATED if name in request.form
+    }
+    fields["sealed"] = spec.credentials
+    if spec.upload:
+        fields |= {"location": spec.location, "upload": spec.upload}
+    shown = render_template(
+        "operator/source_replace.html",
+        source=_source(found.name),
+        replacement=found,
+        fields=fields,
+        may_add_beside=may_add_beside,
+    )
+    return make_response(shown)
+
+
+def _replacement(spec: SourceSpec) -> Replacement | None:
+    answer = ask(database(), FindReplacement(spec=spec))
+    return msgspec.convert(answer, Replacement) if answer else None
+
+
+def _in_place_of(name: str, spec: SourceSpec) -> SourceSpec:
+    source_id_of(reading(), name)
+    return msgspec.structs.replace(spec, name=name, graph=None, replace=True)
 
 
 def _add(spec: SourceSpec) -> Added:
-    return msgspec.convert(ask(database(), AddSource(spec=spec)), Added)
+    return msgspec.convert(ask(database(), AddSource(spec=spec, may_replace=spec.replace)), Added)
 
 
-def _spec(given: NewSource) -> SourceSpec:
-    credentials = Credentials(
-        user=given.user, password=given.password, token=given.token.strip(), header=given.header
-    )
-    return SourceSpec(
-        location=given.location.strip(),
-        name=given.name,
-        protocol=given.protocol,
-        graph=given.graph.strip() or None,
-        options=_options(given, prefix=given.prefix, set=given.set, own=_pairs(given.options)),
-        credentials=credentials.sealed(database().settings) or getattr(given, "sealed", ""),
-        no_credentials=given.no_credentials,
-    )
+def _source(name: str) -> Source:
+    return get_source(reading(), source_id_of(reading(), name))
 
 
-def _options(given: NewUpload, **further: Any) -> SourceOptions:
-    names = ("format", "encoding", "record_element", "id_xpath", "id_column")
-    return SourceOptions(**{name: getattr(given, name).strip() for name in names}, **further)
-
-
-def _pairs(options: tuple[str, ...]) -> dict[str, str]:
-    lines = [line for option in options for line in option.splitlines() if line.strip()]
-    if wrong := [line for line in lines if "=" not in line]:
-        raise MetaxaError(f"Write the option {wrong[0]!r} as KEY=VALUE.")
-    return {key.strip(): value.strip() for key, value in (line.split("=", 1) for line in lines)}
+def _typed_credentials(form: SourceForm) -> str:
+    """Seal the credentials of a refused form, unless they are what it was refused for."""
+    with suppress(MetaxaError):
+        return sealed_credentials(form)
+    return ""
 
 
 def _render(template: str, **context: object) -> str:

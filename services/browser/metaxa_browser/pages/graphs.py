@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Annotated, Literal
 
 import msgspec
-from flask import render_template, url_for
+from flask import make_response, render_template, url_for
 from prometheus_client import Metric
 from werkzeug.wrappers import Response
 
@@ -22,6 +22,7 @@ from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, download, reading
 from metaxa_core.web.monitoring import gauge
 from metaxa_core.web.responses import streamed
+from metaxa_core.web.routes import refused
 
 routes = Routes("graphs", __name__)
 
@@ -33,13 +34,15 @@ Percent = Annotated[int, msgspec.Meta(ge=1, le=100)]
 class GraphChoice(Input):
     """What is left out stays as it is. A new graph with no `sources` takes them all.
 
-    `thresholds` are by type: document, actor or channel.
+    `thresholds` are by type: document, actor or channel. With `new`, a graph that exists is not
+    changed, and the answer is 409.
     """
 
     sources: tuple[str, ...] = ()
     rules: Literal["evidence", "classic"] | None = None
     thresholds: dict[str, Percent | None] = msgspec.field(default_factory=dict)
     rebuild: bool = False
+    new: bool = False
 
 
 class GraphForm(Input):
@@ -50,11 +53,15 @@ class GraphForm(Input):
     actor: Percent | None = None
     channel: Percent | None = None
     rebuild: bool = False
+    new: bool = False
+
+    def __post_init__(self) -> None:
+        self.graph = self.graph.strip()
 
     def choice(self) -> GraphChoice:
         weighs = self.rules == "evidence"
         thresholds = {kind: getattr(self, kind) if weighs else None for kind in THRESHOLD_TYPES}
-        return GraphChoice(self.sources, self.rules, thresholds, self.rebuild)
+        return GraphChoice(self.sources, self.rules, thresholds, self.rebuild, self.new)
 
 
 class LogQuery(Input):
@@ -167,29 +174,43 @@ def log_page(graph: str, query: LogQuery) -> str:
 @routes.page("/integrate", Role.ADMIN)
 def choose(query: GraphForm) -> str:
     """The form: for a graph as it is, as it was last filled in, or for a new graph."""
-    records = records_by_source(reading())
-    graph = graphs.find_graph(reading(), query.graph)
+    graph = None if query.new else graphs.find_graph(reading(), query.graph)
     if graph and not query.sources:
         chosen = tuple(graphs.own_sources(reading(), graph.id).values())
         as_it_is = {"graph": graph.name, "sources": chosen, "rules": graph.rules}
         query = msgspec.convert(as_it_is | graph.thresholds, GraphForm)
-    return render_template("operator/graph_form.html", form=query, records=records, exists=graph)
+    return _form_page(query)
+
+
+def _form_page(form: GraphForm) -> str:
+    exists = not form.new and graphs.find_graph(reading(), form.graph)
+    records = records_by_source(reading())
+    return render_template("operator/graph_form.html", form=form, records=records, exists=exists)
 
 
 @routes.page("/integrate/estimate", Role.ADMIN)
-def estimate_page(query: GraphForm) -> str:
-    if not (query.graph and query.sources):
-        raise MetaxaError("Give the graph a name, and choose at least one source.")
-    return render_template(
-        "operator/graph_estimate.html",
-        form=query,
-        fields=msgspec.structs.asdict(query),
-        estimate=estimate(query.graph, query.choice()),
+def estimate_page(query: GraphForm) -> Response:
+    """Show what running the form would do, and which graph a new one of this name would replace."""
+    try:
+        _check(query)
+        work = estimate(query.graph, query.choice())
+    except MetaxaError as error:
+        return refused(error, lambda: _form_page(query))
+    is_taken = query.new and graphs.find_graph(reading(), query.graph)
+    return make_response(
+        render_template(
+            "operator/graph_estimate.html",
+            form=query,
+            fields=msgspec.structs.asdict(query),
+            estimate=work,
+            replaced=read(query.graph) if is_taken else None,
+        )
     )
 
 
-@routes.action("/integrate", Role.ADMIN)
+@routes.action("/integrate", Role.ADMIN, again=_form_page)
 def run(form: GraphForm) -> Response:
+    _check(form)
     integrate(form.graph, form.choice())
     return done("The integration has started.", url_for(".graph_page", graph=form.graph))
 
@@ -209,6 +230,12 @@ def figures(tx: Transaction) -> Iterator[Metric]:
     yield gauge("graph_pending", "Changes not yet integrated.", ("graph",), pending)
 
 
+def _check(form: GraphForm) -> None:
+    if not (form.graph and form.sources):
+        raise MetaxaError("Give the graph a name, and choose at least one source.")
+    graphs.check_graph_name(form.graph)
+
+
 def _state(tx: Transaction, graph: Graph) -> GraphState:
     # Asked first: counts that are read before the last step ends must not pass for final.
     pending, is_done = progress.graph_progress(tx, graph.id)
@@ -217,7 +244,7 @@ def _state(tx: Transaction, graph: Graph) -> GraphState:
         graph.rules,
         graph.thresholds,
         sorted(graphs.own_sources(tx, graph.id).values()),
-        graphs.stats(tx, graph.name),
+        graphs.stats(tx, graph.name, own_only=True),
         moment(graph.updated_at),
         pending,
         is_done,
@@ -231,4 +258,5 @@ def _request(graph: str, choice: GraphChoice) -> IntegrationRequested:
         rules=choice.rules or "",
         thresholds=choice.thresholds,
         rebuild=choice.rebuild,
+        new=choice.new,
     )

@@ -4,7 +4,7 @@ from flask import render_template
 from werkzeug.wrappers import Response
 
 from metaxa_core.errors import NotFoundError
-from metaxa_core.sources.listing import list_sources, source_id_of
+from metaxa_core.sources.listing import get_source, list_sources, source_id_of
 from metaxa_core.sources.rejects import Reject, list_rejects, rejects_file
 from metaxa_core.web import Group, Nav, Role, Routes, download, reading
 from metaxa_core.web.paging import Page, Paging, page_by_offset
@@ -45,5 +45,5 @@ def page() -> str:
 
 @routes.page("/sources/<source>/rejects", Role.CURATOR)
 def source_page(source: str, query: Paging) -> str:
-    found = listing(source, query)
-    return render_template("operator/source_rejects.html", source=source, rejects=found)
+    found, rejects = get_source(reading(), source_id_of(reading(), source)), listing(source, query)
+    return render_template("operator/source_rejects.html", source=found, rejects=rejects)
