@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from metaxa import outcomes
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import SourceSpec
 from metaxa_harvester.probing import probe
@@ -79,12 +80,17 @@ def test_a_maintenance_page_decides_no_protocol(harvesting, repository, page):
     assert counts(harvesting.update()) == ("complete", {"stored": 12})
 
 
-def test_deletions_stay_held_until_they_are_listed_again_or_confirmed(each_database, repository):
+def test_deletions_stay_held_until_they_are_listed_again_or_confirmed(
+    each_database, repository, capsys
+):
     harvesting = Harvesting(each_database)
     harvesting.add(repository.url)
     repository.items = {"oai:test:0": repository.items["oai:test:0"]}
     assert harvesting.update(full=True).held == 11
     repository.items["oai:test:1"] = Item("Back again", "2024-07-01T00:00:00Z")
-    assert (harvesting.update().state, harvesting.source().held) == ("complete", 10)
+    ordinary = harvesting.update()
+    assert (ordinary.state, harvesting.source().held) == ("complete", 10)
+    outcomes.report(each_database, [ordinary], None, as_json=False, waited=True)
+    assert "no longer lists 10 records" in capsys.readouterr().err
     assert harvesting.update(allow_deletions=True).deleted == 10
     assert harvesting.source().held == 0
