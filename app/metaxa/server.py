@@ -6,12 +6,14 @@ import importlib
 import logging
 import socket
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from flask import Flask
 from waitress import wasyncore
+from waitress.channel import HTTPChannel
 from waitress.server import TcpWSGIServer, create_server
 
 from metaxa import terminal
@@ -23,8 +25,10 @@ from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
-from metaxa_core.settings.web import MAX_UPLOAD_MIB, WEB_THREADS
+from metaxa_core.settings.web import MAX_UPLOAD_MIB, STALLED_CLIENT_SECONDS, WEB_THREADS
 from metaxa_core.web.application import MAX_REQUEST_BYTES, create_app
+
+log = logging.getLogger(__name__)
 
 HOST = "127.0.0.1"
 PORT = 8000
@@ -97,8 +101,12 @@ def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator
     closing = threading.Event()
 
     def pump() -> None:
+        patience = settings[STALLED_CLIENT_SECONDS]
         while not closing.is_set():
             wasyncore.loop(timeout=1, map=channels, use_poll=True, count=1)
+            for channel in list(channels.values()):
+                if isinstance(channel, HTTPChannel) and channel.total_outbufs_len:
+                    _drop_if_stalled(channel, patience)
 
     thread = threading.Thread(target=pump, name="http", daemon=True)
     thread.start()
@@ -111,6 +119,23 @@ def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator
         server.pull_trigger()
         thread.join()
         wasyncore.close_all(channels)
+
+
+def _drop_if_stalled(channel: HTTPChannel, seconds: float) -> None:
+    """Close a connection whose client has taken none of its waiting answer for so long.
+
+    Waitress times out idle connections only, and lets a streaming view wait for ever. Closing
+    wakes the view's thread, which then closes the answer and with it the database snapshot.
+    """
+    # A thread that holds the lock is sending, and has not yet noted that as activity.
+    if not channel.outbuf_lock.acquire(blocking=False):
+        return
+    try:
+        if channel.total_outbufs_len and time.time() - channel.last_activity > seconds:
+            log.warning("Dropped %s, which read nothing for %g seconds.", channel.addr[0], seconds)
+            channel.handle_close()
+    finally:
+        channel.outbuf_lock.release()
 
 
 def _url_of(listener: socket.socket) -> str:

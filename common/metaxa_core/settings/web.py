@@ -24,3 +24,9 @@ MAX_UPLOAD_MIB = Setting(
     "max_upload_mib", 1024, "The largest file that a page or the API takes, in MiB.", minimum=1
 )
 WEB_THREADS = Setting("web_threads", 16, "How many requests a server handles at once.", minimum=1)
+STALLED_CLIENT_SECONDS = Setting(
+    "stalled_client_seconds",
+    60.0,
+    "How long a client may read nothing of an answer, such as an export, before it is dropped.",
+    minimum=0.1,
+)
