@@ -6,9 +6,10 @@ from itertools import islice
 from typing import Any
 
 import msgspec
+import sqlalchemy as sa
 
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.decisions import Details
+from metaxa_core.graph.decisions import IS_ACTIVE, Details, anchors_of
 from metaxa_core.graph.edits import CurationError, checked_relation, cleaned_values, new_record
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.links import CITED
@@ -61,7 +62,10 @@ def split(
     anchors: Collection[Anchor],
     curator: str = "",
 ) -> int:
-    """Make a resource of its own out of some of those that `mentions_of` gives."""
+    """Make a new resource of some of the mentions that `mentions_of` gives.
+
+    Earlier edits, and relations that a curator added or removed, stay with the rest.
+    """
     mentions = mentions_of(tx, graph, resource, SPLIT_MENTIONS)
     chosen = set(anchors)
     if not chosen or not chosen.issubset(mentions):
@@ -72,6 +76,7 @@ def split(
         # These are matched by their text, so equal texts stay together.
         texts = {anchor.value for anchor in chosen}
         taken = list({each.value: each for each in mentions if each.value in texts}.values())
+        taken += sorted(_anchored(tx, graph, mentions, texts).difference(taken))
         left = list({each.value: each for each in mentions if each.value not in texts}.values())
     else:
         taken, left = sorted(chosen), [each for each in mentions if each not in chosen]
@@ -162,7 +167,7 @@ def undo(tx: Transaction, graph: Graph, decision_id: int) -> int:
     if not 0 < decision_id < 2**63 or not tx.execute(standing.values(undone_at=tx.now())).rowcount:
         raise NotFoundError(
             f"The graph {graph.name} has no decision {decision_id} to undo. "
-            "`metaxa curate list` shows them."
+            "The list of decisions shows which still stand."
         )
     tx.execute(decisions.update().filter_by(overruled_by=decision_id).values(overruled_by=0))
     tx.emit(CurationDecided(graph=graph.name, decision_id=decision_id))
@@ -184,6 +189,19 @@ def _comparable(resources: Sequence[Resource], verb: str) -> list[Resource]:
     if len({each.type for each in distinct}) > 1:
         raise CurationError(f"Only resources of one type can be chosen to {verb}.")
     return distinct
+
+
+def _anchored(
+    tx: Transaction, graph: Graph, mentions: Sequence[Anchor], texts: Collection[str]
+) -> set[Anchor]:
+    """Return the mentions with one of these texts that a standing decision is tied to."""
+    chosen = {each for each in mentions if each.value in texts}
+    anchors = decision_anchors.c
+    query = sa.select(*anchors[*Anchor._fields]).where(
+        anchors.decision_id == decisions.c.id, decisions.c.graph == graph.name, IS_ACTIVE
+    )
+    identities = {identity(each.source, each.record) for each in chosen}
+    return chosen & {Anchor(*row) for row in tx.select_in(query, anchors.identity, identities)}
 
 
 def _parts(tx: Transaction, graph: Graph, resources: Sequence[Resource]) -> list[list[Anchor]]:
@@ -235,16 +253,22 @@ def _decide(
     curator: str,
     details: Details | None = None,
 ) -> int:
-    decision_id = tx.insert(
-        decisions,
-        graph=graph.name,
-        action=action,
-        type=type_,
-        summary=summary,
-        details=msgspec.json.encode(details or Details()).decode(),
-        curator=curator,
-        decided_at=tx.now(),
-    )
+    """Store a decision and return its id. One that repeats the graph's last is not stored again.
+
+    Otherwise a form that was sent twice would leave its effect in place when it is undone.
+    """
+    stated = {
+        "graph": graph.name,
+        "action": action,
+        "type": type_,
+        "details": msgspec.json.encode(details or Details()).decode(),
+        "curator": curator,
+    }
+    last = tx.scalar(sa.select(sa.func.max(decisions.c.id)).filter_by(graph=graph.name))
+    alike = sa.select(decisions.c.id).filter_by(id=last, **stated).where(IS_ACTIVE)
+    if tx.scalar(alike) and anchors_of(tx, [last])[last] == [list(part) for part in parts]:
+        return int(last)
+    decision_id = tx.insert(decisions, **stated, summary=summary, decided_at=tx.now())
     rows = [
         (decision_id, part, number, identity(anchor.source, anchor.record), *anchor)
         for part, anchors in enumerate(parts)

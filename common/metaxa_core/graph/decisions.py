@@ -1,7 +1,7 @@
 """Reading curators' decisions, and finding the mentions that they were made on."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 import msgspec
@@ -61,6 +61,20 @@ def anchors_of(tx: Transaction, decision_ids: Collection[int]) -> dict[int, list
     for decision_id, part, *anchor in tx.select_in(query, columns.decision_id, decision_ids):
         found[decision_id][part].append(Anchor(*anchor))
     return {decision_id: list(parts.values()) for decision_id, parts in found.items()}
+
+
+def without_split_off(
+    decision_id: int, anchors: list[Anchor], splits: Mapping[int, Collection[Anchor]]
+) -> list[Anchor]:
+    """Return a decision's anchors for one resource, less those that later splits took out of it.
+
+    `splits` has what each took, by its id. If a split took all the anchors, the decision was made
+    on that part alone, and goes with it.
+    """
+    for split_id in sorted(splits):
+        if split_id > decision_id:
+            anchors = [each for each in anchors if each not in splits[split_id]] or anchors
+    return anchors
 
 
 def unapplied(tx: Transaction, graph_id: int, name: str) -> dict[int, bool]:

@@ -52,6 +52,7 @@ class Decided:
         )
         self.exist = tx.execute(self._applied.limit(1)).first() is not None
         self._joins: list[tuple[str, str, list[list[Anchor]]]] = []
+        self._splits: dict[int, set[Anchor]] = {}
         self._ids: dict[tuple[str, str], int] = {}
         if self.exist:
             self._read_joins()
@@ -83,8 +84,12 @@ class Decided:
             .join(decision_anchors, anchors.decision_id == decisions.c.id)
             .where(_APPLIED.active, decisions.c.action.in_(MARKING))
         )
-        for decision_id, _, key, *rest in self._tx.select_in(query, anchors.identity, links_of):
+        rows = self._tx.select_in(query, anchors.identity, links_of)
+        edits = self._unsplit({row.id for row in rows if self._splits and row.action == "edit"})
+        for decision_id, _, key, *rest in rows:
             links, anchor = links_of[key], Anchor(*rest)
+            if decision_id in edits and anchor not in edits[decision_id][0]:
+                continue
             if (position := links.position_of(anchor)) is not None:
                 links.marks = sorted([*links.marks, (anchor.term, position, decision_id)])
 
@@ -114,8 +119,15 @@ class Decided:
         removed = {triple for triple, action in latest.items() if action == "unrelate"}
         return {triple: count for triple, count in support.items() if triple[0]}, removed
 
+    def _unsplit(self, decision_ids: Collection[int]) -> dict[int, list[list[Anchor]]]:
+        """Return the decisions' anchors, without those that were split off afterwards."""
+        return {
+            id_: [stored.without_split_off(id_, part, self._splits) for part in parts]
+            for id_, parts in stored.anchors_of(self._tx, decision_ids).items()
+        }
+
     def _ends(self, decision_ids: Collection[int]) -> dict[int, tuple[int, int]]:
-        anchored = stored.anchors_of(self._tx, decision_ids)
+        anchored = self._unsplit(decision_ids)
         self._find([part for parts in anchored.values() for part in parts])
         ends = {}
         for decision_id, parts in anchored.items():
@@ -137,6 +149,7 @@ class Decided:
         rows = self._tx.execute(query.order_by(decisions.c.id.desc())).all()
         anchored = stored.anchors_of(self._tx, [row.id for row in rows])
         self._joins = [(row.action, row.type, anchored[row.id]) for row in rows]
+        self._splits = {row.id: set(anchored[row.id][0]) for row in rows if row.action == "split"}
         self._find([part for parts in anchored.values() for part in parts])
 
     def _find(self, parts: Sequence[Sequence[Anchor]]) -> None:
