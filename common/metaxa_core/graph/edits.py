@@ -99,6 +99,8 @@ def _build(type_: str, statements: Mapping[str, Sequence[str]], kind: str) -> Re
     if sum(len(value) for values in statements.values() for value in values) > MOST_CHARACTERS:
         raise CurationError(f"A decision takes at most {MOST_CHARACTERS:,} characters.")
     builder = RecordBuilder("", "curation", describes=type_, kind=kind)  # type: ignore[arg-type]
+    if len({value.strip() for value in statements.get("published", ())} - {""}) > 1:
+        raise CurationError("A document has one date of publication. Give only one.")
     for term, values in statements.items():
         for value in filter(str.strip, values):
             trial = RecordBuilder("", "curation")

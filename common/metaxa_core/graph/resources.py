@@ -80,7 +80,7 @@ def get_resource(tx: Transaction, graph: Graph, visible_id: str) -> Resource:
     if not found:
         raise NotFoundError(
             f"The graph {graph.name} has no resource with the id {visible_id!r}. "
-            "`metaxa search` shows ids."
+            "Search for its name to find its id."
         )
     return found[visible_id]
 

@@ -1,7 +1,7 @@
 """The pairs that the rules could not decide."""
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Collection, Iterator
+from itertools import islice, product
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -66,7 +66,18 @@ def kept_apart(tx: Transaction, graph: Graph) -> dict[int, set[tuple[int, int]]]
     query = sa.select(decisions.c.id).where(
         decisions.c.graph == graph.name, decisions.c.action.in_(("split", "never merge")), IS_ACTIVE
     )
-    anchored = anchors_of(tx, tx.execute(query).scalars().all())
+    parted = resources_of_parts(tx, graph, tx.execute(query).scalars().all())
+    return {decision_id: set(product(*parts)) for decision_id, parts in parted.items()}
+
+
+def resources_of_parts(
+    tx: Transaction, graph: Graph, decision_ids: Collection[int]
+) -> dict[int, tuple[set[int], set[int]]]:
+    """Return the rows of the resources that now hold each of a decision's two parts.
+
+    A split's first part is what it took out, and its second what it left.
+    """
+    anchored = anchors_of(tx, decision_ids)
     anchors = {anchor for parts in anchored.values() for part in parts for anchor in part}
     ids = record_ids(tx, anchors)
     linked = linked_by_id(tx, graph.id, ids.values())
@@ -75,8 +86,8 @@ def kept_apart(tx: Transaction, graph: Graph) -> dict[int, set[tuple[int, int]]]
         record = linked.get(ids.get((anchor.source, anchor.record), 0))
         if record and (position := record.links.position_of(anchor)) is not None:
             resource_of[anchor] = record.links.resource(anchor.term, position)
-    apart = {}
+    found = {}
     for decision_id, parts in anchored.items():
         ones, others = ({resource_of[a] for a in part if a in resource_of} for part in parts)
-        apart[decision_id] = {(one, other) for one in ones for other in others}
-    return apart
+        found[decision_id] = (ones, others)
+    return found

@@ -7,8 +7,13 @@ from metaxa_core.graph.graphs import Graph
 from metaxa_core.schema.base import NAME_LENGTH
 
 
+def tidied(name: str) -> str:
+    """Return a name as it is stored: with single spaces between its words."""
+    return " ".join(name.split())
+
+
 def checked_name(name: str, thing: str) -> str:
-    name = " ".join(name.split())
+    name = tidied(name)
     if not 0 < len(name) <= NAME_LENGTH or not name.isprintable():
         raise MetaxaError(f"Give the {thing} a name of 1 to {NAME_LENGTH} visible characters.")
     return name

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, count
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa_browser.owned import checked_name, visible_to
+from metaxa_browser.owned import checked_name, tidied, visible_to
 from metaxa_browser.relation_ends import End
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.graph.graphs import Graph
@@ -14,6 +15,7 @@ from metaxa_core.graph.resources import Resource, find_resources
 from metaxa_core.schema.browsing import set_members, working_sets
 from metaxa_core.schema.integrator import former_ids, relations, resources
 from metaxa_core.transaction import Transaction
+from metaxa_core.web import ConflictError
 
 MOST_MEMBERS = 100_000
 _COLUMNS = ("set_id", "visible_id", "position", "expanded")
@@ -44,6 +46,22 @@ def get_set(tx: Transaction, graph: Graph, owner: str, key: int | str) -> Workin
         if str(each.id) == str(key):
             return each
     raise NotFoundError(f"You have no working set {key} in the graph {graph.name}.")
+
+
+def check_unused(tx: Transaction, graph: Graph, owner: str, name: str, set_id: int = 0) -> None:
+    """Refuse a name that one of the owner's sets has, other than the set `set_id`."""
+    named = [each.id for each in list_sets(tx, graph, owner) if each.name == tidied(name)]
+    if named and set_id not in named:
+        raise ConflictError(
+            f"You have a working set called “{tidied(name)}” already. Choose another name."
+        )
+
+
+def unused_name(sets: Iterable[WorkingSet], wanted: str) -> str:
+    """Return the name, with a number after it if one of the sets has it."""
+    taken = {each.name for each in sets}
+    names = chain([wanted], (f"{wanted} {number}" for number in count(2)))
+    return next(name for name in names if name not in taken)
 
 
 def create(tx: Transaction, graph: Graph, owner: str, name: str) -> WorkingSet:

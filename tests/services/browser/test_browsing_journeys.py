@@ -113,6 +113,7 @@ def test_the_review_queue_is_worked_through_by_keyboard(page, doubtful, url):
     press("k", "2 to go")
     press("m", "Merged")
     assert len(doubtful.ids("document")) == before - 1
+    press("j", "That was the last")
     press("u", "2 to go")
     assert len(doubtful.ids("document")) == before
     press("n", "Kept apart")

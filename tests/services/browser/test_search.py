@@ -262,7 +262,7 @@ def test_saved_searches_belong_to_whoever_saved_them(client, database):
     client.log_in("reader")
     page = client.submit("/searches/main", {"name": " Grids ", "search": "q=grids"})
     assert "1 result" in text_of(page)
-    kept = post(client, "/searches", name="Grids", search="q=sparse&sort=year").json
+    kept = post(client, "/searches", name="Grids", search="q=sparse&sort=year", replace=True).json
     assert [each for each in client.get(f"{API}/searches").json if each["id"]] == [kept]
     assert not any(each["id"] for each in other.get(f"{API}/searches").json)
     assert other.delete(f"{API}/searches/{kept['id']}").status_code == 404

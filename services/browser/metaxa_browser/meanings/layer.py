@@ -104,6 +104,11 @@ class Layer:
     def of(self, resource: Resource) -> list[Meaning]:
         return [each for each in self.meanings if resource.id in (each.key[0], each.key[2])]
 
+    def weight_of(self, meaning: Meaning) -> float | None:
+        """Return the stored weight of the meaning with these ends and this name, if any."""
+        stored = self._current.get(_checked(meaning).key)
+        return stored.weight if stored else None
+
     def set(self, given: Iterable[Meaning]) -> None:
         wanted = {each.key: each for each in map(_checked, given)}
         if self._size + len(wanted.keys() - self._current.keys()) > MOST_MEANINGS:

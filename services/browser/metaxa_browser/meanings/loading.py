@@ -76,7 +76,7 @@ def load(
     if not found:
         raise MeaningError(
             f"No label of the file is an id in the graph {graph.name}: {_some(loaded.unknown_ids)}."
-            " Label the vertices as `metaxa export pajek` does."
+            " Label the vertices with ids, as a Pajek export does."
         )
     layer = Layer(tx, graph, layers.create(tx, graph, name))
     new: dict[tuple[int, str, int], Meaning] = {}

@@ -13,6 +13,8 @@ from metaxa_browser.networks.scope import graph_or_first
 from metaxa_core.graph import curation
 from metaxa_core.graph.decisions import unapplied
 from metaxa_core.graph.graphs import Graph, get_graph
+from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.graph.review import resources_of_parts
 from metaxa_core.schema.curation import decisions
 from metaxa_core.times import moment
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, reading, visitor
@@ -74,7 +76,10 @@ def page(query: HistoryQuery) -> str:
 @routes.action("/decisions/<graph>/<int:decision_id>/undo", Role.CURATOR)
 def submit_undo(graph: str, decision_id: int, form: UndoForm) -> Response:
     url = own_url(form.next) if form.next else url_for(".page", graph=graph)
-    return show(undo(graph, decision_id), url)
+    chosen = get_graph(reading(), graph)
+    row = reading().execute(_select(chosen).filter_by(id=decision_id)).first()
+    is_repeated = row is not None and row.undone_at
+    return show(awaited(chosen, decision_id) if is_repeated else undo(graph, decision_id), url)
 
 
 @routes.app_template_global()
@@ -85,6 +90,13 @@ def decision_just_made(graph: Graph) -> Decision | None:
         return None
     row = reading().execute(_select(graph).filter_by(id=number)).first()
     return _decision(row, is_applied(reading(), graph, number)) if row else None
+
+
+@routes.app_template_global()
+def parts_of_split(graph: Graph, decision_id: int) -> list[list[Resource]]:
+    """Return the resources that a split took out, and then those that it left."""
+    parts = resources_of_parts(reading(), graph, [decision_id])[decision_id]
+    return [sorted(by_ids(reading(), graph, rows).values()) for rows in parts]
 
 
 def _select(graph: Graph) -> sa.Select[*tuple[Any, ...]]:

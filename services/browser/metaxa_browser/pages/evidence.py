@@ -150,7 +150,11 @@ def page(query: EvidenceQuery) -> str:
     )
 
 
-@routes.action("/resource/<graph>/split", Role.CURATOR)
+def _page_again(graph: str, form: Split) -> str:
+    return page(EvidenceQuery(form.id, graph, limit=curation.SPLIT_MENTIONS))
+
+
+@routes.action("/resource/<graph>/split", Role.CURATOR, again=_page_again)
 def submit_split(graph: str, form: Split) -> Response:
     url = resource_url(*look_up(graph, form.id))
     return show(split(graph, form), url)

@@ -14,7 +14,18 @@ from metaxa_browser.networks.scope import graph_or_first
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.resources import Resource, find_resources, get_resource
 from metaxa_core.transaction import Transaction
-from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, uploaded
+from metaxa_core.web import (
+    ConflictError,
+    Group,
+    Input,
+    Nav,
+    Role,
+    Routes,
+    database,
+    done,
+    reading,
+    uploaded,
+)
 from metaxa_core.web.login import own_url
 
 T = TypeVar("T")
@@ -160,6 +171,9 @@ def page(name: str, query: Place) -> str:
 
 @routes.action("/meanings", Role.CURATOR, again=index)
 def add(query: Place, form: NewMeaningNetwork) -> Response:
+    name = layers.checked_name(form.name, "meaning network")
+    if name in meaning_names(get_graph(reading(), query.graph or MAIN)):
+        raise ConflictError(f"A meaning network is called {name} already. Choose another name.")
     made = create(query.graph, form)
     return done(f"{made.name} is ready for weights and links.", _url_of(made.name, query))
 
@@ -173,8 +187,13 @@ def add_from_file(query: Place, form: NamedLoad) -> Response:
 
 @routes.action("/meanings/<name>/set", Role.CURATOR, again=page)
 def put(name: str, query: Place, form: WeightedMeaning) -> Response:
+    tx, graph = reading(), get_graph(reading(), query.graph or MAIN)
+    before = Layer(tx, graph, name).weight_of(
+        meaning_of(tx, graph, form.subject, form.name, form.object)
+    )
     set_meaning(query.graph, name, form)
-    return done(f"Set {form.name} to {form.weight:g}.", _url_of(name, query))
+    replaced = "" if before in (None, form.weight) else f" It was {before:g}."
+    return done(f"Set {form.name} to {form.weight:g}.{replaced}", _url_of(name, query))
 
 
 @routes.action("/meanings/<name>/unset", Role.CURATOR, again=page)

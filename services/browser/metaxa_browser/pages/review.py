@@ -17,7 +17,7 @@ from metaxa_core.graph import curation
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.resources import Resource, get_resource
 from metaxa_core.graph.review import Pair, stream_near_misses
-from metaxa_core.web import Group, Input, Nav, Role, Routes, reading
+from metaxa_core.web import Group, Input, Nav, Role, Routes, done, reading
 from metaxa_core.web.login import own_url
 from metaxa_core.web.paging import Page, Paging, page_by_offset
 
@@ -113,8 +113,12 @@ def comparison_page(query: ComparisonQuery) -> str:
 def submit(graph: str, form: Verdict) -> Response:
     chosen = get_graph(reading(), graph)
     resources = _resources(chosen, form)
-    outcome = (merge if form.same else never_merge)(graph, form)
-    return show(outcome, own_url(form.next) if form.next else resource_url(chosen, resources[0]))
+    if not resources:
+        raise MetaxaError("Choose the resources to merge or to keep apart.")
+    url = own_url(form.next) if form.next else resource_url(chosen, resources[0])
+    if form.same and len(set(resources)) == 1 < len(set(form.id)):
+        return done("These are merged already.", url)
+    return show((merge if form.same else never_merge)(graph, form), url)
 
 
 def _pairs(graph: Graph, query: QueueQuery, limit: int) -> list[Pair]:

@@ -1,5 +1,8 @@
 """Saved and ready-made searches."""
 
+from typing import Annotated
+
+import msgspec
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
 
@@ -22,6 +25,9 @@ class NewSearch(Input):
 
     name: str
     search: str
+    replace: Annotated[
+        bool, msgspec.Meta(description="Replace a search of yours that has this name.")
+    ] = False
 
 
 @routes.api("GET", "/graphs/<graph>/searches", Role.READER)
@@ -33,11 +39,11 @@ def listing(graph: str) -> list[NamedSearch]:
 
 @routes.api("POST", "/graphs/<graph>/searches", Role.READER, status=201)
 def save(graph: str, body: NewSearch) -> NamedSearch:
-    """Save a search. It replaces one of yours that has the same name."""
+    """Save a search. If one of yours has the name, the answer is 409 unless `replace` is set."""
     chosen, owner = get_graph(reading(), graph), visitor().name
     search = PagedSearch.parse(body.search)
     results.run(database(), chosen, search)  # one that cannot run is not worth keeping
-    return database().run(lambda tx: saved.save(tx, chosen, owner, body.name, search))
+    return database().run(lambda tx: saved.save(tx, chosen, owner, body.name, search, body.replace))
 
 
 @routes.api("DELETE", "/graphs/<graph>/searches/<int:search_id>", Role.READER)
@@ -68,7 +74,14 @@ def page(query: GraphQuery) -> str:
     )
 
 
-@routes.action("/searches/<graph>", Role.READER)
+def _naming_page(graph: str, form: NewSearch) -> str:
+    """Ask for another name, or whether to replace the search that has this one."""
+    chosen = get_graph(reading(), graph)
+    taken = saved.find_own(reading(), chosen, visitor().name, form.name)
+    return render_template("browse/save_search.html", graph=chosen, form=form, taken=taken)
+
+
+@routes.action("/searches/<graph>", Role.READER, again=_naming_page)
 def submit(graph: str, form: NewSearch) -> Response:
     kept = save(graph, form)
     url = f"{url_for('browser.search.page', graph=graph)}&{kept.search}"

@@ -97,7 +97,7 @@ def refine(query: Refinement) -> Response:
     """Turn the fields of the filter form into those of a search."""
     search = refinements.refined(query)
     if query.field:
-        search.has = (*search.has, f"{query.field}:{query.value.strip()}")
+        search.has = tuple(dict.fromkeys([*search.has, f"{query.field}:{query.value.strip()}"]))
     if query.relation:
         bounds = {
             "any": ">0",
@@ -105,7 +105,8 @@ def refine(query: Refinement) -> Response:
             "more": f">{query.number}",
             "fewer": f"<{query.number}",
         }
-        search.relations = (*search.relations, query.relation + bounds[query.amount])
+        wanted = query.relation + bounds[query.amount]
+        search.relations = tuple(dict.fromkeys([*search.relations, wanted]))
     return redirect(search_url(query.graph, search), 303)
 
 

@@ -12,6 +12,7 @@ from metaxa_browser import working_sets
 from metaxa_browser.deciding import Outcome, decide, show
 from metaxa_browser.entries import Entry, entries_of
 from metaxa_browser.networks.scope import Scope
+from metaxa_browser.owned import tidied
 from metaxa_browser.search.request import Search, listed_type
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import curation
@@ -85,13 +86,15 @@ def choose(query: Choice) -> Response:
 @routes.page("/selection/gather", Role.READER)
 def gathering_page(query: GraphScope) -> str:
     graph = get_graph(reading(), query.graph)
+    sets = working_sets.list_sets(reading(), graph, visitor().name)
+    words = tidied(Search.parse(query.search or "").q[:100])
     return render_template(
         "browse/gather.html",
         graph=graph,
         scope=query,
         contents=contents(graph.name, query),
-        sets=working_sets.list_sets(reading(), graph, visitor().name),
-        name=Search.parse(query.search or "").q[:100],
+        sets=sets,
+        name=working_sets.unused_name(sets, words or "Working set"),
     )
 
 

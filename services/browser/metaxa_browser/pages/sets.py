@@ -10,7 +10,7 @@ from metaxa_browser import working_sets
 from metaxa_browser.entries import Entry, entries_of, rows_of
 from metaxa_browser.networks.scope import Scope, graph_or_first
 from metaxa_browser.pages.saved_searches import GraphQuery
-from metaxa_browser.pages.selection import selected_rows
+from metaxa_browser.pages.selection import GraphScope, gathering_page, selected_rows
 from metaxa_browser.relation_ends import End, ends_of
 from metaxa_browser.working_sets import Member, WorkingSet
 from metaxa_core.errors import MetaxaError
@@ -53,6 +53,12 @@ class Expansion(Chosen, kw_only=True):
     """`via` is a relation and its direction, as in `cites:out`. With no `id`, all are expanded."""
 
     via: str
+
+
+class ExpansionForm(Expansion, kw_only=True):
+    """`size` is the set's size as the page showed it."""
+
+    size: int | None = None
 
 
 class Use(Chosen, kw_only=True):
@@ -179,10 +185,15 @@ def page(set_id: int, query: SetQuery) -> str:
     )
 
 
-@routes.action("/sets/<graph>/gather", Role.READER)
+def _gathering_page_again(graph: str, form: Gathering) -> str:
+    return gathering_page(GraphScope(form.id, form.search, form.set, graph))
+
+
+@routes.action("/sets/<graph>/gather", Role.READER, again=_gathering_page_again)
 def submit_gathering(graph: str, form: Gathering) -> Response:
     if form.into:
         return _back(graph, form.into, f"Added {_resources(add(graph, form.into, form))}.")
+    working_sets.check_unused(reading(), get_graph(reading(), graph), visitor().name, form.name)
     made = create(graph, NewSet(form.id, form.search, form.set, name=form.name))
     return _back(graph, made.id, f"Made a working set of {counted(made.size, 'resource')}.")
 
@@ -195,7 +206,11 @@ def submit_drop(graph: str, set_id: int, form: Chosen) -> Response:
 
 
 @routes.action("/sets/<graph>/<int:set_id>/expand", Role.READER)
-def submit_expansion(graph: str, set_id: int, form: Expansion) -> Response:
+def submit_expansion(graph: str, set_id: int, form: ExpansionForm) -> Response:
+    # Expanding all members a second time would go a step further than was asked for.
+    if not form.id and form.size not in (None, _listed(*_open(graph, set_id)).size):
+        notice = "The set has changed since that page was shown, so it was not expanded again."
+        return _back(graph, set_id, notice)
     added = _resources(expand(graph, set_id, form))
     return _back(graph, set_id, f"Expanded along “{End.parse(form.via).label}”: {added} added.")
 
@@ -207,8 +222,15 @@ def submit_use(graph: str, set_id: int, form: Use) -> Response:
     return redirect(url_for("browser.selection.choose", graph=graph, **chosen), 303)  # type: ignore[arg-type]
 
 
-@routes.action("/sets/<graph>/<int:set_id>/rename", Role.READER)
+def _renaming_page(graph: str, set_id: int) -> str:
+    chosen, own = _open(graph, set_id)
+    return render_template("browse/rename_set.html", graph=chosen, chosen=own)
+
+
+@routes.action("/sets/<graph>/<int:set_id>/rename", Role.READER, again=_renaming_page)
 def submit_name(graph: str, set_id: int, form: Naming) -> Response:
+    chosen = get_graph(reading(), graph)
+    working_sets.check_unused(reading(), chosen, visitor().name, form.name, set_id)
     rename(graph, set_id, form)
     return _back(graph, set_id, "Renamed.")
 

@@ -2,17 +2,19 @@
 
 import tomllib
 from pathlib import Path
+from urllib.parse import unquote_plus
 
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_browser.owned import checked_name, visible_to
+from metaxa_browser.owned import checked_name, tidied, visible_to
 from metaxa_browser.search.request import Search, SearchError
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.schema.browsing import saved_searches
 from metaxa_core.settings import Settings
 from metaxa_core.transaction import Transaction
+from metaxa_core.web import ConflictError
 from metaxa_formats.decoding import decode
 
 OWN_FILE = "searches.toml"
@@ -55,13 +57,29 @@ def list_saved(tx: Transaction, graph: Graph, owner: str) -> list[NamedSearch]:
     return [NamedSearch(*row) for row in tx.execute(query)]
 
 
-def save(tx: Transaction, graph: Graph, owner: str, name: str, search: Search) -> NamedSearch:
-    """It replaces the owner's search of that name."""
-    place = {"graph": graph.name, "owner": owner, "name": checked_name(name, "search")}
-    tx.execute(saved_searches.delete().filter_by(**place))
-    text = search.query_string()
-    id_ = tx.insert(saved_searches, **place, search=text, saved_at=tx.now())
-    return NamedSearch(id_, place["name"], text)
+def find_own(tx: Transaction, graph: Graph, owner: str, name: str) -> NamedSearch | None:
+    """Return the search that the owner has saved under this name, if any."""
+    query = sa.select(*saved_searches.c["id", "name", "search"])
+    row = tx.execute(query.filter_by(graph=graph.name, owner=owner, name=tidied(name))).first()
+    return NamedSearch(*row) if row else None
+
+
+def save(
+    tx: Transaction, graph: Graph, owner: str, name: str, search: Search, replace: bool = False
+) -> NamedSearch:
+    """Save a search. Another of the owner's with that name gives way only to `replace`."""
+    name, text = checked_name(name, "search"), search.query_string()
+    columns = ("graph", "owner", "name", "search", "saved_at")
+    row = (graph.name, owner, name, text, tx.now())
+    tx.upsert_rows(saved_searches, columns, [row], update=columns[3:] if replace else ())
+    stored = find_own(tx, graph, owner, name)
+    assert stored
+    if stored.search != text:
+        raise ConflictError(
+            f"You have a saved search called “{name}” already: {unquote_plus(stored.search)[:300]}."
+            " Choose another name, or ask to replace it."
+        )
+    return stored
 
 
 def forget(tx: Transaction, graph: Graph, owner: str, search_id: int) -> None:
