@@ -2,6 +2,8 @@
 
 import sqlite3
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import sqlalchemy as sa
@@ -92,6 +94,8 @@ def create_engine(url: sa.URL) -> sa.Engine:
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     # Only a new file takes it. Rows of statements leave less unused than in the usual 4 KiB.
     connection.execute("PRAGMA page_size = 8192")
+    connection.create_function("lower", 1, partial(_recased, str.lower), deterministic=True)
+    connection.create_function("upper", 1, partial(_recased, str.upper), deterministic=True)
     deadline = time.monotonic() + _LOCK_WAIT_SECONDS
     while True:
         try:
@@ -107,6 +111,16 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
         # A large graph's batch fills hundreds of MB of the log, which is slow to grow again.
         f"PRAGMA wal_autocheckpoint = {CHECKPOINT_PAGES}; PRAGMA journal_size_limit = {1 << 30};"
     )
+
+
+def _recased(change: Callable[[str], str], value: object) -> object:
+    """Change a text's case letter for letter, as MySQL does. SQLite knows only ASCII's cases."""
+    if not isinstance(value, str):
+        return value
+    if value.isascii():
+        return change(value)
+    letters = ((letter, change(letter).removesuffix("\u0307")) for letter in value)  # İ gives i
+    return "".join(new if len(new) == 1 else old for old, new in letters)
 
 
 def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:

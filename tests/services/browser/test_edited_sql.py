@@ -15,7 +15,7 @@ from tests.support.web import client_of
 
 
 def build(text):
-    return Conditions(lambda words: None, {1: "shelf"}).build(text)
+    return Conditions(lambda words: None, {1: "shelf"}, lambda relation: None, True).build(text)
 
 
 def test_conditions_mean_the_same_on_both_databases(each_database):
@@ -37,6 +37,48 @@ def test_conditions_mean_the_same_on_both_databases(each_database):
         "year = 0 OR true": {GRIDS, SOLVERS, MESHES, NOTES},
     }.items():
         assert set(found(client, where=where)) == ids, where
+
+
+TRUTHS = [
+    "7 / 2 = 3.5 AND 1 / 3 * 3 = 1 AND 1 / 3 > 0.33333333 AND year / 1998 = 1",
+    "1 / 300000 > 0 AND 0.1 + 0.2 > 0.3 AND 8 / 2 / 2 = 2 AND 8 - (2 - 1) = 7 AND 2 + 3 * 4 = 14",
+    "4000000000000000000 * 4 > 4000000000000000000 AND length(name) - 100 < 0",
+    "5.5 % 2 = 1 AND -7 % 3 = -1 AND 7 % -3 = 1 AND 7 % 2.9 = 1 AND (1 + 6) % 4 * 2 = 6",
+    "- -year = 1998 AND -(1 - 3) = 2 AND 1 - -1 = 2 AND abs(-2.5) = 2.5 AND year IN (1998.0, 0.5)",
+    "substr(name, 0, 2) = 'S' AND substr(name, 1.9, 2.9) = 'Sp' AND substr(name, 99, 1) = ''",
+    "substr('abc', -2, 5) = 'bc' AND substr('abc', -5, 3) = 'a' AND substr('abc', -5, 1) = ''",
+    "substr('abc', 3, -2) = '' AND substr('abc', 2, 4294967297) = 'bc'",
+    "substr(substr(name, instr(name, ' ') + 1, 99), 1, 5) = 'grids' AND substr('für', 2, 1) = 'ü'",
+    "substr(name, 1, 7) <> 'Sparse' AND 'a' < 'a ' AND name NOT IN ('Sparse grids in practice ')",
+    "'Z' < 'a' AND 'z' < 'ä' AND 'a' <> 'A' AND 'a ' NOT BETWEEN 'a' AND 'a' AND lower('Ü') > 'z'",
+    "lower('ÄÖ ΟΔΟΣ İЖ') = 'äö οδοσ iж' AND upper('straße é') = 'STRAßE É'",
+    "length('für 网格😀') = 7 AND length('a ') = 2",
+    "instr('für', 'r') = 3 AND instr(name, 'sparse') = 0 AND instr('Äa', 'a') = 2",
+    "'Übung' LIKE 'ü_UNG' AND 'é' NOT LIKE 'e' AND 'a ' NOT LIKE 'a' AND name LIKE upper(name)",
+    r"'5%' LIKE '5\%' AND '55' NOT LIKE '5\%' AND 'a\' LIKE 'a\\' AND 'a\' NOT LIKE 'a\'",
+]
+
+
+def test_every_operator_and_function_gives_one_result_on_both_databases(each_database):
+    small_library(each_database)
+    client = client_of(each_database, ["browser"])
+    assert [each for each in TRUTHS if found(client, q="practice", where=each) != [GRIDS]] == []
+    for undefined in ("year / 0", "year % 0", "year % 0.5", "length(substr(name, 1 / 0, 1))"):
+        assert found(client, where=f"{undefined} = 0 OR NOT {undefined} = 0") == []
+
+
+def test_an_unknown_relation_is_refused_with_the_known_ones(database):
+    small_library(database)
+    client = client_of(database, ["browser"])
+    for fields in (
+        {"where": "incoming('authors') = 0"},
+        {"where": "outgoing('authors') = 0"},
+        {"relations": "authors:in<1"},
+        {"related": GRIDS, "via": "authors:in"},
+    ):
+        error = client.get(f"{API}/search", query_string=fields).json["error"]
+        assert "no relation 'authors'. It has: affiliation, author, cites," in error
+    assert len(found(client, where="incoming('editor') = 0")) == 4
 
 
 def test_the_sql_that_is_shown_is_whole_and_runs(each_database):
@@ -77,6 +119,7 @@ def test_the_sql_that_is_shown_is_whole_and_runs(each_database):
         "year > 1e999",
         "name = 'unclosed",
         "year >",
+        "substr(" * 4 + "name" + ", 1, 2)" * 4 + " = 'a'",
         "-- only a remark",
         "(" * 13 + "true" + ")" * 13,
         "NOT " * 500 + "true",

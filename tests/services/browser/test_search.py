@@ -1,6 +1,7 @@
 from itertools import cycle
 from random import Random
 
+import lxml.html
 import pytest
 
 from metaxa_browser.search import counts, paging, results, sample
@@ -83,6 +84,28 @@ def test_hits_are_counted_by_type_and_facet(client):
     }
     assert answer["facets"]["source"] == {"shelf": 2, "o'hara & co": 1}
     assert answer["facets"]["year"] == {"1998": 1, "2003": 1}
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"source": "shelf"},
+        {"source": ["shelf", "o'hara & co"], "year_from": 2000},
+        {"where": "year = 1998 OR language = 'de' -- two", "year_to": 1990, "kind": "book"},
+        {"where": "NOT words('multigrid')"},
+    ],
+)
+def test_a_facet_s_count_is_what_clicking_it_gives(client, fields):
+    def links(page):
+        found = lxml.html.fromstring(page.text).xpath("//*[@class='facet']//li/a")
+        return [(each.get("href"), int(each[-1].text)) for each in found]
+
+    first = links(client.get("/search", query_string=fields))
+    assert len(first) > 2
+    for url, number in first + links(client.get(first[-1][0])):
+        answer = client.get(API + url).json
+        assert answer["total"] == exactly(number), url
+        assert fields.get("where", "") in answer["conditions"]
 
 
 def test_a_row_reads_like_a_bibliography(client):

@@ -53,6 +53,8 @@ def conditions_of(search: Search) -> str:
 def _conditions(search: Search) -> Iterator[str]:
     if search.source:
         yield f"stated_by({', '.join(map(_quoted, search.source))})"
+    for source in search.also_source:
+        yield f"stated_by({_quoted(source)})"
     for column, values in (("kind", search.kind), ("language", search.language)):
         if values:
             yield f"{column} IN ({', '.join(map(_quoted, values))})"

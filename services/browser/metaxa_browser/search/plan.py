@@ -5,17 +5,19 @@ Neither database can know how many hits a word has, so the choice is not left to
 
 import math
 from collections.abc import Sequence
+from functools import cached_property, partial
 from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_browser.relation_ends import End
+from metaxa_browser.relation_ends import End, ends_of
 from metaxa_browser.search.attributes import Attribute, sift
 from metaxa_browser.search.filters import conditions_of
 from metaxa_browser.search.order import Key, Order
-from metaxa_browser.search.request import Search
+from metaxa_browser.search.request import Search, SearchError
 from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
+from metaxa_core.graph.relations import relation_names
 from metaxa_core.graph.resources import Resource, by_ids, get_resource
 from metaxa_core.graph.words import wanted_words
 from metaxa_core.schema.integrator import relations, resources, search_index
@@ -39,6 +41,8 @@ class Plan:
         text = " ".join([search.q, *(each.indexed_text for each in self.attributes)])
         self.words = index.words(search.type, text)
         self.anchor = get_resource(self.tx, self.graph, search.related) if search.related else None
+        if search.via and self.anchor:
+            self._check_relation(End.parse(search.via).relation)
         self.filters = self._filters(index)
         self.weight = index.sample.weight if index.sample else 1
 
@@ -116,9 +120,25 @@ class Plan:
             from metaxa_browser.search.sql import Conditions
 
             sources = own_sources(self.tx, self.graph.id)
-            conditions = Conditions(lambda words: index.words(search.type, words), sources)
+            words = partial(index.words, search.type)
+            conditions = Conditions(words, sources, self._check_relation, self.tx.is_sqlite)
             filters.append(conditions.build(text))
         return filters
+
+    def _check_relation(self, name: str) -> None:
+        """Refuse a relation that the graph does not know, which would just count as zero."""
+        if name in self._possible_relations or not self.size:
+            return
+        # Relations outlive a role that a curator has renamed or deleted. Reading all is slow.
+        known = sorted({*self._possible_relations, *relation_names(self.tx, self.graph)})
+        if name not in known:
+            raise SearchError(
+                f"This graph has no relation {name[:80]!r}. It has: {', '.join(known)}."
+            )
+
+    @cached_property
+    def _possible_relations(self) -> set[str]:
+        return {end.relation for end in ends_of(self.tx, self.graph)}
 
     def _related(self, anchor: Resource) -> sa.Subquery:
         """By the relation that the search names, or by any."""

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from metaxa_browser.relation_ends import End
 from metaxa_browser.search.attributes import Attribute
 from metaxa_browser.search.counts import Count, Facets
-from metaxa_browser.search.filters import RelationFilter
+from metaxa_browser.search.filters import RelationFilter, conditions_of
 from metaxa_browser.search.request import Search
 
 _MOST_YEARS = 10
@@ -31,7 +31,7 @@ def widenings(search: Search) -> Iterator[Step]:
     if search.related:
         relation = End.parse(search.via).label if search.via else "Related to"
         label = f"{search.related} · {relation}" if search.via else f"{relation} {search.related}"
-        yield Step(label, refined(search, related="", via=""))
+        yield Step(label, search.changed(related="", via=""))
     for text in search.has:
         label = Attribute.parse(text, search.stored_type).label
         yield Step(label, _without(search, "has", text))
@@ -41,6 +41,8 @@ def widenings(search: Search) -> Iterator[Step]:
     for name in ("source", "kind", "language"):
         for value in getattr(search, name):
             yield Step(f"{name.capitalize()}: {value}", _without(search, name, value))
+    for value in search.also_source:
+        yield Step(f"Also in: {value}", _without(search, "also_source", value))
     if search.year_from is not None or search.year_to is not None:
         label = _years(search.year_from, search.year_to)
         yield Step(f"Year: {label}", refined(search, year_from=None, year_to=None))
@@ -49,36 +51,54 @@ def widenings(search: Search) -> Iterator[Step]:
 
 
 def narrowings(search: Search, facets: Facets) -> dict[str, list[Step]]:
-    """By facet. One that would not divide the result is left out."""
+    """Return each facet's links. A link finds just the hits that it is counted with.
+
+    A filter that is in force already is left out.
+    """
     found = {"year": list(_year_steps(search, facets))}
     for name in ("source", "kind", "language"):
         found[name] = [
-            Step(value, refined(search, **{name: (value,)}), facets.count(number))
+            Step(value, _narrowed(search, **{name: (value,)}), facets.count(number))
             for value, number in getattr(facets, name).items()
-            if value != _UNSTATED.get(name)
-            and (value,) != getattr(search, name)
-            and (number or not facets.exact)
+            if value != _UNSTATED.get(name) and (number or not facets.exact)
         ]
-    return {name: steps for name, steps in found.items() if steps}
+    unfiltered = search.changed()
+    new = {name: [each for each in found[name] if each.search != unfiltered] for name in found}
+    return {name: steps for name, steps in new.items() if steps}
+
+
+def _narrowed(search: Search, **filters: Any) -> Search:
+    """Return the search for those of its hits that also pass one facet's filter."""
+    if search.where.strip():
+        from metaxa_browser.search.sql import with_condition
+
+        further = conditions_of(Search(**filters))
+        return search.changed(where=with_condition(search.where, further))
+    # A resource has one year, kind and language, but can be in several sources.
+    for source in filters.get("source", ()):
+        if search.source and source not in search.source:
+            return search.changed(also_source=tuple(dict.fromkeys([*search.also_source, source])))
+    return search.changed(**filters)
 
 
 def _year_steps(search: Search, facets: Facets) -> Iterator[Step]:
     """Years if they are few, and otherwise decades or centuries."""
     years = {year: number for year, number in facets.year.items() if year}
-    if not years or (len(facets.year) == 1 and search.year_from == search.year_to is not None):
+    if not years:
         return
+    # Conditions that were edited by hand stand in for the form's years.
+    earliest, latest = (None, None) if search.where.strip() else (search.year_from, search.year_to)
     width = 1 if len(years) <= _MOST_YEARS else 10
     while len({year // width for year in years}) > _MOST_SPANS:
         width *= 10
     spans: Counter[tuple[int, int]] = Counter()
     for year, number in sorted(years.items(), reverse=True):
         first = year // width * width
-        last = min(first + width - 1, search.year_to or 9999)
-        spans[max(first, search.year_from or 1), last] += number
+        spans[max(first, earliest or 1), min(first + width - 1, latest or 9999)] += number
     if 0 in facets.year:
         spans[0, 0] = facets.year[0]
     for (first, last), number in spans.items():
-        narrower = refined(search, year_from=first, year_to=last)
+        narrower = _narrowed(search, year_from=first, year_to=last)
         yield Step(_years(first, last), narrower, facets.count(number))
 
 
@@ -90,4 +110,4 @@ def _years(first: int | None, last: int | None) -> str:
 
 def _without(search: Search, name: str, value: str) -> Search:
     others = tuple(each for each in getattr(search, name) if each != value)
-    return refined(search, **{name: others})
+    return search.changed(**{name: others})

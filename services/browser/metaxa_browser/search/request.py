@@ -28,6 +28,7 @@ class Search(Input):
     q: Annotated[str, Meta(max_length=2000, description="Words, or their beginnings.")] = ""
     type: Type = "document"
     source: Annotated[_Several, Meta(description="Any of these sources states it.")] = ()
+    also_source: Annotated[_Several, Meta(description="Each of these states it too.")] = ()
     kind: _Several = ()
     language: _Several = ()
     year_from: Year | None = None
@@ -37,7 +38,7 @@ class Search(Input):
     related: Annotated[_Short, Meta(description="Only what is related to this id.")] = ""
     via: Annotated[_Short, Meta(description="Its relation, as in `author:out`.")] = ""
     where: Annotated[
-        str, Meta(description="SQL, in place of source, kind, language, years and relations.")
+        str, Meta(description="SQL, in place of sources, kind, language, years and relations.")
     ] = ""
     sort: Annotated[_Short, Meta(description="A column; with `-` before it, descending.")] = ""
 

@@ -6,6 +6,7 @@ expression on `resources`, with its values as parameters, and a node with no rul
 
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 import sqlalchemy as sa
@@ -15,6 +16,7 @@ from sqlglot.errors import ParseError, SqlglotError
 
 from metaxa_browser.relation_ends import End
 from metaxa_browser.search.request import SearchError
+from metaxa_browser.search.sql_functions import PortableSql
 from metaxa_browser.search.text import Words
 from metaxa_core.graph.resources import in_source
 from metaxa_core.schema.integrator import relations, resources
@@ -24,6 +26,8 @@ Sort = Literal["text", "a number", "a condition"]
 MOST_CHARACTERS = 20_000
 _MOST_TOKENS = 600
 _DEEPEST = 12
+_DEEPEST_SUBSTR = 3
+"""MySQL gets the arguments of `substr` several times over, so nesting multiplies the query."""
 _LARGEST = 2**62
 
 COLUMNS: dict[str, Sort] = {
@@ -52,13 +56,7 @@ _COMPARISONS: _Operators = {
     exp.GT: operator.gt,
     exp.GTE: operator.ge,
 }
-_ARITHMETIC: _Operators = {
-    exp.Add: operator.add,
-    exp.Sub: operator.sub,
-    exp.Mul: operator.mul,
-    exp.Div: operator.truediv,
-    exp.Mod: operator.mod,
-}
+_ARITHMETIC = {exp.Add: "+", exp.Sub: "-", exp.Mul: "*", exp.Div: "/", exp.Mod: "%"}
 
 
 class _Parser(sqlglot.Parser):
@@ -76,15 +74,26 @@ class Value(NamedTuple):
 class Conditions:
     """Builds conditions on the resources of one graph and type."""
 
-    def __init__(self, words: Callable[[str], Words], sources: dict[int, str]) -> None:
-        self._words = words
+    def __init__(
+        self,
+        words: Callable[[str], Words],
+        sources: dict[int, str],
+        check_relation: Callable[[str], None],
+        is_sqlite: bool,
+    ) -> None:
+        """`words` looks up a text's words, and `check_relation` refuses an unknown relation."""
+        self._words, self._check_relation = words, check_relation
+        self._portable = PortableSql(is_sqlite)
         self._source_ids = {name: id_ for id_, name in sources.items()}
 
     def build(self, text: str) -> sa.ColumnElement[bool]:
+        """Return the condition that the text states, or raise a SearchError that says why not."""
         try:
             trees = _Parser().parse(_allowed_tokens(text), text)
             if trees[0] is None:
                 raise SearchError("There is no condition in the SQL.")
+            if _substr_depth(trees[0]) > _DEEPEST_SUBSTR:
+                raise SearchError(f"substr() can be nested {_DEEPEST_SUBSTR} deep, and no deeper.")
             return self._as("a condition", trees[0])
         except SqlglotError as error:
             near = error.errors[0].get("highlight") if isinstance(error, ParseError) else None
@@ -109,13 +118,13 @@ class Conditions:
             sides = (self._as("a condition", side) for side in (node.this, node.expression))
             return Value(_CONNECTIVES[kind](*sides), "a condition")
         if kind in _ARITHMETIC:
-            sides = (self._as("a number", side) for side in (node.this, node.expression))
-            return Value(_ARITHMETIC[kind](*sides), "a number")
+            left, right = (self._as("a number", side) for side in (node.this, node.expression))
+            return Value(self._portable.arithmetic(left, _ARITHMETIC[kind], right), "a number")
         match node:
             case exp.Paren():
                 return self._value(node.this)
             case exp.Neg():
-                return Value(-self._as("a number", node.this), "a number")
+                return Value(-sa.Grouping(self._as("a number", node.this)), "a number")
             case exp.Literal():
                 return _literal(node)
             case exp.Column() if node.name.lower() in COLUMNS:
@@ -132,27 +141,35 @@ class Conditions:
             case exp.Not():
                 return sa.not_(self._as("a condition", node.this))
             case exp.Like():
-                # MySQL's binary collation would tell capitals apart, and SQLite would not.
                 text, pattern = self._as("text", node.this), self._as("text", node.expression)
-                return sa.func.lower(text).like(sa.func.lower(pattern), escape="\\")
+                return self._portable.like(text, pattern)
             case exp.Between():
-                left, sort = self._operand(node.this)
+                left, sort = self._left_side(node)
                 low, high = (self._as(sort, node.args.get(end)) for end in ("low", "high"))
                 return left.between(low, high)
             case exp.In() if node.expressions:
-                left, sort = self._operand(node.this)
+                left, sort = self._left_side(node)
                 return left.in_([self._as(sort, each) for each in node.expressions])
             case _ if type(node) in _COMPARISONS:
-                left, sort = self._operand(node.this)
+                left, sort = self._left_side(node)
                 compare = _COMPARISONS[type(node)]
                 compared: sa.ColumnElement[bool] = compare(left, self._as(sort, node.expression))
                 return compared
         raise SearchError(f"{node.sql()[:80]} cannot be used in a search's conditions.")
 
-    def _operand(self, node: exp.Expr) -> Value:
+    def _left_side(self, comparison: exp.Expr) -> Value:
+        """Return what a comparison, BETWEEN or IN tests."""
+        node = comparison.this
         value = self._value(node)
         if value.sort == "a condition":
             raise SearchError(f"{node.sql()[:80]} is a condition. Join it with AND, OR or NOT.")
+        # A column is left bare where no space can be at an end, so that its index can be used.
+        is_plain = isinstance(node, exp.Column) and all(
+            isinstance(side, exp.Column) or (side.is_string and not side.name.endswith(" "))
+            for side in comparison.iter_expressions()
+        )
+        if value.sort == "text" and not is_plain:
+            return Value(self._portable.unpadded(value.sql), "text")
         return value
 
     def _call(self, name: str, arguments: list[exp.Expr]) -> Value:
@@ -160,7 +177,10 @@ class Conditions:
             function, sorts, result = _PLAIN_FUNCTIONS[name]
             if len(arguments) != len(sorts):
                 raise SearchError(f"{name}() takes {', '.join(sorts)}.")
-            return Value(getattr(sa.func, function)(*map(self._as, sorts, arguments)), result)
+            call = self._portable.substr if name == "substr" else getattr(sa.func, function)
+            return Value(
+                call(*map(self._portable.collated, map(self._as, sorts, arguments))), result
+            )
         texts = [each.name for each in arguments if each.is_string]
         if not texts or len(texts) != len(arguments) or (name != "stated_by" and texts[1:]):
             raise SearchError(f"{name}() takes text in single quotes, as in {name}('text').")
@@ -168,6 +188,7 @@ class Conditions:
             return Value(self._words(texts[0]).probe(), "a condition")
         if name == "stated_by":
             return Value(sa.or_(*map(self._stated_by, texts)), "a condition")
+        self._check_relation(texts[0])
         return Value(_counted(End(texts[0], "in" if name == "incoming" else "out")), "a number")
 
     def _stated_by(self, source: str) -> sa.ColumnElement[bool]:
@@ -175,6 +196,31 @@ class Conditions:
             known = ", ".join(sorted(self._source_ids)[:20])
             raise SearchError(f"This graph has no source {source[:80]!r}. It has: {known}.")
         return in_source(self._source_ids[source])
+
+
+def with_condition(text: str, further: str) -> str:
+    """Return conditions that hold where both do. `text` is bracketed only if an OR needs that."""
+    if _has_outer_or(text):
+        # A remark lasts to the end of its line, and would swallow the bracket.
+        text = f"({text}\n)" if "--" in text else f"({text})"
+    elif further in (line.removeprefix("AND ") for line in text.splitlines()):
+        return text
+    return f"{text}\nAND {further}"
+
+
+@lru_cache(maxsize=8)
+def _has_outer_or(text: str) -> bool:
+    depth = 0
+    for token in _allowed_tokens(text):
+        depth += (token.token_type == TokenType.L_PAREN) - (token.token_type == TokenType.R_PAREN)
+        if token.token_type == TokenType.OR and not depth:
+            return True
+    return False
+
+
+def _substr_depth(node: exp.Expr) -> int:
+    inner = max(map(_substr_depth, node.iter_expressions()), default=0)
+    return inner + (isinstance(node, exp.Anonymous) and node.name.lower() == "substr")
 
 
 def _allowed_tokens(text: str) -> list[Token]:
@@ -203,6 +249,8 @@ def _allowed_tokens(text: str) -> list[Token]:
 
 def _literal(node: exp.Literal) -> Value:
     if node.is_string:
+        if "\0" in node.name:
+            raise SearchError("A text in the SQL cannot hold the character NUL.")
         return Value(sa.literal(node.name), "text")
     try:
         number = float(node.name)
