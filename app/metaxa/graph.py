@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 
 from metaxa import destinations
@@ -12,24 +11,12 @@ from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import graphs, merged, relations, resources
 from metaxa_core.graph.search import search
+from metaxa_core.graph.search.hit import Hit, hit_of
 from metaxa_formats.model import Record
 
+__all__ = ["Graph", "Hit"]
+
 _PAGE = 1000
-
-
-@dataclass(frozen=True)
-class Hit:
-    """A resource in brief."""
-
-    id: str
-    type: str
-    name: str
-    kind: str
-    year: int | None
-    placeholder: bool
-    records: int
-    citations: int
-    relations: int
 
 
 class Graph:
@@ -51,7 +38,7 @@ class Graph:
             )
         with explained(self._database) as database, database.snapshot() as tx:
             found = search(tx, graphs.get_graph(tx, self.name), text, type or None, limit)
-        return [_hit(resource) for resource in found]
+        return [hit_of(resource) for resource in found]
 
     def record(self, id: str) -> Record:
         """A resource's merged statements."""
@@ -70,7 +57,7 @@ class Graph:
                 page = relations.related(
                     tx, graph, resource, relation, "in" if incoming else "out", after, _PAGE
                 )
-            yield from map(_hit, page)
+            yield from map(hit_of, page)
             if len(page) < _PAGE:
                 return
             after = page[-1].id
@@ -87,17 +74,3 @@ class Graph:
             closing(export(database, format, self.name, chosen)) as chunks,
         ):
             destinations.write(Path(path), chunks)
-
-
-def _hit(resource: resources.Resource) -> Hit:
-    return Hit(
-        id=resource.visible_id,
-        type=resource.type,
-        name=resource.name,
-        kind=resource.kind,
-        year=resource.year or None,
-        placeholder=resource.placeholder,
-        records=resource.records,
-        citations=resource.citations,
-        relations=resource.relations,
-    )

@@ -113,7 +113,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     )
 
 
-def _recased(change: Callable[[str], str], value: object) -> object:
+def _recased(change: Callable[[str], str], value: Any) -> Any:
     """Change a text's case letter for letter, as MySQL does. SQLite knows only ASCII's cases."""
     if not isinstance(value, str):
         return value

@@ -1,5 +1,6 @@
 """`metaxa search`: resources by their words."""
 
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -30,25 +31,13 @@ def search(
     from metaxa.installation import opened
     from metaxa_core.graph import graphs, resources
     from metaxa_core.graph.search import search as find
+    from metaxa_core.graph.search.hit import hit_of
 
     if type and type not in resources.TYPES:
         raise typer.BadParameter(f"choose from {', '.join(resources.TYPES)}.", param_hint="--type")
     with opened() as database, database.snapshot() as tx:
         hits = find(tx, graphs.get_graph(tx, graph), " ".join(words), type or None, limit + 1)
-    rows = [
-        {
-            "id": hit.visible_id,
-            "type": hit.type,
-            "name": hit.name,
-            "kind": hit.kind,
-            "year": hit.year or None,
-            "placeholder": hit.placeholder,
-            "records": hit.records,
-            "citations": hit.citations,
-            "relations": hit.relations,
-        }
-        for hit in hits[:limit]
-    ]
+    rows = [asdict(hit_of(each)) for each in hits[:limit]]
     # In a table a number gets a thousands separator, which a year must not.
     shown = rows if as_json else [row | {"year": str(row["year"] or "")} for row in rows]
     terminal.print_listing(shown, _SHOWN, as_json, "Nothing was found. Try fewer or shorter words.")

@@ -13,6 +13,8 @@ INDEXED_TERMS = (
     *("author", "editor", "keyword", "subject"),
 )
 SORT_KEY_LENGTH = 32
+MOST_WORDS = 32
+"""Further words of a query are passed over."""
 _LONGEST = 40
 _LONGEST_BEYOND_ASCII = 10
 _USUAL_SHELF = "1d"

@@ -1,36 +1,29 @@
 """Resources as the entries of a bibliography."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import NamedTuple
 
-import msgspec
 import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.records import MERGED_RECORDS
 from metaxa_core.graph.resources import Resource
+from metaxa_core.graph.search.hit import Hit, hit_of
 from metaxa_core.schema.integrator import graph_records
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
 
 
-class Entry(msgspec.Struct):
+@dataclass(frozen=True)
+class Entry(Hit):
     """`records` counts a document's records, and the mentions of any other resource."""
 
-    id: str
-    type: str
-    kind: str
-    placeholder: bool
-    name: str
     other_names: list[str]
     authors: list[str]
     editors: list[str]
     venue: str
-    year: int | None
-    citations: int
-    relations: int
-    records: int
 
 
 class Row(NamedTuple):
@@ -41,19 +34,11 @@ class Row(NamedTuple):
 def entry_of(resource: Resource, merged: Record | None) -> Entry:
     stated = merged.statements if merged else {}
     return Entry(
-        resource.visible_id,
-        resource.type,
-        resource.kind,
-        resource.placeholder,
-        resource.name,
-        stated.get("alias", []),
-        stated.get("author", []),
-        stated.get("editor", []),
-        _venue(stated),
-        resource.year or None,
-        resource.citations,
-        resource.relations,
-        resource.records,
+        **vars(hit_of(resource)),
+        other_names=stated.get("alias", []),
+        authors=stated.get("author", []),
+        editors=stated.get("editor", []),
+        venue=_venue(stated),
     )
 
 

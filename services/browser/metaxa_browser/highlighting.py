@@ -4,8 +4,7 @@ import re
 
 from markupsafe import Markup, escape
 
-from metaxa_core.graph.search import MOST_WORDS
-from metaxa_core.graph.words import folded_words, wanted_words
+from metaxa_core.graph.words import MOST_WORDS, folded_words, wanted_words
 
 _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+")
 

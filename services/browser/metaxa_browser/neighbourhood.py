@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
-from metaxa_browser.relation_ends import End
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.links import Triple
 from metaxa_core.graph.mentions import CURATORS
 from metaxa_core.graph.records import Linked, linked_records, mentioning_records, sources_of
+from metaxa_core.graph.relation_ends import End
 from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import Resource
 from metaxa_core.transaction import Transaction

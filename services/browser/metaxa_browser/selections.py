@@ -1,16 +1,16 @@
 """The resources of a search result or a working set, for whatever acts on several at once."""
 
 from metaxa_browser import working_sets
-from metaxa_browser.search import results
-from metaxa_browser.search.request import Search
+from metaxa_browser.search.query_strings import parse_search
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.search import results
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import visitor
 
 
 def result_ids(tx: Transaction, graph: Graph, search: str) -> list[int]:
     """`search` is the search page's query string. It runs in a read-only snapshot of its own."""
-    return results.all_rows(tx.database, graph, Search.parse(search))
+    return results.all_rows(tx.database, graph, parse_search(search))
 
 
 def working_set_ids(tx: Transaction, graph: Graph, key: str) -> list[int]:

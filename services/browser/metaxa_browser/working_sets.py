@@ -8,9 +8,9 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from metaxa_browser.owned import checked_name, tidied, visible_to
-from metaxa_browser.relation_ends import End
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.relation_ends import End
 from metaxa_core.graph.resources import Resource, find_resources
 from metaxa_core.schema.browsing import set_members, working_sets
 from metaxa_core.schema.integrator import former_ids, relations, resources

@@ -8,8 +8,9 @@ from rapidfuzz import fuzz
 from metaxa_core.graph.graphs import Graph, find_graph
 from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.records import Member, records_of
-from metaxa_core.graph.resources import Resource, by_identifier, select_by_row, select_resources
-from metaxa_core.graph.words import folded_words, sort_key
+from metaxa_core.graph.resources import Resource, by_identifier, select_by_row
+from metaxa_core.graph.search.exact_matches import with_name
+from metaxa_core.graph.words import folded_words
 from metaxa_core.schema.integrator import relations, resources
 from metaxa_core.settings.resolver import RESOLVER_GRAPH
 from metaxa_core.transaction import Transaction
@@ -113,15 +114,8 @@ def _by_place(tx: Transaction, graph: Graph, work: Work) -> list[Resource]:
 
 
 def _named(tx: Transaction, graph: Graph, type_: str, name: str) -> list[Resource]:
-    if not (words := folded_words(name)):
-        return []
-    query = select_resources(graph).where(
-        resources.c.type == type_, resources.c.sort_key == sort_key(name)
-    )
-    alike = [Resource(*row) for row in tx.execute(query.limit(_MOST_ALIKE))]
-    if len(alike) == _MOST_ALIKE:  # a namesake may be among those not seen
-        return []
-    return [each for each in alike if not each.placeholder and folded_words(each.name) == words]
+    named = with_name(tx, graph, [type_], name, _MOST_ALIKE)
+    return [each for each in named.found if not each.placeholder] if named.is_complete else []
 
 
 def _own_title(work: Work) -> str:

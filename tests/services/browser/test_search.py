@@ -4,11 +4,12 @@ from random import Random
 import lxml.html
 import pytest
 
-from metaxa_browser.search import counts, paging, results, sample
-from metaxa_browser.search.order import COLUMNS
-from metaxa_browser.search.request import PagedSearch, Search
+from metaxa_browser.search.query_strings import parse_search
 from metaxa_core.graph.graphs import get_graph
 from metaxa_core.graph.resources import stream_resources
+from metaxa_core.graph.search import counts, paging, results, word_sample
+from metaxa_core.graph.search.order import COLUMNS
+from metaxa_core.graph.search.request import PagedSearch, Search
 from metaxa_core.graph.words import folded_words, sort_key
 from tests.support.browsing import (
     API,
@@ -121,6 +122,19 @@ def test_an_identifier_or_id_is_an_exact_match(client):
         assert [each["id"] for each in search(client, q=typed)["exact"]] == [GRIDS]
 
 
+def test_what_an_identifier_finds_is_counted_listed_and_selected(each_database):
+    small_library(each_database)
+    client = client_of(each_database, ["browser"])
+    for typed, type_ in (("10.1000/grids", "document"), ("10.1000/missing", "placeholder")):
+        answer = search(client, q=typed, type=type_)
+        assert (len(answer["items"]), answer["total"]) == (1, exactly(1))
+        assert search(client, q=typed, type="actor")["types"][type_] == exactly(1)
+    assert client.get(f"{API}/selection?search=q%3D10.1000/grids").json["count"] == 1
+    assert found(client, q="10.1000/grids", year_from=2000) == []
+    page = text_of(client.get("/search?q=10.1000/grids"))
+    assert ("Documents 1" in page, page.count("Sparse grids in practice")) == (True, 1)
+
+
 def test_another_graph_is_not_searched(each_database):
     small_library(each_database)
     Library(each_database, name="other").integrate(sources=["shelf"])
@@ -130,8 +144,8 @@ def test_another_graph_is_not_searched(each_database):
 
 
 def treat_as_large(monkeypatch):
-    monkeypatch.setattr(sample, "SMALL_GRAPH", 0)
-    monkeypatch.setattr(sample, "SAMPLED", 90)
+    monkeypatch.setattr(word_sample, "SMALL_GRAPH", 0)
+    monkeypatch.setattr(word_sample, "SAMPLED", 90)
     monkeypatch.setattr(counts, "COUNTED", 20)
     monkeypatch.setattr(counts, "COUNTED_SLOWLY", 20)
     monkeypatch.setattr(counts, "FAIR", 10)
@@ -224,10 +238,10 @@ def test_a_sample_may_lag_behind_the_graph_but_hits_do_not(database, monkeypatch
     library = Library(database, rules="classic")
     library.add("first", *papers(range(100), "Grids"))
     client = client_of(database, ["browser"])
-    before = library.read(sample.sample_of)
+    before = library.read(word_sample.sample_of)
     library.add("second", *papers(range(100, 105), "Tori"))
     assert search(client, q="tori")["total"] == exactly(5)
-    assert library.read(sample.sample_of) is before
+    assert library.read(word_sample.sample_of) is before
     library.add("third", *papers(range(105, 200), "Tori"))
     assert search(client, q="tori")["total"] == {"number": 100, "exact": False, "estimated": True}
 
@@ -274,7 +288,7 @@ def test_a_search_that_cannot_run_says_why(client):
 def test_the_filter_form_leads_to_a_search_s_own_address(client):
     typed = "q=sparse&where=year>0&relation=cites:in&amount=more&number=1&field=title&value=grids"
     page = client.get(f"/search/refined?graph=main&{typed}", follow_redirects=True)
-    assert Search.parse(page.request.query_string.decode()) == Search(
+    assert parse_search(page.request.query_string.decode()) == Search(
         q="sparse", has=("title:grids",), relations=("cites:in>1",)
     )
     assert "Cited by: more than 1" in text_of(page)

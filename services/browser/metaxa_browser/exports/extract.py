@@ -15,7 +15,7 @@ from metaxa_core.graph import records as graph_records
 from metaxa_core.graph.graphs import Graph, get_graph, source_names
 from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.resources import Resource, by_ids, in_source, select_by_row
-from metaxa_core.graph.search import hits
+from metaxa_core.graph.search import matching_rows
 from metaxa_core.schema import transformer
 from metaxa_core.schema.integrator import id_range, resources
 from metaxa_core.transaction import Transaction
@@ -26,7 +26,7 @@ Selection = Callable[[Transaction, Graph], Iterable[int]]
 
 
 def having_words(text: str) -> Selection:
-    return lambda tx, graph: sorted(tx.execute(hits(tx, graph, text)).scalars())
+    return lambda tx, graph: matching_rows(tx, graph, text)
 
 
 class Extract:

@@ -7,12 +7,12 @@ from metaxa_browser.deciding import Outcome, decide, show
 from metaxa_browser.entries import rows_of
 from metaxa_browser.neighbourhood import ends_in_order
 from metaxa_browser.pages.resources import ResourceQuery, look_up, render_tab, resource_url
-from metaxa_browser.relation_ends import End, ends_of
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph import curation
 from metaxa_core.graph.edits import editable_terms, kinds_of
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.relation_ends import End, ends_of
 from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import Resource, get_resource
 from metaxa_core.graph.search import search

@@ -9,9 +9,9 @@ from werkzeug.wrappers import Response
 
 from metaxa_browser.entries import Entry, entries_of, entry_of, rows_of
 from metaxa_browser.neighbourhood import Group, groups_of, stating_sources
-from metaxa_browser.relation_ends import End
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.merged import attributes, canonical, merged_records
+from metaxa_core.graph.relation_ends import End
 from metaxa_core.graph.relations import related, relation_counts
 from metaxa_core.graph.resources import Resource, get_resource
 from metaxa_core.times import moment

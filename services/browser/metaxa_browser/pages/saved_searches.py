@@ -7,10 +7,12 @@ from flask import render_template, url_for
 from werkzeug.wrappers import Response
 
 from metaxa_browser.networks.scope import graph_or_first
-from metaxa_browser.search import results, saved
-from metaxa_browser.search.request import PagedSearch, SearchError
+from metaxa_browser.search import saved
+from metaxa_browser.search.query_strings import parse_search
 from metaxa_browser.search.saved import NamedSearch
 from metaxa_core.graph.graphs import get_graph
+from metaxa_core.graph.search import results
+from metaxa_core.graph.search.request import PagedSearch, SearchError
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, visitor
 
 routes = Routes("saved_searches", __name__)
@@ -41,8 +43,10 @@ def listing(graph: str) -> list[NamedSearch]:
 def save(graph: str, body: NewSearch) -> NamedSearch:
     """Save a search. If one of yours has the name, the answer is 409 unless `replace` is set."""
     chosen, owner = get_graph(reading(), graph), visitor().name
-    search = PagedSearch.parse(body.search)
-    results.run(database(), chosen, search)  # one that cannot run is not worth keeping
+    search = parse_search(body.search)
+    results.run(
+        database(), chosen, PagedSearch(**search.fields())
+    )  # one that cannot run is not worth keeping
     return database().run(lambda tx: saved.save(tx, chosen, owner, body.name, search, body.replace))
 
 

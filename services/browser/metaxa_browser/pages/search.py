@@ -9,14 +9,15 @@ from werkzeug.wrappers import Response
 from metaxa_browser.entries import Entry, entries_of, rows_of
 from metaxa_browser.highlighting import Highlighter
 from metaxa_browser.networks.scope import graph_or_first
-from metaxa_browser.relation_ends import ends_of
-from metaxa_browser.search import refinements, results, saved
-from metaxa_browser.search.attributes import terms_of
-from metaxa_browser.search.counts import Count, Facets
-from metaxa_browser.search.filters import conditions_of
-from metaxa_browser.search.order import Order
-from metaxa_browser.search.request import PagedSearch, Search, SearchError
+from metaxa_browser.search import refinements, saved
 from metaxa_core.graph.graphs import Graph, get_graph
+from metaxa_core.graph.relation_ends import ends_of
+from metaxa_core.graph.search import results
+from metaxa_core.graph.search.counts import Count, Facets
+from metaxa_core.graph.search.field_filters import terms_of
+from metaxa_core.graph.search.form_filters import conditions_of
+from metaxa_core.graph.search.order import Order
+from metaxa_core.graph.search.request import PagedSearch, Search, SearchError
 from metaxa_core.web import Group, Nav, Role, Routes, database, reading, visitor
 
 routes = Routes("search", __name__)
@@ -38,7 +39,10 @@ class Refinement(Search):
 
 
 class Found(msgspec.Struct):
-    """`exact` has the words as its id, identifier or name, and is not among the first `items`."""
+    """`exact` has the text as its id, identifier or name.
+
+    It leaves out what is among the first `items` for having the text's words.
+    """
 
     items: list[Entry]
     next: str | None
@@ -80,7 +84,7 @@ def page(query: PageQuery) -> str | tuple[str, int]:
         "browse/search.html",
         results=found,
         rows=rows_of(tx, graph, found.found),
-        exact=rows_of(tx, graph, found.exact),
+        exact=rows_of(tx, graph, found.exact_elsewhere),
         order=Order.of(search),
         highlight=Highlighter(search.q),
         widenings=list(refinements.widenings(search)),

@@ -13,11 +13,12 @@ from metaxa_browser.deciding import Outcome, decide, show
 from metaxa_browser.entries import Entry, entries_of
 from metaxa_browser.networks.scope import Scope
 from metaxa_browser.owned import tidied
-from metaxa_browser.search.request import Search, listed_type
+from metaxa_browser.search.query_strings import parse_search
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import curation
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.graph.search.request import listed_type
 from metaxa_core.web import ConflictError, Role, Routes, reading, visitor
 
 routes = Routes("selection", __name__)
@@ -87,7 +88,7 @@ def choose(query: Choice) -> Response:
 def gathering_page(query: GraphScope) -> str:
     graph = get_graph(reading(), query.graph)
     sets = working_sets.list_sets(reading(), graph, visitor().name)
-    words = tidied(Search.parse(query.search or "").q[:100])
+    words = tidied(parse_search(query.search or "").q[:100])
     return render_template(
         "browse/gather.html",
         graph=graph,

@@ -11,10 +11,10 @@ from metaxa_browser.entries import Entry, entries_of, rows_of
 from metaxa_browser.networks.scope import Scope, graph_or_first
 from metaxa_browser.pages.saved_searches import GraphQuery
 from metaxa_browser.pages.selection import GraphScope, gathering_page, selected_rows
-from metaxa_browser.relation_ends import End, ends_of
 from metaxa_browser.working_sets import Member, WorkingSet
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
+from metaxa_core.graph.relation_ends import End, ends_of
 from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading, visitor

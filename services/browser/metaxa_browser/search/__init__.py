@@ -1,1 +1,1 @@
-"""Searching a graph: from the fields of a URL to a page of resources and its counts."""
+"""What the pages add to `metaxa_core.graph.search`: URLs, links to refine, and saved searches."""

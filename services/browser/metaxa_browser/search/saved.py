@@ -8,9 +8,9 @@ import msgspec
 import sqlalchemy as sa
 
 from metaxa_browser.owned import checked_name, tidied, visible_to
-from metaxa_browser.search.request import Search, SearchError
 from metaxa_core.errors import NotFoundError
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.search.request import Search, SearchError
 from metaxa_core.schema.browsing import saved_searches
 from metaxa_core.settings import Settings
 from metaxa_core.transaction import Transaction

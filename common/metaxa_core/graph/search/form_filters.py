@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from metaxa_browser.relation_ends import End
-from metaxa_browser.search.request import Search, SearchError
+from metaxa_core.graph.relation_ends import End
+from metaxa_core.graph.search.request import Search, SearchError
 
 ANY = "any"
 _RELATION_FILTER = re.compile(r"(.+)([<>])([0-9]{1,9})", re.DOTALL)
 
 
 class RelationFilter(NamedTuple):
+    """A filter on a resource's number of relations, as in `cites:in>5`."""
+
     end: End | None
     """None stands for relations of any kind."""
     comparison: str
@@ -47,6 +49,7 @@ class RelationFilter(NamedTuple):
 
 
 def conditions_of(search: Search) -> str:
+    """Return the search's conditions as SQL: the edited ones, or else those of its filters."""
     return search.where.strip() or "\nAND ".join(_conditions(search))
 
 

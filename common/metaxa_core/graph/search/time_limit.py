@@ -7,9 +7,9 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_browser.search.request import SearchError
 from metaxa_core import engines
 from metaxa_core.database import Database
+from metaxa_core.graph.search.request import SearchError
 from metaxa_core.settings.browsing import SEARCH_SECONDS
 from metaxa_core.transaction import Transaction
 
@@ -18,7 +18,7 @@ _STEPS_BETWEEN_CHECKS = 100_000
 
 @contextmanager
 def limited(database: Database, times: int = 1) -> Iterator[Transaction]:
-    """A snapshot whose queries together get so many times the time limit."""
+    """Open a read-only snapshot whose queries may together take `times` the time limit."""
     seconds = times * database.settings[SEARCH_SECONDS]
     deadline = time.monotonic() + seconds
     too_slow = SearchError(
@@ -60,7 +60,7 @@ def _on_sqlite(tx: Transaction, deadline: float) -> Iterator[None]:
 
 @contextmanager
 def _on_mysql(tx: Transaction, seconds: float) -> Iterator[None]:
-    """A snapshot is read-only there already."""
+    """Limit each statement's time. A snapshot is read-only on MySQL already."""
     connection = tx.connection
     if getattr(connection.dialect, "is_mariadb", False):
         variable, limit = "max_statement_time", f"{seconds:f}"

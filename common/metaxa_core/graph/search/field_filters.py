@@ -4,23 +4,25 @@ import time
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from metaxa_browser.search.request import SearchError
 from metaxa_core.graph.edits import editable_terms
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import canonical, merged_records
 from metaxa_core.graph.resources import Resource
+from metaxa_core.graph.search.request import SearchError
 from metaxa_core.graph.words import INDEXED_TERMS, indexed_words, wanted_words
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import IDENTIFIER_TERMS, Record
 from metaxa_formats.values.identifiers import identify
 
 
-class Attribute(NamedTuple):
+class FieldFilter(NamedTuple):
+    """A filter such as `author:John Smith`, from a search's `has`."""
+
     term: str
     text: str
 
     @classmethod
-    def parse(cls, given: str, type_: str) -> "Attribute":
+    def parse(cls, given: str, type_: str) -> "FieldFilter":
         term, _, text = given.partition(":")
         if term not in terms_of(type_):
             raise SearchError(
@@ -38,7 +40,7 @@ class Attribute(NamedTuple):
         return self.text if self.term in INDEXED_TERMS else ""
 
     def holds(self, graph: Graph, resource: Resource, record: Record) -> bool:
-        """One value has all the words, so that `author:John Smith` means one person."""
+        """Tell whether one value has all the words: `author:John Smith` means one person."""
         text = self.text
         if self.term in IDENTIFIER_TERMS and (identified := identify(text)):
             text = identified[1] if identified[0] == self.term else text
@@ -58,16 +60,18 @@ class Attribute(NamedTuple):
 
 
 def terms_of(type_: str) -> list[str]:
+    """Return the fields by which resources of a type can be filtered."""
     stated = [term for term in editable_terms(type_) if term != "kind"]
     return [*stated, "id", "canonical_name", "created"]
 
 
 def sift(
-    tx: Transaction, graph: Graph, attributes: Sequence[Attribute], found: Collection[Resource]
+    tx: Transaction, graph: Graph, field_filters: Sequence[FieldFilter], found: Collection[Resource]
 ) -> list[Resource]:
+    """Return the resources that pass all the filters."""
     records = merged_records(tx, graph, found)
     return [
         each
         for each in found
-        if all(attribute.holds(graph, each, records[each.id]) for attribute in attributes)
+        if all(wanted.holds(graph, each, records[each.id]) for wanted in field_filters)
     ]

@@ -15,12 +15,10 @@ import sqlalchemy as sa
 
 from metaxa_core.database import Database
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.search.word_conditions import Word
 from metaxa_core.graph.words import shelf_of
 from metaxa_core.schema.integrator import graphs, id_range, search_index
 from metaxa_core.transaction import Transaction
-
-Word = tuple[str, bool]
-"""As it is stored, and whether it may be the beginning of a longer one."""
 
 SMALL_GRAPH = 10_000
 """With no more resources than these, no word is common enough to matter."""
@@ -31,6 +29,8 @@ _GRAPHS_KEPT = 4
 
 
 class Sample:
+    """The indexed words of rows that are spread evenly over one graph."""
+
     def __init__(self, tx: Transaction, graph: Graph) -> None:
         self._graph, self._taken = graph, time.monotonic()
         self.span = int(tx.scalar(sa.select(graphs.c.labels).filter_by(id=graph.id)) or 0)
@@ -53,15 +53,17 @@ class Sample:
         self._words = sorted(self._rows)
 
     def meant_by(self, word: Word) -> list[str]:
+        """Return the sampled words that a query's word finds."""
         text, is_prefix = word
         end = text + ("\U0010ffff" if is_prefix else " ")
         return self._words[bisect_left(self._words, text) : bisect_left(self._words, end)]
 
     def having(self, word: Word) -> set[int]:
+        """Return the sampled rows that have the word."""
         return {row for each in self.meant_by(word) for row in self._rows[each]}
 
     def stands_for(self, graph: Graph) -> bool:
-        """A graph that is being integrated changes too often to be sampled each time."""
+        """Tell whether the sample can still be used: for a while, if the graph changed little."""
         then = _size(self._graph)
         is_near = abs(_size(graph) - then) <= _LAG_SHARE * then
         return graph == self._graph or (is_near and time.monotonic() - self._taken < _LAG_SECONDS)
@@ -72,7 +74,7 @@ _keeping = threading.Lock()
 
 
 def sample_of(tx: Transaction, graph: Graph) -> Sample | None:
-    """None for a small graph."""
+    """Return the graph's cached sample, renewed if need be, or None for a small graph."""
     if _size(graph) <= SMALL_GRAPH:
         return None
     with _keeping:

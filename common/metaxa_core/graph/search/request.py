@@ -1,16 +1,13 @@
-"""A search, as it is written in a URL."""
+"""What a search can ask for. The fields are also those of the search page's URL."""
 
-from typing import Annotated, Any, Literal, Self
-from urllib.parse import parse_qsl, urlencode
+from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
 
 import msgspec
 from msgspec import Meta
-from werkzeug.datastructures import MultiDict
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.resources import Resource
-from metaxa_core.web import Input
-from metaxa_core.web.inputs import from_fields
 
 Type = Literal["document", "placeholder", "actor", "channel", "role"]
 TYPES: tuple[Type, ...] = ("document", "placeholder", "actor", "channel", "role")
@@ -24,7 +21,7 @@ class SearchError(MetaxaError):
     """A search cannot be run as it is written."""
 
 
-class Search(Input):
+class Search(msgspec.Struct, forbid_unknown_fields=True):
     q: Annotated[str, Meta(max_length=2000, description="Words, or their beginnings.")] = ""
     type: Type = "document"
     source: Annotated[_Several, Meta(description="Any of these sources states it.")] = ()
@@ -42,25 +39,27 @@ class Search(Input):
     ] = ""
     sort: Annotated[_Short, Meta(description="A column; with `-` before it, descending.")] = ""
 
-    @classmethod
-    def parse(cls, query_string: str) -> Self:
-        return from_fields(cls, MultiDict(parse_qsl(query_string.removeprefix("?"))))
-
     def fields(self) -> dict[str, Any]:
-        """Those that differ from their defaults."""
+        """Return the fields that differ from their defaults."""
         default = Search()
         given = ((name, getattr(self, name)) for name in Search.__struct_fields__)
         return {name: value for name, value in given if value != getattr(default, name)}
 
     def changed(self, **changes: Any) -> "Search":
+        """Return a plain Search with some fields changed."""
         return msgspec.structs.replace(Search(**self.fields()), **changes)
 
+    def of_type(self, type: Type) -> "Search":
+        """Return the same words among another type of resource, where the filters do not apply."""
+        return Search(q=self.q, type=type, related=self.related, via=self.via)
+
     def query_string(self) -> str:
-        """Never empty, since an empty selection means the whole graph."""
+        """Return the search as a query string: never an empty one, which means the whole graph."""
         return urlencode({"type": self.type} | self.fields(), doseq=True)
 
     @property
     def stored_type(self) -> str:
+        """The type in the table `resources`, where a placeholder is a document."""
         return "document" if self.type == "placeholder" else self.type
 
 
@@ -72,5 +71,5 @@ class PagedSearch(Search):
 
 
 def listed_type(resource: Resource) -> str:
-    """The type under which a search lists it."""
+    """Return the type under which a search lists a resource."""
     return "placeholder" if resource.placeholder else resource.type

@@ -6,9 +6,9 @@ Few hits are sorted. Of many, a page is soon met by walking the order's index an
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from metaxa_browser.search.order import Key
-from metaxa_browser.search.plan import LISTED, Plan, Query
 from metaxa_core.graph.resources import Resource, by_ids
+from metaxa_core.graph.search.order import Key
+from metaxa_core.graph.search.plan import LISTED, Plan, Query
 from metaxa_core.schema.integrator import resources
 
 WALKED = 5_000
@@ -21,7 +21,7 @@ _SIFTED_AT_ONCE = 500
 def page_after(
     plan: Plan, after: Key | None, wanted: int, keys: Sequence[Key] | None
 ) -> dict[Key, Resource]:
-    """`keys` are those of all the hits, if counting has seen them."""
+    """Return the next hits by their sort keys. `keys` has all hits', if counting has seen them."""
     if keys is None:
         page = list(islice(_keys_after(plan, after, wanted), wanted))
     else:
@@ -31,12 +31,12 @@ def page_after(
 
 
 def whole_query(plan: Plan, after: Key | None) -> Query:
-    """The search as one query. The other ways here give the same rows."""
+    """Return the search as one query, to be shown. It gives the same rows as `page_after`."""
     return plan.sort(plan.unordered(*LISTED), after)
 
 
 def _keys_after(plan: Plan, after: Key | None, wanted: int) -> Iterator[Key]:
-    batch = _SIFTED_AT_ONCE if plan.attributes else wanted
+    batch = _SIFTED_AT_ONCE if plan.field_filters else wanted
     walks = not plan.anchor and plan.words.are_worth_walking(batch)
     while True:
         found = _walk(plan, after, batch) if walks else None
@@ -51,7 +51,7 @@ def _keys_after(plan: Plan, after: Key | None, wanted: int) -> Iterator[Key]:
 
 
 def _walk(plan: Plan, after: Key | None, wanted: int) -> list[Key] | None:
-    """None if the words have not turned up often enough."""
+    """Find hits by testing rows in the result's order, or return None if they are too sparse."""
     order, words = plan.order, plan.words
     found: list[Key] = []
     for stretch in order.stretches(after):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_browser.search.request import Search, SearchError
+from metaxa_core.graph.search.request import Search, SearchError
 from metaxa_core.schema.integrator import resources
 
 COLUMNS = {
@@ -26,6 +26,8 @@ Key = tuple[str | int, int]
 
 
 class Order(NamedTuple):
+    """A column to sort by. Ties are sorted by row, in the same direction."""
+
     name: str
     descending: bool
 
@@ -51,7 +53,7 @@ class Order(NamedTuple):
         return self.name == "year" and not self.descending
 
     def up_to(self, key: Key) -> list[sa.ColumnElement[bool]]:
-        """The first is a range of the index; the second ends it within a tie."""
+        """Return the conditions for the rows up to a key: a range of the index, and its end."""
         (value, last), column, row = key, self.column, resources.c.id
         if self.descending:
             return [column >= value, sa.or_(column > value, row >= last)]
@@ -61,7 +63,7 @@ class Order(NamedTuple):
         return [column.desc() if self.descending else column.asc() for column in columns]
 
     def first(self, keys: Iterable[Key], after: Key | None, number: int) -> list[Key]:
-        """Sorts as the databases do, which compare text by its code points."""
+        """Return the first keys after one, sorted as the databases do: text by code points."""
         undated_last = self.puts_undated_last
 
         def place(key: Key) -> tuple[bool, Key]:
@@ -73,7 +75,7 @@ class Order(NamedTuple):
         return sorted(keys, key=place, reverse=self.descending)[:number]
 
     def stretches(self, after: Key | None) -> list[list[sa.ColumnElement[bool]]]:
-        """What is left after a key, as conditions that are each one range of the index.
+        """Return the rows after a key, as lists of conditions that are each one index range.
 
         The rest of a tie is a stretch of its own, because a tie can be most of a graph.
         """
@@ -90,6 +92,7 @@ class Order(NamedTuple):
         return [tie, [column > value]]
 
     def read_key(self, token: str) -> Key | None:
+        """Return the key that `write_key` made this token of, or None for the first page."""
         if not token:
             return None
         kind: Any = tuple[str, int] if self.name in ("name", "kind") else tuple[int, int]
@@ -106,4 +109,5 @@ BY_NAME = Order("name", descending=False)
 
 
 def write_key(key: Key) -> str:
+    """Return a key as the token that a URL carries in `after`."""
     return base64.urlsafe_b64encode(msgspec.json.encode(key)).decode().rstrip("=")

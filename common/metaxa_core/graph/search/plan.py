@@ -1,4 +1,4 @@
-"""A search as queries. They take their rows from an index in a way that is chosen here.
+"""Turning a search into queries, and choosing the index from which each takes its rows.
 
 Neither database can know how many hits a word has, so the choice is not left to its planner.
 """
@@ -10,15 +10,15 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_browser.relation_ends import End, ends_of
-from metaxa_browser.search.attributes import Attribute, sift
-from metaxa_browser.search.filters import conditions_of
-from metaxa_browser.search.order import Key, Order
-from metaxa_browser.search.request import Search, SearchError
-from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
+from metaxa_core.graph.relation_ends import End, ends_of
 from metaxa_core.graph.relations import relation_names
 from metaxa_core.graph.resources import Resource, by_ids, get_resource
+from metaxa_core.graph.search.field_filters import FieldFilter, sift
+from metaxa_core.graph.search.form_filters import conditions_of
+from metaxa_core.graph.search.order import Key, Order
+from metaxa_core.graph.search.request import Search, SearchError
+from metaxa_core.graph.search.word_index import WordIndex
 from metaxa_core.graph.words import wanted_words
 from metaxa_core.schema.integrator import relations, resources, search_index
 
@@ -26,20 +26,21 @@ Query = sa.Select[*tuple[Any, ...]]
 
 LISTED = tuple(resources.c[*Resource._fields])
 _SLICE = 1000
-_FROM_WORDS = search_index.join(resources, resources.c.id == search_index.c.rowid)
 # The sum keeps planners from the indexes on the graph.
 _unindexed_graph = resources.c.graph_id + 0
 
 
 class Plan:
-    def __init__(self, index: Index, search: Search) -> None:
+    """The queries for one search. Making it refuses a search that cannot be run."""
+
+    def __init__(self, index: WordIndex, search: Search) -> None:
         self.tx, self.graph, self.search = index.tx, index.graph, search
         self.order = Order.of(search)
-        self.attributes = [Attribute.parse(each, search.stored_type) for each in search.has]
+        self.field_filters = [FieldFilter.parse(each, search.stored_type) for each in search.has]
         self.size = self.graph.counts[f"{search.type}s"]
         """How many resources the graph has of this type."""
-        text = " ".join([search.q, *(each.indexed_text for each in self.attributes)])
-        self.words = index.words(search.type, text)
+        narrowing = " ".join(each.indexed_text for each in self.field_filters)
+        self.words = index.words(search.type, search.q, narrowing)
         self.anchor = get_resource(self.tx, self.graph, search.related) if search.related else None
         if search.via and self.anchor:
             self._check_relation(End.parse(search.via).relation)
@@ -48,29 +49,40 @@ class Plan:
 
     @property
     def is_everything(self) -> bool:
-        return not (self.words or self.anchor or self.filters or self.attributes)
+        return not (self.words or self.anchor or self.filters or self.field_filters)
 
     @property
     def sampled(self) -> Sequence[int]:
-        """The sample's rows with its words, each for `weight` rows. Empty if it cannot tell."""
-        return () if self.anchor or self.attributes else self.words.sampled
+        """The sample's rows with the words, each for `weight` rows; none if they are no guide."""
+        return () if self.anchor or self.field_filters else self.words.sampled
 
     def unordered(self, *columns: sa.ColumnElement[Any], enough: float = math.inf) -> Query:
-        """From the narrowest start that it has: a resource's relations, its words, or its type."""
+        """Select the hits, starting from the related resource, the words, or else the type."""
         row, query = resources.c.id, sa.select(*columns).where(*self._of_type(), *self.filters)
         if self.anchor:
             others = self._related(self.anchor)
             query = query.select_from(others.join(resources, row == others.c.id))
             query = query.where(self.words.probe()) if self.words else query
         elif self.words:
-            query = query.select_from(_FROM_WORDS).where(*self.words.look_up(enough))
+            hits = self.words.look_up(enough)
+            if isinstance(hits, sa.Select):
+                # Joined directly, so that the database can stop at a LIMIT.
+                assert hits.whereclause is not None
+                joined = search_index.join(resources, row == search_index.c.rowid)
+                query = query.select_from(joined).where(hits.whereclause)
+            else:
+                found = hits.subquery("hits")
+                query = query.select_from(found.join(resources, row == found.c.rowid))
         else:
             return query.where(resources.c.graph_id == self.graph.id)
         query = query.where(_unindexed_graph == self.graph.id)
         return query.prefix_with("STRAIGHT_JOIN", dialect="mysql")
 
     def along(self, order: Order, *columns: sa.ColumnElement[Any], exactly: bool = True) -> Query:
-        """All of its type, along an index. Only that index is read if not `exactly`."""
+        """Select all resources of the type, in an index's order.
+
+        If not `exactly`, documents and placeholders are not told apart, and only the index is read.
+        """
         of_type = self._of_type() if exactly else self._of_type()[:1]
         query = sa.select(*columns).where(resources.c.graph_id == self.graph.id, *of_type)
         if self.words or not self.filters:
@@ -78,7 +90,7 @@ class Plan:
         return query.order_by(*order.by(order.column, resources.c.id))
 
     def passing(self, rows: Sequence[int], column: sa.ColumnElement[str]) -> list[str]:
-        """A value for each of the rows that passes the filters in SQL."""
+        """Return the column's value for each of the rows that passes the filters in SQL."""
         query = sa.select(column).where(_unindexed_graph == self.graph.id, *self._of_type())
         return [
             value
@@ -86,6 +98,7 @@ class Plan:
         ]
 
     def sort(self, query: Query, after: Key | None = None) -> Query:
+        """Put a query in the search's order, starting after a key."""
         order = self.order
         if after:
             query = query.where(sa.or_(*(sa.and_(*each) for each in order.stretches(after))))
@@ -94,13 +107,13 @@ class Plan:
         return query.order_by(*order.by(order.column, resources.c.id))
 
     def sifted(self, rows: Sequence[int]) -> Sequence[int]:
-        """Those that pass the filters on fields."""
-        if not self.attributes:
+        """Return the rows that pass the filters on fields."""
+        if not self.field_filters:
             return rows
         kept: set[int] = set()
         for start in range(0, len(rows), _SLICE):
             some = by_ids(self.tx, self.graph, rows[start : start + _SLICE]).values()
-            kept.update(each.id for each in sift(self.tx, self.graph, self.attributes, some))
+            kept.update(each.id for each in sift(self.tx, self.graph, self.field_filters, some))
         return [row for row in rows if row in kept]
 
     def _of_type(self) -> list[sa.ColumnElement[bool]]:
@@ -110,14 +123,14 @@ class Plan:
             conditions.append(resources.c.placeholder == (search.type == "placeholder"))
         return conditions
 
-    def _filters(self, index: Index) -> list[sa.ColumnElement[bool]]:
+    def _filters(self, index: WordIndex) -> list[sa.ColumnElement[bool]]:
         search = self.search
         if not self.size or (search.q.strip() and not wanted_words(search.q)):
             filters: list[sa.ColumnElement[bool]] = [sa.false()]
         else:
             filters = []
         if text := conditions_of(search):
-            from metaxa_browser.search.sql import Conditions
+            from metaxa_core.graph.search.sql_conditions import Conditions
 
             sources = own_sources(self.tx, self.graph.id)
             words = partial(index.words, search.type)
@@ -141,7 +154,7 @@ class Plan:
         return {end.relation for end in ends_of(self.tx, self.graph)}
 
     def _related(self, anchor: Resource) -> sa.Subquery:
-        """By the relation that the search names, or by any."""
+        """Select what is related to the anchor, by the relation that the search names or by any."""
         if self.search.via:
             end = End.parse(self.search.via)
             near, far = end.columns()

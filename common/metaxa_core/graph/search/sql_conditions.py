@@ -14,11 +14,11 @@ import sqlglot
 from sqlglot import Token, TokenType, exp
 from sqlglot.errors import ParseError, SqlglotError
 
-from metaxa_browser.relation_ends import End
-from metaxa_browser.search.request import SearchError
-from metaxa_browser.search.sql_functions import PortableSql
-from metaxa_browser.search.text import Words
+from metaxa_core.graph.relation_ends import End
 from metaxa_core.graph.resources import in_source
+from metaxa_core.graph.search.request import SearchError
+from metaxa_core.graph.search.sql_functions import PortableSql
+from metaxa_core.graph.search.word_index import Words
 from metaxa_core.schema.integrator import relations, resources
 
 Sort = Literal["text", "a number", "a condition"]

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import msgspec
 
-from metaxa_browser.search.order import BY_NAME, Key
-from metaxa_browser.search.plan import Plan
-from metaxa_browser.search.request import TYPES, PagedSearch, Search
-from metaxa_browser.search.text import Index
 from metaxa_core.graph.graphs import own_sources
+from metaxa_core.graph.search.order import BY_NAME, Key
+from metaxa_core.graph.search.plan import Plan
+from metaxa_core.graph.search.request import TYPES, PagedSearch, Search
+from metaxa_core.graph.search.word_index import WordIndex
 from metaxa_core.schema.integrator import resources
 
 COUNTED = 10_000
@@ -49,7 +49,7 @@ class Count(msgspec.Struct, frozen=True):
 
     @classmethod
     def about(cls, number: float) -> "Count":
-        """With no more digits than a sample can tell."""
+        """Return an estimate, rounded to the digits that a sample can tell."""
         whole = round(number)
         digits = 2 if whole >= 1000 else 1
         return cls(round(whole, digits - len(str(whole))), exact=False, estimated=True)
@@ -75,21 +75,24 @@ class Facets(msgspec.Struct):
 
 
 class Census(NamedTuple):
+    """What counting has found out."""
+
     total: Count
     facets: Facets
     keys: list[Key] | None
-    """The hits, if all of them were seen."""
+    """The hits' sort keys, if all of them were seen."""
 
 
 class _Guess(NamedTuple):
     number: float
     traits: list[str]
-    """Of the sample's hits."""
+    """The sources, year, kind and language of each of the sample's hits."""
     passing: float
     """The share of those with the words that pass the filters."""
 
 
 def count_hits(plan: Plan, asked: PagedSearch) -> Census:
+    """Count the hits and their facets: exactly if that is asked for or quick, or else roughly."""
     if asked.count:
         return _count(plan, None)
     bound, guess = _bound(plan), _guess(plan)
@@ -110,14 +113,13 @@ def count_hits(plan: Plan, asked: PagedSearch) -> Census:
     return census._replace(total=estimate) if tells_more else census
 
 
-def count_types(index: Index, search: Search) -> dict[str, Count]:
-    """What the search's words find among the other types, where its filters do not apply."""
-    alike = Search(q=search.q, related=search.related, via=search.via)
+def count_types(index: WordIndex, search: Search) -> dict[str, Count]:
+    """Count what the search's words find among the other types, without its filters."""
     others = (each for each in TYPES if each != search.type)
-    return {type_: _count_type(index, alike.changed(type=type_)) for type_ in others}
+    return {type_: _count_type(index, search.of_type(type_)) for type_ in others}
 
 
-def _count_type(index: Index, search: Search) -> Count:
+def _count_type(index: WordIndex, search: Search) -> Count:
     plan = Plan(index, search)
     if plan.is_everything or not plan.size:
         return Count(plan.size)
@@ -130,12 +132,12 @@ def _count_type(index: Index, search: Search) -> Count:
 
 
 def _bound(plan: Plan) -> int:
-    is_quick = plan.tx.is_sqlite and plan.size <= _LARGE and not plan.attributes
+    is_quick = plan.tx.is_sqlite and plan.size <= _LARGE and not plan.field_filters
     return COUNTED if is_quick else COUNTED_SLOWLY
 
 
 def _guess(plan: Plan) -> _Guess | None:
-    """The sample's hits are read afresh, which also applies the filters and drops the deleted."""
+    """Estimate the hits from the sample's, which are read afresh to apply the filters."""
     sampled = plan.sampled
     if len(sampled) < _ROUGH:
         return None
@@ -146,12 +148,13 @@ def _guess(plan: Plan) -> _Guess | None:
     if len(traits) < _ROUGH:
         return None
     passing = len(traits) / len(tried)
-    number = plan.size if plan.is_everything else passing * len(sampled) * plan.weight
+    with_words = len(sampled) * plan.weight + len(plan.words.further_rows)
+    number = plan.size if plan.is_everything else passing * with_words
     return _Guess(min(plan.size, number), traits, passing)
 
 
 def _count(plan: Plan, bound: int | None, passing: float = 1) -> Census:
-    """The query gives one row more than the bound, which tells whether that was reached."""
+    """Count hits up to a bound. The query asks for one more, to see whether there are more."""
     columns = (resources.c.id, plan.order.column, _TRAITS)
     if bound is None:
         query = plan.unordered(*columns)
@@ -169,7 +172,7 @@ def _count(plan: Plan, bound: int | None, passing: float = 1) -> Census:
 
 
 def _facets(plan: Plan, traits: Iterable[str], exact: bool, weight: float | None = None) -> Facets:
-    """In an estimate, each row stands for `weight` hits."""
+    """Add up the rows' traits by facet. In an estimate, each row stands for `weight` hits."""
     names = {str(id_): name for id_, name in own_sources(plan.tx, plan.graph.id).items()}
     sources = Counter(dict.fromkeys(names.values(), 0))
     kinds, languages, years = Counter[str](), Counter[str](), Counter[int]()
