@@ -13,6 +13,7 @@ import sqlalchemy as sa
 
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.resources import Resource
+from metaxa_core.graph.search.actor_names import documents_by_actors
 from metaxa_core.graph.search.exact_matches import identified_by
 from metaxa_core.graph.search.request import listed_type
 from metaxa_core.graph.search.word_conditions import Word, full_text_match, has_words, is_among
@@ -56,11 +57,14 @@ class WordIndex:
 
     def words(self, type_: str, text: str, narrowing: str = "") -> "Words":
         """Return a text's words among one type. A hit must have those of `narrowing` too."""
-        words = self._stored(type_, f"{text} {narrowing}")
-        own = Words(self, type_, words)
-        others = {each.id for each in self.identified(text) if listed_type(each) == type_}
-        lacking = self._lacking(own, others) if words else set()
-        return Words(self, type_, words, sorted(lacking))
+        mark, wanted = shelf(self.graph.id, type_), wanted_words(f"{text} {narrowing}")[:MOST_WORDS]
+        words = [(stored_text(mark, word, self.tx.is_sqlite), prefix) for word, prefix in wanted]
+        identified = {each.id for each in self.identified(text) if listed_type(each) == type_}
+        further = self._lacking(Words(self, type_, words), identified) if words else set()
+        if type_ == "document":
+            names = [word for word, _ in wanted_words(text)[:MOST_WORDS]]
+            further |= documents_by_actors(self.tx, self.graph, wanted, names)
+        return Words(self, type_, words, sorted(further))
 
     def identified(self, text: str) -> list[Resource]:
         """Return the resources that have the text as their id or identifier."""
@@ -71,14 +75,8 @@ class WordIndex:
             self._identified[text] = identified_by(self.tx, self.graph, text)
         return self._identified[text]
 
-    def _stored(self, type_: str, text: str) -> list[Word]:
-        mark = shelf(self.graph.id, type_)
-        return [
-            (stored_text(mark, word, self.tx.is_sqlite), is_prefix)
-            for word, is_prefix in wanted_words(text)[:MOST_WORDS]
-        ]
-
     def _lacking(self, words: "Words", rows: set[int]) -> set[int]:
+        """Return those of the rows whose indexed text lacks one of the words."""
         if not rows:
             return set()
         query = sa.select(resources.c.id).where(~words.probe())
