@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.graph.components import components_of_pairs
 from metaxa_core.graph.keys import is_string, reference_key
 from metaxa_core.graph.links import CITED, PLACEHOLDER
 from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS
 from metaxa_core.graph.records import Linked
 from metaxa_core.schema.integrator import cited_keys, cited_strings, graph_records, identifiers
 from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.groups import connected
 from metaxa_integrator.matching import Cited, Constraints, Mention, ReferenceMatcher
 
 # More documents than these with one identifier are the parts of something, which is what is cited.
@@ -208,7 +208,7 @@ class Citations:
     ) -> None:
         """References that a curator has merged lead to one document, or else to one placeholder."""
         pairs = [tuple(keys.get(each, each) for each in pair) for pair in decided.together]
-        for group in connected((one, other) for one, other in pairs):
+        for group in components_of_pairs((one, other) for one, other in pairs):
             own = [each for each in group if isinstance(each, int)]
             records = [self._ledger.current(each[0]) for each in group if isinstance(each, tuple)]
             leads = [(False, _document(linked)) for linked in records if linked]

@@ -7,10 +7,10 @@ from typing import ClassVar
 import sqlalchemy as sa
 
 from metaxa_core.bulk.rows import Rows
+from metaxa_core.graph.components import components_of_pairs
 from metaxa_core.graph.mentions import hashed
 from metaxa_core.schema.integrator import exact_aliases, exact_labels, exact_mentions
 from metaxa_formats.model import Record
-from metaxa_integrator.groups import connected
 from metaxa_integrator.matching import Batch, Constraints, Matches, Mention, Verdict
 
 Alias = tuple[int, int, int]
@@ -106,7 +106,7 @@ class ExactMatcher(ABC):
             for end in (columns.name_key, columns.alias_key):
                 rows = batch.tx.select_in(query, end, wanted)
                 pairs.update((one, other) for id_, one, other in rows if id_ not in batch.known)
-        return connected(sorted(pairs), sorted(seeds))
+        return components_of_pairs(sorted(pairs), sorted(seeds))
 
     def _labels(self, batch: Batch, keys: Collection[int]) -> dict[int, int]:
         columns = exact_labels.c

@@ -5,32 +5,17 @@ that would make one actor of two who differ are all left out, so no order decide
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import chain, combinations, starmap
-from typing import TypeVar
 
+from metaxa_core.graph.components import connected_components
 from metaxa_integrator.evidence.actors.forms import CERTAIN, CURATED, Form
 from metaxa_integrator.evidence.actors.likeness import could_be_one
 from metaxa_integrator.evidence.actors.store import Strand
 from metaxa_integrator.evidence.people.names import identifiers_differ
 
-T = TypeVar("T")
 _Fits = Callable[[Form, Form], bool]
 _Forms = frozenset[Form]
-
-
-def components(starts: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> Iterator[list[T]]:
-    seen: set[T] = set()
-    for start in starts:
-        if start not in seen:
-            seen.add(start)
-            component = [start]
-            for node in component:
-                for other in neighbours(node):
-                    if other not in seen:
-                        seen.add(other)
-                        component.append(other)
-            yield component
 
 
 def actors(strands: Mapping[int, Strand]) -> list[list[int]]:
@@ -84,7 +69,7 @@ def _joinable(
 
     return [
         group
-        for group in components(near, neighbours)
+        for group in connected_components(near, neighbours)
         if len(group) > 1 and _coherent({held[cluster] for cluster in group}, fits)
     ]
 

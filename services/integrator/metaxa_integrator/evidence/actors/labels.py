@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Callable
 
-from metaxa_integrator.evidence.actors.clusters import actors, components
+from metaxa_core.graph.components import connected_components
+from metaxa_integrator.evidence.actors.clusters import actors
 from metaxa_integrator.evidence.actors.strands import Strands
 from metaxa_integrator.matching import Mention, inherited_labels
 
@@ -36,7 +37,8 @@ def _regrouped(strands: Strands) -> list[list[int]]:
         reached |= frontier
     ordered = sorted(reached)
     groups = [[id] for id in ordered if not by_id[id].links]
-    for ids in components((id for id in ordered if by_id[id].links), lambda id: by_id[id].links):
+    linked = (id for id in ordered if by_id[id].links)
+    for ids in connected_components(linked, lambda id: by_id[id].links):
         groups += actors({id: by_id[id] for id in ids})
     return groups
 

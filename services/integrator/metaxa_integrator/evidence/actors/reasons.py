@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from metaxa_core.graph.components import connected_components
 from metaxa_core.graph.mentions import actor_names
 from metaxa_integrator.evidence import organizations
-from metaxa_integrator.evidence.actors.clusters import components
 from metaxa_integrator.evidence.actors.forms import (
     CERTAIN,
     CURATED,
@@ -161,7 +161,7 @@ class Explainer:
             self._strands.load(by_id[id].links)
             return (other for other in by_id[id].links if by_id[other].label == label)
 
-        ids = next(components([start.strand], linked))
+        ids = next(connected_components([start.strand], linked))
         people = [id for id in ids if by_id[id].form.family]
         self._census.read(by_id[id].form for id in people)
         # An organization's mentions have no keys of their own, and may be millions.

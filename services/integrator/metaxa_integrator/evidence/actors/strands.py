@@ -4,11 +4,11 @@ Adding a mention can only merge strands, and costs a look-up for each of its key
 mention that has keys can split its strand, so that strand is undone and its mentions added anew.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import chain
 from operator import attrgetter
 
+from metaxa_core.graph.components import components_of_pairs
 from metaxa_integrator.evidence.actors.forms import (
     CERTAIN,
     Form,
@@ -137,24 +137,24 @@ class Strands:
         if len(members) == 1:
             reached = dict.fromkeys(chain.from_iterable(map(by_key.__getitem__, members[0].clues)))
             return [([id for id in reached if by_id[id].form == form], members)]
-        # A group has the number of its first mention. Keys and old strands tell which are one.
-        leaders = list(range(len(members)))
+        # Mentions go by their index. They are one if they share a key or reach one old strand.
+        pairs = []
         first_with_key: dict[int, int] = {}
         first_at_strand: dict[int, int] = {}
         for index, member in enumerate(members):
             for key in member.clues:
                 if (first := first_with_key.setdefault(key, index)) != index:
-                    _unite(leaders, first, index)
+                    pairs.append((first, index))
                     continue
                 for id in by_key[key]:
                     if by_id[id].form == form:
-                        _unite(leaders, first_at_strand.setdefault(id, index), index)
-        groups: dict[int, tuple[list[int], list[Member]]] = defaultdict(lambda: ([], []))
-        for index, member in enumerate(members):
-            groups[_leader(leaders, index)][1].append(member)
+                        pairs.append((first_at_strand.setdefault(id, index), index))
+        parts = sorted(map(sorted, components_of_pairs(pairs, range(len(members)))))
+        strands: list[list[int]] = [[] for _ in parts]
+        part_of = {index: number for number, part in enumerate(parts) for index in part}
         for id, index in first_at_strand.items():
-            groups[_leader(leaders, index)][0].append(id)
-        return list(groups.values())
+            strands[part_of[index]].append(id)
+        return [(ids, [members[i] for i in part]) for ids, part in zip(strands, parts, strict=True)]
 
     def _found(self, id: int, form: Form, keys: NameKeys) -> None:
         self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, b"")
@@ -186,19 +186,6 @@ class Strands:
             if strength >= CERTAIN or could_be_one(strand.form, other.form):
                 strand.links[other_id] = other.links[id] = strength
                 self.relinked.update((id, other_id))
-
-
-def _leader(leaders: list[int], index: int) -> int:
-    while (above := leaders[index]) != index:
-        leaders[index] = leaders[above]
-        index = leaders[above]
-    return index
-
-
-def _unite(leaders: list[int], a: int, b: int) -> None:
-    if leaders[a] != leaders[b]:
-        first, second = sorted((_leader(leaders, a), _leader(leaders, b)))
-        leaders[second] = first
 
 
 def _clues(lists: Iterable[list[Member]]) -> Iterator[int]:

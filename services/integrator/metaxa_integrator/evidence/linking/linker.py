@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 import msgspec
 import sqlalchemy as sa
 
+from metaxa_core.graph.components import connected_components
 from metaxa_core.schema.document_matching import LinkTables
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.evidence.linking.clustering import Cluster, Clustering
@@ -59,7 +60,7 @@ class Linker:
         for a, b, points in (*kept, *links):
             if a in present and b in present:
                 partners[a][b] = partners[b][a] = points
-        components = list(_components(partners))
+        components = list(connected_components(sorted(partners), partners.__getitem__))
         self._tx.defer(lambda: self._write(stored, components, partners))
         alone = (seeds.keys() | stored.keys()) - partners.keys() - gone
         clusters = [Cluster([member], []) for member in sorted(alone)]
@@ -146,16 +147,3 @@ class Linker:
             for member in members
         ]
         self._tx.insert_rows(self._table, ("graph_id", "member", "component", "packed"), rows)
-
-
-def _components(partners: Partners) -> Iterator[list[int]]:
-    seen: set[int] = set()
-    for start in sorted(partners):
-        if start not in seen:
-            seen.add(start)
-            members = [start]
-            for member in members:
-                fresh = partners[member].keys() - seen
-                seen |= fresh
-                members += fresh
-            yield members
