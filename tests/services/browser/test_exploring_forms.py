@@ -87,7 +87,8 @@ def test_the_forms_give_each_working_set_a_name_of_its_own(client):
     assert sorted(each["name"] for each in client.get(f"{API}/sets").json) == ["Other", "sparse"]
 
 
-def test_an_expansion_that_is_sent_twice_goes_one_step(client, library):
+def test_an_expansion_that_is_sent_twice_goes_one_step(database, library):
+    client = client_of(database, ["browser"])
     library.decide(curation.relate, library[NOTES], "cites", library[MESHES])
     made = post(client, "/sets", name="Notes", id=[NOTES]).json["id"]
     (size,) = select(client.get(f"/sets/{made}"), "//input[@name='size']/@value")
