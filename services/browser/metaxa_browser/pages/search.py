@@ -9,14 +9,15 @@ from werkzeug.wrappers import Response
 from metaxa_browser.entries import Entry, entries_of, rows_of
 from metaxa_browser.highlighting import Highlighter
 from metaxa_browser.networks.scope import graph_or_first
-from metaxa_browser.relation_ends import ends_of
-from metaxa_browser.search import refinements, results, saved
-from metaxa_browser.search.attributes import terms_of
-from metaxa_browser.search.counts import Count, Facets
-from metaxa_browser.search.filters import conditions_of
-from metaxa_browser.search.order import Order
-from metaxa_browser.search.request import PagedSearch, Search, SearchError
+from metaxa_browser.search import refinements, saved
 from metaxa_core.graph.graphs import Graph, get_graph
+from metaxa_core.graph.relation_ends import ends_of
+from metaxa_core.graph.search import results
+from metaxa_core.graph.search.counts import Count, Facets
+from metaxa_core.graph.search.field_filters import terms_of
+from metaxa_core.graph.search.form_filters import conditions_of
+from metaxa_core.graph.search.order import Order
+from metaxa_core.graph.search.request import PagedSearch, Search, SearchError
 from metaxa_core.web import Group, Nav, Role, Routes, database, reading, visitor
 
 routes = Routes("search", __name__)
@@ -38,7 +39,10 @@ class Refinement(Search):
 
 
 class Found(msgspec.Struct):
-    """`exact` has the words as its id, identifier or name, and is not among the first `items`."""
+    """`exact` has the text as its id, identifier or name.
+
+    It leaves out what is among the first `items` for having the text's words.
+    """
 
     items: list[Entry]
     next: str | None
@@ -80,7 +84,7 @@ def page(query: PageQuery) -> str | tuple[str, int]:
         "browse/search.html",
         results=found,
         rows=rows_of(tx, graph, found.found),
-        exact=rows_of(tx, graph, found.exact),
+        exact=rows_of(tx, graph, found.exact_elsewhere),
         order=Order.of(search),
         highlight=Highlighter(search.q),
         widenings=list(refinements.widenings(search)),
@@ -97,7 +101,7 @@ def refine(query: Refinement) -> Response:
     """Turn the fields of the filter form into those of a search."""
     search = refinements.refined(query)
     if query.field:
-        search.has = (*search.has, f"{query.field}:{query.value.strip()}")
+        search.has = tuple(dict.fromkeys([*search.has, f"{query.field}:{query.value.strip()}"]))
     if query.relation:
         bounds = {
             "any": ">0",
@@ -105,7 +109,8 @@ def refine(query: Refinement) -> Response:
             "more": f">{query.number}",
             "fewer": f"<{query.number}",
         }
-        search.relations = (*search.relations, query.relation + bounds[query.amount])
+        wanted = query.relation + bounds[query.amount]
+        search.relations = tuple(dict.fromkeys([*search.relations, wanted]))
     return redirect(search_url(query.graph, search), 303)
 
 
