@@ -1,10 +1,11 @@
-"""The sandbox's process. The system itself enforces its limits, whatever the engine does."""
+"""The sandbox's process. The system enforces the limits that it can, whatever the engine does."""
 
 import os
 import resource
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from metaxa_formats.limits import MAX_RECORD_BYTES
@@ -59,9 +60,11 @@ def _allow(seconds: float) -> None:
 
 
 def _limit(kind: int, value: int) -> None:
-    hard = resource.getrlimit(kind)[1]
-    value = value if hard == resource.RLIM_INFINITY else min(value, hard)
-    resource.setrlimit(kind, (value, value))
+    """Set a limit if the system allows it. macOS refuses the one on memory."""
+    with suppress(OSError, ValueError):
+        hard = resource.getrlimit(kind)[1]
+        value = value if hard == resource.RLIM_INFINITY else min(value, hard)
+        resource.setrlimit(kind, (value, value))
 
 
 if __name__ == "__main__":

@@ -150,3 +150,22 @@ def test_without_saxon_the_message_says_how_to_get_it(tmp_path):
 def test_a_bundle_that_cannot_be_used_is_explained(uploads, complaint):
     with pytest.raises(StylesheetError, match=complaint):
         bundle_of(uploads)
+
+
+@pytest.mark.parametrize(
+    ("refused", "error"), [("kind == RLIMIT_DATA", "ValueError"), ("True", "OSError")]
+)
+def test_the_limits_that_a_system_refuses_are_done_without(tmp_path, monkeypatch, refused, error):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import resource\n"
+        "from resource import RLIMIT_DATA, setrlimit\n"
+        "def fussy(kind, limits):\n"
+        f"    if {refused}:\n"
+        f"        raise {error}('not allowed')\n"
+        "    setrlimit(kind, limits)\n"
+        "resource.setrlimit = fussy\n"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    # Each case has programs of its own, since the processes of earlier ones are kept.
+    assert run(f"concat(., '{error}')", b"<r>a</r>")[0].output == f'["a{error}"]'.encode()
+    assert f"<{error}".encode() in run(bundle(f"<{error}/>"))[0].output
