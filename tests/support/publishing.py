@@ -2,8 +2,13 @@
 
 from xml.sax.saxutils import escape
 
+import sqlalchemy as sa
+from alembic.migration import MigrationContext
+from alembic.operations import Operations
+from alembic.script import ScriptDirectory
 from lxml import etree
 
+from metaxa_core import migrations
 from metaxa_core.bus import parking
 from metaxa_core.bus.worker import drain
 from metaxa_core.settings import Settings
@@ -124,3 +129,14 @@ class Publishing:
         response = self.client.open(f"/api/v1{path}", method=method, headers=headers, **options)
         assert response.status_code == status, response.text
         return response.json
+
+
+def upgrade_again(database):
+    """Take out the columns that the publishing revision adds, and run it on what is left."""
+    with database.engine.begin() as connection:
+        scripts = ScriptDirectory.from_config(migrations.configuration(connection))
+        [revision] = [s for s in scripts.walk_revisions() if s.path.endswith("_publishing.py")]
+        for table, name, *_ in revision.module._COLUMNS:
+            connection.execute(sa.text(f"ALTER TABLE {table} DROP COLUMN {name}"))
+        with Operations.context(MigrationContext.configure(connection)):
+            revision.module.upgrade()

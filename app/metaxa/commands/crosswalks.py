@@ -61,7 +61,7 @@ def add(
     namespace: Annotated[str, typer.Option(help="Unset: that of its output.")] = "",
     schema: Annotated[str, typer.Option(help="The address of its output's schema.")] = "",
 ) -> None:
-    """Compile and register a crosswalk. It replaces the one between the same formats."""
+    """Try a crosswalk and put it into use. It replaces the one between the same formats."""
     from metaxa_core.bus.requests import new_request
     from metaxa_publisher.crosswalks import register
 
@@ -70,9 +70,11 @@ def add(
         request, since = new_request(), database.now()
         registered = register(database, publication, draft, request)
         terminal.say(f"Crosswalk {registered.id} offers {publication.label} as {to_prefix}.")
-        for sample in registered.samples:
-            if sample.error:
-                terminal.say(f"Warning: on {sample.identifier}, {sample.error}")
+        if registered.failures:
+            terminal.say(
+                f"Warning: it fails on {registered.failures} of the first {registered.tried} "
+                f"records, which harvesters will not get as {to_prefix}. One is {registered.error}"
+            )
         if registered.retransforms:
             _await_statements(database, publication, request, since)
         finish(database)

@@ -54,7 +54,8 @@ items = table(
     column("identifier_digest", Digest),
     column("identifier", Text),
     column("deleted", sa.Boolean()),
-    # A source's item points to its record. A graph's holds its merged statements.
+    # A source's item points to its record. A graph's holds its merged statements, and points to
+    # one of their records only if its identifier is not the document's visible id.
     column("format", Word),
     column("record_id", Id),
     column("version", Id),
@@ -92,6 +93,8 @@ graph_passes = table(
     column("graph_time", Time),
     column("stage", Word),
     column("place", Count),
+    # A source has been withheld, and no pass has been through all the items since.
+    column("needs_screening", sa.Boolean(), False),
 )
 
 # A row never changes: its replacement has a new id.
@@ -213,6 +216,8 @@ delivered_copies = table(
     key("delivery_id"),
     key("number"),
     column("copy_id", Digest),
+    # The state that the copy had when this delivery's package was completed. Empty until then.
+    column("final_state", Word, ""),
     sa.Index(None, "copy_id"),
     sqlite_with_rowid=False,
 )

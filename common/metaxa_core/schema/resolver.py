@@ -4,7 +4,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_core.schema.base import Count, Digest, Id, Text, column, key, serial, table
+from metaxa_core.schema.base import Count, Digest, Id, Name, Text, column, key, serial, table
 
 OWNER = "resolver"
 
@@ -90,6 +90,8 @@ holdings = table(
     *_texts("first_date", "first_volume", "first_issue", "last_date", "last_volume", "last_issue"),
     *_texts("embargo", "depth", "url", "code", "notes"),
     column("free", sa.Boolean()),
+    # The fields that were entered by hand, one to a line. Loading a KBART list keeps their values.
+    column("by_hand", Name, ""),
     sa.Index(None, "title_id"),
     sa.Index(None, "service_id"),
     sqlite_autoincrement=True,

@@ -17,6 +17,7 @@ from metaxa_core.schema.transformer import source_heads
 from metaxa_core.transaction import Transaction
 from metaxa_formats.xslt import sandbox
 from metaxa_publisher import contents, journal
+from metaxa_publisher.errors import StateError
 from metaxa_publisher.offers import offers_of
 from metaxa_publisher.publications import Publication, list_publications, source_id_of
 from metaxa_publisher.rendering import ORIGINAL, render
@@ -43,8 +44,10 @@ class Match(msgspec.Struct, frozen=True):
     xml: str
 
 
-def define(tx: Transaction, publication: Publication, name: str, xpath: str) -> None:
-    """One of the same name is replaced."""
+def define(
+    tx: Transaction, publication: Publication, name: str, xpath: str, *, replace: bool = True
+) -> None:
+    """Add an access point. One of the same name raises StateError unless `replace` is set."""
     source_id = source_id_of(publication)
     if not _NAME.fullmatch(name):
         raise MetaxaError("Name an access point with up to 80 letters, digits and _ . -")
@@ -52,6 +55,12 @@ def define(tx: Transaction, publication: Publication, name: str, xpath: str) -> 
         raise MetaxaError(f"Give an XPath of up to {LONGEST_XPATH:,} characters.")
     sandbox.check(xpath, limits_of(tx.settings))
     journal.lock(tx)
+    old = tx.scalar(sa.select(access_points.c.xpath).filter_by(source_id=source_id, name=name))
+    if old and not replace:
+        raise StateError(
+            f"{publication.label} has an access point {name!r} already, with the XPath {old}. "
+            "Choose “replace” to discard it and its index, or choose another name."
+        )
     _drop(tx, access_points.c.source_id == source_id, access_points.c.name == name)
     tx.insert(access_points, source_id=source_id, name=name, xpath=xpath)
     tx.emit(PublisherBehind())
@@ -138,7 +147,7 @@ def _id_of(tx: Transaction, publication: Publication, name: str) -> int:
     found: int | None = tx.scalar(query)
     if found is None:
         raise NotFoundError(
-            f"{publication.label} has no access point {name!r}. `metaxa access-points` lists them."
+            f"{publication.label} has no access point {name!r}. Check the name's spelling."
         )
     return found
 

@@ -11,6 +11,7 @@ from metaxa_core.schema.transformer import LIVE, statements
 from metaxa_core.transaction import Transaction
 from metaxa_publisher.journal import Item
 from metaxa_publisher.publications import Publication
+from metaxa_publisher.screening import screened
 
 _PAGE = 1000
 
@@ -39,11 +40,12 @@ def stored_items(tx: Transaction, publication: Publication, after: int, limit: i
 
 
 def pages(tx: Transaction, publication: Publication) -> Iterator[list[Item]]:
+    """Yield all the records of a source, or all the published documents of a graph."""
     after = 0
     while page := (
         source_changes(tx, publication.origin_id, after, _PAGE)
         if publication.is_source
-        else stored_items(tx, publication, after, _PAGE)
+        else screened(tx, publication, stored_items(tx, publication, after, _PAGE))
     ):
         yield page
         after = page[-1].sequence

@@ -1,7 +1,8 @@
 """Registering crosswalks, and trying them on real records."""
 
 import re
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import msgspec
@@ -22,15 +23,17 @@ from metaxa_formats.xslt.bundle import Bundle
 from metaxa_formats.xslt.mapping import Rule, SeenPath, compile_mapping, paths_in
 from metaxa_formats.xslt.sandbox import Result
 from metaxa_publisher import contents, journal
+from metaxa_publisher.errors import StateError
 from metaxa_publisher.offers import Offers, sampled_offers
 from metaxa_publisher.originals import with_originals
 from metaxa_publisher.publications import Publication
-from metaxa_publisher.rendering import render
+from metaxa_publisher.rendering import render, run_crosswalk
 
 PREVIEWED = 3
 
 _SAMPLED_PAGES = 20
 _SURVEYED = 200
+_TRIAL_SECONDS = 10
 _URI = re.compile(r"(?:[A-Za-z][\w+.-]*+:[\w!*'();/?:@&=+$,.~%#-]{1,2000})?", re.ASCII)
 
 
@@ -61,6 +64,12 @@ class Registered(msgspec.Struct, frozen=True):
     samples: list[Sample]
     retransforms: bool
     """The source's statements are being made anew."""
+    tried: int = 0
+    """On how many of the first records it was tried."""
+    failures: int = 0
+    """On how many of those it failed."""
+    error: str | None = None
+    """The first such record, and the cause."""
 
 
 def start_prefix(tx: Transaction, offered: Offers, given: str) -> str:
@@ -104,23 +113,56 @@ def seen_paths(tx: Transaction, publication: Publication, prefix: str) -> list[S
 
 
 def preview(tx: Transaction, publication: Publication, draft: Draft, count: int) -> list[Sample]:
-    """Raises StylesheetError if it does not compile."""
+    """Run a draft on the first records. Raises StylesheetError if it does not compile."""
+    return list(_samples(tx, publication, draft, count))
+
+
+def _samples(
+    tx: Transaction, publication: Publication, draft: Draft, count: int
+) -> Iterator[Sample]:
     sandbox.check(draft.bundle, crosswalks.limits_of(tx.settings))
     offered = sampled_offers(tx, publication)
     given = _inputs(tx, offered, start_prefix(tx, offered, draft.from_prefix), count)
-    results = crosswalks.apply(tx.settings, draft.bundle, [Result(xml) for _, xml in given])
-    return [
-        Sample(identifier, indented(xml.decode()), indented(result.output.decode()), result.error)
-        for (identifier, xml), result in zip(given, results, strict=True)
-    ]
+    inputs = [Result(xml) for _, xml in given]
+    results = run_crosswalk(tx.settings, draft.bundle, draft.to_prefix, inputs)
+    for (identifier, xml), result in zip(given, results, strict=True):
+        output = indented(result.output.decode())
+        yield Sample(identifier, indented(xml.decode()), output, result.error)
+
+
+def _trial(tx: Transaction, publication: Publication, draft: Draft) -> list[Sample]:
+    """Run a draft on the first records for a limited time, and refuse it if it fails on all."""
+    if draft.rules is not None and not draft.rules:
+        raise MetaxaError(
+            "The mapping has no rule, so every record would be empty. Give a path a field."
+        )
+    samples: list[Sample] = []
+    deadline = time.monotonic() + _TRIAL_SECONDS
+    for sample in _samples(tx, publication, draft, _SURVEYED):
+        samples.append(sample)
+        if len(samples) >= PREVIEWED and time.monotonic() > deadline:
+            break
+    if samples and all(sample.error for sample in samples):
+        raise MetaxaError(
+            f"The crosswalk is not put into use, as it fails on every record that was tried "
+            f"({len(samples)}). On {samples[0].identifier}, {samples[0].error.rstrip('.')}."
+        )
+    return samples
 
 
 def register(
-    database: Database, publication: Publication, draft: Draft, request: str = ""
+    database: Database,
+    publication: Publication,
+    draft: Draft,
+    request: str = "",
+    *,
+    replace: bool = True,
 ) -> Registered:
-    """It replaces the one between the same two formats.
+    """Try a draft on real records, and put it into use as the crosswalk between its two formats.
 
-    If the statements are made anew, the transformer answers `request` once it has begun.
+    Unless `replace` is set, one that is there raises StateError; but a mapping may always take
+    the place of a mapping, as that is how it is edited. If the statements are made anew, the
+    transformer answers `request` once it has begun.
     """
     if not PREFIX.fullmatch(draft.to_prefix) or draft.to_prefix == crosswalks.STATEMENTS:
         raise MetaxaError(
@@ -130,23 +172,32 @@ def register(
     if not (_URI.fullmatch(draft.namespace) and _URI.fullmatch(draft.schema)):
         raise MetaxaError("The namespace and the schema must be URIs, or be left out.")
     with database.snapshot() as tx:
-        samples = preview(tx, publication, draft, PREVIEWED)
+        samples = _trial(tx, publication, draft)
         start = start_prefix(tx, sampled_offers(tx, publication), draft.from_prefix)
     pair = {"publication_id": publication.id, "from_prefix": start, "to_prefix": draft.to_prefix}
 
+    content = {
+        "namespace": draft.namespace or _namespace(samples),
+        "schema_location": draft.schema,
+        "bundle": msgspec.msgpack.encode(draft.bundle),
+        "mapping": "" if draft.rules is None else msgspec.json.encode(draft.rules).decode(),
+    }
+    errors = [f"{sample.identifier}: {sample.error}" for sample in samples if sample.error]
+    outcome = (len(samples), len(errors), errors[0] if errors else None)
+
     def store(tx: Transaction) -> Registered:
         before = _before(tx, publication)
-        tx.execute(table.delete().filter_by(**pair))
-        crosswalk_id = tx.insert(
-            table,
-            namespace=draft.namespace or _namespace(samples),
-            schema_location=draft.schema,
-            bundle=msgspec.msgpack.encode(draft.bundle),
-            mapping="" if draft.rules is None else msgspec.json.encode(draft.rules).decode(),
-            created_at=tx.now(),
-            **pair,
-        )
-        return Registered(crosswalk_id, samples, _announce(tx, *before, request))
+        if old := tx.execute(table.select().filter_by(**pair)).first():
+            is_edit = bool(old.mapping and content["mapping"])
+            if not (replace or is_edit):
+                raise _taken(publication, stored_draft(tx, publication, old.id))
+            # Storing the same again would have every harvester fetch every record for nothing.
+            if all(getattr(old, name) == value for name, value in content.items()):
+                return Registered(old.id, samples[:PREVIEWED], False, *outcome)
+            tx.execute(table.delete().filter_by(id=old.id))
+        crosswalk_id = tx.insert(table, created_at=tx.now(), **content, **pair)
+        retransforms = _announce(tx, *before, request)
+        return Registered(crosswalk_id, samples[:PREVIEWED], retransforms, *outcome)
 
     return database.run(store)
 
@@ -213,7 +264,15 @@ def indented(xml: str) -> str:
     return etree.tostring(root, encoding="unicode")
 
 
+def _taken(publication: Publication, old: Draft) -> StateError:
+    what = f"the stylesheet {old.bundle.main}" if old.rules is None else "a mapping"
+    return StateError(
+        f"{publication.label} has a crosswalk from {old.from_prefix} to {old.to_prefix} already: "
+        f"{what}. Choose “replace” to discard that one, or choose another prefix."
+    )
+
+
 def _missing(publication: Publication, crosswalk_id: int) -> NotFoundError:
     return NotFoundError(
-        f"{publication.label} has no crosswalk {crosswalk_id}. `metaxa crosswalks` lists them."
+        f"{publication.label} has no crosswalk {crosswalk_id}. Look at the list of its crosswalks."
     )

@@ -12,14 +12,15 @@ import sqlalchemy as sa
 from metaxa_core import leases, recurrence
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
 from metaxa_core.guard import RefusedError
-from metaxa_core.schema.publisher import folder_exports
+from metaxa_core.schema.publisher import folder_exports, publications
 from metaxa_core.settings import Settings
 from metaxa_core.settings.publisher import EXPORT_ROOT
 from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_publisher.folders import Written, write_folder
 from metaxa_publisher.offers import sampled_offers
-from metaxa_publisher.publications import Publication
+from metaxa_publisher.publications import Publication, by_id
+from metaxa_publisher.screening import needs_screening
 
 log = logging.getLogger(__name__)
 
@@ -55,20 +56,23 @@ def add(
     schedule: str,
     trusted: bool = False,
 ) -> int:
-    """With no schedule it is due at once."""
+    """Keep an export, and return its id. With no schedule it is due at once.
+
+    An export that is kept already with the same settings is used in place of a second one.
+    """
     sampled_offers(tx, publication).demand(prefix)
     _parent(tx.settings, folder, trusted)
     rule = schedule and recurrence.spelt_out(schedule, tx.now())
-    return tx.insert(
-        folder_exports,
-        publication_id=publication.id,
-        prefix=prefix,
-        folder=folder,
-        trusted=trusted,
-        per_file=per_file,
-        schedule=rule,
-        due_at=recurrence.first_due(rule, tx.now()) if rule else tx.now(),
-    )
+    row = {"publication_id": publication.id, "prefix": prefix, "folder": folder}
+    row |= {"trusted": trusted, "per_file": per_file, "schedule": rule}
+    tx.lock(publications, id=publication.id)
+    same: int | None = tx.scalar(sa.select(folder_exports.c.id).filter_by(**row).limit(1))
+    if same is None:
+        due_at = recurrence.first_due(rule, tx.now()) if rule else tx.now()
+        return tx.insert(folder_exports, due_at=due_at, **row)
+    if not rule:
+        make_due(tx, publication, same)
+    return same
 
 
 def listing(tx: Transaction, publication: Publication) -> list[FolderExport]:
@@ -95,13 +99,20 @@ def remove(tx: Transaction, publication: Publication, export_id: int) -> None:
 def run_due(tx: Transaction) -> None:
     """A chore and no message, since an export may take longer than a broker waits."""
     due = folder_exports.select().where(folder_exports.c.due_at.between(1, tx.now()))
-    for export_id in [row.id for row in tx.execute(due).all()]:
-        if leases.is_held(tx, _lease(export_id)):
+    for export_id, publication_id in [
+        (row.id, row.publication_id) for row in tx.execute(due).all()
+    ]:
+        if leases.is_held(tx, _lease(export_id)) or _is_being_corrected(tx, publication_id):
             continue
         with tx.database.transaction(tx.stopping) as own:
             own.hold(_lease(export_id))
             if row := own.execute(due.filter_by(id=export_id)).first():
                 _run(own, row)
+
+
+def _is_being_corrected(tx: Transaction, publication_id: int) -> bool:
+    """Tell whether a published graph still lacks the documents that a withholding has renamed."""
+    return needs_screening(tx, publication_id) and not by_id(tx, publication_id).withheld
 
 
 def _run(tx: Transaction, row: Any) -> None:
@@ -142,7 +153,7 @@ def _change(
 ) -> None:
     if not tx.execute(statement.filter_by(id=export_id, publication_id=publication.id)).rowcount:
         raise NotFoundError(
-            f"{publication.label} has no export {export_id}. `metaxa folder-exports` lists them."
+            f"{publication.label} has no export {export_id}. Look at the list of its exports."
         )
 
 

@@ -2,24 +2,24 @@
 
 A graph keeps no list of its changes, so each update is followed by a pass that compares it with
 its items: first for documents that are new or differ, then for items whose document is gone.
+Withholding or releasing a source calls for a pass too.
 """
 
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa_core import packing
 from metaxa_core.graph.graphs import Graph, get_graph, list_graphs
-from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.progress import graph_progress
-from metaxa_core.graph.resources import Resource, select_by_row, select_resources
-from metaxa_core.schema.base import digest
+from metaxa_core.graph.resources import Resource, select_by_row
 from metaxa_core.schema.integrator import id_range, resources
-from metaxa_core.schema.publisher import GRAPH, graph_passes, items, publications
+from metaxa_core.schema.publisher import GRAPH, graph_passes, publications
 from metaxa_core.transaction import Transaction
 from metaxa_publisher import contents, journal
+from metaxa_publisher.crosswalk_rejects import lost_to_crosswalks
 from metaxa_publisher.journal import Item
 from metaxa_publisher.naming import graph_sets
+from metaxa_publisher.public_documents import PublicDocuments, withheld_from
 from metaxa_publisher.publications import (
     Publication,
     change,
@@ -29,7 +29,7 @@ from metaxa_publisher.publications import (
 
 SLICE = 1000
 
-_DOCUMENTS, _VANISHED, _DONE = "documents", "vanished", "done"
+_DUE, _DOCUMENTS, _VANISHED, _DONE = "due", "documents", "vanished", "done"
 _IS_DOCUMENT = sa.and_(resources.c.type == "document", ~resources.c.placeholder)
 
 
@@ -37,6 +37,7 @@ class _Pass(NamedTuple):
     graph_time: float
     stage: str
     place: int
+    needs_screening: bool = False
 
 
 def register_graph(tx: Transaction, name: str) -> None:
@@ -62,6 +63,19 @@ def file_graphs(tx: Transaction) -> bool:
     return True
 
 
+def restart_passes(tx: Transaction, is_withholding: bool) -> None:
+    """Have every graph compared anew after a source is withheld or released. Lock the journal."""
+    for publication in list_publications(tx, kind=GRAPH):
+        stored = _stored_pass(tx, publication)
+        if stored is None:
+            continue
+        if stored.needs_screening and not is_withholding:
+            # Harvesters may hold screened versions of items that the pass will find unchanged.
+            journal.republish(tx, publication)
+        due = {"stage": _DUE, "needs_screening": stored.needs_screening or is_withholding}
+        tx.execute(graph_passes.update().filter_by(publication_id=publication.id).values(due))
+
+
 def publish_documents(tx: Transaction) -> bool:
     """Take one step of a pass that is due. Tells whether there was one."""
     published = {each.origin_id: each for each in list_publications(tx, kind=GRAPH, withheld=False)}
@@ -79,19 +93,24 @@ def _misfiled(tx: Transaction) -> list[tuple[Publication, int]]:
 
 def _step(tx: Transaction, publication: Publication, graph: Graph) -> bool:
     stored = current = _stored_pass(tx, publication)
-    if current is None or current.stage == _DONE:
-        if current and current.graph_time == graph.updated_at:
+    if current is None or current.stage in (_DUE, _DONE):
+        if current and current.stage == _DONE and current.graph_time == graph.updated_at:
             return False
-        current = _Pass(graph.updated_at, _DOCUMENTS, id_range(graph.id)[0] - 1)
+        needs_screening = bool(current and current.needs_screening)
+        current = _Pass(graph.updated_at, _DOCUMENTS, id_range(graph.id)[0] - 1, needs_screening)
     with tx.database.snapshot() as reading:
         # Halfway through a rebuild, most documents would seem to be gone.
         if not graph_progress(reading, graph.id).done:
             return False
-        compare = _changed if current.stage == _DOCUMENTS else _vanished
-        found, following = compare(reading, publication, graph, current)
+        public = PublicDocuments(reading, publication, graph)
+        if current.stage == _DOCUMENTS:
+            found, following = _changed(reading, public, graph, current)
+        else:
+            found, following = _vanished(reading, public, publication, graph, current)
     if (
         journal.locked(tx, publication.id) == publication
         and _stored_pass(tx, publication) == stored
+        and withheld_from(tx, graph) == public.withheld
     ):
         numbered = enumerate(found, publication.sequence + 1)
         changed = [item._replace(sequence=number) for number, item in numbered]
@@ -109,40 +128,38 @@ def _stored_pass(tx: Transaction, publication: Publication) -> _Pass | None:
 
 
 def _changed(
-    tx: Transaction, publication: Publication, graph: Graph, current: _Pass
+    tx: Transaction, public: PublicDocuments, graph: Graph, current: _Pass
 ) -> tuple[list[Item], _Pass]:
+    """Return the items for those of the next documents that are new or differ."""
     later = resources.c.id.between(current.place + 1, id_range(graph.id)[1])
     query = select_by_row(graph).where(later, _IS_DOCUMENT).order_by(resources.c.id).limit(SLICE)
     documents = [Resource(*row) for row in tx.execute(query)]
     if not documents:
         return [], current._replace(stage=_VANISHED, place=0)
-    merged = [
-        Item(0, digest(record.id), record.id, False, GRAPH, packed=packing.pack(record))
-        for record in merged_records(tx, graph, documents).values()
-    ]
-    same = _published(tx, publication, [item.identifier_digest for item in merged])
-    changed = [item for item in merged if item.packed not in same]
+    made = public.items(documents).values()
+    stored = public.live_items([item.identifier_digest for item in made])
+    same = {(item.packed, item.record_id) for item in stored}
+    changed = [item for item in made if (item.packed, item.record_id) not in same]
     return changed, current._replace(place=documents[-1].id)
 
 
-def _published(tx: Transaction, publication: Publication, keys: list[bytes]) -> set[bytes]:
-    """Their packed records. Asked for in one query, SQLite would scan the whole publication."""
-    own = items.c.publication_id == publication.id
-    found = tx.select_in(sa.select(items.c.sequence).where(own), items.c.identifier_digest, keys)
-    alive = [sequence for (sequence,) in found if sequence > publication.buried]
-    rows = tx.select_in(sa.select(items.c.packed).where(own), items.c.sequence, alive)
-    return {packed for (packed,) in rows}
-
-
 def _vanished(
-    tx: Transaction, publication: Publication, graph: Graph, current: _Pass
+    tx: Transaction, public: PublicDocuments, publication: Publication, graph: Graph, current: _Pass
 ) -> tuple[list[Item], _Pass]:
+    """Return tombstones for those of the next items that no document gives any more."""
     page = contents.stored_items(tx, publication, current.place, SLICE)
     if not page:
-        return [], current._replace(stage=_DONE, place=0)
-    live = {item.identifier: item for item in page if not item.deleted}
-    for row in tx.select_in(select_resources(graph), resources.c.visible_id, live):
-        if row.type == "document" and not row.placeholder:
-            live.pop(row.visible_id, None)
-    gone = [Item(0, item.identifier_digest, item.identifier, True) for item in live.values()]
-    return gone, current._replace(place=page[-1].sequence)
+        return [], current._replace(stage=_DONE, place=0, needs_screening=False)
+    live = [item for item in page if not item.deleted]
+    documents = public.documents_behind(live)
+    if public.withheld.any_exist:
+        given = {item.identifier for item in public.items([*documents.values()]).values()}
+    else:
+        given = {each.visible_id for each in documents.values()}
+    gone = [item for item in live if item.identifier not in given]
+    # Our own failure is no deletion. But what cannot be made anew may hold withheld values.
+    if not current.needs_screening:
+        spared = lost_to_crosswalks(tx, graph, gone)
+        gone = [item for item in gone if item.identifier not in spared]
+    tombstones = [Item(0, item.identifier_digest, item.identifier, True) for item in gone]
+    return tombstones, current._replace(place=page[-1].sequence)

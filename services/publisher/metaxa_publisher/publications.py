@@ -83,7 +83,7 @@ def by_label(tx: Transaction, label: str) -> Publication:
     if found is None:
         raise NotFoundError(
             f"There is no source or published graph called {label!r}. "
-            "`metaxa publications` lists them."
+            "Look at the list of publications."
         )
     return found
 

@@ -1,5 +1,6 @@
 """Items become XML in the format that is asked for."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import groupby
@@ -9,6 +10,7 @@ from metaxa_core import crosswalks, packing, statements
 from metaxa_core.chunks import chunk_of
 from metaxa_core.crosswalks import ESE, OAI_DC, UNKNOWN_XML, Route
 from metaxa_core.errors import BusyError
+from metaxa_core.settings import Settings
 from metaxa_core.settings.publisher import OAI_NAME
 from metaxa_core.sources.raw import Arrival, arrivals
 from metaxa_core.transaction import Transaction
@@ -16,6 +18,7 @@ from metaxa_formats.errors import RecordError
 from metaxa_formats.model import Record
 from metaxa_formats.writers import dublin_core, ese, statements_xml
 from metaxa_formats.xml.payload import Payload, payload
+from metaxa_formats.xslt.bundle import Bundle
 from metaxa_formats.xslt.sandbox import Result
 from metaxa_publisher.journal import Item
 from metaxa_publisher.offers import Offers
@@ -23,6 +26,8 @@ from metaxa_publisher.originals import with_originals
 
 ORIGINAL = ""
 """In place of a prefix: each record's own XML, or oai_dc for one that is not XML."""
+
+_TEXT = re.compile(rb">\s*+[^<\s]")
 
 
 class Rendered(NamedTuple):
@@ -104,6 +109,16 @@ def render(
                 yield next(made[item.format])
 
 
+def run_crosswalk(
+    settings: Settings, bundle: Bundle, to_prefix: str, inputs: Iterable[Result]
+) -> Iterator[Result]:
+    """Yield an output or an error for each input. Dublin Core with no text counts as a failure."""
+    for result in crosswalks.apply(settings, bundle, inputs):
+        is_checked = to_prefix in (OAI_DC, ESE) and not result.error
+        is_empty = is_checked and not _TEXT.search(result.output)
+        yield Result(error="the crosswalk gave an empty record") if is_empty else result
+
+
 def _route(offers: Offers, format: str, prefix: str) -> Route | None:
     if prefix == ORIGINAL:
         return Route(offers.original(format).prefix or OAI_DC)
@@ -122,7 +137,7 @@ def _made(
         bundle = crosswalks.load_bundle(tx, step.id)
         if bundle is None:
             raise BusyError("A crosswalk has just been replaced. Try again.")
-        results = crosswalks.apply(tx.settings, bundle, results)
+        results = run_crosswalk(tx.settings, bundle, step.to_prefix, results)
     for item, material, result in zip(items, materials, results, strict=True):
         material.is_altered |= bool(route.steps)
         yield Rendered(item, result.output, result.error, material)

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.crosswalks import UNKNOWN_XML, steps_to_dublin_core
 from metaxa_core.registry.entries import Placement
 from metaxa_core.registry.listing import placements
 from metaxa_core.schema.harvester import sources
@@ -151,8 +152,15 @@ def _note_formats(tx: Transaction, publication: Publication, changes: _Changes) 
 
 
 def _published_rejects(tx: Transaction, publication: Publication, changes: _Changes) -> list[Item]:
-    """A reject needs a tombstone only if an earlier version of it was published."""
+    """Return new items for the rejects of which an earlier version was published.
+
+    Each is a tombstone, unless the source's own crosswalk may be what has failed on it. Such a
+    record stays, and is left out of the formats that cannot be made from it.
+    """
     rows = tx.execute(changes.where(statements.c.state == REJECTED))
     rejected = {row.identifier_digest: Item(*row) for row in rows}
     query = sa.select(items.c.identifier_digest).filter_by(publication_id=publication.id)
-    return [rejected[key] for (key,) in tx.select_in(query, items.c.identifier_digest, rejected)]
+    found = [rejected[key] for (key,) in tx.select_in(query, items.c.identifier_digest, rejected)]
+    if not (found and steps_to_dublin_core(tx, publication.origin_id)):
+        return found
+    return [item._replace(deleted=item.format != UNKNOWN_XML, repaired=True) for item in found]

@@ -22,7 +22,10 @@ def named(database: Database, label: str) -> Publication:
 
 
 def set_published(database: Database, label: str, published: bool) -> Publication:
-    """To harvesters, withholding deletes the records and releasing brings them back."""
+    """Publish or withhold. To harvesters, withholding deletes the records.
+
+    A withheld source is also left out of every published graph.
+    """
     label = tidy_name(label)
     work.take_steps(database, work.FILING)
 
@@ -34,6 +37,8 @@ def set_published(database: Database, label: str, published: bool) -> Publicatio
         if publication.withheld == published:
             change(tx, publication.id, withheld=not published)
             journal.republish(tx, publication)
+            if publication.is_source:
+                graphs.restart_passes(tx, is_withholding=not published)
             tx.emit(PublisherBehind())
         return publication._replace(withheld=not published)
 

@@ -10,7 +10,7 @@ from metaxa_core.schema import transformer as tables
 from metaxa_publisher import crosswalks
 from metaxa_transformer.parsing import Parser
 from tests.support.graphs import Library
-from tests.support.publishing import Publishing, bundle, stylesheet, thing, titled
+from tests.support.publishing import Publishing, bundle, deleted, stylesheet, thing, titled
 
 FUSSY = '<xsl:if test="contains(., \'bad\')"><xsl:message terminate="yes">no</xsl:message></xsl:if>'
 TO_DC = '<oai_dc:dc><dc:title><xsl:value-of select="label"/></dc:title></oai_dc:dc>'
@@ -32,20 +32,75 @@ def test_a_failing_crosswalk_affects_only_its_record(site):
     site.add("s", titled("a", "A"), titled("b", "bad"), titled("c", "C"))
     registered = site.crosswalk("s", "", "w", bundle(FUSSY + SHOUT))
     assert [bool(sample.error) for sample in registered.samples] == [False, True, False]
-    assert site.harvest(metadataPrefix="w") == {"s:a": "A!", "s:b": None, "s:c": "C!"}
+    assert (registered.tried, registered.failures, registered.error[:2]) == (3, 1, "b:")
+    assert site.harvest(metadataPrefix="w") == {"s:a": "A!", "s:c": "C!"}
     assert site.harvest()["s:b"] == "bad"
 
 
 @pytest.mark.parametrize("prefix", ["w", "oai_dc"])
-def test_all_verbs_show_a_record_as_deleted_where_its_crosswalk_fails(site, prefix):
+def test_no_verb_shows_a_record_as_deleted_where_its_crosswalk_fails(site, prefix):
     site.add("s", titled("a", "A"), titled("b", "bad"))
-    site.crosswalk("s", "", prefix, bundle(FUSSY.replace(">no<", ">no -- never-<") + SHOUT))
-    assert site.harvest(metadataPrefix=prefix) == {"s:a": "A!", "s:b": None}
-    assert site.harvest(verb="ListIdentifiers", metadataPrefix=prefix) == {"s:a": "", "s:b": None}
+    site.crosswalk("s", "", prefix, bundle(FUSSY + SHOUT))
+    assert site.harvest(metadataPrefix=prefix) == {"s:a": "A!"}
+    assert site.harvest(verb="ListIdentifiers", metadataPrefix=prefix) == {"s:a": ""}
     failed = site.ask("GetRecord", metadataPrefix=prefix, identifier="oai:metaxa.local:s:b")
-    assert failed.titles() == {"s:b": None}
-    assert "the crosswalk failed" in failed.root.xpath("string(//comment())")
+    assert failed.error == "cannotDisseminateFormat"
+    assert "the crosswalk failed" in failed.texts("error")[0]
     assert site.harvest(verb="ListIdentifiers", metadataPrefix="ese") == {"s:a": "", "s:b": ""}
+
+
+def test_a_list_goes_on_past_pages_of_failures_and_none_of_its_pages_is_empty(database):
+    site = Publishing(database, oai_page_size=2)
+    site.add("s", *(titled(key, "ok" if key in "ahij" else "bad") for key in "abcdefghijklmno"))
+    site.crosswalk("s", "", "w", bundle(FUSSY + SHOUT))
+    pages = [list(page.titles()) for page in site.pages(metadataPrefix="w")]
+    assert pages == [["s:a", "s:h"], ["s:i", "s:j"]]
+
+
+def test_a_record_that_its_crosswalk_makes_a_reject_of_is_not_deleted(site):
+    site.add("s", thing("1", "Grids"), thing("2", "bad"))
+    assert set(site.harvest()) == {"s:1", "s:2"}
+    site.crosswalk("s", "", "oai_dc", bundle(FUSSY + TO_DC))
+    site.settle()
+    assert site.harvest() == site.harvest(metadataPrefix="ese") == {"s:1": "Grids"}
+    assert site.ask(metadataPrefix="xml").texts("label") == ["Grids", "bad"]
+
+
+def test_a_graph_keeps_publishing_a_document_until_its_source_deletes_it(each_database):
+    site, library = Publishing(each_database), Library(each_database)
+    library.add("s", thing("1", "Grids"), thing("2", "bad nets"))
+    site.crosswalk("s", "", "oai_dc", bundle(TO_DC))
+    site.settle()
+    site.publish("graph:main")
+    site.settle()
+    whole = {"graph/main:Document": "Grids", "graph/main:Document2": "bad nets"}
+    assert site.harvest(set="graph") == whole
+    site.wait()
+    site.crosswalk("s", "", "oai_dc", bundle(FUSSY + TO_DC))
+    site.settle()
+    assert (library.ids("document"), site.harvest(set="graph")) == (["Document"], whole)
+    site.wait()
+    library.add("s", deleted("2"))
+    site.settle()
+    assert site.harvest(set="graph") == whole | {"graph/main:Document2": None}
+
+
+@pytest.mark.parametrize(
+    ("rules", "complaint"), [([], "has no rule"), ([{"field": "dc:title", "path": "x"}], "empty")]
+)
+def test_a_mapping_that_gives_empty_records_is_refused(site, rules, complaint):
+    site.add("s", titled("a", "A"))
+    refusal = site.api("PUT", "/publications/s/mapping", 400, json={"rules": rules})
+    assert complaint in refusal["error"]
+    assert site.harvest() == {"s:a": "A"}
+
+
+def test_a_mapping_is_tried_beyond_the_previewed_records_and_serves_no_empty_one(site):
+    rare = titled("z", "Z", "<dc:subject>Rare</dc:subject>")
+    site.add("s", *(titled(key, key) for key in "abcd"), rare)
+    rules = [{"field": "dc:title", "path": "subject"}]
+    assert site.api("PUT", "/publications/s/mapping", json={"rules": rules})["failures"] == 4
+    assert site.harvest() == {"s:z": "Rare"}
 
 
 def test_crosswalks_chain_and_belong_to_their_source(site):
@@ -59,10 +114,12 @@ def test_crosswalks_chain_and_belong_to_their_source(site):
 
 
 @pytest.mark.parametrize("body", ["plain text", "<a/><b/>", ""])
-def test_output_that_is_not_one_element_never_reaches_a_response(site, body):
+def test_a_crosswalk_that_fails_on_every_record_leaves_the_one_in_use(site, body):
     site.add("s", titled("a", "A"))
-    site.crosswalk("s", "", "w", bundle(body))
-    assert site.harvest(metadataPrefix="w") == {"s:a": None}
+    site.crosswalk("s", "", "w", bundle(SHOUT))
+    with pytest.raises(MetaxaError, match="fails on every record"):
+        site.crosswalk("s", "", "w", bundle(body))
+    assert site.harvest(metadataPrefix="w") == {"s:a": "A!"}
 
 
 @pytest.mark.parametrize(

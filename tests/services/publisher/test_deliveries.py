@@ -10,7 +10,7 @@ from metaxa_core.transaction import Transaction
 from metaxa_publisher.deliveries import building
 from metaxa_publisher.deliveries.states import STATES
 from tests.support.harvesting import Harvesting
-from tests.support.publishing import Publishing, bundle
+from tests.support.publishing import Publishing, bundle, upgrade_again
 
 RECEIVER = STATES[2:7]
 NEW = "/publications/s/deliveries"
@@ -122,3 +122,38 @@ def test_a_record_whose_crosswalk_fails_is_left_out_and_counted(site):
     site.crosswalk("s", "oai_dc", "w", bundle("<xsl:if test=\"dc:title != 'B'\"><w/></xsl:if>"))
     path = site.deliver(prefix="w")
     assert (list(site.records(path)), site.api("GET", path)["failures"]) == (["a", "c"], 1)
+
+
+def test_the_records_of_a_completed_package_keep_their_states(each_database, tmp_path):
+    site = Site(each_database, tmp_path)
+    first = site.deliver()
+    site.api("PATCH", f"{first}/records", 204, json={"states": {"1": "verified"}})
+    for state in RECEIVER:
+        site.api("PUT", f"{first}/state", json={"state": state})
+    before = site.records(first)
+    site.api("PATCH", f"{first}/records", 409, json={"states": {"1": "broken"}})
+    later = site.deliver()
+    assert site.records(later) == before
+    site.api("PATCH", f"{later}/records", 204, json={"states": {"1": "broken", "2": "broken"}})
+    assert [copy["state"] for copy in site.records(later).values()][:2] == ["broken", "broken"]
+    assert site.records(first) == before
+    assert site.api("GET", f"{first}/records?state=broken")["items"] == []
+
+
+def test_a_delivery_that_is_asked_for_twice_is_made_once(site):
+    assert site.api("POST", NEW, 201)["id"] == site.api("POST", NEW, 201)["id"]
+    site.settle()
+    refused = site.client.submit(f"{NEW}/make")
+    assert (refused.status_code, "holds this harvest" in refused.text) == (409, True)
+    site.client.submit(f"{NEW}/make", {"again": "true"})
+    assert len(site.api("GET", "/deliveries")["items"]) == 2
+
+
+def test_an_upgrade_fixes_the_states_in_packages_that_were_completed(each_database, tmp_path):
+    site = Site(each_database, tmp_path)
+    first, later = site.deliver(), site.deliver()
+    for state in RECEIVER:
+        site.api("PUT", f"{first}/state", json={"state": state})
+    upgrade_again(each_database)
+    site.api("PATCH", f"{later}/records", 204, json={"states": {"1": "broken"}})
+    assert [site.records(path)["a"]["state"] for path in (first, later)] == ["created", "broken"]

@@ -60,3 +60,14 @@ def test_every_page_works_with_an_awkward_name(database, tmp_path):
         assert "a/b &lt;i&gt;" in response.text and "<i>" not in response.text, path
     assert "&gt;T&lt;" in site.client.get(f"{root}/access-points?point=title&value=T").text
     assert 'metaxa_deliveries{state="import completed"} 1' in site.client.get("/metrics").text
+
+
+def test_the_publications_can_be_read_and_withheld_on_a_phone(database, page):
+    Publishing(database).add("Theses of the northern university", thing("1", "Sparse grids"))
+    page.set_viewport_size({"width": 375, "height": 700})
+    with served(database, ["publisher"]) as url:
+        page.goto(f"{url}/publications")
+        name = page.get_by_role("link", name="Theses of the northern").bounding_box()
+        button = page.get_by_role("button", name="Withhold").bounding_box()
+        assert name["width"] > 150 and button["x"] + button["width"] <= 375
+        assert_accessible(page)

@@ -15,6 +15,7 @@ from metaxa_formats import reading
 from metaxa_publisher import contents
 from metaxa_publisher.deliveries import copies, states
 from metaxa_publisher.deliveries.states import IMPORT_COMPLETED, UNDER_CONSTRUCTION
+from metaxa_publisher.errors import StateError
 from metaxa_publisher.offers import offers_of, sampled_offers
 from metaxa_publisher.publications import (
     Publication,
@@ -28,13 +29,32 @@ from metaxa_publisher.rendering import ORIGINAL, Rendered, render
 SLICE = 1000
 
 
-def deliver_latest(tx: Transaction, publication: Publication, prefix: str, actor: str = "") -> int:
-    """Begin a delivery of the source's last harvest, or of the one that is under way."""
+def deliver_latest(
+    tx: Transaction, publication: Publication, prefix: str, actor: str = "", *, again: bool = True
+) -> int:
+    """Begin a delivery of the source's last harvest, or of the one that is under way.
+
+    If the same delivery is being made already, its id is returned. If it has been made, a second
+    one raises StateError unless `again` is set.
+    """
     source_id = source_id_of(publication)
     _check_prefix(tx, publication, prefix)
     run_id = tx.scalar(sa.select(sources.c.last_run_id).filter_by(id=source_id))
     if not run_id:
-        raise MetaxaError(f"{publication.name} has not been harvested yet. Run `metaxa update`.")
+        raise MetaxaError(f"{publication.name} has not been harvested yet. Update it first.")
+    tx.lock(publications, id=publication.id)
+    same = sa.select(deliveries.c.id, deliveries.c.state).where(
+        deliveries.c.state != states.ABORTED
+    )
+    same = same.filter_by(publication_id=publication.id, run_id=run_id, prefix=prefix)
+    last = tx.execute(same.order_by(deliveries.c.id.desc()).limit(1)).first()
+    if last and last.state == UNDER_CONSTRUCTION:
+        return int(last.id)
+    if last and not again:
+        raise StateError(
+            f"Delivery {last.id} holds this harvest in this format already. "
+            "Choose “deliver it again” if its receiver is to get it a second time."
+        )
     tx.emit(PublisherBehind())
     return _begin(tx, publication, run_id, prefix, actor)
 

@@ -18,6 +18,8 @@ CopyState = Literal["created", "idle", "processing", "problematic", "broken", "v
 COPY_STATES: tuple[CopyState, ...] = get_args(CopyState)
 
 _LINKED = delivered_copies.join(record_copies, record_copies.c.id == delivered_copies.c.copy_id)
+_FINAL = delivered_copies.c.final_state
+_STATE = sa.case((_FINAL != "", _FINAL), else_=record_copies.c.state)
 
 
 class Copy(msgspec.Struct, frozen=True):
@@ -60,8 +62,8 @@ def link(
             if key not in shared
         ],
     )
-    links = [(delivery_id, number, key) for number, key in enumerate(wanted, first_number)]
-    tx.insert_rows(delivered_copies, ("delivery_id", "number", "copy_id"), links)
+    links = [(delivery_id, number, key, "") for number, key in enumerate(wanted, first_number)]
+    tx.insert_rows(delivered_copies, ("delivery_id", "number", "copy_id", "final_state"), links)
     return len(shared)
 
 
@@ -70,9 +72,10 @@ def list_copies(
 ) -> list[Copy]:
     states.get_delivery(tx, delivery_id)
     number = delivered_copies.c.number
-    query = sa.select(number, record_copies).select_from(_LINKED)
+    copied = record_copies.c["id", "identifier", "sha256", "content"]
+    query = sa.select(number, _STATE.label("state"), *copied).select_from(_LINKED)
     query = query.where(delivered_copies.c.delivery_id == delivery_id, number > after)
-    query = query.where(record_copies.c.state == state) if state else query
+    query = query.where(_STATE.in_([state])) if state else query
     return [
         Copy(
             row.number,
@@ -87,11 +90,15 @@ def list_copies(
 
 
 def set_states(tx: Transaction, delivery_id: int, wanted: Mapping[int, CopyState]) -> None:
-    """What a receiver does. The records are given by their numbers; all are set, or none."""
+    """Set the states of records, given by their numbers: of all of them, or of none."""
     current = states.locked(tx, delivery_id).state
     if current in (states.UNDER_CONSTRUCTION, states.ABORTED):
         raise states.TransitionError(
             f"Delivery {delivery_id} is in the state “{current}”, so its records have no receiver."
+        )
+    if current == states.PACKAGE_COMPLETED:
+        raise states.TransitionError(
+            f"Delivery {delivery_id} is in the state “{current}”, so its records cannot change."
         )
     link = delivered_copies.c
     query = sa.select(link.number, link.copy_id).filter_by(delivery_id=delivery_id)

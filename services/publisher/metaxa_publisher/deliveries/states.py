@@ -7,7 +7,7 @@ from typing import Any, Literal, get_args
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.publisher import (
     delivered_copies,
     deliveries,
@@ -17,6 +17,7 @@ from metaxa_core.schema.publisher import (
 )
 from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
+from metaxa_publisher.errors import StateError
 
 State = Literal[
     "under construction",
@@ -30,6 +31,7 @@ State = Literal[
 ]
 STATES: tuple[State, ...] = get_args(State)
 UNDER_CONSTRUCTION, IMPORT_COMPLETED, ABORTED = STATES[0], STATES[1], STATES[-1]
+PACKAGE_COMPLETED = STATES[-2]
 NEXT = dict(pairwise(STATES[1:-1]))
 """The one step that a receiver may take from each state."""
 DELETABLE = (UNDER_CONSTRUCTION, ABORTED, IMPORT_COMPLETED)
@@ -38,7 +40,7 @@ ON_REQUEST = "It was aborted on request."
 _SLICE = 10_000
 
 
-class TransitionError(MetaxaError):
+class TransitionError(StateError):
     """A delivery's state does not allow what is asked."""
 
 
@@ -78,7 +80,7 @@ def list_deliveries(
 def get_delivery(tx: Transaction, delivery_id: int) -> Delivery:
     row = tx.execute(_select().where(deliveries.c.id == delivery_id)).first()
     if row is None:
-        raise NotFoundError(f"There is no delivery {delivery_id}. `metaxa deliveries` lists them.")
+        raise NotFoundError(f"There is no delivery {delivery_id}. Look at the list of deliveries.")
     return _delivery(row)
 
 
@@ -107,7 +109,7 @@ def enter(tx: Transaction, delivery_id: int, state: str, actor: str = "", **valu
 
 
 def advance(tx: Transaction, delivery_id: int, state: str, actor: str = "") -> Delivery:
-    """What a receiver does."""
+    """Take a delivery to its next state, for its receiver."""
     current = locked(tx, delivery_id).state
     allowed = next((later for earlier, later in NEXT.items() if earlier == current), None)
     if state != allowed:
@@ -116,6 +118,11 @@ def advance(tx: Transaction, delivery_id: int, state: str, actor: str = "") -> D
             f"Delivery {delivery_id} cannot go from “{current}” to “{state}”. {hint}"
         )
     enter(tx, delivery_id, state, actor)
+    if state == PACKAGE_COMPLETED:
+        # Later deliveries share the copies, and may still change the copies' states.
+        present = sa.select(record_copies.c.state).filter_by(id=delivered_copies.c.copy_id)
+        links = delivered_copies.update().filter_by(delivery_id=delivery_id)
+        tx.execute(links.values(final_state=present.scalar_subquery()))
     return get_delivery(tx, delivery_id)
 
 

@@ -22,25 +22,28 @@ PAGE_SECONDS = 20
 def list_page(
     tx: Transaction, offers: Mapping[int, Offers], place: Place, now: int, with_metadata: bool
 ) -> list[bytes]:
-    selection, most = Selection(offers, place, now), tx.settings[OAI_PAGE_SIZE]
-    found = list(selection.following(tx, most + 1))
-    available = sum(len(dated.items) for dated in found)
-    if not available:
-        raise OaiError("noRecordsMatch", "No record fits these arguments.")
+    """Return the entries that follow a place, and the resumption token if the list needs one."""
+    most = tx.settings[OAI_PAGE_SIZE]
     entries: list[bytes] = []
     size, deadline = 0, time.monotonic() + PAGE_SECONDS
-    batch = sequence = 0
-    for dated, item, entry in _entries(tx, offers, found, most, place.prefix, with_metadata):
-        entries.append(entry)
-        size += len(entry)
-        batch, sequence = dated.batch, item.sequence
-        if size > PAGE_BYTES or time.monotonic() > deadline:
+    reached, is_full, has_more = place, False, False
+    for following, entry in _entries(tx, offers, place, now, most + 1, with_metadata):
+        is_late = time.monotonic() > deadline
+        # Looking past records that fail spares the harvester a last page that is empty.
+        if is_full and (entry or is_late):
+            has_more = True
             break
+        if entry:
+            entries.append(entry)
+        size += len(entry)
+        reached, is_full = following, len(entries) >= most or size > PAGE_BYTES or is_late
+    if not (entries or has_more):
+        raise OaiError("noRecordsMatch", "No record fits these arguments.")
     sent = place.cursor + len(entries)
-    if len(entries) < available:
-        total = max(place.size or selection.count(tx), sent + 1)
-        following = replace(place, batch=batch, sequence=sequence, cursor=sent, size=total)
-        entries.append(_token(token_of(following), place.cursor, total))
+    if has_more:
+        total = max(place.size or Selection(offers, place, now).count(tx), sent + 1)
+        token = token_of(replace(reached, cursor=sent, size=total))
+        entries.append(_token(token, place.cursor, total))
     elif place.cursor:
         entries.append(_token("", place.cursor, sent))
     return entries
@@ -49,25 +52,37 @@ def list_page(
 def _entries(
     tx: Transaction,
     offers: Mapping[int, Offers],
-    found: list[Dated],
-    most: int,
-    prefix: str,
+    place: Place,
+    now: int,
+    at_once: int,
     with_metadata: bool,
-) -> Iterator[tuple[Dated, Item, bytes]]:
-    for dated in found:
-        offered, items = offers[dated.publication_id], dated.items[:most]
-        most -= len(items)
-        framer = Framer(tx, offered.publication)
-        stamp = dated.datestamp
-        if with_metadata:
-            made = served(tx, offered, items, prefix)
-            yield from ((dated, each.item, framer.record(each, stamp)) for each in made)
-        elif any(walk.to_prefix == prefix for walk in offered.crosswalks):
-            # Only running a crosswalk tells on which records it fails.
-            made = served(tx, offered, items, prefix)
-            yield from ((dated, r.item, framer.header(r.item, stamp, not r.xml)) for r in made)
+) -> Iterator[tuple[Place, bytes]]:
+    """Yield the place after each item and its entry, which is empty if the item has failed."""
+    while found := list(Selection(offers, place, now).following(tx, at_once)):
+        for dated in found:
+            offered = offers[dated.publication_id]
+            for item, entry in _framed(tx, offered, dated, place.prefix, with_metadata):
+                yield replace(place, batch=dated.batch, sequence=item.sequence), entry
+        if sum(len(dated.items) for dated in found) < at_once:
+            return
+        place = replace(place, batch=found[-1].batch, sequence=found[-1].items[-1].sequence)
+
+
+def _framed(
+    tx: Transaction, offered: Offers, dated: Dated, prefix: str, with_metadata: bool
+) -> Iterator[tuple[Item, bytes]]:
+    framer, stamp = Framer(tx, offered.publication), dated.datestamp
+    # Only running a crosswalk tells on which records it fails.
+    if not (with_metadata or any(walk.to_prefix == prefix for walk in offered.crosswalks)):
+        yield from ((item, framer.header(item, stamp)) for item in dated.items)
+        return
+    for each in served(tx, offered, dated.items, prefix):
+        if each.error:
+            yield each.item, b""
+        elif with_metadata:
+            yield each.item, framer.record(each, stamp)
         else:
-            yield from ((dated, item, framer.header(item, stamp, item.deleted)) for item in items)
+            yield each.item, framer.header(each.item, stamp)
 
 
 def _token(token: str, cursor: int, size: int) -> bytes:

@@ -47,7 +47,7 @@ def as_uri(text: str) -> str:
 def served(
     tx: Transaction, offered: Offers, items: Sequence[Item], prefix: str
 ) -> Iterator[Rendered]:
-    """A harvester sees a failure only as a deletion, so the operator is told its cause."""
+    """Render items, and log the cause of each failure, since lists leave such a record out."""
     for each in render(tx, offered, items, prefix):
         if each.error:
             label, identifier = offered.publication.label, each.item.identifier
@@ -64,8 +64,8 @@ class Framer:
         self._sets = "".join(element("setSpec", spec) for spec in specs)
         self._base_url = _base_url(tx, publication)
 
-    def header(self, item: Item, datestamp: float, deleted: bool) -> bytes:
-        status = ' status="deleted"' if deleted else ""
+    def header(self, item: Item, datestamp: float) -> bytes:
+        status = ' status="deleted"' if item.deleted else ""
         identifier = self._stem + naming.local_part(item.identifier).replace("&", "&amp;")
         return (
             f"<header{status}><identifier>{identifier}</identifier>"
@@ -73,9 +73,9 @@ class Framer:
         ).encode()
 
     def record(self, rendered: Rendered, datestamp: float) -> bytes:
-        """One that has no XML, for whatever reason, is not available: its header says deleted."""
-        header = self.header(rendered.item, datestamp, deleted=not rendered.xml)
-        if not (rendered.xml and rendered.material):
+        """Frame a record or a tombstone. One that has failed must not be given."""
+        header = self.header(rendered.item, datestamp)
+        if rendered.material is None:
             return b"<record>%s</record>\n" % header
         about = self._provenance(rendered.material) if self._base_url else b""
         metadata = _self_contained(rendered.xml)

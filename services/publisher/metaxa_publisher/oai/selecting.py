@@ -16,6 +16,7 @@ from metaxa_publisher.journal import Item, in_batch
 from metaxa_publisher.oai.tokens import Place
 from metaxa_publisher.offers import Offers
 from metaxa_publisher.publications import Publication
+from metaxa_publisher.screening import screened
 
 _BATCHES_AT_ONCE = 100
 
@@ -68,7 +69,7 @@ class Selection:
             )
             rows = tx.execute(query.order_by(items.c.sequence).limit(limit)).all()
             publication = self._offers[batch.publication_id].publication
-            found = [_as_shown(publication, Item._make(row)) for row in rows]
+            found = _as_shown(tx, publication, [*map(Item._make, rows)])
             if found:
                 yield Dated(batch.id, publication.id, batch.datestamp or self._unstamped(), found)
             limit -= len(found)
@@ -102,13 +103,21 @@ def find_item(tx: Transaction, publication: Publication, identifier: str, now: i
     row = tx.execute(query.join_from(items, batches, in_batch())).first()
     if row is None:
         return None
-    return Dated(row[0], publication.id, row[1] or now, [_as_shown(publication, Item(*row[2:]))])
+    return Dated(
+        row[0], publication.id, row[1] or now, _as_shown(tx, publication, [Item(*row[2:])])
+    )
 
 
 def _in_formats(formats: tuple[str, ...] | None) -> sa.ColumnElement[bool]:
     return sa.true() if formats is None else sa.or_(items.c.deleted, items.c.format.in_(formats))
 
 
-def _as_shown(publication: Publication, item: Item) -> Item:
-    is_withdrawn = publication.withheld or item.sequence <= publication.buried
-    return item._replace(deleted=True) if is_withdrawn else item
+def _as_shown(tx: Transaction, publication: Publication, stored: list[Item]) -> list[Item]:
+    """Return the items with tombstones for those that are withheld or whose origin is gone."""
+    shown = [
+        item._replace(deleted=True)
+        if publication.withheld or item.sequence <= publication.buried
+        else item
+        for item in stored
+    ]
+    return screened(tx, publication, shown)

@@ -140,10 +140,9 @@ def _get_record(request: _Request) -> list[bytes]:
     found = list(served(request.tx, offered, dated.items, prefix)) if offered.has(prefix) else []
     if not found:
         raise OaiError("cannotDisseminateFormat", f"This item is not available as {prefix}.")
-    record = Framer(request.tx, offered.publication).record(found[0], dated.datestamp)
-    # The protocol has no place for why a record that has failed is shown as deleted.
-    cause = re.sub("-{2,}", "-", escape(found[0].error))
-    return [record, f"<!-- {cause} -->\n".encode()] if cause else [record]
+    if cause := found[0].error:
+        raise OaiError("cannotDisseminateFormat", f"This item cannot be given as {prefix}: {cause}")
+    return [Framer(request.tx, offered.publication).record(found[0], dated.datestamp)]
 
 
 def _list(request: _Request) -> list[bytes]:

@@ -8,6 +8,7 @@ from metaxa_core.web.paging import Page, Paging, page_of
 from metaxa_publisher import access_points
 from metaxa_publisher.access_points import AccessPoint, Match
 from metaxa_publisher.crosswalks import indented
+from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
 from metaxa_publisher.withholding import named
 
@@ -20,6 +21,7 @@ _ROOT = "/publications/<name>/access-points"
 class Definition(Input):
     point: str
     xpath: str
+    replace: Replace = False
 
 
 class Lookup(Paging):
@@ -38,9 +40,10 @@ def listing(name: str) -> list[AccessPoint]:
 
 @routes.api("POST", _ROOT, Role.ADMIN)
 def create(name: str, body: Definition) -> None:
-    """Define an access point, or replace the one of that name. A worker then indexes it."""
-    publication = named(database(), name)
-    database().run(lambda tx: access_points.define(tx, publication, body.point.strip(), body.xpath))
+    """Define an access point, which a worker then indexes."""
+    given = (named(database(), name), body.point.strip(), body.xpath)
+    with as_conflict():
+        database().run(lambda tx: access_points.define(tx, *given, replace=body.replace))
 
 
 @routes.api("DELETE", f"{_ROOT}/<point>", Role.ADMIN)

@@ -11,6 +11,7 @@ from metaxa_formats.xslt.bundle import MAX_BYTES, bundle_of, zipped
 from metaxa_publisher import crosswalks
 from metaxa_publisher.crosswalks import Draft, Registered, Sample
 from metaxa_publisher.offers import sampled_offers
+from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
 from metaxa_publisher.summaries import CrosswalkSummary, crosswalks_of
 from metaxa_publisher.withholding import named
@@ -26,6 +27,7 @@ class Upload(Input):
     main: Annotated[str, msgspec.Meta(description="The main stylesheet of a bundle.")] = ""
     namespace: str = ""
     schema: str = ""
+    replace: Replace = False
 
 
 class Previewing(Input):
@@ -40,8 +42,13 @@ def listing(name: str) -> list[CrosswalkSummary]:
 
 @routes.api("POST", _ROOT, Role.ADMIN, status=201, upload=True)
 def create(name: str, form: Upload) -> Registered:
-    """Register a stylesheet, several files, or a zip. The answer shows it on real records."""
-    return crosswalks.register(database(), named(database(), name), _draft(form))
+    """Register a stylesheet, several files, or a zip. The answer shows it on real records.
+
+    One that fails on all the first records is refused.
+    """
+    publication = named(database(), name)
+    with as_conflict():
+        return crosswalks.register(database(), publication, _draft(form), replace=form.replace)
 
 
 @routes.api("GET", f"{_ROOT}/<int:crosswalk_id>/preview", Role.CURATOR)
@@ -88,8 +95,13 @@ def upload(name: str, form: Upload) -> Response | str:
         publication = named(database(), name)
         samples = crosswalks.preview(reading(), publication, _draft(form), crosswalks.PREVIEWED)
         return _page(name, samples, form)
-    url = url_for(".crosswalk_page", name=name, crosswalk_id=create(name, form).id)
-    return done("The crosswalk is compiled and in use.", url)
+    registered, said = create(name, form), "The crosswalk is compiled and in use."
+    if registered.failures:
+        said += (
+            f" It fails on {registered.failures} of the first {registered.tried} records, which "
+            f"harvesters will not get in this format. One is {registered.error}"
+        )
+    return done(said, url_for(".crosswalk_page", name=name, crosswalk_id=registered.id))
 
 
 @routes.action(f"{_ROOT}/<int:crosswalk_id>/remove", Role.ADMIN)

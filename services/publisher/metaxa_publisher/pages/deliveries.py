@@ -10,7 +10,6 @@ from werkzeug.wrappers import Response
 
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import (
-    ConflictError,
     Group,
     Input,
     Nav,
@@ -27,6 +26,7 @@ from metaxa_publisher.deliveries import building, copies, states
 from metaxa_publisher.deliveries.copies import Copy, CopyState
 from metaxa_publisher.deliveries.states import Delivery, Entry, State
 from metaxa_publisher.pages import publications
+from metaxa_publisher.pages.conflicts import as_conflict
 from metaxa_publisher.withholding import named
 
 T = TypeVar("T")
@@ -50,6 +50,10 @@ class NewDelivery(Input):
     prefix: Annotated[str, msgspec.Meta(description="Empty: the records as they came.")] = ""
 
 
+class DeliveryForm(NewDelivery):
+    again: bool = False
+
+
 class Habit(NewDelivery):
     each_harvest: bool = True
 
@@ -71,7 +75,10 @@ def listing(query: Filter) -> Page[Delivery]:
 
 @routes.api("POST", _OF_SOURCE, Role.ADMIN, status=201)
 def create(name: str, body: NewDelivery) -> Delivery:
-    """Begin a delivery of a source's last harvest. A worker copies the records."""
+    """Begin a delivery of a source's last harvest. A worker copies the records.
+
+    While the same delivery is under construction, the answer is that one.
+    """
     source, actor = named(database(), name), visitor().name
     return read(_write(lambda tx: building.deliver_latest(tx, source, body.prefix, actor)))
 
@@ -124,7 +131,10 @@ def records(delivery_id: int, query: CopyFilter) -> Page[Copy]:
 
 @routes.api("PATCH", f"{_ONE}/records", Role.CURATOR)
 def judge(delivery_id: int, body: Verdicts) -> None:
-    """Set the states of some of a delivery's records, as its receiver."""
+    """Set the states of some of a delivery's records, as its receiver.
+
+    Once its package is completed, that is a 409.
+    """
     _write(lambda tx: copies.set_states(tx, delivery_id, body.states))
 
 
@@ -157,8 +167,10 @@ def delivery_page(delivery_id: int, query: CopyFilter) -> str:
 
 
 @routes.action(f"{_OF_SOURCE}/make", Role.ADMIN, again=source_page)
-def make(name: str, form: NewDelivery) -> Response:
-    return done("The delivery is being made.", _url(create(name, form).id))
+def make(name: str, form: DeliveryForm) -> Response:
+    given = (named(database(), name), form.prefix, visitor().name)
+    delivery_id = _write(lambda tx: building.deliver_latest(tx, *given, again=form.again))
+    return done("The delivery is being made.", _url(delivery_id))
 
 
 @routes.action(f"{_OF_SOURCE}/habit", Role.ADMIN, again=source_page)
@@ -187,10 +199,8 @@ def figures(tx: Transaction) -> Iterator[Metric]:
 
 
 def _write(work: Callable[[Transaction], T]) -> T:
-    try:
+    with as_conflict():
         return database().run(work)
-    except states.TransitionError as error:
-        raise ConflictError(str(error)) from error
 
 
 def _url(delivery_id: int) -> str:

@@ -10,6 +10,7 @@ from metaxa_formats.xslt.mapping import MAX_PATHS, TARGETS, Rule, SeenPath
 from metaxa_publisher import crosswalks
 from metaxa_publisher.crosswalks import Draft, Registered, Sample
 from metaxa_publisher.offers import sampled_offers
+from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
 from metaxa_publisher.summaries import crosswalks_of
 from metaxa_publisher.withholding import named
@@ -32,6 +33,10 @@ class Mapping(Direction):
         return Draft.of_mapping(self.from_prefix, self.to_prefix, self.rules)
 
 
+class NewMapping(Mapping):
+    replace: Replace = False
+
+
 @routes.api("GET", f"{_ROOT}/paths", Role.CURATOR)
 def paths(name: str, query: Direction) -> list[SeenPath]:
     """List the paths that hold text in the first records."""
@@ -45,9 +50,15 @@ def preview(name: str, body: Mapping) -> list[Sample]:
 
 
 @routes.api("PUT", _ROOT, Role.ADMIN)
-def save(name: str, body: Mapping) -> Registered:
-    """Store a mapping as the crosswalk between its two formats."""
-    return crosswalks.register(database(), named(database(), name), body.draft())
+def save(name: str, body: NewMapping) -> Registered:
+    """Store a mapping as the crosswalk between its two formats.
+
+    It takes the place of an earlier mapping, but of an uploaded stylesheet only with `replace`.
+    One that gives nothing for any of the first records is refused.
+    """
+    publication = named(database(), name)
+    with as_conflict():
+        return crosswalks.register(database(), publication, body.draft(), replace=body.replace)
 
 
 @routes.page(_ROOT, Role.CURATOR)
@@ -68,7 +79,7 @@ def page(name: str, query: Direction) -> str:
         targets=list(TARGETS),
         fields=TARGETS[query.to_prefix].fields,
         rows=_rows(seen, rules),
-        replaces_upload=current is not None and current.rules is None,
+        replaced_stylesheet=current.main if current and current.rules is None else "",
     )
 
 

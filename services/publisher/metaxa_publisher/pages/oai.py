@@ -1,6 +1,7 @@
 """The OAI-PMH server's address."""
 
 import gzip
+import math
 import zlib
 
 from flask import request
@@ -23,8 +24,11 @@ def answer() -> Response:
     pairs = [*request.args.items(multi=True), *request.form.items(multi=True)]
     try:
         body = respond(database(), pairs, request.base_url)
-    except (BusyError, StylesheetError) as error:
-        # No record is at fault, so none is reported as gone: the harvester is to come back.
+    except BusyError as error:
+        # OAI-PMH's way to tell a harvester to come back.
+        wait = {"Retry-After": str(math.ceil(error.seconds))}
+        return Response(f"{error}\n", 503, wait, mimetype="text/plain")
+    except StylesheetError as error:
         raise UnavailableError(f"A crosswalk cannot be run now. {error}") from error
     response = Response(body, content_type="text/xml; charset=utf-8")
     response.vary.add("Accept-Encoding")

@@ -33,7 +33,7 @@ function show() {
   if (!sample) return;
   part("identifier").textContent = `${shown + 1} of ${samples.length}: ${sample.identifier}`;
   // The declarations are the same in every record, and would push the fields out of sight.
-  part("output").textContent = sample.error || sample.output.replace(/^(<[^\s>]+)[^>]*?(\/?>)/, "$1$2");
+  part("output").textContent = sample.error ? `For this record, ${sample.error}.` : sample.output.replace(/^(<[^\s>]+)[^>]*?(\/?>)/, "$1$2");
   part("input").textContent = sample.input;
 }
 
@@ -57,11 +57,17 @@ function changed() {
 }
 
 async function save() {
+  const warning = part("replacing");
+  if (warning && !confirm(`${warning.textContent} Go on?`)) return;
   try {
-    const registered = await call("PUT", editor.dataset.save, mapping());
+    const registered = await call("PUT", editor.dataset.save, { ...mapping(), replace: Boolean(warning) });
     isSaved = true;
+    warning?.remove();
+    const failures = registered.failures
+      ? ` It fails on ${registered.failures} of the first ${registered.tried} records, which are left out.`
+      : "";
     const effect = registered.retransforms ? " The records are being read again with it." : "";
-    say(`Saved. Harvesters now get ${editor.dataset.to} from this mapping.${effect}`, "toned good");
+    say(`Saved. Harvesters now get ${editor.dataset.to} from this mapping.${failures}${effect}`, failures ? "toned warn" : "toned good");
   } catch (error) {
     say(error.message, "toned bad");
   }
