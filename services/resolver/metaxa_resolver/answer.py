@@ -37,6 +37,8 @@ class Answer(Struct):
     """The id of the graph's document from which the work was completed."""
     services: list[Offer]
     notes: list[str]
+    identities: list[str] = []
+    """All that the reader is in. `identity` is the first of them."""
 
     def best_full_text(self) -> Offer | None:
         return next((offer for offer in self.services if offer.full_text and offer.certain), None)
@@ -48,6 +50,7 @@ class Answer(Struct):
             *(f"<field{attributes({'name': k, 'value': v})}/>" for k, v in self.work.items()),
             *(element("author", author) for author in self.authors),
             element("openurl", self.openurl),
+            *(element("identity", name) for name in self.identities),
             *(f"<service{attributes(_as_text(offer))}/>" for offer in self.services),
             *(element("note", note) for note in self.notes),
             "</answer>\n",

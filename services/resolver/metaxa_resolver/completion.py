@@ -20,6 +20,7 @@ from metaxa_resolver.openurl.work import WHOLE_SERIALS, Work, work_of
 
 _UNIQUE_TERMS = ("doi", "pmid", "arxiv")
 _NAMING_TERMS = (*_UNIQUE_TERMS, "handle", "oai", "urn")
+_WHOLE_TITLES = ("rft.btitle", "rft.title")
 _MOST_ALIKE = 200
 _MOST_NAMESAKES = 8
 _MOST_RECORDS = 10
@@ -69,7 +70,11 @@ def completed(pairs: Pairs, work: Work, match: Match) -> Pairs:
         left_out += ("rft.au",)
     elif known.authors:
         pairs = [pair for pair in pairs if pair[0] != "rft.au"]
-    return pairs + [pair for pair in match.pairs if pair[0] not in left_out]
+    added = [pair for pair in match.pairs if pair[0] not in left_out]
+    # Senders call reports and theses articles too, and an article's own title is its `atitle`.
+    if work.genre in ("article", "proceeding") and not known["atitle"]:
+        added = [("rft.atitle" if key in _WHOLE_TITLES else key, value) for key, value in added]
+    return pairs + added
 
 
 def _by_identifier(tx: Transaction, graph: Graph, work: Work) -> tuple[str, list[Resource]]:
@@ -130,7 +135,7 @@ def _own_title(work: Work) -> str:
 
 def _fits_identifier(asked: Work, known: Work) -> bool:
     """A mistyped identifier, or a book's on its chapter, shows in a quite different title."""
-    titles = [" ".join(folded_words(title)) for title in (_own_title(asked), known.title)]
+    titles = [" ".join(folded_words(title)) for title in (_own_title(asked), known.nearest_title)]
     is_other_title = all(titles) and fuzz.token_set_ratio(titles[0], titles[1]) < _LEAST_LIKENESS
     return not (is_other_title or _identifiers_clash(asked, known))
 
@@ -149,7 +154,7 @@ def _fits_details(asked: Work, known: Work) -> bool:
             agreements[term] = not set(asked.identifiers[term]).isdisjoint(known.identifiers[term])
     if "issn" not in agreements and asked.container and known.container:
         agreements["container"] = _same_name(asked.container, known.container)
-    needed = 1 if len(folded_words(known.title)) >= _TELLING_WORDS else 2
+    needed = 1 if len(folded_words(known.nearest_title)) >= _TELLING_WORDS else 2
     is_enough = len(agreements) >= needed and all(agreements.values())
     return is_enough and not _identifiers_clash(asked, known)
 

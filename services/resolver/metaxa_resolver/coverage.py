@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from metaxa_formats.values.dates import read_date
+from metaxa_resolver.day_order import is_ambiguous
 from metaxa_resolver.errors import KnowledgeError, LeftOutError
 
 _WALL = re.compile(r"([PR])([0-9]{1,4})([DMY])")
@@ -68,6 +69,10 @@ class Coverage:
 
 
 def clean_date(text: str) -> str:
+    if is_ambiguous(text):
+        raise KnowledgeError(
+            f"In {text[:40]!r} the day cannot be told from the month. Write YYYY-MM-DD."
+        )
     if found := read_date(text):
         return found
     raise KnowledgeError(f"{text[:40]!r} is not a date. Write YYYY, YYYY-MM or YYYY-MM-DD.")

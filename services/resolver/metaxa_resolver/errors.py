@@ -7,6 +7,10 @@ class KnowledgeError(MetaxaError):
     """A value cannot go into the knowledge base."""
 
 
+class HoldingsExistError(KnowledgeError):
+    """A list would replace a service's holdings, and that was not asked for."""
+
+
 class RequestError(MetaxaError):
     """An OpenURL cannot be read."""
 

@@ -33,8 +33,8 @@ class Offering:
     work: Work
     members: Sequence[Member]
     holdings: Mapping[int, Sequence[Holding]]
-    credentials: Mapping[int, Values]
-    """By service, the nearest ancestor's, with its name as `identity`."""
+    credentials: Mapping[int, Sequence[Values]]
+    """By service, those that apply to the reader, each with its holder's name as `identity`."""
     config: Mapping[str, str]
     today: date
     own_url: str
@@ -86,9 +86,8 @@ class Offering:
             )
         pairs = None
         if _needs_credentials(service, holding):
-            credentials = self._credentials(service)
-            certain &= self._is_subscribed(credentials)
-            pairs = self._secrets(service, credentials)
+            is_subscribed, credentials, pairs = self._subscription(service)
+            certain &= is_subscribed
             reasons.append(f"The credentials of {credentials['identity']} apply.")
         about = (service.type["tag"], service.type["name"], service.row["name"])
         offers = [
@@ -113,10 +112,20 @@ class Offering:
             return f"Opens the page of {holding.row['name']}"
         return ""
 
-    def _credentials(self, service: Service) -> Values:
+    def _subscription(self, service: Service) -> tuple[bool, Values, dict[str, str]]:
+        """Return whether the reader's best credentials surely cover the work, them, and secrets."""
         if service.row["id"] not in self.credentials:
             raise LeftOutError("It is for subscribers, and the reader has no credentials for it.")
-        return self.credentials[service.row["id"]]
+        usable, reasons = [], []
+        for each in self.credentials[service.row["id"]]:
+            try:
+                usable.append((self._is_subscribed(each), each, self._secrets(service, each)))
+            except LeftOutError as error:
+                reasons.append(str(error))
+        if not usable:
+            raise LeftOutError(" ".join(dict.fromkeys(reasons)))
+        # A recipe that names a secret gives no link from credentials that have none.
+        return max(usable, key=lambda each: (bool(each[2]), each[0]))
 
     def _is_subscribed(self, credentials: Values) -> bool:
         try:

@@ -1,5 +1,7 @@
 """From a request to an answer: read it, complete it, find its genre, and ask each service."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import NamedTuple
@@ -38,6 +40,8 @@ class Resolution(NamedTuple):
     answer: Answer
     verdicts: list[Verdict]
     match: completion.Match | None
+    asked: Work
+    """The work as the request gave it, before the graph completed it."""
 
 
 @dataclass
@@ -56,24 +60,33 @@ class Resolver:
         self.config = {"name": site.name, "email": site.email} | self.base.config
 
     def resolve(
-        self, data: bytes, identity_id: int | None, referrer: str = "", hides_secrets: bool = False
+        self,
+        data: bytes,
+        identity_id: int | Sequence[int] | None,
+        referrer: str = "",
+        hides_secrets: bool = False,
     ) -> Resolution:
-        """Raises RequestError if the request cannot be read at all."""
+        """Answer a request for a reader in one identity, in several or in none.
+
+        Raises RequestError if the request cannot be read at all.
+        """
         own = self.base if self.site.id == MAIN_SITE else base_of(self.tx, MAIN_SITE)
         fetcher = Fetcher(self.tx.settings, own.domains)
         pairs = RequestReader(fetcher, self.base.senders, referrer).read(data)
-        work = _with_genre(pairs, self.base)
+        work = asked = _with_genre(pairs, self.base)
         if match := completion.find(self.tx, work):
             known = completion.completed(pairs, work, match)
             genre = _stated_genre(pairs, self.base) or first(match.pairs, "rft.genre")
             work = work_of(known, genre or work.genre)
-        lineage = self.base.lineage(identity_id)
+        given = [identity_id] if isinstance(identity_id, int) else identity_id or []
+        lineages = [lineage for lineage in map(self.base.lineage, given) if lineage]
+        names = [self.base.identities[lineage[0]]["name"] for lineage in lineages]
         offering = Offering(
             self.tx.settings,
             work,
             match.members if match else [],
             holdings_of(self.tx, self.site.id, work),
-            self._credentials(lineage),
+            self._credentials(lineages),
             self.config,
             datetime.fromtimestamp(self.tx.now(), UTC).date(),
             self.own_url,
@@ -88,12 +101,13 @@ class Resolver:
             work.fields,
             work.authors,
             work.openurl,
-            self.base.identities[lineage[0]]["name"] if lineage else "",
+            names[0] if names else "",
             match.document.visible_id if match else "",
             offers,
             fetcher.notes,
+            names,
         )
-        return Resolution(work, answer, [verdict for _, verdict in considered], match)
+        return Resolution(work, answer, [verdict for _, verdict in considered], match, asked)
 
     def trial(self, openurl: str, identity: str = "") -> Trial:
         """As the identity of this name, or as a stranger."""
@@ -101,13 +115,20 @@ class Resolver:
         found = self.resolve(openurl.encode(errors="replace"), identity_id, hides_secrets=True)
         return Trial(found.answer, found.match.evidence if found.match else "", found.verdicts)
 
-    def _credentials(self, lineage: list[int]) -> dict[int, Values]:
-        rows = self.tx.execute(_CREDENTIALS, {"lineage": lineage}).mappings() if lineage else ()
-        nearest_last = sorted(rows, key=lambda row: -lineage.index(row["identity_id"]))
-        return {
-            row["service_id"]: dict(row, identity=self.base.identities[row["identity_id"]]["name"])
-            for row in nearest_last
-        }
+    def _credentials(self, lineages: list[list[int]]) -> dict[int, list[Values]]:
+        """Return by service, for each of the reader's identities, its nearest ancestor's."""
+        everyone = sorted({identity_id for lineage in lineages for identity_id in lineage})
+        rows = self.tx.execute(_CREDENTIALS, {"lineage": everyone}).mappings() if everyone else ()
+        held: dict[int, list[Values]] = defaultdict(list)
+        for row in rows:
+            name = self.base.identities[row["identity_id"]]["name"]
+            held[row["identity_id"]].append(dict(row, identity=name))
+        found: dict[int, list[Values]] = defaultdict(list)
+        for lineage in lineages:
+            nearest = {each["service_id"]: each for id_ in reversed(lineage) for each in held[id_]}
+            for service_id, each in nearest.items():
+                found[service_id].append(each)
+        return dict(found)
 
 
 def _with_genre(pairs: Pairs, base: Base) -> Work:

@@ -74,5 +74,5 @@ def _granted(role: Role) -> Role:
 
 def _branded(site_id: int) -> int:
     if site_id == MAIN_SITE:
-        raise NotFoundError("The installation's own users are under /users and `metaxa users`.")
+        raise NotFoundError("The installation's own users are under /users.")
     return site_id

@@ -32,11 +32,17 @@ def change(store: Store, work: Callable[[Store], T]) -> T:
     return database().run(lambda tx: work(Store(tx, store.site_id)))
 
 
-def identity_of_visitor(site: Site, base: Base) -> int | None:
-    """Anyone can register under any address, so a login counts only once it has been let in."""
+def identities_of_visitor(site: Site, base: Base) -> list[int]:
+    """Return the visitor's identities. Anyone can register, so only a reader's login counts."""
     user = visitor().user
     counts = user and user.site_id == site.id and user.role.covers(Role.READER)
-    return base.identity_of(user.login if user and counts else "", request.remote_addr or "")
+    return base.identities_of(user.login if user and counts else "", request.remote_addr or "")
+
+
+def may_log_in(site: Site) -> bool:
+    """Tell whether a login is of use here. One at another site counts for nothing on this one."""
+    user = visitor().user
+    return user.site_id != site.id if user else not visitor().can(Role.MEMBER)
 
 
 def openurl_of(site: Site) -> str:

@@ -64,22 +64,10 @@ class Base:
         ]
         self._index_identities()
 
-    def identity_of(self, login: str, address: str) -> int | None:
-        """By the login, or else by the narrowest range that holds the address."""
-        if login in self._logins:
-            return max(self._logins[login], key=lambda id_: len(self.lineage(id_)))
-        try:
-            parsed = ipaddress.ip_address(address)
-        except ValueError:
-            return None
-        parsed = getattr(parsed, "ipv4_mapped", None) or parsed
-        number = int(parsed)
-        holding = [
-            (last - first, -len(self.lineage(id_)), id_)
-            for first, last, id_ in self._ranges[parsed.version]
-            if first <= number <= last
-        ]
-        return min(holding)[2] if holding else None
+    def identities_of(self, login: str, address: str) -> list[int]:
+        """Return the identities that list the login, the deepest first, and then the address's."""
+        by_login = sorted(self._logins.get(login, ()), key=self._deepest_first)
+        return list(dict.fromkeys([*by_login, *self._by_address(address)]))
 
     def lineage(self, identity_id: int | None) -> list[int]:
         """An identity and its ancestors, the nearest first."""
@@ -88,6 +76,27 @@ class Base:
             found.append(identity_id)
             identity_id = self.identities[identity_id]["parent_id"]
         return found
+
+    def _by_address(self, address: str) -> list[int]:
+        """Return the identities with the narrowest range that holds the address."""
+        try:
+            parsed = ipaddress.ip_address(address)
+        except ValueError:
+            return []
+        parsed = getattr(parsed, "ipv4_mapped", None) or parsed
+        number = int(parsed)
+        holding = [
+            (last - first, id_)
+            for first, last, id_ in self._ranges[parsed.version]
+            if first <= number <= last
+        ]
+        narrowest = min((width for width, _ in holding), default=0)
+        return sorted(
+            (id_ for width, id_ in holding if width == narrowest), key=self._deepest_first
+        )
+
+    def _deepest_first(self, identity_id: int) -> tuple[int, int]:
+        return -len(self.lineage(identity_id)), identity_id
 
     def _index_identities(self) -> None:
         self._logins: dict[str, list[int]] = defaultdict(list)

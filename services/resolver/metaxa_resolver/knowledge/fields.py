@@ -39,6 +39,11 @@ class Field:
     def column(self) -> str:
         return f"{self.name}_id" if self.kind == "reference" else self.name
 
+    @property
+    def is_ticked(self) -> bool:
+        """Whether a form shows it as boxes, of which any number may be ticked."""
+        return self.kind == "references" or (self.kind == "lines" and bool(self.options))
+
     def read(self, given: object) -> Any:
         """A form's text or a JSON value, as a text, a list of texts, a number or a truth."""
         try:
@@ -62,11 +67,13 @@ class Field:
         lines = list(filter(None, map(tidy, text.splitlines())))
         if self.required and not lines:
             raise KnowledgeError("Give a value.")
+        text = ("\n" if self.kind == "text" else " ").join(lines)
+        if self.options and not self.options.keys() >= set(
+            lines if self.kind == "lines" else [text]
+        ):
+            raise KnowledgeError(f"Choose from {', '.join(self.options)}.")
         if self.kind in ("lines", "references", "secrets"):
             return list(dict.fromkeys(map(self.clean, lines)))
-        text = ("\n" if self.kind == "text" else " ").join(lines)
-        if self.options and text not in self.options:
-            raise KnowledgeError(f"Choose from {', '.join(self.options)}.")
         if self.kind == "flag":
             return truth(text)
         if self.kind == "number":

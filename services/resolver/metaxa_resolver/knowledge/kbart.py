@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 from unicodedata import normalize
 
 from msgspec import Struct
@@ -13,6 +14,7 @@ from metaxa_formats import decoding, tables
 from metaxa_formats.errors import TableError
 from metaxa_formats.format import Input, Reading, ReadOptions
 from metaxa_formats.values.text import clean_text, fold_space, is_filler
+from metaxa_resolver import day_order
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import checks
 from metaxa_resolver.knowledge.entities import HOLDINGS
@@ -38,6 +40,11 @@ _OPEN_END = re.compile(r"present|current|ongoing|now|null|9999.*|0000.*", re.IGN
 _WHOLE_FLOAT = re.compile(r"[0-9]+[.,]0+|[0-9](?:[.,][0-9]+)?[Ee]\+?0?[0-4]")
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum:?", re.IGNORECASE)
 _SPOILT_NUMBER = re.compile(r"[0-9][.,][0-9]+E\+?[0-9]+", re.IGNORECASE)
+_DATES = ("date_first_issue_online", "date_last_issue_online")
+_FREE_TEXT = ("publication_title", "title_id")
+_MISSING = ("NA", "<NA>", "nan", "NaT")
+# Excel translates these marks (#WERT!, #¡VALOR!), and LibreOffice numbers some.
+_FAILED_FORMULA = re.compile(r"#[¡¿]?[^\W\d][\w/]{1,14}[!?]|#N/[ABD]|#NV|#{3,}|Err:5[0-9]{2}")
 _DEPTHS = {"full": "fulltext", "sel": "selected articles", "abs": "abstracts", "print": "print"}
 
 
@@ -46,6 +53,13 @@ class Problem(Struct):
     """0 stands for the whole file."""
     cause: str
     text: str
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+    problem: str
+    cells: dict[str, str]
 
 
 @dataclass
@@ -57,23 +71,73 @@ class TitleList:
 
 
 def read(source: Input, encoding: str = "") -> TitleList:
+    """Read a whole list. A row that cannot be used becomes a reject with its line."""
     found = TitleList()
+    rows = list(_lines(source, encoding, found))
+    orders = _day_orders([row.cells for row in rows])
+    for number, text, problem, cells in rows:
+        try:
+            if problem:
+                raise KnowledgeError(f"{problem[0].upper()}{problem[1:]}.")
+            warnings: list[str] = []
+            cells = _with_plain_dates(_without_errors(cells, warnings), orders, warnings)
+            found.entries.append((_title(cells, warnings), _holding(cells, warnings)))
+            found.warnings += [Problem(number, cause, text) for cause in warnings]
+        except MetaxaError as error:
+            found.rejects.append(Problem(number, str(error), text))
+    return found
+
+
+def _lines(source: Input, encoding: str, found: TitleList) -> Iterator[_Line]:
     names: dict[tables.Header, list[str]] = {}
     for row in _rows(source, encoding, found):
         if row.header not in names:
             names[row.header] = _column_names(row.header)
-        cells = dict(zip(names[row.header], row.cells, strict=False))
-        text = row.text or "\t".join(row.cells)
-        try:
-            if row.problem:
-                raise KnowledgeError(f"{row.problem[0].upper()}{row.problem[1:]}.")
-            warnings: list[str] = []
-            cells = {name: tables.unguard(fold_space(cell)) for name, cell in cells.items() if cell}
-            found.entries.append((_title(cells, warnings), _holding(cells, warnings)))
-            found.warnings += [Problem(row.first_line, cause, text[:200]) for cause in warnings]
-        except MetaxaError as error:
-            found.rejects.append(Problem(row.first_line, str(error), text[:200]))
-    return found
+        cells = {
+            name: tables.unguard(fold_space(cell))
+            for name, cell in dict(zip(names[row.header], row.cells, strict=False)).items()
+            if cell and name in _KNOWN
+        }
+        yield _Line(row.first_line, (row.text or "\t".join(row.cells))[:200], row.problem, cells)
+
+
+def _day_orders(rows: list[dict[str, str]]) -> dict[str, day_order.Order | None]:
+    """Return the order of day and month that each date column shows, or else the whole list."""
+    shown = {
+        column: day_order.orders_shown(cells.get(column, "") for cells in rows) for column in _DATES
+    }
+    anywhere = {order for orders in shown.values() for order in orders}
+    possible = {column: [*(orders or anywhere)] for column, orders in shown.items()}
+    return {column: orders[0] if len(orders) == 1 else None for column, orders in possible.items()}
+
+
+def _with_plain_dates(
+    cells: dict[str, str], orders: dict[str, day_order.Order | None], warnings: list[str]
+) -> dict[str, str]:
+    for column in _DATES:
+        if day_order.is_ambiguous(text := cells.get(column, "")):
+            cells = cells | {column: day_order.settled(text, orders[column])}
+            if orders[column] is None:
+                warnings.append(
+                    f"{column}: the list does not show whether {text} has the day or the month "
+                    "first, so only its year is loaded. Write YYYY-MM-DD."
+                )
+    return cells
+
+
+def _without_errors(cells: dict[str, str], warnings: list[str]) -> dict[str, str]:
+    """Drop what programs write for a missing value, and with a warning a failed formula's mark."""
+    sound = {}
+    for column, text in cells.items():
+        if _FAILED_FORMULA.fullmatch(text):
+            cause = f"{column}: {text} is a spreadsheet's error, and no value."
+            if column in (*_DATES, "embargo_info"):  # the row would promise what is not there
+                raise KnowledgeError(cause)
+            warnings.append(f"{cause} The row is loaded without it.")
+        # NA and nan can be a journal's name or code.
+        elif text not in ("NaN", "\\N") and (column in _FREE_TEXT or text not in _MISSING):
+            sound[column] = text
+    return sound
 
 
 def _rows(source: Input, encoding: str, found: TitleList) -> Iterator[tables.Row]:
@@ -139,7 +203,7 @@ def _title(cells: dict[str, str], warnings: list[str]) -> Values:
 
 
 def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
-    holding: Values = dict.fromkeys(_COLUMNS.values(), "")
+    holding: Values = dict.fromkeys((*_COLUMNS.values(), "by_hand"), "")
     for column, name in _COLUMNS.items():
         text = cells.get(column, "")
         if not text or (name != "code" and (is_filler(text) or _OPEN_END.fullmatch(text))):

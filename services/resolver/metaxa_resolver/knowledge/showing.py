@@ -6,9 +6,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from metaxa_resolver import recipes
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import checks, secrets
-from metaxa_resolver.knowledge.entities import ENTITIES
+from metaxa_resolver.knowledge.entities import CREDENTIALS, ENTITIES, SERVICES
 from metaxa_resolver.knowledge.fields import Entity, Field, Values
 from metaxa_resolver.knowledge.store import Store
 
@@ -48,6 +49,21 @@ def shown(store: Store, entity: Entity, rows: Sequence[Values]) -> list[Values]:
         return field.name, value.splitlines() if field.kind == "lines" else value
 
     return [{"id": row["id"]} | dict(item(field, row) for field in entity.fields) for row in rows]
+
+
+def lacking_secrets(store: Store, *where: sa.ColumnElement[bool]) -> int:
+    """Count the credentials that give no link, as their secrets are locked or missing."""
+    rows = store.rows(CREDENTIALS, *where)
+    services = store.by_ids(SERVICES, {row["service_id"] for row in rows})
+    count = 0
+    for row in rows:
+        service = services[row["service_id"]]
+        pairs = secrets.opened(store.tx.settings, row, service)
+        needs_some = any(
+            recipes.uses(service[name], recipes.SECRET) for name in ("url_recipe", "auth_recipe")
+        )
+        count += pairs is None or (needs_some and not pairs)
+    return count
 
 
 def _ids(field: Field, row: Values) -> list[int]:

@@ -30,7 +30,7 @@ def site_named(tx: Transaction, tag: str) -> Site:
         return Site()
     for row in Store(tx, MAIN_SITE).rows(SITES, SITES.table.c.label_key == label_key(tag)):
         return Site(*(row[name] for name in Site._fields))
-    raise NotFoundError(f"There is no site {tag!r}. `metaxa resolver list sites` lists them.")
+    raise NotFoundError(f"There is no site {tag!r}. Check its tag.")
 
 
 def open_site(tx: Transaction, tag: str) -> Site:

@@ -19,6 +19,7 @@ from metaxa_resolver.knowledge.entities import (
     ENTITIES,
     HOLDINGS,
     IDENTITIES,
+    LISTED_BY_KBART,
     SERVICES,
     SITES,
     TITLES,
@@ -103,8 +104,13 @@ class Store:
         return row
 
     def save(self, entity: Entity, given: Mapping[str, Any], row_id: int | None = None) -> int:
+        """Add a row, or change the given fields of one, and return its id."""
         self.begin_change()
-        row = self.row_of(entity, given, None if row_id is None else self.get(entity, row_id))
+        old = None if row_id is None else self.get(entity, row_id)
+        row = self.row_of(entity, given, old)
+        if entity is HOLDINGS:
+            self._check_unique_holding(row, old)
+            row["by_hand"] = _entered_by_hand(row, old)
         if "label_key" in row and self.find(entity, entity.label(row)) not in (None, row_id):
             name = "for these two" if entity is CREDENTIALS else repr(entity.label(row))
             raise KnowledgeError(f"There is a {entity.singular} {name} already. Change that one.")
@@ -188,12 +194,25 @@ class Store:
             raise KnowledgeError(f"Several titles fit. Write one of these in full: {labels}")
         return next(iter(found), None)
 
+    def _check_unique_holding(self, row: Values, old: Values | None) -> None:
+        columns = ("title_id", "service_id", *(field.name for field in LISTED_BY_KBART))
+        if old is None and self.count(HOLDINGS, **{name: row[name] for name in columns}):
+            raise KnowledgeError("The service has this very holding already. Change that one.")
+
     def _check_ancestry(self, row: Values) -> None:
         ancestor = row["parent_id"]
         while ancestor:
             if ancestor == row.get("id"):
                 raise KnowledgeError("An identity cannot be part of itself, or of its own parts.")
             ancestor = self.get(IDENTITIES, ancestor)["parent_id"]
+
+
+def _entered_by_hand(holding: Values, old: Values | None) -> str:
+    """Return a holding's `by_hand`, with the fields added that this change has set."""
+    before = old or {field.name: field.read(None) for field in LISTED_BY_KBART}
+    marked = holding["by_hand"].split()
+    names = (field.name for field in LISTED_BY_KBART)
+    return "\n".join(name for name in names if name in marked or holding[name] != before[name])
 
 
 def label_key(label: str) -> bytes:

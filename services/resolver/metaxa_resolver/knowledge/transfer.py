@@ -86,7 +86,7 @@ def _secrets(store: Store) -> Iterator[tuple[tuple[str, ...], int, dict[str, str
 
 
 def _read(data: bytes, entities: list[Entity]) -> dict[str, list[Values]]:
-    remedy = "Give a file that `metaxa resolver export` has written."
+    remedy = "Give a file that was exported from a resolver of Metaxa."
     try:
         file = msgspec.json.decode(to_utf8(data), type=_File)
     except (msgspec.DecodeError, RecursionError) as error:

@@ -18,6 +18,8 @@ from metaxa_resolver.openurl.records import MAX_AUTHORS, URI_PREFIXES
 
 BOOKS = ("book", "bookitem", "dissertation", "patent")
 """The genres that are not in a serial."""
+PARTS = ("article", "proceeding", "bookitem")
+"""The genres whose own title is `atitle`: for them `title` names the serial or book."""
 WHOLE_SERIALS = ("journal", "issue")
 
 _IDENTIFIER_KEYS = {
@@ -52,6 +54,12 @@ class Work:
 
     @property
     def title(self) -> str:
+        """The work's own title. It is empty if only that of its serial or book is known."""
+        return "" if self._is_untitled_part else self.nearest_title
+
+    @property
+    def nearest_title(self) -> str:
+        """The work's own title, or else that of its serial or book."""
         return next(filter(None, map(self.__getitem__, _TITLES)), "")
 
     @property
@@ -59,7 +67,13 @@ class Work:
         """The serial or book that it is part of."""
         keys = ("btitle", "jtitle") if self.genre in BOOKS else ("jtitle", "stitle", "btitle")
         name = next(filter(None, map(self.__getitem__, keys)), "")
-        return name if self["atitle"] and name != self["atitle"] else ""
+        is_part = self["atitle"] or self._is_untitled_part
+        return name if is_part and name != self["atitle"] else ""
+
+    @property
+    def _is_untitled_part(self) -> bool:
+        has_place = self.genre in ("unknown", "preprint") and self["spage"]
+        return bool(self.genre in PARTS or has_place) and not self["atitle"]
 
     @property
     def place(self) -> Place:
@@ -67,7 +81,12 @@ class Work:
 
     @property
     def is_described(self) -> bool:
-        return bool(self.title or self.identifiers or self.authors or self["oclcnum"])
+        return bool(self.nearest_title or self.identifiers or self.authors or self["oclcnum"])
+
+    @property
+    def is_citable(self) -> bool:
+        """Whether a reference can name it: by its title, or by its page in a serial or book."""
+        return bool(self.title or (self.container and self["spage"]))
 
     @cached_property
     def openurl(self) -> str:
@@ -183,9 +202,13 @@ def _from_uri(uri: str, fields: dict[str, str]) -> list[tuple[str, str]]:
 
 def _authors(pairs: Pairs, fields: dict[str, str]) -> list[str]:
     """Also fills `aulast`, `aufirst` and `auinit`: many put a whole name in the first."""
-    listed = [clean_text(name) for name in every(pairs, "rft.au", "rft.inventor")[:MAX_AUTHORS]]
+    stated = map(clean_text, every(pairs, "rft.au", "rft.inventor")[:MAX_AUTHORS])
+    listed = [name.strip() for names in stated for name in names.split(";")][:MAX_AUTHORS]
     family = fields.get("aulast", "")
     given = fields.get("aufirst") or fields.get("auinit") or fields.get("auinit1", "")
+    if given and given.replace(".", "").isalpha() and (middle := fields.get("auinitm")):
+        has_middle = given.isupper() and len(given.replace(".", "")) > 1
+        given = given if has_middle else f"{given} {middle}"
     leader = ", ".join(filter(None, (family, given))) if "," not in family else family
     if (not family or "," in family) and (read := read_name(leader or "".join(listed[:1]))):
         family, given = read[1].family or read[0], read[1].given

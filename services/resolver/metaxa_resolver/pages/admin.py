@@ -1,13 +1,17 @@
 """One list and one form, which serve every entity."""
 
+from contextlib import suppress
+
 from flask import request, url_for
 from werkzeug.wrappers import Response
 
 from metaxa_core.web import Group, Nav, Role, Routes, done
 from metaxa_core.web.paging import Paging, page_of
-from metaxa_resolver.knowledge import showing
+from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import secrets, showing
 from metaxa_resolver.knowledge.checks import MAIN_TAG
 from metaxa_resolver.knowledge.entities import (
+    CREDENTIALS,
     ENTITIES,
     HOLDINGS,
     SERVICES,
@@ -52,7 +56,7 @@ def listing(site: str, entity: str, query: Search) -> str:
 def blank(site: str, entity: str) -> str:
     store, kind = opened(site, entity)
     item = {field.name: request.args.get(field.name, field.default) for field in kind.fields}
-    return admin_page("form", entity=kind, item=item, choices=_choices(store, kind))
+    return _form(store, kind, item)
 
 
 @routes.page(_ROW, Role.MEMBER)
@@ -60,21 +64,21 @@ def form_page(site: str, entity: str, row_id: int) -> str:
     store, kind = opened(site, entity)
     item = showing.one(store, kind, row_id)
     held = store.count(HOLDINGS, service_id=row_id) if kind is SERVICES else None
-    return admin_page("form", entity=kind, item=item, choices=_choices(store, kind), held=held)
+    return _form(store, kind, item, held=held)
 
 
 @routes.action(f"{_LIST}/new", Role.MEMBER, again=blank)
 def add(site: str, entity: str) -> Response:
     store, kind = opened(site, entity)
-    change(store, lambda writing: writing.save(kind, _posted(kind)))
-    return _back(f"The {kind.singular} is added.", site, entity)
+    row_id = change(store, lambda writing: writing.save(kind, _posted(store, kind)))
+    return _back(f"The {kind.singular} is added.{_caution(store, kind, row_id)}", site, entity)
 
 
 @routes.action(_ROW, Role.MEMBER, again=form_page)
 def edit(site: str, entity: str, row_id: int) -> Response:
     store, kind = opened(site, entity)
-    change(store, lambda writing: writing.save(kind, _posted(kind), row_id))
-    return _back(f"The {kind.singular} is saved.", site, entity)
+    change(store, lambda writing: writing.save(kind, _posted(store, kind), row_id))
+    return _back(f"The {kind.singular} is saved.{_caution(store, kind, row_id)}", site, entity)
 
 
 @routes.action(f"{_ROW}/delete", Role.MEMBER, again=form_page)
@@ -89,14 +93,44 @@ def opened(site: str, entity: str) -> tuple[Store, Entity]:
     return store, entity_named(entity, store.site_id)
 
 
-def _posted(entity: Entity) -> Values:
-    """A ticked box is posted after its hidden `false`, and no ticked boxes are not posted."""
+def _form(store: Store, entity: Entity, item: Values, **context: object) -> str:
+    """Render an entity's form. After a refusal it carries the typed secrets, encrypted."""
+    draft = ""
+    with suppress(KnowledgeError):  # a damaged draft is what the refusal tells of
+        if entity is CREDENTIALS and (typed := _typed_secrets(store)):
+            draft = secrets.sealed_draft(store.tx.settings, store.site_id, typed)
+    choices = _choices(store, entity)
+    return admin_page("form", entity=entity, item=item, choices=choices, draft=draft, **context)
+
+
+def _posted(store: Store, entity: Entity) -> Values:
+    """Return the posted fields. A ticked flag follows its hidden `false`, so the last counts."""
     given: Values = {}
     for field in entity.fields:
         values = request.form.getlist(field.name)
-        if field.kind == "references" or values:
-            given[field.name] = values if field.kind == "references" else values[-1]
-    return given
+        if field.is_ticked or values:
+            given[field.name] = values if field.is_ticked else values[-1]
+    return given | {"secrets": _typed_secrets(store)} if entity is CREDENTIALS else given
+
+
+def _typed_secrets(store: Store) -> str:
+    """Return the secrets in the posted form, or else those typed before it was refused."""
+    typed, draft = request.form.get("secrets", "").strip(), request.form.get("secrets_draft")
+    if typed or not draft:
+        return typed
+    return secrets.opened_draft(store.tx.settings, store.site_id, draft)
+
+
+def _caution(store: Store, entity: Entity, row_id: int) -> str:
+    """Return a sentence if the saved row leaves subscribers without links, for want of secrets."""
+    columns = CREDENTIALS.table.c
+    if entity is CREDENTIALS and showing.lacking_secrets(store, columns.id == row_id):
+        return " Its readers get no link until you enter its secrets."
+    if entity is SERVICES and (
+        count := showing.lacking_secrets(store, columns.service_id == row_id)
+    ):
+        return f" Enter the secrets of {count:,} of its credentials: their readers get no link."
+    return ""
 
 
 def _choices(store: Store, entity: Entity) -> dict[str, list[str]]:

@@ -1,14 +1,23 @@
 """Loading KBART lists, and moving a whole knowledge base in and out."""
 
+from typing import Annotated
+
+import msgspec
 from flask import url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Input, Role, Routes, database, done, download, uploaded
+from metaxa_core.web import ConflictError, Input, Role, Routes, database, done, download, uploaded
 from metaxa_core.web.responses import streamed
 from metaxa_formats.inputs import inputs_of_bytes
-from metaxa_resolver.errors import KnowledgeError
-from metaxa_resolver.knowledge import transfer
-from metaxa_resolver.knowledge.entities import SERVICE_TYPES, SERVICES
+from metaxa_resolver.errors import HoldingsExistError, KnowledgeError
+from metaxa_resolver.knowledge import showing, transfer
+from metaxa_resolver.knowledge.entities import (
+    CREDENTIALS,
+    HOLDINGS,
+    IDENTITIES,
+    SERVICE_TYPES,
+    SERVICES,
+)
 from metaxa_resolver.knowledge.loading import Loaded, Target, load_kbart
 from metaxa_resolver.knowledge.store import Store
 from metaxa_resolver.visiting import admin_page, administered, change
@@ -26,6 +35,9 @@ class KbartForm(Input):
     type: str = "fulltext"
     restricted: bool = False
     encoding: str = ""
+    replace: Annotated[
+        bool, msgspec.Meta(description="Replace the service's holdings. Without it, that is a 409.")
+    ] = False
 
 
 @routes.page(_KBART, Role.MEMBER)
@@ -43,27 +55,33 @@ def kbart_action(site: str, form: KbartForm) -> str:
 
 @routes.api("POST", _KBART, Role.MEMBER, upload=True)
 def kbart(site: str, form: KbartForm) -> Loaded:
-    """Replace a service's holdings with a KBART list's. For the site's admins.
+    """Make a KBART list the holdings of a service. For the site's admins.
 
     A service that does not exist is made, with the given provider and type.
     """
     site_id = administered(site).site_id
     target = Target(form.service, form.provider, form.type, form.restricted)
     sources = inputs_of_bytes(_upload(), uploaded().filename or "the file")
-    return load_kbart(database(), site_id, sources, target, form.encoding)
+    try:
+        return load_kbart(database(), site_id, sources, target, form.encoding, replace=form.replace)
+    except HoldingsExistError as error:
+        raise ConflictError(str(error)) from error
 
 
 @routes.page(_BASE, Role.MEMBER)
 def file_page(site: str) -> str:
-    administered(site)
-    return admin_page("file")
+    store = administered(site)
+    lost = (SERVICES, HOLDINGS, IDENTITIES, CREDENTIALS)
+    return admin_page("file", counts={entity.name: store.count(entity) for entity in lost})
 
 
 @routes.action(_BASE, Role.MEMBER, again=file_page, upload=True)
 def replace_action(site: str) -> Response:
     rows = sum(replace(site).values())
-    overview = url_for("resolver.admin.overview", site=site)
-    return done(f"The knowledge base is replaced. It has {rows:,} rows.", overview)
+    said = f"The knowledge base is replaced. It has {rows:,} rows."
+    if count := showing.lacking_secrets(administered(site)):
+        said += f" Enter the secrets of {count:,} of its credentials: their readers get no link."
+    return done(said, url_for("resolver.admin.overview", site=site))
 
 
 @routes.api("GET", _BASE, Role.MEMBER, produces="application/json")

@@ -6,7 +6,16 @@ from flask import redirect, render_template, request
 from werkzeug.wrappers import Response
 
 from metaxa_core.settings.web import PUBLIC_OPENURL
-from metaxa_core.web import ForbiddenError, Role, Routes, database, download, reading, visitor
+from metaxa_core.web import (
+    ForbiddenError,
+    Role,
+    Routes,
+    database,
+    download,
+    reading,
+    url_with,
+    visitor,
+)
 from metaxa_core.web.errors import Failure
 from metaxa_core.web.navigation import url_if
 from metaxa_core.web.responses import as_json
@@ -19,7 +28,13 @@ from metaxa_resolver.knowledge.fields import truth
 from metaxa_resolver.openurl.work import Work
 from metaxa_resolver.openurl.xml_context import is_xml
 from metaxa_resolver.resolving import Resolution, Resolver
-from metaxa_resolver.visiting import identity_of_visitor, login_url, openurl_of, visited
+from metaxa_resolver.visiting import (
+    identities_of_visitor,
+    login_url,
+    may_log_in,
+    openurl_of,
+    visited,
+)
 
 routes = Routes("openurl", __name__)
 
@@ -39,7 +54,7 @@ _FILES = {
 }
 
 
-@routes.protocol("/openurl", Role.READER, methods=_METHODS, open_if=PUBLIC_OPENURL)
+@routes.protocol("/openurl", Role.MEMBER, methods=_METHODS, open_if=PUBLIC_OPENURL)
 def own() -> Response:
     return _respond(MAIN_TAG)
 
@@ -52,14 +67,16 @@ def of_site(site: str) -> Response:
 def _respond(tag: str) -> Response:
     site = visited(tag)
     if not (database().settings[PUBLIC_OPENURL] or visitor().can(Role.READER, site.id)):
+        if may_log_in(site) and "text/html" in request.headers.get("Accept", ""):
+            return redirect(login_url(site, url_with() if request.method == "GET" else None), 303)
         raise ForbiddenError(f"This takes the role reader on {site.name}. Its admin can grant it.")
     resolver = Resolver(reading(), site, openurl_of(site))
     form = request.args.get("metaxa.format", "")
     if form not in _FORMS:
         form = _ACCEPTED[request.accept_mimetypes.best_match(_ACCEPTED) or "text/html"]
     try:
-        identity_id = identity_of_visitor(site, resolver.base)
-        found = resolver.resolve(_request_data(), identity_id, request.referrer or "")
+        identity_ids = identities_of_visitor(site, resolver.base)
+        found = resolver.resolve(_request_data(), identity_ids, request.referrer or "")
         response = _answer(resolver, found, form)
     except RequestError as error:
         response = _refusal(resolver, str(error), form)
@@ -84,7 +101,7 @@ def _answer(resolver: Resolver, found: Resolution, form: str) -> Response:
         return as_json(answer)
     if form == "xml":
         return Response(answer.xml(), mimetype="application/xml")
-    if form in (*_FILES, "citation") and not found.work.title:
+    if form in (*_FILES, "citation") and not found.work.is_citable:
         raise RequestError("There is nothing to cite, as the title is not known. Give the title.")
     if form in _FILES:
         write, name, media_type = _FILES[form]
@@ -97,11 +114,23 @@ def _answer(resolver: Resolver, found: Resolution, form: str) -> Response:
         resolver,
         answer=answer,
         work=found.work,
+        details=_changeable_details(found),
         genre=resolver.base.genres.get(answer.genre, ""),
         reference=form == "citation" and citing.formatted(database().settings, found.work.record()),
         document_url=match
         and url_if("browser.resources.page", graph=match.graph.name, id=answer.document),
     )
+
+
+def _changeable_details(found: Resolution) -> dict[str, str]:
+    """Return what the form “Change the details” starts with: nothing that the graph has added.
+
+    Where a title was given too, the identifiers that the graph knows are left out, since they would
+    outweigh a changed title. The graph gives them again for as long as the details fit.
+    """
+    asked = found.asked
+    left_out = ("doi", "pmid") if found.match and asked.title else ()
+    return {key: value for key, value in asked.fields.items() if key not in left_out}
 
 
 def _refusal(resolver: Resolver, problem: str, form: str) -> Response:
@@ -121,7 +150,7 @@ def _page(resolver: Resolver, status: int = 200, **context: object) -> Response:
         site=site,
         config=resolver.config,
         openurl=resolver.own_url,
-        login=None if visitor().can(Role.MEMBER) else login_url(site, back),
+        login=login_url(site, back) if may_log_in(site) else None,
         **context,
     )
     return Response(page, status, mimetype="text/html")

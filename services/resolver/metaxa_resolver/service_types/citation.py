@@ -7,7 +7,7 @@ _FORMS = {"citation": "Formatted reference", "bibtex": "BibTeX", "ris": "RIS"}
 
 
 def links(case: Case) -> list[Link]:
-    if not case.work.title:
+    if not case.work.is_citable:
         raise LeftOutError("The title is not known.")
     start = f"{case.own_url}?{case.work.openurl}&metaxa.format="
     return [Link(start + form, label) for form, label in _FORMS.items()]
