@@ -75,12 +75,14 @@ def _role_of(user: User | None) -> Role:
 
 
 def _refuse(declaration: Declaration) -> Response:
-    if visitor().user:
+    user, is_browser = visitor().user, "text/html" in request.headers.get("Accept", "")
+    # A branded site's reader who follows a link to /openurl may have a login here as well.
+    is_from_site = user and user.site_id != MAIN_SITE and declaration.kind is Kind.PROTOCOL
+    if user and not (is_from_site and is_browser):
         raise ForbiddenError(
             f"This takes the role {declaration.role}, and yours is {visitor().role}. "
             "An admin can change that."
         )
-    is_browser = "text/html" in request.headers.get("Accept", "")
     if declaration.kind is Kind.PAGE or (declaration.kind is not Kind.API and is_browser):
         back = url_with() if request.method == "GET" else None
         return redirect(url_for("login.page", next=back), 303)

@@ -54,7 +54,7 @@ _FILES = {
 }
 
 
-@routes.protocol("/openurl", Role.MEMBER, methods=_METHODS, open_if=PUBLIC_OPENURL)
+@routes.protocol("/openurl", Role.READER, methods=_METHODS, open_if=PUBLIC_OPENURL)
 def own() -> Response:
     return _respond(MAIN_TAG)
 
