@@ -34,12 +34,12 @@ def test_a_crosswalk_is_replaced_only_on_request(site):
     page = site.client.submit(f"{ROOT}/crosswalks/upload", upload("Second", namespace="urn:x"))
     assert (page.status_code, typed(page, "namespace")) == (409, ["urn:x"])
     assert "true" in typed(page, "replace")
-    site.api("PUT", f"{ROOT}/mapping", 409, json={"rules": RULES})
+    site.api("PUT", f"{ROOT}/mapping", 409, json={"rules": RULES, "replace": False})
     assert site.harvest() == {"s:a": "First"}
 
     site.client.submit(f"{ROOT}/crosswalks/upload", upload("Second", replace="true"))
     assert site.harvest() == {"s:a": "Second"}
-    site.api("PUT", f"{ROOT}/mapping", json={"rules": RULES, "replace": True})
+    site.api("PUT", f"{ROOT}/mapping", json={"rules": RULES})
     assert "a mapping" in site.api("POST", f"{ROOT}/crosswalks", 409, data=upload("Third"))["error"]
     assert site.harvest() == {"s:a": "Mapped A"}
 

@@ -102,11 +102,14 @@ def test_a_list_replaces_holdings_only_on_request(desk, client):
         file = io.BytesIO("\n".join(KBART.splitlines()[:2]).encode())
         return {"file": (file, "press.txt"), "service": "press", **more}
 
-    assert client.post("/api/v1/resolver/main/kbart", data=short_list()).status_code == 409
+    assert (
+        client.post("/api/v1/resolver/main/kbart", data=short_list(replace="false")).status_code
+        == 409
+    )
     refused = client.submit("/resolver/main/kbart", short_list(provider="Typed"))
     assert "has holdings already (3)" in refused.text and form_of(refused)["provider"] == "Typed"
     assert desk.store(lambda store: store.count(HOLDINGS)) == 3
-    loaded = client.post("/api/v1/resolver/main/kbart", data=short_list(replace="true")).json
+    loaded = client.post("/api/v1/resolver/main/kbart", data=short_list()).json
     assert (loaded["holdings"], loaded["replaced"]) == (1, 3)
 
 

@@ -34,7 +34,7 @@ class Mapping(Direction):
 
 
 class NewMapping(Mapping):
-    replace: Replace = False
+    replace: Replace = True
 
 
 @routes.api("GET", f"{_ROOT}/paths", Role.CURATOR)
@@ -53,7 +53,7 @@ def preview(name: str, body: Mapping) -> list[Sample]:
 def save(name: str, body: NewMapping) -> Registered:
     """Store a mapping as the crosswalk between its two formats.
 
-    It takes the place of an earlier mapping, but of an uploaded stylesheet only with `replace`.
+    It takes the place of the one that is there. With `replace` false, a stylesheet is a 409.
     One that gives nothing for any of the first records is refused.
     """
     publication = named(database(), name)

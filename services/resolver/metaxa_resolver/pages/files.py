@@ -35,9 +35,13 @@ class KbartForm(Input):
     type: str = "fulltext"
     restricted: bool = False
     encoding: str = ""
+    replace: bool = False
+
+
+class KbartRequest(KbartForm):
     replace: Annotated[
-        bool, msgspec.Meta(description="Replace the service's holdings. Without it, that is a 409.")
-    ] = False
+        bool, msgspec.Meta(description="If false, a service that has holdings is a 409.")
+    ] = True
 
 
 @routes.page(_KBART, Role.MEMBER)
@@ -50,15 +54,19 @@ def kbart_page(site: str, loaded: Loaded | None = None) -> str:
 
 @routes.action(_KBART, Role.MEMBER, again=kbart_page, upload=True)
 def kbart_action(site: str, form: KbartForm) -> str:
-    return kbart_page(site, kbart(site, form))
+    return kbart_page(site, _load_kbart(site, form))
 
 
 @routes.api("POST", _KBART, Role.MEMBER, upload=True)
-def kbart(site: str, form: KbartForm) -> Loaded:
-    """Make a KBART list the holdings of a service. For the site's admins.
+def kbart(site: str, form: KbartRequest) -> Loaded:
+    """Replace a service's holdings with a KBART list's. For the site's admins.
 
     A service that does not exist is made, with the given provider and type.
     """
+    return _load_kbart(site, form)
+
+
+def _load_kbart(site: str, form: KbartForm) -> Loaded:
     site_id = administered(site).site_id
     target = Target(form.service, form.provider, form.type, form.restricted)
     sources = inputs_of_bytes(_upload(), uploaded().filename or "the file")
