@@ -4,15 +4,8 @@ from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
-from metaxa_formats.model import (
-    IDENTIFIER_TERMS,
-    NAME_TERMS,
-    ActorKind,
-    ChannelKind,
-    Name,
-    Record,
-    ResourceType,
-)
+from metaxa_formats.model import ActorKind, ChannelKind, Name, Record, ResourceType
+from metaxa_formats.terms import TERMS, Value
 from metaxa_formats.values.channels import read_channel, read_source
 from metaxa_formats.values.citations import is_citation, years_in
 from metaxa_formats.values.dates import DateRank, read_date
@@ -70,7 +63,7 @@ class RecordBuilder:
         """Adds a value of any term."""
         if not value:
             return
-        if add_special := _SPECIAL_TERMS.get(term):
+        if add_special := _ADDERS.get(term):
             add_special(self, term, value)
         elif value := clean_text(value):
             self._statements.setdefault(term, []).append(value)
@@ -211,7 +204,7 @@ class RecordBuilder:
             self._keep(*found)
         return found is not None
 
-    def _add_address(self, term: str, text: str) -> None:
+    def _add_any_identifier(self, term: str, text: str) -> None:
         if not self._add_identified("", text) and not is_filler(text := fold_space(text)):
             self._keep(term, text)
 
@@ -246,20 +239,31 @@ class RecordBuilder:
             self._keep(term, text)
 
 
-_SPECIAL_TERMS: dict[str, Callable[[RecordBuilder, str, str], object]] = {
-    **dict.fromkeys(NAME_TERMS, RecordBuilder._add_plain_name),
-    **dict.fromkeys(IDENTIFIER_TERMS, RecordBuilder._add_address),
+_Adder = Callable[[RecordBuilder, str, str], object]
+
+_ADDER_BY_VALUE: dict[Value, _Adder] = {
+    Value.NAME: RecordBuilder._add_plain_name,
+    Value.CHANNEL: lambda builder, _, text: builder.add_channel(text),
+    Value.DATE: lambda builder, _, text: builder.add_date(text),
+    Value.NUMBERING: RecordBuilder._add_number,
+    Value.LANGUAGE: RecordBuilder._add_languages,
+    Value.IDENTIFIER: RecordBuilder._add_any_identifier,
+    Value.CITATION: RecordBuilder._add_citation,
+    Value.REFERENCE: RecordBuilder.add_reference,
+}
+# How each term that is not plain text is cleaned.
+_ADDERS: dict[str, _Adder] = {
+    **{
+        name: _ADDER_BY_VALUE[term.value]
+        for name, term in TERMS.items()
+        if term.value is not Value.TEXT
+    },
+    # These have a checkable shape, and a value that does not fit it is not kept.
     **dict.fromkeys(
         ("doi", "arxiv", "pmid", "isbn", "issn", "handle"), RecordBuilder._add_identified
     ),
-    **dict.fromkeys(("cites", "cited_by", "relation"), RecordBuilder.add_reference),
-    **dict.fromkeys(("volume", "issue", "pages"), RecordBuilder._add_number),
     "local_id": RecordBuilder._add_verbatim,
-    "citation": RecordBuilder._add_citation,
-    "language": RecordBuilder._add_languages,
     "name": RecordBuilder._add_own_name,
-    "channel": lambda builder, _, text: builder.add_channel(text),
-    "published": lambda builder, _, text: builder.add_date(text),
 }
 
 

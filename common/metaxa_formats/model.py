@@ -13,17 +13,6 @@ ChannelKind = Literal[
 ]
 ResourceType = Literal["document", "actor", "channel", "role"]
 
-NAME_TERMS = ("author", "editor", "contributor", "publisher", "rights_holder")
-IDENTIFIER_TERMS = (
-    *("doi", "arxiv", "pmid", "isbn", "issn", "handle", "urn", "oai", "openurl", "info"),
-    *("url", "uri", "local_id"),
-)
-TERMS = (
-    *("title", "alternative_title", "description", "subject", "keyword", "type", "format"),
-    *("rights", *NAME_TERMS, "channel", "published", "volume", "issue", "pages", "language"),
-    *(*IDENTIFIER_TERMS, "citation", "cites", "cited_by", "relation", "name", "alias", "manager"),
-)
-
 
 class RawRecord(Struct, frozen=True, array_like=True, gc=False):
     """One entry of a source, with everything that is needed to parse it alone."""

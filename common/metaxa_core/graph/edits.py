@@ -13,7 +13,8 @@ from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.model import IDENTIFIER_TERMS, TERMS, Record
+from metaxa_formats.model import Record
+from metaxa_formats.terms import IDENTIFIER_TERMS, TERMS
 
 MOST_CHARACTERS = 100_000
 _NAME_LIST_TERMS = ("name", "alias", "manager")

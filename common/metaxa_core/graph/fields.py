@@ -8,16 +8,15 @@ from msgspec.structs import replace
 
 from metaxa_core.graph.decisions import Decision
 from metaxa_core.graph.links import DECIDED, FORMS, PLACEHOLDER, Tally
-from metaxa_formats.model import IDENTIFIER_TERMS, NAME_TERMS, Name, Record
+from metaxa_formats.model import Name, Record
+from metaxa_formats.terms import IDENTIFIER_TERMS, NAME_TERMS, Merge, terms_merged_from
 from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.names import read_name
 
 _TELLING = frozenset(
     ("title", "author", "published", "channel", "volume", "issue", "pages", "doi", "description")
 )
-_GATHERED = frozenset(
-    (*IDENTIFIER_TERMS, "alternative_title", "subject", "keyword", "alias", "manager")
-) | {"cites", "cited_by", "relation"}
+_GATHERED = terms_merged_from(Merge.ALL_RECORDS)
 _FORM = itemgetter(1)
 _IDENTITY_BITS = 40
 _SPELLED_OUT = re.compile(r"(?<![^\W\d_])[^\W\d_][^\W\d_A-Z]")

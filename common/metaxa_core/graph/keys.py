@@ -4,7 +4,8 @@ import re
 from functools import lru_cache
 
 from metaxa_core.graph.mentions import hashed
-from metaxa_formats.model import IDENTIFIER_TERMS, Record
+from metaxa_formats.model import Record
+from metaxa_formats.terms import IDENTIFIER_TERMS
 from metaxa_formats.values.identifiers import as_reference
 from metaxa_formats.work_types import work_type
 

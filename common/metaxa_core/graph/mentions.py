@@ -4,7 +4,8 @@ import hashlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from metaxa_formats.model import NAME_TERMS, Name, Record
+from metaxa_formats.model import Name, Record
+from metaxa_formats.terms import NAME_TERMS
 
 OWN = ""
 """The term under which a record mentions the document that it describes."""

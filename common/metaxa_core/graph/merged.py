@@ -25,7 +25,8 @@ from metaxa_core.graph.resources import Resource
 from metaxa_core.graph.words import folded_words
 from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
-from metaxa_formats.model import TERMS, Record
+from metaxa_formats.model import Record
+from metaxa_formats.terms import TERMS
 
 _ORDER = {term: place for place, term in enumerate(dict.fromkeys(("name", "alias", *TERMS)))}
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.model import TERMS
+from metaxa_formats.terms import TERMS
 
 Fields = Mapping[str, list[str]]
 

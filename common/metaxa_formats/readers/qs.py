@@ -10,11 +10,12 @@ from msgspec.structs import replace
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
-from metaxa_formats.model import TERMS, ActorKind, ChannelKind, RawRecord, Record, ResourceType
+from metaxa_formats.model import ActorKind, ChannelKind, RawRecord, Record, ResourceType
 from metaxa_formats.qs import syntax
 from metaxa_formats.qs.model import Connection, Resource, Statement
 from metaxa_formats.qs.network import ATTRIBUTE_OF, CONNECTION_OF
 from metaxa_formats.qs.reader import FORMAT_NAME, groups, statements_in
+from metaxa_formats.terms import TERMS
 
 _ROOT = re.compile(r"<statement_list[\s>]")
 _TERM_OF_ATTRIBUTE = {attribute: term for term, attribute in ATTRIBUTE_OF.items()}

@@ -10,9 +10,10 @@ from msgspec.structs import astuple
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
-from metaxa_formats.model import NAME_TERMS, TERMS, Name, RawRecord, Record
+from metaxa_formats.model import Name, RawRecord, Record
 from metaxa_formats.readers.fields import add_each
 from metaxa_formats.readers.json_items import find_items
+from metaxa_formats.terms import NAME_TERMS, TERMS
 from metaxa_formats.writers.jsonl import Line
 
 _STATEMENTS = re.compile(r'"statements"\s*:\s*\{')

@@ -10,7 +10,8 @@ from metaxa_core.graph.merged import merged_records
 from metaxa_core.graph.resources import Resource
 from metaxa_core.graph.words import folded_words
 from metaxa_core.transaction import Transaction
-from metaxa_formats.model import TERMS, Record
+from metaxa_formats.model import Record
+from metaxa_formats.terms import TERMS
 
 _FIRST = ("name", "alias", "title", "author", "published", "channel", "volume", "issue", "pages")
 _ORDER = tuple(dict.fromkeys((*_FIRST, "doi", *TERMS)))

@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metaxa_formats.builder import DateRank, RecordBuilder
-from metaxa_formats.model import NAME_TERMS, TERMS, Name
+from metaxa_formats.model import Name
+from metaxa_formats.terms import NAME_TERMS, TERMS
 
 
 @pytest.fixture

@@ -8,7 +8,8 @@ from msgspec import msgpack
 
 from metaxa_formats import reading, registry
 from metaxa_formats.errors import InputError, RecordError
-from metaxa_formats.model import NAME_TERMS, TERMS, RawRecord, Record
+from metaxa_formats.model import RawRecord, Record
+from metaxa_formats.terms import NAME_TERMS, TERMS
 from tests.support.format_examples import EXAMPLES, WORKS
 from tests.support.splitting import raws_of
 

@@ -11,7 +11,8 @@ from metaxa_core.graph.resources import Resource
 from metaxa_core.graph.search.request import SearchError
 from metaxa_core.graph.words import INDEXED_TERMS, indexed_words, wanted_words
 from metaxa_core.transaction import Transaction
-from metaxa_formats.model import IDENTIFIER_TERMS, Record
+from metaxa_formats.model import Record
+from metaxa_formats.terms import IDENTIFIER_TERMS
 from metaxa_formats.values.identifiers import identify
 
 

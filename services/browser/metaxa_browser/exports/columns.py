@@ -7,7 +7,7 @@ from metaxa_browser.exports.extract import Extract
 from metaxa_browser.exports.options import check_choice
 from metaxa_browser.networks.parts import Rows
 from metaxa_core.graph.resources import Resource
-from metaxa_formats.model import TERMS
+from metaxa_formats.terms import TERMS
 
 Cell = str | float | None
 Table = Iterator[Sequence[Cell]]

@@ -8,7 +8,7 @@ from metaxa_core.graph.edits import relations_between
 from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.relations import relation_names
 from metaxa_core.transaction import Transaction
-from metaxa_formats.model import NAME_TERMS
+from metaxa_formats.terms import NAME_TERMS
 
 ALL = "all"
 """Stands for every direct relation."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from metaxa_formats.model import NAME_TERMS
+from metaxa_formats.terms import NAME_TERMS
 from metaxa_integrator.evidence.actors.forms import Form
 from metaxa_integrator.matching import Mention
 
