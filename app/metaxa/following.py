@@ -16,6 +16,8 @@ from metaxa.stalls import Stalls
 from metaxa_core.bus.outages import persist
 from metaxa_core.database import Database
 from metaxa_core.graph.progress import progress
+from metaxa_core.graph.upkeep import graphs_holding
+from metaxa_core.outdated import outdated_sources
 from metaxa_core.schema.shared import outbox
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.transaction import Transaction
@@ -74,6 +76,10 @@ class Goal:
         later = tx.now() + LONGEST_WAIT
         going = [run for run in runs if run.in_progress and (run.not_before or 0) < later]
         reading = any(run.state != "transforming" for run in going)
+        # An update also redoes what another release has made, even if its run fails.
+        redone = self.source_ids if self.run_ids and not reading else ()
+        rereading = bool(redone and outdated_sources(tx, redone))
+        rebuilding = any(graph.is_outdated for graph in graphs_holding(tx, redone) if redone)
         graphs = [progress(tx, source_id=each) for each in self.source_ids if not reading]
         if self.graph is not None:
             wanted: Sequence[int | None] = self.source_ids or (None,)
@@ -81,8 +87,8 @@ class Goal:
         return Status(
             runs=sorted(runs, key=lambda run: run.source),
             reading=reading,
-            transforming=bool(going) or any(run.pending and run.in_progress for run in runs),
-            integrating=not all(each.done for each in graphs),
+            transforming=rereading or bool(going) or any(r.pending and r.in_progress for r in runs),
+            integrating=rebuilding or not all(each.done for each in graphs),
             to_integrate=max((each.pending for each in graphs), default=0),
         )
 

@@ -4,12 +4,16 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import Any
+
+import msgspec
 
 from metaxa import destinations
 from metaxa.installation import explained
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import graphs, merged, relations, resources
+from metaxa_core.graph.authorships import authorships_of
 from metaxa_core.graph.search import search
 from metaxa_core.graph.search.hit import Hit, hit_of
 from metaxa_formats.model import Record
@@ -46,6 +50,13 @@ class Graph:
             graph = graphs.get_graph(tx, self.name)
             resource = resources.get_resource(tx, graph, id)
             return merged.merged_records(tx, graph, [resource])[resource.id]
+
+    def authorships(self, id: str) -> list[dict[str, Any]]:
+        """Return a document's authors as each record states them, with ORCIDs and affiliations."""
+        with explained(self._database) as database, database.snapshot() as tx:
+            graph = graphs.get_graph(tx, self.name)
+            found = authorships_of(tx, graph, resources.get_resource(tx, graph, id))
+        return [msgspec.to_builtins(each) for each in found]
 
     def related(self, id: str, relation: str, *, incoming: bool = False) -> Iterator[Hit]:
         """What a resource's relations lead to or, with `incoming`, come from."""

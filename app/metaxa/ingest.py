@@ -10,8 +10,7 @@ from metaxa import terminal
 from metaxa.following import Goal, Watcher, follow
 from metaxa_core.database import Database
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.progress import progress
-from metaxa_core.messages.pipeline import RecordsReady
+from metaxa_core.graph.upkeep import outdated_notices
 from metaxa_core.sources.listing import source_id_of, source_ids_of
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import SourceSpec, Started
@@ -54,9 +53,6 @@ def update(
     source_ids = database.run(lambda tx: source_ids_of(tx, names))
 
     def start(tx: Transaction, source_id: int) -> Started:
-        if not progress(tx, source_id=source_id).done:
-            # Whatever should have woken the integrator may have been parked or lost.
-            tx.emit(RecordsReady(source_id=source_id, run_id=0, record_ids=[]))
         return start_run(tx, source_id, full=full, allow_deletions=allow_deletions, at_hand=True)
 
     started = [database.run(partial(start, source_id=each)) for each in source_ids]
@@ -90,7 +86,9 @@ def shortfall(run: Run) -> str | None:
 def _carry_out(
     database: Database, started: list[Started], graph: str | None, watcher: Watcher, wait: bool
 ) -> list[Run]:
-    run_ids = [each.run_id for each in started]
+    run_ids, source_ids = [each.run_id for each in started], [each.source_id for each in started]
+    for notice in database.run(lambda tx: list(outdated_notices(tx, source_ids))):
+        watcher.say(f"{notice.text}. {notice.detail}")
     with _reading_here(database, [each.run_id for each in started if each.here]) as reader:
         if not wait:
             reader.result()
@@ -100,7 +98,7 @@ def _carry_out(
             if reader.done():
                 reader.result()
 
-        goal = Goal(run_ids, [each.source_id for each in started], graph)
+        goal = Goal(run_ids, source_ids, graph)
         return follow(database, goal, watcher, check).runs
 
 

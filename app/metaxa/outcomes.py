@@ -8,7 +8,9 @@ from metaxa.ingest import shortfall
 from metaxa.terminal import counted
 from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import find_graph
+from metaxa_core.graph.graphs import Graph, find_graph
+from metaxa_core.graph.model import TYPES, size_names
+from metaxa_core.graph.upkeep import graphs_holding, set_aside_notices
 from metaxa_core.sources.held_deletions import held_deletions
 from metaxa_core.sources.listing import tidy_name
 from metaxa_core.sources.rejects import list_rejects
@@ -31,6 +33,9 @@ def report(
         _say_warnings(run)
         _say_rejects(database, run)
         _say_earlier_held_deletions(database, run)
+    say_set_aside(
+        database, database.run(lambda tx: graphs_holding(tx, [r.source_id for r in ended]))
+    )
     if len(ended) < len(runs):
         who = "The workers go" if database.has_broker else "`metaxa serve` or `metaxa update` goes"
         names = ", ".join(run.source for run in runs if run not in ended)
@@ -50,9 +55,19 @@ def counts_line(run: Run) -> str:
 
 def graph_line(database: Database, name: str) -> str:
     graph = database.run(lambda tx: find_graph(tx, name))
-    nouns = ("document", "placeholder", "actor", "channel", "relation")
-    counts = (counted(graph.counts[f"{noun}s"] if graph else 0, noun) for noun in nouns)
+    sizes = {each: graph.counts[each] if graph else 0 for each in size_names()}
+    singular = {each.plural: each.name for each in TYPES.values()}
+    counts = (
+        f"{size:,} {singular.get(plural, plural[:-1]) if size == 1 else plural}"
+        for plural, size in sizes.items()
+    )
     return f"Graph {name}: {', '.join(counts)}"
+
+
+def say_set_aside(database: Database, graphs: Sequence[Graph]) -> None:
+    for notice in database.run(lambda tx: list(set_aside_notices(tx, graphs))):
+        listing = f"metaxa graphs set-aside {shlex.quote(notice.graph)}"
+        terminal.say(f"Warning: {notice.text}; `{listing}` says more. {notice.detail}")
 
 
 def _say_warnings(run: Run) -> None:

@@ -10,7 +10,8 @@ from metaxa_core.bus import parking, roster
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import find_graph
 from metaxa_core.messages.graphs import GraphBehind
-from metaxa_core.messages.pipeline import SourceAdded
+from metaxa_core.messages.pipeline import SourceAdded, UpdateStarted
+from metaxa_core.messages.transformer import RetransformBehind
 from metaxa_core.schema.integrator import graph_sources
 from metaxa_core.schema.shared import outbox, parked
 from metaxa_core.transaction import Transaction
@@ -48,6 +49,12 @@ class Stalls:
         for run in status.runs:
             if run.in_progress:
                 fail_if_parked(tx, run.id, since=self._began)
+        for entry in parking.listing(tx, after=self._parked_before):
+            if entry.topic in (RetransformBehind.topic, UpdateStarted.topic):
+                raise MetaxaError(
+                    f"Redoing what another release has made has failed: {entry.error}\n"
+                    f"Nothing is lost; `metaxa parked replay {entry.id}` tries again."
+                )
         if not status.transforming:
             self._check_integrator(tx)
             self._ask_again(tx)

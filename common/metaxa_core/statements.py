@@ -12,6 +12,9 @@ from metaxa_formats.model import Record
 
 _PAGE = 1000
 
+PackedChange = tuple[int, int, int, bytes, int]
+"""A position, a record's id and version, its packed statements, and its `matched_position`."""
+
 
 class Change(NamedTuple):
     position: int
@@ -55,11 +58,11 @@ def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Cha
 
 def packed_changes(
     tx: Transaction, source_id: int, after: int, limit: int
-) -> Sequence[tuple[int, int, int, bytes]]:
+) -> Sequence[PackedChange]:
     """As `changes`, to be unpacked later."""
     columns = statements.c
     return tx.execute(
-        sa.select(columns.position, columns.record_id, columns.version, columns.packed)
+        sa.select(*columns["position", "record_id", "version", "packed", "matched_position"])
         .where(columns.source_id == source_id, columns.position > after)
         .order_by(columns.position)
         .limit(limit)

@@ -206,17 +206,24 @@ class Transaction:
             with self.database.sent:
                 self.database.sent.notify_all()
 
+    def roll_back(self) -> None:
+        """Undo the writes and messages that are not committed. The leases are still held."""
+        if self._behind:
+            wait([self._behind.done])
+        used, was_long = self._connection, self._is_long
+        self._connection, self._is_long, self._behind = None, False, None
+        self._deferred, self._outgoing = [], []
+        if used is not None:
+            with used as connection:
+                if was_long and not connection.invalidated:
+                    connection.rollback()
+                    connection.exec_driver_sql(f"PRAGMA cache_size = -{CACHE_KIB}")
+                    connection.exec_driver_sql("PRAGMA temp_store = DEFAULT")
+
     def close(self) -> None:
         """Roll back what is not committed, then give up the leases."""
         try:
-            if self._behind:
-                wait([self._behind.done])
-            if self._connection is not None:
-                with self._connection as connection:
-                    if self._is_long and not connection.invalidated:
-                        connection.rollback()
-                        connection.exec_driver_sql(f"PRAGMA cache_size = -{CACHE_KIB}")
-                        connection.exec_driver_sql("PRAGMA temp_store = DEFAULT")
+            self.roll_back()
         finally:
             self._cleanup.close()
 

@@ -79,3 +79,5 @@ class Format:
     """What lets an XML format's records be found inside OAI-PMH, SRU or any other wrapper."""
     as_xml: Callable[[RawRecord], bytes] | None = None
     """A raw record as XML, for the formats that are XML or have an XML form."""
+    version: int = 0
+    """For a plugin to raise when `parse` changes, so that its stored records are read again."""

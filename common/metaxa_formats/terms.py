@@ -45,7 +45,7 @@ class Term(NamedTuple):
     searched: bool = False
     """Its words are in the search index."""
     matched: bool = False
-    """Matchers read it. They are shown no other term, so a change to another joins nothing."""
+    """Matchers read it. A record in which only other terms change is not matched again."""
 
 
 _ALL = Merge.ALL_RECORDS

@@ -33,8 +33,8 @@ POLICY = [
     (r"/publications/<\w+>/mapping/preview", None, "curator"),
     (r"/(providers|aggregators|schedules|quality)\b.*", "curator", "admin"),
     (r"/(sources|runs|rejects|publications|deliveries)\b.*", "curator", "admin"),
-    (r"/graphs/<\w+>/(log|integrations)", "curator", None),
-    (r"/graphs(/<\w+>(/estimate|/remove)?)?", "reader", "admin"),
+    (r"/graphs/<\w+>/(log|integrations|set-aside)", "curator", None),
+    (r"/graphs(/<\w+>(/estimate|/update|/remove)?)?", "reader", "admin"),
     (r"/export(/file)?|/graphs/<\w+>/network", "reader", "reader"),
     (r"(/graphs/<\w+>)?/(searches|sets)\b.*", "reader", "reader"),
     (

@@ -1,19 +1,20 @@
 """`metaxa explain` and `review`: what the rules have joined, and what they nearly have."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from metaxa import terminal
+from metaxa_core.graph.model import scored_types
 
 commands = typer.Typer()
 
 
-class MatchedType(StrEnum):
-    document = "document"
-    actor = "actor"
-    channel = "channel"
+if TYPE_CHECKING:
+    MatchedType = StrEnum
+else:
+    MatchedType = StrEnum("MatchedType", scored_types())
 
 
 @commands.command()

@@ -16,8 +16,6 @@ commands = typer.Typer()
 graphs = typer.Typer(invoke_without_command=True)
 commands.add_typer(graphs, name="graphs")
 
-_SIZES = ("documents", "placeholders", "actors", "channels", "relations")
-
 
 class RuleSet(StrEnum):
     evidence = "evidence"
@@ -52,6 +50,7 @@ def integrate(
     from metaxa import outcomes
     from metaxa.catching_up import catch_up
     from metaxa.installation import ask, opened
+    from metaxa_core.graph.graphs import find_graph, get_graph
     from metaxa_core.messages.graphs import IntegrationRequested
 
     request = IntegrationRequested(
@@ -62,11 +61,16 @@ def integrate(
         rebuild=rebuild,
     )
     with opened() as database:
+        if (before := database.run(lambda tx: find_graph(tx, graph))) and before.is_outdated:
+            terminal.say(
+                f"Another release built {graph}. It is rebuilt, with its ids and decisions."
+            )
         ask(database, request)
         _say_estimate(database, graph)
         if not no_wait:
             catch_up(database, graph)
             print(terminal.printable(outcomes.graph_line(database, graph)))
+            outcomes.say_set_aside(database, [database.run(lambda tx: get_graph(tx, graph))])
 
 
 @graphs.callback()
@@ -76,7 +80,9 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
         return
     from metaxa.installation import opened
     from metaxa_core.graph.graphs import list_graphs, own_sources
+    from metaxa_core.graph.model import size_names
     from metaxa_core.graph.progress import graph_progress
+    from metaxa_core.graph.set_aside import count_set_aside
 
     with opened() as database, database.transaction() as tx:
         rows = [
@@ -88,12 +94,28 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
                 "sources": list(own_sources(tx, graph.id).values()),
                 **graph.counts,
                 "pending": graph_progress(tx, graph.id).pending,
+                "set_aside": count_set_aside(tx, graph.id),
+                "outdated": graph.is_outdated,
                 "updated_at": terminal.utc(graph.updated_at),
             }
             for graph in list_graphs(tx)
         ]
-    columns = ("name", "rules", *_SIZES, "pending", "sources")
+    columns = ("name", "rules", *size_names(), "pending", "sources")
     terminal.print_listing(rows, columns, as_json, "There is no graph yet. Try `metaxa add FILE`.")
+
+
+@graphs.command("set-aside")
+def set_aside(
+    name: Annotated[str, typer.Argument()] = "main", as_json: terminal.AsJson = False
+) -> None:
+    """List the records that could not be integrated. Each update tries them again."""
+    from metaxa.installation import opened
+    from metaxa_core.graph.graphs import get_graph
+    from metaxa_core.graph.set_aside import list_set_aside
+
+    with opened() as database, database.transaction() as tx:
+        found = list_set_aside(tx, get_graph(tx, name).id)
+    terminal.print_structs(found, ("source", "identifier", "cause"), as_json, "None is set aside.")
 
 
 @graphs.command()
@@ -136,6 +158,7 @@ def log(
     from metaxa.installation import opened
     from metaxa_core.graph.graphs import get_graph
     from metaxa_core.graph.log import integrations, log_lines
+    from metaxa_core.graph.model import size_names
 
     with opened() as database, database.snapshot() as tx:
         chosen = get_graph(tx, graph)
@@ -150,12 +173,15 @@ def log(
                 "started_at": terminal.utc(row["started_at"]),
                 "finished_at": terminal.utc(row["finished_at"]),
                 "seconds": round(row["seconds"], 1),
-                **{name: row[name] for name in ("rules", "added", "changed", "removed", *_SIZES)},
+                **{
+                    name: row[name]
+                    for name in ("rules", "added", "changed", "removed", *size_names())
+                },
             }
             for row in integrations(tx, chosen)
             if integration in (None, row["id"])
         ]
-    columns = ("id", "started_at", "seconds", "added", "changed", "removed", *_SIZES)
+    columns = ("id", "started_at", "seconds", "added", "changed", "removed", *size_names())
     with redirect_stdout(StringIO()) as listed:
         terminal.print_listing(rows, columns, as_json, "Nothing has been integrated yet.")
     destinations.write(output, [listed.getvalue().encode()])

@@ -17,6 +17,7 @@ from metaxa_core.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import list_graphs
 from metaxa_core.graph.progress import progress
+from metaxa_core.graph.upkeep import outdated_notices, set_aside_notices
 from metaxa_core.registry.listing import list_schedules
 from metaxa_core.schema.harvester import FAILED, IN_PROGRESS, PARTIAL, runs, sources
 from metaxa_core.schema.shared import outbox
@@ -53,7 +54,7 @@ def examine() -> Iterator[Finding]:
     yield schema
     if schema.state == "ok":
         with Database(settings) as database, database.transaction() as tx:
-            checks = (_disk, _secrets, _workers, _messages, _runs, _graphs, _schedules)
+            checks = (_disk, _secrets, _workers, _messages, _runs, _graphs, _redoing, _schedules)
             yield from (finding for check in checks for finding in check(tx))
 
 
@@ -178,6 +179,14 @@ def _graphs(tx: Transaction) -> Iterator[Finding]:
             yield Finding("ok", "graphs", finding)
         else:
             yield Finding("warning", "graphs", finding, _go_on(tx))
+
+
+def _redoing(tx: Transaction) -> Iterator[Finding]:
+    for notice in outdated_notices(tx):
+        yield Finding("warning", "upgrade", f"{notice.text}.", f"{notice.detail} {_go_on(tx)}")
+    for notice in set_aside_notices(tx, list_graphs(tx)):
+        remedy = f"`metaxa graphs set-aside {notice.graph}` lists them; each update tries again."
+        yield Finding("problem", "graphs", f"{notice.text}. {notice.detail}.", remedy)
 
 
 def _schedules(tx: Transaction) -> Iterator[Finding]:

@@ -1,28 +1,25 @@
 """Checks and cleans what a curator types."""
 
 from collections.abc import Mapping, Sequence
+from typing import get_args
 
 import sqlalchemy as sa
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.links import FORMS
 from metaxa_core.graph.mentions import REFERENCE_TERMS
-from metaxa_core.graph.resources import TYPES, Resource
+from metaxa_core.graph.model import RELATIONS, TYPES, role_relation
+from metaxa_core.graph.resources import Resource
 from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
-from metaxa_formats.terms import IDENTIFIER_TERMS, TERMS
+from metaxa_formats.model import ResourceType as DescribedType
 
 MOST_CHARACTERS = 100_000
-_NAME_LIST_TERMS = ("name", "alias", "manager")
-_FIXED_RELATIONS = {
-    ("document", "document"): ("cites",),
-    ("channel", "document"): ("contains",),
-    ("actor", "actor"): ("affiliation", "manager"),
-}
+CREATED_TYPES = get_args(DescribedType)
+"""The types that a record can describe, and so that a curator can create."""
 
 
 class CurationError(MetaxaError):
@@ -30,13 +27,11 @@ class CurationError(MetaxaError):
 
 
 def editable_terms(type_: str) -> list[str]:
-    if type_ == "document":
-        return [term for term in TERMS if term not in (*_NAME_LIST_TERMS, *REFERENCE_TERMS)]
-    return ["name", "alias", "kind", "keyword", "description", *IDENTIFIER_TERMS]
+    return list(TYPES[type_].terms)
 
 
 def kinds_of(type_: str) -> list[str]:
-    return ["unknown"] if type_ == "document" else [kind for of, kind in FORMS if of == type_]
+    return ["unknown"] if type_ == "document" else list(TYPES[type_].kinds)
 
 
 def cleaned_values(type_: str, term: str, values: Sequence[str]) -> list[str]:
@@ -52,7 +47,7 @@ def cleaned_values(type_: str, term: str, values: Sequence[str]) -> list[str]:
 
 
 def new_record(type_: str, statements: Mapping[str, Sequence[str]], kind: str) -> Record:
-    _check_choice("type of resource", type_, TYPES)
+    _check_choice("type of resource", type_, CREATED_TYPES)
     _check_choice(f"kind of {type_}", kind, kinds_of(type_))
     further = REFERENCE_TERMS if type_ == "document" else ("manager",)
     for term in statements:
@@ -69,11 +64,17 @@ def relations_between(
     tx: Transaction, graph: Graph, subject_type: str, object_type: str
 ) -> list[str]:
     """The names that a relation from the one type to the other can have."""
-    if subject_type != "actor" or object_type not in ("document", "channel"):
-        return list(_FIXED_RELATIONS.get((subject_type, object_type), ()))
+    declared = [
+        name
+        for name, each in RELATIONS.items()
+        if subject_type in each.subjects and object_type in each.objects
+    ]
+    by_role = role_relation("")
+    if subject_type not in by_role.subjects or object_type not in by_role.objects:
+        return declared
     query = sa.select(resources.c.name).filter_by(graph_id=graph.id, type="role")
     names = {_relation_name(name) for name in tx.execute(query).scalars()}
-    taken = {"cites", "contains", "affiliation"}
+    taken = {name for name, each in RELATIONS.items() if name not in each.stated_as_subject}
     return sorted(name for name in names - taken if len(name) <= NAME_LENGTH)
 
 

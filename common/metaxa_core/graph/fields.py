@@ -7,7 +7,7 @@ from operator import itemgetter
 from msgspec.structs import replace
 
 from metaxa_core.graph.decisions import Decision
-from metaxa_core.graph.links import DECIDED, FORMS, PLACEHOLDER, Tally
+from metaxa_core.graph.links import DECIDED, FORM_OF, FORMS, PLACEHOLDER, Tally
 from metaxa_formats.model import Name, Record
 from metaxa_formats.terms import IDENTIFIER_TERMS, NAME_TERMS, Merge, terms_merged_from
 from metaxa_formats.values.identifiers import identify
@@ -123,7 +123,7 @@ def _merge_names(type_: str, names: list[str], kind: str, listed: Sequence[Recor
     if aliases := dict.fromkeys([*statements.pop("alias", ()), *others]):
         statements["alias"] = [alias for alias in aliases if alias != name]
     stated = (
-        each.kind for each in listed if each.kind != "unknown" and (type_, each.kind) in FORMS
+        each.kind for each in listed if each.kind != "unknown" and (type_, each.kind) in FORM_OF
     )
     return Record(name, statements, describes=type_, kind=next(stated, kind))  # type: ignore[arg-type]
 

@@ -7,15 +7,15 @@ import sqlalchemy as sa
 
 from metaxa_core import statements
 from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.graph.model import RULES_VERSIONS, count_names
 from metaxa_core.schema.base import NAME_LENGTH
 from metaxa_core.schema.harvester import sources
-from metaxa_core.schema.integrator import COUNTS, graph_sources, graphs
+from metaxa_core.schema.integrator import graph_sources, graphs
 from metaxa_core.transaction import Transaction
 
 MAIN = "main"
-RULES = ("evidence", "classic")
+RULES = tuple(RULES_VERSIONS)
 """The first is the default."""
-THRESHOLD_TYPES = ("document", "actor", "channel")
 
 
 class Graph(NamedTuple):
@@ -28,6 +28,8 @@ class Graph(NamedTuple):
     created_at: float
     updated_at: float
     counts: dict[str, int]
+    is_outdated: bool = False
+    """It was built by another version of its rules, and is rebuilt at its next update."""
 
     @classmethod
     def from_row(cls, row: sa.RowMapping) -> "Graph":
@@ -39,8 +41,15 @@ class Graph(NamedTuple):
             row["open"],
             row["created_at"],
             row["updated_at"],
-            {name: row[name] for name in COUNTS},
+            counts_of(row["counts"]),
+            row["rules_version"] != RULES_VERSIONS[row["rules"]],
         )
+
+
+def counts_of(stored: str) -> dict[str, int]:
+    """Return every count of a graph or an integration from the JSON that is stored of them."""
+    counts = json.loads(stored)
+    return {name: counts.get(name, 0) for name in count_names()}
 
 
 def check_graph_name(name: str) -> None:
@@ -104,5 +113,5 @@ def stats(tx: Transaction, name: str, *, own_only: bool = False) -> dict[str, in
         "records": sum(head.live for head in heads),
         "deleted": sum(head.deleted for head in heads),
         "rejected": sum(head.rejected for head in heads),
-        **(graph.counts if graph else dict.fromkeys(COUNTS, 0)),
+        **(graph.counts if graph else dict.fromkeys(count_names(), 0)),
     }

@@ -10,6 +10,7 @@ import msgspec
 from msgspec import Struct
 
 from metaxa_core.graph.mentions import OWN, Anchor
+from metaxa_core.graph.model import RELATIONS, TYPES
 
 Triple = tuple[int, str, int]
 """A relation's subject, name and object."""
@@ -18,20 +19,16 @@ Slot = tuple[str, int, int]
 Tally = dict[tuple[int, int, str], int]
 """How many mentions a resource has of each source, form and text."""
 
-# A form is a place in this list: the type and kind that a mention gives to its resource.
-FORMS = (
-    ("", "reference to a document"),
-    ("", "record of a name list"),
-    ("", "decision"),
-    ("document", "described"),
-    ("document", "placeholder"),
-    *(("actor", kind) for kind in ("unknown", "person", "organization")),
-    *(("channel", kind) for kind in ("unknown", "journal", "conference", "database")),
-    *(("channel", kind) for kind in ("publication series", "report series")),
-    *(("role", kind) for kind in ("unknown", "publisher")),
-)
-CITED, LISTED, DECIDED, DOCUMENT, PLACEHOLDER = range(5)
-FORM_OF = {form: number for number, form in enumerate(FORMS)}
+CITED, LISTED, DECIDED = range(3)
+DOCUMENT, PLACEHOLDER = TYPES["document"].kinds.values()
+FORMS = {
+    CITED: ("", "reference to a document"),
+    LISTED: ("", "record of a name list"),
+    DECIDED: ("", "decision"),
+    **{form: (name, kind) for name, each in TYPES.items() for kind, form in each.kinds.items()},
+}
+"""A mention's form is the number for the type and kind that it gives to its resource."""
+FORM_OF = {type_and_kind: form for form, type_and_kind in FORMS.items()}
 
 
 class Links(Struct, array_like=True, omit_defaults=True, gc=False):
@@ -48,6 +45,8 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
     """The term of the slot for what the record describes."""
     marks: list[tuple[str, int, int]] = []
     """A term and position, and a decision to edit or delete that mention's resource."""
+    matched_position: int = 0
+    """The change of the record that matchers last saw, as in `statements`. 0 if not known."""
 
     def resource(self, term: str, position: int) -> int:
         """0 if there is no such mention."""
@@ -73,12 +72,11 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         own = self.own_resource()
         found: list[Triple] = []
         for term, slots in self.slots.items() if own else ():
-            relation = _RELATIONS.get(term, term)
-            if term == "affiliation":
-                relation = "author" if self.affiliated_authors else ""
-            for _, _, other in slots if relation else ():
-                if other != own:
-                    found.append((own, term, other) if term == "cites" else (other, relation, own))
+            stated = "author" if term == "affiliation" and self.affiliated_authors else term
+            if relation := _STATED_AS_SUBJECT.get(stated):
+                found += [(other, relation, own) for _, _, other in slots if other != own]
+            elif relation := _STATED_AS_OBJECT.get(stated):
+                found += [(own, relation, other) for _, _, other in slots if other != own]
         for term, position, place in self.affiliations:
             actor, organization = self.resource(term, position), self.resource("affiliation", place)
             if actor != organization:
@@ -86,7 +84,8 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         return found
 
 
-_RELATIONS = {OWN: "", "name": "", "role": "", "channel": "contains", "cited_by": "cites"}
+_STATED_AS_SUBJECT = {t: name for name, each in RELATIONS.items() for t in each.stated_as_subject}
+_STATED_AS_OBJECT = {t: name for name, each in RELATIONS.items() for t in each.stated_as_object}
 
 pack = msgspec.msgpack.Encoder().encode
 unpack_links = msgspec.msgpack.Decoder(Links).decode

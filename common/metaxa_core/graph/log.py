@@ -4,13 +4,16 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+import sqlalchemy as sa
+
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.graphs import Graph, counts_of
 from metaxa_core.graph.merged import canonical
-from metaxa_core.graph.resources import TYPES, Resource, select_by_row, select_resources
+from metaxa_core.graph.model import TYPES, count_names
+from metaxa_core.graph.resources import Resource, select_by_row, select_resources
 from metaxa_core.graph.review import stream_near_misses
 from metaxa_core.schema import integrator
-from metaxa_core.schema.integrator import COUNTS, resources
+from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
 
 _PAGE = 2000
@@ -21,7 +24,11 @@ def integrations(tx: Transaction, graph: Graph, limit: int = 100) -> list[dict[s
     """The latest first. `finished_at` is 0 while one goes on; the counts are of what it created."""
     table = integrator.integrations
     query = table.select().filter_by(graph_id=graph.id).order_by(table.c.id.desc()).limit(limit)
-    return [dict(row) for row in tx.execute(query).mappings()]
+    return [_with_counts(row) for row in tx.execute(query).mappings()]
+
+
+def _with_counts(row: sa.RowMapping) -> dict[str, Any]:
+    return {name: row[name] for name in row if name != "counts"} | counts_of(row["counts"])
 
 
 def log_lines(tx: Transaction, graph: Graph, integration_id: int | None = None) -> Iterator[str]:
@@ -35,7 +42,7 @@ def log_lines(tx: Transaction, graph: Graph, integration_id: int | None = None) 
         raise NotFoundError(
             f"The graph {graph.name} has had no such integration. `metaxa log --list` shows them."
         )
-    return _lines(tx, graph, dict(run))
+    return _lines(tx, graph, _with_counts(run))
 
 
 def _lines(tx: Transaction, graph: Graph, run: dict[str, Any]) -> Iterator[str]:
@@ -43,14 +50,14 @@ def _lines(tx: Transaction, graph: Graph, run: dict[str, Any]) -> Iterator[str]:
     yield f"Integration {run['id']} of {graph.name}, by the {run['rules']} rules"
     yield f"Started {started}; {run['seconds']:.1f} s" + ("" if run["finished_at"] else " so far")
     yield "Records: " + ", ".join(f"{run[n]:,} {n}" for n in ("added", "changed", "removed"))
-    yield "Created: " + ", ".join(f"{name} {run[name]:,}" for name in COUNTS)
+    yield "Created: " + ", ".join(f"{name} {run[name]:,}" for name in count_names())
     first, last = run["first_resource"], run["last_resource"]
-    for type_ in TYPES:
+    for type_, declared in TYPES.items():
         for number, each in enumerate(_created(tx, graph, type_, first, last)):
             if number == 0:
                 yield ""
-                yield f"Created {type_}s that still exist (* has no relations)"
-            mark = " " if each.relations or type_ == "role" else "*"
+                yield f"Created {declared.plural} that still exist (* has no relations)"
+            mark = " " if each.relations or not declared.has_relations else "*"
             yield f"{mark} {canonical(graph, each) or each.name}\t{each.visible_id}"
     undecided = (
         pair

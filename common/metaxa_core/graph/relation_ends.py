@@ -7,19 +7,10 @@ import sqlalchemy as sa
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph.edits import relations_between
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.model import linked_types, relation_named
 from metaxa_core.graph.relations import Direction
 from metaxa_core.schema.integrator import relations
 from metaxa_core.transaction import Transaction
-
-_RELATED_TYPES = ("document", "actor", "channel")
-_LABELS = {
-    ("cites", "out"): "References",
-    ("cites", "in"): "Cited by",
-    ("contains", "out"): "Contains",
-    ("contains", "in"): "Published in",
-    ("affiliation", "out"): "Affiliations",
-    ("affiliation", "in"): "Affiliated people",
-}
 
 
 class End(NamedTuple):
@@ -42,8 +33,8 @@ class End(NamedTuple):
 
     @property
     def label(self) -> str:
-        role = self.relation.replace("_", " ").capitalize()
-        return _LABELS.get(self, f"{role}s" if self.direction == "in" else f"{role} of")
+        declared = relation_named(self.relation)
+        return declared.label_in if self.direction == "in" else declared.label_out
 
     def columns(
         self, table: sa.FromClause = relations
@@ -56,8 +47,8 @@ class End(NamedTuple):
 def ends_of(tx: Transaction, graph: Graph, *types: str) -> dict[End, list[str]]:
     """The relations that resources of these types can have, and the types at the far end."""
     ends: dict[End, list[str]] = {}
-    for type_ in types or _RELATED_TYPES:
-        for other in _RELATED_TYPES:
+    for type_ in types or linked_types():
+        for other in linked_types():
             found = [End(name, "out") for name in relations_between(tx, graph, type_, other)]
             found += [End(name, "in") for name in relations_between(tx, graph, other, type_)]
             for end in found:

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from metaxa_core.errors import NotFoundError
+from metaxa_core.graph import model
 from metaxa_core.graph.graphs import Graph, own_sources
 from metaxa_core.graph.keys import reference_key
 from metaxa_core.schema.integrator import (
-    INITIALS,
     cited_keys,
     former_ids,
     graph_records,
@@ -20,7 +20,7 @@ from metaxa_core.schema.integrator import (
 from metaxa_core.transaction import Transaction
 from metaxa_formats.values.identifiers import as_reference, identify
 
-TYPES = tuple(INITIALS)
+TYPES = tuple(model.TYPES)
 _PAGE = 2000
 _MOST_BEARERS = 1000
 
@@ -88,7 +88,7 @@ def get_resource(tx: Transaction, graph: Graph, visible_id: str) -> Resource:
 def stream_resources(tx: Transaction, graph: Graph, type: str | None = None) -> Iterator[Resource]:
     """By row. With no type, all that can have relations: everything but roles."""
     first, last = id_range(graph.id)
-    wanted = resources.c.type == type if type else resources.c.type != "role"
+    wanted = resources.c.type == type if type else resources.c.type.in_(model.linked_types())
     query = select_by_row(graph).where(wanted).order_by(resources.c.id).limit(_PAGE)
     while page := tx.execute(query.where(resources.c.id.between(first, last))).all():
         yield from (Resource(*row) for row in page)

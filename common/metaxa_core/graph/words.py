@@ -8,10 +8,8 @@ import unicodedata
 
 from anyascii import anyascii
 
-INDEXED_TERMS = (
-    *("name", "title", "alternative_title", "alias"),
-    *("author", "editor", "keyword", "subject"),
-)
+from metaxa_core.graph.model import TYPES
+
 SORT_KEY_LENGTH = 32
 MOST_WORDS = 32
 """Further words of a query are passed over."""
@@ -77,7 +75,7 @@ def shelf(graph_id: int, type: str) -> str:
     FULLTEXT gathers all hits before it filters any, so each part of the index has words of its
     own. The mark also gets a word past its lists of stop words and its least length.
     """
-    return f"{graph_id}{type[0]}"
+    return f"{graph_id}{'p' if type == 'placeholder' else TYPES[type].code}"
 
 
 def shelf_of(text: str) -> str:

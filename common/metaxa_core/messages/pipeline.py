@@ -27,6 +27,15 @@ class RecordsReady(Message, frozen=True, kw_only=True):
     record_ids: list[int]
 
 
+class UpdateStarted(Message, frozen=True, kw_only=True):
+    """A source is harvested again. Services redo what is outdated of it, or has failed."""
+
+    topic = "update.started"
+    queues = ("transformer", "integrator")
+
+    source_id: int
+
+
 class SourceAdded(Message, frozen=True, kw_only=True):
     """A source is to be part of a graph, which is created if there is none of that name."""
 

@@ -5,6 +5,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.ext.compiler import compiles
 
+from metaxa_core.graph.model import RELATIONS, TYPES
 from metaxa_core.schema.base import (
     Blob,
     Count,
@@ -23,7 +24,6 @@ OWNER = "integrator"
 
 ID_BITS = 40
 """Each graph numbers its resources in a range of its own, so relations need no graph column."""
-COUNTS = ("documents", "placeholders", "actors", "channels", "roles", "relations")
 
 
 def id_range(graph_id: int) -> tuple[int, int]:
@@ -31,24 +31,24 @@ def id_range(graph_id: int) -> tuple[int, int]:
     return ((graph_id - 1) << ID_BITS) + 1, (graph_id << ID_BITS) - 1
 
 
-INITIALS = {name: name[0] for name in ("document", "actor", "channel", "role")}
-_BY_INITIAL = {initial: name for name, initial in INITIALS.items()}
+_TYPE_CODES = {name: declared.code for name, declared in TYPES.items()}
+_TYPE_BY_CODE = {code: name for name, code in _TYPE_CODES.items()}
 
 
 class _ResourceType(sa.TypeDecorator[str]):
-    """Stored as its initial, since six indexes repeat it. The `*_rows` methods do not convert."""
+    """Stored as its code, since six indexes repeat it. The `*_rows` methods do not convert."""
 
     impl = sa.String(1)
     cache_ok = True
 
     def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str:
-        return INITIALS.get(value or "", "")
+        return _TYPE_CODES.get(value or "", "")
 
     def process_result_value(self, value: Any, dialect: sa.Dialect) -> str | None:
-        return _BY_INITIAL.get(value)
+        return _TYPE_BY_CODE.get(value)
 
 
-_USUAL_RELATIONS = {"author": "a", "cites": "c", "contains": "h", "publisher": "p"}
+_USUAL_RELATIONS = {name: each.code for name, each in RELATIONS.items() if each.code}
 RESPELT_RELATIONS = _USUAL_RELATIONS | {short: name for name, short in _USUAL_RELATIONS.items()}
 """Each changes places with a letter, so a role may still have any name. It is its own inverse."""
 
@@ -81,7 +81,12 @@ graphs = table(
     column("created_at", Time),
     column("updated_at", Time, 0),
     column("labels", Count, 0),
-    *(column(name, Count, 0) for name in COUNTS),
+    # A JSON object: how many it has of each of `count_names`.
+    column("counts", Text, "{}"),
+    # The version of its rules by which it was built.
+    column("rules_version", sa.Integer()),
+    # After a batch has failed: how many of the next records the cause is among. Else 0.
+    column("suspects", Count, 0),
     sa.UniqueConstraint("name"),
     sqlite_autoincrement=True,
 )
@@ -292,6 +297,17 @@ waiting_records = table(
     sqlite_with_rowid=False,
 )
 
+# Records that a graph goes without, because integrating them raised an error.
+set_aside_records = table(
+    "set_aside_records",
+    OWNER,
+    key("graph_id"),
+    key("record_id"),
+    column("source_id", Id),
+    column("identifier", Text),
+    column("cause", Text),
+)
+
 # A row for each stretch of work, from falling behind to catching up.
 integrations = table(
     "integrations",
@@ -303,8 +319,8 @@ integrations = table(
     column("finished_at", Time, 0),
     column("seconds", Time, 0),
     *(column(name, Count, 0) for name in ("added", "changed", "removed")),
-    # How many of each it created.
-    *(column(name, Count, 0) for name in COUNTS),
+    # A JSON object: how many it created of each of `count_names`.
+    column("counts", Text, "{}"),
     column("first_resource", Id),
     column("last_resource", Id),
     sa.Index(None, "graph_id"),

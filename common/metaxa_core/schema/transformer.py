@@ -23,7 +23,22 @@ statements = table(
     # That of the raw record.
     sa.Column("format", Word, nullable=False, server_default=""),
     sa.Column("repaired", sa.Boolean(), nullable=False, server_default="0"),
+    # A hash of what matchers read of it, and the position at which that last changed. Both are 0
+    # where they are not known.
+    sa.Column("matched_digest", Count, nullable=False, server_default="0"),
+    sa.Column("matched_position", Count, nullable=False, server_default="0"),
     sa.Index(None, "source_id", "position"),
+)
+
+# The versions of the readers that made a source's statements. See `metaxa_core.outdated`.
+statement_readers = table(
+    "statement_readers",
+    OWNER,
+    key("source_id"),
+    key("format", Word),
+    key("version", Word),
+    # A pass that reads the source again has begun since this reader last made a statement.
+    column("superseded", sa.Boolean()),
 )
 
 # What a source's statements are compressed with. See `metaxa_core.packing`.

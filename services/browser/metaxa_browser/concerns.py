@@ -7,6 +7,8 @@ import msgspec
 import sqlalchemy as sa
 
 from metaxa_core.bus.roster import live_workers
+from metaxa_core.graph.graphs import list_graphs
+from metaxa_core.graph.upkeep import Notice, outdated_notices, set_aside_notices
 from metaxa_core.registry.listing import list_schedules
 from metaxa_core.schema.harvester import CANCELLED, FAILED, PARTIAL
 from metaxa_core.schema.shared import parked
@@ -37,6 +39,8 @@ class Concern(msgspec.Struct):
 def concerns(tx: Transaction, sources: Sequence[Source]) -> list[Concern]:
     """Errors first."""
     found = [*_of_the_bus(tx), *(each for source in sources for each in _of_last_run(source))]
+    found += [_of_notice("error", each) for each in set_aside_notices(tx, list_graphs(tx))]
+    found += [_of_notice("warning", each) for each in outdated_notices(tx)]
     if having := [source for source in sources if source.rejected]:
         records = counted(sum(source.rejected for source in having), "record")
         place = having[0].name if len(having) == 1 else counted(len(having), "source")
@@ -46,6 +50,14 @@ def concerns(tx: Transaction, sources: Sequence[Source]) -> list[Concern]:
         text, detail = f"{counted(late, 'schedule')} overdue", "No harvester has come by."
         found.append(Concern("warning", text, detail, url_if("browser.schedules.page")))
     return sorted(found, key=lambda concern: concern.level)
+
+
+def _of_notice(level: Literal["error", "warning"], notice: Notice) -> Concern:
+    if notice.graph:
+        url = url_if("browser.graphs.graph_page", graph=notice.graph)
+    else:
+        url = url_if("browser.sources.page")
+    return Concern(level, notice.text, notice.detail, url)
 
 
 def _of_the_bus(tx: Transaction) -> Iterator[Concern]:

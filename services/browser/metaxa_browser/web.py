@@ -1,7 +1,12 @@
 """The browser's blueprint."""
 
+from metaxa_core.graph import model
 from metaxa_core.web import Routes, service_blueprint
+from metaxa_formats.terms import TERMS
 
 
 def blueprint() -> Routes:
-    return service_blueprint("browser", __name__, "metaxa_browser.pages")
+    routes = service_blueprint("browser", __name__, "metaxa_browser.pages")
+    # Templates read the declarations of types, relations and terms under these names.
+    routes.record_once(lambda state: state.app.jinja_env.globals.update(model=model, terms=TERMS))
+    return routes

@@ -7,6 +7,7 @@ import msgspec
 from metaxa_core.errors import NotFoundError
 from metaxa_core.guard import Guard, RefusedError
 from metaxa_core.messages.harvester import TurnDue
+from metaxa_core.messages.pipeline import UpdateStarted
 from metaxa_core.schema.harvester import (
     CANCELLED,
     COMPLETE,
@@ -43,6 +44,8 @@ def start_run(
     source = locked_source(tx, source_id)
     last = locked_run(tx, source.last_run_id)
     full = full or allow_deletions
+    if last is not None or source.harvested_at:
+        tx.emit(UpdateStarted(source_id=source_id))
     if last is not None and full and not last.is_full:
         cancel_run(tx, source_id)
     elif last is not None and (last.state in IN_PROGRESS or _is_resumable(last)):

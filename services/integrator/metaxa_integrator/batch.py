@@ -42,9 +42,13 @@ class GraphBatch:
         self.changed: dict[int, Entry] = {}
         self.removed: set[int] = set()
         self.known: set[int] = set()
+        self.restated: set[int] = set()
+        """Records that have changed only in terms that no matcher reads. They are not `changed`."""
         self.prepared: dict[int, Prepared] = {}
         """The changed records."""
         self.document_labels: Mapping[int, int] = {}
+        self.taken: set[int] = set()
+        """Every record that was given to `take`, whatever became of it."""
         self._before_first = id_range(graph.id)[0] - 1
         self._derivations = derivations
         self._loaded: dict[int, Entry | None] = {}
@@ -54,10 +58,17 @@ class GraphBatch:
 
     def take(self, records: Mapping[int, Prepared | None]) -> None:
         """Add changes, in place of any earlier ones of their records. None takes a record out."""
+        self.taken.update(records)
         self.ledger.fetch(records)
         stored = self.ledger.stored
-        self.known.update(stored.keys() & records.keys())
         for record_id, prepared in records.items():
+            if linked := stored.get(record_id):
+                seen = linked.links.matched_position if record_id not in self.known else 0
+                if seen and prepared and prepared.matched_position == seen:
+                    self.restated.add(record_id)
+                    continue
+                self.restated.discard(record_id)
+                self.known.add(record_id)
             if prepared is not None:
                 self.changed[record_id] = prepared.entry
                 self.prepared[record_id] = prepared
@@ -68,17 +79,20 @@ class GraphBatch:
             if record_id in stored:
                 self.removed.add(record_id)
 
-    def retake(self, record_ids: Collection[int]) -> None:
-        """Go through records of the graph, or of its curators, once more."""
+    def retake(self, record_ids: Collection[int], set_aside: Mapping[int, int] = {}) -> None:
+        """Go through records of the graph, or of its curators, once more.
+
+        `set_aside` gives the sources of those among them that the graph has gone without.
+        """
         wanted = set(record_ids) - self.changed.keys() - self.removed
         self.ledger.fetch(wanted)
         stored = self.ledger.stored
         records = load_records(self.tx, wanted)
+        sources = {id_: stored[id_].source_id for id_ in wanted if id_ in stored} | {**set_aside}
         by_source: dict[int, dict[int, Record | None]] = defaultdict(dict)
         for record_id in sorted(wanted):
-            if record_id in stored or record_id < 0:
-                source_id = stored[record_id].source_id if record_id > 0 else 0
-                by_source[source_id][record_id] = records.get(record_id)
+            if record_id in sources or record_id < 0:
+                by_source[sources.get(record_id, 0)][record_id] = records.get(record_id)
         for source_id, each in by_source.items():
             self.take(self.preparer(source_id).prepare(each))
 

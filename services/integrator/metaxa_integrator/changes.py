@@ -11,7 +11,7 @@ from itertools import accumulate
 import sqlalchemy as sa
 
 from metaxa_core.schema.transformer import statements
-from metaxa_core.statements import packed_changes, unpacker
+from metaxa_core.statements import PackedChange, packed_changes, unpacker
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
 from metaxa_integrator.preparing import Prepared, Preparer
@@ -35,7 +35,7 @@ class Changes:
         """Their size has filled the batch."""
         self._preparer = preparer
         self._room, self._bytes, self._values = room, room * _PACKED_BYTES, room * _VALUES
-        self._fetched: deque[tuple[int, int, int, bytes]] = deque()
+        self._fetched: deque[PackedChange] = deque()
 
     def fetch(self, tx: Transaction) -> None:
         """Read as many more as there are and as fit. Those read before must have been prepared."""
@@ -62,7 +62,7 @@ class Changes:
         fetched, values = self._fetched, self._values
         records: dict[int, Record | None] = {}
         for index in range(min(_AT_ONCE, len(fetched))):
-            _, record_id, _, packed = fetched[index]
+            _, record_id, _, packed, _ = fetched[index]
             if record := self._unpack(self._preparer.source_id, packed):
                 values -= sum(map(len, record.statements.values()))
             if values < 0 and (records or self.records):
@@ -70,7 +70,9 @@ class Changes:
             records[record_id] = record
         self.records |= self._preparer.prepare(records)
         for _ in records:
-            self.position = fetched.popleft()[0]
+            self.position, record_id, _, _, matched_position = fetched.popleft()
+            if prepared := self.records[record_id]:
+                prepared.matched_position = matched_position
         self._values = values
         if values < 0:
             self.is_full = True

@@ -9,18 +9,19 @@ from metaxa_core.errors import BusyError, ConflictError, MetaxaError, NotFoundEr
 from metaxa_core.graph.graphs import (
     MAIN,
     RULES,
-    THRESHOLD_TYPES,
     Graph,
     check_graph_name,
     find_graph,
     get_graph,
 )
+from metaxa_core.graph.model import RULES_VERSIONS, scored_types
 from metaxa_core.messages.graphs import GraphBehind, GraphRemovalRequested, IntegrationRequested
 from metaxa_core.messages.pipeline import SourceAdded
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.integrator import graph_sources, graphs
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.emptying import seed
+from metaxa_integrator.failures import retry_set_aside
 
 
 def add_source(tx: Transaction, message: SourceAdded) -> None:
@@ -46,12 +47,14 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
     thresholds = {type_: percent for type_, percent in sorted(given.items()) if percent is not None}
     if rules == "classic" and any(message.thresholds.values()):
         raise MetaxaError("The classic rules are exact and take no thresholds. Use evidence.")
-    rebuild = message.rebuild or (rules, thresholds) != (graph.rules, graph.thresholds)
+    differs = (rules, thresholds) != (graph.rules, graph.thresholds)
+    rebuild = message.rebuild or differs or graph.is_outdated
     tx.execute(
         graphs.update()
         .filter_by(id=graph.id)
         .values(
             rules=rules,
+            rules_version=RULES_VERSIONS[rules],
             thresholds=json.dumps(thresholds),
             open=graph.open and not message.sources,
             wanted_build=graphs.c.wanted_build + int(rebuild and old is not None),
@@ -61,6 +64,7 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
         tx.execute(graph_sources.update().filter_by(graph_id=graph.id).values(wanted=False))
     if message.sources or graph.open:
         _want(tx, graph.id, chosen)
+    retry_set_aside(tx, graph.id)
     tx.emit(GraphBehind(graph_id=graph.id))
     return graph.id
 
@@ -79,10 +83,10 @@ def _check(message: IntegrationRequested) -> None:
     if message.rules not in ("", *RULES):
         raise MetaxaError(f"There are no rules called {message.rules!r}. Use {' or '.join(RULES)}.")
     for type_, percent in message.thresholds.items():
-        if type_ not in THRESHOLD_TYPES or not (percent is None or 1 <= percent <= 100):
+        if type_ not in scored_types() or not (percent is None or 1 <= percent <= 100):
             raise MetaxaError(
                 f"{type_}={percent} is no threshold. Give a percentage from 1 to 100 for one of: "
-                f"{', '.join(THRESHOLD_TYPES)}."
+                f"{', '.join(scored_types())}."
             )
 
 
@@ -101,7 +105,8 @@ def _locked(tx: Transaction, name: str) -> Graph | None:
 
 def _create(tx: Transaction, name: str, is_open: bool) -> Graph:
     try:
-        graph_id = tx.insert(graphs, name=name, rules=RULES[0], open=is_open, created_at=tx.now())
+        rules = {"rules": RULES[0], "rules_version": RULES_VERSIONS[RULES[0]]}
+        graph_id = tx.insert(graphs, name=name, open=is_open, created_at=tx.now(), **rules)
     except sa.exc.IntegrityError as error:
         raise BusyError(f"Another worker is creating the graph {name}.") from error
     seed(tx, graph_id)

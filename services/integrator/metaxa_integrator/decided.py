@@ -10,6 +10,7 @@ from metaxa_core.graph import decisions as stored
 from metaxa_core.graph.decisions import JOINING, MARKING, RELATING
 from metaxa_core.graph.links import Triple
 from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS, Anchor, identity
+from metaxa_core.graph.model import TYPES
 from metaxa_core.schema.curation import decision_anchors, decisions
 from metaxa_core.schema.integrator import applied_decisions, waiting_records
 from metaxa_core.transaction import Transaction
@@ -224,6 +225,6 @@ class Decided:
             return self._batch.channels(record_id)
         if term == "role":
             return record.statements.get("name", [])[:1] if record.describes == "role" else []
-        if term in REFERENCE_TERMS:
+        if term in REFERENCE_TERMS or any(term in each.mentioned_under for each in TYPES.values()):
             return record.statements.get(term, [])
         return self._batch.names(record_id).get(term, ((), ()))[0]

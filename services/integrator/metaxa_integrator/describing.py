@@ -11,8 +11,9 @@ from metaxa_core.graph import fields
 from metaxa_core.graph.decisions import Decision
 from metaxa_core.graph.keys import is_string
 from metaxa_core.graph.links import Tally
-from metaxa_core.graph.words import INDEXED_TERMS, indexed_words, sort_key
+from metaxa_core.graph.words import indexed_words, sort_key
 from metaxa_formats.model import Record
+from metaxa_formats.terms import SEARCHED_TERMS
 from metaxa_formats.work_types import OTHER, work_type
 from metaxa_integrator.evidence.references.parsing import parse_reference
 
@@ -88,7 +89,7 @@ def _searched_words(merged: Record, others: Sequence[Record], description: Descr
     """A spelling that lost in the merge still finds the resource."""
     texts: list[str] = []
     for record in (merged, *others):
-        for values in filter(None, map(record.statements.get, INDEXED_TERMS)):
+        for values in filter(None, map(record.statements.get, SEARCHED_TERMS)):
             texts += values
     if "title" not in merged.statements:
         texts.append(description.name)

@@ -9,7 +9,6 @@ from metaxa_core.graph.links import CITED
 from metaxa_core.graph.records import as_linked, select_linked
 from metaxa_core.schema import whole_schema
 from metaxa_core.schema.integrator import (
-    COUNTS,
     OWNER,
     former_ids,
     graph_records,
@@ -51,7 +50,7 @@ def empty_some(tx: Transaction, graph_id: int, for_good: bool, build: int) -> No
     running = integrations.update().filter_by(finished_at=0, **held)
     tx.execute(running.values(finished_at=tx.now()))
     tx.execute(graph_sources.update().filter_by(**held).values(position=0, records=0))
-    tx.execute(graphs.update().filter_by(**graph).values(build=build, **dict.fromkeys(COUNTS, 0)))
+    tx.execute(graphs.update().filter_by(**graph).values(build=build, counts="{}", suspects=0))
     seed(tx, graph_id)
 
 

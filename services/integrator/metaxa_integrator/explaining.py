@@ -17,7 +17,6 @@ from metaxa_core.messages.graphs import ExplanationRequested
 from metaxa_core.schema.curation import decision_anchors, decisions
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.classic.rules import RoleMatcher
 from metaxa_integrator.matching import Mention, Verdict
 from metaxa_integrator.rules import rules_named
 
@@ -103,8 +102,7 @@ def _verdict(batch: GraphBatch, first: Side, second: Side) -> Verdict:
         raise NotFoundError("One of the records has just been deleted. Try again in a moment.")
     if type_ == "document":
         return rules.documents.explain(batch, first.mention[0], second.mention[0])
-    matcher = {"actor": rules.actors, "channel": rules.channels}.get(type_) or RoleMatcher()
-    return matcher.explain(batch, first.mention, second.mention)
+    return rules.mentions[type_].explain(batch, first.mention, second.mention)
 
 
 def _label(batch: GraphBatch, side: Side) -> str:

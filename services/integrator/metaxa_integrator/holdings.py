@@ -9,9 +9,10 @@ import sqlalchemy as sa
 from metaxa_core.graph import fields
 from metaxa_core.graph.decisions import load_decisions
 from metaxa_core.graph.links import DOCUMENT, FORMS, Tally, Triple, unpack_tally
+from metaxa_core.graph.model import TYPES
 from metaxa_core.graph.records import MERGED_RECORDS, best_record_ids
 from metaxa_core.graph.words import shelf, stored_text
-from metaxa_core.schema.integrator import INITIALS, resources, search_index
+from metaxa_core.schema.integrator import resources, search_index
 from metaxa_formats.model import Record
 from metaxa_integrator import tallying
 from metaxa_integrator.batch import GraphBatch
@@ -104,7 +105,8 @@ class Holdings:
         for held in self.held.values():
             was = held.before is not None and not held.before[0]
             if held.description and was != bool(held.tally and not held.deleted):
-                plural = "placeholders" if held.description[2] else f"{held.description[0]}s"
+                type_, _, placeholder, *_ = held.description
+                plural = "placeholders" if placeholder else TYPES[type_].plural
                 (disappear if was else appear)[plural] += 1
         return appear, disappear
 
@@ -130,7 +132,7 @@ class Holdings:
                 if held.before:
                     dropped.append((id_,))
                 place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
-                rest = (held.relations, held.citations, *place, INITIALS[description.type])
+                rest = (held.relations, held.citations, *place, TYPES[description.type].code)
                 whole.append((id_, *tallying.summary(held.tally), *rest, *description[1:]))
 
         def write() -> None:
@@ -144,7 +146,7 @@ class Holdings:
     def _save_words(self) -> None:
         tx, graph_id = self._tx, self._batch.graph_id
         dropped, rows = [], []
-        shelves = {type_: shelf(graph_id, type_) for type_ in (*INITIALS, "placeholder")}
+        shelves = {type_: shelf(graph_id, type_) for type_ in (*TYPES, "placeholder")}
         for held in self.held.values():
             if held.before and (held.words is not None or held.is_gone):
                 dropped.append(held.id)

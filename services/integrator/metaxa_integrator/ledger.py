@@ -44,7 +44,7 @@ class Ledger:
 
     def editable(self, record_id: int) -> Links:
         linked = self.fresh.get(record_id)
-        if linked is None:
+        if linked is None or linked is self.stored.get(record_id):
             old = self.stored[record_id]
             slots = {term: list(slots) for term, slots in old.links.slots.items()}
             linked = self.fresh[record_id] = old._replace(links=replace(old.links, slots=slots))

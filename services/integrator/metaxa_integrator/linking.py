@@ -4,16 +4,19 @@ from collections.abc import Mapping
 
 from metaxa_core.graph.links import DOCUMENT, FORM_OF, PLACEHOLDER, Links, Slot
 from metaxa_core.graph.mentions import OWN, REFERENCE_TERMS, listed_type
+from metaxa_core.graph.model import TYPES
 from metaxa_core.graph.records import Linked
 from metaxa_core.schema.integrator import near_misses
 from metaxa_formats.model import Record
 from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.classic.rules import RoleMatcher
 from metaxa_integrator.decided import Decided
 from metaxa_integrator.matching import Matches, Mention, NearMiss, Rules
 
 _OWN_TERMS = {"document": OWN, "actor": "name", "channel": "channel", "role": "role"}
-_ACTOR_FORMS = {kind: form for (type_, kind), form in FORM_OF.items() if type_ == "actor"}
+_ACTOR_FORMS = TYPES["actor"].kinds
+_DECLARED_MENTIONS = [
+    (term, each.kinds["unknown"]) for each in TYPES.values() for term in each.mentioned_under
+]
 
 
 def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
@@ -23,25 +26,30 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
     # From its first write on, SQLite keeps every other writer waiting.
     if not batch.tx.is_sqlite:
         batch.write_behind()
-    actors = rules.actors.match(batch, decided.on_mentions("actor"))
-    batch.write_behind()
-    channels = rules.channels.match(batch, decided.on_mentions("channel"))
-    roles = RoleMatcher().match(batch, decided.on_mentions("role"))
-    labels = actors.labels | channels.labels | roles.labels
+    labels: dict[Mention, int] = {}
+    moved: dict[tuple[int, str], int] = {}
+    missed = {"document": documents.near_misses}
+    for type_, matcher in rules.mentions.items():
+        matches = matcher.match(batch, decided.on_mentions(type_))
+        labels.update(matches.labels)
+        moved.update(matches.moved)
+        missed[type_] = matches.near_misses
+        if type_ == "actor":
+            batch.write_behind()
 
     ledger = batch.ledger
     ledger.fresh.update(dict.fromkeys(batch.removed))
     for record_id, prepared in batch.prepared.items():
         links = _links(batch, rules, record_id, labels)
         ledger.fresh[record_id] = Linked(record_id, prepared.source_id, prepared.precedence, links)
+    ledger.fresh.update({id_: ledger.stored[id_] for id_ in batch.restated})
     _enter_documents(batch, documents)
-    _move_channels(batch, channels.moved)
+    _move_channels(batch, moved)
     old = [mention for mention in labels if mention[0] not in batch.changed]
     ledger.fetch(mention[0] for mention in old)
     for mention in old:
         ledger.relabel(*mention, labels[mention])
-    missed = (documents.near_misses, actors.near_misses, channels.near_misses)
-    _save_near_misses(batch, dict(zip(("document", "actor", "channel"), missed, strict=True)))
+    _save_near_misses(batch, missed)
 
 
 def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Mention, int]) -> Links:
@@ -49,6 +57,7 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
     record, names = prepared.entry.record, prepared.names
     slots: dict[str, list[Slot]] = {}
     links = Links(record.id, prepared.identity, slots, prepared.citable_keys)
+    links.matched_position = prepared.matched_position
     kind_of = rules.actor_kind
     for term, (texts, known) in names.items():
         slots[term] = [
@@ -67,6 +76,11 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
         return links
 
     slots[OWN] = [("", DOCUMENT, batch.document_labels[record_id])]
+    for term, form in _DECLARED_MENTIONS:
+        if values := record.statements.get(term):
+            slots[term] = [
+                (text, form, labels[record_id, term, n]) for n, text in enumerate(values)
+            ]
     for term in REFERENCE_TERMS:
         if references := record.statements.get(term):
             slots[term] = [(text, PLACEHOLDER, 0) for text in references]

@@ -154,8 +154,8 @@ class ReferenceMatcher(Protocol):
 @dataclass(frozen=True)
 class Rules:
     documents: Matcher[int]
-    actors: Matcher[Mention]
-    channels: Matcher[Mention]
+    mentions: Mapping[str, Matcher[Mention]]
+    """The matcher of each other type of resource, in the order in which they run."""
     references: ReferenceMatcher | None = None
     actor_kind: Callable[[str, Name], str] = lambda _text, name: name.kind
     affiliated_authors: Callable[[Record], bool] = lambda _record: False

@@ -26,6 +26,8 @@ class Prepared(Struct, gc=False):
     """Its document, should that have no other record."""
     derived: list[Any]
     """In the order of the rules' derivations."""
+    matched_position: int = 0
+    """The change in which what matchers read of it last changed, or 0 if that is not known."""
 
 
 class Preparer(Struct, frozen=True):

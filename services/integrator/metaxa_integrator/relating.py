@@ -7,6 +7,7 @@ from operator import itemgetter
 import sqlalchemy as sa
 
 from metaxa_core.graph.links import Triple
+from metaxa_core.graph.model import RELATIONS
 from metaxa_core.schema.integrator import RESPELT_RELATIONS, relations, withheld_relations
 from metaxa_core.transaction import Transaction
 from metaxa_integrator.batch import GraphBatch
@@ -14,8 +15,8 @@ from metaxa_integrator.decided import Decided
 from metaxa_integrator.holdings import Holdings
 
 _COLUMNS = ("subject_id", "relation", "object_id", "support")
-# A subject has few of these, and an object has few of any other: each is looked up from that end.
-_FEW_BY_SUBJECT = ("cites", "affiliation")
+# Stored relations are looked up from the end that has few of them.
+_FEW_BY_SUBJECT = {name for name, each in RELATIONS.items() if each.few_per_subject}
 
 Row = tuple[int, str, int, int]
 Stored = dict[Triple, tuple[sa.Table, int]]

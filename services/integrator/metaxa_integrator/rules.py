@@ -1,23 +1,30 @@
 """The sets of rules, by name."""
 
-from metaxa_integrator.classic.rules import classic_rules
+from dataclasses import replace
+
+from metaxa_integrator.classic.rules import RoleMatcher, classic_rules
 from metaxa_integrator.evidence.actors.matcher import ActorMatcher
 from metaxa_integrator.evidence.actors.reading import read_cast
 from metaxa_integrator.evidence.channels.matcher import ChannelMatcher
 from metaxa_integrator.evidence.documents.matcher import DocumentMatcher, document_keys
 from metaxa_integrator.evidence.references.matcher import ReferenceMatcher
-from metaxa_integrator.matching import Rules
+from metaxa_integrator.matching import Matcher, Mention, Rules
+
+UNDER_ALL_RULES: dict[str, Matcher[Mention]] = {"role": RoleMatcher()}
+"""The matchers of the types that every set of rules matches alike. They keep nothing in memory."""
 
 
 def rules_named(name: str) -> Rules:
-    """For one batch: its matchers share what they have read."""
-    if name == "classic":
-        return classic_rules()
+    """Return new matchers for one batch. They share what they have read."""
+    rules = classic_rules() if name == "classic" else _evidence_rules()
+    return replace(rules, mentions={**rules.mentions, **UNDER_ALL_RULES})
+
+
+def _evidence_rules() -> Rules:
     documents = DocumentMatcher()
     return Rules(
         documents,
-        ActorMatcher(),
-        ChannelMatcher(documents),
+        {"actor": ActorMatcher(), "channel": ChannelMatcher(documents)},
         ReferenceMatcher(documents),
         derivations=(document_keys, read_cast),
     )

@@ -10,7 +10,7 @@ from metaxa_core.messages.graphs import (
     GraphRemovalRequested,
     IntegrationRequested,
 )
-from metaxa_core.messages.pipeline import RecordsReady, SourceAdded, SourceRemoved
+from metaxa_core.messages.pipeline import RecordsReady, SourceAdded, SourceRemoved, UpdateStarted
 from metaxa_core.settings import Settings
 from metaxa_integrator.changes import ChangeReader
 from metaxa_integrator.control import add_source, remove_graph, request_integration
@@ -24,6 +24,7 @@ def service(_settings: Settings) -> Service:
         {
             RecordsReady: wake_holders,
             SourceRemoved: wake_holders,
+            UpdateStarted: wake_holders,
             CurationDecided: wake_curated,
             GraphBehind: partial(step, ChangeReader()),
         },

@@ -1,37 +1,39 @@
 """Brings a graph up to date, one bounded step for each message."""
 
+import json
+import logging
 import time
 from collections import Counter
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.progress import SourceState, graph_progress, source_states
+from metaxa_core.graph.graphs import Graph, counts_of
+from metaxa_core.graph.model import RULES_VERSIONS
+from metaxa_core.graph.progress import graph_progress
 from metaxa_core.messages.graphs import CurationDecided, GraphBehind, GraphUpdated
-from metaxa_core.messages.pipeline import RecordsReady, SourceRemoved
-from metaxa_core.schema.integrator import (
-    COUNTS,
-    graph_records,
-    graph_sources,
-    graphs,
-    id_range,
-    integrations,
-    link_dictionaries,
-    waiting_records,
-)
+from metaxa_core.messages.pipeline import RecordsReady, SourceRemoved, UpdateStarted
+from metaxa_core.schema.integrator import graph_sources, graphs, id_range, integrations
 from metaxa_core.settings.integrator import BATCH_RECORDS
 from metaxa_core.transaction import Transaction
+from metaxa_integrator import failures, intake
 from metaxa_integrator.batch import GraphBatch
 from metaxa_integrator.changes import ChangeReader
 from metaxa_integrator.decided import adopt_decisions
 from metaxa_integrator.emptying import empty_some
 from metaxa_integrator.engine import collector_paused, integrate
+from metaxa_integrator.matching import Rules
 from metaxa_integrator.rules import rules_named
 
+log = logging.getLogger(__name__)
 
-def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved) -> None:
+
+def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved | UpdateStarted) -> None:
+    """Have each graph that holds a source look for work. An update also retries what failed."""
     query = sa.select(graph_sources.c.graph_id).filter_by(source_id=message.source_id)
     for graph_id in tx.execute(query).scalars().all():
+        if isinstance(message, UpdateStarted):
+            failures.retry_set_aside(tx, graph_id, message.source_id)
         tx.emit(GraphBehind(graph_id=graph_id))
 
 
@@ -41,109 +43,111 @@ def wake_curated(tx: Transaction, message: CurationDecided) -> None:
 
 
 def step(reader: ChangeReader, tx: Transaction, message: GraphBehind) -> None:
+    """Do the next piece of a graph's work, and send the message again if more remains."""
     graph_id = message.graph_id
-    if graph_progress(tx, graph_id).done and _open_integration(tx, graph_id) is None:
+    if _is_idle(tx, graph_id):
         return
     tx.hold(f"graph {graph_id}")
     row = tx.execute(graphs.select().filter_by(id=graph_id)).mappings().first()
     if row is None:
         return
     graph = Graph.from_row(row)
-    if row["removed"] or row["build"] != row["wanted_build"]:
+    if graph.is_outdated and not row["removed"]:
+        _begin_rebuild(tx, graph)
+    elif row["removed"] or row["build"] != row["wanted_build"]:
         empty_some(tx, graph_id, row["removed"], row["wanted_build"])
     elif not adopt_decisions(tx, graph_id, graph.name):
         with collector_paused():
-            _integrate_some(tx, reader, graph, row["labels"])
+            _integrate_some(tx, reader, graph, row["labels"], row["suspects"])
     if not graph_progress(tx, graph_id).done:
         tx.emit(message)
     elif not row["removed"]:
         running = integrations.update().filter_by(graph_id=graph_id, finished_at=0)
         tx.execute(running.values(finished_at=tx.now()))
-        tx.execute(graphs.update().filter_by(id=graph_id).values(updated_at=tx.now()))
+        tx.execute(graphs.update().filter_by(id=graph_id).values(updated_at=tx.now(), suspects=0))
         tx.emit(GraphUpdated(graph=graph.name))
 
 
-def _integrate_some(tx: Transaction, reader: ChangeReader, graph: Graph, labels: int) -> None:
-    started, rules = time.monotonic(), rules_named(graph.rules)
-    batch = GraphBatch(tx, graph, labels, rules.derivations)
-    cursors: dict[int, int] = {}
-    sources = source_states(tx, batch.graph_id)
-    room = tx.settings[BATCH_RECORDS]
-    # A source that was removed and added again must leave before it returns.
-    if leaving := next((source for source in sources if source.leaving), None):
-        _take_out(batch, leaving, room)
-    elif room := room - _take_waiting(batch, room):
-        cursors = _take_changes(batch, reader, sources, room)
-    harvested = {record_id for record_id in batch.changed if record_id > 0}
-    done = Counter(
-        added=len(harvested - batch.known),
-        changed=len(harvested & batch.known),
-        removed=len(batch.removed),
-    )
-    appeared, disappeared = integrate(batch, rules)
-    if cursors:
-        _look_ahead(batch, reader, cursors)
-    tx.flush()
+def _is_idle(tx: Transaction, graph_id: int) -> bool:
+    row = tx.execute(graphs.select().filter_by(id=graph_id)).mappings().first()
+    if row is not None and Graph.from_row(row).is_outdated:
+        return False
+    return graph_progress(tx, graph_id).done and _open_integration(tx, graph_id) is None
 
+
+def _begin_rebuild(tx: Transaction, graph: Graph) -> None:
+    """The keys that another version of the rules stored would not meet this version's."""
+    log.info(
+        "The graph %s was built by other rules than this release's, and is rebuilt.", graph.name
+    )
+    unchanged = graphs.update().filter_by(id=graph.id, rules=graph.rules)
+    version = RULES_VERSIONS[graph.rules]
+    tx.execute(unchanged.values(rules_version=version, wanted_build=graphs.c.wanted_build + 1))
+
+
+def _integrate_some(
+    tx: Transaction, reader: ChangeReader, graph: Graph, labels: int, suspects: int
+) -> None:
+    """Integrate the next batch or, if that fails, narrow down which record is the cause."""
+    started, rules = time.monotonic(), rules_named(graph.rules)
+    room = (suspects + 1) // 2 or tx.settings[BATCH_RECORDS]
+    try:
+        batch = GraphBatch(tx, graph, labels, rules.derivations)
+        cursors = intake.fill(batch, reader, room)
+        outcome = _integrate(batch, rules)
+        if cursors and not suspects:
+            intake.prefetch(batch, reader, cursors, room)
+        tx.flush()
+        suspects = max(suspects - len(batch.taken), 0)
+        failures.forget_set_aside(tx, graph.id, batch.taken)
+    except Exception as error:
+        if not failures.may_be_a_records_fault(error):
+            raise
+        tx.roll_back()
+        if (suspects := min(room, graph_progress(tx, graph.id).pending)) > 1:
+            tx.execute(graphs.update().filter_by(id=graph.id).values(suspects=suspects))
+            return
+        batch, suspects = GraphBatch(tx, graph, labels, rules.derivations), 0
+        if (skipped := intake.skip_next(batch)) is None:
+            raise
+        # If the batch fails without the record too, the fault is not the record's.
+        outcome = _integrate(batch, rules_named(graph.rules))
+        tx.flush()
+        failures.set_aside(tx, graph.id, *skipped, error)
+    _count(batch, outcome, suspects)
+    if batch.changed or batch.removed or batch.restated:
+        _log(batch, labels, outcome, time.monotonic() - started)
+
+
+class _Outcome(NamedTuple):
+    records: dict[str, int]
+    """How many were added, changed and removed."""
+    appeared: Counter[str]
+    disappeared: Counter[str]
+
+
+def _integrate(batch: GraphBatch, rules: Rules) -> _Outcome:
+    harvested = {record_id for record_id in batch.changed if record_id > 0}
+    records = {
+        "added": len(harvested - batch.known),
+        "changed": len(harvested & batch.known) + len(batch.restated),
+        "removed": len(batch.removed),
+    }
+    return _Outcome(records, *integrate(batch, rules))
+
+
+def _count(batch: GraphBatch, outcome: _Outcome, suspects: int) -> None:
+    """Bring the counts of the graph and its sources up to date."""
+    tx = batch.tx
     for source_id, growth in batch.ledger.growth().items():
         held = graph_sources.update().filter_by(graph_id=batch.graph_id, source_id=source_id)
         tx.execute(held.values(records=graph_sources.c.records + growth))
-    counts = {name: graphs.c[name] + appeared[name] - disappeared[name] for name in COUNTS}
-    tx.execute(graphs.update().filter_by(id=batch.graph_id).values(labels=batch.labels, **counts))
-    if batch.changed or batch.removed:
-        _log(batch, labels, done + appeared, time.monotonic() - started)
-
-
-def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
-    tx, place = batch.tx, {"graph_id": batch.graph_id, "source_id": source.id}
-    query = sa.select(graph_records.c.record_id).filter_by(**place).limit(room)
-    record_ids = tx.execute(query).scalars().all()
-    batch.take(dict.fromkeys(record_ids))
-
-    def write() -> None:
-        # Should the source be wanted again meanwhile, it is read from its beginning.
-        tx.execute(graph_sources.update().filter_by(**place).values(position=0))
-        still = any(s.id == source.id and s.leaving for s in source_states(tx, batch.graph_id))
-        if len(record_ids) < room and still:
-            for table in (graph_sources, link_dictionaries):
-                tx.execute(table.delete().filter_by(**place))
-
-    tx.defer(write)
-
-
-def _take_waiting(batch: GraphBatch, room: int) -> int:
-    tx, record_id = batch.tx, waiting_records.c.record_id
-    query = sa.select(record_id).filter_by(graph_id=batch.graph_id).order_by(record_id).limit(room)
-    record_ids = tx.execute(query).scalars().all()
-    taken = waiting_records.delete().filter_by(graph_id=batch.graph_id)
-    tx.defer(lambda: tx.execute_in(taken, record_id, record_ids))
-    batch.retake(record_ids)
-    return len(record_ids)
-
-
-def _take_changes(
-    batch: GraphBatch, reader: ChangeReader, sources: list[SourceState], room: int
-) -> dict[int, int]:
-    """Give the new position in each source that was read."""
-    tx, cursors = batch.tx, {}
-    for source in sources:
-        if room > 0 and source.position < source.head:
-            changes = reader.read(tx, batch.preparer(source.id), source.position, room)
-            batch.take(changes.records)
-            cursors[source.id] = changes.position if changes.records else source.head
-            room = 0 if changes.is_full else room - len(changes.records)
-    rows = [(batch.graph_id, *cursor) for cursor in cursors.items()]
-    tx.defer(lambda: tx.update_rows(graph_sources, ("graph_id", "source_id", "position"), rows))
-    return cursors
-
-
-def _look_ahead(batch: GraphBatch, reader: ChangeReader, cursors: dict[int, int]) -> None:
-    """At the source with which the next batch will begin."""
-    tx = batch.tx
-    for source in source_states(tx, batch.graph_id):
-        if (position := cursors.get(source.id, source.position)) < source.head:
-            reader.look_ahead(tx, batch.preparer(source.id), position, tx.settings[BATCH_RECORDS])
-            return
+    counts = {
+        name: count + outcome.appeared[name] - outcome.disappeared[name]
+        for name, count in batch.graph.counts.items()
+    }
+    values = {"labels": batch.labels, "counts": json.dumps(counts), "suspects": suspects}
+    tx.execute(graphs.update().filter_by(id=batch.graph_id).values(values))
 
 
 def _open_integration(tx: Transaction, graph_id: int) -> int | None:
@@ -152,7 +156,8 @@ def _open_integration(tx: Transaction, graph_id: int) -> int | None:
     return row.id if row and not row.finished_at else None
 
 
-def _log(batch: GraphBatch, labels: int, counts: Counter[str], seconds: float) -> None:
+def _log(batch: GraphBatch, labels: int, outcome: _Outcome, seconds: float) -> None:
+    """Add a batch to the running integration's row, which `metaxa log` shows."""
     tx, first = batch.tx, id_range(batch.graph_id)[0]
     integration_id = _open_integration(tx, batch.graph_id) or tx.insert(
         integrations,
@@ -162,6 +167,9 @@ def _log(batch: GraphBatch, labels: int, counts: Counter[str], seconds: float) -
         first_resource=first + labels,
         last_resource=0,
     )
-    sums = {name: integrations.c[name] + n for name, n in (*counts.items(), ("seconds", seconds))}
+    before = counts_of(tx.scalar(sa.select(integrations.c.counts).filter_by(id=integration_id)))
+    created = json.dumps({name: count + outcome.appeared[name] for name, count in before.items()})
+    added = {**outcome.records, "seconds": seconds}
+    sums = {name: integrations.c[name] + amount for name, amount in added.items()}
     logged = integrations.update().filter_by(id=integration_id)
-    tx.execute(logged.values(last_resource=first + batch.labels - 1, **sums))
+    tx.execute(logged.values(last_resource=first + batch.labels - 1, counts=created, **sums))

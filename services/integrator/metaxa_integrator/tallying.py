@@ -17,7 +17,7 @@ def growth_of(batch: GraphBatch) -> tuple[dict[int, Tally], set[int]]:
         if old:
             _count(growth, old, -1)
             ends = {old.links.own_resource(), new.links.own_resource() if new else 0}
-            if len(ends) > 1 or record_id in batch.known:
+            if len(ends) > 1 or record_id in batch.known or record_id in batch.restated:
                 restated |= ends
         elif new:
             restated.add(new.links.own_resource())

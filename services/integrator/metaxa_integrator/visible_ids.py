@@ -7,7 +7,7 @@ It redirects to wherever that mention is, and returns when the mention gets a ne
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import sqlalchemy as sa
 
@@ -126,12 +126,26 @@ class VisibleIds:
             if former.identity in touched:
                 place = self._place(former.identity, former.mention)
                 former.adrift = not place
+                if not (place or former.resource_id):
+                    place = self._namesake(former)
                 if place:
                     former.resource_id = place
                     continue
             if last := retired.get(former.resource_id):
                 former.resource_id = last.resource_id
         self._formers |= {former.visible_id: former for former in retired.values()}
+
+    def _namesake(self, former: Former) -> int:
+        """Return the resource that a reserved id is named after, among those of its record, or 0.
+
+        A later reader may spell the mention otherwise than it was when the id was reserved.
+        """
+        for resource_id in self._places[former.identity].values() if former.reserved else ():
+            if (held := self._held.get(resource_id)) and held.description:
+                stem = held.stem or held.description.name
+                if _is_named(former.visible_id, replace(held, stem=stem)):
+                    return resource_id
+        return 0
 
     def _unmerge(self) -> None:
         """When merged resources part, each gets its own id, whichever of them keeps the row."""

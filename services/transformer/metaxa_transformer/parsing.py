@@ -1,7 +1,11 @@
 """What becomes of each raw record. Unknown XML goes through its source's crosswalk first."""
 
 from collections.abc import Callable, Iterable, Sequence
+from hashlib import blake2b
 from typing import NamedTuple
+
+import msgspec
+from msgspec.structs import replace
 
 from metaxa_core import crosswalks, packing
 from metaxa_core.errors import BusyError
@@ -11,6 +15,7 @@ from metaxa_core.transaction import Transaction
 from metaxa_formats import reading
 from metaxa_formats.errors import RecordError
 from metaxa_formats.model import RawRecord, Record
+from metaxa_formats.terms import MATCHED_TERMS
 from metaxa_formats.xml.payload import payload
 from metaxa_formats.xslt.sandbox import Result
 
@@ -30,6 +35,7 @@ class Outcome(NamedTuple):
     format: str = ""
     packed: bytes = b""
     repaired: bool = False
+    matched_digest: int = 0
     cause: str = ""
 
 
@@ -87,7 +93,15 @@ def _outcome(stored: Stored, readable: RawRecord, pack: Callable[[Record], bytes
         return Outcome(record_id, version, DELETED)
     try:
         record = reading.parse(readable)
-        return Outcome(record_id, version, LIVE, raw.format, pack(record), bool(record.notes))
+        about = bool(record.notes), _matched_digest(record)
+        return Outcome(record_id, version, LIVE, raw.format, pack(record), *about)
     except (RecordError, UnicodeEncodeError) as error:
         cause = str(error).encode(errors="backslashreplace").decode()
         return Outcome(record_id, version, REJECTED, raw.format, cause=cause)
+
+
+def _matched_digest(record: Record) -> int:
+    """Return a hash of all that matchers may read of a record."""
+    statements = {term: of for term, of in record.statements.items() if term in MATCHED_TERMS}
+    content = msgspec.msgpack.encode(replace(record, statements=statements, notes=()))
+    return int.from_bytes(blake2b(content, digest_size=8).digest(), signed=True)

@@ -8,6 +8,7 @@ from metaxa_core.schema.transformer import (
     retransforms,
     source_heads,
     statement_dictionaries,
+    statement_readers,
     statements,
     transformed_chunks,
 )
@@ -27,5 +28,11 @@ def drop_source(tx: Transaction, message: SourceRemoved | StatementsDropped) -> 
     if len(record_ids) == _SLICE:
         tx.emit(StatementsDropped(source_id=source_id))
     else:
-        for table in (transformed_chunks, retransforms, source_heads, statement_dictionaries):
+        for table in (
+            transformed_chunks,
+            retransforms,
+            source_heads,
+            statement_dictionaries,
+            statement_readers,
+        ):
             tx.execute(table.delete().filter_by(source_id=source_id))

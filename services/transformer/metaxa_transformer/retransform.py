@@ -1,19 +1,37 @@
 """Makes a source's statements anew from its stored chunks, one chunk for each message."""
 
+import logging
 from collections.abc import Sequence
 
 import sqlalchemy as sa
 
 from metaxa_core import chunks
-from metaxa_core.messages.pipeline import RecordsReady
+from metaxa_core.messages.pipeline import RecordsReady, UpdateStarted
 from metaxa_core.messages.transformer import RetransformBehind, RetransformRequested
+from metaxa_core.outdated import outdated_sources
 from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
-from metaxa_core.schema.transformer import rejects, retransforms, statements
+from metaxa_core.schema.transformer import rejects, retransforms, statement_readers, statements
 from metaxa_core.statements import load
 from metaxa_core.transaction import Transaction
+from metaxa_formats.versions import reader_version
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
-from metaxa_transformer.transform import store, take_turn
+from metaxa_transformer.transform import note_readers, store, take_turn
+
+log = logging.getLogger(__name__)
+
+
+def retransform_if_outdated(tx: Transaction, message: UpdateStarted) -> None:
+    source_id = message.source_id
+    if not (name := outdated_sources(tx, [source_id]).get(source_id)):
+        return
+    readers = sa.select(*statement_readers.c["format", "version"]).filter_by(source_id=source_id)
+    latest = tx.execute(readers.filter_by(superseded=False))
+    if any(reader_version(format) not in (version, None) for format, version in latest):
+        log.info("%s was read by other readers than this release's, and is read again.", name)
+        start_retransform(tx, RetransformRequested(source_id=source_id))
+    else:  # a pass has begun, and its message may have been parked or lost
+        tx.emit(RetransformBehind(source_id=source_id))
 
 
 def start_retransform(tx: Transaction, message: RetransformRequested) -> None:
@@ -21,6 +39,9 @@ def start_retransform(tx: Transaction, message: RetransformRequested) -> None:
     if take_turn(tx, source_id):
         columns = ("source_id", "chunk_id", "changed", "done")
         tx.upsert_rows(retransforms, columns, [(source_id, 0, 0, False)])
+        tx.execute(
+            statement_readers.update().filter_by(source_id=source_id).values(superseded=True)
+        )
         tx.emit(RetransformBehind(source_id=source_id))
 
 
@@ -42,7 +63,9 @@ def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
     place = retransforms.update().filter_by(source_id=source_id)
     if chunk is None:
         tx.execute(place.values(done=True))
+        tx.execute(statement_readers.delete().filter_by(source_id=source_id, superseded=True))
         return
+    note_readers(tx, source_id, outcomes)
     changed = store(tx, source_id, _differing(tx, parser, outcomes))
     tx.execute(place.values(chunk_id=chunk.id, changed=retransforms.c.changed + len(changed)))
     if changed:
@@ -72,7 +95,9 @@ def _differing(tx: Transaction, parser: Parser, outcomes: Sequence[Outcome]) -> 
     # The stored ones may be from before the source had its dictionary.
     live = load(tx, [row.record_id for row in rows])
     before = {
-        each._replace(packed=parser.pack(live[each.record_id])) if each.record_id in live else each
+        each._replace(packed=parser.pack(live[each.record_id]), matched_digest=0)
+        if each.record_id in live
+        else each
         for each in map(Outcome._make, rows)
     }
-    return [each for each in outcomes if each not in before]
+    return [each for each in outcomes if each._replace(matched_digest=0) not in before]

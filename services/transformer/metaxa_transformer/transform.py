@@ -16,11 +16,13 @@ from metaxa_core.schema.transformer import (
     rejects,
     source_heads,
     statement_dictionaries,
+    statement_readers,
     statements,
     transformed_chunks,
 )
 from metaxa_core.statements import Head, heads, live_records
 from metaxa_core.transaction import Transaction
+from metaxa_formats.versions import reader_version
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 
 
@@ -38,6 +40,7 @@ def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
     if take_turn(tx, message.source_id) and not _is_done(tx, message):
         parser.confirm()
         changed = store(tx, message.source_id, outcomes)
+        note_readers(tx, message.source_id, outcomes)
         _count(tx, message, outcomes)
         tx.emit(
             RecordsReady(source_id=message.source_id, run_id=message.run_id, record_ids=changed)
@@ -65,22 +68,24 @@ def _is_done(tx: Transaction, message: ChunkHarvested) -> bool:
 def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[int]:
     """Keep each record's newest version, and give the ids of the records that changed."""
     newest = {outcome.record_id: outcome for outcome in outcomes}
-    query = sa.select(statements.c.record_id, statements.c.version, statements.c.state)
-    replaced = {}
-    for record_id, version, state in tx.select_in(query, statements.c.record_id, newest):
-        if version > newest[record_id].version:
-            del newest[record_id]
-        else:
-            replaced[record_id] = state
+    columns = statements.c["record_id", "version", "state", "matched_digest", "matched_position"]
+    replaced, matched_at = {}, {}
+    for row in tx.select_in(sa.select(*columns), statements.c.record_id, newest):
+        if row.version > newest[row.record_id].version:
+            del newest[row.record_id]
+            continue
+        replaced[row.record_id] = row.state
+        if row.matched_digest == newest[row.record_id].matched_digest:
+            matched_at[row.record_id] = row.matched_position
     if not newest:
         return []
 
     head = heads(tx, [source_id])[source_id]
     tx.upsert_rows(
         statements,
-        ("source_id", "position", *KEPT),
+        ("source_id", "position", "matched_position", *KEPT),
         [
-            (source_id, position, *each[: len(KEPT)])
+            (source_id, position, matched_at.get(each.record_id) or position, *each[: len(KEPT)])
             for position, each in enumerate(newest.values(), head.position + 1)
         ],
     )
@@ -108,6 +113,13 @@ def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[
     if head.live >= packing.LEARNED_FROM:
         _learn_once(tx, source_id)
     return list(newest)
+
+
+def note_readers(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> None:
+    """Record which versions of which readers have made these outcomes."""
+    versions = {format: reader_version(format) for format in {each.format for each in outcomes}}
+    rows = [(source_id, format, version or "", False) for format, version in versions.items()]
+    tx.upsert_rows(statement_readers, statement_readers.c.keys(), sorted(rows))
 
 
 def _learn_once(tx: Transaction, source_id: int) -> None:

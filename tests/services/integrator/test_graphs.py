@@ -216,3 +216,12 @@ def test_the_number_of_queries_does_not_grow_with_a_batch(database, rules):
         library.settle()
         counts.append(sum(not statement.startswith("PRAGMA") for _, _, statement, *_ in queries))
     assert counts[1] <= counts[0] + 2
+
+
+def test_an_id_comes_through_a_rebuild_in_which_its_first_mention_is_respelt(database):
+    library = Library(database, rules="classic")
+    others = [document(key, f"Paper {key}", author="Lund, Anna") for key in "bc"]
+    library.add("papers", document("a", "Paper a", author="Lund, Anna"), *others)
+    library.add("papers", document("a", "Paper a", author="LUND, Anna"), settle=False)
+    library.integrate(rebuild=True)
+    assert library.ids("actor") == ["Lund, Anna"]

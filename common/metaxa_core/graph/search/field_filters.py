@@ -9,10 +9,10 @@ from metaxa_core.graph.graphs import Graph
 from metaxa_core.graph.merged import canonical, merged_records
 from metaxa_core.graph.resources import Resource
 from metaxa_core.graph.search.request import SearchError
-from metaxa_core.graph.words import INDEXED_TERMS, indexed_words, wanted_words
+from metaxa_core.graph.words import indexed_words, wanted_words
 from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
-from metaxa_formats.terms import IDENTIFIER_TERMS
+from metaxa_formats.terms import IDENTIFIER_TERMS, SEARCHED_TERMS
 from metaxa_formats.values.identifiers import identify
 
 
@@ -38,7 +38,7 @@ class FieldFilter(NamedTuple):
     @property
     def indexed_text(self) -> str:
         """Words by which the index can narrow down the candidates."""
-        return self.text if self.term in INDEXED_TERMS else ""
+        return self.text if self.term in SEARCHED_TERMS else ""
 
     def holds(self, graph: Graph, resource: Resource, record: Record) -> bool:
         """Tell whether one value has all the words: `author:John Smith` means one person."""

@@ -1,16 +1,21 @@
 """What a search can ask for. The fields are also those of the search page's URL."""
 
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 from urllib.parse import urlencode
 
 import msgspec
 from msgspec import Meta
 
 from metaxa_core.errors import MetaxaError
+from metaxa_core.graph import model
 from metaxa_core.graph.resources import Resource
 
-Type = Literal["document", "placeholder", "actor", "channel", "role"]
-TYPES: tuple[Type, ...] = ("document", "placeholder", "actor", "channel", "role")
+TYPES = tuple(dict.fromkeys(("document", "placeholder", *model.TYPES)))
+"""The types under which hits are listed: works that are only cited are apart from documents."""
+if TYPE_CHECKING:
+    Type = str
+else:
+    Type = Literal[TYPES]
 
 Year = Annotated[int, Meta(ge=0, le=9999)]
 _Short = Annotated[str, Meta(max_length=1000)]

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from metaxa_browser.exports.extract import Extract
 from metaxa_browser.exports.options import check_choice
 from metaxa_browser.networks.parts import Rows
+from metaxa_core.graph.model import TYPES
 from metaxa_core.graph.resources import Resource
 from metaxa_formats.terms import TERMS
 
@@ -42,10 +43,10 @@ COLUMNS = (*OWN, *_TERMS)
 
 _WORK = ("authors", "year", "venue", "volume", "issue", "pages", "doi")
 _NAMED = ("id", "kind", "name", "other_names", "records", "relations")
-USUAL = {
+USUAL: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(TYPES, _NAMED),
     "": ("id", "type", "kind", "name", *_WORK, "citations", "relations", "placeholder"),
     "document": ("id", "title", *_WORK, "document_type", "citations", "placeholder"),
-    **dict.fromkeys(("actor", "channel", "role"), _NAMED),
 }
 
 

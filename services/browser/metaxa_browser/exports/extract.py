@@ -14,6 +14,7 @@ from metaxa_core import statements
 from metaxa_core.graph import records as graph_records
 from metaxa_core.graph.graphs import Graph, get_graph, source_names
 from metaxa_core.graph.merged import merged_records
+from metaxa_core.graph.model import linked_types
 from metaxa_core.graph.resources import Resource, by_ids, in_source, select_by_row
 from metaxa_core.graph.search import matching_rows
 from metaxa_core.schema import transformer
@@ -66,7 +67,7 @@ class Extract:
     def listed(self) -> Rows:
         """The resources, whatever their relations. Roles come only when they are asked for."""
         asked = self._selection or self.options.type
-        return self._rows(self._chosen, *([] if asked else [resources.c.type != "role"]))
+        return self._rows(self._chosen, *([] if asked else [resources.c.type.in_(linked_types())]))
 
     def documents(self) -> Iterator[Record]:
         """The merged documents, without placeholders unless they are asked for."""

@@ -5,6 +5,7 @@ import sqlalchemy as sa
 from metaxa_browser.networks.linking import Linking
 from metaxa_browser.networks.parts import Rows
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.model import linked_types
 from metaxa_core.graph.resources import by_ids, select_resources
 from metaxa_core.schema.integrator import resources
 from metaxa_core.transaction import Transaction
@@ -46,5 +47,6 @@ def _seeds(tx: Transaction, graph: Graph, linking: Linking) -> list[int]:
         cited := top("document", resources.c.citations)
     ):
         return cited
-    found = (top(type_, resources.c.relations) for type_ in ("actor", "channel", "document"))
+    documents_last = sorted(linked_types(), key=lambda type_: type_ == "document")
+    found = (top(type_, resources.c.relations) for type_ in documents_last)
     return next(filter(None, found), [])

@@ -6,18 +6,17 @@ from metaxa_browser.networks.derived import DERIVED
 from metaxa_browser.networks.parts import NetworkError
 from metaxa_core.graph.edits import relations_between
 from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.model import RELATIONS, relation_named
 from metaxa_core.graph.relations import relation_names
 from metaxa_core.transaction import Transaction
-from metaxa_formats.terms import NAME_TERMS
 
 ALL = "all"
 """Stands for every direct relation."""
-_USUAL = ("cites", *NAME_TERMS, "contains", "affiliation", "manager")
 
 
 def direct_names(tx: Transaction, graph: Graph) -> list[str]:
     """Those that the graph can have, found without reading its relations."""
-    names = dict.fromkeys([*_USUAL, *relations_between(tx, graph, "actor", "document")])
+    names = dict.fromkeys([*RELATIONS, *relations_between(tx, graph, "actor", "document")])
     return [name for name in names if name not in DERIVED]
 
 
@@ -39,10 +38,7 @@ def joins_type(name: str, type_: str) -> bool:
     """Whether a resource of this type is usual at an end of the relation."""
     if name in DERIVED:
         return type_ == DERIVED[name].member_type
-    ends = {
-        "cites": ("document",),
-        "contains": ("document", "channel"),
-        "affiliation": ("actor",),
-        "manager": ("actor", "channel"),
-    }
-    return type_ in ends.get(name, ("actor", "document"))
+    declared = relation_named(name)
+    # A curator may give a channel an editor, but that draws no channel that has none.
+    objects = declared.objects[:1] if "document" in declared.objects else declared.objects
+    return type_ in (*declared.subjects, *objects)

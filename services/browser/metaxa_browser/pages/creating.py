@@ -1,7 +1,5 @@
 """Creating resources that no source has."""
 
-from typing import Literal
-
 from flask import render_template, request, url_for
 from werkzeug.wrappers import Response
 
@@ -13,29 +11,28 @@ from metaxa_core.graph.edits import editable_terms, kinds_of
 from metaxa_core.graph.graphs import get_graph
 from metaxa_core.graph.records import resources_of_records
 from metaxa_core.web import Group, Input, Nav, Role, Routes, reading
+from metaxa_formats.model import ResourceType
 
 routes = Routes("creating", __name__)
-
-Type = Literal["document", "actor", "channel", "role"]
 
 _ASKED_OF_DOCUMENTS = ("title", "author", "published", "channel", "volume", "issue", "pages", "doi")
 
 
 class CreationQuery(Input):
     graph: str = ""
-    type: Type = "document"
+    type: ResourceType = "document"
 
 
 class NewResource(Input):
     """A document needs a `title` among its statements, and anything else a `name`."""
 
-    type: Type
+    type: ResourceType
     statements: dict[str, list[str]]
     kind: str = "unknown"
 
 
 class CreationForm(Input):
-    type: Type
+    type: ResourceType
     kind: str = "unknown"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 from itertools import islice
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import msgspec
 from flask import make_response, render_template, url_for
@@ -14,9 +14,10 @@ from metaxa_browser.graph_plans import Estimate, estimate_of, records_by_source
 from metaxa_core.bus.requests import ask
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import graphs, log, progress
-from metaxa_core.graph.graphs import THRESHOLD_TYPES, Graph
+from metaxa_core.graph.graphs import Graph
+from metaxa_core.graph.model import count_names, scored_types
+from metaxa_core.graph.set_aside import SetAside, count_set_aside, list_set_aside
 from metaxa_core.messages.graphs import GraphRemovalRequested, IntegrationRequested
-from metaxa_core.schema.integrator import COUNTS
 from metaxa_core.times import moment
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, download, reading
@@ -45,13 +46,17 @@ class GraphChoice(Input):
     new: bool = False
 
 
-class GraphForm(Input):
+if TYPE_CHECKING:
+    _ThresholdFields = Input
+else:
+    _fields = [(type_, Percent | None, None) for type_ in scored_types()]
+    _ThresholdFields = msgspec.defstruct("ThresholdFields", _fields, bases=(Input,))
+
+
+class GraphForm(_ThresholdFields):
     graph: str = ""
     sources: tuple[str, ...] = ()
     rules: Literal["evidence", "classic"] = "evidence"
-    document: Percent | None = None
-    actor: Percent | None = None
-    channel: Percent | None = None
     rebuild: bool = False
     new: bool = False
 
@@ -60,7 +65,7 @@ class GraphForm(Input):
 
     def choice(self) -> GraphChoice:
         weighs = self.rules == "evidence"
-        thresholds = {kind: getattr(self, kind) if weighs else None for kind in THRESHOLD_TYPES}
+        thresholds = {kind: getattr(self, kind) if weighs else None for kind in scored_types()}
         return GraphChoice(self.sources, self.rules, thresholds, self.rebuild, self.new)
 
 
@@ -77,6 +82,8 @@ class GraphState(msgspec.Struct):
     updated_at: datetime | None
     pending: int
     done: bool
+    set_aside: int
+    outdated: bool
 
 
 class Integration(msgspec.Struct):
@@ -122,6 +129,12 @@ def delete(graph: str) -> None:
     ask(database(), GraphRemovalRequested(graph=graph))
 
 
+@routes.api("GET", "/graphs/<graph>/set-aside", Role.CURATOR)
+def set_aside(graph: str) -> list[SetAside]:
+    """List the first 500 records that could not be integrated. Each update tries them again."""
+    return list_set_aside(reading(), graphs.get_graph(reading(), graph).id, _SHOWN_LINES)
+
+
 @routes.api("GET", "/graphs/<graph>/integrations", Role.CURATOR)
 def integrations(graph: str) -> list[Integration]:
     """List a graph's latest integrations."""
@@ -129,7 +142,7 @@ def integrations(graph: str) -> list[Integration]:
         Integration(
             *(row["id"], row["rules"], moment(row["started_at"]), moment(row["finished_at"])),
             *(row["seconds"], row["added"], row["changed"], row["removed"]),
-            {name: row[name] for name in COUNTS},
+            {name: row[name] for name in count_names()},
         )
         for row in log.integrations(reading(), graphs.get_graph(reading(), graph))
     ]
@@ -154,7 +167,10 @@ def page() -> str:
 @routes.page("/graphs/<graph>", Role.READER)
 def graph_page(graph: str) -> str:
     return render_template(
-        "operator/graph.html", graph=read(graph), integrations=integrations(graph)
+        "operator/graph.html",
+        graph=read(graph),
+        integrations=integrations(graph),
+        set_aside=set_aside(graph),
     )
 
 
@@ -215,6 +231,12 @@ def run(form: GraphForm) -> Response:
     return done("The integration has started.", url_for(".graph_page", graph=form.graph))
 
 
+@routes.action("/graphs/<graph>/update", Role.ADMIN)
+def update(graph: str) -> Response:
+    integrate(read(graph).name, GraphChoice())
+    return done("The integration has started.", url_for(".graph_page", graph=graph))
+
+
 @routes.action("/graphs/<graph>/remove", Role.ADMIN)
 def remove(graph: str) -> Response:
     delete(graph)
@@ -224,7 +246,7 @@ def remove(graph: str) -> Response:
 @routes.metrics
 def figures(tx: Transaction) -> Iterator[Metric]:
     states = [_state(tx, graph) for graph in graphs.list_graphs(tx)]
-    sizes = {(each.name, what): each.counts[what] for each in states for what in COUNTS}
+    sizes = {(each.name, what): each.counts[what] for each in states for what in count_names()}
     yield gauge("graph_size", "Resources and relations.", ("graph", "kind"), sizes)
     pending = {(each.name,): each.pending for each in states}
     yield gauge("graph_pending", "Changes not yet integrated.", ("graph",), pending)
@@ -248,6 +270,8 @@ def _state(tx: Transaction, graph: Graph) -> GraphState:
         moment(graph.updated_at),
         pending,
         is_done,
+        count_set_aside(tx, graph.id),
+        graph.is_outdated,
     )
 
 

@@ -16,6 +16,7 @@ from metaxa_browser.networks.picture import Picture
 from metaxa_browser.networks.relation_names import ALL, checked_names, direct_names
 from metaxa_browser.networks.scope import Scope, graph_or_first, rows_of
 from metaxa_core.graph.graphs import Graph, get_graph
+from metaxa_core.graph.model import RELATIONS, TYPES, relation_named, size_names
 from metaxa_core.settings.web import PUBLIC_READING
 from metaxa_core.transaction import Transaction
 from metaxa_core.web import Group, Nav, Role, Routes, database, reading
@@ -24,14 +25,6 @@ from metaxa_core.web.navigation import url_if
 routes = Routes("network", __name__)
 
 _USUAL = ("cites", "author")
-_TITLES = {
-    "cites author": "Citations and authors",
-    "cites": "Citations",
-    "author": "Authors and their documents",
-    "contains": "Channels and their documents",
-    "affiliation": "Affiliations",
-    ALL: "All direct relations",
-}
 
 
 class Drawing(Scope):
@@ -71,7 +64,7 @@ def picture_of_many(graph: str, body: Drawing) -> Picture:
 def page(query: ViewQuery) -> str:
     tx = reading()
     graph, graphs = graph_or_first(tx, query.graph)
-    if graph is None or not any(graph.counts[each] for each in ("documents", "actors", "channels")):
+    if graph is None or not any(graph.counts[each] for each in size_names()):
         return render_template("network/nothing.html", title="Network")
     # A resource's page sends one id, and wants to see all that it is related to.
     alone = len(query.id) == 1
@@ -80,8 +73,11 @@ def page(query: ViewQuery) -> str:
     rows_of(tx, graph, query.id)
     if query.meaning:
         layers.id_of(tx, graph, query.meaning)
-    others = {name: name.replace("_", " ").capitalize() for name in direct_names(tx, graph)}
-    direct = _TITLES | {name: title for name, title in others.items() if name not in _TITLES}
+    direct = {
+        " ".join(_USUAL): "Citations and authors",
+        ALL: "All direct relations",
+        **{name: relation_named(name).title for name in direct_names(tx, graph)},
+    }
     if (chosen := " ".join(relations)) not in DERIVED:
         direct.setdefault(chosen, ", ".join(relations))
     scope = {**query.fields(), "whole": query.whole}
@@ -90,6 +86,10 @@ def page(query: ViewQuery) -> str:
         "scope": {name: value for name, value in scope.items() if value is not None},
         "expand": query.id if alone else query.expand,
         "meant": query.meant,
+        "looks": {
+            "types": {name: {"shape": of.shape, "colour": of.colour} for name, of in TYPES.items()},
+            "relations": {name: of.colour for name, of in RELATIONS.items()},
+        },
         "picture": url_for(".picture", graph=graph.name),
         "meanings": url_for("browser.meanings.listing", graph=graph.name),
         "export": url_for("browser.exports.file", graph=graph.name, format="__FORMAT__"),

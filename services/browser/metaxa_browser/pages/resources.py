@@ -9,6 +9,7 @@ from werkzeug.wrappers import Response
 
 from metaxa_browser.entries import Entry, entries_of, entry_of, rows_of
 from metaxa_browser.neighbourhood import Group, groups_of, stating_sources
+from metaxa_core.graph.authorships import Authorship, authorships_of
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
 from metaxa_core.graph.merged import attributes, canonical, merged_records
 from metaxa_core.graph.relation_ends import End
@@ -82,6 +83,12 @@ def relations(graph: str, id: str, query: RelationQuery) -> Page[Related]:
     return Page([Related(row.entry, stating[end, row.resource.id]) for row in rows], found.next)
 
 
+@routes.api("GET", f"{ONE}/authorships", Role.READER)
+def authorships(graph: str, id: str) -> list[Authorship]:
+    """List a document's authors as each record states them, with ORCIDs and affiliations."""
+    return authorships_of(reading(), *look_up(graph, id))
+
+
 @routes.page("/resource", Role.READER)
 def page(query: ResourceQuery) -> str | Response:
     tx = reading()
@@ -101,6 +108,7 @@ def page(query: ResourceQuery) -> str | Response:
         canonical=canonical(graph, resource),
         facts=attributes(tx, graph, resource),
         groups=groups,
+        authorships=authorships_of(tx, graph, resource),
         entries={each.id: entry_of(each, merged.get(each.id)) for each in documents},
         stating=stating_sources(tx, graph, resource, groups),
     )

@@ -1,7 +1,7 @@
 """Possible duplicates: the review queue, and merging or keeping apart any resources."""
 
 from itertools import islice
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import msgspec
 from flask import render_template
@@ -15,6 +15,7 @@ from metaxa_browser.pages.resources import resource_url
 from metaxa_core.errors import MetaxaError
 from metaxa_core.graph import curation
 from metaxa_core.graph.graphs import MAIN, Graph, get_graph
+from metaxa_core.graph.model import scored_types
 from metaxa_core.graph.resources import Resource, get_resource
 from metaxa_core.graph.review import Pair, stream_near_misses
 from metaxa_core.web import Group, Input, Nav, Role, Routes, done, reading
@@ -23,12 +24,17 @@ from metaxa_core.web.paging import Page, Paging, page_by_offset
 
 routes = Routes("review", __name__)
 
+if TYPE_CHECKING:
+    ReviewedType = str
+else:
+    ReviewedType = Literal["", *scored_types()]
+
 MOST_MERGED = 100
 _COUNTED = 100
 
 
 class QueueQuery(Paging):
-    type: Literal["", "document", "actor", "channel"] = ""
+    type: ReviewedType = ""
 
 
 class PageQuery(QueueQuery):

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator
-from typing import ClassVar
 
 import sqlalchemy as sa
 
@@ -18,7 +17,7 @@ Alias = tuple[int, int, int]
 
 
 class ExactMatcher(ABC):
-    type: ClassVar[str]
+    type: str
 
     @abstractmethod
     def canonical_names(self, record: Record) -> Iterable[tuple[str, int, str]]:

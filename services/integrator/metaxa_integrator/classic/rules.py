@@ -10,6 +10,7 @@ from metaxa_core.graph.canonical import (
     kind_of_name,
 )
 from metaxa_core.graph.mentions import OWN, actor_names, channel_names
+from metaxa_core.graph.model import TYPES
 from metaxa_core.graph.words import folded_words
 from metaxa_formats.model import Name, Record
 from metaxa_integrator.classic.exact import ExactMatcher
@@ -24,8 +25,7 @@ _canonical_name = lru_cache(maxsize=1 << 15)(canonical_name)
 def classic_rules() -> Rules:
     return Rules(
         DocumentMatcher(),
-        ActorMatcher(),
-        ChannelMatcher(),
+        {"actor": ActorMatcher(), "channel": ChannelMatcher()},
         actor_kind=_actor_kind,
         affiliated_authors=lambda record: record.format == _CITESEER,
     )
@@ -100,3 +100,15 @@ class RoleMatcher(ExactMatcher):
         if record.describes == "role" and "name" in record.statements:
             for name in record.statements.get("alias", ()):
                 yield "role", " ".join(folded_words(name))
+
+
+class SameWordsMatcher(ExactMatcher):
+    """Joins the mentions of a declared type that have the same words, whatever their case."""
+
+    def __init__(self, type_: str) -> None:
+        self.type = type_
+
+    def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
+        for term in TYPES[self.type].mentioned_under if record.describes == "document" else ():
+            for position, text in enumerate(record.statements.get(term, ())):
+                yield term, position, " ".join(folded_words(text))

@@ -1,7 +1,7 @@
 // The legend is part of the picture, so that a saved one explains itself.
 
 import { shortened } from "./labels.js";
-import { COMMUNITY_COLOURS, traceArrow, traceNode } from "./marks.js";
+import { COMMUNITY_COLOURS, LOOKS, traceArrow, traceNode } from "./marks.js";
 import { textWidth } from "./pens.js";
 
 const TEXT = { size: 11.5 };
@@ -11,8 +11,8 @@ const [LINE, PADDING, GAP, MOST_RELATIONS] = [18, 12, 14, 10];
 export function legendEntries({ nodes, links, meaningLinks }, colour) {
   const entries = new Map();
   const add = (text, mark) => entries.has(text) || entries.set(text, { text, ...mark });
-  const neutral = (name) => (colour === "type" ? name : "muted");
-  for (const type of ["document", "actor", "channel", "role"]) {
+  const neutral = (type) => (colour === "type" ? LOOKS.types[type].colour : "muted");
+  for (const type of Object.keys(LOOKS.types)) {
     const own = nodes.filter((node) => node.type === type);
     if (own.some((node) => !node.placeholder)) add(type, { type, colour: neutral(type) });
     if (own.some((node) => node.placeholder))

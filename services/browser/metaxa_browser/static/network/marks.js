@@ -1,32 +1,33 @@
 // How a resource and a link look: shapes, colours and sizes.
 
 export const COMMUNITY_COLOURS = 10;
+/** The shape and colour of each type, and the colour of each relation, as the model declares. */
+export const LOOKS = JSON.parse(document.getElementById("stage").dataset.start).looks;
 const COLOURS = [
-  ..."surface ink muted accent good bad document actor channel role link community-other".split(
-    " ",
-  ),
+  ..."surface ink muted accent good bad link community-other".split(" "),
+  ...Object.values(LOOKS.types).map((type) => type.colour),
+  ...Object.values(LOOKS.relations),
   ...Array.from({ length: COMMUNITY_COLOURS }, (_, number) => `community-${number}`),
 ];
 const CORNERS = {
-  document: [
+  square: [
     [-0.88, -0.88],
     [0.88, -0.88],
     [0.88, 0.88],
     [-0.88, 0.88],
   ],
-  channel: [
+  diamond: [
     [0, -1.25],
     [1.25, 0],
     [0, 1.25],
     [-1.25, 0],
   ],
-  role: [
+  triangle: [
     [0, -1.3],
     [1.2, 0.85],
     [-1.2, 0.85],
   ],
 };
-const LINK_COLOURS = { cites: "link", contains: "channel", affiliation: "role", manager: "role" };
 
 /** The stylesheet's colours as the present theme resolves them. */
 export function readPalette(stage) {
@@ -41,7 +42,7 @@ export function readPalette(stage) {
 }
 
 export function traceNode(path, type, x, y, radius) {
-  const corners = CORNERS[type];
+  const corners = CORNERS[LOOKS.types[type].shape];
   if (corners) {
     path.moveTo(x + corners[0][0] * radius, y + corners[0][1] * radius);
     for (let at = 1; at < corners.length; at++)
@@ -76,12 +77,12 @@ export function colourAll({ nodes, links }, by) {
 }
 
 function nodeColour(node, by) {
-  if (by === "type") return node.type;
+  if (by === "type") return LOOKS.types[node.type].colour;
   return `community-${node.degree && node.community < COMMUNITY_COLOURS ? node.community : "other"}`;
 }
 
 function linkColour(link, by) {
-  if (by === "type") return link.directed ? (LINK_COLOURS[link.relation] ?? "actor") : "link";
+  if (by === "type") return link.directed ? (LOOKS.relations[link.relation] ?? "actor") : "link";
   return link.source.community === link.target.community ? link.source.colour : "link";
 }
 
