@@ -26,17 +26,17 @@ def loop(url: str, output: str) -> None:
 
 def harvest(url: str, data: str) -> None:
     """List the whole repository, and print the records read, those unchanged, and the seconds."""
-    from metaxa.interpreter import collect_seldom
+    from metaxa.runtime.interpreter import collect_seldom
 
     collect_seldom()
     from metaxa_core.bus.worker import drain
-    from metaxa_core.database import Database
+    from metaxa_core.db.database import Database
     from metaxa_core.settings import Settings
     from metaxa_core.sources.runs import get_run
     from metaxa_core.sources.specs import SourceSpec
-    from metaxa_harvester.registering import register
-    from metaxa_harvester.runs import start_run
+    from metaxa_harvester.runs.lifecycle import start_run
     from metaxa_harvester.service import service
+    from metaxa_harvester.sources.registering import register
 
     settings = Settings(data=data, harvest_backlog=10**9)
     with Database(settings) as database:
@@ -52,7 +52,7 @@ def harvest(url: str, data: str) -> None:
 def transform(data: str) -> None:
     """Lets the first run end, between the timed processes."""
     from metaxa_core.bus.worker import drain
-    from metaxa_core.database import Database
+    from metaxa_core.db.database import Database
     from metaxa_core.settings import Settings
     from metaxa_harvester.service import service as harvester
     from metaxa_transformer.service import service as transformer

@@ -24,10 +24,10 @@ from uuid import uuid4
 
 from benchmarks import data
 from benchmarks.timing import timed
-from metaxa_core.database import Database
-from metaxa_core.graph.graphs import MAIN, find_graph
-from metaxa_core.graph.log import integrations
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
+from metaxa_graph.graphs import MAIN, find_graph
+from metaxa_graph.status.log import integrations
 from tests.support.command import Metaxa
 
 COPY_SHARE = 0.3

@@ -19,8 +19,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from metaxa import server
-from metaxa_core.database import Database
+from metaxa.runtime import server
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 
 FIELDS = 12

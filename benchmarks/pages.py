@@ -31,11 +31,11 @@ import sqlalchemy as sa
 
 import metaxa
 from benchmarks import data
-from metaxa_core.database import Database
-from metaxa_core.graph.graphs import MAIN, find_graph, get_graph
-from metaxa_core.graph.words import folded_words
-from metaxa_core.schema.integrator import resources
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
+from metaxa_graph.graphs import MAIN, find_graph, get_graph
+from metaxa_graph.tables import resources
+from metaxa_graph.text.words import folded_words
 from tests.support import servers
 from tests.support.command import Metaxa
 

@@ -24,7 +24,7 @@ from benchmarks import pages
 from benchmarks.oai_server import oai_server
 from benchmarks.timing import Cost, peak_megabytes, timed, timed_program
 from metaxa_core.bus.roster import live_workers
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from tests.support import servers
 from tests.support.command import Metaxa

@@ -18,7 +18,7 @@ import requests
 
 from benchmarks import harvest, sickle_loop
 from benchmarks.oai_server import oai_server
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from metaxa_publisher import work
 from tests.support.command import Metaxa

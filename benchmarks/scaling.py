@@ -16,13 +16,13 @@ from contextlib import ExitStack
 from typing import NamedTuple
 
 from metaxa_core.bus.roster import live_workers
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from metaxa_core.settings.harvester import HOST_CONNECTIONS
 from metaxa_core.sources.runs import Run, list_runs
 from metaxa_core.sources.specs import SourceSpec
-from metaxa_harvester.registering import register
-from metaxa_harvester.runs import start_run
+from metaxa_harvester.runs.lifecycle import start_run
+from metaxa_harvester.sources.registering import register
 from tests.support import servers
 from tests.support.command import Metaxa
 from tests.support.oai_repository import Repository

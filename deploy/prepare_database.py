@@ -9,7 +9,7 @@ import re
 import sys
 from pathlib import Path
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.settings import Settings
 

@@ -7,7 +7,7 @@ from typing import Any
 import typer
 
 from metaxa import cli
-from metaxa_core.schema import whole_schema
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core.schema.base import SHARED
 from metaxa_core.settings import declared
 

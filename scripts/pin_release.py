@@ -16,11 +16,11 @@ from pathlib import Path
 
 import msgspec
 
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core import migrations
-from metaxa_core.database import Database
-from metaxa_core.engines import DATABASE_FILE
-from metaxa_core.schema import whole_schema
-from metaxa_core.sealing import KEY_FILE
+from metaxa_core.db.database import Database
+from metaxa_core.db.engines import DATABASE_FILE
+from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.settings import Settings
 from tests.releases import answers, example_installation, pins, surface
 from tests.support import servers

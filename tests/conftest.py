@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings as hypothesis_settings
 
-from metaxa_core.database import Database
-from metaxa_core.engines import DATABASE_FILE
-from metaxa_core.schema import whole_schema
+from metaxa.upkeep.all_tables import whole_schema
+from metaxa_core.db.database import Database
+from metaxa_core.db.engines import DATABASE_FILE
 from metaxa_core.settings import Settings
 from tests.support import servers
 from tests.support.command import Metaxa

@@ -3,16 +3,18 @@
 import shlex
 from pathlib import Path
 
-from metaxa import bars, ingest, outcomes, terminal
-from metaxa_core.database import Database
+from metaxa.cli import progress_bars, run_reports
+from metaxa.output import terminal
+from metaxa.runtime import ingest
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import MAIN, Graph, get_graph
-from metaxa_core.graph.records import records_of
-from metaxa_core.graph.resources import Resource, stream_resources
 from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import SourceSpec
-from metaxa_core.transaction import Transaction
+from metaxa_graph.graphs import MAIN, Graph, get_graph
+from metaxa_graph.reading.records import records_of
+from metaxa_graph.reading.resources import Resource, stream_resources
 
 SAMPLES = Path(__file__).with_name("samples")
 FILES = ("repository.xml", "citations.xml", "reading-list.txt")
@@ -32,17 +34,17 @@ def load_and_report(settings: Settings) -> None:
         for file in FILES:
             # `replace`, because another installation of Metaxa may have made this folder.
             spec = SourceSpec(location=str(SAMPLES / file), name=Path(file).stem, replace=True)
-            with bars.watching() as watcher:
+            with progress_bars.watching() as watcher:
                 run = ingest.add(database, spec, watcher)
-            outcomes.report(database, [run], None, as_json=False, waited=True)
-        print(outcomes.graph_line(database, MAIN))
+            run_reports.report(database, [run], None, as_json=False, waited=True)
+        print(run_reports.graph_line(database, MAIN))
         with database.snapshot() as tx:
             _report_joins(tx, get_graph(tx, MAIN))
     print(f"\nOther commands find this data with METAXA_DATA={shlex.quote(str(settings.data))}")
 
 
 def serve(settings: Settings, host: str, port: int | None) -> None:
-    from metaxa import server
+    from metaxa.runtime import server
 
     if port is None:
         try:

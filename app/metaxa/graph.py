@@ -8,15 +8,16 @@ from typing import Any
 
 import msgspec
 
-from metaxa import destinations
-from metaxa.installation import explained
-from metaxa_core.database import Database
+from metaxa.output import destinations
+from metaxa.runtime.installation import explained
+from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph import graphs, merged, relations, resources
-from metaxa_core.graph.authorships import authorships_of
-from metaxa_core.graph.search import search
-from metaxa_core.graph.search.hit import Hit, hit_of
 from metaxa_formats.model import Record
+from metaxa_graph import graphs
+from metaxa_graph.reading import merged, relations, resources
+from metaxa_graph.reading.authorships import authorships_of
+from metaxa_graph.search import search
+from metaxa_graph.search.hit import Hit, hit_of
 
 __all__ = ["Graph", "Hit"]
 

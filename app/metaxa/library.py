@@ -4,18 +4,18 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Self
 
-from metaxa import ingest
-from metaxa.following import Goal, Watcher, follow
 from metaxa.graph import Graph
-from metaxa.installation import ask, explained
-from metaxa_core.database import Database
+from metaxa.runtime import ingest
+from metaxa.runtime.installation import ask, explained
+from metaxa.runtime.wait_for_work import Goal, Watcher, follow
+from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import MAIN, list_graphs
 from metaxa_core.messages.graphs import IntegrationRequested
 from metaxa_core.settings import Settings
 from metaxa_core.sources.listing import list_sources
 from metaxa_core.sources.runs import Run
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
+from metaxa_graph.graphs import MAIN, list_graphs
 
 
 class Library:

@@ -6,7 +6,9 @@ from types import ModuleType
 
 
 def modules_of(package: str) -> list[ModuleType]:
-    """Import every module of a package, in the order of their names."""
-    paths = importlib.import_module(package).__path__
-    names = sorted(module.name for module in pkgutil.iter_modules(paths))
-    return [importlib.import_module(f"{package}.{name}") for name in names]
+    """Import every module of a package and of its sub-packages, in the order of their own names."""
+    found = []
+    for entry in pkgutil.iter_modules(importlib.import_module(package).__path__):
+        name = f"{package}.{entry.name}"
+        found += modules_of(name) if entry.ispkg else [importlib.import_module(name)]
+    return sorted(found, key=lambda module: module.__name__.rpartition(".")[2])

@@ -10,9 +10,10 @@ from contextlib import suppress
 import pytest
 
 from benchmarks import data
-from metaxa import Library, ingest
-from metaxa.following import Watcher
-from metaxa_core.database import Database
+from metaxa import Library
+from metaxa.runtime import ingest
+from metaxa.runtime.wait_for_work import Watcher
+from metaxa_core.db.database import Database
 from metaxa_core.schema.shared import outbox
 from metaxa_core.sources.specs import SourceSpec
 from tests.support.command import Metaxa

@@ -8,13 +8,14 @@ import sqlalchemy as sa
 import metaxa as api
 from metaxa import demo
 from metaxa.upkeep import pruning
-from metaxa_core.database import Database
-from metaxa_core.schema import whole_schema
+from metaxa.upkeep.all_tables import whole_schema
+from metaxa_core.db.database import Database
+from metaxa_core.schema.graphs import graph_sources, graphs
 from metaxa_core.schema.harvester import chunks
-from metaxa_core.schema.integrator import graph_sources, graphs, resources
 from metaxa_core.schema.publisher import publications
 from metaxa_core.schema.transformer import source_heads
 from metaxa_core.settings import Settings
+from metaxa_graph.tables import resources
 from metaxa_publisher import work
 from metaxa_publisher.oai.tokens import place_of
 from tests.support import servers

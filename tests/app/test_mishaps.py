@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import metaxa as api
-from metaxa import destinations
+from metaxa.output import destinations
 from metaxa_core.messages import encode
 from metaxa_core.messages.pipeline import ChunkHarvested
 from metaxa_core.schema.shared import parked

@@ -4,10 +4,10 @@ import random
 import threading
 
 from metaxa import Library, demo
-from metaxa.installation import load_services
+from metaxa.runtime.installation import load_services
 from metaxa_core.bus.dispatch import Dispatcher
 from metaxa_core.bus.service import Delivery
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.schema.shared import outbox
 from tests.support.command import Metaxa
 from tests.support.contents import contents

@@ -6,7 +6,7 @@ import pytest
 
 import metaxa as api
 from metaxa import demo
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.sources.listing import list_sources
 from tests.support.contents import contents
 

@@ -9,8 +9,8 @@ import msgspec
 import pytest
 
 import metaxa
-from metaxa import server
-from metaxa.embedded import working
+from metaxa.runtime import server
+from metaxa.runtime.embedded_workers import working
 from tests.support.web import Client, client_of
 
 ROLES = ("anyone", "member", "reader", "curator", "admin")

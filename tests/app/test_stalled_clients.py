@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from metaxa_browser.exports import streaming
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from tests.support.browsing import API, small_library
 from tests.support.web import served
 

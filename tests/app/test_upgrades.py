@@ -3,14 +3,15 @@
 import pytest
 
 import metaxa
-from metaxa import ingest
-from metaxa.following import Watcher
+from metaxa.runtime import ingest
+from metaxa.runtime.wait_for_work import Watcher
 from metaxa.upkeep.doctor import examine
-from metaxa_core.graph import curation, model
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.graph.resources import get_resource
-from metaxa_core.graph.upkeep import outdated_notices
 from metaxa_formats import builder, versions
+from metaxa_graph import model
+from metaxa_graph.curation import curate
+from metaxa_graph.graphs import get_graph
+from metaxa_graph.reading.resources import get_resource
+from metaxa_graph.status.notices import outdated_notices
 from tests.support.web import client_of
 
 BOOKS = """@book{a, title={Sparse grids}, author={Virtanen, Aino}, year=1998, publisher={Old Press}}
@@ -32,7 +33,7 @@ def library(each_database, tmp_path):
     library.add(tmp_path / "books.bib")
     with each_database.transaction() as tx:
         graph = get_graph(tx, "main")
-        curation.edit(tx, graph, get_resource(tx, graph, "Vir1998Sparse"), "keyword", ["kept"])
+        curate.edit(tx, graph, get_resource(tx, graph, "Vir1998Sparse"), "keyword", ["kept"])
     library.integrate()
     return library
 

@@ -10,16 +10,16 @@ import sqlalchemy as sa
 import metaxa as api
 from metaxa import demo
 from metaxa.upkeep import backups, pruning
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.registry.entries import Provider
 from metaxa_core.schema.harvester import chunks, earlier_versions, records, runs, sources
 from metaxa_core.schema.shared import parked
-from metaxa_core.sealing import KEY_FILE
+from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.sources import raw
 from metaxa_core.sources.specs import Credentials
 from metaxa_harvester.registry.editing import save_provider
 from metaxa_publisher import work
-from metaxa_publisher.sources import publish_changes
+from metaxa_publisher.publishing.sources import publish_changes
 from tests.support.command import Metaxa
 from tests.support.contents import contents
 from tests.support.harvesting import Harvesting, bibtex

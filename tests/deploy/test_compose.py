@@ -13,9 +13,9 @@ import sqlalchemy as sa
 import yaml
 
 from metaxa import Library, demo
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core.bus import rabbit, roster
-from metaxa_core.database import Database
-from metaxa_core.schema import whole_schema
+from metaxa_core.db.database import Database
 from metaxa_core.schema.base import SHARED
 from metaxa_core.settings import declared
 from tests.support import compose as deployment

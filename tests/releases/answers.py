@@ -4,7 +4,7 @@ import json
 import re
 
 from metaxa_core.bus import roster
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from tests.releases.example_installation import OPENURL
 from tests.support.web import client_of
 

@@ -12,15 +12,15 @@ import threading
 import sqlalchemy as sa
 
 from metaxa import demo
-from metaxa.embedded import working
-from metaxa.installation import load_services
+from metaxa.runtime.embedded_workers import working
+from metaxa.runtime.installation import load_services
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core.bus import roster
 from metaxa_core.bus.direct import DirectConsumer
 from metaxa_core.bus.dispatch import Dispatcher
 from metaxa_core.bus.worker import drain
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.messages.graphs import GraphBehind
-from metaxa_core.schema import whole_schema
 from tests.support.command import Metaxa
 from tests.support.oai_repository import Item, Repository
 from tests.support.servers import wait_until

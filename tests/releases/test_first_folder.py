@@ -4,8 +4,8 @@ import lzma
 
 import metaxa
 from metaxa import demo
-from metaxa_core.database import Database
-from metaxa_core.engines import DATABASE_FILE
+from metaxa_core.db.database import Database
+from metaxa_core.db.engines import DATABASE_FILE
 from metaxa_core.registry.listing import list_schedules
 from metaxa_core.settings import Settings
 from metaxa_core.sources import raw

@@ -10,10 +10,11 @@ import pytest
 import sqlalchemy as sa
 from alembic import command
 
-from metaxa_core import engines, migrations
-from metaxa_core.database import Database
-from metaxa_core.engines import DATABASE_FILE
-from metaxa_core.schema import whole_schema
+from metaxa.upkeep.all_tables import whole_schema
+from metaxa_core import migrations
+from metaxa_core.db import engines
+from metaxa_core.db.database import Database
+from metaxa_core.db.engines import DATABASE_FILE
 from metaxa_core.settings import Settings
 from tests.releases import answers, pins
 from tests.releases import example_installation as example

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from itertools import count
 
-from metaxa_core.graph.mentions import actor_names
 from metaxa_formats.builder import RecordBuilder
-from metaxa_integrator.evidence.actors.matcher import ActorMatcher
-from metaxa_integrator.matching import Constraints, Entry
+from metaxa_graph.storage.mentions import actor_names
+from metaxa_integrator.matching.actors.matcher import ActorMatcher
+from metaxa_integrator.matching.contract import Constraints, Entry
 
 
 def paper(*authors, title="", channel="", publisher=""):

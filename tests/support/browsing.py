@@ -4,7 +4,7 @@ import html
 import re
 from contextlib import contextmanager
 
-from metaxa.embedded import working
+from metaxa.runtime.embedded_workers import working
 from tests.support.graphs import Library, document
 from tests.support.web import client_of
 

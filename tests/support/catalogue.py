@@ -5,14 +5,14 @@ from collections import defaultdict
 import sqlalchemy as sa
 
 from metaxa_core.bus.worker import drain
-from metaxa_core.graph import curation, review
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.graph.records import linked_by_id, mentions_of, records_of
-from metaxa_core.graph.resources import by_ids
 from metaxa_core.messages.graphs import IntegrationRequested
-from metaxa_core.schema.integrator import graph_records
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.writers.jsonl import encode_record
+from metaxa_graph.curation import curate, review
+from metaxa_graph.graphs import get_graph
+from metaxa_graph.reading.records import linked_by_id, mentions_of, records_of
+from metaxa_graph.reading.resources import by_ids
+from metaxa_graph.tables import graph_records
 from metaxa_integrator.service import service
 from tests.support.pipeline import transform
 from tests.support.works import record
@@ -74,7 +74,7 @@ class Catalogue:
 
     def merge(self, *names, term=""):
         return self._decide(
-            lambda tx, graph: curation.merge(
+            lambda tx, graph: curate.merge(
                 tx, graph, [self.resource(tx, name, term) for name in names]
             )
         )
@@ -85,12 +85,12 @@ class Catalogue:
             anchors = [
                 anchor for anchor in mentions_of(tx, graph, resource, 100) if anchor.record == name
             ]
-            return curation.split(tx, graph, resource, anchors)
+            return curate.split(tx, graph, resource, anchors)
 
         return self._decide(decide)
 
     def undo(self, decision):
-        self._decide(lambda tx, graph: curation.undo(tx, graph, decision))
+        self._decide(lambda tx, graph: curate.undo(tx, graph, decision))
 
     def _decide(self, decide):
         with self.database.transaction() as tx:

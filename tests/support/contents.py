@@ -1,9 +1,9 @@
 """What an installation holds, in a form that two installations can be compared by."""
 
 from metaxa_core.bus import parking
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.records.statements import live_records
 from metaxa_core.sources.listing import list_sources
-from metaxa_core.statements import live_records
 from tests.support.graphs import dump
 
 

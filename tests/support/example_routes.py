@@ -8,9 +8,9 @@ from werkzeug.wrappers import Response
 
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.settings.web import PUBLIC_OAI
-from metaxa_core.web import Group, Input, Nav, Role, Routes, done, download, uploaded, visitor
-from metaxa_core.web.application import create_app
-from metaxa_core.web.monitoring import gauge
+from metaxa_web import Group, Input, Nav, Role, Routes, done, download, uploaded, visitor
+from metaxa_web.application import create_app
+from metaxa_web.pages.monitoring import gauge
 from tests.support.web import Client
 
 routes = Routes("example", __name__)

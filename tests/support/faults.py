@@ -18,10 +18,11 @@ import pymysql
 import sqlalchemy as sa
 
 from benchmarks import data
-from metaxa import Library, ingest
-from metaxa.following import Goal, Watcher
+from metaxa import Library
+from metaxa.runtime import ingest
+from metaxa.runtime.wait_for_work import Goal, Watcher
 from metaxa_core.bus import parking, rabbit
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.schema.harvester import records, sources
 from metaxa_core.settings import Settings
 from metaxa_core.sources.raw import arrivals

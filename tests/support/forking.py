@@ -8,13 +8,20 @@ import tempfile
 from pathlib import Path
 
 from metaxa import cli
-from metaxa.installation import SERVICES
+from metaxa.runtime.installation import SERVICES
+from metaxa_core.discovery import modules_of
 from metaxa_formats import registry
 
 _IMPORTED = [
-    *("alembic.command", "metaxa.cli", "metaxa.library", "metaxa.outcomes", "metaxa.bars"),
-    *("metaxa_browser.exports", "metaxa_harvester.fetching", "sqlalchemy.dialects.sqlite"),
-    *(f"metaxa.commands.{path.stem}" for path in Path(cli.__file__).parent.glob("commands/*.py")),
+    *(
+        "alembic.command",
+        "metaxa.cli",
+        "metaxa.library",
+        "metaxa.cli.run_reports",
+        "metaxa.cli.progress_bars",
+    ),
+    *("metaxa_browser.exports", "metaxa_harvester.runs.turn", "sqlalchemy.dialects.sqlite"),
+    *(module.__name__ for module in modules_of("metaxa.cli.commands")),
     *(f"metaxa_{name}.service" for name in SERVICES),
     *(f"metaxa_formats.readers.{module}" for module in registry.BUILT_IN.values()),
 ]

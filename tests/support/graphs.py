@@ -7,19 +7,19 @@ import sqlalchemy as sa
 
 from metaxa_core.bus import parking
 from metaxa_core.bus.worker import drain
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.graph.links import CITED
-from metaxa_core.graph.merged import merged_records
-from metaxa_core.graph.naming import resources_named
-from metaxa_core.graph.progress import progress
-from metaxa_core.graph.records import as_linked, select_linked, sources_of
-from metaxa_core.graph.resources import TYPES, stream_resources
 from metaxa_core.messages.graphs import IntegrationRequested
 from metaxa_core.messages.pipeline import SourceAdded, SourceRemoved
 from metaxa_core.schema.harvester import records, sources
-from metaxa_core.schema.integrator import id_range, relations, search_index
 from metaxa_formats import inputs, reading
 from metaxa_formats.model import RawRecord
+from metaxa_graph.graphs import get_graph
+from metaxa_graph.reading.lookup import resources_named
+from metaxa_graph.reading.merged import merged_records
+from metaxa_graph.reading.records import as_linked, select_linked, sources_of
+from metaxa_graph.reading.resources import TYPES, stream_resources
+from metaxa_graph.status.progress import progress
+from metaxa_graph.storage.record_links import CITED
+from metaxa_graph.tables import id_range, relations, search_index
 from metaxa_integrator.service import service as integrator
 from metaxa_transformer.service import service as transformer
 from tests.support.pipeline import source_id, transform

@@ -4,15 +4,15 @@ import time
 
 import sqlalchemy as sa
 
-from metaxa_core import statements
 from metaxa_core.bus import roster
 from metaxa_core.bus.worker import Worker, drain
+from metaxa_core.records import statements
 from metaxa_core.sources.listing import get_source
 from metaxa_core.sources.runs import get_run
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
-from metaxa_harvester.registering import register
-from metaxa_harvester.runs import start_run
+from metaxa_harvester.runs.lifecycle import start_run
 from metaxa_harvester.service import service as harvester
+from metaxa_harvester.sources.registering import register
 from metaxa_transformer.service import service as transformer
 
 

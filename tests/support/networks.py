@@ -5,7 +5,7 @@ import io
 from contextlib import contextmanager
 
 from metaxa_browser.exports import Options, export
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from tests.support.graphs import Library, document
 

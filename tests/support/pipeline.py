@@ -2,9 +2,9 @@
 
 import sqlalchemy as sa
 
-from metaxa_core import chunks
 from metaxa_core.bus.worker import drain
 from metaxa_core.messages.pipeline import ChunkHarvested
+from metaxa_core.records import chunks
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import records, sources
 from metaxa_formats import reading

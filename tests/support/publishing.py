@@ -15,7 +15,8 @@ from metaxa_core.settings import Settings
 from metaxa_formats.model import RawRecord
 from metaxa_formats.xslt.bundle import bundle_of
 from metaxa_integrator.service import service as integrator
-from metaxa_publisher import crosswalks, withholding
+from metaxa_publisher.formats import crosswalks
+from metaxa_publisher.publishing import withholding
 from metaxa_publisher.service import service as publisher
 from metaxa_transformer.service import service as transformer
 from tests.support.format_examples import OAI_DC

@@ -7,7 +7,7 @@ from metaxa_resolver.knowledge.entities import ENTITIES
 from metaxa_resolver.knowledge.loading import Target, load_kbart
 from metaxa_resolver.knowledge.sites import open_site
 from metaxa_resolver.knowledge.store import Store
-from metaxa_resolver.resolving import Resolver
+from metaxa_resolver.menu.resolving import Resolver
 from tests.support.web import client_of
 
 ISSN = "1234-5679"

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 
 from flask.testing import FlaskClient
 
-from metaxa import server
-from metaxa_core.accounts import sessions, users
-from metaxa_core.accounts.roles import Role
+from metaxa.runtime import server
 from metaxa_core.schema.accounts import MAIN_SITE
-from metaxa_core.web.access import SESSION_KEY
+from metaxa_web.accounts import sessions, users
+from metaxa_web.accounts.roles import Role
+from metaxa_web.security.access import SESSION_KEY
 
 PASSWORD = "correct horse"
 

@@ -10,11 +10,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from metaxa import destinations, terminal
 from metaxa.conversion.job import Job, Tally, fingerprint
 from metaxa.conversion.outputs import Stream
 from metaxa.conversion.targets import Target
-from metaxa.signals import on_stop
+from metaxa.output import destinations, terminal
+from metaxa.runtime.signals import on_stop
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError, MetaxaError
 from metaxa_formats.format import Input, ReadOptions

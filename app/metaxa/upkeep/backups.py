@@ -13,27 +13,27 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from metaxa.destinations import is_stream
+from metaxa.output.destinations import is_stream
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa.upkeep.copying import copy_all, copy_counters
 from metaxa_browser.search.saved import OWN_FILE
 from metaxa_core.bus.roster import live_processes
-from metaxa_core.database import Database
-from metaxa_core.engines import DATABASE_FILE
+from metaxa_core.db.database import Database
+from metaxa_core.db.engines import DATABASE_FILE
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError
 from metaxa_core.messages import message_types
 from metaxa_core.messages.graphs import GraphBehind
 from metaxa_core.messages.pipeline import SourceRemoved
-from metaxa_core.schema import whole_schema
 from metaxa_core.schema.accounts import signing_keys
 from metaxa_core.schema.base import SHARED
+from metaxa_core.schema.graphs import graphs
 from metaxa_core.schema.harvester import sources
-from metaxa_core.schema.integrator import graphs
 from metaxa_core.schema.shared import outbox
 from metaxa_core.schema.transformer import source_heads
-from metaxa_core.sealing import KEY_FILE
+from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.settings import Settings
-from metaxa_core.settings.sealing import SECRET_KEY
-from metaxa_core.transaction import Transaction
+from metaxa_core.settings.encryption import SECRET_KEY
 from metaxa_formats.qs.office import BOOKS_FILE
 
 Show = Callable[[str, int], None]

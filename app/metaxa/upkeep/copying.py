@@ -7,11 +7,11 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_core.graph.words import respelt
-from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import search_index
+from metaxa.upkeep.all_tables import whole_schema
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.shared import leases, workers
-from metaxa_core.transaction import Transaction
+from metaxa_graph.tables import search_index
+from metaxa_graph.text.words import respelt
 
 # They speak of processes, which a copy does not have.
 _LEFT_OUT = (leases, workers)

@@ -8,25 +8,26 @@ from typing import Literal, NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa.installation import SERVICES
-from metaxa.terminal import counted
-from metaxa_core import engines, migrations
+from metaxa.output.terminal import counted
+from metaxa.runtime.installation import SERVICES
+from metaxa_core import migrations
 from metaxa_core.bus import parking
 from metaxa_core.bus.roster import live_workers
-from metaxa_core.database import Database
+from metaxa_core.db import engines
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import list_graphs
-from metaxa_core.graph.progress import progress
-from metaxa_core.graph.upkeep import outdated_notices, set_aside_notices
 from metaxa_core.registry.listing import list_schedules
 from metaxa_core.schema.harvester import FAILED, IN_PROGRESS, PARTIAL, runs, sources
 from metaxa_core.schema.shared import outbox
-from metaxa_core.sealing import KEY_FILE, unseal
+from metaxa_core.security.encryption import KEY_FILE, unseal
 from metaxa_core.settings import Settings, unknown_variables
 from metaxa_core.settings.core import BROKER_URL
+from metaxa_core.settings.encryption import SECRET_KEY
 from metaxa_core.settings.locations import IMPORT_ROOT
-from metaxa_core.settings.sealing import SECRET_KEY
-from metaxa_core.transaction import Transaction
+from metaxa_graph.graphs import list_graphs
+from metaxa_graph.status.notices import outdated_notices, set_aside_notices
+from metaxa_graph.status.progress import progress
 
 _STUCK_SECONDS = 600
 _LEAST_FREE_BYTES = 1 << 30

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from metaxa_core import chunks
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records import chunks
 from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import earlier_versions, sources
 from metaxa_core.schema.publisher import SOURCE, items, publications
 from metaxa_core.schema.transformer import statements, transformed_chunks
-from metaxa_core.transaction import Transaction
 from metaxa_formats.model import RawRecord
-from metaxa_publisher import journal
+from metaxa_publisher.publishing import journal
 
 _PRUNED = "this version was pruned"
 _SLICE = 200_000

@@ -8,8 +8,8 @@ import sqlalchemy as sa
 from metaxa_core.bus.dispatch import Dispatcher
 from metaxa_core.bus.outages import persist
 from metaxa_core.bus.service import Delivery
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.shared import outbox
-from metaxa_core.transaction import Transaction
 
 _POLL_SECONDS = 0.05
 _DEAD_HOLDER_SECONDS = 1

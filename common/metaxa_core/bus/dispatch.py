@@ -8,14 +8,15 @@ from dataclasses import asdict, dataclass, replace
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core import engines, messages
+from metaxa_core import messages
 from metaxa_core.bus.service import Delivery, Queue, Service
-from metaxa_core.database import Database
+from metaxa_core.db import engines
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import BusyError, MetaxaError
 from metaxa_core.messages import MessageError
 from metaxa_core.schema.shared import outbox, parked, replies
 from metaxa_core.settings.core import MAX_ATTEMPTS, RETRY_SECONDS
-from metaxa_core.transaction import Transaction
 
 log = logging.getLogger(__name__)
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import sqlalchemy as sa
 
-from metaxa_core import engines
+from metaxa_core.db import engines
 
 log = logging.getLogger(__name__)
 

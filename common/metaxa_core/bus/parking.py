@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.shared import outbox, parked
-from metaxa_core.transaction import Transaction
 
 # Not `request`: its sender was answered with the error, and an answered request is not handled.
 _REPLAYED = ("queue", "topic", "correlation_id", "body")

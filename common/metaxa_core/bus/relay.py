@@ -11,9 +11,9 @@ from pika.spec import Basic
 from metaxa_core.bus import rabbit
 from metaxa_core.bus.outages import persist
 from metaxa_core.bus.service import Delivery
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.shared import outbox
-from metaxa_core.transaction import Transaction
 
 _POLL_SECONDS = 0.1
 _CONFIRM_SECONDS = 30

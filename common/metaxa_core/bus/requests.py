@@ -8,11 +8,11 @@ from typing import Any
 import msgspec
 
 from metaxa_core.bus.dispatch import MAX_BODY
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import ConflictError, MetaxaError, NotFoundError, UnavailableError
 from metaxa_core.messages import Message, encode
 from metaxa_core.schema.shared import replies
-from metaxa_core.transaction import Transaction
 
 _POLL_SECONDS = 0.02
 _KEEP_SECONDS = 7 * 24 * 3600

@@ -4,8 +4,8 @@ import os
 import socket
 from typing import NamedTuple
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.shared import workers
-from metaxa_core.transaction import Transaction
 
 WEB_SERVER = "web server"
 """The name under which `metaxa serve` signs in. It takes no messages, so it is not a worker."""

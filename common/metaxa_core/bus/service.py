@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages import Message
-from metaxa_core.transaction import Transaction
 
 Handler = Callable[[Transaction, Any], object]
 """Takes a message. What it returns is the reply, if the sender waits for one.

@@ -9,12 +9,12 @@ from typing import Self
 
 import sqlalchemy as sa
 
-from metaxa_core import engines
 from metaxa_core.bus import requests, roster
 from metaxa_core.bus.direct import DirectConsumer
 from metaxa_core.bus.dispatch import Dispatcher, describe
 from metaxa_core.bus.service import Chore, Service
-from metaxa_core.database import Database
+from metaxa_core.db import engines
+from metaxa_core.db.database import Database
 from metaxa_core.errors import BusyError, UnavailableError
 from metaxa_core.settings.core import LEASE_SECONDS
 

@@ -13,7 +13,7 @@ class ChunkHarvested(Message, frozen=True, kw_only=True):
     record_ids: list[int]
     """One for each slot."""
     data: bytes
-    """The raw records, as `metaxa_core.chunks.pack` gives them."""
+    """The raw records, as `metaxa_core.records.chunks.pack` gives them."""
 
 
 class RecordsReady(Message, frozen=True, kw_only=True):

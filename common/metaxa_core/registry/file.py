@@ -7,13 +7,13 @@ import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError
 from metaxa_core.registry import listing
 from metaxa_core.registry.entries import Aggregator, Details, Provider
-from metaxa_core.schema.integrator import graph_sources, graphs
+from metaxa_core.schema.graphs import graph_sources, graphs
 from metaxa_core.sources.listing import list_sources, tidy_name
 from metaxa_core.sources.specs import SourceOptions
-from metaxa_core.transaction import Transaction
 
 MAX_BYTES = 7_000_000
 

@@ -2,10 +2,10 @@
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.registry.entries import Aggregator, Details, Placement, Provider, Schedule
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.registry import aggregators, providers, schedules, source_details
-from metaxa_core.transaction import Transaction
 
 _OVERDUE_SECONDS = 120
 

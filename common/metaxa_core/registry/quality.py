@@ -7,8 +7,8 @@ from typing import Any
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.harvester import FAILED, PARTIAL, runs, sources
-from metaxa_core.transaction import Transaction
 
 _DAY = 24 * 3600
 

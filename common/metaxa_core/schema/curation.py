@@ -14,7 +14,7 @@ decisions = table(
     column("action", Word),
     column("type", Word),
     column("summary", Text),
-    # A `metaxa_core.graph.decisions.Details` as JSON.
+    # A `metaxa_graph.curation.decisions.Details` as JSON.
     column("details", Text),
     column("curator", Text),
     column("decided_at", Time),

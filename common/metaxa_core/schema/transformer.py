@@ -30,7 +30,7 @@ statements = table(
     sa.Index(None, "source_id", "position"),
 )
 
-# The versions of the readers that made a source's statements. See `metaxa_core.outdated`.
+# The versions of the readers that made a source's statements. See `metaxa_core.records.outdated`.
 statement_readers = table(
     "statement_readers",
     OWNER,
@@ -41,7 +41,7 @@ statement_readers = table(
     column("superseded", sa.Boolean()),
 )
 
-# What a source's statements are compressed with. See `metaxa_core.packing`.
+# What a source's statements are compressed with. See `metaxa_core.records.packing`.
 statement_dictionaries = table(
     "statement_dictionaries",
     OWNER,

@@ -10,11 +10,11 @@ from typing import Any, Literal
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core import chunks
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records import chunks
 from metaxa_core.schema.transformer import DELETED, statements
 from metaxa_core.sources.listing import get_source
 from metaxa_core.sources.raw import Arrival, arrivals
-from metaxa_core.transaction import Transaction
 from metaxa_formats import reading, registry
 
 BUNDLE_SUFFIX = ".metaxa"

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.harvester import COMPLETE, PASSES_OF_A_RUN, records, runs
-from metaxa_core.transaction import Transaction
 
 
 def held_deletions(tx: Transaction, source_ids: Collection[int]) -> dict[int, int]:

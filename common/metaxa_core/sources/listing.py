@@ -9,13 +9,13 @@ import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
+from metaxa_core.records.statements import heads
 from metaxa_core.schema.harvester import sources
 from metaxa_core.sources.held_deletions import held_deletions
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import UPLOAD, SourceOptions
-from metaxa_core.statements import heads
-from metaxa_core.transaction import Transaction
 
 
 class Source(Struct, frozen=True, kw_only=True):

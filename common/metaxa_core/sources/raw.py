@@ -8,12 +8,12 @@ import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
-from metaxa_core.chunks import SLOTS, chunk_of, unpack
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
+from metaxa_core.records.chunks import SLOTS, chunk_of, unpack
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import chunks, earlier_versions, records
 from metaxa_core.schema.transformer import DELETED, LIVE, REJECTED, statements
-from metaxa_core.transaction import Transaction
 from metaxa_formats.model import RawRecord
 
 _STATES = {LIVE: "live", DELETED: "deleted", REJECTED: "rejected"}

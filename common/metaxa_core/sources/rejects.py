@@ -6,9 +6,9 @@ from itertools import islice
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.transformer import rejects
 from metaxa_core.sources.raw import Arrival, arrivals
-from metaxa_core.transaction import Transaction
 
 _PAGE = 2000
 

@@ -7,10 +7,10 @@ import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.harvester import IN_PROGRESS, READING, runs, sources
 from metaxa_core.schema.transformer import transformed_chunks
-from metaxa_core.transaction import Transaction
 
 WAITING = "waiting"
 

@@ -55,7 +55,7 @@ class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
     def sealed(self, settings: Settings) -> str:
         """Empty if there are none."""
-        from metaxa_core.sealing import seal
+        from metaxa_core.security.encryption import seal
 
         in_header = self.token + self.header
         if not (in_header.isascii() and in_header.isprintable()):
@@ -66,7 +66,7 @@ class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
     @classmethod
     def unsealed(cls, settings: Settings, sealed: str) -> "Credentials":
-        from metaxa_core.sealing import unseal
+        from metaxa_core.security.encryption import unseal
 
         return msgspec.json.decode(unseal(settings, sealed), type=cls)
 

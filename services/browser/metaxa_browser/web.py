@@ -1,8 +1,8 @@
 """The browser's blueprint."""
 
-from metaxa_core.graph import model
-from metaxa_core.web import Routes, service_blueprint
 from metaxa_formats.terms import TERMS
+from metaxa_graph import model
+from metaxa_web import Routes, service_blueprint
 
 
 def blueprint() -> Routes:

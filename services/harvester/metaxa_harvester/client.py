@@ -11,7 +11,7 @@ from typing import NamedTuple, Self, TypeVar
 import requests
 
 from metaxa_core.errors import MetaxaError
-from metaxa_core.guarded_http import (
+from metaxa_core.security.guarded_http import (
     GuardedSession,
     NetworkError,
     TooSlowError,
@@ -22,7 +22,7 @@ from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
 from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.responses import page_title
 from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
-from metaxa_harvester.unpacking import unpacked
+from metaxa_harvester.protocols.unpacking import unpacked
 
 T = TypeVar("T")
 

@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct
 
 from metaxa_core.errors import MetaxaError
-from metaxa_core.guard import Guard
+from metaxa_core.security.guard import Guard
 from metaxa_core.settings import Settings
 from metaxa_core.settings.harvester import HARVEST_TIMEOUT
 from metaxa_core.sources.specs import Credentials, Probe, SourceOptions, SourceSpec
 from metaxa_formats.model import RawRecord
 
 if TYPE_CHECKING:
-    from metaxa_core.database import Database
+    from metaxa_core.db.database import Database
 
 MAX_WARNINGS = 100
 

@@ -17,18 +17,18 @@ from metaxa_core.messages.pipeline import RecordsReady
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import LEASE_SECONDS
 from metaxa_core.settings.harvester import HARVEST_THREADS
-from metaxa_harvester.downloads import forget_old_downloads
-from metaxa_harvester.finishing import note_transformed
-from metaxa_harvester.probing import probe
-from metaxa_harvester.recovery import revive_runs
-from metaxa_harvester.registering import find_replacement
 from metaxa_harvester.registry.handlers import HANDLERS as REGISTRY_HANDLERS
 from metaxa_harvester.registry.scheduling import start_due_runs
-from metaxa_harvester.removal import drop_records, remove_source
-from metaxa_harvester.requested import add_source, refuse_malformed, take_request
-from metaxa_harvester.runs import cancel_run, start_run
-from metaxa_harvester.turns import take_turn
-from metaxa_harvester.uploads import forget_unclaimed_uploads, keep_part
+from metaxa_harvester.runs.finishing import note_transformed
+from metaxa_harvester.runs.lifecycle import cancel_run, start_run
+from metaxa_harvester.runs.recovery import revive_runs
+from metaxa_harvester.runs.turn_handlers import take_turn
+from metaxa_harvester.sources.probing import probe
+from metaxa_harvester.sources.registering import find_replacement
+from metaxa_harvester.sources.removal import drop_records, remove_source
+from metaxa_harvester.sources.requested import add_source, refuse_malformed, take_request
+from metaxa_harvester.sources.uploads import forget_unclaimed_uploads, keep_part
+from metaxa_harvester.storage.downloads import forget_old_downloads
 
 # A probe or a name look-up may take long, and must not hold up the other requests.
 _CONTROL_THREADS = 4

@@ -12,10 +12,10 @@ from metaxa_core.messages.graphs import (
 )
 from metaxa_core.messages.pipeline import RecordsReady, SourceAdded, SourceRemoved, UpdateStarted
 from metaxa_core.settings import Settings
-from metaxa_integrator.changes import ChangeReader
-from metaxa_integrator.control import add_source, remove_graph, request_integration
-from metaxa_integrator.explaining import explain
-from metaxa_integrator.steps import step, wake_curated, wake_holders
+from metaxa_integrator.batch.changes import ChangeReader
+from metaxa_integrator.pipeline.explain import explain
+from metaxa_integrator.pipeline.graph_requests import add_source, remove_graph, request_integration
+from metaxa_integrator.pipeline.steps import step, wake_curated, wake_holders
 
 
 def service(_settings: Settings) -> Service:

@@ -7,20 +7,20 @@ from typing import Any
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_core.crosswalks import limits_of
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.messages.publisher import PublisherBehind
+from metaxa_core.records.crosswalks import limits_of
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.publisher import SOURCE, access_points, access_values
 from metaxa_core.schema.transformer import source_heads
-from metaxa_core.transaction import Transaction
 from metaxa_formats.xslt import sandbox
-from metaxa_publisher import contents, journal
 from metaxa_publisher.errors import StateError
-from metaxa_publisher.offers import offers_of
-from metaxa_publisher.publications import Publication, list_publications, source_id_of
-from metaxa_publisher.rendering import ORIGINAL, render
+from metaxa_publisher.formats.offers import offers_of
+from metaxa_publisher.formats.rendering import ORIGINAL, render
+from metaxa_publisher.publishing import contents, journal
+from metaxa_publisher.publishing.publications import Publication, list_publications, source_id_of
 
 SLICE = 1000
 LONGEST_XPATH = 2000

@@ -1,14 +1,16 @@
 """The publisher's handlers and chores."""
 
 from metaxa_core.bus.service import Chore, Queue, Service
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.events import RunFinished
 from metaxa_core.messages.graphs import GraphUpdated
 from metaxa_core.messages.pipeline import RecordsReady, SourceRemoved
 from metaxa_core.messages.publisher import PublisherBehind
 from metaxa_core.settings import Settings
-from metaxa_core.transaction import Transaction
-from metaxa_publisher import exports, sources, work
+from metaxa_publisher import work
 from metaxa_publisher.deliveries.building import deliver_run
+from metaxa_publisher.folder_exports import exports
+from metaxa_publisher.publishing import sources
 
 _CHORE_SECONDS = 5
 

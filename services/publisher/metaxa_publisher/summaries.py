@@ -2,14 +2,14 @@
 
 import msgspec
 
-from metaxa_core import statements
-from metaxa_core.graph.graphs import list_graphs
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records import statements
 from metaxa_formats.xslt.mapping import Rule
-from metaxa_publisher import naming
-from metaxa_publisher.crosswalks import stored_drafts
-from metaxa_publisher.offers import all_offers
-from metaxa_publisher.publications import Publication
+from metaxa_graph.graphs import list_graphs
+from metaxa_publisher.formats.crosswalks import stored_drafts
+from metaxa_publisher.formats.offers import all_offers
+from metaxa_publisher.publishing import naming
+from metaxa_publisher.publishing.publications import Publication
 
 
 class Summary(msgspec.Struct, frozen=True):

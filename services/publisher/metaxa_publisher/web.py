@@ -1,6 +1,6 @@
 """The publisher's blueprint."""
 
-from metaxa_core.web import Routes, service_blueprint
+from metaxa_web import Routes, service_blueprint
 
 
 def blueprint() -> Routes:

@@ -10,10 +10,11 @@ from collections.abc import Callable, Sequence
 
 import sqlalchemy as sa
 
-from metaxa_core.database import Database
-from metaxa_core.transaction import Transaction
-from metaxa_publisher import access_points, graphs, journal, sources
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
+from metaxa_publisher import access_points
 from metaxa_publisher.deliveries import building
+from metaxa_publisher.publishing import graphs, journal, sources
 
 log = logging.getLogger(__name__)
 

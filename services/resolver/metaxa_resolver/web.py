@@ -3,8 +3,8 @@
 from flask import request, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Routes, service_blueprint
 from metaxa_resolver.knowledge.checks import MAIN_TAG
+from metaxa_web import Routes, service_blueprint
 
 
 def blueprint() -> Routes:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import msgspec
 from msgspec.structs import replace
 
-from metaxa_core import crosswalks, packing
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import BusyError
+from metaxa_core.records import crosswalks, packing
+from metaxa_core.records.statements import dictionaries
 from metaxa_core.schema.transformer import DELETED, LIVE, REJECTED
-from metaxa_core.statements import dictionaries
-from metaxa_core.transaction import Transaction
 from metaxa_formats import reading
 from metaxa_formats.errors import RecordError
 from metaxa_formats.model import RawRecord, Record

@@ -2,6 +2,7 @@
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.pipeline import SourceRemoved, StatementsDropped
 from metaxa_core.schema.transformer import (
     rejects,
@@ -12,7 +13,6 @@ from metaxa_core.schema.transformer import (
     statements,
     transformed_chunks,
 )
-from metaxa_core.transaction import Transaction
 from metaxa_transformer.transform import lock_head
 
 _SLICE = 20_000

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 import sqlalchemy as sa
 
-from metaxa_core import chunks
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.pipeline import RecordsReady, UpdateStarted
 from metaxa_core.messages.transformer import RetransformBehind, RetransformRequested
-from metaxa_core.outdated import outdated_sources
+from metaxa_core.records import chunks
+from metaxa_core.records.outdated import outdated_sources
+from metaxa_core.records.statements import load
 from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.transformer import rejects, retransforms, statement_readers, statements
-from metaxa_core.statements import load
-from metaxa_core.transaction import Transaction
 from metaxa_formats.versions import reader_version
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 from metaxa_transformer.transform import note_readers, store, take_turn

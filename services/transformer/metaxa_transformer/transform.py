@@ -6,8 +6,10 @@ from itertools import islice
 
 import sqlalchemy as sa
 
-from metaxa_core import chunks, packing
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.pipeline import ChunkHarvested, RecordsReady
+from metaxa_core.records import chunks, packing
+from metaxa_core.records.statements import Head, heads, live_records
 from metaxa_core.schema.harvester import sources
 from metaxa_core.schema.transformer import (
     DELETED,
@@ -20,8 +22,6 @@ from metaxa_core.schema.transformer import (
     statements,
     transformed_chunks,
 )
-from metaxa_core.statements import Head, heads, live_records
-from metaxa_core.transaction import Transaction
 from metaxa_formats.versions import reader_version
 from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
 

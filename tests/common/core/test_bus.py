@@ -11,7 +11,7 @@ from metaxa_core.bus import parking, rabbit, requests, roster
 from metaxa_core.bus.dispatch import MAX_BODY, MAX_CRASHES
 from metaxa_core.bus.service import Queue, Service
 from metaxa_core.bus.worker import Worker
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError, UnavailableError
 from metaxa_core.messages import encode
 from metaxa_core.messages.events import SourceRequested

@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from metaxa_core.guard import Guard, RefusedError, is_public
-from metaxa_core.guarded_http import GuardedSession, TooSlowError, WebError, pieces_of
+from metaxa_core.security.guard import Guard, RefusedError, is_public
+from metaxa_core.security.guarded_http import GuardedSession, TooSlowError, WebError, pieces_of
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Credentials
 from tests.support.web_server import Response, WebServer

@@ -6,8 +6,8 @@ from contextlib import suppress
 import pytest
 import sqlalchemy as sa
 
-from metaxa_core import leases
-from metaxa_core.database import Database
+from metaxa_core.db import leases
+from metaxa_core.db.database import Database
 from metaxa_core.errors import BusyError
 from metaxa_core.schema.shared import leases as lease_table
 from metaxa_core.schema.transformer import source_heads
@@ -16,7 +16,7 @@ from tests.support.servers import wait_until
 HOLD_FOR_EVER = """
 import sys
 from metaxa_core import leases
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 with leases.held(Database(Settings(data=sys.argv[1], lease_seconds=3600)), "graph 1"):
     print("held", flush=True)

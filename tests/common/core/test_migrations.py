@@ -8,10 +8,10 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core import migrations
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
-from metaxa_core.schema import whole_schema
 from metaxa_core.settings import Settings
 from tests.support.command import Metaxa
 from tests.support.servers import admin_connection, new_mysql_database, wait_until

@@ -1,4 +1,4 @@
-from metaxa_core import packing
+from metaxa_core.records import packing
 from metaxa_formats.model import Record
 
 

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from metaxa_core.errors import SettingsError
-from metaxa_core.sealing import KEY_FILE, seal, secret_key, unseal
+from metaxa_core.security.encryption import KEY_FILE, seal, secret_key, unseal
 from metaxa_core.settings import Settings
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.errors import SettingsError, UnavailableError
 from metaxa_core.settings import Settings
 from metaxa_core.settings.core import LEASE_SECONDS, LOG_JSON, MAX_ATTEMPTS

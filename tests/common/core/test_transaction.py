@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 import sqlalchemy as sa
 
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core.messages.pipeline import SourceRemoved
-from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import relations
 from metaxa_core.schema.shared import outbox
 from metaxa_core.schema.transformer import rejects, statements
+from metaxa_graph.tables import relations
 
 COLUMNS = ("record_id", "source_id", "version", "cause")
 AWKWARD = ["plain", "100% 'quoted' \\ %s ? {}", "𝔘 中文 \x00", "Case", "case", "cäse"]

@@ -6,10 +6,10 @@ import io
 import jsonschema
 import pytest
 
-from metaxa.embedded import working
+from metaxa.runtime.embedded_workers import working
 from metaxa_core.schema.harvester import sources
 from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
-from metaxa_harvester.registering import register
+from metaxa_harvester.sources.registering import register
 from tests.support.harvesting import bibtex, until
 from tests.support.oai_repository import WEB_PAGE, Item, Repository
 from tests.support.operating import (

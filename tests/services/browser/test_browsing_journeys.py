@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from metaxa.embedded import working
+from metaxa.runtime.embedded_workers import working
 from tests.support.browsing import GRIDS, patient, small_library
 from tests.support.chromium import assert_accessible
 from tests.support.graphs import document

@@ -5,11 +5,11 @@ import sqlalchemy as sa
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_core.database import Database
-from metaxa_core.graph.search.request import SearchError
-from metaxa_core.graph.search.sql_conditions import Conditions
-from metaxa_core.graph.search.time_limit import limited
-from metaxa_core.schema.integrator import resources
+from metaxa_core.db.database import Database
+from metaxa_graph.search.request import SearchError
+from metaxa_graph.search.sql_conditions import Conditions
+from metaxa_graph.search.time_limit import limited
+from metaxa_graph.tables import resources
 from tests.support.browsing import API, GRIDS, MESHES, NOTES, SOLVERS, found, search, small_library
 from tests.support.web import client_of
 

@@ -3,7 +3,7 @@
 import lxml.html
 import pytest
 
-from metaxa_core.graph import curation
+from metaxa_graph.curation import curate
 from tests.support.browsing import (
     API,
     GRIDS,
@@ -89,7 +89,7 @@ def test_the_forms_give_each_working_set_a_name_of_its_own(client):
 
 def test_an_expansion_that_is_sent_twice_goes_one_step(database, library):
     client = client_of(database, ["browser"])
-    library.decide(curation.relate, library[NOTES], "cites", library[MESHES])
+    library.decide(curate.relate, library[NOTES], "cites", library[MESHES])
     made = post(client, "/sets", name="Notes", id=[NOTES]).json["id"]
     (size,) = select(client.get(f"/sets/{made}"), "//input[@name='size']/@value")
     for _ in range(2):

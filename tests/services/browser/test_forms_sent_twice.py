@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from metaxa.embedded import working
-from metaxa_core.accounts import users
+from metaxa.runtime.embedded_workers import working
 from metaxa_core.schema.shared import parked
+from metaxa_web.accounts import users
 from tests.support.harvesting import bibtex
 from tests.support.operating import API, files, form_of, press, source_names, words
 from tests.support.web import PASSWORD, Client, client_of

@@ -3,7 +3,7 @@ import threading
 import pytest
 from playwright.sync_api import expect
 
-from metaxa.embedded import working
+from metaxa.runtime.embedded_workers import working
 from tests.support.chromium import assert_accessible
 from tests.support.oai_repository import Item, Repository
 from tests.support.web import PASSWORD, served

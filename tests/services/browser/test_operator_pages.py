@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import metaxa
-from metaxa.embedded import working
+from metaxa.runtime.embedded_workers import working
 from metaxa_core.schema.shared import outbox, parked
 from tests.support.oai_repository import Repository
 from tests.support.web import PASSWORD, client_of

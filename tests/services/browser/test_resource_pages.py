@@ -3,8 +3,8 @@ from urllib.parse import quote
 import lxml.html
 import pytest
 
-from metaxa_core.database import Database
-from metaxa_core.graph import curation
+from metaxa_core.db.database import Database
+from metaxa_graph.curation import curate
 from tests.support.browsing import (
     API,
     GRIDS,
@@ -163,7 +163,7 @@ def test_harvested_text_stays_text_on_every_page(library, database):
     odd = {"author": f"Ann {hostile}", "channel": hostile, "doi": "10.1000/odd"}
     library.add(hostile, *(document(hostile + n, f"Odd {hostile}", **odd) for n in "12"))
     odd_one = library[f"{hostile}:{hostile}1"]
-    library.decide(curation.edit, odd_one, "keyword", [hostile])
+    library.decide(curate.edit, odd_one, "keyword", [hostile])
     with curating(database) as client:
         made = post(client, "/sets", name=hostile, search="q=odd").json["id"]
         post(client, "/searches", name=hostile, search=f"q={quote(hostile)}")

@@ -5,12 +5,12 @@ import lxml.html
 import pytest
 
 from metaxa_browser.search.query_strings import parse_search
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.graph.resources import stream_resources
-from metaxa_core.graph.search import counts, paging, results, word_sample
-from metaxa_core.graph.search.order import COLUMNS
-from metaxa_core.graph.search.request import PagedSearch, Search
-from metaxa_core.graph.words import folded_words, sort_key
+from metaxa_graph.graphs import get_graph
+from metaxa_graph.reading.resources import stream_resources
+from metaxa_graph.search import counts, paging, results, word_sample
+from metaxa_graph.search.order import COLUMNS
+from metaxa_graph.search.request import PagedSearch, Search
+from metaxa_graph.text.words import folded_words, sort_key
 from tests.support.browsing import (
     API,
     GRIDS,

@@ -1,7 +1,7 @@
 import pytest
 
-from metaxa_browser import working_sets
-from metaxa_core.graph import curation
+from metaxa_browser.selections import working_sets
+from metaxa_graph.curation import curate
 from tests.support.browsing import API, GRIDS, MESHES, NOTES, SOLVERS, post, small_library, text_of
 from tests.support.web import client_of
 
@@ -43,12 +43,12 @@ def test_a_result_is_opened_expanded_and_thinned(each_database):
 
 def test_a_set_follows_merges_deletions_and_rebuilds(client, library):
     made = post(client, "/sets", name="All", id=[SOLVERS, MESHES, NOTES]).json["id"]
-    library.decide(curation.merge, [library[SOLVERS], library[MESHES]])
-    deletion = library.decide(curation.delete, [library[NOTES]])
+    library.decide(curate.merge, [library[SOLVERS], library[MESHES]])
+    deletion = library.decide(curate.delete, [library[NOTES]])
     merged = library[SOLVERS].visible_id
     assert members(client, made) == [(merged, [])]
     assert client.get(f"{API}/sets").json[0]["size"] == 1
-    library.decide(curation.undo, deletion)
+    library.decide(curate.undo, deletion)
     library.integrate(rebuild=True)
     post(client, f"/sets/{made}/drop", id=[merged])
     assert members(client, made) == [(NOTES, [])]

@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from tests.support.harvesting import Harvesting
 from tests.support.oai_repository import Repository
 

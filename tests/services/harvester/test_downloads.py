@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from metaxa_harvester.protocols import download
+from metaxa_harvester.protocols.files import download
 from tests.support.harvesting import bibtex, counts, titles_of
 from tests.support.oai_repository import WEB_PAGE, Item, envelope
 from tests.support.web_server import Response, WebServer

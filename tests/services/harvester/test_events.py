@@ -13,7 +13,7 @@ import pytest
 
 from metaxa_core.bus import rabbit
 from metaxa_core.bus.requests import ask
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.messages import message_types
 from metaxa_core.messages.harvester import AddSource, ProbeLocation

@@ -14,9 +14,9 @@ from metaxa_core.sources import uploads
 from metaxa_core.sources.raw import history, list_records, record_id_of
 from metaxa_core.sources.rejects import list_rejects
 from metaxa_core.sources.specs import SourceSpec
-from metaxa_harvester import removal
-from metaxa_harvester.protocols import local
+from metaxa_harvester.protocols.files import local
 from metaxa_harvester.service import service as harvester
+from metaxa_harvester.sources import removal
 from tests.support.harvesting import Harvesting, bibtex, counts, titles_of, until
 from tests.support.oai_repository import Item, envelope
 

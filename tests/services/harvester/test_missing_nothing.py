@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from metaxa import outcomes
+from metaxa.cli import run_reports
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import SourceSpec
-from metaxa_harvester.probing import probe
+from metaxa_harvester.sources.probing import probe
 from tests.support.harvesting import Harvesting, counts
 from tests.support.oai_repository import WEB_PAGE, Item
 from tests.support.web_server import Response
@@ -90,7 +90,7 @@ def test_deletions_stay_held_until_they_are_listed_again_or_confirmed(
     repository.items["oai:test:1"] = Item("Back again", "2024-07-01T00:00:00Z")
     ordinary = harvesting.update()
     assert (ordinary.state, harvesting.source().held) == ("complete", 10)
-    outcomes.report(each_database, [ordinary], None, as_json=False, waited=True)
+    run_reports.report(each_database, [ordinary], None, as_json=False, waited=True)
     assert "no longer lists 10 records" in capsys.readouterr().err
     assert harvesting.update(allow_deletions=True).deleted == 10
     assert harvesting.source().held == 0

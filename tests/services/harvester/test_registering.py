@@ -8,8 +8,8 @@ from metaxa_core.schema.shared import outbox
 from metaxa_core.sources.listing import list_sources
 from metaxa_core.sources.specs import Credentials, SourceSpec
 from metaxa_harvester import protocols
-from metaxa_harvester.probing import probe
-from metaxa_harvester.registering import register
+from metaxa_harvester.sources.probing import probe
+from metaxa_harvester.sources.registering import register
 from tests.support.harvesting import bibtex, counts, titles_of
 from tests.support.oai_repository import edited, oai_error
 from tests.support.web_server import Response

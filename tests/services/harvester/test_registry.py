@@ -9,7 +9,7 @@ from metaxa_core.registry.file import registry_file
 from metaxa_core.sources.specs import Credentials
 from metaxa_harvester.registry import editing, scheduling
 from metaxa_harvester.registry.importing import import_registry
-from metaxa_harvester.removal import remove_source
+from metaxa_harvester.sources.removal import remove_source
 from tests.support.harvesting import Harvesting
 
 LIBRARY = Provider("Library", "lib", "Hub", "FIN", "Books", "https://lib.example", "Library")

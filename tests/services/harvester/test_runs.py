@@ -7,15 +7,15 @@ from dataclasses import replace
 import pytest
 import sqlalchemy as sa
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.schema.harvester import chunks, runs
 from metaxa_core.schema.shared import leases, outbox
 from metaxa_core.sources.runs import list_runs
-from metaxa_harvester.recovery import fail_if_parked, revive_runs
-from metaxa_harvester.removal import remove_source
-from metaxa_harvester.runs import cancel_run
+from metaxa_harvester.runs.lifecycle import cancel_run
+from metaxa_harvester.runs.recovery import fail_if_parked, revive_runs
+from metaxa_harvester.runs.turn_handlers import harvest_here
 from metaxa_harvester.service import service as harvester
-from metaxa_harvester.turns import harvest_here
+from metaxa_harvester.sources.removal import remove_source
 from metaxa_transformer.service import service as transformer
 from tests.support.command import Metaxa
 from tests.support.harvesting import Harvesting, bibtex, counts, titles_of, until

@@ -7,7 +7,7 @@ from metaxa_core.schema.harvester import runs
 from metaxa_core.schema.registry import schedules
 from metaxa_core.sources.runs import list_runs
 from metaxa_harvester.registry import scheduling
-from metaxa_harvester.removal import remove_source
+from metaxa_harvester.sources.removal import remove_source
 from tests.support.harvesting import Harvesting, until
 from tests.support.oai_repository import Repository
 from tests.support.web_server import Response

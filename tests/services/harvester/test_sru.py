@@ -4,7 +4,7 @@ import pytest
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
-from metaxa_harvester.probing import probe
+from metaxa_harvester.sources.probing import probe
 from tests.support.catalogue_servers import SruServer, diagnostic, refusal
 from tests.support.harvesting import counts, titles_of
 from tests.support.oai_repository import WEB_PAGE

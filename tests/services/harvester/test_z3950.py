@@ -10,9 +10,9 @@ import pytest
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
-from metaxa_harvester.probing import probe
-from metaxa_harvester.protocols import zoom
-from metaxa_harvester.protocols.z3950_options import read_options
+from metaxa_harvester.protocols.z3950 import zoom
+from metaxa_harvester.protocols.z3950.options import read_options
+from metaxa_harvester.sources.probing import probe
 from tests.support.catalogue_servers import ztest
 from tests.support.harvesting import counts, until
 from tests.support.web_server import WebServer, closed_port

@@ -3,7 +3,7 @@
 import json
 import sys
 
-from metaxa_core.graph.model import Relation, ResourceType, declare_relation, declare_type
+from metaxa_graph.model import Relation, ResourceType, declare_relation, declare_type
 
 declare_type(ResourceType("topic", "topics", "z", {"unknown": 99}, mentioned_under=("type",)))
 declare_relation(
@@ -16,15 +16,15 @@ declare_relation(
 
 
 def use(folder):
-    from metaxa_integrator import rules
-    from metaxa_integrator.classic.rules import SameWordsMatcher
+    from metaxa_integrator.matching import rules
+    from metaxa_integrator.matching.classic.rules import SameWordsMatcher
 
     rules.UNDER_ALL_RULES["topic"] = SameWordsMatcher("topic")
 
     import metaxa
-    from metaxa_core.database import Database
-    from metaxa_core.graph import curation
+    from metaxa_core.db.database import Database
     from metaxa_core.settings import Settings
+    from metaxa_graph.curation import curate
     from tests.support.graphs import Library, document
     from tests.support.web import client_of
 
@@ -37,7 +37,7 @@ def use(folder):
             ),
             document("b", "Moth counts", type=["field-notes", "Drawings"]),
         )
-        library.decide(curation.merge, [library["Sketches"], library["Drawings"]])
+        library.decide(curate.merge, [library["Sketches"], library["Drawings"]])
         updated = library.dump()
         library.integrate(rebuild=True)
         graph, api = metaxa.Library(database).graph(), "/api/v1/graphs/main"

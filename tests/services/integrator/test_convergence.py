@@ -9,12 +9,12 @@ import sqlalchemy as sa
 
 from metaxa_core.bus.direct import DirectConsumer
 from metaxa_core.bus.dispatch import Dispatcher
-from metaxa_core.database import Database
-from metaxa_core.graph import curation
-from metaxa_core.graph.edits import CurationError
-from metaxa_core.graph.records import mentions_of
-from metaxa_core.graph.resources import TYPES, find_resources, stream_resources
-from metaxa_core.schema.integrator import id_range, search_index
+from metaxa_core.db.database import Database
+from metaxa_graph.curation import curate
+from metaxa_graph.curation.edits import CurationError
+from metaxa_graph.reading.records import mentions_of
+from metaxa_graph.reading.resources import TYPES, find_resources, stream_resources
+from metaxa_graph.tables import id_range, search_index
 from metaxa_integrator.service import service
 from tests.support.graphs import Library, deletion, document, raws_of
 
@@ -82,30 +82,30 @@ def some_decision(tx, graph, rng):
         return rng.sample(found, count)
 
     type_ = rng.choice(["document", "document", "actor", "channel"])
-    standing = [each["id"] for each in curation.history(tx, graph) if not each["undone_at"]]
+    standing = [each["id"] for each in curate.history(tx, graph) if not each["undone_at"]]
     match rng.randrange(10):
         case 0 | 1:
-            curation.merge(tx, graph, pick(type_, 2))
+            curate.merge(tx, graph, pick(type_, 2))
         case 2:
-            curation.never_merge(tx, graph, *pick(type_, 2))
+            curate.never_merge(tx, graph, *pick(type_, 2))
         case 3 | 4:
             largest = max(pick(type_, 2), key=lambda each: each.records)
-            curation.split(tx, graph, largest, [rng.choice(mentions_of(tx, graph, largest))])
+            curate.split(tx, graph, largest, [rng.choice(mentions_of(tx, graph, largest))])
         case 5:
             term = "title" if type_ == "document" else "name"
-            curation.edit(tx, graph, *pick(type_), term, [f"Edited {rng.randrange(9)}"])
+            curate.edit(tx, graph, *pick(type_), term, [f"Edited {rng.randrange(9)}"])
         case 6:
             ends = (*pick("actor"), "author", *pick("document"))
-            curation.relate(tx, graph, *ends)
+            curate.relate(tx, graph, *ends)
             with suppress(CurationError):
-                curation.unrelate(tx, graph, *pick("actor"), "author", ends[2])
+                curate.unrelate(tx, graph, *pick("actor"), "author", ends[2])
         case 7:
-            curation.delete(tx, graph, pick(type_, rng.choice([1, 2])))
+            curate.delete(tx, graph, pick(type_, rng.choice([1, 2])))
         case 8:
             statements = {"title": [rng.choice(TITLES[:5])], "cites": [rng.choice(DOIS)]}
-            curation.create(tx, graph, "document", statements)
+            curate.create(tx, graph, "document", statements)
         case 9 if standing:
-            curation.undo(tx, graph, rng.choice(standing))
+            curate.undo(tx, graph, rng.choice(standing))
 
 
 def live_through(library, rng, steps, curated):
@@ -160,7 +160,7 @@ def check_history(database, rules, seed, curated=True):
     ids = [id_ for type_ in TYPES for id_ in library.ids(type_)]
     before = library.read(identified, ids)
     assert lived["relations"]
-    assert bool(library.read(curation.history)) == curated
+    assert bool(library.read(curate.history)) == curated
 
     library = Library(database, rules)
     library.integrate(rebuild=True)
@@ -171,7 +171,7 @@ def check_history(database, rules, seed, curated=True):
 @pytest.mark.parametrize("rules", ["classic", "evidence"])
 def test_any_history_gives_what_a_rebuild_gives(each_database, rules, monkeypatch):
     # So small a batch is written behind as a large one is, but not every one.
-    monkeypatch.setattr("metaxa_integrator.batch._MANY_RECORDS", 2)
+    monkeypatch.setattr("metaxa_integrator.batch.graph_batch._MANY_RECORDS", 2)
     check_history(each_database, rules, seed=11 if each_database.is_sqlite else 0)
 
 

@@ -3,10 +3,10 @@
 import pytest
 
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph import curation
-from metaxa_core.graph.edits import CurationError
-from metaxa_core.graph.naming import mentions_named
-from metaxa_core.graph.search import search
+from metaxa_graph.curation import curate
+from metaxa_graph.curation.edits import CurationError
+from metaxa_graph.reading.lookup import mentions_named
+from metaxa_graph.search import search
 from tests.support.graphs import Library, document
 
 GRIDS = {"author": ["Virtanen, A.", "Okafor, C."], "published": "1998", "channel": "Grid Letters"}
@@ -39,7 +39,7 @@ def lasts_until_undone(library, holds, decide, *arguments):
     library.remove("a")
     library.add("a", *reversed(OWN))
     assert holds()
-    library.decide(curation.undo, decision_id)
+    library.decide(curate.undo, decision_id)
     assert library.dump() == before[0]
 
 
@@ -61,7 +61,7 @@ def test_merging(library, names):
     def holds():
         return library[names[0]] == library[names[1]] and library[names[0]].records == mentions
 
-    lasts_until_undone(library, holds, curation.merge, pair)
+    lasts_until_undone(library, holds, curate.merge, pair)
     assert [(library[name].visible_id, library[name].name) for name in names] == [
         (each.visible_id, each.name) for each in pair
     ]
@@ -73,24 +73,24 @@ def test_splitting(library, name):
     count = len(library.ids(resource.type))
     anchors = library.read(mentions_named, resource, ["a:1"])
     lasts_until_undone(
-        library, lambda: len(library.ids(resource.type)) > count, curation.split, resource, anchors
+        library, lambda: len(library.ids(resource.type)) > count, curate.split, resource, anchors
     )
 
 
 def test_a_merge_overrules_a_split_until_it_is_undone(library):
     found = library["a:1"]
-    library.decide(curation.split, found, library.read(mentions_named, found, ["a:1"]))
-    merged = library.decide(curation.merge, [library["a:1"], library["b:1"]])
+    library.decide(curate.split, found, library.read(mentions_named, found, ["a:1"]))
+    merged = library.decide(curate.merge, [library["a:1"], library["b:1"]])
     assert library["a:1"] == library["b:1"]
-    library.decide(curation.undo, merged)
+    library.decide(curate.undo, merged)
     assert library["a:1"] != library["b:1"]
 
 
 def test_what_is_never_to_be_merged_stays_apart_when_it_becomes_alike(library):
-    decision_id = library.decide(curation.never_merge, library["a:2"], library["a:1"])
+    decision_id = library.decide(curate.never_merge, library["a:2"], library["a:1"])
     library.add("a", document("2", TITLE, **GRIDS))
     assert library["a:1"] == library["b:1"] != library["a:2"]
-    library.decide(curation.undo, decision_id)
+    library.decide(curate.undo, decision_id)
     assert library["a:1"] == library["a:2"]
 
 
@@ -99,11 +99,11 @@ def test_editing(library):
     def holds():
         return [each.name for each in library.read(search, "thin mesh")] == ["Thin meshes"]
 
-    lasts_until_undone(library, holds, curation.edit, library["a:2"], "title", ["Thin meshes"])
+    lasts_until_undone(library, holds, curate.edit, library["a:2"], "title", ["Thin meshes"])
 
 
 def test_an_edit_follows_its_author_to_another_position(library):
-    library.decide(curation.edit, library["Lund, P."], "name", ["Lund, Per"])
+    library.decide(curate.edit, library["Lund, P."], "name", ["Lund, Per"])
     library.add("a", document("2", "Harvat hilat", author=["Moor, T.", "Lund, P."]))
     assert (library["Lund, P."].name, library["Moor, T."].name) == ("Lund, Per", "Moor, T.")
 
@@ -112,14 +112,14 @@ def test_an_edit_follows_its_author_to_another_position(library):
 def test_adding_a_relation(library):
     added = ("Lund, P.", "rights_holder", "Grid Letters")
     ends = (library[added[0]], "Rights holder", library[added[2]])
-    lasts_until_undone(library, lambda: added in library.relations(), curation.relate, *ends)
+    lasts_until_undone(library, lambda: added in library.relations(), curate.relate, *ends)
 
 
 @under_any_rules
 def test_removing_a_relation(library):
     stated = ("Okafor, C.", "author", "Vir1998Sparse")
     ends = (library[stated[0]], "author", library[stated[2]])
-    lasts_until_undone(library, lambda: stated not in library.relations(), curation.unrelate, *ends)
+    lasts_until_undone(library, lambda: stated not in library.relations(), curate.unrelate, *ends)
 
 
 @under_any_rules
@@ -127,7 +127,7 @@ def test_creating(library):
     statements = {"title": ["Lattices"], "author": ["Moor, T."], "published": ["May 1971"]}
     stated = ("Moor, T.", "author", "Moo1971Lattices")
     lasts_until_undone(
-        library, lambda: stated in library.relations(), curation.create, "document", statements
+        library, lambda: stated in library.relations(), curate.create, "document", statements
     )
 
 
@@ -137,11 +137,11 @@ def test_deleting_several(library):
         return library.relations() == {("Hilalehti", "contains", "LunHarvat")}
 
     doomed = [library["Vir1998Sparse"], library["Lund, P."]]
-    lasts_until_undone(library, holds, curation.delete, doomed)
+    lasts_until_undone(library, holds, curate.delete, doomed)
 
 
 def test_a_deleted_document_stays_deleted_when_another_copy_comes(library):
-    library.decide(curation.delete, [library["Vir1998Sparse"]])
+    library.decide(curate.delete, [library["Vir1998Sparse"]])
     library.add("c", document("1", TITLE, **GRIDS))
     assert library.read(search, "elliptic") == []
 
@@ -152,19 +152,19 @@ def test_an_impossible_decision_is_refused_with_its_reason(database):
     paper, person = library["a:1"], library["Lund, P."]
     everything = library.read(mentions_named, paper, ["a:1"])
     for reason, decide, *arguments in [
-        ("one type", curation.merge, [paper, person]),
-        ("two different", curation.merge, [paper, paper]),
-        ("Nothing would be left", curation.split, paper, everything),
-        ("is no field", curation.edit, person, "title", ["x"]),
-        ("cannot be read", curation.edit, paper, "published", ["soon"]),
-        ("is no kind", curation.edit, person, "kind", ["journal"]),
-        ("No relation leads", curation.relate, paper, "author", person),
-        ("Choose from: author", curation.relate, person, "cites", paper),
-        ("There is no relation", curation.unrelate, person, "author", paper),
-        ("needs a title", curation.create, "document", {}),
-        ("nothing to delete", curation.delete, []),
+        ("one type", curate.merge, [paper, person]),
+        ("two different", curate.merge, [paper, paper]),
+        ("Nothing would be left", curate.split, paper, everything),
+        ("is no field", curate.edit, person, "title", ["x"]),
+        ("cannot be read", curate.edit, paper, "published", ["soon"]),
+        ("is no kind", curate.edit, person, "kind", ["journal"]),
+        ("No relation leads", curate.relate, paper, "author", person),
+        ("Choose from: author", curate.relate, person, "cites", paper),
+        ("There is no relation", curate.unrelate, person, "author", paper),
+        ("needs a title", curate.create, "document", {}),
+        ("nothing to delete", curate.delete, []),
     ]:
         with pytest.raises(CurationError, match=reason):
             library.read(decide, *arguments)
     with pytest.raises(NotFoundError):
-        library.read(curation.undo, 1)
+        library.read(curate.undo, 1)

@@ -8,11 +8,11 @@ import sys
 import pytest
 
 from metaxa import Library as PythonLibrary
-from metaxa_core.graph import model
-from metaxa_core.graph.authorships import authorships_of
 from metaxa_formats.terms import MATCHED_TERMS, TERMS
-from metaxa_integrator.evidence.documents.matcher import DocumentMatcher
-from metaxa_integrator.rules import rules_named
+from metaxa_graph import model
+from metaxa_graph.reading.authorships import authorships_of
+from metaxa_integrator.matching.documents.matcher import DocumentMatcher
+from metaxa_integrator.matching.rules import rules_named
 from scripts.generate import ROOT
 from tests.support.graphs import Library, document, raws_of
 from tests.support.web import client_of

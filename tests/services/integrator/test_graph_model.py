@@ -3,12 +3,12 @@
 import pytest
 
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.canonical import canonical_name, canonical_title, kind_of_name
-from metaxa_core.graph.merged import attributes
-from metaxa_core.graph.records import records_of, stream_clusters, stream_mentions
-from metaxa_core.graph.relations import related, relation_counts
-from metaxa_core.graph.resources import by_identifier
-from metaxa_core.graph.search import search
+from metaxa_graph.reading.merged import attributes
+from metaxa_graph.reading.records import records_of, stream_clusters, stream_mentions
+from metaxa_graph.reading.relations import related, relation_counts
+from metaxa_graph.reading.resources import by_identifier
+from metaxa_graph.search import search
+from metaxa_graph.text.canonical import canonical_name, canonical_title, kind_of_name
 from tests.support.graphs import Library, deletion, document, raws_of
 
 GRIDS = {"author": ["Virtanen, A.", "Okafor, C."], "published": "1998", "channel": "Grid Letters"}

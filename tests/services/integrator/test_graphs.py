@@ -5,20 +5,21 @@ from collections import Counter
 import pytest
 import sqlalchemy as sa
 
+from metaxa.upkeep.all_tables import whole_schema
 from metaxa_core.bus.worker import drain
-from metaxa_core.database import Database
-from metaxa_core.graph.graphs import find_graph, own_sources, stats
-from metaxa_core.graph.log import integrations, log_lines
-from metaxa_core.graph.progress import estimate, progress
+from metaxa_core.db.database import Database
 from metaxa_core.messages.graphs import GraphRemovalRequested
 from metaxa_core.messages.pipeline import RecordsReady, SourceAdded
-from metaxa_core.packing import LEARNED_FROM, needs_dictionary
-from metaxa_core.schema import whole_schema
-from metaxa_core.schema.integrator import OWNER, graph_records, link_dictionaries
+from metaxa_core.records.packing import LEARNED_FROM, needs_dictionary
+from metaxa_core.schema.graphs import OWNER
 from metaxa_core.schema.shared import outbox
-from metaxa_integrator.batch import GraphBatch
-from metaxa_integrator.changes import ChangeReader
-from metaxa_integrator.preparing import Preparer
+from metaxa_graph.graphs import find_graph, own_sources, stats
+from metaxa_graph.status.log import integrations, log_lines
+from metaxa_graph.status.progress import estimate, progress
+from metaxa_graph.tables import graph_records, link_dictionaries
+from metaxa_integrator.batch.changes import ChangeReader
+from metaxa_integrator.batch.graph_batch import GraphBatch
+from metaxa_integrator.batch.prepared_records import Preparer
 from metaxa_integrator.service import service
 from tests.support.graphs import Library, deletion, document
 from tests.support.pipeline import transform

@@ -5,10 +5,11 @@ import pytest
 from metaxa import Library as PythonLibrary
 from metaxa_core.bus import parking
 from metaxa_core.bus.worker import drain
-from metaxa_core.graph import curation
-from metaxa_core.graph.graphs import get_graph
-from metaxa_core.graph.set_aside import list_set_aside
-from metaxa_integrator import linking, preparing
+from metaxa_graph.curation import curate
+from metaxa_graph.graphs import get_graph
+from metaxa_graph.status.set_aside import list_set_aside
+from metaxa_integrator.batch import prepared_records
+from metaxa_integrator.pipeline import run_matchers
 from metaxa_integrator.service import service as integrator
 from tests.support.graphs import Library, deletion, document
 from tests.support.web import client_of
@@ -37,16 +38,18 @@ def check(record):
 def faulty(request, monkeypatch):
     """Makes the rules raise. Call what it gives to mend them."""
     if request.param == "while keys are made":
-        names = preparing.actor_names
-        monkeypatch.setattr(preparing, "actor_names", lambda record: check(record) or names(record))
+        names = prepared_records.actor_names
+        monkeypatch.setattr(
+            prepared_records, "actor_names", lambda record: check(record) or names(record)
+        )
     else:
-        links = linking._links
+        links = run_matchers._links
 
         def failing(batch, rules, record_id, labels):
             check(batch.changed[record_id].record)
             return links(batch, rules, record_id, labels)
 
-        monkeypatch.setattr(linking, "_links", failing)
+        monkeypatch.setattr(run_matchers, "_links", failing)
     return monkeypatch.undo
 
 
@@ -54,7 +57,7 @@ def test_the_rest_goes_on_and_the_records_return_when_the_rules_are_mended(each_
     library = Library(each_database)
     library.add("first", *papers(120, poisoned=(0, 77)))
     library.add("later", document("x", "A later source"))
-    library.decide(curation.edit, library["later:x"], "keyword", ["decided"])
+    library.decide(curate.edit, library["later:x"], "keyword", ["decided"])
     cause = "ValueError: no such title"
     assert set_aside(library) == [("first", "r0", cause), ("first", "r77", cause)]
     assert len(library.ids("document")) == 119
@@ -86,7 +89,7 @@ def test_a_record_that_turns_bad_leaves_and_a_mended_one_returns_with_its_id(dat
 
 def test_a_fault_that_is_no_records_sets_none_aside(database, monkeypatch):
     library = Library(database)
-    monkeypatch.setattr(linking, "_enter_documents", lambda *_: 1 / 0)
+    monkeypatch.setattr(run_matchers, "_enter_documents", lambda *_: 1 / 0)
     with pytest.raises(AssertionError):
         library.add("first", *papers(4))
     drain(database, [integrator(database.settings)])
@@ -95,8 +98,10 @@ def test_a_fault_that_is_no_records_sets_none_aside(database, monkeypatch):
 
 
 def test_commands_and_pages_name_the_record(database, metaxa, monkeypatch, tmp_path):
-    names = preparing.actor_names
-    monkeypatch.setattr(preparing, "actor_names", lambda record: check(record) or names(record))
+    names = prepared_records.actor_names
+    monkeypatch.setattr(
+        prepared_records, "actor_names", lambda record: check(record) or names(record)
+    )
     (tmp_path / "refs.bib").write_text(
         f"@book{{bad, title={{{POISON}}}}}\n@book{{b, title={{Fine}}}}"
     )

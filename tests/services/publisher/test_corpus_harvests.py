@@ -11,8 +11,8 @@ import pytest
 import requests
 from sickle import Sickle
 
-from metaxa_core import statements
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.records import statements
 from metaxa_core.settings import Settings
 from metaxa_core.sources.raw import list_records
 from metaxa_formats import inputs, reading
@@ -20,7 +20,7 @@ from metaxa_formats.errors import InputError
 from metaxa_formats.writers.dublin_core import is_valid
 from metaxa_formats.xml.oai import read_response
 from metaxa_formats.xml.payload import payload
-from metaxa_publisher import naming
+from metaxa_publisher.publishing import naming
 from tests.support.harvesting import Harvesting, until
 from tests.support.oai_schemas import validator
 from tests.support.pipeline import transform

@@ -3,11 +3,11 @@ import io
 import pytest
 import sqlalchemy as sa
 
-from metaxa_core import statements
 from metaxa_core.errors import BusyError, MetaxaError
 from metaxa_core.messages.transformer import RetransformRequested
+from metaxa_core.records import statements
 from metaxa_core.schema import transformer as tables
-from metaxa_publisher import crosswalks
+from metaxa_publisher.formats import crosswalks
 from metaxa_transformer.parsing import Parser
 from tests.support.graphs import Library
 from tests.support.publishing import Publishing, bundle, deleted, stylesheet, thing, titled

@@ -6,9 +6,10 @@ import pytest
 
 from metaxa_core.schema.harvester import chunks, records, sources
 from metaxa_formats.model import RawRecord
-from metaxa_publisher import journal, work
-from metaxa_publisher import sources as following
+from metaxa_publisher import work
 from metaxa_publisher.oai import verbs
+from metaxa_publisher.publishing import journal
+from metaxa_publisher.publishing import sources as following
 from tests.support.graphs import Library, deletion, document
 from tests.support.publishing import Publishing, bundle, deleted, titled
 

@@ -4,9 +4,9 @@ import json
 import pytest
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.events import RunFinished
 from metaxa_core.schema.publisher import record_copies
-from metaxa_core.transaction import Transaction
 from metaxa_publisher.deliveries import building
 from metaxa_publisher.deliveries.states import STATES
 from tests.support.harvesting import Harvesting

@@ -4,8 +4,8 @@ import pytest
 
 from metaxa_core.errors import BusyError
 from metaxa_formats import inputs, reading
-from metaxa_publisher import exports
-from metaxa_publisher.folders import write_folder
+from metaxa_publisher.folder_exports import exports
+from metaxa_publisher.folder_exports.folders import write_folder
 from tests.support.publishing import Publishing, deleted, thing, titled
 
 EXPORTS = "/publications/s/exports"

@@ -12,8 +12,8 @@ from metaxa_core.registry.entries import Aggregator, Details, Provider
 from metaxa_core.settings import Settings
 from metaxa_formats.model import RawRecord
 from metaxa_harvester.service import service as harvester
-from metaxa_publisher import naming
 from metaxa_publisher.oai import lists
+from metaxa_publisher.publishing import naming
 from tests.support.graphs import document
 from tests.support.harvesting import Harvesting
 from tests.support.oai_repository import Item, Repository

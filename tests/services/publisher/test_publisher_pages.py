@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from metaxa_core import statements
+from metaxa_core.records import statements
 from tests.support.chromium import assert_accessible
 from tests.support.harvesting import Harvesting
 from tests.support.publishing import Publishing, thing

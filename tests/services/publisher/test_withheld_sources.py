@@ -5,12 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from metaxa_core.graph import curation
-from metaxa_core.schema.integrator import graphs as graph_rows
-from metaxa_core.schema.integrator import resources
+from metaxa_core.schema.graphs import graphs as graph_rows
 from metaxa_core.schema.publisher import SOURCE, publications
-from metaxa_publisher import exports, graphs, work
-from metaxa_publisher.folders import write_folder
+from metaxa_graph.curation import curate
+from metaxa_graph.tables import resources
+from metaxa_publisher import work
+from metaxa_publisher.folder_exports import exports
+from metaxa_publisher.folder_exports.folders import write_folder
+from metaxa_publisher.publishing import graphs
 from tests.support.graphs import Library, document
 from tests.support.publishing import Publishing, upgrade_again
 
@@ -154,7 +156,7 @@ def test_an_edit_is_served_without_the_withheld_values_that_it_kept(database, tm
         ("open:1", "title", ["Zzqsparse grids"]),
         ("closed:2", "keyword", ["zzq too"]),
     ]:
-        library.decide(curation.edit, library[name], term, values)
+        library.decide(curate.edit, library[name], term, values)
     site.settle()
     assert leaks(site, tmp_path) == []
     assert site.ask(set=GRAPH).texts("subject") == ["curated"]

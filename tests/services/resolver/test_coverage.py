@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from metaxa_resolver.coverage import Coverage, Place, clean_embargo
 from metaxa_resolver.errors import KnowledgeError, LeftOutError
+from metaxa_resolver.knowledge.coverage import Coverage, Place, clean_embargo
 
 TODAY = date(2024, 3, 15)
 

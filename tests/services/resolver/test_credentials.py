@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import transfer
 from metaxa_resolver.knowledge.entities import CREDENTIALS

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from lxml import html
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from metaxa_resolver.errors import LeftOutError
 from metaxa_resolver.knowledge.entities import SERVICES

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_resolver import recipes
 from metaxa_resolver.errors import KnowledgeError, LeftOutError
+from metaxa_resolver.knowledge import recipes
 
 VALUES = {
     "volume": "12",

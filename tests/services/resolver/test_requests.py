@@ -3,7 +3,7 @@ from urllib.parse import quote
 import pytest
 from lxml import etree
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 from metaxa_resolver.errors import RequestError
 from metaxa_resolver.openurl.fetching import MAX_BYTES, Status, status_of

@@ -2,10 +2,10 @@ import random
 
 import sqlalchemy as sa
 
-from metaxa_core import statements
 from metaxa_core.bus.worker import drain
 from metaxa_core.messages.pipeline import SourceRemoved
 from metaxa_core.messages.transformer import RetransformRequested
+from metaxa_core.records import statements
 from metaxa_core.schema import transformer as tables
 from metaxa_core.schema.harvester import sources
 from metaxa_formats.model import RawRecord

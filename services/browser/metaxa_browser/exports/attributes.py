@@ -5,7 +5,7 @@ from html import escape
 
 from metaxa_browser.exports.columns import OWN, weight_cells, weight_headings
 from metaxa_browser.exports.extract import Extract
-from metaxa_core.graph.resources import Resource
+from metaxa_graph.reading.resources import Resource
 
 _TYPES = {
     **dict.fromkeys(("type", "kind"), "string"),

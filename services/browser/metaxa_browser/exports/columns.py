@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 from metaxa_browser.exports.extract import Extract
 from metaxa_browser.exports.options import check_choice
 from metaxa_browser.networks.parts import Rows
-from metaxa_core.graph.model import TYPES
-from metaxa_core.graph.resources import Resource
 from metaxa_formats.terms import TERMS
+from metaxa_graph.model import TYPES
+from metaxa_graph.reading.resources import Resource
 
 Cell = str | float | None
 Table = Iterator[Sequence[Cell]]

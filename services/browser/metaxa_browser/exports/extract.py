@@ -10,17 +10,17 @@ from metaxa_browser.meanings.layer import Layer
 from metaxa_browser.networks.linking import Linking
 from metaxa_browser.networks.parts import Link, Rows, Say, pages
 from metaxa_browser.networks.relation_names import ALL, checked_names
-from metaxa_core import statements
-from metaxa_core.graph import records as graph_records
-from metaxa_core.graph.graphs import Graph, get_graph, source_names
-from metaxa_core.graph.merged import merged_records
-from metaxa_core.graph.model import linked_types
-from metaxa_core.graph.resources import Resource, by_ids, in_source, select_by_row
-from metaxa_core.graph.search import matching_rows
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records import statements
 from metaxa_core.schema import transformer
-from metaxa_core.schema.integrator import id_range, resources
-from metaxa_core.transaction import Transaction
 from metaxa_formats.model import Record
+from metaxa_graph.graphs import Graph, get_graph, source_names
+from metaxa_graph.model import linked_types
+from metaxa_graph.reading import records as graph_records
+from metaxa_graph.reading.merged import merged_records
+from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
+from metaxa_graph.search import matching_rows
+from metaxa_graph.tables import id_range, resources
 
 Selection = Callable[[Transaction, Graph], Iterable[int]]
 """Gives the rows of the chosen resources, in the order in which they are listed."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from metaxa_browser.networks.parts import NetworkError
-from metaxa_core.graph.resources import TYPES
+from metaxa_graph.reading.resources import TYPES
 
 LABELS = ("id", "name")
 

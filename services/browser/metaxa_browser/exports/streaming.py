@@ -7,8 +7,8 @@ from metaxa_browser.exports.exporter import Exporter
 from metaxa_browser.exports.extract import Extract, Selection
 from metaxa_browser.exports.options import Options
 from metaxa_browser.networks.parts import Say, ignore
-from metaxa_core.database import Database
-from metaxa_core.graph.graphs import MAIN
+from metaxa_core.db.database import Database
+from metaxa_graph.graphs import MAIN
 
 _CHUNK = 1 << 16
 _DEFAULTS = Options()

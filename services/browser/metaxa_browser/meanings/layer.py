@@ -11,11 +11,11 @@ import sqlalchemy as sa
 from metaxa_browser.meanings import layers
 from metaxa_browser.meanings.layers import MeaningError
 from metaxa_browser.networks.parts import Link
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import Resource, find_resources, get_resource
 from metaxa_core.schema.meanings import meanings
-from metaxa_core.transaction import Transaction
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.resources import Resource, find_resources, get_resource
 
 MOST_MEANINGS = 50_000
 """A layer is read whole."""

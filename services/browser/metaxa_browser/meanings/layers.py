@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError, NotFoundError
-from metaxa_core.graph.graphs import Graph
 from metaxa_core.schema.meanings import meaning_networks, meanings
-from metaxa_core.transaction import Transaction
+from metaxa_graph.graphs import Graph
 
 LONGEST_NAME = 60
 

@@ -12,10 +12,10 @@ from metaxa_browser.exports.formats.pajek import EXACT_ID, WEIGHT_PREFIX
 from metaxa_browser.meanings import layers
 from metaxa_browser.meanings.layer import MOST_MEANINGS, Layer, Meaning
 from metaxa_browser.meanings.layers import MeaningError
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import find_resources
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
 from metaxa_formats import decoding, pajek
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.resources import find_resources
 
 MOST_BYTES = 16 << 20
 UNNAMED = "link"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from metaxa_browser.networks.parts import Link, Say, pages
-from metaxa_core.schema.integrator import relations
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.tables import relations
 
 _PAGE = 200
 _SUBJECT, _OBJECT = relations.c.subject_id, relations.c.object_id

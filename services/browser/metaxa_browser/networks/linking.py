@@ -8,10 +8,10 @@ import sqlalchemy as sa
 from metaxa_browser.networks.derived import DERIVED, Deriver
 from metaxa_browser.networks.parts import Link, Rows, Say, pages
 from metaxa_browser.networks.relation_names import joins_type
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import TYPES, select_by_row
-from metaxa_core.schema.integrator import relations, resources
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.resources import TYPES, select_by_row
+from metaxa_graph.tables import relations, resources
 
 _SUBJECT, _RELATION, _OBJECT = relations.c["subject_id", "relation", "object_id"]
 

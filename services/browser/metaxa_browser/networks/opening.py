@@ -4,11 +4,11 @@ import sqlalchemy as sa
 
 from metaxa_browser.networks.linking import Linking
 from metaxa_browser.networks.parts import Rows
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.model import linked_types
-from metaxa_core.graph.resources import by_ids, select_resources
-from metaxa_core.schema.integrator import resources
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.graphs import Graph
+from metaxa_graph.model import linked_types
+from metaxa_graph.reading.resources import by_ids, select_resources
+from metaxa_graph.tables import resources
 
 _SEEDS = 60
 _RINGS = (80, 60)

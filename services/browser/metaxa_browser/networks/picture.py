@@ -12,11 +12,11 @@ from metaxa_browser.networks.derived import DERIVED
 from metaxa_browser.networks.linking import Linking
 from metaxa_browser.networks.measures import Edge, degrees, pageranks
 from metaxa_browser.networks.parts import Link, Rows, Say
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.merged import merged_records
-from metaxa_core.graph.resources import Resource, by_ids
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
 from metaxa_formats.model import Record
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.merged import merged_records
+from metaxa_graph.reading.resources import Resource, by_ids
 
 MOST_NODES = 3000
 MOST_LINKS = 15_000

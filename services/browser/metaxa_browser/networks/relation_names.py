@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from metaxa_browser.networks.derived import DERIVED
 from metaxa_browser.networks.parts import NetworkError
-from metaxa_core.graph.edits import relations_between
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.model import RELATIONS, relation_named
-from metaxa_core.graph.relations import relation_names
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.curation.edits import relations_between
+from metaxa_graph.graphs import Graph
+from metaxa_graph.model import RELATIONS, relation_named
+from metaxa_graph.reading.relations import relation_names
 
 ALL = "all"
 """Stands for every direct relation."""

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from metaxa_browser import selections
-from metaxa_core.graph.graphs import MAIN, Graph, get_graph, list_graphs
-from metaxa_core.graph.resources import find_resources, get_resource
-from metaxa_core.transaction import Transaction
-from metaxa_core.web import Input
+from metaxa_browser.selections import selected_resources
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.graphs import MAIN, Graph, get_graph, list_graphs
+from metaxa_graph.reading.resources import find_resources, get_resource
+from metaxa_web import Input
 
 
 class Scope(Input):
@@ -24,8 +24,8 @@ class Scope(Input):
         if self.id:
             return rows_of(tx, graph, self.id)
         if self.set:
-            return list(selections.working_set_ids(tx, graph, self.set))
-        return list(selections.result_ids(tx, graph, self.search or ""))
+            return list(selected_resources.working_set_ids(tx, graph, self.set))
+        return list(selected_resources.result_ids(tx, graph, self.search or ""))
 
     def fields(self) -> dict[str, Sequence[str] | None]:
         """To pass it on in a link or a form."""

@@ -1,1 +1,1 @@
-"""What the pages add to `metaxa_core.graph.search`: URLs, links to refine, and saved searches."""
+"""What the pages add to `metaxa_graph.search`: URLs, links to refine, and saved searches."""

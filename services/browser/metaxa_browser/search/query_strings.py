@@ -4,8 +4,8 @@ from urllib.parse import parse_qsl
 
 from werkzeug.datastructures import MultiDict
 
-from metaxa_core.graph.search.request import Search
-from metaxa_core.web.inputs import from_fields
+from metaxa_graph.search.request import Search
+from metaxa_web.inputs import from_fields
 
 
 def parse_search(query_string: str) -> Search:

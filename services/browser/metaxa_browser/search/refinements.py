@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from metaxa_core.graph.relation_ends import End
-from metaxa_core.graph.search.counts import Count, Facets
-from metaxa_core.graph.search.field_filters import FieldFilter
-from metaxa_core.graph.search.form_filters import RelationFilter, conditions_of
-from metaxa_core.graph.search.request import Search
+from metaxa_graph.reading.relation_ends import End
+from metaxa_graph.search.counts import Count, Facets
+from metaxa_graph.search.field_filters import FieldFilter
+from metaxa_graph.search.form_filters import RelationFilter, conditions_of
+from metaxa_graph.search.request import Search
 
 _MOST_YEARS = 10
 _MOST_SPANS = 12
@@ -70,7 +70,7 @@ def narrowings(search: Search, facets: Facets) -> dict[str, list[Step]]:
 def _narrowed(search: Search, **filters: Any) -> Search:
     """Return the search for those of its hits that also pass one facet's filter."""
     if search.where.strip():
-        from metaxa_core.graph.search.sql_conditions import with_condition
+        from metaxa_graph.search.sql_conditions import with_condition
 
         further = conditions_of(Search(**filters))
         return search.changed(where=with_condition(search.where, further))

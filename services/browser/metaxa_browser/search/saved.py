@@ -7,15 +7,15 @@ from urllib.parse import unquote_plus
 import msgspec
 import sqlalchemy as sa
 
-from metaxa_browser.owned import checked_name, tidied, visible_to
+from metaxa_browser.selections.ownership import checked_name, tidied, visible_to
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.search.request import Search, SearchError
 from metaxa_core.schema.browsing import saved_searches
 from metaxa_core.settings import Settings
-from metaxa_core.transaction import Transaction
-from metaxa_core.web import ConflictError
 from metaxa_formats.decoding import decode
+from metaxa_graph.graphs import Graph
+from metaxa_graph.search.request import Search, SearchError
+from metaxa_web import ConflictError
 
 OWN_FILE = "searches.toml"
 BUNDLED_FILE = Path(__file__).with_name("ready_made.toml")

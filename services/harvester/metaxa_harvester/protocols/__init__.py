@@ -13,13 +13,13 @@ ENTRY_POINT_GROUP = "metaxa.protocols"
 
 # Each name's module in this package, which offers PROTOCOL.
 BUILT_IN = {
-    "bundle": "bundle",
-    "file": "local",
-    "upload": "upload",
-    "oai-pmh": "oai",
-    "sru": "sru",
-    "z3950": "z3950",
-    "http": "download",
+    "bundle": "files.bundle",
+    "file": "files.local",
+    "upload": "files.upload",
+    "oai-pmh": "oai.protocol",
+    "sru": "sru.protocol",
+    "z3950": "z3950.protocol",
+    "http": "files.download",
 }
 
 

@@ -2,14 +2,14 @@
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.registry.entries import Aggregator, Details, Provider
 from metaxa_core.schema.registry import aggregators, providers, source_details
 from metaxa_core.sources.listing import tidy_name
-from metaxa_core.transaction import Transaction
-from metaxa_harvester.checking import checked_name
 from metaxa_harvester.registry import checking
-from metaxa_harvester.runs import locked_source
+from metaxa_harvester.runs.lifecycle import locked_source
+from metaxa_harvester.sources.checking import checked_name
 
 
 def save_aggregator(tx: Transaction, given: Aggregator, was: str = "") -> None:

@@ -5,18 +5,18 @@ from contextlib import contextmanager
 
 from msgspec import Struct
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph.graphs import MAIN
 from metaxa_core.messages.pipeline import SourceAdded
 from metaxa_core.registry import listing
 from metaxa_core.registry.file import ListedSource, read_registry
 from metaxa_core.schema.registry import schedules
 from metaxa_core.sources.listing import tidy_name
 from metaxa_core.sources.specs import SourceSpec
-from metaxa_core.transaction import Transaction
-from metaxa_harvester.checking import checked_name
-from metaxa_harvester.registering import register
+from metaxa_graph.graphs import MAIN
 from metaxa_harvester.registry import editing, scheduling
+from metaxa_harvester.sources.checking import checked_name
+from metaxa_harvester.sources.registering import register
 
 
 class Imported(Struct):

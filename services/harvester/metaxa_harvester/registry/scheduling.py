@@ -7,10 +7,10 @@ from typing import Any
 import sqlalchemy as sa
 
 from metaxa_core import recurrence
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.schema.registry import schedules
-from metaxa_core.transaction import Transaction
-from metaxa_harvester.runs import locked_source, start_run
+from metaxa_harvester.runs.lifecycle import locked_source, start_run
 
 log = logging.getLogger(__name__)
 

@@ -5,26 +5,26 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_core import statements
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
 from metaxa_core.messages.publisher import DeliveryCompleted, PublisherBehind
+from metaxa_core.records import statements
 from metaxa_core.schema.harvester import COMPLETE, IN_PROGRESS, chunks, runs, sources
 from metaxa_core.schema.publisher import SOURCE, deliveries, publications
-from metaxa_core.transaction import Transaction
 from metaxa_formats import reading
-from metaxa_publisher import contents
 from metaxa_publisher.deliveries import copies, states
 from metaxa_publisher.deliveries.states import IMPORT_COMPLETED, UNDER_CONSTRUCTION
 from metaxa_publisher.errors import StateError
-from metaxa_publisher.offers import offers_of, sampled_offers
-from metaxa_publisher.publications import (
+from metaxa_publisher.formats.offers import offers_of, sampled_offers
+from metaxa_publisher.formats.rendering import ORIGINAL, Rendered, render
+from metaxa_publisher.publishing import contents
+from metaxa_publisher.publishing.publications import (
     Publication,
     by_id,
     change,
     list_publications,
     source_id_of,
 )
-from metaxa_publisher.rendering import ORIGINAL, Rendered, render
 
 SLICE = 1000
 

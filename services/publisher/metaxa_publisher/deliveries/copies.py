@@ -8,10 +8,10 @@ import msgspec
 import sqlalchemy as sa
 import zstandard
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.publisher import delivered_copies, record_copies
-from metaxa_core.transaction import Transaction
 from metaxa_publisher.deliveries import states
 
 CopyState = Literal["created", "idle", "processing", "problematic", "broken", "verified"]

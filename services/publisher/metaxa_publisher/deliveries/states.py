@@ -7,6 +7,7 @@ from typing import Any, Literal, get_args
 import msgspec
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.publisher import (
     delivered_copies,
@@ -16,7 +17,6 @@ from metaxa_core.schema.publisher import (
     record_copies,
 )
 from metaxa_core.times import moment
-from metaxa_core.transaction import Transaction
 from metaxa_publisher.errors import StateError
 
 State = Literal[

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from metaxa_core.crosswalks import PREFIX
-from metaxa_publisher.naming import SET_SPEC, set_spec
+from metaxa_core.records.crosswalks import PREFIX
+from metaxa_publisher.publishing.naming import SET_SPEC, set_spec
 
 TOKEN = "resumptionToken"
 LONGEST = 20_000

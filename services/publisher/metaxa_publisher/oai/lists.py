@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 
 from msgspec.structs import replace
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.settings.publisher import OAI_PAGE_SIZE
-from metaxa_core.transaction import Transaction
-from metaxa_publisher.journal import Item
+from metaxa_publisher.formats.offers import Offers
 from metaxa_publisher.oai.arguments import OaiError
 from metaxa_publisher.oai.records import Framer, served
 from metaxa_publisher.oai.selecting import Dated, Selection
 from metaxa_publisher.oai.tokens import Place, token_of
-from metaxa_publisher.offers import Offers
+from metaxa_publisher.publishing.journal import Item
 
 # Large records or a slow crosswalk end a page early, before a harvester would give up.
 PAGE_BYTES = 8 * 2**20

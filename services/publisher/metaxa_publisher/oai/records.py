@@ -9,18 +9,18 @@ from urllib.parse import quote, urlsplit
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.harvester import sources
-from metaxa_core.transaction import Transaction
 from metaxa_formats.errors import RecordError
 from metaxa_formats.xml import tags
 from metaxa_formats.xml.format import WRAPPER
 from metaxa_formats.xml.vocabulary import OAI
 from metaxa_formats.xml.writing import XSI, element, escape
-from metaxa_publisher import naming
-from metaxa_publisher.journal import Item
-from metaxa_publisher.offers import Offers
-from metaxa_publisher.publications import Publication
-from metaxa_publisher.rendering import Material, Rendered, render
+from metaxa_publisher.formats.offers import Offers
+from metaxa_publisher.formats.rendering import Material, Rendered, render
+from metaxa_publisher.publishing import naming
+from metaxa_publisher.publishing.journal import Item
+from metaxa_publisher.publishing.publications import Publication
 
 log = logging.getLogger(__name__)
 

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.publisher import batches, items
-from metaxa_core.transaction import Transaction
-from metaxa_publisher.journal import Item, in_batch
+from metaxa_publisher.formats.offers import Offers
 from metaxa_publisher.oai.tokens import Place
-from metaxa_publisher.offers import Offers
-from metaxa_publisher.publications import Publication
-from metaxa_publisher.screening import screened
+from metaxa_publisher.publishing.journal import Item, in_batch
+from metaxa_publisher.publishing.publications import Publication
+from metaxa_publisher.publishing.screening import screened
 
 _BATCHES_AT_ONCE = 100
 

@@ -4,22 +4,27 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from metaxa_core.crosswalks import BUILT_IN
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import SettingsError
+from metaxa_core.records.crosswalks import BUILT_IN
 from metaxa_core.schema.publisher import SOURCE
 from metaxa_core.settings.publisher import OAI_EMAIL, OAI_NAME
-from metaxa_core.transaction import Transaction
 from metaxa_formats.xml.vocabulary import OAI
 from metaxa_formats.xml.writing import XSI, attributes, element, escape
-from metaxa_publisher import naming, offers
+from metaxa_publisher.formats import offers
+from metaxa_publisher.formats.offers import Offer, Offers
 from metaxa_publisher.oai.arguments import TOKEN, OaiError, period, read_arguments
 from metaxa_publisher.oai.lists import list_page
 from metaxa_publisher.oai.records import Framer, as_uri, served, utc
 from metaxa_publisher.oai.selecting import Dated, find_item
 from metaxa_publisher.oai.tokens import Place, place_of
-from metaxa_publisher.offers import Offer, Offers
-from metaxa_publisher.publications import Publication, find_publication, list_publications
+from metaxa_publisher.publishing import naming
+from metaxa_publisher.publishing.publications import (
+    Publication,
+    find_publication,
+    list_publications,
+)
 from metaxa_publisher.work import catch_up_briefly
 
 COMPRESSIONS = ("gzip", "deflate")

@@ -3,14 +3,14 @@
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Input, Role, Routes, database, done, reading
-from metaxa_core.web.paging import Page, Paging, page_of
 from metaxa_publisher import access_points
 from metaxa_publisher.access_points import AccessPoint, Match
-from metaxa_publisher.crosswalks import indented
+from metaxa_publisher.formats.crosswalks import indented
 from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
-from metaxa_publisher.withholding import named
+from metaxa_publisher.publishing.withholding import named
+from metaxa_web import Input, Role, Routes, database, done, reading
+from metaxa_web.paging import Page, Paging, page_of
 
 routes = Routes("access_points", __name__)
 routes.add_app_template_filter(indented)

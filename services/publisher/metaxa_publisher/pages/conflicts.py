@@ -6,8 +6,8 @@ from typing import Annotated
 
 import msgspec
 
-from metaxa_core.web import ConflictError
 from metaxa_publisher.errors import StateError
+from metaxa_web import ConflictError
 
 Replace = Annotated[
     bool, msgspec.Meta(description="Replace the one that is there. Without it, that is a 409.")

@@ -6,15 +6,15 @@ import msgspec
 from flask import render_template, request, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Input, Role, Routes, database, done, download, reading, uploaded
 from metaxa_formats.xslt.bundle import MAX_BYTES, bundle_of, zipped
-from metaxa_publisher import crosswalks
-from metaxa_publisher.crosswalks import Draft, Registered, Sample
-from metaxa_publisher.offers import sampled_offers
+from metaxa_publisher.formats import crosswalks
+from metaxa_publisher.formats.crosswalks import Draft, Registered, Sample
+from metaxa_publisher.formats.offers import sampled_offers
 from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
+from metaxa_publisher.publishing.withholding import named
 from metaxa_publisher.summaries import CrosswalkSummary, crosswalks_of
-from metaxa_publisher.withholding import named
+from metaxa_web import Input, Role, Routes, database, done, download, reading, uploaded
 
 routes = Routes("crosswalks", __name__)
 

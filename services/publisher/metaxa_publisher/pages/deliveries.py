@@ -8,26 +8,16 @@ from flask import render_template, url_for
 from prometheus_client import Metric
 from werkzeug.wrappers import Response
 
-from metaxa_core.transaction import Transaction
-from metaxa_core.web import (
-    Group,
-    Input,
-    Nav,
-    Role,
-    Routes,
-    database,
-    done,
-    reading,
-    visitor,
-)
-from metaxa_core.web.monitoring import gauge
-from metaxa_core.web.paging import Page, Paging, page_of
+from metaxa_core.db.transaction import Transaction
 from metaxa_publisher.deliveries import building, copies, states
 from metaxa_publisher.deliveries.copies import Copy, CopyState
 from metaxa_publisher.deliveries.states import Delivery, Entry, State
 from metaxa_publisher.pages import publications
 from metaxa_publisher.pages.conflicts import as_conflict
-from metaxa_publisher.withholding import named
+from metaxa_publisher.publishing.withholding import named
+from metaxa_web import Group, Input, Nav, Role, Routes, database, done, reading, visitor
+from metaxa_web.pages.monitoring import gauge
+from metaxa_web.paging import Page, Paging, page_of
 
 T = TypeVar("T")
 

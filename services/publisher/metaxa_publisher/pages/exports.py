@@ -6,13 +6,13 @@ import msgspec
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.crosswalks import OAI_DC
-from metaxa_core.web import Input, Role, Routes, database, done, reading
-from metaxa_publisher import exports
-from metaxa_publisher.exports import FolderExport
-from metaxa_publisher.folders import PER_FILE
+from metaxa_core.records.crosswalks import OAI_DC
+from metaxa_publisher.folder_exports import exports
+from metaxa_publisher.folder_exports.exports import FolderExport
+from metaxa_publisher.folder_exports.folders import PER_FILE
 from metaxa_publisher.pages.publications import read
-from metaxa_publisher.withholding import named
+from metaxa_publisher.publishing.withholding import named
+from metaxa_web import Input, Role, Routes, database, done, reading
 
 routes = Routes("folder_exports", __name__)
 

@@ -5,15 +5,15 @@ from typing import Annotated, Literal
 import msgspec
 from flask import render_template
 
-from metaxa_core.web import Input, Role, Routes, database, reading
 from metaxa_formats.xslt.mapping import MAX_PATHS, TARGETS, Rule, SeenPath
-from metaxa_publisher import crosswalks
-from metaxa_publisher.crosswalks import Draft, Registered, Sample
-from metaxa_publisher.offers import sampled_offers
+from metaxa_publisher.formats import crosswalks
+from metaxa_publisher.formats.crosswalks import Draft, Registered, Sample
+from metaxa_publisher.formats.offers import sampled_offers
 from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
+from metaxa_publisher.publishing.withholding import named
 from metaxa_publisher.summaries import crosswalks_of
-from metaxa_publisher.withholding import named
+from metaxa_web import Input, Role, Routes, database, reading
 
 routes = Routes("mappings", __name__)
 

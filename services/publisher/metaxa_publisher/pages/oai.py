@@ -9,9 +9,9 @@ from werkzeug.wrappers import Response
 
 from metaxa_core.errors import BusyError, UnavailableError
 from metaxa_core.settings.web import PUBLIC_OAI
-from metaxa_core.web import Role, Routes, database
 from metaxa_formats.xslt.bundle import StylesheetError
 from metaxa_publisher.oai.verbs import COMPRESSIONS, respond
+from metaxa_web import Role, Routes, database
 
 routes = Routes("oai", __name__)
 

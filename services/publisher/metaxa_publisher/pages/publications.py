@@ -6,16 +6,17 @@ from flask import render_template, url_for
 from prometheus_client import Metric
 from werkzeug.wrappers import Response
 
-from metaxa_core.graph.graphs import list_graphs
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.publisher import GRAPH, SOURCE
 from metaxa_core.settings.publisher import OAI_DOMAIN
 from metaxa_core.settings.web import PUBLIC_OAI
-from metaxa_core.transaction import Transaction
-from metaxa_core.web import Group, Input, Nav, Role, Routes, database, done, reading
-from metaxa_core.web.monitoring import gauge
-from metaxa_publisher import sources, withholding, work
-from metaxa_publisher.publications import GRAPH_MARK, find_publication, list_publications
+from metaxa_graph.graphs import list_graphs
+from metaxa_publisher import work
+from metaxa_publisher.publishing import sources, withholding
+from metaxa_publisher.publishing.publications import GRAPH_MARK, find_publication, list_publications
 from metaxa_publisher.summaries import Summary, summaries
+from metaxa_web import Group, Input, Nav, Role, Routes, database, done, reading
+from metaxa_web.pages.monitoring import gauge
 
 routes = Routes("publications", __name__)
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from metaxa_core.database import Database
-from metaxa_core.transaction import Transaction
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_resolver.knowledge import checks, entities
 from metaxa_resolver.knowledge.fields import Values
 from metaxa_resolver.knowledge.sites import revision_of

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from metaxa_formats.values.identifiers import read_identifiers
-from metaxa_resolver import recipes
-from metaxa_resolver.coverage import Coverage, Place
 from metaxa_resolver.errors import KnowledgeError
+from metaxa_resolver.knowledge import recipes
+from metaxa_resolver.knowledge.coverage import Coverage, Place
 from metaxa_resolver.knowledge.fields import Values, matching, truth
 from metaxa_resolver.openurl.kev import is_usable_encoding
 from metaxa_resolver.service_types import plugins

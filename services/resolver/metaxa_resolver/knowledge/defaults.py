@@ -1,7 +1,7 @@
 """What a knowledge base holds before anyone has changed it."""
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.resolver import bases
-from metaxa_core.transaction import Transaction
 from metaxa_resolver.knowledge import entities
 from metaxa_resolver.knowledge.store import Store
 from metaxa_resolver.service_types import plugins

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from operator import itemgetter
 from typing import Any
 
-from metaxa_core.accounts.users import fold
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema import resolver as tables
-from metaxa_resolver.coverage import clean_date, clean_embargo
 from metaxa_resolver.knowledge import checks
+from metaxa_resolver.knowledge.coverage import clean_date, clean_embargo
 from metaxa_resolver.knowledge.fields import Entity, Field
 from metaxa_resolver.service_types.plugin import DEPTHS
+from metaxa_web.accounts.users import fold
 
 LEVELS = ("person", "group", "department", "organization", "consortium")
 _STATUSES = {

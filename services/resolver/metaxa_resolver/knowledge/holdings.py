@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.resolver import holdings, title_keys, titles
-from metaxa_core.transaction import Transaction
 from metaxa_resolver.knowledge.fields import Values
 from metaxa_resolver.knowledge.titles import Way, is_issn, key_of
 from metaxa_resolver.openurl.work import BOOKS, Work

@@ -14,9 +14,8 @@ from metaxa_formats import decoding, tables
 from metaxa_formats.errors import TableError
 from metaxa_formats.format import Input, Reading, ReadOptions
 from metaxa_formats.values.text import clean_text, fold_space, is_filler
-from metaxa_resolver import day_order
 from metaxa_resolver.errors import KnowledgeError
-from metaxa_resolver.knowledge import checks
+from metaxa_resolver.knowledge import checks, day_order
 from metaxa_resolver.knowledge.entities import HOLDINGS
 from metaxa_resolver.knowledge.fields import Values
 

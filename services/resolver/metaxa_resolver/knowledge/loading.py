@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import sqlalchemy as sa
 from msgspec import Struct
 
-from metaxa_core.database import Database
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.resolver import holdings, title_keys, titles
-from metaxa_core.transaction import Transaction
 from metaxa_formats.format import Input
 from metaxa_formats.values.text import fold_space
 from metaxa_resolver.errors import HoldingsExistError, KnowledgeError

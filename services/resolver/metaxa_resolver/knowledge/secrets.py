@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from metaxa_core.errors import SettingsError
-from metaxa_core.sealing import seal, unseal
+from metaxa_core.security.encryption import seal, unseal
 from metaxa_core.settings import Settings
 from metaxa_resolver.errors import KnowledgeError
 

@@ -6,9 +6,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_resolver import recipes
 from metaxa_resolver.errors import KnowledgeError
-from metaxa_resolver.knowledge import checks, secrets
+from metaxa_resolver.knowledge import checks, recipes, secrets
 from metaxa_resolver.knowledge.entities import CREDENTIALS, ENTITIES, SERVICES
 from metaxa_resolver.knowledge.fields import Entity, Field, Values
 from metaxa_resolver.knowledge.store import Store

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.accounts import MAIN_SITE
 from metaxa_core.schema.resolver import bases
-from metaxa_core.transaction import Transaction
 from metaxa_resolver.knowledge import defaults
 from metaxa_resolver.knowledge.checks import MAIN_TAG
 from metaxa_resolver.knowledge.entities import SITES

@@ -7,11 +7,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from metaxa_core.accounts import users
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.resolver import bases, title_keys
-from metaxa_core.transaction import Transaction
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import checks, secrets, titles
 from metaxa_resolver.knowledge.entities import (
@@ -26,6 +25,7 @@ from metaxa_resolver.knowledge.entities import (
     entities_of,
 )
 from metaxa_resolver.knowledge.fields import Entity, Field, Values
+from metaxa_web.accounts import users
 
 # These have no meaning without what they refer to, and so go with it.
 _DEPENDENT = (HOLDINGS, CREDENTIALS)

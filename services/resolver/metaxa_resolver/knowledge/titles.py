@@ -5,10 +5,10 @@ from typing import Any, Literal
 
 import sqlalchemy as sa
 
-from metaxa_core.graph.words import folded_words
+from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.resolver import title_keys
-from metaxa_core.transaction import Transaction
+from metaxa_graph.text.words import folded_words
 
 Way = Literal["number", "name", "alias"]
 

@@ -6,8 +6,8 @@ from enum import IntEnum
 from urllib.parse import urlsplit
 
 from metaxa_core.errors import MetaxaError
-from metaxa_core.guard import Guard, RefusedError
-from metaxa_core.guarded_http import GuardedSession, WebError, pieces_of
+from metaxa_core.security.guard import Guard, RefusedError
+from metaxa_core.security.guarded_http import GuardedSession, WebError, pieces_of
 from metaxa_core.settings import Settings
 from metaxa_core.settings.resolver import RESOLVER_FETCH_SECONDS
 from metaxa_resolver.errors import RequestError

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from metaxa_resolver import recipes
 from metaxa_resolver.errors import RequestError
+from metaxa_resolver.knowledge import recipes
 from metaxa_resolver.openurl import kev, xml_context
 from metaxa_resolver.openurl.fetching import MAX_BYTES, Fetcher
 from metaxa_resolver.openurl.kev import Pairs, every, first

@@ -5,8 +5,6 @@ from contextlib import suppress
 from flask import request, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Group, Nav, Role, Routes, done
-from metaxa_core.web.paging import Paging, page_of
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import secrets, showing
 from metaxa_resolver.knowledge.checks import MAIN_TAG
@@ -20,7 +18,9 @@ from metaxa_resolver.knowledge.entities import (
 )
 from metaxa_resolver.knowledge.fields import Entity, Values
 from metaxa_resolver.knowledge.store import Store
-from metaxa_resolver.visiting import admin_page, administered, change
+from metaxa_resolver.sites.visitors import admin_page, administered, change
+from metaxa_web import Group, Nav, Role, Routes, done
+from metaxa_web.paging import Paging, page_of
 
 routes = Routes("admin", __name__)
 

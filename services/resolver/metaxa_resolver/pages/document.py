@@ -2,13 +2,13 @@
 
 from flask import render_template
 
-from metaxa_core.graph.graphs import Graph
-from metaxa_core.graph.resources import Resource
-from metaxa_core.web import Role, Routes
 from metaxa_formats.model import Record
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.resources import Resource
 from metaxa_resolver.openurl.kev import first
 from metaxa_resolver.openurl.records import pairs_of
 from metaxa_resolver.openurl.work import work_of
+from metaxa_web import Role, Routes
 
 routes = Routes("document", __name__)
 

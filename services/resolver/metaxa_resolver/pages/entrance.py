@@ -3,13 +3,14 @@
 from flask import redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.accounts import logins, users
 from metaxa_core.errors import NotFoundError
-from metaxa_core.web import ForbiddenError, Input, Role, Routes, database, done, login, reading
-from metaxa_core.web.login import Credentials
 from metaxa_resolver.knowledge import checks
 from metaxa_resolver.knowledge.sites import Site, site_named
-from metaxa_resolver.visiting import openurl_of
+from metaxa_resolver.sites.visitors import openurl_of
+from metaxa_web import ForbiddenError, Input, Role, Routes, database, done, reading
+from metaxa_web.accounts import logins, users
+from metaxa_web.pages import login
+from metaxa_web.pages.login import Credentials
 
 routes = Routes("entrance", __name__)
 

@@ -6,8 +6,6 @@ import msgspec
 from flask import url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import ConflictError, Input, Role, Routes, database, done, download, uploaded
-from metaxa_core.web.responses import streamed
 from metaxa_formats.inputs import inputs_of_bytes
 from metaxa_resolver.errors import HoldingsExistError, KnowledgeError
 from metaxa_resolver.knowledge import showing, transfer
@@ -20,7 +18,9 @@ from metaxa_resolver.knowledge.entities import (
 )
 from metaxa_resolver.knowledge.loading import Loaded, Target, load_kbart
 from metaxa_resolver.knowledge.store import Store
-from metaxa_resolver.visiting import admin_page, administered, change
+from metaxa_resolver.sites.visitors import admin_page, administered, change
+from metaxa_web import ConflictError, Input, Role, Routes, database, done, download, uploaded
+from metaxa_web.responses import streamed
 
 routes = Routes("resolver_files", __name__)
 

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from metaxa_core.web import Role, Routes
-from metaxa_core.web.paging import Page, page_of
 from metaxa_resolver.knowledge import showing
 from metaxa_resolver.knowledge.entities import entities_of
 from metaxa_resolver.pages.admin import Search, opened
-from metaxa_resolver.visiting import administered, change
+from metaxa_resolver.sites.visitors import administered, change
+from metaxa_web import Role, Routes
+from metaxa_web.paging import Page, page_of
 
 routes = Routes("knowledge_base", __name__)
 

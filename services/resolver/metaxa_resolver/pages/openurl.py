@@ -6,35 +6,26 @@ from flask import redirect, render_template, request
 from werkzeug.wrappers import Response
 
 from metaxa_core.settings.web import PUBLIC_OPENURL
-from metaxa_core.web import (
-    ForbiddenError,
-    Role,
-    Routes,
-    database,
-    download,
-    reading,
-    url_with,
-    visitor,
-)
-from metaxa_core.web.errors import Failure
-from metaxa_core.web.navigation import url_if
-from metaxa_core.web.responses import as_json
 from metaxa_formats.writers import bibtex, ris
 from metaxa_formats.xml.writing import element
-from metaxa_resolver import citing
 from metaxa_resolver.errors import RequestError
 from metaxa_resolver.knowledge.checks import MAIN_TAG
 from metaxa_resolver.knowledge.fields import truth
+from metaxa_resolver.menu import citing
+from metaxa_resolver.menu.resolving import Resolution, Resolver
 from metaxa_resolver.openurl.work import Work
 from metaxa_resolver.openurl.xml_context import is_xml
-from metaxa_resolver.resolving import Resolution, Resolver
-from metaxa_resolver.visiting import (
+from metaxa_resolver.sites.visitors import (
     identities_of_visitor,
     login_url,
     may_log_in,
     openurl_of,
     visited,
 )
+from metaxa_web import ForbiddenError, Role, Routes, database, download, reading, url_with, visitor
+from metaxa_web.errors import Failure
+from metaxa_web.responses import as_json
+from metaxa_web.templating.navigation import url_if
 
 routes = Routes("openurl", __name__)
 

@@ -3,10 +3,10 @@
 from flask import url_for
 from werkzeug.wrappers import Response
 
-from metaxa_core.web import Input, Role, Routes, database, done, reading
-from metaxa_resolver import site_users
-from metaxa_resolver.site_users import SiteUser
-from metaxa_resolver.visiting import admin_page, administered
+from metaxa_resolver.sites import users
+from metaxa_resolver.sites.users import SiteUser
+from metaxa_resolver.sites.visitors import admin_page, administered
+from metaxa_web import Input, Role, Routes, database, done, reading
 
 routes = Routes("site_users", __name__)
 
@@ -30,33 +30,33 @@ class SiteUserChange(Input):
 @routes.api("GET", _USERS, Role.MEMBER)
 def listing(site: str) -> list[SiteUser]:
     """A site's users. For its admins."""
-    return site_users.listing(reading(), administered(site).site_id)
+    return users.listing(reading(), administered(site).site_id)
 
 
 @routes.api("POST", _USERS, Role.MEMBER, status=201)
 def add(site: str, body: NewSiteUser) -> SiteUser:
     """Add a user to a site. For its admins."""
     given = (administered(site).site_id, body.email, body.password, body.role, body.name)
-    return database().run(lambda tx: site_users.add(tx, *given))
+    return database().run(lambda tx: users.add(tx, *given))
 
 
 @routes.api("PATCH", _USER, Role.MEMBER)
 def edit(site: str, user_id: int, body: SiteUserChange) -> None:
     """Change a user's role or password, or end their sessions. For the site's admins."""
     given = (administered(site).site_id, user_id, body.role, body.password, body.log_out)
-    database().run(lambda tx: site_users.edit(tx, *given))
+    database().run(lambda tx: users.edit(tx, *given))
 
 
 @routes.api("DELETE", _USER, Role.MEMBER)
 def remove(site: str, user_id: int) -> None:
     """Remove a user. For the site's admins."""
     site_id = administered(site).site_id
-    database().run(lambda tx: site_users.remove(tx, site_id, user_id))
+    database().run(lambda tx: users.remove(tx, site_id, user_id))
 
 
 @routes.page(_USERS, Role.MEMBER)
 def page(site: str) -> str:
-    return admin_page("users", users=listing(site), roles=site_users.ROLES)
+    return admin_page("users", users=listing(site), roles=users.ROLES)
 
 
 @routes.action(_USERS, Role.MEMBER, again=page)

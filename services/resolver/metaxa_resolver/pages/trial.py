@@ -2,13 +2,13 @@
 
 from flask import g
 
-from metaxa_core.web import Group, Input, Nav, Role, Routes, reading
 from metaxa_resolver.errors import RequestError
 from metaxa_resolver.knowledge.checks import MAIN_TAG
 from metaxa_resolver.knowledge.entities import IDENTITIES
-from metaxa_resolver.offering import HIDDEN
-from metaxa_resolver.resolving import Resolver, Trial
-from metaxa_resolver.visiting import admin_page, administered, openurl_of
+from metaxa_resolver.menu.offering import HIDDEN
+from metaxa_resolver.menu.resolving import Resolver, Trial
+from metaxa_resolver.sites.visitors import admin_page, administered, openurl_of
+from metaxa_web import Group, Input, Nav, Role, Routes, reading
 
 routes = Routes("trial", __name__)
 

@@ -1,6 +1,6 @@
 """A copy on a library's shelves."""
 
-from metaxa_resolver.recipes import HOLDINGS_ADDRESS
+from metaxa_resolver.knowledge.recipes import HOLDINGS_ADDRESS
 from metaxa_resolver.service_types.plugin import DEPTHS, Case, DefaultService, Link, Plugin
 
 _WORLDCAT = """\

@@ -3,11 +3,11 @@
 import re
 from urllib.parse import quote
 
-from metaxa_core.web.filters import is_web_address
 from metaxa_formats.model import Record
-from metaxa_resolver import recipes
 from metaxa_resolver.errors import LeftOutError
+from metaxa_resolver.knowledge import recipes
 from metaxa_resolver.service_types.plugin import Case, DefaultService, Link, Plugin
+from metaxa_web.templating.filters import is_web_address
 
 _OPEN = re.compile(
     r"open.?access|^open$|c_abf2|creative.?commons|\bcc[ _-]?(?:by|0|zero)|public.?domain"

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from metaxa_core.graph.records import Member
-from metaxa_resolver import recipes
+from metaxa_graph.reading.records import Member
+from metaxa_resolver.knowledge import recipes
 from metaxa_resolver.openurl.work import Work
 
 GENRES = {

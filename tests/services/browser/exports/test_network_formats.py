@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from metaxa_browser.exports.formats import matrix
 from metaxa_browser.exports.formats.pajek import label_of
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph import curation
-from metaxa_core.graph.graphs import stats
-from metaxa_core.graph.resources import Resource
 from metaxa_formats import inputs, reading
+from metaxa_graph.curation import curate
+from metaxa_graph.graphs import stats
+from metaxa_graph.reading.resources import Resource
 from tests.support.networks import (
     AINO,
     AWKWARD_TEXTS,
@@ -111,7 +111,7 @@ def test_a_network_with_no_links_is_remarked_on(library):
 
 def test_a_selection_keeps_the_channel_that_an_actor_edits(database, read):
     library = library_of(database)
-    library.decide(curation.relate, library[AINO], "editor", library["Numerik"])
+    library.decide(curate.relate, library[AINO], "editor", library["Numerik"])
     graph = read(library, "pajek", "editor", only=[AINO, "Numerik"])
     assert list(graph.edges()) == [(AINO, "Numerik")]
 

@@ -8,7 +8,7 @@ from metaxa_browser.meanings import layer as layer_module
 from metaxa_browser.meanings import layers, loading
 from metaxa_browser.meanings.layer import Layer, meaning_of
 from metaxa_core.errors import MetaxaError
-from metaxa_core.graph import curation
+from metaxa_graph.curation import curate
 from tests.support.graphs import deletion
 from tests.support.networks import (
     AINO,
@@ -89,20 +89,20 @@ def test_meanings_outlive_a_rebuild(library, rules):
 def test_meanings_follow_a_merge_and_its_undoing(library):
     with_meanings(library, {(MESHES, "trust", None): 7})
     before = meanings_in(library)
-    decision = library.decide(curation.merge, [library[GRIDS], library[MESHES]])
+    decision = library.decide(curate.merge, [library[GRIDS], library[MESHES]])
     merged = library[GRIDS].visible_id
     assert meanings_in(library) == {
         (merged, "trust", None): 7,
         (merged, "fun to read", None): -1,
         (AINO, "likes", TREES): 1e-7,
     }
-    library.decide(curation.undo, decision)
+    library.decide(curate.undo, decision)
     assert meanings_in(library) == before
 
 
 def test_removing_a_merged_resources_weight_uncovers_no_older_one(library):
     with_meanings(library, {(LONE, "trust", None): 7})
-    library.decide(curation.merge, [library[GRIDS], library[LONE]])
+    library.decide(curate.merge, [library[GRIDS], library[LONE]])
     unset(library, GRIDS, "trust", None)
     assert not [key for key in meanings_in(library) if key[1] == "trust"]
 

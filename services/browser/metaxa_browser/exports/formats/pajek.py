@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from metaxa_browser.exports.exporter import NETWORK_OPTIONS, Exporter
 from metaxa_browser.exports.extract import Extract
-from metaxa_core.graph.resources import Resource
+from metaxa_graph.reading.resources import Resource
 
 WEIGHT_PREFIX = "weight:"
 EXACT_ID = "metaxa_id"

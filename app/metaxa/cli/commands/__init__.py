@@ -1,0 +1,1 @@
+"""The commands. Each module below offers `commands`, a Typer that `metaxa` takes in."""

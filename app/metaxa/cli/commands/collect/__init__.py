@@ -1,0 +1,1 @@
+"""Commands that bring records in, and look after their sources."""

@@ -1,0 +1,1 @@
+"""Commands that build, search, curate and export graphs."""

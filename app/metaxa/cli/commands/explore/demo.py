@@ -1,0 +1,26 @@
+"""`metaxa demo`."""
+
+from typing import Annotated
+
+import typer
+
+from metaxa.cli.commands.operate.serve import Host
+
+commands = typer.Typer()
+
+
+@commands.command()
+def demo(
+    no_serve: Annotated[bool, typer.Option("--no-serve", help="Only load and report.")] = False,
+    host: Host = "127.0.0.1",
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, help="By default 8000, or any that is free.")
+    ] = None,
+) -> None:
+    """Load the bundled samples into a data folder of their own, show what was joined, and serve."""
+    from metaxa import demo
+
+    settings = demo.own_settings()
+    demo.load_and_report(settings)
+    if not no_serve:
+        demo.serve(settings, host, port)

@@ -1,0 +1,1 @@
+"""Commands that publish records and set up the link resolver."""

@@ -1,0 +1,78 @@
+"""`metaxa access-points`: records fetched by what an XPath finds in them."""
+
+from typing import Annotated
+
+import typer
+
+from metaxa.cli.publishing import SourceName, finish, publication_named, say_failures
+from metaxa.output import terminal
+
+commands = typer.Typer()
+points = typer.Typer(invoke_without_command=True)
+commands.add_typer(points, name="access-points")
+
+Point = Annotated[str, typer.Argument(help="The access point's name.")]
+
+
+@points.callback()
+def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
+    """List, add or remove access points, or fetch records by one."""
+    if context.invoked_subcommand:
+        return
+    import msgspec
+
+    from metaxa.runtime.installation import opened
+    from metaxa_publisher import access_points
+    from metaxa_publisher.publishing.publications import list_publications
+
+    with opened() as database, database.transaction() as tx:
+        rows = [
+            {"source": each.name} | msgspec.to_builtins(point)
+            for each in list_publications(tx)
+            if each.is_source and each.origin_id
+            for point in access_points.listing(tx, each)
+        ]
+    columns = ("source", "name", "xpath", "pending", "failures")
+    terminal.print_listing(rows, columns, as_json, "There is no access point yet.")
+
+
+@points.command()
+def add(source: SourceName, point: Point, xpath: str) -> None:
+    """Index what an XPath finds in each record. One of the same name is replaced."""
+    from metaxa_publisher import access_points
+
+    with publication_named(source) as (database, publication):
+        database.run(lambda tx: access_points.define(tx, publication, point, xpath))
+        finish(database)
+        defined = database.run(lambda tx: access_points.listing(tx, publication))
+    terminal.say(f"Indexed {publication.name} by {point}.")
+    for each in defined:
+        if each.name == point:
+            say_failures(each.failures, each.error)
+
+
+@points.command()
+def find(
+    source: SourceName,
+    point: Point,
+    value: str,
+    limit: Annotated[int, typer.Option(min=1, max=100_000, help="At most so many.")] = 100,
+    as_json: terminal.AsJson = False,
+) -> None:
+    """List the records that have a value. With --json, their XML too."""
+    from metaxa_publisher import access_points, work
+
+    with publication_named(source) as (database, publication):
+        work.catch_up(database, [access_points.index_changes])
+        found = database.run(lambda tx: access_points.find(tx, publication, point, value, 0, limit))
+    terminal.print_structs(found, ("identifier",), as_json, "No record has this value.")
+
+
+@points.command()
+def remove(source: SourceName, point: Point) -> None:
+    """Remove an access point."""
+    from metaxa_publisher import access_points
+
+    with publication_named(source) as (database, publication):
+        database.run(lambda tx: access_points.remove(tx, publication, point))
+    terminal.say(f"Removed {point}.")

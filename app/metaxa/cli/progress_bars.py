@@ -1,0 +1,73 @@
+"""Progress bars on standard error, when that is a terminal."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from metaxa.output import terminal
+from metaxa.runtime.wait_for_work import Status, Watcher
+
+if TYPE_CHECKING:
+    from rich.progress import Progress, TaskID
+
+
+class _Lines(Watcher):
+    def say(self, message: str) -> None:
+        terminal.say(message)
+
+
+class _Bars(_Lines):
+    def __init__(self, progress: "Progress") -> None:
+        self._waits: dict[int, str] = {}
+        self._progress = progress
+        self._tasks: dict[str, TaskID] = {}
+        self._most_to_integrate = 0
+
+    def show(self, status: Status) -> None:
+        runs = status.runs
+        for run in runs:
+            if run.not_before and run.error and self._waits.get(run.id) != run.error:
+                self._waits[run.id] = run.error
+                self.say(f"{run.source} is waiting: {run.error}")
+        read = sum(run.read for run in runs)
+        changed = read - sum(run.unchanged for run in runs)
+        untransformed = sum(run.pending for run in runs)
+        if runs:
+            shares = [(run.progress or 0) if run.in_progress else 1 for run in runs]
+            share = sum(shares) / len(runs) if status.reading else 1
+            self._draw("Harvesting", read, read / share if read and share else None)
+            self._draw("Transforming", changed - untransformed, changed or None)
+        total = self._most_to_integrate = max(self._most_to_integrate, changed, status.to_integrate)
+        if status.integrating or "Integrating" in self._tasks:
+            self._draw("Integrating", max(0, total - status.backlog), total or None)
+
+    def _draw(self, stage: str, done: int, total: float | None) -> None:
+        if stage not in self._tasks:
+            self._tasks[stage] = self._progress.add_task(stage, total=None)
+        self._progress.update(self._tasks[stage], completed=done, total=total)
+
+
+@contextmanager
+def watching() -> Iterator[Watcher]:
+    """Also says, on Ctrl-C, that the work can be taken up again."""
+    try:
+        if not sys.stderr.isatty():
+            yield _Lines()
+            return
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+        columns = ("{task.description}", BarColumn(), "{task.completed:>11,} records")
+        with Progress(
+            *columns,
+            TimeElapsedColumn(),
+            console=Console(stderr=True),
+            transient=True,
+            refresh_per_second=5,
+            redirect_stdout=False,
+        ) as progress:
+            yield _Bars(progress)
+    except KeyboardInterrupt:
+        terminal.say("Stopped. Nothing is lost: the same command goes on from here.")
+        raise

@@ -1,0 +1,1 @@
+"""Where a command's results and messages go: the terminal, a pipe or a file."""

@@ -1,0 +1,1 @@
+"""Runs the services, in this process or as workers, and waits for their work."""

@@ -1,0 +1,118 @@
+"""Adding, updating and removing sources, for the commands and the Python API alike."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+
+from metaxa.output import terminal
+from metaxa.runtime.wait_for_work import Goal, Watcher, follow
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.errors import NotFoundError
+from metaxa_core.sources.listing import source_id_of, source_ids_of
+from metaxa_core.sources.runs import Run, runs_by_id
+from metaxa_core.sources.specs import SourceSpec, Started
+from metaxa_graph.status.notices import outdated_notices
+from metaxa_harvester.runs.lifecycle import start_run
+from metaxa_harvester.runs.turn_handlers import harvest_here
+from metaxa_harvester.sources.checking import checked_name
+from metaxa_harvester.sources.registering import register
+from metaxa_harvester.sources.removal import remove_source
+
+
+def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
+    def start(tx: Transaction) -> tuple[Started, bool]:
+        source = register(tx, spec, trusted=True)
+        return start_run(tx, source.source_id, at_hand=True), source.is_new
+
+    # The graph that is waited for must have the very name that `register` gives it.
+    graph = None if spec.graph is None else checked_name(spec.graph, "graph")
+    started, is_new = database.run(start)
+    runs = _carry_out(database, [started], graph, watcher, wait)
+    if not runs:
+        raise NotFoundError(f"{started.name} was removed while it was being added.")
+    run = runs[0]
+    # A server may answer another time, but the wrong file would fail every later update.
+    if is_new and run.state == "failed" and not run.read and "://" not in spec.location:
+        remove(database, [run.source], watcher)
+    return run
+
+
+def update(
+    database: Database,
+    names: Sequence[str],
+    watcher: Watcher,
+    *,
+    full: bool = False,
+    allow_deletions: bool = False,
+    wait: bool = True,
+) -> list[Run]:
+    """With no names, every source."""
+    source_ids = database.run(lambda tx: source_ids_of(tx, names))
+
+    def start(tx: Transaction, source_id: int) -> Started:
+        return start_run(tx, source_id, full=full, allow_deletions=allow_deletions, at_hand=True)
+
+    started = [database.run(partial(start, source_id=each)) for each in source_ids]
+    return _carry_out(database, started, None, watcher, wait)
+
+
+def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
+    source_ids = database.run(lambda tx: [*dict.fromkeys(source_id_of(tx, n) for n in names)])
+
+    def remove_all(tx: Transaction) -> None:
+        for source_id in source_ids:
+            remove_source(tx, source_id)
+
+    database.run(remove_all)
+    follow(database, Goal(source_ids=source_ids), watcher)
+
+
+def shortfall(run: Run) -> str | None:
+    """Why a run that was waited for has not brought all of its source, if it has not."""
+    if run.state == "complete":
+        return None
+    if run.in_progress:
+        return (
+            f"{run.source} must wait until {terminal.utc(run.not_before)}: {run.error} "
+            "`metaxa update` goes on from there; so does a running service, by itself."
+        )
+    verdict = {"failed": "failed", "partial": "is incomplete"}.get(run.state, f"was {run.state}")
+    return f"{run.source} {verdict}: {run.error}" if run.error else f"{run.source} {verdict}."
+
+
+def _carry_out(
+    database: Database, started: list[Started], graph: str | None, watcher: Watcher, wait: bool
+) -> list[Run]:
+    run_ids, source_ids = [each.run_id for each in started], [each.source_id for each in started]
+    for notice in database.run(lambda tx: list(outdated_notices(tx, source_ids))):
+        watcher.say(f"{notice.text}. {notice.detail}")
+    with _reading_here(database, [each.run_id for each in started if each.here]) as reader:
+        if not wait:
+            reader.result()
+            return list(database.run(lambda tx: runs_by_id(tx, run_ids)).values())
+
+        def check() -> None:
+            if reader.done():
+                reader.result()
+
+        goal = Goal(run_ids, source_ids, graph)
+        return follow(database, goal, watcher, check).runs
+
+
+@contextmanager
+def _reading_here(database: Database, run_ids: list[int]) -> Iterator[Future[None]]:
+    """Workers may be on other hosts, so a file that the user names is read by this process."""
+    stopping = threading.Event()
+
+    def read() -> None:
+        for run_id in run_ids:
+            harvest_here(database, run_id, stopping)
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            yield pool.submit(read)
+        finally:
+            stopping.set()

@@ -1,0 +1,101 @@
+"""When a command waits and nothing moves: finds out why, and mends it or says so."""
+
+import time
+from typing import TYPE_CHECKING
+
+import sqlalchemy as sa
+
+from metaxa_core import messages
+from metaxa_core.bus import parking, roster
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.errors import MetaxaError
+from metaxa_core.messages.graphs import GraphBehind
+from metaxa_core.messages.pipeline import SourceAdded, UpdateStarted
+from metaxa_core.messages.transformer import RetransformBehind
+from metaxa_core.schema.graphs import graph_sources
+from metaxa_core.schema.shared import outbox, parked
+from metaxa_graph.graphs import find_graph
+from metaxa_harvester.runs.recovery import fail_if_parked
+
+if TYPE_CHECKING:
+    from metaxa.runtime.wait_for_work import Goal, Status, Watcher
+
+_STALLED_SECONDS = 3
+_UNSENT_SECONDS = 10
+
+
+class Stalls:
+    def __init__(self, tx: Transaction, goal: "Goal", watcher: "Watcher") -> None:
+        self._goal = goal
+        self._watcher = watcher
+        self._parked_before = tx.scalar(sa.func.max(parked.c.id)) or 0
+        self._began = tx.now()
+        self._status: Status | None = None
+        self._since = time.monotonic()
+        self._said: set[str] = set()
+        self._has_asked_again = False
+
+    def is_stalled(self, status: "Status") -> bool:
+        """True every few seconds while the status stays the same."""
+        is_same, self._status = status == self._status, status
+        if is_same and time.monotonic() - self._since < _STALLED_SECONDS:
+            return False
+        self._since = time.monotonic()
+        return is_same
+
+    def look(self, tx: Transaction, status: "Status") -> None:
+        if tx.database.has_broker:
+            self._say_what_is_missing(tx, status)
+        for run in status.runs:
+            if run.in_progress:
+                fail_if_parked(tx, run.id, since=self._began)
+        for entry in parking.listing(tx, after=self._parked_before):
+            if entry.topic in (RetransformBehind.topic, UpdateStarted.topic):
+                raise MetaxaError(
+                    f"Redoing what another release has made has failed: {entry.error}\n"
+                    f"Nothing is lost; `metaxa parked replay {entry.id}` tries again."
+                )
+        if not status.transforming:
+            self._check_integrator(tx)
+            self._ask_again(tx)
+
+    def _say_what_is_missing(self, tx: Transaction, status: "Status") -> None:
+        needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
+        absent = sorted(needed - {worker.service for worker in roster.live_workers(tx)})
+        reasons = [f"Waiting for a worker: start `metaxa worker {name}`." for name in absent]
+        unsent = sa.select(outbox.c.id).where(outbox.c.not_before < tx.now() - _UNSENT_SECONDS)
+        if not absent and tx.scalar(unsent.limit(1)):
+            reasons.append("Waiting for the broker, which takes no messages. See `metaxa doctor`.")
+        for reason in reasons:
+            if reason not in self._said:
+                self._said.add(reason)
+                self._watcher.say(reason)
+
+    def _check_integrator(self, tx: Transaction) -> None:
+        for entry in parking.listing(tx, after=self._parked_before):
+            if entry.topic == GraphBehind.topic and self._is_of_our_graphs(tx, entry.id):
+                raise MetaxaError(
+                    f"The integrator has failed: {entry.error}\n"
+                    f"The records are stored; `metaxa parked replay {entry.id}` tries again."
+                )
+
+    def _is_of_our_graphs(self, tx: Transaction, parked_id: int) -> bool:
+        holding = graph_sources.c.source_id.in_(self._goal.source_ids)
+        ours = set(tx.execute(sa.select(graph_sources.c.graph_id).where(holding)).scalars())
+        if graph := self._goal.graph and find_graph(tx, self._goal.graph):
+            ours.add(graph.id)
+        body = tx.scalar(sa.select(parked.c.body).filter_by(id=parked_id))
+        return any(body == messages.encode(GraphBehind(graph_id=each)) for each in ours)
+
+    def _ask_again(self, tx: Transaction) -> None:
+        """The graph may have been removed meanwhile, or our first request lost."""
+        name, source_ids = self._goal.graph, self._goal.source_ids
+        if name is None:
+            return
+        graph = find_graph(tx, name)
+        held = sa.select(graph_sources.c.source_id).filter_by(graph_id=graph.id if graph else 0)
+        lacking = set(source_ids) - set(tx.execute(held).scalars())
+        if lacking and not self._has_asked_again:
+            for source_id in lacking:
+                tx.emit(SourceAdded(source_id=source_id, graph=name))
+        self._has_asked_again = bool(lacking)

@@ -1,0 +1,1 @@
+"""Connections, transactions and leases, alike on SQLite and MySQL."""

@@ -1,0 +1,241 @@
+"""What a handler works with: rows and outgoing messages that are committed together."""
+
+import threading
+from collections.abc import Callable, Collection, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core import messages
+from metaxa_core.db import leases
+from metaxa_core.db.bulk import mysql, sqlite
+from metaxa_core.db.bulk.rows import Rows, split_key
+from metaxa_core.db.engines import CACHE_KIB
+from metaxa_core.db.sql_in import among
+from metaxa_core.messages import Message
+from metaxa_core.schema.shared import outbox
+
+if TYPE_CHECKING:
+    from metaxa_core.db.database import Database
+
+_WRITING_CACHE_KIB = 32 << 10
+
+
+class _Behind(NamedTuple):
+    """Writes that another thread is doing, and the connection on which this one reads meanwhile."""
+
+    done: Future[None]
+    reading_thread: int
+    reader: sa.Connection
+
+
+class Transaction:
+    """Reads see what is committed, on both databases.
+
+    SQLite has one writer, from a transaction's first write to its end. So read and compute first,
+    write last, and never open another writing transaction after a write.
+    """
+
+    def __init__(self, database: "Database", stopping: threading.Event) -> None:
+        self.database = database
+        self.settings = database.settings
+        self.is_sqlite = database.is_sqlite
+        self.now = database.now
+        self.stopping = stopping
+        """Set when the worker is asked to stop: long work saves its place and returns."""
+        self._bulk = sqlite if self.is_sqlite else mysql
+        self._connection: sa.Connection | None = None
+        self._deferred: list[Callable[[], object]] = []
+        self._outgoing: list[dict[str, object]] = []
+        self._leases: list[leases.Lease] = []
+        self._cleanup = ExitStack()
+        self._is_long = False
+        self._behind: _Behind | None = None
+
+    @property
+    def connection(self) -> sa.Connection:
+        if (behind := self._behind) and behind.reading_thread == threading.get_ident():
+            return behind.reader
+        if self._connection is None:
+            self._connection = self.database.engine.connect()
+        return self._connection
+
+    def execute(
+        self,
+        statement: sa.Executable,
+        parameters: Mapping[str, Any] | Sequence[Mapping[str, Any]] | None = None,
+    ) -> sa.CursorResult[*tuple[Any, ...]]:
+        return self.connection.execute(statement, parameters)
+
+    def scalar(self, statement: sa.Executable) -> Any:
+        """The first column of the first row, or None."""
+        return self.execute(statement).scalar()
+
+    def insert(self, table: sa.Table, /, **values: object) -> int:
+        """Insert one row, and give its serial id if it has one."""
+        return self.execute(table.insert(), values).lastrowid
+
+    def lock(self, table: sa.Table, /, **where: object) -> bool:
+        """Keep other writers from a row until the end, and tell whether there is such a row."""
+        first = next(iter(where))
+        update = table.update().filter_by(**where).values({first: table.c[first]})
+        return self.execute(update).rowcount > 0
+
+    def select_in(
+        self,
+        query: sa.Select[*tuple[Any, ...]],
+        column: sa.ColumnElement[Any],
+        values: Collection[Any],
+    ) -> list[sa.Row[*tuple[Any, ...]]]:
+        """The query's rows whose column has one of the values, however many those are."""
+        rows: list[sa.Row[*tuple[Any, ...]]] = []
+        for condition, parameters in among(column, values, self.is_sqlite):
+            rows += self.execute(query.where(condition), parameters).all()
+        return rows
+
+    def execute_in(
+        self,
+        statement: sa.Update | sa.Delete,
+        column: sa.ColumnElement[Any],
+        values: Collection[Any],
+    ) -> int:
+        """Update or delete the rows whose column has one of the values, and count them."""
+        return sum(
+            self.execute(statement.where(condition), parameters).rowcount
+            for condition, parameters in among(column, values, self.is_sqlite)
+        )
+
+    def insert_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Insert tuples of plain values, which go to the driver as they are."""
+        if rows:
+            self._bulk.insert(self.connection, table, columns, rows)
+
+    def upsert_rows(
+        self,
+        table: sa.Table,
+        columns: Sequence[str],
+        rows: Rows,
+        update: Sequence[str] | None = None,
+    ) -> None:
+        """Insert; where the key exists, set `update` (by default all but the primary key)."""
+        if rows:
+            updated = split_key(table, columns)[1] if update is None else update
+            self._bulk.upsert(self.connection, table, columns, rows, updated)
+
+    def update_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Set some columns of many rows. `columns` includes the primary key; no row repeats."""
+        if not split_key(table, columns)[0]:
+            raise ValueError(f"the columns must include the primary key of {table.name}")
+        if rows:
+            self._bulk.update(self.connection, table, columns, rows)
+
+    def delete_rows(self, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+        """Delete the rows that have these values in these columns."""
+        if rows:
+            self._bulk.delete(self.connection, table, columns, rows)
+
+    def defer(self, write: Callable[[], object]) -> None:
+        """Do a write just before the commit, so that SQLite is not locked while we compute."""
+        self._deferred.append(write)
+
+    def expect_many_writes(self) -> None:
+        """Or else SQLite would write the pages of its indexes to the log again and again."""
+        self._begin_long(f"cache_size = -{_WRITING_CACHE_KIB}")
+
+    def write_behind(self) -> None:
+        """Have another thread do the writes deferred so far, after any that it was given before.
+
+        Until `flush` this one may only read and defer, and sees none of them.
+        """
+        writes, self._deferred = self._deferred, []
+        if self._behind:
+            writes.insert(0, self._behind.done.result)
+            reader = self._behind.reader
+        else:
+            # An upsert keeps a copy of each page that it changes, by default in a file. A larger
+            # cache would not help, as a batch changes most pages once.
+            self._begin_long("temp_store = MEMORY")
+            self.database.checkpoints.wait()
+            reader = self._cleanup.enter_context(self.database.engine.connect())
+        pool = ThreadPoolExecutor(1)
+        self._behind = _Behind(pool.submit(_do_all, writes), threading.get_ident(), reader)
+        pool.shutdown(wait=False)
+
+    def flush(self) -> None:
+        """Do the deferred writes now, in their order."""
+        if behind := self._behind:
+            behind.done.result()
+            self._behind = None
+            behind.reader.close()
+        while self._deferred:
+            writes, self._deferred = self._deferred, []
+            _do_all(writes)
+
+    def hold(self, name: str) -> None:
+        """Hold a lease until the end, and commit only if it is still ours.
+
+        Call it before any write. Raises BusyError while someone else has the lease.
+        """
+        self._leases.append(self._cleanup.enter_context(leases.held(self.database, name)))
+
+    def emit(self, message: Message, *, delay: float = 0, request: str = "") -> None:
+        """Send a message if, and only if, this transaction commits."""
+        row = {
+            "topic": message.topic,
+            "body": messages.encode(message),
+            "not_before": self.now() + delay,
+            "request": request,
+            "correlation_id": getattr(message, "correlation_id", None) or "",
+        }
+        queues = ("",) if self.database.has_broker else message.queues
+        self._outgoing += [row | {"queue": queue} for queue in queues]
+
+    def commit(self) -> None:
+        """For `Database.transaction` to call."""
+        self.flush()
+        if self._outgoing:
+            self.execute(outbox.insert(), self._outgoing)
+        for lease in self._leases:
+            lease.fence(self)
+        if self._is_long:
+            self.database.checkpoints.commit(self.connection)
+        elif self._connection is not None:
+            self._connection.commit()
+        if self._outgoing:
+            with self.database.sent:
+                self.database.sent.notify_all()
+
+    def roll_back(self) -> None:
+        """Undo the writes and messages that are not committed. The leases are still held."""
+        if self._behind:
+            wait([self._behind.done])
+        used, was_long = self._connection, self._is_long
+        self._connection, self._is_long, self._behind = None, False, None
+        self._deferred, self._outgoing = [], []
+        if used is not None:
+            with used as connection:
+                if was_long and not connection.invalidated:
+                    connection.rollback()
+                    connection.exec_driver_sql(f"PRAGMA cache_size = -{CACHE_KIB}")
+                    connection.exec_driver_sql("PRAGMA temp_store = DEFAULT")
+
+    def close(self) -> None:
+        """Roll back what is not committed, then give up the leases."""
+        try:
+            self.roll_back()
+        finally:
+            self._cleanup.close()
+
+    def _begin_long(self, pragma: str) -> None:
+        if self.is_sqlite:
+            self.connection.exec_driver_sql(f"PRAGMA {pragma}")
+            self._is_long = True
+
+
+def _do_all(writes: list[Callable[[], object]]) -> None:
+    """Each is let go when it is done, and with it the rows that it holds."""
+    writes.reverse()
+    while writes:
+        writes.pop()()

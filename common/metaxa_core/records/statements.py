@@ -1,0 +1,107 @@
+"""The ways to read records' statements."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records.packing import Dictionary, needs_dictionary, unpack
+from metaxa_core.schema.transformer import source_heads, statement_dictionaries, statements
+from metaxa_formats.model import Record
+
+_PAGE = 1000
+
+PackedChange = tuple[int, int, int, bytes, int]
+"""A position, a record's id and version, its packed statements, and its `matched_position`."""
+
+
+class Change(NamedTuple):
+    position: int
+    record_id: int
+    version: int
+    record: Record | None
+    """None when the record was deleted, or its newest version is a reject."""
+
+
+class Head(NamedTuple):
+    """A source's last change, and how many of its records are in each state."""
+
+    position: int = 0
+    live: int = 0
+    deleted: int = 0
+    rejected: int = 0
+    changed_at: float = 0
+
+
+def load(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
+    """Those of the records that are live."""
+    return dict(stream(tx, record_ids))
+
+
+def stream(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+    """The same, each unpacked in its turn."""
+    query = sa.select(*statements.c["record_id", "source_id", "packed"])
+    rows = tx.select_in(query, statements.c.record_id, record_ids)
+    unpacked = unpacker(tx, (row[1:] for row in rows))
+    for record_id, source_id, packed in rows:
+        if record := unpacked(source_id, packed):
+            yield record_id, record
+
+
+def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Change]:
+    """The records of a source that changed after a position, each in its newest version."""
+    rows = packed_changes(tx, source_id, after, limit)
+    unpacked = unpacker(tx, ((source_id, row[3]) for row in rows))
+    return [Change(*row[:3], unpacked(source_id, row[3])) for row in rows]
+
+
+def packed_changes(
+    tx: Transaction, source_id: int, after: int, limit: int
+) -> Sequence[PackedChange]:
+    """As `changes`, to be unpacked later."""
+    columns = statements.c
+    return tx.execute(
+        sa.select(*columns["position", "record_id", "version", "packed", "matched_position"])
+        .where(columns.source_id == source_id, columns.position > after)
+        .order_by(columns.position)
+        .limit(limit)
+    ).all()
+
+
+def unpacker(
+    tx: Transaction, values: Iterable[Sequence[Any]]
+) -> Callable[[int, bytes], Record | None]:
+    """For these pairs of a source and packed statements, and for one thread at a time."""
+    wanted = {source_id for source_id, packed in values if needs_dictionary(packed)}
+    known = dict(dictionaries(tx, wanted))
+
+    def unpacked(source_id: int, packed: bytes) -> Record | None:
+        if not needs_dictionary(packed):
+            return unpack(packed) if packed else None
+        # A source that has been removed meanwhile has no dictionary, and no live records.
+        return known[source_id].unpack(packed) if source_id in known else None
+
+    return unpacked
+
+
+def dictionaries(tx: Transaction, source_ids: Collection[int]) -> Iterator[tuple[int, Dictionary]]:
+    """Of those sources that have one."""
+    table = statement_dictionaries
+    for source_id, content in tx.select_in(table.select(), table.c.source_id, source_ids):
+        if content:
+            yield source_id, Dictionary(content)
+
+
+def live_records(tx: Transaction, source_id: int) -> Iterator[tuple[int, Record]]:
+    """Stream a source's live records with their ids."""
+    after = 0
+    while page := changes(tx, source_id, after, _PAGE):
+        yield from ((change.record_id, change.record) for change in page if change.record)
+        after = page[-1].position
+
+
+def heads(tx: Transaction, source_ids: Collection[int]) -> dict[int, Head]:
+    query = sa.select(source_heads.c.source_id, *(source_heads.c[name] for name in Head._fields))
+    rows = tx.select_in(query, source_heads.c.source_id, source_ids)
+    return dict.fromkeys(source_ids, Head()) | {row[0]: Head(*row[1:]) for row in rows}

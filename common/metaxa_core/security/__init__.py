@@ -1,0 +1,1 @@
+"""Limits what a request from outside may reach, and encrypts stored secrets."""

@@ -1,0 +1,1 @@
+"""The graphs that the integrator writes: their model, and reading, searching and curating them."""

@@ -1,0 +1,1 @@
+"""Curators' decisions: making them, reading them, and the pairs that await one."""

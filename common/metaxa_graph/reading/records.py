@@ -1,0 +1,203 @@
+"""The records behind a graph's resources."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.records import statements
+from metaxa_core.records.packing import needs_dictionary
+from metaxa_core.schema.graphs import graph_sources
+from metaxa_formats.model import Record
+from metaxa_graph.curation.decisions import curators_records
+from metaxa_graph.graphs import Graph
+from metaxa_graph.reading.resources import Resource, by_ids
+from metaxa_graph.storage.link_compression import dictionaries
+from metaxa_graph.storage.mentions import CURATORS, OWN, Anchor
+from metaxa_graph.storage.record_links import CITED, Links, unpack_links
+from metaxa_graph.tables import graph_records, relations, withheld_relations
+
+MERGED_RECORDS = 50
+"""A resource's fields come from its best records, and at most from so many."""
+_PAGE = 2000
+_BEST_FIRST = (graph_records.c.resource_id, graph_records.c.precedence)
+
+
+class Linked(NamedTuple):
+    """A row of `graph_records`."""
+
+    record_id: int
+    source_id: int
+    precedence: int
+    links: Links
+
+
+class Member(NamedTuple):
+    record_id: int
+    source: str
+    """Empty for what a curator has created."""
+    record: Record
+    evidence: tuple[int, int, str] | None
+    """The record that it was joined to, the percentage, and the reasons."""
+
+
+def sources_of(tx: Transaction, graph_id: int) -> dict[int, str]:
+    """The name for each `source_id` among a graph's records."""
+    query = sa.select(graph_sources.c.source_id, graph_sources.c.name).filter_by(graph_id=graph_id)
+    return defaultdict(str, {0: CURATORS} | {row[0]: row[1] for row in tx.execute(query)})
+
+
+def load_records(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
+    return dict(stream_records(tx, record_ids))
+
+
+def stream_records(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
+    yield from statements.stream(tx, [id_ for id_ in record_ids if id_ > 0])
+    yield from curators_records(tx, {id_ for id_ in record_ids if id_ < 0}).items()
+
+
+def select_linked() -> sa.Select[*tuple[Any, ...]]:
+    return sa.select(*graph_records.c["graph_id", *Linked._fields])
+
+
+def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list[Linked]:
+    """The records of a source that has left the graph meanwhile may be missing."""
+    known = dictionaries(tx, {(row[0], row[2]) for row in rows if needs_dictionary(row[4])})
+    found = []
+    for graph_id, record_id, source_id, rank, links in rows:
+        if needs_dictionary(links):
+            if not (dictionary := known.get((graph_id, source_id))):
+                continue
+            links = dictionary.decompress(links)
+        found.append(Linked(record_id, source_id, rank, unpack_links(links)))
+    return found
+
+
+def linked_by_id(tx: Transaction, graph_id: int, record_ids: Collection[int]) -> dict[int, Linked]:
+    query = select_linked().filter_by(graph_id=graph_id)
+    found = as_linked(tx, tx.select_in(query, graph_records.c.record_id, record_ids))
+    return {each.record_id: each for each in found}
+
+
+def linked_records(
+    tx: Transaction, resource_ids: Collection[int], limit: int | None = None
+) -> list[Linked]:
+    """The records that describe these resources, the best of each first."""
+    query = select_linked().order_by(*_BEST_FIRST).limit(limit)
+    return as_linked(tx, tx.select_in(query, graph_records.c.resource_id, resource_ids))
+
+
+def best_record_ids(
+    tx: Transaction, sizes: dict[int, int], limit: int = MERGED_RECORDS
+) -> dict[int, list[tuple[int, int]]]:
+    """The precedence and id of each resource's best records, given how many it has at most."""
+    columns = graph_records.c
+    query = sa.select(columns.resource_id, columns.precedence, columns.record_id)
+    query = query.order_by(*_BEST_FIRST)
+    rows = tx.select_in(query, columns.resource_id, [id_ for id_ in sizes if sizes[id_] <= limit])
+    for large in (id_ for id_ in sizes if sizes[id_] > limit):
+        rows += tx.execute(query.filter_by(resource_id=large).limit(limit)).all()
+    found = defaultdict(list)
+    for resource_id, precedence, record_id in rows:
+        found[resource_id].append((precedence, record_id))
+    return found
+
+
+def records_of(tx: Transaction, graph: Graph, resource: Resource, limit: int = 100) -> list[Member]:
+    """The records that describe it, the best first. An actor or a channel has only name lists'."""
+    linked = linked_records(tx, [resource.id], limit)
+    names, records = sources_of(tx, graph.id), load_records(tx, [each[0] for each in linked])
+    return [
+        Member(each.record_id, names[each.source_id], records[each.record_id], each.links.evidence)
+        for each in linked
+        if each.record_id in records
+    ]
+
+
+def neighbours(
+    tx: Transaction, ids: Collection[int], limit: int | None = None
+) -> set[tuple[str, int]]:
+    """The relations of these resources as names and other ends, withheld or not."""
+    found: set[tuple[str, int]] = set()
+    for table in (relations, withheld_relations):
+        ends = (table.c.subject_id, table.c.object_id)
+        for near, far in (ends, ends[::-1]):
+            rows = tx.select_in(sa.select(table.c.relation, far).limit(limit), near, ids)
+            found.update((relation, other) for relation, other in rows)
+    return found
+
+
+def mentioning_records(tx: Transaction, resource_id: int, limit: int) -> list[Linked]:
+    """Records that describe or name a resource. Of a large one, these are a sample."""
+    near = neighbours(tx, [resource_id], limit)
+    # An organization is named in the documents of its people.
+    people = {other for relation, other in near if relation == "affiliation"}
+    others = {other for _, other in near | neighbours(tx, people, 4 * limit)} - {resource_id}
+    found = linked_records(tx, [resource_id], limit) + linked_records(tx, others, 4 * limit)
+    return [each for each in found if _names(each.links, resource_id)][:limit]
+
+
+def mentions_of(
+    tx: Transaction, graph: Graph, resource: Resource, limit: int = 100
+) -> list[Anchor]:
+    """Where records describe or name it, leaving out the citations of a collected document."""
+    if resource.type == "document" and not resource.placeholder:
+        linked = linked_records(tx, [resource.id], limit)
+    else:
+        linked = mentioning_records(tx, resource.id, limit)
+    names = sources_of(tx, graph.id)
+    return [
+        anchor
+        for each in linked
+        for anchor, (_, form, target) in each.links.anchors(names[each.source_id])
+        if target == resource.id and form != CITED
+    ][:limit]
+
+
+def resources_of_records(
+    tx: Transaction, graph: Graph, record_ids: Collection[int]
+) -> dict[int, Resource]:
+    """What each record describes, where it is in the graph."""
+    columns = graph_records.c
+    query = sa.select(columns.record_id, columns.resource_id).filter_by(graph_id=graph.id)
+    rows = tx.select_in(query, columns.record_id, record_ids)
+    found = by_ids(tx, graph, {resource_id for _, resource_id in rows})
+    return {record_id: found[id_] for record_id, id_ in rows if id_ in found}
+
+
+def stream_clusters(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, str]]:
+    """Each document record's source, identifier and document, unless that has been deleted."""
+    for source, links, found in _stream(tx, graph, OWN):
+        if document := found.get(links.own_resource()):
+            yield source, links.identifier, document.visible_id
+
+
+def stream_mentions(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, int, str, str]]:
+    """Each author's source, record, position from 1, name and actor."""
+    for source, links, found in _stream(tx, graph, "author"):
+        for position, (name, _, actor_id) in enumerate(links.slots["author"], 1):
+            if actor := found.get(actor_id):
+                yield source, links.identifier, position, name, actor.visible_id
+
+
+def _stream(
+    tx: Transaction, graph: Graph, term: str
+) -> Iterator[tuple[str, Links, dict[int, Resource]]]:
+    names = sources_of(tx, graph.id)
+    record_id = graph_records.c.record_id
+    query = select_linked().filter_by(graph_id=graph.id).order_by(record_id).limit(_PAGE)
+    after = 0
+    while rows := tx.execute(query.where(record_id > after)).all():
+        page = as_linked(tx, rows)
+        ids = {slot[2] for each in page for slot in each.links.slots.get(term, ())}
+        found = by_ids(tx, graph, ids)
+        yield from (
+            (names[each.source_id], each.links, found) for each in page if term in each.links.slots
+        )
+        after = rows[-1].record_id
+
+
+def _names(links: Links, resource_id: int) -> bool:
+    return any(slot[2] == resource_id for slots in links.slots.values() for slot in slots)

@@ -1,0 +1,1 @@
+"""The pages that every server has, whichever services it mounts."""

@@ -1,0 +1,65 @@
+"""Logging in and out. A branded site's own login page calls `log_in` too."""
+
+import re
+
+from flask import redirect, render_template, request, session, url_for
+from werkzeug.wrappers import Response
+
+from metaxa_core.schema.accounts import MAIN_SITE
+from metaxa_web.accounts import logins, sessions, users
+from metaxa_web.accounts.roles import Role
+from metaxa_web.accounts.users import User
+from metaxa_web.context import database, reading
+from metaxa_web.inputs import Input
+from metaxa_web.responses import done
+from metaxa_web.routes import Routes
+from metaxa_web.security.access import SESSION_KEY
+
+routes = Routes("login", __name__)
+
+# Browsers read a backslash as a slash, and skip tabs and line ends.
+_OWN_PATH = re.compile(r"/(?!/)[^\\\x00-\x1f\x7f]*")
+
+
+class Credentials(Input):
+    login: str = ""
+    password: str = ""
+    next: str = ""
+
+
+def verify(login: str, password: str, site_id: int = MAIN_SITE) -> User:
+    return logins.verify(database(), login, password, request.remote_addr or "", site_id)
+
+
+def log_in(user: User) -> None:
+    log_out()
+    session[SESSION_KEY] = database().run(lambda tx: sessions.start(tx, user))
+    session.permanent = True
+
+
+def log_out() -> None:
+    if secret := session.get(SESSION_KEY):
+        database().run(lambda tx: sessions.end(tx, secret))
+    session.clear()
+
+
+def own_url(url: str) -> str:
+    """The URL if it is a path on this server, and otherwise the home page."""
+    return url if _OWN_PATH.fullmatch(url) else f"{request.script_root}/"
+
+
+@routes.page("/login", Role.ANYONE)
+def page() -> str:
+    return render_template("login.html", any_users=users.any_exist(reading()))
+
+
+@routes.action("/login", Role.ANYONE, again=page)
+def enter(form: Credentials) -> Response:
+    log_in(verify(form.login, form.password))
+    return redirect(own_url(form.next), 303)
+
+
+@routes.action("/logout", Role.ANYONE)
+def leave() -> Response:
+    log_out()
+    return done("You are logged out.", url_for(".page"))

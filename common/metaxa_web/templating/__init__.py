@@ -1,0 +1,1 @@
+"""What templates can call: filters, the menu, and advice worded for pages."""

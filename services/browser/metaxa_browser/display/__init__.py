@@ -1,0 +1,1 @@
+"""Resources as lists and pages show them."""

@@ -1,0 +1,1 @@
+"""The pages on which curators merge, split and edit."""

@@ -1,0 +1,1 @@
+"""The pages on which readers search, look, draw and export."""

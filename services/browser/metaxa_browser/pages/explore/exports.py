@@ -1,0 +1,116 @@
+"""Choosing an export, and downloading it."""
+
+from typing import Literal
+
+from flask import render_template
+from msgspec import Struct
+from werkzeug.wrappers import Response
+
+from metaxa_browser import exports
+from metaxa_browser.exports import columns, registry
+from metaxa_browser.meanings import layers
+from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.relation_names import direct_names
+from metaxa_browser.networks.scope import Scope, graph_or_first
+from metaxa_core.settings.web import PUBLIC_READING
+from metaxa_graph.graphs import MAIN, own_sources
+from metaxa_web import Group, Nav, Role, Routes, database, download, reading
+
+routes = Routes("exports", __name__)
+
+
+class ExportFormat(Struct):
+    name: str
+    title: str
+    summary: str
+    media_type: str
+    options: tuple[str, ...]
+
+
+class ExportChoices(Scope):
+    """The options of `metaxa export`. Those that a format makes no use of are passed over."""
+
+    relation: tuple[str, ...] = ()
+    source: tuple[str, ...] = ()
+    type: str = ""
+    column: tuple[str, ...] = ()
+    placeholders: bool | None = None
+    transpose: bool = False
+    labels: Literal["id", "name"] = "id"
+    neighbours: bool = False
+    min_weight: int = 1
+    cap: int | None = None
+    meaning: str = ""
+
+
+class ExportForm(ExportChoices):
+    graph: str = ""
+    format: str = "pajek"
+
+
+@routes.api("GET", "/export-formats", Role.READER)
+def formats() -> list[ExportFormat]:
+    """List the formats that can be exported, with the options that each heeds."""
+    return [
+        ExportFormat(each.name, each.title, each.summary, each.media_type, each.options)
+        for each in map(registry.get, registry.names())
+    ]
+
+
+@routes.api(
+    "GET", "/graphs/<graph>/export/<format>", Role.READER, produces="application/octet-stream"
+)
+def file(graph: str, format: str, query: ExportChoices) -> Response:
+    """Export a graph, a search result, a working set or some resources."""
+    options = exports.Options(
+        sources=query.source,
+        type=query.type,
+        columns=query.column,
+        placeholders=query.placeholders,
+        transpose=query.transpose,
+        labels=query.labels,
+        neighbours=query.neighbours,
+        min_weight=query.min_weight,
+        cap=query.cap,
+        meaning=query.meaning,
+    )
+    exporter = registry.get(format)
+    selection = query.rows if query.selects else None
+    chunks = exports.export(database(), format, graph, query.relation, options, selection=selection)
+    parts = (
+        [graph, query.meaning, *query.relation[:3]] if "relations" in exporter.options else [graph]
+    )
+    if exporter.suffix in (".csv", ".jsonl") and format != "csv":
+        parts.append(format)
+    return download(chunks, "-".join(filter(None, parts)) + exporter.suffix, exporter.media_type)
+
+
+@routes.page("/export", Role.READER, nav=Nav(Group.EXPLORE, "Export", 50, keep=("graph",)))
+def page(query: ExportForm) -> str:
+    tx = reading()
+    graph, graphs = graph_or_first(tx, query.graph)
+    if graph is None:
+        return render_template("network/nothing.html", title="Export")
+    return render_template(
+        "network/export.html",
+        graph=graph,
+        graphs=graphs,
+        asked=query,
+        formats=formats(),
+        direct=direct_names(tx, graph),
+        derived=DERIVED.values(),
+        sources=[*own_sources(tx, graph.id).values()],
+        columns=columns.COLUMNS,
+        layers=layers.names(tx, graph),
+    )
+
+
+@routes.action("/export", Role.READER, open_if=PUBLIC_READING)
+def page_for_many(form: ExportForm) -> str:
+    """The network view sends more ids than a URL can hold."""
+    return page(form)
+
+
+@routes.action("/export/file", Role.READER, again=page_for_many, open_if=PUBLIC_READING)
+def save(form: ExportForm) -> Response:
+    return file(form.graph or MAIN, form.format, form)

@@ -1,0 +1,1 @@
+"""Working sets, and other ways to choose several resources at once."""

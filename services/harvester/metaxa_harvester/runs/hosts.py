@@ -1,0 +1,52 @@
+"""What the sources on one host and port share, across processes: its slots and its pauses."""
+
+import random
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+
+import sqlalchemy as sa
+
+from metaxa_core.db import leases
+from metaxa_core.db.database import Database
+from metaxa_core.db.transaction import Transaction
+from metaxa_core.errors import BusyError
+from metaxa_core.schema import shared
+from metaxa_core.schema.base import digest
+from metaxa_core.settings.harvester import HOST_CONNECTIONS
+from metaxa_harvester.sources.locations import endpoint
+
+_LONGEST_QUEUEING_STEP = 15
+# A longer pause may be one source's quota, and is not to hold up its neighbours.
+_LONGEST_SHARED_PAUSE = 60
+
+
+def pause(tx: Transaction, location: str, seconds: float) -> None:
+    """Lets no turn begin on the host for a time. The end is kept as a lease that nobody holds."""
+    if pause_left(tx, location) < seconds <= _LONGEST_SHARED_PAUSE:
+        row = (_name(location, "pause"), "", 0, tx.now() + seconds)
+        tx.upsert_rows(shared.leases, ("name", "holder", "token", "expires"), [row], ("expires",))
+
+
+def pause_left(tx: Transaction, location: str) -> float:
+    end = tx.scalar(sa.select(shared.leases.c.expires).filter_by(name=_name(location, "pause")))
+    return max(end - tx.now(), 0.0) if end else 0.0
+
+
+@contextmanager
+def slot(database: Database, location: str, waited: float) -> Iterator[None]:
+    server = endpoint(location)
+    with ExitStack() as stack:
+        if server is not None:
+            for number in range(database.settings[HOST_CONNECTIONS]):
+                with suppress(BusyError):
+                    stack.enter_context(leases.held(database, _name(location, str(number))))
+                    break
+            else:
+                # Those that have queued long ask seldom, so that a crowded host costs little.
+                seconds = min(max(waited / 4, 0.1), _LONGEST_QUEUEING_STEP)
+                raise BusyError(f"{server[0]} is busy.", seconds * random.uniform(0.5, 1.5))
+        yield
+
+
+def _name(location: str, part: str) -> str:
+    return f"host:{digest(repr(endpoint(location))).hex()}:{part}"

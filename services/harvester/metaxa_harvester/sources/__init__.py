@@ -1,0 +1,1 @@
+"""Adds, changes, probes and removes sources."""

@@ -1,0 +1,1 @@
+"""Stores what a run has fetched, so that a crash loses nothing."""

@@ -1,0 +1,1 @@
+"""Turns the matchers' labels into stored resources, relations and visible ids."""

@@ -1,0 +1,265 @@
+"""Points each reference to the document that it cites, or to a placeholder.
+
+A reference is known by its key. `cited_keys` holds where each key leads, so that a batch only
+has to look again at the keys that its own records bear or cite.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from metaxa_graph.components import components_of_pairs
+from metaxa_graph.reading.records import Linked
+from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS
+from metaxa_graph.storage.record_links import CITED, PLACEHOLDER
+from metaxa_graph.storage.reference_keys import is_string, reference_key
+from metaxa_graph.tables import cited_keys, graph_records, identifiers
+from metaxa_integrator.batch.graph_batch import GraphBatch
+from metaxa_integrator.matching.contract import Cited, Constraints, Mention, ReferenceMatcher
+from metaxa_integrator.tables.assembly import cited_strings
+
+# More documents than these with one identifier are the parts of something, which is what is cited.
+_MOST_BEARERS = 2
+
+
+class Target(NamedTuple):
+    resource_id: int
+    placeholder: bool
+    label: int
+    """Of the key's own placeholder, or 0."""
+
+
+_NOWHERE = Target(0, False, 0)
+
+
+class Citations:
+    def __init__(self, batch: GraphBatch, matcher: ReferenceMatcher | None) -> None:
+        self._batch = batch
+        self._tx = batch.tx
+        self._ledger = batch.ledger
+        self._matcher = matcher
+        self._citing = [id_ for id_ in batch.changed if _has_references(batch.ledger.fresh[id_])]
+        self._keys: dict[tuple[int, str], int] = {}
+        self._placed: dict[int, Cited] = {}
+        """Where the matcher puts a string, for those that this batch has looked at."""
+
+    def resolve(self, decided: Constraints[Mention]) -> None:
+        batch, fresh = self._batch, self._ledger.fresh
+        disturbed = self._disturbed()
+        if self._matcher is not None:
+            disturbed |= self._match_strings(self._matcher)
+        cited = {key for id_ in self._citing for _, _, key in self._references(fresh[id_])}
+        curated = {
+            mention: self._key_of(mention, text)
+            for mention, text in decided.texts.items()
+            if mention[1] != OWN
+        }
+        wanted = cited.union(curated.values())
+        known = self._known(disturbed | wanted)
+        open_keys = (disturbed & known.keys()) | (wanted - known.keys()) | set(curated.values())
+        detached = {curated[mention] for mention in decided.detached if mention in curated}
+        targets = self._targets(open_keys, known, detached)
+        self._join(targets, decided, curated)
+
+        changed = {key: target for key, target in targets.items() if known.get(key) != target}
+        left = {known[key].resource_id for key in changed if key in known}
+        citing = {*self._citing, *self._ledger.fetch_around(left)} - batch.removed
+        self._enter(citing, known | targets)
+        self._save(changed)
+
+    def _key(self, source_id: int, text: str) -> int:
+        key = self._keys.get((source_id, text))
+        if key is None:
+            key = self._keys[source_id, text] = reference_key(source_id, text)
+        return key
+
+    def _key_of(self, mention: Mention, text: str) -> int:
+        linked = self._ledger.current(mention[0])
+        return self._key(linked.source_id if linked else 0, text)
+
+    def _references(self, linked: Linked | None) -> Iterator[tuple[str, int, int]]:
+        """The term, position and key of each."""
+        if linked is not None:
+            for term in REFERENCE_TERMS:
+                for position, slot in enumerate(linked.links.slots.get(term, ())):
+                    yield term, position, self._key(linked.source_id, slot[0])
+
+    def _moved(self) -> Iterator[tuple[int, Linked | None, Linked | None]]:
+        """The records that have changed or are in another document."""
+        for record_id, old, new in self._ledger.changes():
+            if (
+                not (old and new)
+                or record_id in self._batch.known
+                or _document(old) != _document(new)
+            ):
+                yield record_id, old, new
+
+    def _disturbed(self) -> set[int]:
+        """The keys that may lead elsewhere now."""
+        keys: set[int] = set()
+        for record_id, old, new in self._moved():
+            if new:
+                keys.update(new.links.keys)
+            if old:
+                keys.update(old.links.keys)
+                if record_id in self._batch.known:  # a decision on its references may have ended
+                    keys.update(key for _, _, key in self._references(old))
+        return keys
+
+    def _match_strings(self, matcher: ReferenceMatcher) -> set[int]:
+        """Keep the matcher up with the strings that are cited, and give the keys that it moves."""
+        batch, tx, columns = self._batch, self._tx, cited_strings.c
+        growth: Counter[str] = Counter()
+        for record_id in (*batch.changed, *batch.removed):
+            if _has_references(linked := self._ledger.fresh[record_id]):
+                growth.update(_strings(linked))
+            if record_id in batch.known:
+                growth.subtract(_strings(self._ledger.stored[record_id]))
+        growing = {self._key(0, text): text for text, count in growth.items() if count}
+        uses = {key: count for key, count, _ in self._strings(growing)}
+        added = [text for key, text in growing.items() if key not in uses]
+        dropped = {key: text for key, text in growing.items() if uses.get(key) == -growth[text]}
+        placed = matcher.match(batch, added, list(dropped.values()))
+        moves = {self._key(0, text): cited for text, cited in placed.items()}
+        self._placed |= moves
+
+        graph_id = batch.graph_id
+        counts = [
+            (graph_id, key, uses.get(key, 0) + growth[text], 0, 0) for key, text in growing.items()
+        ]
+        places = [(graph_id, key, *cited) for key, cited in moves.items()]
+        gone = [(graph_id, key) for key in dropped]
+
+        def write() -> None:
+            tx.upsert_rows(cited_strings, columns.keys(), counts, update=["uses"])
+            tx.update_rows(cited_strings, ("graph_id", "reference_key", *Cited._fields), places)
+            tx.delete_rows(cited_strings, ("graph_id", "reference_key"), gone)
+
+        tx.defer(write)
+        query = sa.select(columns.reference_key).filter_by(graph_id=graph_id)
+        moved = [record_id for record_id, old, _ in self._moved() if old]
+        following = {key for (key,) in tx.select_in(query, columns.record_id, moved)}
+        self._placed |= dict.fromkeys(dropped, Cited())
+        return following.union(moves, growing)
+
+    def _strings(self, keys: Collection[int]) -> list[tuple[int, int, Cited]]:
+        columns = cited_strings.c
+        query = sa.select(columns.reference_key, columns.uses, columns.record_id, columns.label)
+        query = query.filter_by(graph_id=self._batch.graph_id)
+        rows = self._tx.select_in(query, columns.reference_key, keys)
+        return [(key, uses, Cited(record_id, label)) for key, uses, record_id, label in rows]
+
+    def _known(self, keys: Collection[int]) -> dict[int, Target]:
+        columns = cited_keys.c
+        query = sa.select(columns.reference_key, *columns[*Target._fields])
+        query = query.filter_by(graph_id=self._batch.graph_id)
+        rows = self._tx.select_in(query, columns.reference_key, keys)
+        return {key: Target(id_, placeholder, label) for key, id_, placeholder, label in rows}
+
+    def _targets(
+        self, keys: set[int], known: Mapping[int, Target], detached: Collection[int]
+    ) -> dict[int, Target]:
+        documents = self._bearers(keys)
+        placed: dict[int, Cited] = {}
+        if self._matcher is not None:
+            rest = keys - documents.keys()
+            placed = {key: cited for key, _, cited in self._strings(rest)}
+            placed |= {key: cited for key, cited in self._placed.items() if key in rest}
+            found = self._batch.documents({cited.record_id for cited in placed.values()} - {0})
+            documents |= {k: found[c.record_id] for k, c in placed.items() if c.record_id in found}
+        targets = {}
+        for key in sorted(keys):
+            label = known.get(key, _NOWHERE).label
+            if key in documents:
+                targets[key] = Target(documents[key], False, label)
+            elif key in placed and placed[key].label and key not in detached:
+                targets[key] = Target(placed[key].label, True, label)
+            else:
+                label = label or self._batch.new_label()
+                targets[key] = Target(label, True, label)
+        return targets
+
+    def _bearers(self, keys: set[int]) -> dict[int, int]:
+        """The document of the best record that bears each key."""
+        held, named = graph_records.c, identifiers.c
+        same = sa.and_(held.graph_id == named.graph_id, held.record_id == named.record_id)
+        query = (
+            sa.select(named.reference_key, held.record_id, held.precedence, held.resource_id)
+            .join_from(identifiers, graph_records, same)
+            .where(named.graph_id == self._batch.graph_id)
+        )
+        bearers = defaultdict(list)
+        fresh = self._ledger.fresh
+        for key, record_id, rank, document in self._tx.select_in(query, named.reference_key, keys):
+            if record_id not in fresh:
+                bearers[key].append((rank, document))
+        for linked in filter(None, fresh.values()):
+            for key in keys.intersection(linked.links.keys):
+                bearers[key].append((linked.precedence, _document(linked)))
+        return {
+            key: min(found)[1]
+            for key, found in bearers.items()
+            if len({document for _, document in found}) <= _MOST_BEARERS
+        }
+
+    def _join(
+        self, targets: dict[int, Target], decided: Constraints[Mention], keys: Mapping[Mention, int]
+    ) -> None:
+        """References that a curator has merged lead to one document, or else to one placeholder."""
+        pairs = [tuple(keys.get(each, each) for each in pair) for pair in decided.together]
+        for group in components_of_pairs((one, other) for one, other in pairs):
+            own = [each for each in group if isinstance(each, int)]
+            records = [self._ledger.current(each[0]) for each in group if isinstance(each, tuple)]
+            leads = [(False, _document(linked)) for linked in records if linked]
+            leads += [(targets[key].placeholder, targets[key].resource_id) for key in own]
+            placeholder, resource_id = min(leads, key=lambda lead: lead[0])
+            for key in own:
+                targets[key] = Target(resource_id, placeholder, targets[key].label)
+
+    def _enter(self, record_ids: Collection[int], targets: Mapping[int, Target]) -> None:
+        ledger = self._ledger
+        for record_id in record_ids:
+            linked = ledger.current(record_id)
+            for term, position, key in self._references(linked):
+                if linked and (target := targets.get(key)):
+                    text, _, resource_id = linked.links.slots[term][position]
+                    if resource_id != target.resource_id:
+                        form = PLACEHOLDER if target.placeholder else CITED
+                        slots = ledger.editable(record_id).slots[term]
+                        slots[position] = (text, form, target.resource_id)
+
+    def _save(self, targets: Mapping[int, Target]) -> None:
+        graph_id, tx = self._batch.graph_id, self._tx
+        gained: list[tuple[int, int, int]] = []
+        lost: list[tuple[int, int, int]] = []
+        for record_id, old, new in self._ledger.changes():
+            before, after = old.links.keys if old else [], new.links.keys if new else []
+            if before != after:
+                lost += [(graph_id, key, record_id) for key in before]
+                gained += [(graph_id, key, record_id) for key in after]
+        gained.sort()
+        rows = sorted((graph_id, key, *target) for key, target in targets.items())
+
+        def write() -> None:
+            tx.delete_rows(identifiers, identifiers.c.keys(), lost)
+            tx.insert_rows(identifiers, identifiers.c.keys(), gained)
+            tx.upsert_rows(cited_keys, cited_keys.c.keys(), rows)
+
+        tx.defer(write)
+
+
+def _document(linked: Linked) -> int:
+    return linked.links.resource(OWN, 0)
+
+
+def _has_references(linked: Linked | None) -> bool:
+    return linked is not None and not linked.links.slots.keys().isdisjoint(REFERENCE_TERMS)
+
+
+def _strings(linked: Linked | None) -> list[str]:
+    slots = linked.links.slots if linked else {}
+    return [
+        slot[0] for term in REFERENCE_TERMS for slot in slots.get(term, ()) if is_string(slot[0])
+    ]

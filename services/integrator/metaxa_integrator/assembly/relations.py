@@ -1,0 +1,117 @@
+"""Keeps the relations up with the ledger. One exists for as long as anything supports it."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from operator import itemgetter
+
+import sqlalchemy as sa
+
+from metaxa_core.db.transaction import Transaction
+from metaxa_graph.model import RELATIONS
+from metaxa_graph.storage.record_links import Triple
+from metaxa_graph.tables import RESPELT_RELATIONS, relations, withheld_relations
+from metaxa_integrator.assembly.resources import Holdings
+from metaxa_integrator.batch.constraints import Decided
+from metaxa_integrator.batch.graph_batch import GraphBatch
+
+_COLUMNS = ("subject_id", "relation", "object_id", "support")
+# Stored relations are looked up from the end that has few of them.
+_FEW_BY_SUBJECT = {name for name, each in RELATIONS.items() if each.few_per_subject}
+
+Row = tuple[int, str, int, int]
+Stored = dict[Triple, tuple[sa.Table, int]]
+
+
+def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int, int]:
+    """Give how many relations appear, and how many disappear."""
+    tx = batch.tx
+    growth = _growth(batch)
+    curated, removed = decided.on_relations()
+    for triple, step in curated.items():
+        growth[triple] = growth.get(triple, 0) + step
+    tables = (relations, withheld_relations) if decided.exist else (relations,)
+    stored = _around(tx, tables, holdings.flipped)
+    growth |= dict.fromkeys(stored.keys() - growth.keys(), 0)
+    new = holdings.new
+    stored |= _stored(tx, tables, [t for t in growth if t[0] not in new and t[2] not in new])
+    holdings.fetch_counts({triple[0] for triple in growth} | {triple[2] for triple in growth})
+
+    written: dict[sa.Table, list[Row]] = {table: [] for table in tables}
+    dropped: dict[sa.Table, list[Triple]] = {table: [] for table in tables}
+    shown, unshown = [], []
+    deleted = {id_ for id_, held in holdings.held.items() if held.deleted}
+    for triple, support in growth.items():
+        subject, relation, object_ = triple
+        relation = RESPELT_RELATIONS.get(relation, relation)
+        before = None
+        if triple in stored:
+            before, had = stored[triple]
+            support += had
+        after = None
+        if support:
+            hidden = decided.exist and (triple in removed or not deleted.isdisjoint(triple))
+            after = withheld_relations if hidden else relations
+            written[after].append((subject, relation, object_, support))
+        if before is not after:
+            if before is not None:
+                dropped[before].append((subject, relation, object_))
+            if after is relations:
+                shown.append(triple)
+            elif before is relations:
+                unshown.append(triple)
+    holdings.count_relations(shown, 1)
+    holdings.count_relations(unshown, -1)
+    for rows in written.values():
+        rows.sort(key=itemgetter(0))
+
+    def write() -> None:
+        for table in tables:
+            tx.delete_rows(table, _COLUMNS[:3], dropped[table])
+            tx.upsert_rows(table, _COLUMNS, written[table])
+
+    tx.defer(write)
+    return len(shown), len(unshown)
+
+
+def _growth(batch: GraphBatch) -> dict[Triple, int]:
+    gained: list[Triple] = []
+    lost: list[Triple] = []
+    for _, old, new in batch.ledger.changes():
+        if new:
+            gained += new.links.triples()
+        if old:
+            lost += old.links.triples()
+    growth = dict(Counter(gained))
+    for triple, count in Counter(lost).items():
+        if step := growth.pop(triple, 0) - count:
+            growth[triple] = step
+    return growth
+
+
+def _around(tx: Transaction, tables: Collection[sa.Table], ids: Collection[int]) -> Stored:
+    return {
+        triple: (table, support)
+        for table in tables
+        for end in ("subject_id", "object_id")
+        for triple, support in _rows(tx, table, end, ids, ())
+    }
+
+
+def _stored(tx: Transaction, tables: Collection[sa.Table], triples: Collection[Triple]) -> Stored:
+    """These, where they exist, among others."""
+    by_subject = [triple for triple in triples if triple[1] in _FEW_BY_SUBJECT]
+    by_object = [triple for triple in triples if triple[1] not in _FEW_BY_SUBJECT]
+    return {
+        triple: (table, support)
+        for table in tables
+        for end, index, some in (("subject_id", 0, by_subject), ("object_id", 2, by_object))
+        for triple, support in _rows(tx, table, end, {t[index] for t in some}, {t[1] for t in some})
+    }
+
+
+def _rows(
+    tx: Transaction, table: sa.Table, end: str, ids: Collection[object], names: Collection[str]
+) -> Iterator[tuple[Triple, int]]:
+    query = table.select().where(table.c.relation.in_(names)) if names else table.select()
+    for subject, relation, object_, support in tx.select_in(query, table.c[end], ids):
+        yield (subject, relation, object_), support

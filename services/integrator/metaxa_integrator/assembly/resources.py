@@ -1,0 +1,231 @@
+"""The resources that a batch touches. One exists for as long as a record mentions it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from metaxa_formats.model import Record
+from metaxa_graph.curation.decisions import load_decisions
+from metaxa_graph.model import TYPES
+from metaxa_graph.reading import merge_rules
+from metaxa_graph.reading.records import MERGED_RECORDS, best_record_ids
+from metaxa_graph.storage.record_links import DOCUMENT, FORMS, Tally, Triple, unpack_tally
+from metaxa_graph.tables import resources, search_index
+from metaxa_graph.text.words import shelf, stored_text
+from metaxa_integrator.assembly import mention_counts
+from metaxa_integrator.batch.descriptions import Description, describe
+from metaxa_integrator.batch.graph_batch import GraphBatch
+
+_COUNTS = ("id", "citations", "relations")
+_TALLIED = ("id", "sources", "records", "tally", "relations")
+_WHOLE = (*_TALLIED, "citations", "graph_id", "visible_id", "created", *Description._fields)
+
+
+@dataclass(slots=True)
+class Held:
+    """A row of `resources`. Of one that only gains or loses relations, the counts are enough."""
+
+    id: int
+    deleted: bool = False
+    citations: int = 0
+    relations: int = 0
+    visible_id: str = ""
+    created: int = 0
+    description: Description | None = None
+    tally: Tally | None = None
+    before: tuple[bool, str, Description] | None = None
+    """Its standing as stored; None if it is new."""
+    is_another: bool = False
+    """Its label has passed to quite another name, which must not inherit the visible id."""
+    stem: str = ""
+    words: str | None = None
+    """For the search index, if they may have changed."""
+
+    @property
+    def is_gone(self) -> bool:
+        return self.tally == {}
+
+    def standing(self) -> tuple[bool, str, Description | None]:
+        return self.deleted, self.visible_id, self.description
+
+
+class Holdings:
+    def __init__(self, batch: GraphBatch) -> None:
+        self._batch = batch
+        self._tx = batch.tx
+        self.held: dict[int, Held] = {}
+        self.new: set[int] = set()
+        self.flipped: list[int] = []
+        """Those that a curator's deletion has reached or left."""
+
+    def update(self) -> None:
+        """Follow the ledger's changes."""
+        growth, restated = mention_counts.growth_of(self._batch)
+        first_label = self._batch.first_label
+        self._fetch([id_ for id_ in growth if id_ < first_label])
+        stale = []
+        for id_, changes in growth.items():
+            held = self.held.get(id_)
+            if held is None or held.tally is None:
+                held = self.held[id_] = Held(id_, tally=changes)
+                self.new.add(id_)
+                stale.append(held)
+                continue
+            held.is_another = mention_counts.replaces(held.tally, changes)
+            reshaped = mention_counts.add(held.tally, changes)
+            if reshaped or id_ in restated or _is_renamed(held, held.tally, changes):
+                stale.append(held)
+        self._describe_lone_documents()
+        self._describe([held for held in stale if held.tally and not held.stem])
+
+    def fetch_counts(self, ids: Collection[int]) -> None:
+        query = sa.select(resources.c.graph_id, *resources.c[*_COUNTS])
+        wanted = [id_ for id_ in ids if id_ not in self.held]
+        for graph_id, id_, citations, relations in self._tx.select_in(
+            query, resources.c.id, wanted
+        ):
+            self.held[id_] = Held(id_, graph_id < 0, citations, relations)
+        # A curator's merge may leave a removed source citing what is gone, until it is taken out.
+        self.held |= {id_: Held(id_) for id_ in wanted if id_ not in self.held}
+
+    def count_relations(self, triples: Collection[Triple], step: int) -> None:
+        held = self.held
+        for subject, relation, object_ in triples:
+            held[subject].relations += step
+            held[object_].relations += step
+            if relation == "cites":
+                held[object_].citations += step
+
+    def counts(self) -> tuple[Counter[str], Counter[str]]:
+        """How many of each type appear, and how many disappear."""
+        appear: Counter[str] = Counter()
+        disappear: Counter[str] = Counter()
+        for held in self.held.values():
+            was = held.before is not None and not held.before[0]
+            if held.description and was != bool(held.tally and not held.deleted):
+                type_, _, placeholder, *_ = held.description
+                plural = "placeholders" if placeholder else TYPES[type_].plural
+                (disappear if was else appear)[plural] += 1
+        return appear, disappear
+
+    def save(self) -> None:
+        self._save_rows()
+        self._save_words()
+
+    def _save_rows(self) -> None:
+        """As few columns as will do are set, since most of them are in an index."""
+        tx, graph_id = self._tx, self._batch.graph_id
+        counted, tallied, dropped, whole = [], [], [], []
+        for id_ in sorted(self.held):
+            held = self.held[id_]
+            description = held.description
+            if held.tally is None or description is None:
+                counted.append((id_, held.citations, held.relations))
+            elif held.is_gone:
+                dropped.append((id_,))
+            elif description.type != "document" and held.before == held.standing():
+                tallied.append((id_, *mention_counts.summary(held.tally), held.relations))
+            else:
+                # Written anew, so that two rows can exchange their visible ids.
+                if held.before:
+                    dropped.append((id_,))
+                place = (-graph_id if held.deleted else graph_id, held.visible_id, held.created)
+                rest = (held.relations, held.citations, *place, TYPES[description.type].code)
+                whole.append((id_, *mention_counts.summary(held.tally), *rest, *description[1:]))
+
+        def write() -> None:
+            tx.delete_rows(resources, ("id",), dropped)
+            tx.update_rows(resources, _COUNTS, counted)
+            tx.update_rows(resources, _TALLIED, tallied)
+            tx.insert_rows(resources, _WHOLE, whole)
+
+        tx.defer(write)
+
+    def _save_words(self) -> None:
+        tx, graph_id = self._tx, self._batch.graph_id
+        dropped, rows = [], []
+        shelves = {type_: shelf(graph_id, type_) for type_ in (*TYPES, "placeholder")}
+        for held in self.held.values():
+            if held.before and (held.words is not None or held.is_gone):
+                dropped.append(held.id)
+            if held.words and held.description and not held.deleted:
+                type_ = "placeholder" if held.description.placeholder else held.description.type
+                rows.append((held.id, stored_text(shelves[type_], held.words, tx.is_sqlite)))
+        # FTS5 writes a segment whenever the rows stop ascending.
+        rows.sort()
+        tx.defer(
+            lambda: tx.execute_in(search_index.delete(), search_index.c.rowid, sorted(dropped))
+        )
+        tx.defer(lambda: tx.insert_rows(search_index, ("rowid", "words"), rows))
+
+    def _fetch(self, ids: Collection[int]) -> None:
+        first = ("id", "graph_id", "citations", "relations", "visible_id", "created", "tally")
+        query = sa.select(*resources.c[*first, *Description._fields])
+        for row in self._tx.select_in(query, resources.c.id, ids):
+            id_, graph_id, citations, relations, visible_id, created, tally = row[:7]
+            deleted, description = graph_id < 0, Description(*row[7:])
+            self.held[id_] = Held(
+                *(id_, deleted, citations, relations, visible_id, created, description),
+                unpack_tally(tally),
+                (deleted, visible_id, description),
+            )
+
+    def _describe_lone_documents(self) -> None:
+        labels = self._batch.document_labels
+        for record_id, prepared in self._batch.prepared.items():
+            if prepared.alone and (label := labels[record_id]) in self.new:
+                held = self.held[label]
+                if held.tally == {(prepared.source_id, DOCUMENT, ""): 1}:
+                    held.description, held.words, held.stem = prepared.alone
+
+    def _describe(self, stale: Sequence[Held]) -> None:
+        records = self._best_records(stale)
+        marks = {
+            held.id: ids
+            for held in stale
+            if held.tally and len(held.tally) > 1 and (ids := merge_rules.decision_ids(held.tally))
+        }
+        decisions = load_decisions(self._tx, {id_ for ids in marks.values() for id_ in ids})
+        for held in stale:
+            assert held.tally
+            decided = [decisions[id_] for id_ in marks[held.id]] if held.id in marks else ()
+            held.description, held.words, held.stem = describe(
+                held.tally, records.get(held.id, ()), decided
+            )
+            if held.deleted != (bool(decided) and any(each.action == "delete" for each in decided)):
+                held.deleted = not held.deleted
+                self.flipped.append(held.id)
+
+    def _best_records(self, stale: Sequence[Held]) -> Mapping[int, Sequence[Record]]:
+        ledger = self._batch.ledger
+        leaving = Counter(old.links.own_resource() for _, old, _ in ledger.changes() if old)
+        sizes = {
+            held.id: size + leaving[held.id]
+            for held in stale
+            if held.before and held.tally and (size := mention_counts.own_records(held.tally))
+        }
+        limit = MERGED_RECORDS + max((leaving[id_] for id_ in sizes), default=0)
+        ranked: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for id_, stored in best_record_ids(self._tx, sizes, limit).items():
+            ranked[id_] = [each for each in stored if each[1] not in ledger.fresh]
+        for new in filter(None, ledger.fresh.values()):
+            ranked[new.links.own_resource()].append((new.precedence, new.record_id))
+        best = {h.id: sorted(ranked[h.id])[:MERGED_RECORDS] for h in stale if h.id in ranked}
+        entries = self._batch.load([record_id for each in best.values() for _, record_id in each])
+        return {
+            id_: [entries[record_id].record for _, record_id in each if record_id in entries]
+            for id_, each in best.items()
+        }
+
+
+def _is_renamed(held: Held, tally: Tally, growth: Tally) -> bool:
+    """Which of several names is the best depends on how often each is given."""
+    if len(tally) < 2 or (description := held.description) is None:
+        return False
+    best = (description.type, description.kind), description.name
+    if all(step > 0 and (FORMS[form], text) == best for (_, form, text), step in growth.items()):
+        return False
+    names, kind = merge_rules.names_of(tally)
+    return bool(names) and (names[0], kind) != (description.name, description.kind)

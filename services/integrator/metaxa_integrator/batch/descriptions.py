@@ -1,0 +1,128 @@
+"""What is stored of a merged resource, so that it can be listed, sorted and found."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from anyascii import anyascii
+
+from metaxa_formats.model import Record
+from metaxa_formats.terms import SEARCHED_TERMS
+from metaxa_formats.work_types import OTHER, work_type
+from metaxa_graph.curation.decisions import Decision
+from metaxa_graph.reading import merge_rules
+from metaxa_graph.storage.record_links import Tally
+from metaxa_graph.storage.reference_keys import is_string
+from metaxa_graph.text.words import indexed_words, sort_key
+from metaxa_integrator.matching.references.parsing import parse_reference
+
+STEM_LENGTH = 120
+_MOST_SEARCHED_CHARACTERS = 100_000
+_LANGUAGE_LENGTH = 40
+_NO_LETTER = re.compile(r"[^A-Za-z]+")
+_TITLE_WORD = re.compile(r"[A-Za-z]{4,30}")
+
+
+class Description(NamedTuple):
+    """These are columns of `resources`."""
+
+    type: str
+    kind: str
+    placeholder: bool
+    name: str
+    sort_key: str
+    year: int
+    language: str
+
+
+class Described(NamedTuple):
+    description: Description
+    words: str
+    """For the search index, between spaces."""
+    stem: str
+    """Of its visible id."""
+
+
+def describe(tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]) -> Described:
+    type_, placeholder = merge_rules.type_of(tally)
+    if type_ != "document" and not records and not decisions:
+        # Most resources are actors of whom only names are known: they need no merged record.
+        names, kind = merge_rules.names_of(tally)
+        description = Description(type_, kind, False, names[0], sort_key(names[0]), 0, "")
+        return Described(description, _words(names), _name_stem(description))
+    merged = merge_rules.merge(tally, records, decisions)
+    return _described(merged, records if len(records) > 1 else (), placeholder)
+
+
+def describe_alone(record: Record) -> Described:
+    """A document that has one record and no decisions."""
+    return _described(record, (), placeholder=False)
+
+
+def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> Described:
+    description = _columns(merged, placeholder)
+    words = _searched_words(merged, others, description)
+    return Described(description, words, _stem(merged, description))
+
+
+def _columns(merged: Record, placeholder: bool) -> Description:
+    statements = merged.statements
+    name = merged.id if placeholder and "title" not in statements else merge_rules.name_of(merged)
+    kind, year, language = merged.kind, 0, ""
+    if merged.describes == "document":
+        kind = _kind_of_work(*statements.get("type", ()))
+        if published := statements.get("published"):
+            year = int(published[0][:4]) if published[0][:4].isdecimal() else 0
+        if (languages := statements.get("language")) and len(languages[0]) <= _LANGUAGE_LENGTH:
+            language = languages[0]
+    return Description(merged.describes, kind, placeholder, name, sort_key(name), year, language)
+
+
+@lru_cache(maxsize=1024)
+def _kind_of_work(*types: str) -> str:
+    work = work_type(types)
+    return "unknown" if work is OTHER else work.name
+
+
+def _searched_words(merged: Record, others: Sequence[Record], description: Description) -> str:
+    """A spelling that lost in the merge still finds the resource."""
+    texts: list[str] = []
+    for record in (merged, *others):
+        for values in filter(None, map(record.statements.get, SEARCHED_TERMS)):
+            texts += values
+    if "title" not in merged.statements:
+        texts.append(description.name)
+    if description.year:
+        texts.append(str(description.year))
+    return _words(texts)
+
+
+def _words(texts: list[str]) -> str:
+    return " ".join(dict.fromkeys(indexed_words(" ".join(texts)[:_MOST_SEARCHED_CHARACTERS])))
+
+
+def _name_stem(description: Description) -> str:
+    stem = description.name[:STEM_LENGTH].strip()
+    # A dot or two alone cannot be part of a web address.
+    return stem if stem.strip(".") else description.type
+
+
+def _stem(merged: Record, description: Description) -> str:
+    """The visible id, unless that is taken."""
+    if description.placeholder and is_string(description.name):
+        parsed = parse_reference(description.name)
+        if "author" in parsed.statements:
+            return _stem(parsed, _columns(parsed, placeholder=False))
+    if description.type != "document" or description.placeholder:
+        return _name_stem(description)
+    family = ""
+    if authors := merged.statements.get("author"):
+        names = merged.names.get("author")
+        family = _NO_LETTER.sub("", anyascii((names[0].family if names else "") or authors[0]))
+    found = _TITLE_WORD.search(anyascii(merged.statements.get("title", [""])[0][:STEM_LENGTH]))
+    word = found[0] if found else ""
+    if word.isupper() and description.name.isupper():
+        word = word.lower()
+    year = description.year or ""
+    return f"{family[:3].capitalize()}{year}{word[:1].upper()}{word[1:]}" or "Document"

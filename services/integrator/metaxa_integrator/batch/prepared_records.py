@@ -1,0 +1,63 @@
+"""What a batch needs of a record that depends on nothing but that record."""
+
+from collections.abc import Mapping, Sequence
+from itertools import repeat
+from typing import Any
+
+from msgspec import Struct
+
+from metaxa_formats.model import Record
+from metaxa_graph.reading.merge_rules import precedence
+from metaxa_graph.storage.mentions import Names, actor_names, channel_names, identity
+from metaxa_graph.storage.reference_keys import citable_keys
+from metaxa_integrator.batch.descriptions import Described, describe_alone
+from metaxa_integrator.matching.contract import Derivation, Entry
+
+
+class Prepared(Struct, gc=False):
+    source_id: int
+    entry: Entry
+    names: Names
+    channels: Sequence[str]
+    identity: int
+    precedence: int
+    citable_keys: list[int]
+    alone: Described | None
+    """Its document, should that have no other record."""
+    derived: list[Any]
+    """In the order of the rules' derivations."""
+    matched_position: int = 0
+    """The change in which what matchers read of it last changed, or 0 if that is not known."""
+
+
+class Preparer(Struct, frozen=True):
+    """For the records of one source, under one set of rules."""
+
+    source_id: int
+    source: str
+    derivations: Sequence[Derivation[Any]]
+
+    def prepare(self, records: Mapping[int, Record | None]) -> dict[int, Prepared | None]:
+        """Each step is done for all the records at once, while its code is in the CPU's cache."""
+        ids = [record_id for record_id, record in records.items() if record]
+        live = [record for record in records.values() if record]
+        source_id, source = self.source_id, self.source
+        numbers = [identity(source, record.id) for record in live]
+        derived = [list(map(derive, ids, live)) for derive in self.derivations]
+        prepared = map(
+            Prepared,
+            repeat(source_id),
+            [Entry(source, record) for record in live],
+            list(map(actor_names, live)),
+            list(map(channel_names, live)),
+            numbers,
+            list(map(precedence, live, numbers)),
+            [citable_keys(source_id, each) if _is_document(each) else [] for each in live],
+            [describe_alone(each) if _is_document(each) else None for each in live],
+            [[column[index] for column in derived] for index in range(len(live))],
+        )
+        return dict.fromkeys(records) | dict(zip(ids, prepared, strict=True))
+
+
+def _is_document(record: Record) -> bool:
+    return record.describes == "document"

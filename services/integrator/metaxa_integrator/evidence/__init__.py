@@ -1,1 +1,0 @@
-"""The `evidence` rules: join what a careful librarian would join, and say why."""

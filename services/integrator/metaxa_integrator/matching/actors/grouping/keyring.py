@@ -1,0 +1,55 @@
+"""The keys of the forms and mentions in one batch."""
+
+from collections.abc import Iterable, Mapping
+
+from metaxa_integrator.matching.actors import organizations
+from metaxa_integrator.matching.actors.forms import Form, NameKeys
+from metaxa_integrator.matching.actors.mentions import Member
+from metaxa_integrator.matching.actors.people.census import Census
+from metaxa_integrator.matching.actors.people.clues import Clue, Surroundings
+from metaxa_integrator.matching.actors.people.keys import PersonKeys, is_whole, needs_clues
+
+
+class Keyring:
+    def __init__(self, census: Census, needed: float) -> None:
+        self._census = census
+        self._needed = needed
+        self._people: dict[Form, PersonKeys] = {}
+
+    def is_whole(self, form: Form) -> bool:
+        return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
+
+    def needing_clues(self, forms: Iterable[Form]) -> dict[Form, PersonKeys]:
+        plan = self._census.plan
+        return {
+            form: self._person(form) for form in forms if form.family and needs_clues(plan(form))
+        }
+
+    def of_name(self, form: Form) -> NameKeys:
+        if form.family:
+            keys = self._person(form).of_name()
+        else:
+            keys = organizations.name_keys(form, self._needed)
+        if not form.ties:
+            return keys
+        return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
+
+    def of_mention(self, member: Member, around: Surroundings) -> dict[int, Clue]:
+        return self._person(member.form).of_mention(around, *member.mention[1:])
+
+    def _person(self, form: Form) -> PersonKeys:
+        if (keys := self._people.get(form)) is None:
+            keys = self._people[form] = PersonKeys(form, self._census.plan(form), self._needed)
+        return keys
+
+
+def add_clues(
+    people: Mapping[Form, PersonKeys],
+    members: Iterable[Member],
+    surroundings: Mapping[int, Surroundings],
+) -> None:
+    for member in members:
+        if person := people.get(member.form):
+            record_id, term, position = member.mention
+            if around := surroundings.get(record_id):
+                member.clues = (*person.of_mention(around, term, position), *member.clues)

@@ -1,0 +1,55 @@
+"""Which strands have each key, for the keys that a batch touches."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import chain, filterfalse
+
+from metaxa_integrator.matching.actors.grouping.store import Store
+
+
+class Postings:
+    def __init__(self, store: Store) -> None:
+        self.by_key: dict[int, tuple[int, ...]] = {}
+        """Most keys are new, and those all share the empty tuple."""
+        self._store = store
+        self._dropped: set[tuple[int, int]] = set()
+        self._posted: list[tuple[int, int]] = []
+
+    def read(self, keys: Iterable[int]) -> list[int]:
+        """Give the strands that have those of the keys which had not been read before."""
+        by_key, dropped = self.by_key, self._dropped
+        unread = dict.fromkeys(filterfalse(by_key.__contains__, keys), ())
+        by_key |= unread
+        found = defaultdict(list)
+        for key, strand in self._store.postings(unread):
+            if (key, strand) not in dropped:
+                found[key].append(strand)
+        by_key.update(zip(found, map(tuple, found.values()), strict=True))
+        return list(chain.from_iterable(found.values()))
+
+    def post(self, key: int, strand: int) -> None:
+        """Call it after the last `read` and `drop`."""
+        self._posted.append((key, strand))
+        if key in self.by_key:
+            self.by_key[key] += (strand,)
+
+    def post_missing(self, keys: Iterable[int], strand: int) -> list[int]:
+        """Post those that the strand lacks, and give the ones among them that others have."""
+        by_key, posted, alone = self.by_key, self._posted, (strand,)
+        shared = []
+        for key in keys:
+            if strand not in (holders := by_key[key]):
+                by_key[key] = holders + alone
+                posted.append((key, strand))
+                if holders:
+                    shared.append(key)
+        return shared
+
+    def drop(self, keys: Iterable[int], strand: int) -> None:
+        for key in keys:
+            self._dropped.add((key, strand))
+            if strand in (holders := self.by_key.get(key, ())):
+                self.by_key[key] = tuple(other for other in holders if other != strand)
+
+    def save(self) -> None:
+        self._store.write_postings(self._dropped, self._posted)

@@ -1,0 +1,192 @@
+"""The strands that a batch touches, and the links between them.
+
+Adding a mention can only merge strands, and costs a look-up for each of its keys. Taking away a
+mention that has keys can split its strand, so that strand is undone and its mentions added anew.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain
+from operator import attrgetter
+
+from metaxa_graph.components import components_of_pairs
+from metaxa_integrator.matching.actors.forms import (
+    CERTAIN,
+    Form,
+    NameKeys,
+    form_key,
+    name_key,
+    strength_of,
+)
+from metaxa_integrator.matching.actors.grouping.keyring import Keyring
+from metaxa_integrator.matching.actors.grouping.likeness import could_be_one
+from metaxa_integrator.matching.actors.grouping.placements import Placement, Placements
+from metaxa_integrator.matching.actors.grouping.postings import Postings
+from metaxa_integrator.matching.actors.grouping.store import Store, Strand
+from metaxa_integrator.matching.actors.mentions import Member, packed
+
+
+class Strands:
+    def __init__(self, store: Store) -> None:
+        self.by_id: dict[int, Strand] = {}
+        self.placed: dict[int, list[Member]] = {}
+        """The mentions that each strand has gained."""
+        self.relinked: set[int] = set()
+        """The strands that are new, or whose links have changed."""
+        self.changed: set[int] = set()
+        self._store = store
+        self._postings = Postings(store)
+        self._undone: set[int] = set()
+        self._placements = Placements(store)
+
+    def load(self, ids: Iterable[int]) -> None:
+        self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
+
+    def named(self, forms: Collection[Form]) -> set[int]:
+        """A strand has the key of its name as its id, or else is posted under that key."""
+        keys = set(map(name_key, forms))
+        ids = keys.union(id for _, id in self._store.postings(keys))
+        self.load(ids)
+        return {id for id in ids if id in self.by_id}
+
+    def of_records(self, record_ids: Collection[int]) -> list[Member]:
+        stored = self._placements.of_records(record_ids)
+        self.load(strand for _, strand, _ in stored)
+        return self._members(stored)
+
+    def members(self, ids: Collection[int]) -> list[Member]:
+        """Those that were there before the batch, and have not been taken out."""
+        strands = {id: self.by_id[id] for id in ids}
+        return self._members(self._placements.of_strands(strands, to_move=False))
+
+    def take(self, member: Member) -> None:
+        """Take a mention out, and leave its keys to its strand."""
+        self._placements.take(member)
+        strand = self.by_id[member.strand]
+        strand.size -= 1
+        if strand.sample == packed(member.mention):
+            strand.sample = 0
+        self.changed.add(member.strand)
+
+    def undo(self, ids: Collection[int]) -> list[Member]:
+        """Remove strands with their keys and links, and give the mentions that they still had."""
+        self.load(other for id in ids for other in self.by_id[id].links)
+        stored = self._placements.of_strands({id: self.by_id[id] for id in ids}, to_move=True)
+        freed = self._members(stored)
+        self._placements.taken.update(member.mention for member in freed)
+        for _, id, clues in stored:
+            self._postings.drop(clues, id)
+        for id in ids:
+            strand = self.by_id.pop(id)
+            self._placements.forget(id, strand)
+            self._postings.drop((*strand.name_keys, name_key(strand.form)), id)
+            for other in strand.links:
+                del self.by_id[other].links[id]
+            self.relinked.update(strand.links)
+        self._undone.update(ids)
+        self.relinked.difference_update(ids)
+        self.changed.difference_update(ids)
+        return freed
+
+    def add(self, loose: Mapping[Form, list[Member]], keyring: Keyring) -> None:
+        whole = [form_key(form) if keyring.is_whole(form) else 0 for form in loose]
+        self.load(chain(filter(None, whole), self._postings.read(_clues(loose.values()))))
+        new: dict[int, Form] = {}
+        heirs: dict[int, int] = {}
+        for (form, members), id in zip(loose.items(), whole, strict=True):
+            if id:
+                self.placed[id] = members
+                if id not in self.by_id:
+                    new[id] = form
+                continue
+            for old, group in self._groups(form, members):
+                if len(old) == 1:
+                    id = old[0]
+                elif old:
+                    id = max(old, key=lambda id: self.by_id[id].size)
+                    heirs.update((other, id) for other in old if other != id)
+                else:
+                    # This id is free, since a mention's leaving undoes such a strand.
+                    new[id := packed(group[0].mention)] = form
+                self.placed[id] = group
+        absorbed = self.undo(heirs)
+        for member in absorbed:
+            self.placed[heirs[member.strand]].append(member)
+        names = {id: keyring.of_name(form) for id, form in new.items()}
+        wanted = [key for keys in names.values() for key in keys.sought]
+        self.load(self._postings.read(chain(wanted, _clues([absorbed]))))
+        for id, form in new.items():
+            self._found(id, form, names[id])
+        self._link_placed()
+
+    def save(self) -> None:
+        self._placements.save(self.placed, self.by_id)
+        changed = sorted(self.changed.union(self.relinked, self.placed))
+        self._store.write_strands(self._undone, {id: self.by_id[id] for id in changed})
+        self._postings.save()
+
+    def _members(self, stored: Iterable[Placement]) -> list[Member]:
+        return [
+            Member(mention, self.by_id[id].form, clues, self.by_id[id].label, id)
+            for mention, id, clues in stored
+            if mention not in self._placements.taken
+        ]
+
+    def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
+        """The mentions of a form that belong together, after the old strands that they reach."""
+        by_key, by_id = self._postings.by_key, self.by_id
+        if len(members) == 1:
+            reached = dict.fromkeys(chain.from_iterable(map(by_key.__getitem__, members[0].clues)))
+            return [([id for id in reached if by_id[id].form == form], members)]
+        # Mentions go by their index. They are one if they share a key or reach one old strand.
+        pairs = []
+        first_with_key: dict[int, int] = {}
+        first_at_strand: dict[int, int] = {}
+        for index, member in enumerate(members):
+            for key in member.clues:
+                if (first := first_with_key.setdefault(key, index)) != index:
+                    pairs.append((first, index))
+                    continue
+                for id in by_key[key]:
+                    if by_id[id].form == form:
+                        pairs.append((first_at_strand.setdefault(id, index), index))
+        parts = sorted(map(sorted, components_of_pairs(pairs, range(len(members)))))
+        strands: list[list[int]] = [[] for _ in parts]
+        part_of = {index: number for number, part in enumerate(parts) for index in part}
+        for id, index in first_at_strand.items():
+            strands[part_of[index]].append(id)
+        return [(ids, [members[i] for i in part]) for ids, part in zip(strands, parts, strict=True)]
+
+    def _found(self, id: int, form: Form, keys: NameKeys) -> None:
+        self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, b"")
+        self.relinked.add(id)
+        for key in keys.sought:
+            if self._postings.by_key[key]:
+                self._meet(id, key)
+        if id != (key := name_key(form)):
+            self._postings.post(key, id)
+        for key in keys.posted:
+            self._postings.post(key, id)
+
+    def _link_placed(self) -> None:
+        for id, members in self.placed.items():
+            strand = self.by_id[id]
+            strand.size += len(members)
+            strand.sample = strand.sample or packed(members[0].mention)
+            for member in members:
+                if member.clues:
+                    for key in self._postings.post_missing(member.clues, id):
+                        self._meet(id, key)
+
+    def _meet(self, id: int, key: int) -> None:
+        strand, strength = self.by_id[id], strength_of(key)
+        for other_id in self._postings.by_key[key]:
+            if other_id == id or strength <= strand.links.get(other_id, 0):
+                continue
+            other = self.by_id[other_id]
+            if strength >= CERTAIN or could_be_one(strand.form, other.form):
+                strand.links[other_id] = other.links[id] = strength
+                self.relinked.update((id, other_id))
+
+
+def _clues(lists: Iterable[list[Member]]) -> Iterator[int]:
+    return chain.from_iterable(map(attrgetter("clues"), chain.from_iterable(lists)))

@@ -1,0 +1,58 @@
+"""What records say about channels' names: their ISSNs, and the names that one document bears."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from typing import Literal, NamedTuple
+
+from metaxa_formats.model import Record
+from metaxa_graph.storage.mentions import channel_names
+from metaxa_integrator.matching.documents.profile import Profile
+
+Kind = Literal["issn", "alias", "documents", "document", "place"]
+
+_MAX_NAMES = 12
+_MAX_ALIASES = 500
+
+
+class Vote(NamedTuple):
+    """`documents` counts a document with several names; `document` and `place` name the other."""
+
+    name: str
+    kind: Kind
+    other: str = ""
+
+
+def own_votes(record: Record) -> Iterator[Vote]:
+    names, statements = channel_names(record), record.statements
+    # With a book and its series both named, it is unknown whose the ISSN is.
+    if len(names) == 1:
+        for issn in statements.get("issn", ())[:_MAX_NAMES]:
+            yield Vote(names[0], "issn", issn)
+    if record.describes == "channel" and names:
+        for alias in {*names[1:], *statements.get("alias", ())[:_MAX_ALIASES]} - {names[0]}:
+            yield Vote(names[0], "alias", alias)
+            yield Vote(alias, "alias", names[0])
+
+
+def document_votes(named: Sequence[tuple[str, Profile]]) -> set[Vote]:
+    """From the first channel of each of a document's records.
+
+    A preprint server is not another name for a journal, so only records of one year that are no
+    preprints vote.
+    """
+    published = [(name, profile) for name, profile in named if profile.genre != "repository"]
+    # The fullest record speaks for each name.
+    published.sort(key=lambda each: (-each[1].gaps, each[1].year, each[1].place))
+    profiles = dict(published)
+    votes = set()
+    for a, b in permutations(sorted(profiles)[:_MAX_NAMES], 2):
+        x, y = profiles[a], profiles[b]
+        if x.year == y.year or not (x.year and y.year):
+            votes |= {Vote(a, "documents"), Vote(a, "document", b)}
+            if (
+                x.place.volume
+                and x.place.first_page
+                and (x.place.volume, x.place.first_page) == (y.place.volume, y.place.first_page)
+            ):
+                votes.add(Vote(a, "place", b))
+    return votes

@@ -1,0 +1,188 @@
+"""Blocks: the members that have a key in common.
+
+A block with too many members tells nothing and would cost a comparison for each, so it is crowded:
+its rows move under another key, where no look-up meets them, and leave one marker behind. They
+move back if it shrinks. Whether a block is crowded thus depends on its present members alone.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+
+import sqlalchemy as sa
+
+from metaxa_core.db.transaction import Transaction
+from metaxa_integrator.matching.clustering.judge import Keys
+from metaxa_integrator.tables.clustering import LinkTables
+
+MAX_VARIANTS = 40
+MAX_MEMBERS = 10_000
+
+Block = dict[int, int]
+"""The variant of each member."""
+
+_ASIDE = 1 << 48
+_MARKER: Block = {0: -1}
+_KEY_COLUMNS = ("graph_id", "match_key", "member", "variant")
+
+
+class KeyIndex:
+    """One batch's view of the blocks. After `update` it shows them as they will be stored."""
+
+    def __init__(self, tx: Transaction, graph_id: int, tables: LinkTables) -> None:
+        self._tx, self._graph_id, self._tables = tx, graph_id, tables
+        self._blocks: dict[int, Block] = {}
+        self._crowded: set[int] = set()
+        self._added: list[tuple[int, int, int, int]] = []
+        self._dropped: list[tuple[int, int, int]] = []
+        self.touched: set[int] = set()
+        """The keys whose usable members have changed."""
+        self.shared: dict[int, Block] = {}
+        """The blocks of those that have several members."""
+        self.disturbed: set[int] = set()
+        """The members whose candidates change though they themselves may not have."""
+
+    def update(self, new: Mapping[int, Keys], old_members: Collection[int]) -> None:
+        """Replace the keys of `old_members`, if any, with `new`."""
+        old = self.keys_of(old_members)
+        (leaving, _), (arriving, plural) = _by_key(old), _by_key(new)
+        self.touched = leaving.keys() | arriving.keys()
+        stored = self._read(self.touched)
+        crowded = {key for key, block in stored.items() if block == _MARKER}
+        aside = self._read_shrinking(
+            {key: leaving[key] for key in crowded & leaving.keys()}, arriving
+        )
+        # Most keys are new, and nothing needs to be weighed for them.
+        self._blocks.update(arriving)
+        large = [key for key in plural if len(arriving[key]) > MAX_VARIANTS and key not in stored]
+        for key in (*stored, *large):
+            before, comers = stored.get(key, {}), arriving.get(key, {})
+            if (
+                key not in leaving
+                and key not in crowded
+                and len(before) + len(comers) <= MAX_VARIANTS
+            ):
+                self._blocks[key] = before | comers
+                continue
+            arriving.pop(key, None)
+            self._blocks.pop(key, None)
+            leavers = leaving.get(key, {})
+            if key not in crowded:
+                self._settle(key, before, leavers, comers, was_crowded=False)
+            elif key + _ASIDE in aside:
+                self._settle(key, aside[key + _ASIDE], leavers, comers, was_crowded=True)
+            else:
+                self._crowded.add(key)
+                self._rewrite(key + _ASIDE, leavers, comers)
+        self._added += [
+            (self._graph_id, key, member, variant)
+            for key in sorted(arriving)
+            for member, variant in arriving[key].items()
+        ]
+        self.shared = {
+            key: block for key in (*plural, *stored) if len(block := self._blocks.get(key, {})) > 1
+        }
+        self.touched -= crowded & self._crowded
+        self._tx.defer(lambda: self._write(new, old))
+
+    def blocks(self, keys: set[int], least: int = 1) -> dict[int, Block]:
+        """Those that have at least so many members and are not crowded."""
+        for key, block in self._read(keys.difference(self._blocks, self._crowded)).items():
+            if block == _MARKER:
+                self._crowded.add(key)
+            else:
+                self._blocks[key] = block
+        known = self._blocks
+        return {key: known[key] for key in keys & known.keys() if len(known[key]) >= least}
+
+    def keys_of(self, members: Collection[int]) -> dict[int, Keys]:
+        table = self._tables.members
+        query = sa.select(table.c.member, table.c.packed).where(table.c.graph_id == self._graph_id)
+        rows = self._tx.select_in(query, table.c.member, members)
+        return {member: Keys.unpack(packed) for member, packed in rows}
+
+    def _settle(
+        self, key: int, before: Block, leavers: Block, comers: Block, was_crowded: bool
+    ) -> None:
+        after = {member: before[member] for member in before.keys() - leavers.keys()} | comers
+        crowded = len(after) > MAX_VARIANTS and _is_crowd(len(set(after.values())), len(after))
+        if crowded:
+            self._crowded.add(key)
+        else:
+            self._blocks[key] = after
+        if crowded == was_crowded:
+            self._rewrite(key + _ASIDE * crowded, leavers, comers)
+        else:
+            self._rewrite(key, _MARKER if was_crowded else before, _MARKER if crowded else after)
+            self._rewrite(key + _ASIDE, before if was_crowded else {}, after if crowded else {})
+        # Within a large block, who is compared with whom depends on who else is there.
+        large = max(len(before), len(after)) > MAX_VARIANTS
+        if large and not (crowded and was_crowded):
+            self.disturbed.update(after)
+
+    def _rewrite(self, key: int, before: Block, after: Block) -> None:
+        graph_id = self._graph_id
+        self._dropped += [(graph_id, key, member) for member, _ in before.items() - after.items()]
+        self._added += [(graph_id, key, *pair) for pair in after.items() - before.items()]
+
+    def _read(self, keys: Collection[int]) -> dict[int, Block]:
+        table = self._tables.keys
+        query = sa.select(table.c.match_key, table.c.member, table.c.variant)
+        query = query.where(table.c.graph_id == self._graph_id)
+        blocks: dict[int, Block] = defaultdict(dict)
+        for key, member, variant in self._tx.select_in(query, table.c.match_key, keys):
+            blocks[key][member] = variant
+        return dict(blocks)
+
+    def _read_shrinking(
+        self, leaving: Mapping[int, Block], arriving: Mapping[int, Block]
+    ) -> dict[int, Block]:
+        """The rows of the crowded blocks that may lose enough members to be of use again."""
+        losses = {
+            key + _ASIDE: loss
+            for key, block in leaving.items()
+            if (loss := len(block.items() - arriving.get(key, {}).items()))
+        }
+        table = self._tables.keys
+        query = (
+            sa.select(table.c.match_key, sa.func.count(table.c.variant.distinct()), sa.func.count())
+            .where(table.c.graph_id == self._graph_id)
+            .group_by(table.c.match_key)
+        )
+        return self._read(
+            [
+                key
+                for key, variants, members in self._tx.select_in(query, table.c.match_key, losses)
+                if not _is_crowd(variants - losses[key], members - losses[key])
+            ]
+        )
+
+    def _write(self, new: Mapping[int, Keys], old: Collection[int]) -> None:
+        tx, graph_id, tables = self._tx, self._graph_id, self._tables
+        tx.delete_rows(tables.keys, _KEY_COLUMNS[:3], self._dropped)
+        tx.insert_rows(tables.keys, _KEY_COLUMNS, self._added)
+        tx.delete_rows(
+            tables.members, ("graph_id", "member"), [(graph_id, member) for member in old]
+        )
+        rows = [(graph_id, member, keys.pack()) for member, keys in new.items()]
+        tx.insert_rows(tables.members, ("graph_id", "member", "packed"), rows)
+
+
+def _is_crowd(variants: int, members: int) -> bool:
+    return variants > MAX_VARIANTS or members > MAX_MEMBERS
+
+
+def _by_key(members: Mapping[int, Keys]) -> tuple[dict[int, Block], set[int]]:
+    """The blocks, and the keys that several members have. The others share a member's block."""
+    blocks: dict[int, Block] = {}
+    plural = set()
+    for member, (keys, variant) in members.items():
+        alone = {member: variant}
+        for key in keys:
+            if (block := blocks.setdefault(key, alone)) is alone:
+                continue
+            if key in plural:
+                block[member] = variant
+            else:
+                plural.add(key)
+                blocks[key] = block | alone
+    return blocks, plural

@@ -1,0 +1,69 @@
+"""Records judged in pairs, each read and each pair scored once."""
+
+from collections.abc import Callable, Collection, Mapping
+
+from metaxa_formats.model import Record
+from metaxa_integrator.matching.clustering.judge import Keys, Link, Rank
+from metaxa_integrator.matching.contract import Entry
+from metaxa_integrator.matching.documents.keys import keys_of
+from metaxa_integrator.matching.documents.pairs import may_match
+from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.scoring import compare
+from metaxa_integrator.matching.features import Score
+
+
+class RecordJudge:
+    def __init__(
+        self,
+        entries: Mapping[int, Entry],
+        load: Callable[[Collection[int]], Mapping[int, Entry]],
+        threshold: int,
+    ) -> None:
+        self._entries = dict(entries)
+        self._load = load
+        self._profiles: dict[int, Profile] = {}
+        self._keys: dict[int, Keys] = {}
+        self.threshold = threshold
+        self.scores: dict[tuple[int, int], Score] = {}
+
+    def fetch(self, members: Collection[int]) -> set[int]:
+        if missing := [member for member in members if member not in self._entries]:
+            self._entries.update(self._load(missing))
+        return self._entries.keys() & members
+
+    def record(self, member: int) -> Record:
+        return self._entries[member].record
+
+    def keys(self, member: int) -> Keys:
+        if member not in self._keys:
+            self._keys[member] = keys_of(self.record(member))
+        return self._keys[member]
+
+    def profile(self, member: int) -> Profile:
+        if member not in self._profiles:
+            self._profiles[member] = Profile(self.record(member))
+        return self._profiles[member]
+
+    def rank(self, member: int) -> Rank:
+        source, record = self._entries[member]
+        profile = self.profile(member)
+        title = profile.titles[0].letters if profile.titles else ""
+        facts = (title, profile.year, profile.place.volume, profile.place.first_page)
+        return Rank(not profile.year, profile.gaps, (profile.date, source, record.id), facts)
+
+    def score(self, a: int, b: int) -> Score:
+        pair = (a, b) if a < b else (b, a)
+        if pair not in self.scores:
+            self.scores[pair] = compare(self.profile(a), self.profile(b))
+        return self.scores[pair]
+
+    def accept(self, a: int, b: int) -> int:
+        if not may_match(self.profile(a), self.profile(b)):
+            return 0
+        return self.score(a, b).accepted(self.threshold)
+
+    def in_conflict(self, a: int, b: int) -> bool:
+        return self.score(a, b).conflict
+
+    def vet(self, links: list[Link]) -> list[Link]:
+        return links

@@ -1,0 +1,78 @@
+"""The hashed keys through which a record finds the few others worth comparing.
+
+This runs for every record, and most never meet a candidate, so it reads no more than it must.
+"""
+
+from metaxa_formats.model import Record
+from metaxa_integrator.matching.clustering.judge import Keys
+from metaxa_integrator.matching.documents.authors import family_names
+from metaxa_integrator.matching.documents.places import read_article, read_pages, read_volume
+from metaxa_integrator.matching.documents.profile import (
+    WORK_IDENTIFIERS,
+    first,
+    genre_of,
+    identifiers_of,
+    titles_of,
+)
+from metaxa_integrator.matching.documents.titles import UNTELLING_WORDS, title_words
+from metaxa_integrator.matching.text.channel_names import read_channel
+
+_END = 24
+_STEM = 4
+_FAMILY = 4
+
+
+def keys_of(record: Record) -> Keys:
+    family = "".join(family_names(record, 1))
+    page = read_pages(first(record, "pages"))[0]
+    volume = read_volume(first(record, "volume"))
+    texts = []
+    identifiers = [
+        f"{term} {value}"
+        for term in WORK_IDENTIFIERS
+        if term in record.statements
+        for value in identifiers_of(record, term)
+    ]
+    if page:
+        texts.append(f"place {family[:_FAMILY]} {volume or first(record, 'published')[:4]} {page}")
+    variant = record.id
+    for words in filter(None, map(title_words, reversed(titles_of(record)))):
+        letters = "".join(words)
+        # The narrowest key, for when all the others are crowded.
+        whole = f"title {letters} {family}"
+        if len(words) > 2 and not UNTELLING_WORDS.issuperset(words):
+            variant = f"{whole} {volume} {page}" if family else record.id
+        else:
+            whole += f" {_whereabouts(record)} {volume} {page}"
+            variant = whole if page else record.id
+        texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
+        texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
+    return Keys.of(
+        texts, variant, identifiers, (volume, page) if _is_placed(record, volume, page) else None
+    )
+
+
+def _is_placed(record: Record, volume: int, page: int) -> bool:
+    """A preprint's numbers are not those of the published version, and an article's is no page."""
+    if not (volume and page) or read_article(first(record, "issue"), first(record, "pages")):
+        return False
+    return genre_of(record, read_channel(first(record, "channel"))) != "repository"
+
+
+def _long_words(words: list[str]) -> list[str]:
+    """Pairs of the three longest, of which one pair outlasts a slip or an added word.
+
+    Single words meet ever more strangers as a collection grows, so only short titles use them.
+    """
+    stems = [word[:_STEM] for word in sorted(words, key=len)[-3:]]
+    if len(words) <= 3:
+        return stems[-2:]
+    a, b, c = sorted(stems)
+    return [f"{a} {b}", f"{a} {c}", f"{b} {c}"]
+
+
+def _whereabouts(record: Record) -> str:
+    """The channel by its initials, which abbreviation leaves alone, with the year and issue."""
+    words = read_channel(first(record, "channel")).words
+    initials = "".join(word if word.isdigit() else word[0] for word in words)
+    return f"{initials} {first(record, 'published')[:4]} {first(record, 'issue')}"

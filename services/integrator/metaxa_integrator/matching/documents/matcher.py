@@ -1,0 +1,99 @@
+"""The `evidence` rules for documents, as the engine calls them."""
+
+from collections.abc import Iterator, Mapping
+
+from metaxa_formats.model import Record
+from metaxa_graph.storage.mentions import OWN
+from metaxa_integrator.matching.clustering.best_first import Cluster
+from metaxa_integrator.matching.clustering.blocks import KeyIndex
+from metaxa_integrator.matching.clustering.judge import FORCED, Keys
+from metaxa_integrator.matching.clustering.linker import Linker
+from metaxa_integrator.matching.contract import (
+    Batch,
+    Constraints,
+    Evidence,
+    Matches,
+    NearMiss,
+    Verdict,
+    label_clusters,
+)
+from metaxa_integrator.matching.documents.judging import RecordJudge
+from metaxa_integrator.matching.documents.keys import keys_of
+from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.scoring import compare
+from metaxa_integrator.matching.features import DEFAULT_THRESHOLD
+from metaxa_integrator.tables.clustering import document_tables
+
+
+class DocumentMatcher:
+    index: KeyIndex
+    judge: RecordJudge
+    clusters: list[list[int]]
+    """As the last batch left them, for the matchers that follow in that batch."""
+
+    def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
+        changed = {id_: keys for id_, keys in batch.derived(document_keys).items() if keys}
+        self.judge = RecordJudge(batch.changed, batch.load, _threshold(batch))
+        linker = Linker(batch.tx, batch.graph_id, document_tables, self.judge)
+        self.index = linker.index
+        clusters = linker.update(
+            changed, batch.known, together=constraints.together, apart=constraints.apart
+        )
+        self.clusters = [cluster.members for cluster in clusters]
+        labels = label_clusters(batch, self.clusters)
+        return Matches(
+            labels,
+            evidence=dict(item for cluster in clusters for item in self._evidence(cluster)),
+            near_misses=list(self._near_misses(batch, labels)),
+        )
+
+    def explain(self, batch: Batch, first: int, second: int) -> Verdict:
+        entries = batch.load((first, second))
+        records = entries[first].record, entries[second].record
+        verdict = explain(*records, _threshold(batch))
+        shared = keys_of(records[0]).keys & keys_of(records[1]).keys
+        if KeyIndex(batch.tx, batch.graph_id, document_tables).blocks(shared):
+            return verdict
+        reason = "every key that they share is crowded" if shared else "they share no key"
+        return Verdict(verdict.percent, [*verdict.lines, f"They were not compared: {reason}."])
+
+    def _evidence(self, cluster: Cluster) -> Iterator[tuple[int, Evidence]]:
+        """Each record's first link, which is its best."""
+        for a, b, points in reversed(cluster.links):
+            if points == FORCED:
+                percent, text = 100, "a curator joined them"
+            else:
+                score = self.judge.score(a, b)
+                percent, text = score.percent, score.text
+            yield a, Evidence(b, percent, text)
+            yield b, Evidence(a, percent, text)
+
+    def _near_misses(self, batch: Batch, labels: Mapping[int, int]) -> Iterator[NearMiss]:
+        threshold = self.judge.threshold
+        for (a, b), score in self.judge.scores.items():
+            if a not in batch.changed and b not in batch.changed:
+                continue
+            if score.is_near_miss(threshold):
+                yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, score.text)
+            elif score.accepted(threshold) and labels.get(a) != labels.get(b):
+                text = f"{score.text}; but other records of their documents are kept apart"
+                yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, text)
+
+
+def document_keys(_record_id: int, record: Record) -> Keys | None:
+    return keys_of(record) if record.describes == "document" else None
+
+
+def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Verdict:
+    """How any two records compare, whether or not they are in a graph."""
+    score = compare(Profile(a), Profile(b))
+    if score.conflict:
+        outcome = "A conflict keeps them apart at any threshold."
+    else:
+        reach = "reach" if score.accepted(threshold) else "fall short of"
+        outcome = f"{score.points} points {reach} the threshold of {threshold}."
+    return Verdict(score.percent, [*map(str, score.features), outcome])
+
+
+def _threshold(batch: Batch) -> int:
+    return batch.thresholds.get("document", DEFAULT_THRESHOLD)

@@ -1,0 +1,197 @@
+"""Two records side by side: the comparisons on which several features draw."""
+
+from itertools import product
+
+from rapidfuzz.distance import LCSseq
+
+from metaxa_integrator.matching.documents.differences import Difference, compare_titles
+from metaxa_integrator.matching.documents.places import Place, align
+from metaxa_integrator.matching.documents.profile import WORK_IDENTIFIERS, Profile
+from metaxa_integrator.matching.text.channel_names import compare_channels
+from metaxa_integrator.matching.text.words import word_set, words_of
+
+_TITLE_POINTS = (10, 30, 44, 52, 58, 60, 61, 62)
+_DISTINCTIVE = 3
+_SECTION_PAGES = 60
+_REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech technical")
+
+
+class Pair:
+    def __init__(self, a: Profile, b: Profile) -> None:
+        self.a, self.b = a, b
+        self.dated = bool(a.year and b.year)
+        self.same_year = self.dated and a.year == b.year
+        self.published = _is_published(a) and _is_published(b)
+        self.personal = a.authors.is_personal or b.authors.is_personal
+        self.identifier = next(filter(self.shares, WORK_IDENTIFIERS), "")
+
+        # Two alternative titles may be alike because both name a series, so one must be the title.
+        titles = [*product(a.titles[:1], b.titles), *product(a.titles[1:], b.titles[:1])]
+        differences = [compare_titles(x, y, self._is_debris) for x, y in titles]
+        self.title = max(differences, key=_merit, default=None)
+        self.same_title = self.title is not None and self.title.likeness in ("same", "respelt")
+        self.distinctive = self.title is not None and self.title.shared >= _DISTINCTIVE
+        self.same_address = self.same_title and not a.addresses.isdisjoint(b.addresses)
+
+        self.channel = compare_channels(a.channel, b.channel) if a.channel and b.channel else None
+        if self.shares("issn"):
+            self.channel = "same"
+        self.same_channel = self.channel in ("same", "abbreviated", "acronym", "contained")
+
+        self.places = align(a.place, b.place)
+        self.same_place = self._is_same_place()
+        self.same_range = self.same_place and _is_same_range(*self.places)
+        # Where every paper is numbered from page 1, that page says little.
+        self.anchored = bool(self.identifier) or (
+            self.same_place and all(place.first_page != 1 for place in self.places)
+        )
+        """Something stronger than a title says that they are one, so a slip is forgiven."""
+
+    @property
+    def has_copy(self) -> bool:
+        """Whether one may be a preprint or a repository's copy, dated on its own."""
+        a, b = self.a, self.b
+        if "book" in (a.genre, b.genre):
+            return False
+        return "repository" in (a.genre, b.genre) or (a.channel is None) != (b.channel is None)
+
+    @property
+    def careful(self) -> bool:
+        """A record with neither year nor place was cut from a reference, and those misquote."""
+        return self.anchored or all(each.year or any(each.place) for each in (self.a, self.b))
+
+    @property
+    def same_serial(self) -> bool:
+        """A society's journal often holds the name of its conference, and is not the same."""
+        one_journal = (self.a.genre == "journal") != (self.b.genre == "journal")
+        return self.channel in ("same", "abbreviated") or (self.same_channel and not one_journal)
+
+    @property
+    def same_volume(self) -> bool:
+        return self.same_channel and self.a.place.volume == self.b.place.volume != 0
+
+    @property
+    def same_article(self) -> bool:
+        """Abstracts share a page and a supplement's DOI, but no two articles share a run of pages.
+
+        A very long run may be that of a whole section, which is given to each of its items.
+        """
+        runs = all(0 < place.last_page - place.first_page < _SECTION_PAGES for place in self.places)
+        return runs and (self.same_range or (bool(self.identifier) and self.same_place))
+
+    @property
+    def may_be_translated(self) -> bool:
+        a, b = self.a, self.b
+        foreign = a.is_latin != b.is_latin or bool(
+            a.language and b.language and a.language != b.language
+        )
+        return (self.same_article and self.same_range and self.same_channel) or (
+            self.anchored and foreign
+        )
+
+    def _is_same_place(self) -> bool:
+        a, b = self.places
+        if _bears_article(self.a, b.article) or _bears_article(self.b, a.article):
+            return self.channel != "unlike"
+        if not a.first_page or a.first_page != b.first_page:
+            return False
+        if a.volume and a.volume == b.volume:
+            return True
+        if self.differs_in("doi"):
+            return False
+        same_run = self.same_year and self.same_channel
+        if a.volume and b.volume:
+            # Supplements have two numberings, and catalogues choose differently.
+            return same_run and _is_same_range(a, b)
+        return (same_run and a.first_page > 1) or _is_same_range(a, b)
+
+    def _is_debris(self, word: str) -> bool:
+        """Whether it belongs to another field, and a badly cut reference left it in the title."""
+        for each in (self.a, self.b):
+            if each.authors.is_personal and word in each.authors.words:
+                return True
+            if not self.dated and each.channel and word in each.channel.words:
+                return True
+        return word in _REFERENCE_WORDS
+
+    def shares(self, term: str) -> bool:
+        ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
+        return bool(ours and theirs and any(value in theirs for value in ours))
+
+    def differs_in(self, term: str) -> bool:
+        """By more than punctuation, which is often miscopied."""
+        ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
+        if not ours or not theirs:
+            return False
+        return {"".join(words_of(value)) for value in ours}.isdisjoint(
+            "".join(words_of(value)) for value in theirs
+        )
+
+
+def may_match(a: Profile, b: Profile) -> bool:
+    """A quick test that spares most of the pairs that merely share a key a full comparison."""
+    x, y = a.place, b.place
+    for term in a.identifiers.keys() & b.identifiers.keys() & set(WORK_IDENTIFIERS):
+        if not set(a.identifiers[term]).isdisjoint(b.identifiers[term]):
+            return True
+    if _are_other_instalments(a, b):
+        return False
+    other_volume = bool(x.volume and y.volume) and x.volume != y.volume
+    if x.first_page and x.first_page == y.first_page and not other_volume:
+        return True
+    other_page = bool(x.first_page and y.first_page) and x.first_page != y.first_page
+    if other_volume and other_page and "repository" not in (a.genre, b.genre):
+        return False
+    # Records with a DOI are not misquoted, so more of their titles must agree.
+    share = 0.85 if "doi" in a.identifiers and "doi" in b.identifiers else 0.7
+    return any(
+        LCSseq.similarity(s.letters, t.letters) >= share * min(len(s.letters), len(t.letters))
+        for s in a.titles
+        for t in b.titles
+    )
+
+
+def _are_other_instalments(a: Profile, b: Profile) -> bool:
+    """Whether both are editorials or the like, in different issues or channels."""
+    if not (a.titles and b.titles) or a.titles[0].weight or b.titles[0].weight:
+        return False
+    if a.place.issue and b.place.issue and a.place.issue != b.place.issue:
+        return True
+    if not (a.channel and b.channel) or ("issn" in a.identifiers and "issn" in b.identifiers):
+        return False
+    return compare_channels(a.channel, b.channel) in ("related", "unlike")
+
+
+def title_points(difference: Difference) -> int:
+    points = _TITLE_POINTS[min(difference.shared, len(_TITLE_POINTS) - 1)]
+    match difference.likeness:
+        case "same":
+            return points
+        case "respelt":
+            return points - 1
+        case "extended":
+            return points - 3 - min(difference.unshared, 3)
+        case "reworded":
+            return points - 4 - 4 * difference.unshared
+    return -20
+
+
+def _bears_article(profile: Profile, article: int) -> bool:
+    """Publishers often end a DOI with the article number."""
+    dois = profile.identifiers.get("doi", ())
+    return bool(article) and (
+        profile.place.article == article or any(doi.endswith(f"{article:05}") for doi in dois)
+    )
+
+
+def _merit(difference: Difference) -> tuple[int, Difference]:
+    return title_points(difference), difference
+
+
+def _is_published(profile: Profile) -> bool:
+    shelved = profile.genre == "book" or profile.channel is not None or bool(profile.place.volume)
+    return shelved and profile.genre != "repository"
+
+
+def _is_same_range(a: Place, b: Place) -> bool:
+    return 1 < a.first_page == b.first_page < a.last_page == b.last_page

@@ -1,0 +1,256 @@
+"""Whether two records describe one document, as small named features that add up to a score."""
+
+from collections.abc import Iterator
+
+from rapidfuzz import fuzz
+
+from metaxa_integrator.matching.documents.authors import count_found
+from metaxa_integrator.matching.documents.pairs import Pair, title_points
+from metaxa_integrator.matching.documents.places import Place
+from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.features import Feature, Score, conflict
+
+_LONG_TITLE = 5
+_YEARS_TO_PRINT = 4
+_LETTER_PAGES = 3
+_TITLES = {
+    "same": "the titles are the same",
+    "respelt": "the titles differ only in spelling",
+    "extended": "one title extends the other",
+    "reworded": "the titles differ in a few words",
+    "different": "the titles differ",
+}
+_CHANNELS = {
+    "same": (8, "the channel is the same"),
+    "abbreviated": (8, "one channel's name abbreviates the other's"),
+    "acronym": (7, "one channel's name is the other's acronym"),
+    "contained": (6, "one channel's name holds the other's"),
+    "related": (2, "the channels' names share a word"),
+    "unlike": (0, "the channels' names are unlike"),
+}
+_GENRES = {
+    "book": "a book",
+    "conference": "a conference paper",
+    "data": "a data set or program",
+    "journal": "a journal article",
+    "thesis": "a thesis",
+}
+
+
+def compare(a: Profile, b: Profile) -> Score:
+    """The same whichever record comes first."""
+    pair = Pair(a, b)
+    return Score.of(feature for rule in _RULES for feature in rule(pair))
+
+
+def _identifiers(pair: Pair) -> Iterator[Feature]:
+    if pair.identifier:
+        yield Feature(70, f"the {pair.identifier} identifier is the same")
+    elif term := _other_identifier(pair):
+        yield conflict(f"the {term} identifiers differ")
+    elif pair.same_address:
+        yield Feature(30, "the address is the same")
+    elif pair.same_title and pair.shares("isbn"):
+        yield Feature(25, "the ISBN is the same")
+
+
+def _other_identifier(pair: Pair) -> str:
+    # Several replies or corrections may stand on one page.
+    if pair.anchored and pair.same_title and (pair.distinctive or pair.same_article):
+        return ""
+    # A preprint or a repository's copy may have a DOI of its own.
+    copy = (
+        not pair.published
+        and (pair.same_title or pair.has_copy)
+        and not pair.a.genre == pair.b.genre == "data"
+    )
+    return next(filter(pair.differs_in, ("arxiv",) if copy else ("doi", "pmid", "arxiv")), "")
+
+
+def _title(pair: Pair) -> Iterator[Feature]:
+    if (title := pair.title) is None:
+        return
+    if title.likeness == "different" and pair.may_be_translated:
+        yield Feature(0, "the titles differ, as translations do")
+        return
+    yield Feature(title_points(title), _TITLES[title.likeness])
+    if pair.same_article:
+        return
+    if title.distinction:
+        yield conflict(title.distinction)
+    elif title.likeness in ("reworded", "different") and pair.careful:
+        yield conflict("the titles name different subjects")
+    elif not (pair.same_title or pair.personal or pair.identifier):
+        yield conflict("no person is named to vouch for titles that differ")
+
+
+def _authors(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.a, pair.b
+    count_a, count_b = len(a.authors.families), len(b.authors.families)
+    if not count_a or not count_b:
+        if count_a == count_b and a.urls and b.urls and not pair.same_address:
+            yield Feature(-8, "neither names an author, and each has its own address")
+        elif count_a == count_b:
+            yield Feature(-2, "neither names an author")
+        return
+    found_a = count_found(a.authors, b.authors, _stray_names(b))
+    found_b = count_found(b.authors, a.authors, _stray_names(a))
+    least, most = sorted((found_a / count_a, found_b / count_b))
+    others = min(count_a - found_a, count_b - found_b)
+    bonus = 3 * min(found_a, found_b, 3)
+    if most and not pair.personal:
+        yield Feature(12, "the same organization is an author")
+    elif least == 1:
+        yield Feature(20 + bonus, "the authors are the same")
+    elif most == 1:
+        yield Feature(16 + bonus, "one list of authors holds the other")
+    elif most > 0.6 or (most and (others < 2 or pair.anchored or not pair.dated)):
+        yield Feature(10 + bonus, "some authors are the same")
+    elif most:
+        yield conflict("each record has several authors whom the other lacks")
+    elif not pair.distinctive:
+        yield conflict("no author is the same")
+    elif count_a == count_b > 1 and a.authors.initials == b.authors.initials:
+        yield Feature(12, "the initials agree, as if given and family names were swapped")
+    elif a.authors.is_group or b.authors.is_group:
+        return
+    elif _are_neighbours(pair):
+        yield conflict("no author is the same, as with letters under one heading")
+    else:
+        yield Feature(-20, "no author is the same")
+
+
+def _stray_names(profile: Profile) -> str:
+    """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
+    return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
+
+
+def _are_neighbours(pair: Pair) -> bool:
+    """Whether they may be short items that share a page, or a supplement's DOI."""
+    if pair.a.is_latin != pair.b.is_latin:
+        return False
+    if pair.identifier and not pair.same_title:
+        return True
+    return all(
+        place.first_page and place.last_page - place.first_page < _LETTER_PAGES
+        for place in pair.places
+    )
+
+
+def _year(pair: Pair) -> Iterator[Feature]:
+    if not pair.dated:
+        return
+    apart = abs(pair.a.year - pair.b.year)
+    text = "the years are one apart" if apart == 1 else f"the years are {apart} apart"
+    if _are_other_numbers(pair):
+        yield conflict("the dates differ, as those of an organization's periodic reports do")
+    elif not apart:
+        yield Feature(12, "the year is the same")
+    elif pair.anchored and (apart == 1 or pair.same_title or pair.same_range):
+        yield Feature(0, text)
+    elif pair.differs_in("isbn"):
+        yield conflict("the years and the ISBNs differ, as those of editions do")
+    elif apart <= (_YEARS_TO_PRINT if pair.has_copy else int(not pair.published)):
+        yield Feature(-apart, text)
+    elif apart == 1 and pair.same_volume and pair.distinctive:
+        yield Feature(-2, f"{text}, in one volume")
+    elif apart == 1 and pair.same_serial:
+        yield Feature(-8, text)
+    else:
+        yield conflict(text)
+
+
+def _are_other_numbers(pair: Pair) -> bool:
+    a, b = pair.a.date, pair.b.date
+    return not (pair.personal or pair.identifier or a.startswith(b) or b.startswith(a))
+
+
+def _genre(pair: Pair) -> Iterator[Feature]:
+    a, b = sorted((pair.a.genre, pair.b.genre))
+    if pair.identifier or pair.same_address:
+        return
+    if "object" in (a, b):
+        yield conflict("pictures and objects share the titles that cataloguers give them")
+    elif a != b and a in _GENRES and b in _GENRES and not pair.same_place:
+        yield conflict(f"one is {_GENRES[a]}, the other {_GENRES[b]}")
+
+
+def _publisher(pair: Pair) -> Iterator[Feature]:
+    if pair.channel is None and pair.personal and pair.a.publisher == pair.b.publisher != []:
+        yield Feature(6, "the publisher is the same")
+
+
+def _channel(pair: Pair) -> Iterator[Feature]:
+    if pair.channel is None or not pair.published:
+        return
+    placed = all(any(each.place) or "doi" in each.identifiers for each in (pair.a, pair.b))
+    if _is_other_version(pair):
+        yield conflict(
+            "both the titles and the channels differ, as an abstract's and its article's"
+        )
+    elif pair.same_channel or pair.identifier or not placed:
+        yield Feature(*_CHANNELS[pair.channel])
+    elif not pair.distinctive or (pair.channel == "unlike" and not pair.same_place):
+        yield conflict("each has its own place in another channel")
+
+
+def _is_other_version(pair: Pair) -> bool:
+    """As a meeting's abstract is of the later article, which often lengthens its title."""
+    if pair.channel != "unlike" or pair.same_title or pair.anchored or not pair.dated:
+        return False
+    return any(each.place.volume and "doi" in each.identifiers for each in (pair.a, pair.b))
+
+
+def _place(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.places
+    same_issue = bool(a.issue) and a.issue == b.issue
+    # A column may stand on the same page of every issue, so only a long title excuses the issue.
+    long = pair.personal and pair.title is not None and pair.title.shared >= _LONG_TITLE
+    located = long and (pair.same_place or a.overlaps(b))
+    if _differ(a.issue, b.issue) and pair.published and not (pair.identifier or located):
+        yield conflict("the issues differ")
+    elif pair.same_place:
+        exact = pair.same_channel and (same_issue or a.first_page != 1)
+        what = "article number" if a.article or b.article else "first page"
+        yield Feature(48 if exact else 35, f"the {what} is the same")
+    elif pair.published and (differences := _place_differences(a, b)):
+        if len(differences) > 1 or not _is_slip(pair):
+            yield conflict(f"the {' and '.join(differences)} differ")
+    elif a.volume and a.volume == b.volume:
+        if same_issue:
+            yield Feature(20, "the volume and issue are the same")
+        else:
+            yield Feature(5, "the volume is the same")
+
+
+def _is_slip(pair: Pair) -> bool:
+    """Whether an identifier outweighs one number that differs.
+
+    A supplement's abstracts share its DOI, so their titles must be the same.
+    """
+    articles = all(place.is_range for place in pair.places)
+    return bool(pair.identifier) and pair.distinctive and (pair.same_title or articles)
+
+
+def _place_differences(a: Place, b: Place) -> list[str]:
+    # Until it is given to a volume, an article published online is numbered from page 1.
+    provisional = any(place.first_page == 1 and not place.volume for place in (a, b))
+    differences = {
+        "volumes": _differ(a.volume, b.volume),
+        "pages": _differ(a.first_page, b.first_page) and not (provisional or a.overlaps(b)),
+        "article numbers": _differ(a.article, b.article),
+    }
+    return [name for name, differ in differences.items() if differ]
+
+
+def _differ(a: int, b: int) -> bool:
+    return bool(a and b) and a != b
+
+
+def _abstract(pair: Pair) -> Iterator[Feature]:
+    a, b = pair.a.abstract, pair.b.abstract
+    if pair.distinctive and min(len(a), len(b)) >= 150 and fuzz.ratio(a, b, score_cutoff=90):
+        yield Feature(10, "the abstracts begin alike")
+
+
+_RULES = (_identifiers, _title, _authors, _year, _genre, _channel, _publisher, _place, _abstract)

@@ -1,0 +1,1 @@
+"""Text reduced to the words that several matchers compare."""

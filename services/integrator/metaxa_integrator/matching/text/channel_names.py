@@ -1,0 +1,127 @@
+"""What a channel's name says, and whether two names can be the same one."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
+
+Likeness = Literal["same", "abbreviated", "acronym", "contained", "related", "unlike"]
+Genre = Literal["journal", "conference", "repository", ""]
+
+_MAX_LENGTH = 300
+_MAX_WORDS = 24
+_CONFERENCE_WORDS = word_set(
+    "conference conf symposium symp sympos workshop workshops congress colloquium meeting"
+)
+_JOURNAL_WORDS = word_set(
+    "journal j transactions trans letters lett magazine bulletin bull quarterly annals"
+)
+_REPOSITORY = re.compile(
+    r"rxiv|\b(?:e ?|pre)prints?\b|repositor|working paper|\btech\w* rep"
+    r"|^(?:appear|press|submitted|unpublished|manuscript)\b"
+)
+# Words that come and go between citations of one channel.
+_FRAME_WORDS = word_set("proceedings proc annual th")
+_EVENT_WORDS = _FRAME_WORDS | _CONFERENCE_WORDS | word_set("international intl int")
+_LONE_LETTERS = "jnpqrtz"
+_CUT_TO_A_LETTER = word_set(
+    "journal new proc proceedings quarterly royal trans transactions tijdschrift zeitschrift"
+)
+_SHORT_YEAR = re.compile(r"['’]\d\d\b")
+_NUMBERING = re.compile(r"\d+(?:st|nd|rd|th)|(?:19|20)\d\d")
+
+
+class ChannelName(NamedTuple):
+    words: tuple[str, ...]
+    """Without linking words, years and ordinal numbers."""
+    genre: Genre
+
+
+@lru_cache(maxsize=8192)
+def read_channel(text: str) -> ChannelName:
+    every = words_of(_SHORT_YEAR.sub("", text[:_MAX_LENGTH]))
+    words = [
+        word
+        for place, word in enumerate(every, 1)
+        # A last letter names a section: Physical Review A.
+        if (word not in LINKING_WORDS or (len(word) == 1 and place == len(every)))
+        and not _NUMBERING.fullmatch(word)
+    ]
+    return ChannelName(tuple(words[:_MAX_WORDS]), _genre(words))
+
+
+def _genre(words: list[str]) -> Genre:
+    if _REPOSITORY.search(" ".join(words)):
+        return "repository"
+    conference = not _CONFERENCE_WORDS.isdisjoint(words)
+    if conference != (not _JOURNAL_WORDS.isdisjoint(words)):
+        return "conference" if conference else "journal"
+    return ""
+
+
+@lru_cache(maxsize=16384)
+def compare_channels(a: ChannelName, b: ChannelName) -> Likeness:
+    if a.words == b.words:
+        return "same"
+    if len(a.words) == len(b.words) and all(map(_is_same_word, a.words, b.words)):
+        return "abbreviated"
+    if _has_acronym(a.words, b.words) or _has_acronym(b.words, a.words):
+        return "acronym"
+    core_a, core_b = core_words(a), core_words(b)
+    if _is_within(core_a, core_b) or _is_within(core_b, core_a):
+        return "contained"
+    generic = _EVENT_WORDS | _JOURNAL_WORDS
+    if any(_is_same_word(x, y) for x in core_a for y in core_b if not {x, y} & generic):
+        return "related"
+    return "unlike"
+
+
+def abbreviates(short: str, word: str) -> bool:
+    """By cutting the end off ("Res") or by contraction ("Natl")."""
+    # Other lone letters name a section: Physical Review A is not Physical Review Applied.
+    if short.isdigit() or (len(short) == 1 and short not in _LONE_LETTERS):
+        return short == word
+    if word.startswith(short):
+        return True
+    if not 3 <= len(short) <= min(5, len(word) - 2) or (short[0], short[-1]) != (word[0], word[-1]):
+        return False
+    letters = iter(word)
+    return all(letter in letters for letter in short)
+
+
+def _is_same_word(a: str, b: str) -> bool:
+    return abbreviates(a, b) or abbreviates(b, a)
+
+
+def core_words(name: ChannelName) -> tuple[str, ...]:
+    """Without the words that come and go between citations of a conference."""
+    if name.genre != "conference" and len(name.words) > 2:
+        return name.words
+    return tuple(word for word in name.words if word not in _FRAME_WORDS) or name.words
+
+
+def acronyms_of(name: ChannelName) -> set[str]:
+    """Its initials, with and without a leading "International Conference" and the like."""
+    words = core_words(name)
+    subject = [word for word in words if word not in _EVENT_WORDS]
+    return {"".join(word[0] for word in each) for each in (words, subject)}
+
+
+def outline(words: tuple[str, ...]) -> str:
+    """What abbreviation leaves alone: the initials, and two letters of the last telling words."""
+    telling = [word[:2] for word in words if len(word) > 1 and word not in _CUT_TO_A_LETTER]
+    return " ".join(("".join(word[0] for word in words), *telling[-2:]))
+
+
+def _is_within(part: tuple[str, ...], whole: tuple[str, ...]) -> bool:
+    rest = iter(whole)
+    return bool(part) and all(any(_is_same_word(word, other) for other in rest) for word in part)
+
+
+def _has_acronym(short: tuple[str, ...], long: tuple[str, ...]) -> bool:
+    """Whether `short` is one word, beside words such as "Proc.", made of the other's initials."""
+    rest = [word for word in short if word not in _EVENT_WORDS]
+    if len(rest) != 1 or len(rest[0]) < 3:
+        return False
+    return rest[0] in "".join(word[0] for word in long)

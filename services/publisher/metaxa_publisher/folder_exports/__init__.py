@@ -1,0 +1,1 @@
+"""Writes publications into folders of XML files, on request or on a schedule."""

@@ -1,0 +1,1 @@
+"""The formats in which records are served, and the crosswalks between them."""

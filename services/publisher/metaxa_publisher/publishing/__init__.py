@@ -1,0 +1,1 @@
+"""Keeps what is published in step with the sources and graphs."""

@@ -1,0 +1,1 @@
+"""The users of branded sites, and telling who a visitor is."""

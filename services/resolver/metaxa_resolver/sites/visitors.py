@@ -1,0 +1,63 @@
+"""The site that a request is for, and what its visitor may do there."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from flask import g, render_template, request, url_for
+
+from metaxa_core.schema.accounts import MAIN_SITE
+from metaxa_resolver.knowledge.base import Base
+from metaxa_resolver.knowledge.entities import entities_of
+from metaxa_resolver.knowledge.sites import Site, open_site
+from metaxa_resolver.knowledge.store import Store
+from metaxa_web import ForbiddenError, Role, database, reading, visitor
+
+T = TypeVar("T")
+
+
+def visited(tag: str) -> Site:
+    site = g.site = open_site(reading(), tag)
+    return site
+
+
+def administered(tag: str) -> Store:
+    """The site's knowledge base, to read. Only its admins and the installation's get it."""
+    site = visited(tag)
+    if not visitor().can(Role.ADMIN, site.id):
+        raise ForbiddenError(f"This takes the role admin on the site {site.name}.")
+    return Store(reading(), site.id)
+
+
+def change(store: Store, work: Callable[[Store], T]) -> T:
+    return database().run(lambda tx: work(Store(tx, store.site_id)))
+
+
+def identities_of_visitor(site: Site, base: Base) -> list[int]:
+    """Return the visitor's identities. Anyone can register, so only a reader's login counts."""
+    user = visitor().user
+    counts = user and user.site_id == site.id and user.role.covers(Role.READER)
+    return base.identities_of(user.login if user and counts else "", request.remote_addr or "")
+
+
+def may_log_in(site: Site) -> bool:
+    """Tell whether a login is of use here. One at another site counts for nothing on this one."""
+    user = visitor().user
+    return user.site_id != site.id if user else not visitor().can(Role.MEMBER)
+
+
+def openurl_of(site: Site) -> str:
+    if site.id == MAIN_SITE:
+        return url_for("resolver.openurl.own")
+    return url_for("resolver.openurl.of_site", site=site.tag)
+
+
+def login_url(site: Site, back: str | None = None) -> str:
+    if site.id == MAIN_SITE:
+        return url_for("login.page", next=back)
+    return url_for("resolver.entrance.login_page", site=site.tag, next=back)
+
+
+def admin_page(template: str, **context: object) -> str:
+    site: Site = g.site
+    frame = {"site": site, "entities": entities_of(site.id), "openurl": openurl_of(site)}
+    return render_template(f"resolver/{template}.html", **frame, **context)
