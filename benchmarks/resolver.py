@@ -32,7 +32,7 @@ from metaxa_graph.graphs import MAIN, find_graph, get_graph
 from metaxa_resolver.knowledge import entities
 from metaxa_resolver.knowledge.loading import Target, load_kbart
 from metaxa_resolver.knowledge.sites import open_site
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 
 LIMIT_MILLISECONDS = 30
 SERVICES = 10
@@ -73,7 +73,7 @@ def build_base(database: Database, holdings: int, venues: list[str]) -> None:
         source = input_of(title_list(number, holdings // SERVICES, venues))
         load_kbart(database, site.id, [source], Target(name))
     with database.transaction() as tx:
-        store = Store(tx, site.id)
+        store = KnowledgeStore(tx, site.id)
         if store.find(entities.IDENTITIES, "Benchmark"):
             return
         store.save(entities.IDENTITIES, {"name": "Benchmark"})

@@ -9,7 +9,7 @@ import pytest
 import metaxa as api
 from benchmarks import data
 from metaxa import demo
-from metaxa.conversion.job import Job, Tally
+from metaxa.conversion.job import Conversion, ConversionCounts
 from metaxa.conversion.targets import Target
 from metaxa_formats.format import ReadOptions
 from metaxa_formats.inputs import inputs_of
@@ -72,13 +72,13 @@ def test_no_output_takes_the_place_of_an_input_or_of_the_other_output(metaxa, tm
 
 def test_a_stopped_conversion_does_not_go_on_in_another_file(tmp_path):
     path, stopping = tmp_path / "out.jsonl", threading.Event()
-    stopped = Job(inputs_of(LIST), ReadOptions(), Target(), stopping, print, print, print)
+    stopped = Conversion(inputs_of(LIST), ReadOptions(), Target(), stopping, print, print, print)
     stopped.show = lambda *_: stopping.set()
-    assert stopped.run_to_files(path, None, "same", Tally()) == (False, [path])
+    assert stopped.run_to_files(path, None, "same", ConversionCounts()) == (False, [path])
 
     path.write_text("something else\n" * 1000)
     again = replace(stopped, stopping=threading.Event(), show=print)
-    assert again.run_to_files(path, None, "same", Tally()) == (True, [path])
+    assert again.run_to_files(path, None, "same", ConversionCounts()) == (True, [path])
     written = [json.loads(line)["id"] for line in path.read_text().splitlines()]
     assert written == [record.id for record in api.read(LIST)]
 

@@ -6,7 +6,7 @@ from itertools import count
 from metaxa_formats.builder import RecordBuilder
 from metaxa_graph.storage.mentions import actor_names
 from metaxa_integrator.matching.actors.matcher import ActorMatcher
-from metaxa_integrator.matching.contract import Constraints, Entry
+from metaxa_integrator.matching.contract import Constraints, SourcedRecord
 
 
 def paper(*authors, title="", channel="", publisher=""):
@@ -45,7 +45,7 @@ class ActorGraph:
 
     def update(self, records=(), documents=(), removed=()):
         """`records` and `documents` are by record id. A record is its own document by default."""
-        self.changed = {id: Entry("test", record) for id, record in dict(records).items()}
+        self.changed = {id: SourcedRecord("test", record) for id, record in dict(records).items()}
         self.removed = set(removed)
         documents = dict(documents)
         self.known = {id for id in (*self.changed, *removed) if id in self.records}
@@ -87,7 +87,9 @@ class ActorGraph:
         return next(self._new_labels)
 
     def load(self, record_ids):
-        return {id: Entry("test", self.records[id]) for id in record_ids if id in self.records}
+        return {
+            id: SourcedRecord("test", self.records[id]) for id in record_ids if id in self.records
+        }
 
     def stream(self, record_ids):
         return ((id, self.records[id]) for id in record_ids if id in self.records)

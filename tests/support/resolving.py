@@ -6,7 +6,7 @@ from metaxa_formats.inputs import inputs_of_bytes
 from metaxa_resolver.knowledge.entities import ENTITIES
 from metaxa_resolver.knowledge.loading import Target, load_kbart
 from metaxa_resolver.knowledge.sites import open_site
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.menu.resolving import Resolver
 from tests.support.web import client_of
 
@@ -30,7 +30,7 @@ class Desk:
         self.site = database.run(lambda tx: open_site(tx, site))
 
     def store(self, work):
-        return self.database.run(lambda tx: work(Store(tx, self.site.id)))
+        return self.database.run(lambda tx: work(KnowledgeStore(tx, self.site.id)))
 
     def add(self, entity, **fields):
         return self.store(lambda store: store.save(ENTITIES[entity], fields))
@@ -47,7 +47,9 @@ class Desk:
         data = urlencode(query, doseq=True) if isinstance(query, dict) else query
         data = data.encode() if isinstance(data, str) else data
         with self.database.transaction() as tx:
-            who = identity and Store(tx, self.site.id).id_of(ENTITIES["identities"], identity)
+            who = identity and KnowledgeStore(tx, self.site.id).id_of(
+                ENTITIES["identities"], identity
+            )
             return Resolver(tx, self.site).resolve(data, who, **options)
 
     def work(self, query, **options):

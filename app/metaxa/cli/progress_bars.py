@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from metaxa.output import terminal
-from metaxa.runtime.wait_for_work import Status, Watcher
+from metaxa.runtime.wait_for_work import Watcher, WorkStatus
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
@@ -24,7 +24,7 @@ class _Bars(_Lines):
         self._tasks: dict[str, TaskID] = {}
         self._most_to_integrate = 0
 
-    def show(self, status: Status) -> None:
+    def show(self, status: WorkStatus) -> None:
         runs = status.runs
         for run in runs:
             if run.not_before and run.error and self._waits.get(run.id) != run.error:

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from metaxa.conversion.job import Job, Tally, fingerprint
+from metaxa.conversion.job import Conversion, ConversionCounts, fingerprint
 from metaxa.conversion.outputs import Stream
 from metaxa.conversion.targets import Target
 from metaxa.output import destinations, terminal
@@ -36,12 +36,12 @@ def convert(
         _check_apart(written, paths)
     _check_outputs(paths, output or Path("-"), max_bytes, rejects)
     inputs = [source for path in paths for source in inputs_of(path)]
-    tally, stopping, written_to = Tally(), threading.Event(), ""
+    tally, stopping, written_to = ConversionCounts(), threading.Event(), ""
     on_stop(stopping.set)
     with ExitStack() as stack:
         show = stack.enter_context(_progress(inputs))
         keep = stack.enter_context(_rejects_kept(rejects))
-        job = Job(inputs, options, target, stopping, terminal.say, show, keep)
+        job = Conversion(inputs, options, target, stopping, terminal.say, show, keep)
         if output is None or destinations.is_stream(output):
             stream = Stream(target, stack.enter_context(destinations.opened(output)))
             stack.callback(stream.close)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import msgspec
 
-from metaxa.conversion.outputs import Files, Place, Stream
+from metaxa.conversion.outputs import Files, OutputPosition, Stream
 from metaxa.conversion.parsing import Entry
 from metaxa.conversion.targets import Target
 from metaxa.files import Reject
@@ -24,7 +24,7 @@ _SAVE_SECONDS = 2
 _SHOW_EVERY = 250
 
 
-class Tally(msgspec.Struct):
+class ConversionCounts(msgspec.Struct):
     read: int = 0
     written: int = 0
     deleted: int = 0
@@ -34,13 +34,13 @@ class Tally(msgspec.Struct):
 
 class _Saved(msgspec.Struct):
     fingerprint: str
-    tally: Tally
-    place: Place
+    tally: ConversionCounts
+    place: OutputPosition
     tail: str
 
 
 @dataclass
-class Job:
+class Conversion:
     inputs: Sequence[Input]
     options: ReadOptions
     target: Target
@@ -50,7 +50,10 @@ class Job:
     keep_reject: Callable[[RawRecord], None]
 
     def run(
-        self, output: Files | Stream, tally: Tally, save: Callable[[], None] = lambda: None
+        self,
+        output: Files | Stream,
+        tally: ConversionCounts,
+        save: Callable[[], None] = lambda: None,
     ) -> bool:
         """Go on after the records that the tally counts. False if it was stopped."""
         entries = self.target.entries(
@@ -79,11 +82,11 @@ class Job:
         return not self.stopping.is_set()
 
     def run_to_files(
-        self, path: Path, max_bytes: int | None, fingerprint: str, tally: Tally
+        self, path: Path, max_bytes: int | None, fingerprint: str, tally: ConversionCounts
     ) -> tuple[bool, list[Path]]:
         """Whether it came to its end, and the files. A note beside them holds its place."""
         note = path.with_name(f"{path.name}.resume")
-        files = Files(self.target, path, max_bytes, Place())
+        files = Files(self.target, path, max_bytes, OutputPosition())
         with suppress(FileNotFoundError, msgspec.MsgspecError):
             saved = msgspec.json.decode(note.read_bytes(), type=_Saved)
             resumed = Files(self.target, path, max_bytes, saved.place)
@@ -119,7 +122,7 @@ class Job:
         parts = range(1, files.place.part + 1) if files.place.offset else ()
         return is_done, [files.named(part) for part in parts]
 
-    def _skip(self, entries: Iterator[Entry], tally: Tally) -> None:
+    def _skip(self, entries: Iterator[Entry], tally: ConversionCounts) -> None:
         rejected = set(tally.rejected)
         for number, (source, raw) in enumerate(islice(entries, tally.read)):
             if self.stopping.is_set():

@@ -13,7 +13,7 @@ from metaxa_formats.errors import MetaxaError
 _TAIL_BYTES = 1 << 16
 
 
-class Place(Struct):
+class OutputPosition(Struct):
     """The end of the last whole record."""
 
     part: int = 1
@@ -44,7 +44,9 @@ class Files:
     A file is called `NAME.part` until it has its end, so a kill leaves none that is broken.
     """
 
-    def __init__(self, target: Target, path: Path, max_bytes: int | None, place: Place) -> None:
+    def __init__(
+        self, target: Target, path: Path, max_bytes: int | None, place: OutputPosition
+    ) -> None:
         self._target = target
         self._path = path
         self._max_bytes = max_bytes
@@ -81,7 +83,7 @@ class Files:
                     "bytes. Raise --max-bytes."
                 )
             self.close()
-            self.place = Place(self.place.part + 1)
+            self.place = OutputPosition(self.place.part + 1)
             stream, is_new = self._open(), True
         stream.write(data)
         self.place.offset += len(data)

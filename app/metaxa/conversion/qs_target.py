@@ -26,7 +26,7 @@ from metaxa_formats.qs.writer import Writer
 _RECORD = msgspec.msgpack.Decoder(Record)
 
 
-class Description(NamedTuple):
+class QsDescription(NamedTuple):
     """What the user says of themself and of the data source. Options beat the file."""
 
     file: Path | None
@@ -37,7 +37,7 @@ class Description(NamedTuple):
 
 
 @contextmanager
-def opened(said: Description, paths: Sequence[Path]) -> Iterator["QsTarget"]:
+def opened(said: QsDescription, paths: Sequence[Path]) -> Iterator["QsTarget"]:
     office = Office(Settings.load().data)
     ss = qid_of_key(office.key)
     maker = source = None

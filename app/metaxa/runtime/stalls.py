@@ -18,7 +18,7 @@ from metaxa_graph.graphs import find_graph
 from metaxa_harvester.runs.recovery import fail_if_parked
 
 if TYPE_CHECKING:
-    from metaxa.runtime.wait_for_work import Goal, Status, Watcher
+    from metaxa.runtime.wait_for_work import Goal, Watcher, WorkStatus
 
 _STALLED_SECONDS = 3
 _UNSENT_SECONDS = 10
@@ -30,12 +30,12 @@ class Stalls:
         self._watcher = watcher
         self._parked_before = tx.scalar(sa.func.max(parked.c.id)) or 0
         self._began = tx.now()
-        self._status: Status | None = None
+        self._status: WorkStatus | None = None
         self._since = time.monotonic()
         self._said: set[str] = set()
         self._has_asked_again = False
 
-    def is_stalled(self, status: "Status") -> bool:
+    def is_stalled(self, status: "WorkStatus") -> bool:
         """True every few seconds while the status stays the same."""
         is_same, self._status = status == self._status, status
         if is_same and time.monotonic() - self._since < _STALLED_SECONDS:
@@ -43,7 +43,7 @@ class Stalls:
         self._since = time.monotonic()
         return is_same
 
-    def look(self, tx: Transaction, status: "Status") -> None:
+    def look(self, tx: Transaction, status: "WorkStatus") -> None:
         if tx.database.has_broker:
             self._say_what_is_missing(tx, status)
         for run in status.runs:
@@ -59,7 +59,7 @@ class Stalls:
             self._check_integrator(tx)
             self._ask_again(tx)
 
-    def _say_what_is_missing(self, tx: Transaction, status: "Status") -> None:
+    def _say_what_is_missing(self, tx: Transaction, status: "WorkStatus") -> None:
         needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
         absent = sorted(needed - {worker.service for worker in roster.live_workers(tx)})
         reasons = [f"Waiting for a worker: start `metaxa worker {name}`." for name in absent]

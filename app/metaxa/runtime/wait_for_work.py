@@ -35,7 +35,7 @@ _WORTH_A_PROCESS = 1500
 
 
 @dataclass(frozen=True)
-class Status:
+class WorkStatus:
     runs: list[Run]
     reading: bool
     transforming: bool
@@ -54,7 +54,7 @@ class Status:
 class Watcher:
     """Is told how the work goes. This one says nothing."""
 
-    def show(self, status: Status) -> None:
+    def show(self, status: WorkStatus) -> None:
         pass
 
     def say(self, message: str) -> None:
@@ -70,7 +70,7 @@ class Goal:
     graph: str | None = None
     """A graph that is to hold the sources or, with none given, to catch up with all its own."""
 
-    def status(self, tx: Transaction) -> Status:
+    def status(self, tx: Transaction) -> WorkStatus:
         # Work moves from the runs to the graphs, so asking in this order misses none.
         runs = list(runs_by_id(tx, self.run_ids).values())
         later = tx.now() + LONGEST_WAIT
@@ -84,7 +84,7 @@ class Goal:
         if self.graph is not None:
             wanted: Sequence[int | None] = self.source_ids or (None,)
             graphs += [progress(tx, graph=self.graph, source_id=each) for each in wanted]
-        return Status(
+        return WorkStatus(
             runs=sorted(runs, key=lambda run: run.source),
             reading=reading,
             transforming=rereading or bool(going) or any(r.pending and r.in_progress for r in runs),
@@ -93,7 +93,9 @@ class Goal:
         )
 
 
-def follow(database: Database, goal: Goal, watcher: Watcher, check: Check = lambda: None) -> Status:
+def follow(
+    database: Database, goal: Goal, watcher: Watcher, check: Check = lambda: None
+) -> WorkStatus:
     """Wait for the goal. `check` is called meanwhile, and may raise to end the wait."""
     stalls = database.run(lambda tx: Stalls(tx, goal, watcher))
     with ExitStack() as stack:

@@ -12,7 +12,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.messages.graphs import CurationDecided
 from metaxa_core.schema.curation import decision_anchors, decisions
-from metaxa_graph.curation.decisions import IS_ACTIVE, Details, anchors_of
+from metaxa_graph.curation.decisions import IS_ACTIVE, DecisionDetails, anchors_of
 from metaxa_graph.curation.edits import CurationError, checked_relation, cleaned_values, new_record
 from metaxa_graph.curation.review import kept_apart
 from metaxa_graph.graphs import Graph
@@ -97,7 +97,7 @@ def edit(
     curator: str = "",
 ) -> int:
     """Set a field, or `kind`. No values empty it."""
-    details = Details(term=term, values=cleaned_values(resource.type, term, values))
+    details = DecisionDetails(term=term, values=cleaned_values(resource.type, term, values))
     summary = f"{term} of {resource.visible_id}: {'; '.join(details.values) or 'none'}"
     parts = _parts(tx, graph, [resource])
     return _decide(tx, graph, "edit", resource.type, summary, parts, curator, details)
@@ -145,7 +145,7 @@ def create(
     """The new record is matched like any other. `decisions.created_id` gives its id."""
     record = new_record(type, statements, kind)
     summary = f"{type} {record.statements['title' if type == 'document' else 'name'][0]}"
-    return _decide(tx, graph, "create", type, summary, [], curator, Details(record=record))
+    return _decide(tx, graph, "create", type, summary, [], curator, DecisionDetails(record=record))
 
 
 def delete(tx: Transaction, graph: Graph, resources: Iterable[Resource], curator: str = "") -> int:
@@ -239,7 +239,7 @@ def _decide_relation(
     summary = f"{subject.visible_id} {relation} {object.visible_id}"
     parts = _parts(tx, graph, [subject, object])
     return _decide(
-        tx, graph, action, subject.type, summary, parts, curator, Details(relation=relation)
+        tx, graph, action, subject.type, summary, parts, curator, DecisionDetails(relation=relation)
     )
 
 
@@ -251,7 +251,7 @@ def _decide(
     summary: str,
     parts: Sequence[Sequence[Anchor]],
     curator: str,
-    details: Details | None = None,
+    details: DecisionDetails | None = None,
 ) -> int:
     """Store a decision and return its id. One that repeats the graph's last is not stored again.
 
@@ -261,7 +261,7 @@ def _decide(
         "graph": graph.name,
         "action": action,
         "type": type_,
-        "details": msgspec.json.encode(details or Details()).decode(),
+        "details": msgspec.json.encode(details or DecisionDetails()).decode(),
         "curator": curator,
     }
     last = tx.scalar(sa.select(sa.func.max(decisions.c.id)).filter_by(graph=graph.name))

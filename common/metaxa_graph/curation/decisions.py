@@ -25,7 +25,7 @@ _FIRST_CREATED = 1000
 IS_ACTIVE = sa.and_(decisions.c.undone_at == 0, decisions.c.overruled_by == 0)
 
 
-class Details(msgspec.Struct, frozen=True, omit_defaults=True):
+class DecisionDetails(msgspec.Struct, frozen=True, omit_defaults=True):
     term: str = ""
     values: list[str] = []
     relation: str = ""
@@ -36,7 +36,7 @@ class Decision(NamedTuple):
     id: int
     action: str
     type: str
-    details: Details
+    details: DecisionDetails
 
 
 def created_id(decision_id: int) -> int:
@@ -47,7 +47,7 @@ def created_id(decision_id: int) -> int:
 def load_decisions(tx: Transaction, decision_ids: Collection[int]) -> dict[int, Decision]:
     query = sa.select(decisions.c.id, decisions.c.action, decisions.c.type, decisions.c.details)
     return {
-        id_: Decision(id_, action, type_, msgspec.json.decode(details, type=Details))
+        id_: Decision(id_, action, type_, msgspec.json.decode(details, type=DecisionDetails))
         for id_, action, type_, details in tx.select_in(query, decisions.c.id, decision_ids)
     }
 
@@ -116,7 +116,7 @@ def curators_records(tx: Transaction, ids: Collection[int]) -> dict[int, Record]
     wanted = [-_FIRST_CREATED - id_ for id_ in ids if id_ < -_FIRST_CREATED]
     query = sa.select(decisions.c.id, decisions.c.details).where(IS_ACTIVE)
     for decision_id, details in tx.select_in(query, decisions.c.id, wanted):
-        if record := msgspec.json.decode(details, type=Details).record:
+        if record := msgspec.json.decode(details, type=DecisionDetails).record:
             id_ = created_id(decision_id)
             found[id_] = msgspec.structs.replace(record, id=str(id_))
     return found

@@ -17,7 +17,7 @@ from metaxa_graph.reading.resources import Resource, by_ids
 _PAGE = 500
 
 
-class Pair(NamedTuple):
+class ReviewPair(NamedTuple):
     first: Resource
     second: Resource
     percent: int
@@ -26,11 +26,13 @@ class Pair(NamedTuple):
 
 def near_misses(
     tx: Transaction, graph: Graph, type: str | None = None, limit: int = 50
-) -> list[Pair]:
+) -> list[ReviewPair]:
     return list(islice(stream_near_misses(tx, graph, type), limit))
 
 
-def stream_near_misses(tx: Transaction, graph: Graph, type: str | None = None) -> Iterator[Pair]:
+def stream_near_misses(
+    tx: Transaction, graph: Graph, type: str | None = None
+) -> Iterator[ReviewPair]:
     """The likeliest first, without those that are one by now or that a curator keeps apart."""
     table = tables.near_misses
     order = [table.c.percent, *list(table.primary_key)[1:]]
@@ -55,7 +57,7 @@ def stream_near_misses(tx: Transaction, graph: Graph, type: str | None = None) -
             pair = frozenset((first, second))
             if first != second and pair not in settled and pair <= found.keys():
                 settled.add(pair)
-                yield Pair(found[first], found[second], row.percent, row.text)
+                yield ReviewPair(found[first], found[second], row.percent, row.text)
         last = [rows[-1]._mapping[column] for column in order]
         after = (table.c.percent <= last[0], sa.tuple_(*order) < sa.tuple_(*last))
         rows = tx.execute(query.where(*after)).all()

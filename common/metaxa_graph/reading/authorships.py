@@ -9,7 +9,7 @@ from metaxa_formats.model import Record
 from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.records import (
     MERGED_RECORDS,
-    Linked,
+    LinkedRecord,
     linked_records,
     load_records,
     sources_of,
@@ -56,7 +56,7 @@ def authorships_of(tx: Transaction, graph: Graph, document: Resource) -> list[Au
     ]
 
 
-def _visible_ids(tx: Transaction, graph: Graph, linked: Collection[Linked]) -> dict[int, str]:
+def _visible_ids(tx: Transaction, graph: Graph, linked: Collection[LinkedRecord]) -> dict[int, str]:
     rows = {
         slot[2]
         for each in linked
@@ -67,7 +67,7 @@ def _visible_ids(tx: Transaction, graph: Graph, linked: Collection[Linked]) -> d
 
 
 def _stated(
-    source: str, linked: Linked, record: Record | None, visible: dict[int, str]
+    source: str, linked: LinkedRecord, record: Record | None, visible: dict[int, str]
 ) -> Iterator[Authorship]:
     links = linked.links
     places: dict[int, list[Affiliation]] = {}

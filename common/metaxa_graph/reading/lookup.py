@@ -7,7 +7,7 @@ from metaxa_core.errors import NotFoundError
 from metaxa_graph.curation.curate import SPLIT_MENTIONS
 from metaxa_graph.curation.decisions import record_ids
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.records import Linked, linked_by_id, mentions_of, sources_of
+from metaxa_graph.reading.records import LinkedRecord, linked_by_id, mentions_of, sources_of
 from metaxa_graph.reading.resources import Resource, by_ids, find_resources
 from metaxa_graph.storage.mentions import Anchor
 
@@ -16,7 +16,7 @@ def record_name(anchor: Anchor) -> str:
     return f"{anchor.source}:{anchor.record}"
 
 
-def record_named(tx: Transaction, graph: Graph, name: str) -> tuple[Linked, Resource]:
+def record_named(tx: Transaction, graph: Graph, name: str) -> tuple[LinkedRecord, Resource]:
     """A record, and what it describes."""
     places = [
         Anchor(source, name[len(source) + 1 :])

@@ -25,7 +25,7 @@ _PAGE = 2000
 _BEST_FIRST = (graph_records.c.resource_id, graph_records.c.precedence)
 
 
-class Linked(NamedTuple):
+class LinkedRecord(NamedTuple):
     """A row of `graph_records`."""
 
     record_id: int
@@ -34,7 +34,7 @@ class Linked(NamedTuple):
     links: Links
 
 
-class Member(NamedTuple):
+class SourceRecord(NamedTuple):
     record_id: int
     source: str
     """Empty for what a curator has created."""
@@ -59,10 +59,10 @@ def stream_records(tx: Transaction, record_ids: Collection[int]) -> Iterator[tup
 
 
 def select_linked() -> sa.Select[*tuple[Any, ...]]:
-    return sa.select(*graph_records.c["graph_id", *Linked._fields])
+    return sa.select(*graph_records.c["graph_id", *LinkedRecord._fields])
 
 
-def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list[Linked]:
+def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list[LinkedRecord]:
     """The records of a source that has left the graph meanwhile may be missing."""
     known = dictionaries(tx, {(row[0], row[2]) for row in rows if needs_dictionary(row[4])})
     found = []
@@ -71,11 +71,13 @@ def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list
             if not (dictionary := known.get((graph_id, source_id))):
                 continue
             links = dictionary.decompress(links)
-        found.append(Linked(record_id, source_id, rank, unpack_links(links)))
+        found.append(LinkedRecord(record_id, source_id, rank, unpack_links(links)))
     return found
 
 
-def linked_by_id(tx: Transaction, graph_id: int, record_ids: Collection[int]) -> dict[int, Linked]:
+def linked_by_id(
+    tx: Transaction, graph_id: int, record_ids: Collection[int]
+) -> dict[int, LinkedRecord]:
     query = select_linked().filter_by(graph_id=graph_id)
     found = as_linked(tx, tx.select_in(query, graph_records.c.record_id, record_ids))
     return {each.record_id: each for each in found}
@@ -83,7 +85,7 @@ def linked_by_id(tx: Transaction, graph_id: int, record_ids: Collection[int]) ->
 
 def linked_records(
     tx: Transaction, resource_ids: Collection[int], limit: int | None = None
-) -> list[Linked]:
+) -> list[LinkedRecord]:
     """The records that describe these resources, the best of each first."""
     query = select_linked().order_by(*_BEST_FIRST).limit(limit)
     return as_linked(tx, tx.select_in(query, graph_records.c.resource_id, resource_ids))
@@ -105,12 +107,16 @@ def best_record_ids(
     return found
 
 
-def records_of(tx: Transaction, graph: Graph, resource: Resource, limit: int = 100) -> list[Member]:
+def records_of(
+    tx: Transaction, graph: Graph, resource: Resource, limit: int = 100
+) -> list[SourceRecord]:
     """The records that describe it, the best first. An actor or a channel has only name lists'."""
     linked = linked_records(tx, [resource.id], limit)
     names, records = sources_of(tx, graph.id), load_records(tx, [each[0] for each in linked])
     return [
-        Member(each.record_id, names[each.source_id], records[each.record_id], each.links.evidence)
+        SourceRecord(
+            each.record_id, names[each.source_id], records[each.record_id], each.links.evidence
+        )
         for each in linked
         if each.record_id in records
     ]
@@ -129,7 +135,7 @@ def neighbours(
     return found
 
 
-def mentioning_records(tx: Transaction, resource_id: int, limit: int) -> list[Linked]:
+def mentioning_records(tx: Transaction, resource_id: int, limit: int) -> list[LinkedRecord]:
     """Records that describe or name a resource. Of a large one, these are a sample."""
     near = neighbours(tx, [resource_id], limit)
     # An organization is named in the documents of its people.

@@ -74,7 +74,7 @@ def is_applied(tx: Transaction, graph: Graph, decision_id: int) -> bool:
     return decision_id not in unapplied(tx, graph.id, graph.name) and tx.scalar(waiting) is None
 
 
-class SourceState(NamedTuple):
+class SourceCursor(NamedTuple):
     id: int
     name: str
     leaving: bool
@@ -83,7 +83,7 @@ class SourceState(NamedTuple):
     records: int
 
 
-def source_states(tx: Transaction, graph_id: int) -> list[SourceState]:
+def source_states(tx: Transaction, graph_id: int) -> list[SourceCursor]:
     held = graph_sources.c
     query = (
         sa.select(graph_sources, sources.c.id, source_heads.c.position.label("head"))
@@ -93,7 +93,7 @@ def source_states(tx: Transaction, graph_id: int) -> list[SourceState]:
         .order_by(held.source_id)
     )
     return [
-        SourceState(
+        SourceCursor(
             row.source_id,
             row.name,
             not (row.wanted and row.id),

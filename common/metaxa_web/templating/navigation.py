@@ -12,7 +12,7 @@ from metaxa_web.security.access import allows
 
 
 @dataclass(frozen=True)
-class Entry:
+class MenuItem:
     label: str
     url: str
     current: bool
@@ -22,14 +22,16 @@ def mounted() -> Iterator[Routes]:
     return (each for each in current_app.blueprints.values() if isinstance(each, Routes))
 
 
-def menu() -> dict[Group, list[Entry]]:
+def menu() -> dict[Group, list[MenuItem]]:
     """The entries that the visitor may follow."""
     pages = sorted(_listed_pages(), key=lambda page: (page[1].order, page[1].label))
     current = _current([endpoint for endpoint, _ in pages])
-    groups: dict[Group, list[Entry]] = {group: [] for group in Group}
+    groups: dict[Group, list[MenuItem]] = {group: [] for group in Group}
     for endpoint, nav in pages:
         kept: dict[str, Any] = {name: request.args.get(name) or None for name in nav.keep}
-        groups[nav.group].append(Entry(nav.label, url_for(endpoint, **kept), endpoint == current))
+        groups[nav.group].append(
+            MenuItem(nav.label, url_for(endpoint, **kept), endpoint == current)
+        )
     return {group: entries for group, entries in groups.items() if entries}
 
 

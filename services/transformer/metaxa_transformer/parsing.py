@@ -28,7 +28,7 @@ class Stored(NamedTuple):
     raw: RawRecord
 
 
-class Outcome(NamedTuple):
+class ParsedRecord(NamedTuple):
     record_id: int
     version: int
     state: int
@@ -39,7 +39,7 @@ class Outcome(NamedTuple):
     cause: str = ""
 
 
-KEPT = Outcome._fields[:-1]
+KEPT = ParsedRecord._fields[:-1]
 """Those of its fields that are columns of `statements`."""
 
 
@@ -53,7 +53,7 @@ class Parser:
         dictionary = dict(dictionaries(tx, [source_id])).get(source_id)
         self.pack = dictionary.pack if dictionary else packing.pack
 
-    def outcomes(self, records: Sequence[Stored]) -> list[Outcome]:
+    def outcomes(self, records: Sequence[Stored]) -> list[ParsedRecord]:
         walked = self._walked([each for each in records if self._steps and _is_unknown(each.raw)])
         return [_outcome(each, walked.get(each.version, each.raw), self.pack) for each in records]
 
@@ -87,17 +87,17 @@ def _payload(raw: RawRecord) -> Result:
         return Result(error=str(error))
 
 
-def _outcome(stored: Stored, readable: RawRecord, pack: Callable[[Record], bytes]) -> Outcome:
+def _outcome(stored: Stored, readable: RawRecord, pack: Callable[[Record], bytes]) -> ParsedRecord:
     record_id, version, raw = stored
     if raw.deleted:
-        return Outcome(record_id, version, DELETED)
+        return ParsedRecord(record_id, version, DELETED)
     try:
         record = reading.parse(readable)
         about = bool(record.notes), _matched_digest(record)
-        return Outcome(record_id, version, LIVE, raw.format, pack(record), *about)
+        return ParsedRecord(record_id, version, LIVE, raw.format, pack(record), *about)
     except (RecordError, UnicodeEncodeError) as error:
         cause = str(error).encode(errors="backslashreplace").decode()
-        return Outcome(record_id, version, REJECTED, raw.format, cause=cause)
+        return ParsedRecord(record_id, version, REJECTED, raw.format, cause=cause)
 
 
 def _matched_digest(record: Record) -> int:

@@ -15,7 +15,7 @@ from metaxa_core.schema import harvester
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.transformer import rejects, retransforms, statement_readers, statements
 from metaxa_formats.versions import reader_version
-from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
+from metaxa_transformer.parsing import KEPT, ParsedRecord, Parser, Stored
 from metaxa_transformer.transform import note_readers, store, take_turn
 
 log = logging.getLogger(__name__)
@@ -86,7 +86,9 @@ def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> lis
     ]
 
 
-def _differing(tx: Transaction, parser: Parser, outcomes: Sequence[Outcome]) -> list[Outcome]:
+def _differing(
+    tx: Transaction, parser: Parser, outcomes: Sequence[ParsedRecord]
+) -> list[ParsedRecord]:
     """What comes out the same is left alone, so that graphs and harvesters have nothing to do."""
     record_id = statements.c.record_id
     query = sa.select(*statements.c[*KEPT], sa.func.coalesce(rejects.c.cause, ""))
@@ -98,6 +100,6 @@ def _differing(tx: Transaction, parser: Parser, outcomes: Sequence[Outcome]) -> 
         each._replace(packed=parser.pack(live[each.record_id]), matched_digest=0)
         if each.record_id in live
         else each
-        for each in map(Outcome._make, rows)
+        for each in map(ParsedRecord._make, rows)
     }
     return [each for each in outcomes if each._replace(matched_digest=0) not in before]

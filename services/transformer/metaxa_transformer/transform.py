@@ -23,7 +23,7 @@ from metaxa_core.schema.transformer import (
     transformed_chunks,
 )
 from metaxa_formats.versions import reader_version
-from metaxa_transformer.parsing import KEPT, Outcome, Parser, Stored
+from metaxa_transformer.parsing import KEPT, ParsedRecord, Parser, Stored
 
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
@@ -65,7 +65,7 @@ def _is_done(tx: Transaction, message: ChunkHarvested) -> bool:
     return tx.scalar(query) is not None
 
 
-def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[int]:
+def store(tx: Transaction, source_id: int, outcomes: Sequence[ParsedRecord]) -> list[int]:
     """Keep each record's newest version, and give the ids of the records that changed."""
     newest = {outcome.record_id: outcome for outcome in outcomes}
     columns = statements.c["record_id", "version", "state", "matched_digest", "matched_position"]
@@ -115,7 +115,7 @@ def store(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> list[
     return list(newest)
 
 
-def note_readers(tx: Transaction, source_id: int, outcomes: Sequence[Outcome]) -> None:
+def note_readers(tx: Transaction, source_id: int, outcomes: Sequence[ParsedRecord]) -> None:
     """Record which versions of which readers have made these outcomes."""
     versions = {format: reader_version(format) for format in {each.format for each in outcomes}}
     rows = [(source_id, format, version or "", False) for format, version in versions.items()]
@@ -129,7 +129,7 @@ def _learn_once(tx: Transaction, source_id: int) -> None:
         tx.insert(statement_dictionaries, source_id=source_id, content=content)
 
 
-def _count(tx: Transaction, message: ChunkHarvested, outcomes: Sequence[Outcome]) -> None:
+def _count(tx: Transaction, message: ChunkHarvested, outcomes: Sequence[ParsedRecord]) -> None:
     states = Counter(outcome.state for outcome in outcomes)
     tx.insert(
         transformed_chunks,

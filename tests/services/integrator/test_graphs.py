@@ -19,7 +19,7 @@ from metaxa_graph.status.progress import estimate, progress
 from metaxa_graph.tables import graph_records, link_dictionaries
 from metaxa_integrator.batch.changes import ChangeReader
 from metaxa_integrator.batch.graph_batch import GraphBatch
-from metaxa_integrator.batch.prepared_records import Preparer
+from metaxa_integrator.batch.prepared_records import RecordPreparer
 from metaxa_integrator.service import service
 from tests.support.graphs import Library, deletion, document
 from tests.support.pipeline import transform
@@ -141,7 +141,7 @@ def test_the_log_tells_what_was_created_and_gives_a_rate(database):
 def test_what_is_prepared_ahead_gives_way_to_newer_statements(database):
     source_id = transform(database, "a", [document(key, f"Old {key}") for key in "abc"])
     seen = []
-    preparer = Preparer(source_id, "a", [lambda _, record: seen.append(title_of(record))])
+    preparer = RecordPreparer(source_id, "a", [lambda _, record: seen.append(title_of(record))])
     reader = ChangeReader()
     database.run(lambda tx: reader.look_ahead(tx, preparer, 0, 10))
     transform(database, "a", [document("b", "New b"), deletion("c")])
@@ -153,7 +153,7 @@ def test_what_is_prepared_ahead_gives_way_to_newer_statements(database):
 
 def test_a_change_that_a_full_look_ahead_has_missed_comes_in_the_next_batch(database):
     source_id = transform(database, "a", [document(key, f"Old {key}") for key in "ab"])
-    reader, preparer = ChangeReader(), Preparer(source_id, "a", ())
+    reader, preparer = ChangeReader(), RecordPreparer(source_id, "a", ())
     database.run(lambda tx: reader.look_ahead(tx, preparer, 0, 2))
     transform(database, "a", [document("a", "New a")])
     first = database.run(lambda tx: reader.read(tx, preparer, 0, 2))
@@ -199,7 +199,9 @@ def test_a_large_source_has_its_links_compressed_until_it_has_left(each_database
 def test_papers_with_very_many_authors_make_a_batch_shorter(database):
     crowd = [f"{word(number).title()}, A." for number in range(150)]
     source_id = transform(database, "a", [document(key, key, author=crowd) for key in "abcde"])
-    changes = database.run(lambda tx: ChangeReader().read(tx, Preparer(source_id, "a", ()), 0, 10))
+    changes = database.run(
+        lambda tx: ChangeReader().read(tx, RecordPreparer(source_id, "a", ()), 0, 10)
+    )
     assert [each.entry.record.id for each in changes.records.values()] == ["a", "b"]
     assert changes.is_full
 

@@ -3,14 +3,14 @@ from datetime import date
 import pytest
 
 from metaxa_resolver.errors import KnowledgeError, LeftOutError
-from metaxa_resolver.knowledge.coverage import Coverage, Place, clean_embargo
+from metaxa_resolver.knowledge.coverage import Coverage, SerialPosition, clean_embargo
 
 TODAY = date(2024, 3, 15)
 
 
 def verdict(coverage, *place):
     try:
-        return "in" if coverage.check(Place(*place), TODAY) else "unsure"
+        return "in" if coverage.check(SerialPosition(*place), TODAY) else "unsure"
     except LeftOutError:
         return "out"
 
@@ -40,7 +40,9 @@ def verdict(coverage, *place):
     ],
 )
 def test_the_edges_of_a_range(place, expected):
-    coverage = Coverage(Place("1998-07-01", "5", "3"), Place("2010-06", "17", "2"))
+    coverage = Coverage(
+        SerialPosition("1998-07-01", "5", "3"), SerialPosition("2010-06", "17", "2")
+    )
     assert verdict(coverage, *place) == expected
 
 
@@ -68,7 +70,7 @@ def test_the_edges_of_a_range(place, expected):
     ],
 )
 def test_the_edges_of_a_moving_wall(embargo, day, expected):
-    assert verdict(Coverage(Place(), Place(), embargo), day) == expected
+    assert verdict(Coverage(SerialPosition(), SerialPosition(), embargo), day) == expected
 
 
 def test_an_embargo_has_one_spelling():

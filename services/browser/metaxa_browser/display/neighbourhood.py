@@ -6,7 +6,12 @@ from typing import NamedTuple
 
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.records import Linked, linked_records, mentioning_records, sources_of
+from metaxa_graph.reading.records import (
+    LinkedRecord,
+    linked_records,
+    mentioning_records,
+    sources_of,
+)
 from metaxa_graph.reading.relation_ends import End
 from metaxa_graph.reading.relations import related, relation_counts
 from metaxa_graph.reading.resources import Resource
@@ -20,13 +25,13 @@ _MOST_RECORDS = 1000
 _AFFILIATED_RECORDS = 100
 
 
-class Group(NamedTuple):
+class RelationGroup(NamedTuple):
     end: End
     total: int
     shown: list[Resource]
 
 
-def groups_of(tx: Transaction, graph: Graph, resource: Resource) -> list[Group]:
+def groups_of(tx: Transaction, graph: Graph, resource: Resource) -> list[RelationGroup]:
     own = linked_records(tx, [resource.id], 1)
     groups = []
     for (relation, direction), total in relation_counts(tx, resource).items():
@@ -36,16 +41,16 @@ def groups_of(tx: Transaction, graph: Graph, resource: Resource) -> list[Group]:
         # Authors and editors keep the order of the title page.
         places = {} if relation == "cites" else {row: place for place, row in enumerate(named)}
         others.sort(key=lambda each: (places.get(each.id, len(places)), *_prominence(each)))
-        groups.append(Group(end, total, others[:SHOWN]))
+        groups.append(RelationGroup(end, total, others[:SHOWN]))
     return groups
 
 
 def stating_sources(
-    tx: Transaction, graph: Graph, resource: Resource, groups: Collection[Group]
+    tx: Transaction, graph: Graph, resource: Resource, groups: Collection[RelationGroup]
 ) -> dict[tuple[End, int], list[str]]:
     """For each end and other resource. A curator's relation has the empty name."""
     rows = {resource.id, *(each.id for group in groups for each in group.shown)}
-    records: list[Linked] = linked_records(tx, rows, _MOST_RECORDS)
+    records: list[LinkedRecord] = linked_records(tx, rows, _MOST_RECORDS)
     complete = len(records) < _MOST_RECORDS
     if any(group.end.relation == "affiliation" for group in groups):
         records += mentioning_records(tx, resource.id, _AFFILIATED_RECORDS)

@@ -18,7 +18,7 @@ NOTHING_FOUND = "The query finds no records. Check the option query."
 _RETRIES_IN_MID_LIST = 2
 
 
-class Results(NamedTuple):
+class ResultPage(NamedTuple):
     """One answer. It has a record for each position, even if that is a reject."""
 
     origin: str
@@ -28,7 +28,7 @@ class Results(NamedTuple):
     promises_more: bool = False
 
 
-class Place(Struct, omit_defaults=True):
+class SearchCheckpoint(Struct, omit_defaults=True):
     """How far one search has been read. It is part of a checkpoint."""
 
     listed: int = 0
@@ -59,7 +59,7 @@ def page_size(own: Mapping[str, str], default: int) -> int:
     return int(given)
 
 
-def next_part(job: Job, place: Place, fetch: Callable[[int], Results]) -> Part:
+def next_part(job: Job, place: SearchCheckpoint, fetch: Callable[[int], ResultPage]) -> Part:
     """Moves `place` on by a page. `fetch` is given the first position, counted from 1."""
     results = fetch(place.listed + (not place.last_id))
     page = digest_of("\n".join(raw.id for raw in results.records))
@@ -79,7 +79,7 @@ def next_part(job: Job, place: Place, fetch: Callable[[int], Results]) -> Part:
     return Part(results.origin, [_named(place, raw) for raw in records])
 
 
-def _fresh(place: Place, results: Results) -> list[RawRecord]:
+def _fresh(place: SearchCheckpoint, results: ResultPage) -> list[RawRecord]:
     """The records beyond the overlap. Notes any sign that others are missing."""
     records, change = results.records, ""
     if place.last_id and records[0].id == place.last_id:
@@ -95,18 +95,18 @@ def _fresh(place: Place, results: Results) -> list[RawRecord]:
     return records
 
 
-def _recount(place: Place, results: Results) -> str:
+def _recount(place: SearchCheckpoint, results: ResultPage) -> str:
     if place.hits and results.hits and place.hits != results.hits:
         return f"The server's count changed from {place.hits:,} to {results.hits:,}"
     return ""
 
 
-def _note(place: Place, change: str) -> None:
+def _note(place: SearchCheckpoint, change: str) -> None:
     said = f"{change}, so some records may be missing. Update the source again."
     place.problem = place.problem or said
 
 
-def _stop(job: Job, place: Place, results: Results) -> None:
+def _stop(job: Job, place: SearchCheckpoint, results: ResultPage) -> None:
     """At a page with nothing new, which is right only after the last record."""
     if not place.listed:
         if results.diagnostic:
@@ -133,7 +133,7 @@ def _is_withheld(raw: RawRecord) -> bool:
     return bool(raw.problem) and raw.id in ("", content_id(raw))
 
 
-def _named(place: Place, raw: RawRecord) -> RawRecord:
+def _named(place: SearchCheckpoint, raw: RawRecord) -> RawRecord:
     """Diagnostics that stand for records are all alike, and must each be a reject."""
     if not _is_withheld(raw):
         return raw

@@ -10,7 +10,7 @@ from metaxa_core.security.guard import Guard
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
 from metaxa_harvester.protocol import Job
-from metaxa_harvester.storage.run_state import Ledger
+from metaxa_harvester.storage.run_state import RunState
 
 
 def spec_of(source: Any) -> SourceSpec:
@@ -34,7 +34,7 @@ def job_for(settings: Settings, spec: SourceSpec, trusted: bool) -> Job:
     )
 
 
-def job_of_run(database: Database, source: Any, run: Any, ledger: Ledger) -> Job:
+def job_of_run(database: Database, source: Any, run: Any, ledger: RunState) -> Job:
     job = job_for(database.settings, spec_of(source), source.trusted)
     job.checkpoint = msgspec.json.decode(run.checkpoint or "{}")
     job.memory = {} if run.is_full else msgspec.json.decode(source.memory)

@@ -15,7 +15,7 @@ _LONGEST_BACKOFF = 600
 
 
 @dataclass
-class Setbacks:
+class RetryState:
     """The fields are columns of `runs`."""
 
     failures: int

@@ -19,9 +19,9 @@ from metaxa_harvester.runs import hosts
 from metaxa_harvester.runs.jobs import job_of_run, spec_of
 from metaxa_harvester.runs.lifecycle import end_reading, stop_run
 from metaxa_harvester.runs.lookahead import Lookahead
-from metaxa_harvester.runs.retries import Setbacks
+from metaxa_harvester.runs.retries import RetryState
 from metaxa_harvester.storage.intake import Intake
-from metaxa_harvester.storage.run_state import Ledger
+from metaxa_harvester.storage.run_state import RunState
 
 PAGED_TURN_SECONDS = 5
 # Going on in a file means splitting it again, so this is long; a broker allows 30 minutes.
@@ -33,7 +33,7 @@ _POLLS_BETWEEN_CHECKS = 5
 
 class Turn:
     def __init__(
-        self, database: Database, ledger: Ledger, run: Any, source: Any, stopping: threading.Event
+        self, database: Database, ledger: RunState, run: Any, source: Any, stopping: threading.Event
     ) -> None:
         self._database = database
         self._ledger = ledger
@@ -41,7 +41,7 @@ class Turn:
         self._source = source
         self._stopping = stopping
         self._intake = Intake(database, ledger, run, source)
-        self._setbacks = Setbacks(run.failures, run.throttles, run.pause)
+        self._setbacks = RetryState(run.failures, run.throttles, run.pause)
         self._is_asking = False
 
     def take(self) -> None:

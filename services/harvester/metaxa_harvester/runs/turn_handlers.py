@@ -17,7 +17,7 @@ from metaxa_core.messages.harvester import TurnDue
 from metaxa_core.schema.harvester import READING, runs, sources
 from metaxa_harvester.runs import hosts
 from metaxa_harvester.runs.lifecycle import is_out_of_reach, source_lease, stop_run
-from metaxa_harvester.storage.run_state import Ledger, SupersededError
+from metaxa_harvester.storage.run_state import RunState, SupersededError
 
 
 def take_turn(tx: Transaction, message: TurnDue) -> None:
@@ -59,7 +59,7 @@ def _work(database: Database, source_id: int, due: TurnDue, stopping: threading.
     with leases.held(database, source_lease(source_id)) as lease, suppress(SupersededError):
         run, source = database.run(lambda tx: _load(tx, due.run_id))
         if run is not None and run.turn == due.turn:
-            Turn(database, Ledger(database, lease, run), run, source, stopping).take()
+            Turn(database, RunState(database, lease, run), run, source, stopping).take()
 
 
 def _load(tx: Transaction, run_id: int) -> tuple[Any, Any]:

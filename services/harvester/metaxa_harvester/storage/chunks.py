@@ -47,7 +47,7 @@ class Pass:
 
 
 @dataclass
-class Tally:
+class StoredCounts:
     records_read: int = 0
     unchanged: int = 0
     chunks: int = 0
@@ -76,9 +76,9 @@ class _Sorted:
     unchanged: int = 0
 
 
-def store(tx: Transaction, current: Pass, entries: Sequence[Entry]) -> Tally:
+def store(tx: Transaction, current: Pass, entries: Sequence[Entry]) -> StoredCounts:
     """Adds `chunk.harvested` messages to the transaction. The caller must hold the source."""
-    tally = Tally()
+    tally = StoredCounts()
     for piece in pieces(entries):
         found = _sort(tx, current, entries[piece])
         if found.changes:

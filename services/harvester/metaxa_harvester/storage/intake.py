@@ -19,13 +19,13 @@ from metaxa_harvester.protocol import Batch, Ending, Protocol
 from metaxa_harvester.storage import deletions, inbox
 from metaxa_harvester.storage.chunks import Pass, store
 from metaxa_harvester.storage.pieces import CHUNK_BYTES, CHUNK_RECORDS, Entry, entries_of
-from metaxa_harvester.storage.run_state import Ledger
+from metaxa_harvester.storage.run_state import RunState
 
 _COUNTS = ("records_read", "unchanged", "chunks", "vanished")
 
 
 class Intake:
-    def __init__(self, database: Database, ledger: Ledger, run: Any, source: Any) -> None:
+    def __init__(self, database: Database, ledger: RunState, run: Any, source: Any) -> None:
         self._database = database
         self._ledger = ledger
         self._run = run

@@ -18,7 +18,7 @@ class SupersededError(Exception):
     """The run was cancelled, or its source was changed or removed."""
 
 
-class Ledger:
+class RunState:
     def __init__(self, database: Database, lease: Lease, run: Any) -> None:
         self.meter = Meter(*(getattr(run, each.name) for each in fields(Meter)))
         self.warnings: list[str] = msgspec.json.decode(run.warnings)

@@ -11,27 +11,32 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from metaxa_graph.components import components_of_pairs
-from metaxa_graph.reading.records import Linked
+from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS
 from metaxa_graph.storage.record_links import CITED, PLACEHOLDER
 from metaxa_graph.storage.reference_keys import is_string, reference_key
 from metaxa_graph.tables import cited_keys, graph_records, identifiers
 from metaxa_integrator.batch.graph_batch import GraphBatch
-from metaxa_integrator.matching.contract import Cited, Constraints, Mention, ReferenceMatcher
+from metaxa_integrator.matching.contract import (
+    Constraints,
+    Mention,
+    ReferenceMatcher,
+    ReferenceTarget,
+)
 from metaxa_integrator.tables.assembly import cited_strings
 
 # More documents than these with one identifier are the parts of something, which is what is cited.
 _MOST_BEARERS = 2
 
 
-class Target(NamedTuple):
+class CitedResource(NamedTuple):
     resource_id: int
     placeholder: bool
     label: int
     """Of the key's own placeholder, or 0."""
 
 
-_NOWHERE = Target(0, False, 0)
+_NOWHERE = CitedResource(0, False, 0)
 
 
 class Citations:
@@ -42,7 +47,7 @@ class Citations:
         self._matcher = matcher
         self._citing = [id_ for id_ in batch.changed if _has_references(batch.ledger.fresh[id_])]
         self._keys: dict[tuple[int, str], int] = {}
-        self._placed: dict[int, Cited] = {}
+        self._placed: dict[int, ReferenceTarget] = {}
         """Where the matcher puts a string, for those that this batch has looked at."""
 
     def resolve(self, decided: Constraints[Mention]) -> None:
@@ -79,14 +84,14 @@ class Citations:
         linked = self._ledger.current(mention[0])
         return self._key(linked.source_id if linked else 0, text)
 
-    def _references(self, linked: Linked | None) -> Iterator[tuple[str, int, int]]:
+    def _references(self, linked: LinkedRecord | None) -> Iterator[tuple[str, int, int]]:
         """The term, position and key of each."""
         if linked is not None:
             for term in REFERENCE_TERMS:
                 for position, slot in enumerate(linked.links.slots.get(term, ())):
                     yield term, position, self._key(linked.source_id, slot[0])
 
-    def _moved(self) -> Iterator[tuple[int, Linked | None, Linked | None]]:
+    def _moved(self) -> Iterator[tuple[int, LinkedRecord | None, LinkedRecord | None]]:
         """The records that have changed or are in another document."""
         for record_id, old, new in self._ledger.changes():
             if (
@@ -134,35 +139,41 @@ class Citations:
 
         def write() -> None:
             tx.upsert_rows(cited_strings, columns.keys(), counts, update=["uses"])
-            tx.update_rows(cited_strings, ("graph_id", "reference_key", *Cited._fields), places)
+            tx.update_rows(
+                cited_strings, ("graph_id", "reference_key", *ReferenceTarget._fields), places
+            )
             tx.delete_rows(cited_strings, ("graph_id", "reference_key"), gone)
 
         tx.defer(write)
         query = sa.select(columns.reference_key).filter_by(graph_id=graph_id)
         moved = [record_id for record_id, old, _ in self._moved() if old]
         following = {key for (key,) in tx.select_in(query, columns.record_id, moved)}
-        self._placed |= dict.fromkeys(dropped, Cited())
+        self._placed |= dict.fromkeys(dropped, ReferenceTarget())
         return following.union(moves, growing)
 
-    def _strings(self, keys: Collection[int]) -> list[tuple[int, int, Cited]]:
+    def _strings(self, keys: Collection[int]) -> list[tuple[int, int, ReferenceTarget]]:
         columns = cited_strings.c
         query = sa.select(columns.reference_key, columns.uses, columns.record_id, columns.label)
         query = query.filter_by(graph_id=self._batch.graph_id)
         rows = self._tx.select_in(query, columns.reference_key, keys)
-        return [(key, uses, Cited(record_id, label)) for key, uses, record_id, label in rows]
+        return [
+            (key, uses, ReferenceTarget(record_id, label)) for key, uses, record_id, label in rows
+        ]
 
-    def _known(self, keys: Collection[int]) -> dict[int, Target]:
+    def _known(self, keys: Collection[int]) -> dict[int, CitedResource]:
         columns = cited_keys.c
-        query = sa.select(columns.reference_key, *columns[*Target._fields])
+        query = sa.select(columns.reference_key, *columns[*CitedResource._fields])
         query = query.filter_by(graph_id=self._batch.graph_id)
         rows = self._tx.select_in(query, columns.reference_key, keys)
-        return {key: Target(id_, placeholder, label) for key, id_, placeholder, label in rows}
+        return {
+            key: CitedResource(id_, placeholder, label) for key, id_, placeholder, label in rows
+        }
 
     def _targets(
-        self, keys: set[int], known: Mapping[int, Target], detached: Collection[int]
-    ) -> dict[int, Target]:
+        self, keys: set[int], known: Mapping[int, CitedResource], detached: Collection[int]
+    ) -> dict[int, CitedResource]:
         documents = self._bearers(keys)
-        placed: dict[int, Cited] = {}
+        placed: dict[int, ReferenceTarget] = {}
         if self._matcher is not None:
             rest = keys - documents.keys()
             placed = {key: cited for key, _, cited in self._strings(rest)}
@@ -173,12 +184,12 @@ class Citations:
         for key in sorted(keys):
             label = known.get(key, _NOWHERE).label
             if key in documents:
-                targets[key] = Target(documents[key], False, label)
+                targets[key] = CitedResource(documents[key], False, label)
             elif key in placed and placed[key].label and key not in detached:
-                targets[key] = Target(placed[key].label, True, label)
+                targets[key] = CitedResource(placed[key].label, True, label)
             else:
                 label = label or self._batch.new_label()
-                targets[key] = Target(label, True, label)
+                targets[key] = CitedResource(label, True, label)
         return targets
 
     def _bearers(self, keys: set[int]) -> dict[int, int]:
@@ -205,7 +216,10 @@ class Citations:
         }
 
     def _join(
-        self, targets: dict[int, Target], decided: Constraints[Mention], keys: Mapping[Mention, int]
+        self,
+        targets: dict[int, CitedResource],
+        decided: Constraints[Mention],
+        keys: Mapping[Mention, int],
     ) -> None:
         """References that a curator has merged lead to one document, or else to one placeholder."""
         pairs = [tuple(keys.get(each, each) for each in pair) for pair in decided.together]
@@ -216,9 +230,9 @@ class Citations:
             leads += [(targets[key].placeholder, targets[key].resource_id) for key in own]
             placeholder, resource_id = min(leads, key=lambda lead: lead[0])
             for key in own:
-                targets[key] = Target(resource_id, placeholder, targets[key].label)
+                targets[key] = CitedResource(resource_id, placeholder, targets[key].label)
 
-    def _enter(self, record_ids: Collection[int], targets: Mapping[int, Target]) -> None:
+    def _enter(self, record_ids: Collection[int], targets: Mapping[int, CitedResource]) -> None:
         ledger = self._ledger
         for record_id in record_ids:
             linked = ledger.current(record_id)
@@ -230,7 +244,7 @@ class Citations:
                         slots = ledger.editable(record_id).slots[term]
                         slots[position] = (text, form, target.resource_id)
 
-    def _save(self, targets: Mapping[int, Target]) -> None:
+    def _save(self, targets: Mapping[int, CitedResource]) -> None:
         graph_id, tx = self._batch.graph_id, self._tx
         gained: list[tuple[int, int, int]] = []
         lost: list[tuple[int, int, int]] = []
@@ -250,15 +264,15 @@ class Citations:
         tx.defer(write)
 
 
-def _document(linked: Linked) -> int:
+def _document(linked: LinkedRecord) -> int:
     return linked.links.resource(OWN, 0)
 
 
-def _has_references(linked: Linked | None) -> bool:
+def _has_references(linked: LinkedRecord | None) -> bool:
     return linked is not None and not linked.links.slots.keys().isdisjoint(REFERENCE_TERMS)
 
 
-def _strings(linked: Linked | None) -> list[str]:
+def _strings(linked: LinkedRecord | None) -> list[str]:
     slots = linked.links.slots if linked else {}
     return [
         slot[0] for term in REFERENCE_TERMS for slot in slots.get(term, ()) if is_string(slot[0])

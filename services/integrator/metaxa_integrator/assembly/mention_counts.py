@@ -1,6 +1,6 @@
 """Counts each resource's mentions, so that a change never has to read the other ones."""
 
-from metaxa_graph.reading.records import Linked
+from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN
 from metaxa_graph.storage.record_links import CITED, DECIDED, DOCUMENT, LISTED, Tally, pack
 from metaxa_graph.text.words import folded_words
@@ -24,7 +24,7 @@ def growth_of(batch: GraphBatch) -> tuple[dict[int, Tally], set[int]]:
     return {id_: each for id_, each in growth.items() if each or id_ in restated}, restated
 
 
-def _count(growth: dict[int, Tally], linked: Linked, step: int) -> None:
+def _count(growth: dict[int, Tally], linked: LinkedRecord, step: int) -> None:
     source_id, links = linked.source_id, linked.links
     mentions = [
         (resource_id, (source_id, form, text))

@@ -10,8 +10,8 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_graph.model import RELATIONS
 from metaxa_graph.storage.record_links import Triple
 from metaxa_graph.tables import RESPELT_RELATIONS, relations, withheld_relations
-from metaxa_integrator.assembly.resources import Holdings
-from metaxa_integrator.batch.constraints import Decided
+from metaxa_integrator.assembly.resources import TouchedResources
+from metaxa_integrator.batch.constraints import BatchDecisions
 from metaxa_integrator.batch.graph_batch import GraphBatch
 
 _COLUMNS = ("subject_id", "relation", "object_id", "support")
@@ -22,7 +22,9 @@ Row = tuple[int, str, int, int]
 Stored = dict[Triple, tuple[sa.Table, int]]
 
 
-def relate(batch: GraphBatch, holdings: Holdings, decided: Decided) -> tuple[int, int]:
+def relate(
+    batch: GraphBatch, holdings: TouchedResources, decided: BatchDecisions
+) -> tuple[int, int]:
     """Give how many relations appear, and how many disappear."""
     tx = batch.tx
     growth = _growth(batch)

@@ -15,16 +15,16 @@ from metaxa_graph.storage.record_links import DOCUMENT, FORMS, Tally, Triple, un
 from metaxa_graph.tables import resources, search_index
 from metaxa_graph.text.words import shelf, stored_text
 from metaxa_integrator.assembly import mention_counts
-from metaxa_integrator.batch.descriptions import Description, describe
+from metaxa_integrator.batch.descriptions import ResourceColumns, describe
 from metaxa_integrator.batch.graph_batch import GraphBatch
 
 _COUNTS = ("id", "citations", "relations")
 _TALLIED = ("id", "sources", "records", "tally", "relations")
-_WHOLE = (*_TALLIED, "citations", "graph_id", "visible_id", "created", *Description._fields)
+_WHOLE = (*_TALLIED, "citations", "graph_id", "visible_id", "created", *ResourceColumns._fields)
 
 
 @dataclass(slots=True)
-class Held:
+class ResourceRow:
     """A row of `resources`. Of one that only gains or loses relations, the counts are enough."""
 
     id: int
@@ -33,9 +33,9 @@ class Held:
     relations: int = 0
     visible_id: str = ""
     created: int = 0
-    description: Description | None = None
+    description: ResourceColumns | None = None
     tally: Tally | None = None
-    before: tuple[bool, str, Description] | None = None
+    before: tuple[bool, str, ResourceColumns] | None = None
     """Its standing as stored; None if it is new."""
     is_another: bool = False
     """Its label has passed to quite another name, which must not inherit the visible id."""
@@ -47,15 +47,15 @@ class Held:
     def is_gone(self) -> bool:
         return self.tally == {}
 
-    def standing(self) -> tuple[bool, str, Description | None]:
+    def standing(self) -> tuple[bool, str, ResourceColumns | None]:
         return self.deleted, self.visible_id, self.description
 
 
-class Holdings:
+class TouchedResources:
     def __init__(self, batch: GraphBatch) -> None:
         self._batch = batch
         self._tx = batch.tx
-        self.held: dict[int, Held] = {}
+        self.held: dict[int, ResourceRow] = {}
         self.new: set[int] = set()
         self.flipped: list[int] = []
         """Those that a curator's deletion has reached or left."""
@@ -69,7 +69,7 @@ class Holdings:
         for id_, changes in growth.items():
             held = self.held.get(id_)
             if held is None or held.tally is None:
-                held = self.held[id_] = Held(id_, tally=changes)
+                held = self.held[id_] = ResourceRow(id_, tally=changes)
                 self.new.add(id_)
                 stale.append(held)
                 continue
@@ -86,9 +86,9 @@ class Holdings:
         for graph_id, id_, citations, relations in self._tx.select_in(
             query, resources.c.id, wanted
         ):
-            self.held[id_] = Held(id_, graph_id < 0, citations, relations)
+            self.held[id_] = ResourceRow(id_, graph_id < 0, citations, relations)
         # A curator's merge may leave a removed source citing what is gone, until it is taken out.
-        self.held |= {id_: Held(id_) for id_ in wanted if id_ not in self.held}
+        self.held |= {id_: ResourceRow(id_) for id_ in wanted if id_ not in self.held}
 
     def count_relations(self, triples: Collection[Triple], step: int) -> None:
         held = self.held
@@ -162,11 +162,11 @@ class Holdings:
 
     def _fetch(self, ids: Collection[int]) -> None:
         first = ("id", "graph_id", "citations", "relations", "visible_id", "created", "tally")
-        query = sa.select(*resources.c[*first, *Description._fields])
+        query = sa.select(*resources.c[*first, *ResourceColumns._fields])
         for row in self._tx.select_in(query, resources.c.id, ids):
             id_, graph_id, citations, relations, visible_id, created, tally = row[:7]
-            deleted, description = graph_id < 0, Description(*row[7:])
-            self.held[id_] = Held(
+            deleted, description = graph_id < 0, ResourceColumns(*row[7:])
+            self.held[id_] = ResourceRow(
                 *(id_, deleted, citations, relations, visible_id, created, description),
                 unpack_tally(tally),
                 (deleted, visible_id, description),
@@ -180,7 +180,7 @@ class Holdings:
                 if held.tally == {(prepared.source_id, DOCUMENT, ""): 1}:
                     held.description, held.words, held.stem = prepared.alone
 
-    def _describe(self, stale: Sequence[Held]) -> None:
+    def _describe(self, stale: Sequence[ResourceRow]) -> None:
         records = self._best_records(stale)
         marks = {
             held.id: ids
@@ -198,7 +198,7 @@ class Holdings:
                 held.deleted = not held.deleted
                 self.flipped.append(held.id)
 
-    def _best_records(self, stale: Sequence[Held]) -> Mapping[int, Sequence[Record]]:
+    def _best_records(self, stale: Sequence[ResourceRow]) -> Mapping[int, Sequence[Record]]:
         ledger = self._batch.ledger
         leaving = Counter(old.links.own_resource() for _, old, _ in ledger.changes() if old)
         sizes = {
@@ -220,7 +220,7 @@ class Holdings:
         }
 
 
-def _is_renamed(held: Held, tally: Tally, growth: Tally) -> bool:
+def _is_renamed(held: ResourceRow, tally: Tally, growth: Tally) -> bool:
     """Which of several names is the best depends on how often each is given."""
     if len(tally) < 2 or (description := held.description) is None:
         return False

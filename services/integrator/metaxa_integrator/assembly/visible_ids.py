@@ -15,13 +15,13 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_graph.storage.mentions import hashed
 from metaxa_graph.storage.record_links import CITED, Links
 from metaxa_graph.tables import former_ids, resources
-from metaxa_integrator.assembly.resources import Held, Holdings
+from metaxa_integrator.assembly.resources import ResourceRow, TouchedResources
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.tables.assembly import running_numbers
 
 
 @dataclass(slots=True)
-class Former:
+class FormerId:
     """A row of `former_ids`."""
 
     visible_id: str
@@ -35,7 +35,7 @@ class Former:
 
 
 _RUNNING_NUMBER = re.compile(r"|-?\d+| \(\d+\)")
-_FIELDS = tuple(field.name for field in fields(Former))
+_FIELDS = tuple(field.name for field in fields(FormerId))
 
 
 def mention_keys(
@@ -54,26 +54,26 @@ def mention_keys(
 
 def read_formers(
     tx: Transaction, graph_id: int, column: str, values: Collection[int]
-) -> dict[str, Former]:
+) -> dict[str, FormerId]:
     # The sum keeps planners from reading all of the graph's by the primary key.
     query = sa.select(*former_ids.c[*_FIELDS]).where(former_ids.c.graph_id + 0 == graph_id)
-    return {row[0]: Former(*row) for row in tx.select_in(query, former_ids.c[column], values)}
+    return {row[0]: FormerId(*row) for row in tx.select_in(query, former_ids.c[column], values)}
 
 
-def write_formers(tx: Transaction, graph_id: int, formers: Collection[Former]) -> None:
+def write_formers(tx: Transaction, graph_id: int, formers: Collection[FormerId]) -> None:
     rows = [(graph_id, *(getattr(former, name) for name in _FIELDS)) for former in formers]
     tx.upsert_rows(former_ids, ("graph_id", *_FIELDS), rows)
 
 
 class VisibleIds:
-    def __init__(self, batch: GraphBatch, holdings: Holdings, any_deleted: bool) -> None:
+    def __init__(self, batch: GraphBatch, holdings: TouchedResources, any_deleted: bool) -> None:
         self._batch = batch
         self._tx = batch.tx
         self._held = holdings.held
         self._new = set(holdings.new)
         self._graph_ids = [batch.graph_id, -batch.graph_id] if any_deleted else [batch.graph_id]
         self._now = int(batch.tx.now())
-        self._formers: dict[str, Former] = {}
+        self._formers: dict[str, FormerId] = {}
         self._after = {new.links.identity: new.links for new in batch.ledger.fresh.values() if new}
         self._places: dict[int, dict[int, int]] = {}
 
@@ -104,9 +104,9 @@ class VisibleIds:
             self._places[identity] = {key: resource_id for key, _, resource_id in keys}
         return self._places[identity].get(mention, 0)
 
-    def _retire(self, gone: set[int]) -> dict[int, Former]:
+    def _retire(self, gone: set[int]) -> dict[int, FormerId]:
         """Each id follows a mention that remains, if there is one."""
-        retired: dict[int, Former] = {}
+        retired: dict[int, FormerId] = {}
         unsettled = set(gone)
         for _, old, _ in self._batch.ledger.changes():
             for key, form, id_ in mention_keys(old.links, unsettled) if old and unsettled else ():
@@ -115,14 +115,14 @@ class VisibleIds:
                 heir = self._place(old.links.identity, key)
                 if form != CITED and (heir or id_ not in retired):
                     anchor = (heir, old.links.identity, key, not heir)
-                    retired[id_] = Former(
+                    retired[id_] = FormerId(
                         held.visible_id, *anchor, held.description.placeholder, held.created
                     )
                     if heir:
                         unsettled.remove(id_)
         return retired
 
-    def _follow(self, touched: Collection[int], retired: dict[int, Former]) -> None:
+    def _follow(self, touched: Collection[int], retired: dict[int, FormerId]) -> None:
         for former in self._formers.values():
             if former.identity in touched:
                 place = self._place(former.identity, former.mention)
@@ -136,7 +136,7 @@ class VisibleIds:
                 former.resource_id = last.resource_id
         self._formers |= {former.visible_id: former for former in retired.values()}
 
-    def _namesake(self, former: Former) -> int:
+    def _namesake(self, former: FormerId) -> int:
         """Return the resource that a reserved id is named after, among those of its record, or 0.
 
         A later reader may spell the mention otherwise than it was when the id was reserved.
@@ -185,12 +185,12 @@ class VisibleIds:
         for id_, claimed in claims.items():
             held, former = self._held[id_], self._formers.pop(min(claimed)[-1])
             if held.visible_id:
-                self._formers[held.visible_id] = Former(
+                self._formers[held.visible_id] = FormerId(
                     held.visible_id, id_, 0, 0, False, former.placeholder, held.created, True
                 )
             held.visible_id, held.created = former.visible_id, former.created
 
-    def _name(self, nameless: list[Held]) -> None:
+    def _name(self, nameless: list[ResourceRow]) -> None:
         numbers: dict[str, int] = {}
         given: set[str] = set()
         wishes = [(held, held.stem) for held in nameless]
@@ -225,13 +225,13 @@ class VisibleIds:
         return {row[0]: row[1] for row in self._tx.select_in(query, columns.stem, stems)}
 
 
-def _is_named(visible_id: str, held: Held) -> bool:
+def _is_named(visible_id: str, held: ResourceRow) -> bool:
     """Whether the id is one that the resource could be given now."""
     number = visible_id.removeprefix(held.stem)
     return number != visible_id and _RUNNING_NUMBER.fullmatch(number) is not None
 
 
-def _numbered(held: Held, number: int) -> str:
+def _numbered(held: ResourceRow, number: int) -> str:
     assert held.description
     if held.description.type != "document" or not held.stem.isalnum():
         return f"{held.stem} ({number})"

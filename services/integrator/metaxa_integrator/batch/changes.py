@@ -14,7 +14,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.records.statements import PackedChange, packed_changes, unpacker
 from metaxa_core.schema.transformer import statements
 from metaxa_formats.model import Record
-from metaxa_integrator.batch.prepared_records import Prepared, Preparer
+from metaxa_integrator.batch.prepared_records import PreparedRecord, RecordPreparer
 
 # What a batch may hold for each record that it has room for.
 _PACKED_BYTES = 1500
@@ -25,9 +25,9 @@ _AT_ONCE = 64
 class Changes:
     """Those after a position. One always fits."""
 
-    def __init__(self, preparer: Preparer, after: int, room: int) -> None:
+    def __init__(self, preparer: RecordPreparer, after: int, room: int) -> None:
         self.wanted = preparer, after, room
-        self.records: dict[int, Prepared | None] = {}
+        self.records: dict[int, PreparedRecord | None] = {}
         """None for one that is no longer live."""
         self.position = after
         """That of the last."""
@@ -85,7 +85,7 @@ class ChangeReader:
     def __init__(self) -> None:
         self._ahead: tuple[Changes, threading.Thread, threading.Event] | None = None
 
-    def read(self, tx: Transaction, preparer: Preparer, after: int, room: int) -> Changes:
+    def read(self, tx: Transaction, preparer: RecordPreparer, after: int, room: int) -> Changes:
         changes = self._collect()
         if changes is None or changes.wanted != (preparer, after, room):
             changes = Changes(preparer, after, room)
@@ -94,7 +94,7 @@ class ChangeReader:
         changes.prepare()
         return changes
 
-    def look_ahead(self, tx: Transaction, preparer: Preparer, after: int, room: int) -> None:
+    def look_ahead(self, tx: Transaction, preparer: RecordPreparer, after: int, room: int) -> None:
         """Prepare those changes in a thread, which works while this one waits for the database."""
         self._collect()
         changes, stopping = Changes(preparer, after, room), threading.Event()

@@ -40,7 +40,7 @@ def queue_records(tx: Transaction, graph_id: int, record_ids: Collection[int]) -
     tx.upsert_rows(waiting_records, ("graph_id", "record_id"), rows)
 
 
-class Decided:
+class BatchDecisions:
     """Making one widens the batch: a merge or split is looked at with all of its records."""
 
     def __init__(self, batch: GraphBatch) -> None:

@@ -24,7 +24,7 @@ _NO_LETTER = re.compile(r"[^A-Za-z]+")
 _TITLE_WORD = re.compile(r"[A-Za-z]{4,30}")
 
 
-class Description(NamedTuple):
+class ResourceColumns(NamedTuple):
     """These are columns of `resources`."""
 
     type: str
@@ -36,37 +36,39 @@ class Description(NamedTuple):
     language: str
 
 
-class Described(NamedTuple):
-    description: Description
+class DescribedResource(NamedTuple):
+    description: ResourceColumns
     words: str
     """For the search index, between spaces."""
     stem: str
     """Of its visible id."""
 
 
-def describe(tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]) -> Described:
+def describe(
+    tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]
+) -> DescribedResource:
     type_, placeholder = merge_rules.type_of(tally)
     if type_ != "document" and not records and not decisions:
         # Most resources are actors of whom only names are known: they need no merged record.
         names, kind = merge_rules.names_of(tally)
-        description = Description(type_, kind, False, names[0], sort_key(names[0]), 0, "")
-        return Described(description, _words(names), _name_stem(description))
+        description = ResourceColumns(type_, kind, False, names[0], sort_key(names[0]), 0, "")
+        return DescribedResource(description, _words(names), _name_stem(description))
     merged = merge_rules.merge(tally, records, decisions)
     return _described(merged, records if len(records) > 1 else (), placeholder)
 
 
-def describe_alone(record: Record) -> Described:
+def describe_alone(record: Record) -> DescribedResource:
     """A document that has one record and no decisions."""
     return _described(record, (), placeholder=False)
 
 
-def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> Described:
+def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> DescribedResource:
     description = _columns(merged, placeholder)
     words = _searched_words(merged, others, description)
-    return Described(description, words, _stem(merged, description))
+    return DescribedResource(description, words, _stem(merged, description))
 
 
-def _columns(merged: Record, placeholder: bool) -> Description:
+def _columns(merged: Record, placeholder: bool) -> ResourceColumns:
     statements = merged.statements
     name = merged.id if placeholder and "title" not in statements else merge_rules.name_of(merged)
     kind, year, language = merged.kind, 0, ""
@@ -76,7 +78,9 @@ def _columns(merged: Record, placeholder: bool) -> Description:
             year = int(published[0][:4]) if published[0][:4].isdecimal() else 0
         if (languages := statements.get("language")) and len(languages[0]) <= _LANGUAGE_LENGTH:
             language = languages[0]
-    return Description(merged.describes, kind, placeholder, name, sort_key(name), year, language)
+    return ResourceColumns(
+        merged.describes, kind, placeholder, name, sort_key(name), year, language
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -85,7 +89,7 @@ def _kind_of_work(*types: str) -> str:
     return "unknown" if work is OTHER else work.name
 
 
-def _searched_words(merged: Record, others: Sequence[Record], description: Description) -> str:
+def _searched_words(merged: Record, others: Sequence[Record], description: ResourceColumns) -> str:
     """A spelling that lost in the merge still finds the resource."""
     texts: list[str] = []
     for record in (merged, *others):
@@ -102,13 +106,13 @@ def _words(texts: list[str]) -> str:
     return " ".join(dict.fromkeys(indexed_words(" ".join(texts)[:_MOST_SEARCHED_CHARACTERS])))
 
 
-def _name_stem(description: Description) -> str:
+def _name_stem(description: ResourceColumns) -> str:
     stem = description.name[:STEM_LENGTH].strip()
     # A dot or two alone cannot be part of a web address.
     return stem if stem.strip(".") else description.type
 
 
-def _stem(merged: Record, description: Description) -> str:
+def _stem(merged: Record, description: ResourceColumns) -> str:
     """The visible id, unless that is taken."""
     if description.placeholder and is_string(description.name):
         parsed = parse_reference(description.name)

@@ -13,8 +13,8 @@ from metaxa_graph.reading.records import load_records, sources_of, stream_record
 from metaxa_graph.storage.mentions import OWN, Names
 from metaxa_graph.tables import graph_records, id_range
 from metaxa_integrator.batch.ledger import Ledger
-from metaxa_integrator.batch.prepared_records import Prepared, Preparer
-from metaxa_integrator.matching.contract import Derivation, Entry, T
+from metaxa_integrator.batch.prepared_records import PreparedRecord, RecordPreparer
+from metaxa_integrator.matching.contract import Derivation, SourcedRecord, T
 
 _MANY_RECORDS = 100
 
@@ -39,24 +39,24 @@ class GraphBatch:
         """How many the graph has given."""
         self.first_label = id_range(graph.id)[0] + labels
         """Any label from this one up is new in this batch."""
-        self.changed: dict[int, Entry] = {}
+        self.changed: dict[int, SourcedRecord] = {}
         self.removed: set[int] = set()
         self.known: set[int] = set()
         self.restated: set[int] = set()
         """Records that have changed only in terms that no matcher reads. They are not `changed`."""
-        self.prepared: dict[int, Prepared] = {}
+        self.prepared: dict[int, PreparedRecord] = {}
         """The changed records."""
         self.document_labels: Mapping[int, int] = {}
         self.taken: set[int] = set()
         """Every record that was given to `take`, whatever became of it."""
         self._before_first = id_range(graph.id)[0] - 1
         self._derivations = derivations
-        self._loaded: dict[int, Entry | None] = {}
+        self._loaded: dict[int, SourcedRecord | None] = {}
 
-    def preparer(self, source_id: int) -> Preparer:
-        return Preparer(source_id, self.sources[source_id], self._derivations)
+    def preparer(self, source_id: int) -> RecordPreparer:
+        return RecordPreparer(source_id, self.sources[source_id], self._derivations)
 
-    def take(self, records: Mapping[int, Prepared | None]) -> None:
+    def take(self, records: Mapping[int, PreparedRecord | None]) -> None:
         """Add changes, in place of any earlier ones of their records. None takes a record out."""
         self.taken.update(records)
         self.ledger.fetch(records)
@@ -105,14 +105,14 @@ class GraphBatch:
         self.labels += 1
         return self._before_first + self.labels
 
-    def load(self, record_ids: Collection[int]) -> dict[int, Entry]:
+    def load(self, record_ids: Collection[int]) -> dict[int, SourcedRecord]:
         changed, loaded = self.changed, self._loaded
         wanted = [id_ for id_ in record_ids if id_ not in changed and id_ not in loaded]
         self.ledger.fetch(wanted)
         loaded.update(dict.fromkeys(wanted))
         for record_id, record in load_records(self.tx, wanted).items():
             if record_id not in self.removed and (linked := self.ledger.stored.get(record_id)):
-                loaded[record_id] = Entry(self.sources[linked.source_id], record)
+                loaded[record_id] = SourcedRecord(self.sources[linked.source_id], record)
         return {id_: entry for id_ in record_ids if (entry := changed.get(id_) or loaded[id_])}
 
     def stream(self, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from metaxa_core.db.transaction import Transaction
-from metaxa_graph.reading.records import Linked, linked_by_id, linked_records, neighbours
+from metaxa_graph.reading.records import LinkedRecord, linked_by_id, linked_records, neighbours
 from metaxa_graph.storage.link_compression import Place, dictionaries, new_dictionary
 from metaxa_graph.storage.record_links import Links, pack
 from metaxa_graph.tables import graph_records
@@ -20,9 +20,9 @@ class Ledger:
         self._tx = tx
         self._graph_id = graph_id
         self._asked: set[int] = set()
-        self.stored: dict[int, Linked] = {}
+        self.stored: dict[int, LinkedRecord] = {}
         """Those that have been fetched."""
-        self.fresh: dict[int, Linked | None] = {}
+        self.fresh: dict[int, LinkedRecord | None] = {}
         """Those that change. None: it leaves the graph."""
 
     def fetch(self, record_ids: Iterable[int]) -> None:
@@ -39,7 +39,7 @@ class Ledger:
             self._asked.add(each.record_id)
         return [each.record_id for each in found]
 
-    def current(self, record_id: int) -> Linked | None:
+    def current(self, record_id: int) -> LinkedRecord | None:
         return self.fresh[record_id] if record_id in self.fresh else self.stored.get(record_id)
 
     def editable(self, record_id: int) -> Links:
@@ -57,7 +57,7 @@ class Ledger:
             slots = self.editable(record_id).slots[term]
             slots[position] = (*slots[position][:2], label)
 
-    def changes(self) -> Iterator[tuple[int, Linked | None, Linked | None]]:
+    def changes(self) -> Iterator[tuple[int, LinkedRecord | None, LinkedRecord | None]]:
         """Each record's id, and what it is before and after."""
         stored = self.stored
         return ((id_, stored.get(id_), after) for id_, after in self.fresh.items())
@@ -80,7 +80,7 @@ class Ledger:
         tx.defer(lambda: tx.delete_rows(graph_records, _COLUMNS[:2], gone))
         tx.defer(lambda: tx.upsert_rows(graph_records, _COLUMNS, rows))
 
-    def _rows(self, by_source: Mapping[Place, list[Linked]]) -> Iterator[tuple[Any, ...]]:
+    def _rows(self, by_source: Mapping[Place, list[LinkedRecord]]) -> Iterator[tuple[Any, ...]]:
         known = dictionaries(self._tx, by_source)
         for place, records in by_source.items():
             packed = [pack(each.links) for each in records]

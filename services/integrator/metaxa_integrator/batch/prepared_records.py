@@ -10,19 +10,19 @@ from metaxa_formats.model import Record
 from metaxa_graph.reading.merge_rules import precedence
 from metaxa_graph.storage.mentions import Names, actor_names, channel_names, identity
 from metaxa_graph.storage.reference_keys import citable_keys
-from metaxa_integrator.batch.descriptions import Described, describe_alone
-from metaxa_integrator.matching.contract import Derivation, Entry
+from metaxa_integrator.batch.descriptions import DescribedResource, describe_alone
+from metaxa_integrator.matching.contract import Derivation, SourcedRecord
 
 
-class Prepared(Struct, gc=False):
+class PreparedRecord(Struct, gc=False):
     source_id: int
-    entry: Entry
+    entry: SourcedRecord
     names: Names
     channels: Sequence[str]
     identity: int
     precedence: int
     citable_keys: list[int]
-    alone: Described | None
+    alone: DescribedResource | None
     """Its document, should that have no other record."""
     derived: list[Any]
     """In the order of the rules' derivations."""
@@ -30,14 +30,14 @@ class Prepared(Struct, gc=False):
     """The change in which what matchers read of it last changed, or 0 if that is not known."""
 
 
-class Preparer(Struct, frozen=True):
+class RecordPreparer(Struct, frozen=True):
     """For the records of one source, under one set of rules."""
 
     source_id: int
     source: str
     derivations: Sequence[Derivation[Any]]
 
-    def prepare(self, records: Mapping[int, Record | None]) -> dict[int, Prepared | None]:
+    def prepare(self, records: Mapping[int, Record | None]) -> dict[int, PreparedRecord | None]:
         """Each step is done for all the records at once, while its code is in the CPU's cache."""
         ids = [record_id for record_id, record in records.items() if record]
         live = [record for record in records.values() if record]
@@ -45,9 +45,9 @@ class Preparer(Struct, frozen=True):
         numbers = [identity(source, record.id) for record in live]
         derived = [list(map(derive, ids, live)) for derive in self.derivations]
         prepared = map(
-            Prepared,
+            PreparedRecord,
             repeat(source_id),
-            [Entry(source, record) for record in live],
+            [SourcedRecord(source, record) for record in live],
             list(map(actor_names, live)),
             list(map(channel_names, live)),
             numbers,

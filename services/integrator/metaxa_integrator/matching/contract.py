@@ -24,7 +24,7 @@ Derivation = Callable[[int, Record], T]
 """Depends on nothing but a record and its id."""
 
 
-class Entry(NamedTuple):
+class SourcedRecord(NamedTuple):
     source: str
     record: Record
 
@@ -46,14 +46,14 @@ class NearMiss(NamedTuple):
     text: str
 
 
-class Verdict(NamedTuple):
+class Explanation(NamedTuple):
     """A comparison, for a person to read. `percent` is None where nothing is scored."""
 
     percent: int | None
     lines: Sequence[str]
 
 
-class Cited(NamedTuple):
+class ReferenceTarget(NamedTuple):
     """What a reference string stands for: a record, or else the label of a placeholder."""
 
     record_id: int = 0
@@ -93,7 +93,7 @@ class Batch(Protocol):
     """Percentages for `document`, `actor` and `channel`, where the user has set one."""
 
     @property
-    def changed(self) -> Mapping[int, Entry]:
+    def changed(self) -> Mapping[int, SourcedRecord]:
         """Added and changed records by id, those of name lists too. Ids may be negative."""
 
     @property
@@ -105,7 +105,7 @@ class Batch(Protocol):
 
     def new_label(self) -> int: ...
 
-    def load(self, record_ids: Collection[int]) -> dict[int, Entry]:
+    def load(self, record_ids: Collection[int]) -> dict[int, SourcedRecord]:
         """An old record may be newer than it was, or left out. It then comes in a later batch."""
 
     def stream(self, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
@@ -136,14 +136,14 @@ class Batch(Protocol):
 class Matcher(Protocol[K]):
     def match(self, batch: Batch, constraints: Constraints[K]) -> Matches[K]: ...
 
-    def explain(self, batch: Batch, first: K, second: K) -> Verdict:
+    def explain(self, batch: Batch, first: K, second: K) -> Explanation:
         """Compare two things that are in the graph. The batch is empty, and nothing is written."""
 
 
 class ReferenceMatcher(Protocol):
     def match(
         self, batch: Batch, added: Collection[str], dropped: Collection[str]
-    ) -> Mapping[str, Cited]:
+    ) -> Mapping[str, ReferenceTarget]:
         """Place the added reference strings, and the old ones whose place has changed.
 
         A string is added when the first record cites it, and dropped with the last. The engine

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from metaxa_integrator.matching.actors.grouping.reading import read_cast
+from metaxa_integrator.matching.actors.grouping.reading import read_mentions
 from metaxa_integrator.matching.actors.matcher import ActorMatcher
 from metaxa_integrator.matching.channels.matcher import ChannelMatcher
 from metaxa_integrator.matching.classic.rules import RoleMatcher, classic_rules
@@ -26,5 +26,5 @@ def _evidence_rules() -> Rules:
         documents,
         {"actor": ActorMatcher(), "channel": ChannelMatcher(documents)},
         ReferenceMatcher(documents),
-        derivations=(document_keys, read_cast),
+        derivations=(document_keys, read_mentions),
     )

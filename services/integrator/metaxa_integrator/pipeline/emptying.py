@@ -18,7 +18,12 @@ from metaxa_graph.tables import (
     link_dictionaries,
     resources,
 )
-from metaxa_integrator.assembly.visible_ids import Former, mention_keys, read_formers, write_formers
+from metaxa_integrator.assembly.visible_ids import (
+    FormerId,
+    mention_keys,
+    read_formers,
+    write_formers,
+)
 from metaxa_integrator.batch.constraints import queue_records
 from metaxa_integrator.tables import integrator_tables
 from metaxa_integrator.tables.assembly import running_numbers
@@ -64,7 +69,7 @@ def _reserve_ids(tx: Transaction, graph_id: int) -> bool:
     }
     query = sa.select(*resources.c["id", "visible_id", "placeholder", "created"])
     formers = [
-        Former(visible_id, 0, *anchors[id_], True, placeholder, created)
+        FormerId(visible_id, 0, *anchors[id_], True, placeholder, created)
         for id_, visible_id, placeholder, created in tx.select_in(query, resources.c.id, anchors)
     ]
     for former in read_formers(tx, graph_id, "resource_id", anchors).values():

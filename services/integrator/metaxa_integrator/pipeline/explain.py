@@ -12,21 +12,21 @@ from metaxa_core.schema.curation import decision_anchors, decisions
 from metaxa_graph.curation.decisions import IS_ACTIVE, JOINING
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.lookup import record_named
-from metaxa_graph.reading.records import Linked, linked_records, mentioning_records
+from metaxa_graph.reading.records import LinkedRecord, linked_records, mentioning_records
 from metaxa_graph.reading.resources import Resource, find_resources
 from metaxa_graph.storage.mentions import OWN
 from metaxa_graph.storage.record_links import CITED
 from metaxa_integrator.batch.graph_batch import GraphBatch
-from metaxa_integrator.matching.contract import Mention, Verdict
+from metaxa_integrator.matching.contract import Explanation, Mention
 from metaxa_integrator.matching.rules import rules_named
 
 _SHOWN = 20
 _COMPARED = 3
 
 
-class Side(NamedTuple):
+class ComparedMention(NamedTuple):
     resource: Resource
-    linked: Linked
+    linked: LinkedRecord
     mention: Mention
 
 
@@ -43,7 +43,7 @@ def explain(tx: Transaction, message: ExplanationRequested) -> list[dict[str, An
     return [max(compared, key=lambda each: each["percent"] or 0)]
 
 
-def _joins(sides: list[Side]) -> Iterator[tuple[Side, Side]]:
+def _joins(sides: list[ComparedMention]) -> Iterator[tuple[ComparedMention, ComparedMention]]:
     """Each with the record that it was joined to, where that is known, or else with the first."""
     by_record = {side.mention[0]: side for side in sides}
     told = [side for side in sides if side.mention[1] == OWN and side.linked.links.evidence]
@@ -57,21 +57,21 @@ def _joins(sides: list[Side]) -> Iterator[tuple[Side, Side]]:
             yield partner, side
 
 
-def _sides(batch: GraphBatch, name: str) -> list[Side]:
+def _sides(batch: GraphBatch, name: str) -> list[ComparedMention]:
     tx, graph = batch.tx, batch.graph
     if resource := find_resources(tx, graph, [name]).get(name):
         return _sides_of(batch, resource)
     linked, resource = record_named(tx, graph, name)
-    return [Side(resource, linked, (linked.record_id, linked.links.own_term, 0))]
+    return [ComparedMention(resource, linked, (linked.record_id, linked.links.own_term, 0))]
 
 
-def _sides_of(batch: GraphBatch, resource: Resource) -> list[Side]:
+def _sides_of(batch: GraphBatch, resource: Resource) -> list[ComparedMention]:
     if resource.type == "document" and not resource.placeholder:
         records = linked_records(batch.tx, [resource.id], _SHOWN)
     else:
         records = mentioning_records(batch.tx, resource.id, _SHOWN)
     sides = [
-        Side(resource, linked, (linked.record_id, term, position))
+        ComparedMention(resource, linked, (linked.record_id, term, position))
         for linked in records
         for term, slots in linked.links.slots.items()
         for position, (_, form, target) in enumerate(slots)
@@ -82,7 +82,7 @@ def _sides_of(batch: GraphBatch, resource: Resource) -> list[Side]:
     return sides
 
 
-def _compare(batch: GraphBatch, first: Side, second: Side) -> dict[str, Any]:
+def _compare(batch: GraphBatch, first: ComparedMention, second: ComparedMention) -> dict[str, Any]:
     verdict = _verdict(batch, first, second)
     return {
         "first": _label(batch, first),
@@ -93,10 +93,10 @@ def _compare(batch: GraphBatch, first: Side, second: Side) -> dict[str, Any]:
     }
 
 
-def _verdict(batch: GraphBatch, first: Side, second: Side) -> Verdict:
+def _verdict(batch: GraphBatch, first: ComparedMention, second: ComparedMention) -> Explanation:
     rules, type_ = rules_named(batch.graph.rules), first.resource.type
     if first.resource.placeholder or second.resource.placeholder:
-        return Verdict(None, ["A placeholder stands for references that match no document."])
+        return Explanation(None, ["A placeholder stands for references that match no document."])
     ids = {first.mention[0], second.mention[0]}
     if len(batch.load(ids)) < len(ids):
         raise NotFoundError("One of the records has just been deleted. Try again in a moment.")
@@ -105,7 +105,7 @@ def _verdict(batch: GraphBatch, first: Side, second: Side) -> Verdict:
     return rules.mentions[type_].explain(batch, first.mention, second.mention)
 
 
-def _label(batch: GraphBatch, side: Side) -> str:
+def _label(batch: GraphBatch, side: ComparedMention) -> str:
     _, term, position = side.mention
     source = batch.sources[side.linked.source_id]
     record = f"{source}:{side.linked.links.identifier}" if source else "a curator's record"
@@ -113,7 +113,7 @@ def _label(batch: GraphBatch, side: Side) -> str:
     return f"{text} in {record}" if text else record
 
 
-def _decisions(batch: GraphBatch, first: Side, second: Side) -> list[str]:
+def _decisions(batch: GraphBatch, first: ComparedMention, second: ComparedMention) -> list[str]:
     anchored = [
         decisions.c.id.in_(
             sa.select(decision_anchors.c.decision_id).filter_by(

@@ -4,7 +4,7 @@ import sqlalchemy as sa
 
 from metaxa_core.records.statements import packed_changes
 from metaxa_core.schema.graphs import graph_sources
-from metaxa_graph.status.progress import SourceState, source_states
+from metaxa_graph.status.progress import SourceCursor, source_states
 from metaxa_graph.status.set_aside import sources_of_set_aside
 from metaxa_graph.tables import graph_records, link_dictionaries, set_aside_records, waiting_records
 from metaxa_integrator.batch.changes import ChangeReader
@@ -56,7 +56,7 @@ def prefetch(batch: GraphBatch, reader: ChangeReader, cursors: Cursors, room: in
             return
 
 
-def _take_out(batch: GraphBatch, source: SourceState, room: int) -> None:
+def _take_out(batch: GraphBatch, source: SourceCursor, room: int) -> None:
     tx, place = batch.tx, {"graph_id": batch.graph_id, "source_id": source.id}
     query = sa.select(graph_records.c.record_id).filter_by(**place).limit(room)
     record_ids = tx.execute(query).scalars().all()
@@ -84,7 +84,7 @@ def _dequeue(batch: GraphBatch, room: int) -> list[int]:
 
 
 def _take_changes(
-    batch: GraphBatch, reader: ChangeReader, sources: list[SourceState], room: int
+    batch: GraphBatch, reader: ChangeReader, sources: list[SourceCursor], room: int
 ) -> Cursors:
     cursors = {}
     for source in sources:

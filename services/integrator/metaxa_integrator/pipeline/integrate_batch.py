@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from metaxa_integrator.assembly.citations import Citations
 from metaxa_integrator.assembly.relations import relate
-from metaxa_integrator.assembly.resources import Holdings
+from metaxa_integrator.assembly.resources import TouchedResources
 from metaxa_integrator.assembly.visible_ids import VisibleIds
-from metaxa_integrator.batch.constraints import Decided
+from metaxa_integrator.batch.constraints import BatchDecisions
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import Rules
 from metaxa_integrator.pipeline.run_matchers import link
@@ -21,22 +21,22 @@ _BATCHES_BETWEEN_COLLECTIONS = 10
 _large_batches = count(1)
 
 
-class Outcome(NamedTuple):
+class CountChanges(NamedTuple):
     """By the names of a graph's counts."""
 
     appeared: Counter[str]
     disappeared: Counter[str]
 
 
-def integrate(batch: GraphBatch, rules: Rules) -> Outcome:
+def integrate(batch: GraphBatch, rules: Rules) -> CountChanges:
     """It leaves its writes to be flushed."""
-    decided = Decided(batch)
+    decided = BatchDecisions(batch)
     link(batch, rules, decided)
     Citations(batch, rules.references).resolve(decided.on_references())
     decided.mark()
     batch.ledger.save()
     batch.write_behind()
-    holdings = Holdings(batch)
+    holdings = TouchedResources(batch)
     holdings.update()
     appeared, disappeared = holdings.counts()
     appeared["relations"], disappeared["relations"] = relate(batch, holdings, decided)
@@ -44,7 +44,7 @@ def integrate(batch: GraphBatch, rules: Rules) -> Outcome:
     VisibleIds(batch, holdings, decided.exist).assign()
     holdings.save()
     batch.write_behind()
-    return Outcome(appeared, disappeared)
+    return CountChanges(appeared, disappeared)
 
 
 @contextmanager

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from metaxa_formats.model import Record
 from metaxa_graph.model import TYPES
-from metaxa_graph.reading.records import Linked
+from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS, listed_type
 from metaxa_graph.storage.record_links import DOCUMENT, FORM_OF, PLACEHOLDER, Links, Slot
 from metaxa_graph.tables import near_misses
-from metaxa_integrator.batch.constraints import Decided
+from metaxa_integrator.batch.constraints import BatchDecisions
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import Matches, Mention, NearMiss, Rules
 
@@ -19,7 +19,7 @@ _DECLARED_MENTIONS = [
 ]
 
 
-def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
+def link(batch: GraphBatch, rules: Rules, decided: BatchDecisions) -> None:
     """References get their slots here, and their resources afterwards."""
     documents = rules.documents.match(batch, decided.on_documents())
     batch.document_labels = documents.labels
@@ -41,7 +41,9 @@ def link(batch: GraphBatch, rules: Rules, decided: Decided) -> None:
     ledger.fresh.update(dict.fromkeys(batch.removed))
     for record_id, prepared in batch.prepared.items():
         links = _links(batch, rules, record_id, labels)
-        ledger.fresh[record_id] = Linked(record_id, prepared.source_id, prepared.precedence, links)
+        ledger.fresh[record_id] = LinkedRecord(
+            record_id, prepared.source_id, prepared.precedence, links
+        )
     ledger.fresh.update({id_: ledger.stored[id_] for id_ in batch.restated})
     _enter_documents(batch, documents)
     _move_channels(batch, moved)

@@ -11,7 +11,7 @@ from metaxa_publisher.formats.offers import Offers
 from metaxa_publisher.oai.arguments import OaiError
 from metaxa_publisher.oai.records import Framer, served
 from metaxa_publisher.oai.selecting import Dated, Selection
-from metaxa_publisher.oai.tokens import Place, token_of
+from metaxa_publisher.oai.tokens import ListPosition, token_of
 from metaxa_publisher.publishing.journal import Item
 
 # Large records or a slow crosswalk end a page early, before a harvester would give up.
@@ -20,7 +20,11 @@ PAGE_SECONDS = 20
 
 
 def list_page(
-    tx: Transaction, offers: Mapping[int, Offers], place: Place, now: int, with_metadata: bool
+    tx: Transaction,
+    offers: Mapping[int, Offers],
+    place: ListPosition,
+    now: int,
+    with_metadata: bool,
 ) -> list[bytes]:
     """Return the entries that follow a place, and the resumption token if the list needs one."""
     most = tx.settings[OAI_PAGE_SIZE]
@@ -52,11 +56,11 @@ def list_page(
 def _entries(
     tx: Transaction,
     offers: Mapping[int, Offers],
-    place: Place,
+    place: ListPosition,
     now: int,
     at_once: int,
     with_metadata: bool,
-) -> Iterator[tuple[Place, bytes]]:
+) -> Iterator[tuple[ListPosition, bytes]]:
     """Yield the place after each item and its entry, which is empty if the item has failed."""
     while found := list(Selection(offers, place, now).following(tx, at_once)):
         for dated in found:

@@ -13,7 +13,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.publisher import batches, items
 from metaxa_publisher.formats.offers import Offers
-from metaxa_publisher.oai.tokens import Place
+from metaxa_publisher.oai.tokens import ListPosition
 from metaxa_publisher.publishing.journal import Item, in_batch
 from metaxa_publisher.publishing.publications import Publication
 from metaxa_publisher.publishing.screening import screened
@@ -31,7 +31,7 @@ class Dated(NamedTuple):
 
 
 class Selection:
-    def __init__(self, offers: Mapping[int, Offers], place: Place, now: int) -> None:
+    def __init__(self, offers: Mapping[int, Offers], place: ListPosition, now: int) -> None:
         self._offers = offers
         self._place = place
         self._now = now

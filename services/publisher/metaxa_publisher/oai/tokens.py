@@ -11,7 +11,7 @@ from metaxa_publisher.oai.arguments import OaiError
 _Number = Annotated[int, msgspec.Meta(ge=-(2**53), le=2**53)]
 
 
-class Place(msgspec.Struct, frozen=True, array_like=True):
+class ListPosition(msgspec.Struct, frozen=True, array_like=True):
     prefix: str
     set: str
     first: _Number | None
@@ -22,15 +22,15 @@ class Place(msgspec.Struct, frozen=True, array_like=True):
     size: _Number = 0
 
 
-def token_of(place: Place) -> str:
+def token_of(place: ListPosition) -> str:
     packed = msgspec.msgpack.encode(place)
     return base64.urlsafe_b64encode(packed + _checksum(packed)).decode().rstrip("=")
 
 
-def place_of(token: str) -> Place:
+def place_of(token: str) -> ListPosition:
     try:
         data = base64.urlsafe_b64decode(token + "==")
-        place = msgspec.msgpack.decode(data[:-4], type=Place)
+        place = msgspec.msgpack.decode(data[:-4], type=ListPosition)
         if token_of(place) == token:
             return place
     except (ValueError, msgspec.MsgspecError, RecursionError):

@@ -18,7 +18,7 @@ from metaxa_publisher.oai.arguments import TOKEN, OaiError, period, read_argumen
 from metaxa_publisher.oai.lists import list_page
 from metaxa_publisher.oai.records import Framer, as_uri, served, utc
 from metaxa_publisher.oai.selecting import Dated, find_item
-from metaxa_publisher.oai.tokens import Place, place_of
+from metaxa_publisher.oai.tokens import ListPosition, place_of
 from metaxa_publisher.publishing import naming
 from metaxa_publisher.publishing.publications import (
     Publication,
@@ -157,7 +157,9 @@ def _list(request: _Request) -> list[bytes]:
     if TOKEN in arguments:
         place = place_of(arguments[TOKEN])
     else:
-        place = Place(arguments["metadataPrefix"], arguments.get("set", ""), *period(arguments))
+        place = ListPosition(
+            arguments["metadataPrefix"], arguments.get("set", ""), *period(arguments)
+        )
     if place.prefix not in BUILT_IN and not any(o.has(place.prefix) for o in offered.values()):
         code = "badResumptionToken" if TOKEN in arguments else "cannotDisseminateFormat"
         raise OaiError(code, f"No record is available as {place.prefix}. See ListMetadataFormats.")

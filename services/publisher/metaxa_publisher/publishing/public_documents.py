@@ -21,7 +21,7 @@ from metaxa_graph.reading import merge_rules
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.records import (
     MERGED_RECORDS,
-    Linked,
+    LinkedRecord,
     linked_records,
     load_records,
     resources_of_records,
@@ -114,10 +114,10 @@ class PublicDocuments:
 
     def _records_of(
         self, documents: Sequence[Resource]
-    ) -> tuple[dict[int, list[Linked]], dict[int, list[Linked]]]:
+    ) -> tuple[dict[int, list[LinkedRecord]], dict[int, list[LinkedRecord]]]:
         """Return the documents' public and their withheld records, each with the best first."""
-        public: dict[int, list[Linked]] = defaultdict(list)
-        hidden: dict[int, list[Linked]] = defaultdict(list)
+        public: dict[int, list[LinkedRecord]] = defaultdict(list)
+        hidden: dict[int, list[LinkedRecord]] = defaultdict(list)
         for linked in linked_records(self._tx, [each.id for each in documents]):
             side = hidden if linked.source_id in self.withheld.source_ids else public
             side[linked.links.own_resource()].append(linked)
@@ -126,8 +126,8 @@ class PublicDocuments:
     def _merged(
         self,
         documents: Sequence[Resource],
-        best: dict[int, list[Linked]],
-        hidden: dict[int, list[Linked]],
+        best: dict[int, list[LinkedRecord]],
+        hidden: dict[int, list[LinkedRecord]],
         records: dict[int, Record],
     ) -> Iterator[tuple[Resource, list[Record], Record]]:
         """Yield each document, its public records, and their merger with the curators' edits."""

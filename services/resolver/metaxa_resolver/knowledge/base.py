@@ -10,7 +10,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_resolver.knowledge import checks, entities
 from metaxa_resolver.knowledge.fields import Values
 from metaxa_resolver.knowledge.sites import revision_of
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.openurl.request import Sender
 
 
@@ -27,7 +27,7 @@ class Service(NamedTuple):
 
 
 class Base:
-    def __init__(self, store: Store, revision: int) -> None:
+    def __init__(self, store: KnowledgeStore, revision: int) -> None:
         self.revision = revision
         genres, types, providers, sids, self.identities = (
             {row["id"]: row for row in store.rows(entity)}
@@ -117,5 +117,5 @@ def base_of(tx: Transaction, site_id: int) -> Base:
     revision = revision_of(tx, site_id)
     if site_id not in kept or kept[site_id].revision != revision:
         with tx.database.snapshot() as snapshot:
-            kept[site_id] = Base(Store(snapshot, site_id), revision)
+            kept[site_id] = Base(KnowledgeStore(snapshot, site_id), revision)
     return kept[site_id]

@@ -7,7 +7,7 @@ from typing import Any
 from metaxa_formats.values.identifiers import read_identifiers
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import recipes
-from metaxa_resolver.knowledge.coverage import Coverage, Place
+from metaxa_resolver.knowledge.coverage import Coverage, SerialPosition
 from metaxa_resolver.knowledge.fields import Values, matching, truth
 from metaxa_resolver.openurl.kev import is_usable_encoding
 from metaxa_resolver.service_types import plugins
@@ -70,7 +70,7 @@ def recipe(text: str) -> str:
 
 def coverage_of(row: Mapping[str, Any]) -> Coverage:
     first, last = (
-        Place(*(row.get(f"{end}_{part}", "") for part in Place._fields))
+        SerialPosition(*(row.get(f"{end}_{part}", "") for part in SerialPosition._fields))
         for end in ("first", "last")
     )
     return Coverage(first, last, row["embargo"])

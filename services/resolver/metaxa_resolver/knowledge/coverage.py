@@ -15,7 +15,7 @@ _NUMBER = re.compile(r"(?:(?:vol|v|no|n|issue)\.? ?)?([0-9]{1,9})(?:[-/]([0-9]{1
 _UNITS = {"D": "day", "M": "calendar month", "Y": "calendar year"}
 
 
-class Place(NamedTuple):
+class SerialPosition(NamedTuple):
     """In a serial. Any part may be empty; the date is YYYY, YYYY-MM or YYYY-MM-DD."""
 
     date: str = ""
@@ -30,8 +30,8 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Coverage:
-    first: Place
-    last: Place
+    first: SerialPosition
+    last: SerialPosition
     embargo: str = ""
 
     def __str__(self) -> str:
@@ -44,7 +44,7 @@ class Coverage:
         ]
         return ", ".join(filter(None, [" ".join(parts), *walls]))
 
-    def check(self, place: Place, today: date) -> bool:
+    def check(self, place: SerialPosition, today: date) -> bool:
         """Whether the place is surely inside. Raises LeftOutError if it is surely outside."""
         verdicts = [_is_within(place, self.first, 1), _is_within(place, self.last, -1)]
         verdicts += [self._clears(place, wall, today) for wall in _WALL.findall(self.embargo)]
@@ -57,7 +57,9 @@ class Coverage:
         if first and last and _days(last)[1] < _days(first)[0]:
             raise KnowledgeError(f"The coverage ends ({last}) before it begins ({first}).")
 
-    def _clears(self, place: Place, wall: tuple[str, str, str], today: date) -> bool | None:
+    def _clears(
+        self, place: SerialPosition, wall: tuple[str, str, str], today: date
+    ) -> bool | None:
         if not place.date:
             return None
         kind, count, unit = wall
@@ -85,7 +87,7 @@ def clean_embargo(text: str) -> str:
     raise KnowledgeError(f"{text[:40]!r} is not an embargo. Write one such as P1Y or R10Y;P30D.")
 
 
-def _is_within(place: Place, edge: Place, inward: int) -> bool | None:
+def _is_within(place: SerialPosition, edge: SerialPosition, inward: int) -> bool | None:
     """None if that cannot be told. `inward` is 1 at the first issue, and -1 at the last.
 
     Years decide, as volumes may start again from 1. Within the edge's year volumes do, as many
@@ -103,7 +105,7 @@ def _is_within(place: Place, edge: Place, inward: int) -> bool | None:
     return inside.pop() if len(inside) == 1 else None
 
 
-def _by_numbers(place: Place, edge: Place, inward: int) -> bool | None:
+def _by_numbers(place: SerialPosition, edge: SerialPosition, inward: int) -> bool | None:
     volume, edge_volume = _number(place.volume, -inward), _number(edge.volume, inward)
     if volume is None or edge_volume is None:
         return None

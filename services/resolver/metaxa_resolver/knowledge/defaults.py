@@ -3,7 +3,7 @@
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.resolver import bases
 from metaxa_resolver.knowledge import entities
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.service_types import plugins
 from metaxa_resolver.service_types.plugin import GENRES
 
@@ -23,7 +23,7 @@ def install(tx: Transaction, site_id: int) -> None:
     tx.upsert_rows(bases, ("site_id", "revision"), [(site_id, _UNFILLED)], ["site_id"])
     if not tx.lock(bases, site_id=site_id, revision=_UNFILLED):
         return
-    store = Store(tx, site_id)
+    store = KnowledgeStore(tx, site_id)
     for tag, name in GENRES.items():
         store.save(entities.GENRES, {"tag": tag, "name": name})
     for name, genre in _FORMATS.items():

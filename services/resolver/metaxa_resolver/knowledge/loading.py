@@ -14,7 +14,7 @@ from metaxa_formats.values.text import fold_space
 from metaxa_resolver.errors import HoldingsExistError, KnowledgeError
 from metaxa_resolver.knowledge import hand_edits, kbart
 from metaxa_resolver.knowledge.entities import HOLDINGS, PROVIDERS, SERVICE_TYPES, SERVICES, TITLES
-from metaxa_resolver.knowledge.store import Store, label_key
+from metaxa_resolver.knowledge.store import KnowledgeStore, label_key
 from metaxa_resolver.service_types import plugins
 
 
@@ -56,10 +56,10 @@ def load_kbart(
     if not found.entries:
         first = "".join(f" Line {each.line}: {each.cause}" for each in found.rejects[:1])
         raise KnowledgeError(f"The list has no usable row, so nothing is changed.{first}")
-    return database.run(lambda tx: _load(Store(tx, site_id), found, target, replace))
+    return database.run(lambda tx: _load(KnowledgeStore(tx, site_id), found, target, replace))
 
 
-def _load(store: Store, found: kbart.TitleList, target: Target, replace: bool) -> Loaded:
+def _load(store: KnowledgeStore, found: kbart.TitleList, target: Target, replace: bool) -> Loaded:
     store.begin_change()
     service_id = store.find(SERVICES, fold_space(target.service)) or _new_service(store, target)
     held = sa.select(holdings.c.title_id).filter_by(service_id=service_id)
@@ -91,7 +91,7 @@ def _load(store: Store, found: kbart.TitleList, target: Target, replace: bool) -
     return Loaded(target.service, service_id, len(rows), len(former), found.rejects, warnings)
 
 
-def _edited_or_embargoed(store: Store, service_id: int) -> list[hand_edits.Entry]:
+def _edited_or_embargoed(store: KnowledgeStore, service_id: int) -> list[hand_edits.Entry]:
     """Return those of a service's holdings that have something to lose, with their titles."""
     is_notable = sa.or_(holdings.c.by_hand != "", holdings.c.embargo != "")
     rows = store.rows(HOLDINGS, holdings.c.service_id == service_id, is_notable)
@@ -99,7 +99,7 @@ def _edited_or_embargoed(store: Store, service_id: int) -> list[hand_edits.Entry
     return [(named[row["title_id"]], row) for row in rows]
 
 
-def _new_service(store: Store, target: Target) -> int:
+def _new_service(store: KnowledgeStore, target: Target) -> int:
     provider = fold_space(target.provider) or fold_space(target.service)
     if provider and store.find(PROVIDERS, provider) is None:
         store.save(PROVIDERS, {"name": provider})
@@ -116,7 +116,7 @@ def _drop_unheld(tx: Transaction, title_ids: set[int]) -> None:
     tx.execute_in(title_keys.delete(), title_keys.c.title_id, gone)
 
 
-def _unused(store: Store, service_id: int, found: kbart.TitleList) -> list[str]:
+def _unused(store: KnowledgeStore, service_id: int, found: kbart.TitleList) -> list[str]:
     service = store.get(SERVICES, service_id)
     kind = store.get(SERVICE_TYPES, service["type_id"])
     plugin = plugins().get(kind["plugin"] or kind["tag"])

@@ -10,11 +10,11 @@ from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import checks, recipes, secrets
 from metaxa_resolver.knowledge.entities import CREDENTIALS, ENTITIES, SERVICES
 from metaxa_resolver.knowledge.fields import Entity, Field, Values
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 
 
 def listing(
-    store: Store, entity: Entity, text: str = "", after: int = 0, limit: int | None = None
+    store: KnowledgeStore, entity: Entity, text: str = "", after: int = 0, limit: int | None = None
 ) -> list[Values]:
     query = store.select(entity).where(entity.table.c.id > after).limit(limit)
     if text.strip():
@@ -24,11 +24,11 @@ def listing(
     return shown(store, entity, [dict(row) for row in store.tx.execute(query).mappings()])
 
 
-def one(store: Store, entity: Entity, row_id: int) -> Values:
+def one(store: KnowledgeStore, entity: Entity, row_id: int) -> Values:
     return shown(store, entity, [store.get(entity, row_id)])[0]
 
 
-def shown(store: Store, entity: Entity, rows: Sequence[Values]) -> list[Values]:
+def shown(store: KnowledgeStore, entity: Entity, rows: Sequence[Values]) -> list[Values]:
     """`secrets` becomes `secrets_state`: none, set or locked."""
     targets = {
         field.name: store.by_ids(ENTITIES[field.target], {i for r in rows for i in _ids(field, r)})
@@ -50,7 +50,7 @@ def shown(store: Store, entity: Entity, rows: Sequence[Values]) -> list[Values]:
     return [{"id": row["id"]} | dict(item(field, row) for field in entity.fields) for row in rows]
 
 
-def lacking_secrets(store: Store, *where: sa.ColumnElement[bool]) -> int:
+def lacking_secrets(store: KnowledgeStore, *where: sa.ColumnElement[bool]) -> int:
     """Count the credentials that give no link, as their secrets are locked or missing."""
     rows = store.rows(CREDENTIALS, *where)
     services = store.by_ids(SERVICES, {row["service_id"] for row in rows})

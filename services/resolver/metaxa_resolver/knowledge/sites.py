@@ -11,7 +11,7 @@ from metaxa_core.schema.resolver import bases
 from metaxa_resolver.knowledge import defaults
 from metaxa_resolver.knowledge.checks import MAIN_TAG
 from metaxa_resolver.knowledge.entities import SITES
-from metaxa_resolver.knowledge.store import Store, label_key
+from metaxa_resolver.knowledge.store import KnowledgeStore, label_key
 
 _REVISION = sa.select(bases.c.revision).where(bases.c.site_id == sa.bindparam("site_id"))
 
@@ -28,7 +28,7 @@ class Site(NamedTuple):
 def site_named(tx: Transaction, tag: str) -> Site:
     if tag == MAIN_TAG:
         return Site()
-    for row in Store(tx, MAIN_SITE).rows(SITES, SITES.table.c.label_key == label_key(tag)):
+    for row in KnowledgeStore(tx, MAIN_SITE).rows(SITES, SITES.table.c.label_key == label_key(tag)):
         return Site(*(row[name] for name in Site._fields))
     raise NotFoundError(f"There is no site {tag!r}. Check its tag.")
 

@@ -31,7 +31,7 @@ from metaxa_web.accounts import users
 _DEPENDENT = (HOLDINGS, CREDENTIALS)
 
 
-class Store:
+class KnowledgeStore:
     """Rows are as they are stored. What is given names other rows by their labels."""
 
     def __init__(self, tx: Transaction, site_id: int) -> None:
@@ -160,7 +160,7 @@ class Store:
         if entity is TITLES:
             self.tx.execute(title_keys.delete().filter_by(title_id=row_id))
         elif entity is SITES:
-            Store(self.tx, row_id).empty(entities_of(row_id).values())
+            KnowledgeStore(self.tx, row_id).empty(entities_of(row_id).values())
             self.tx.execute(bases.delete().filter_by(site_id=row_id))
             for user in users.listing(self.tx, row_id):
                 users.remove(self.tx, user)

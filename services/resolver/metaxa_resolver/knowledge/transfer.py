@@ -19,7 +19,7 @@ from metaxa_resolver.knowledge.entities import (
     entities_of,
 )
 from metaxa_resolver.knowledge.fields import Entity, Values
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 
 FORMAT = "metaxa-knowledge-base"
 VERSION = 1
@@ -32,7 +32,7 @@ class _File(msgspec.Struct):
     entities: dict[str, list[Values]]
 
 
-def export(store: Store, with_secrets: bool = False) -> Iterator[bytes]:
+def export(store: KnowledgeStore, with_secrets: bool = False) -> Iterator[bytes]:
     """A row on each line, so that two exports can be compared."""
     yield f'{{"format": "{FORMAT}", "version": {VERSION}, "entities": {{'.encode()
     for number, entity in enumerate(_entities(store)):
@@ -46,7 +46,7 @@ def export(store: Store, with_secrets: bool = False) -> Iterator[bytes]:
     yield b"\n}}\n"
 
 
-def replace(store: Store, data: bytes) -> dict[str, int]:
+def replace(store: KnowledgeStore, data: bytes) -> dict[str, int]:
     """Make the base what the file says, and count its rows.
 
     Secrets that the file lacks are kept, where their identity, service and recipes are unchanged.
@@ -63,12 +63,12 @@ def replace(store: Store, data: bytes) -> dict[str, int]:
     return {entity.name: store.count(entity) for entity in _entities(store)}
 
 
-def _entities(store: Store) -> list[Entity]:
+def _entities(store: KnowledgeStore) -> list[Entity]:
     """A site is more than a row: it has users, and a base of its own."""
     return [entity for entity in entities_of(store.site_id).values() if entity is not SITES]
 
 
-def _portable(store: Store, entity: Entity, item: Values, with_secrets: bool) -> Values:
+def _portable(store: KnowledgeStore, entity: Entity, item: Values, with_secrets: bool) -> Values:
     row = {name: value for name, value in item.items() if name not in ("id", "secrets_state")}
     if with_secrets and entity is CREDENTIALS:
         stored = store.get(entity, item["id"])
@@ -77,7 +77,7 @@ def _portable(store: Store, entity: Entity, item: Values, with_secrets: bool) ->
     return row
 
 
-def _secrets(store: Store) -> Iterator[tuple[tuple[str, ...], int, dict[str, str] | None]]:
+def _secrets(store: KnowledgeStore) -> Iterator[tuple[tuple[str, ...], int, dict[str, str] | None]]:
     for row in store.rows(CREDENTIALS):
         identity = store.get(IDENTITIES, row["identity_id"])
         service = store.get(SERVICES, row["service_id"])
@@ -101,7 +101,7 @@ def _read(data: bytes, entities: list[Entity]) -> dict[str, list[Values]]:
     return file.entities
 
 
-def _add(store: Store, entity: Entity, items: list[Values]) -> None:
+def _add(store: KnowledgeStore, entity: Entity, items: list[Values]) -> None:
     if entity.is_large:
         rows = []
         for number, item in enumerate(items, 1):

@@ -10,7 +10,7 @@ from metaxa_core.settings.resolver import RESOLVER_GRAPH
 from metaxa_formats.values.identifiers import as_reference
 from metaxa_graph.graphs import Graph, find_graph
 from metaxa_graph.reading.merged import merged_records
-from metaxa_graph.reading.records import Member, records_of
+from metaxa_graph.reading.records import SourceRecord, records_of
 from metaxa_graph.reading.resources import Resource, by_identifier, select_by_row
 from metaxa_graph.search.exact_matches import with_name
 from metaxa_graph.tables import relations, resources
@@ -35,7 +35,7 @@ class Match(NamedTuple):
     graph: Graph
     document: Resource
     pairs: Pairs
-    members: list[Member]
+    members: list[SourceRecord]
     evidence: str
 
 

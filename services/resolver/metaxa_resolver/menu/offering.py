@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from metaxa_core.settings import Settings
-from metaxa_graph.reading.records import Member
+from metaxa_graph.reading.records import SourceRecord
 from metaxa_resolver.errors import LeftOutError
 from metaxa_resolver.knowledge import recipes, secrets
 from metaxa_resolver.knowledge.base import Service
@@ -30,7 +30,7 @@ class Offering:
 
     settings: Settings
     work: Work
-    members: Sequence[Member]
+    members: Sequence[SourceRecord]
     holdings: Mapping[int, Sequence[Holding]]
     credentials: Mapping[int, Sequence[Values]]
     """By service, those that apply to the reader, each with its holder's name as `identity`."""

@@ -17,7 +17,7 @@ from metaxa_resolver.knowledge.entities import IDENTITIES
 from metaxa_resolver.knowledge.fields import Values
 from metaxa_resolver.knowledge.holdings import holdings_of
 from metaxa_resolver.knowledge.sites import Site
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.menu import completion
 from metaxa_resolver.menu.answer import Answer, Offer, Verdict
 from metaxa_resolver.menu.offering import Offering
@@ -112,7 +112,9 @@ class Resolver:
 
     def trial(self, openurl: str, identity: str = "") -> Trial:
         """As the identity of this name, or as a stranger."""
-        identity_id = Store(self.tx, self.site.id).id_of(IDENTITIES, identity) if identity else None
+        identity_id = (
+            KnowledgeStore(self.tx, self.site.id).id_of(IDENTITIES, identity) if identity else None
+        )
         found = self.resolve(openurl.encode(errors="replace"), identity_id, hides_secrets=True)
         return Trial(found.answer, found.match.evidence if found.match else "", found.verdicts)
 

@@ -12,7 +12,7 @@ from metaxa_formats.values.dates import read_date
 from metaxa_formats.values.identifiers import identify, read_identifiers
 from metaxa_formats.values.names import read_name
 from metaxa_formats.values.text import clean_text, is_filler
-from metaxa_resolver.knowledge.coverage import Place
+from metaxa_resolver.knowledge.coverage import SerialPosition
 from metaxa_resolver.openurl.kev import ENTITIES, Pairs, every, first
 from metaxa_resolver.openurl.records import MAX_AUTHORS, URI_PREFIXES
 
@@ -76,8 +76,8 @@ class Work:
         return bool(self.genre in PARTS or has_place) and not self["atitle"]
 
     @property
-    def place(self) -> Place:
-        return Place(self["date"], self["volume"], self["issue"])
+    def place(self) -> SerialPosition:
+        return SerialPosition(self["date"], self["volume"], self["issue"])
 
     @property
     def is_described(self) -> bool:

@@ -17,7 +17,7 @@ from metaxa_resolver.knowledge.entities import (
     entity_named,
 )
 from metaxa_resolver.knowledge.fields import Entity, Values
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.sites.visitors import admin_page, administered, change
 from metaxa_web import Group, Nav, Role, Routes, done
 from metaxa_web.paging import Paging, page_of
@@ -88,12 +88,12 @@ def delete(site: str, entity: str, row_id: int) -> Response:
     return _back(f"The {kind.singular} is deleted.", site, entity)
 
 
-def opened(site: str, entity: str) -> tuple[Store, Entity]:
+def opened(site: str, entity: str) -> tuple[KnowledgeStore, Entity]:
     store = administered(site)
     return store, entity_named(entity, store.site_id)
 
 
-def _form(store: Store, entity: Entity, item: Values, **context: object) -> str:
+def _form(store: KnowledgeStore, entity: Entity, item: Values, **context: object) -> str:
     """Render an entity's form. After a refusal it carries the typed secrets, encrypted."""
     draft = ""
     with suppress(KnowledgeError):  # a damaged draft is what the refusal tells of
@@ -103,7 +103,7 @@ def _form(store: Store, entity: Entity, item: Values, **context: object) -> str:
     return admin_page("form", entity=entity, item=item, choices=choices, draft=draft, **context)
 
 
-def _posted(store: Store, entity: Entity) -> Values:
+def _posted(store: KnowledgeStore, entity: Entity) -> Values:
     """Return the posted fields. A ticked flag follows its hidden `false`, so the last counts."""
     given: Values = {}
     for field in entity.fields:
@@ -113,7 +113,7 @@ def _posted(store: Store, entity: Entity) -> Values:
     return given | {"secrets": _typed_secrets(store)} if entity is CREDENTIALS else given
 
 
-def _typed_secrets(store: Store) -> str:
+def _typed_secrets(store: KnowledgeStore) -> str:
     """Return the secrets in the posted form, or else those typed before it was refused."""
     typed, draft = request.form.get("secrets", "").strip(), request.form.get("secrets_draft")
     if typed or not draft:
@@ -121,7 +121,7 @@ def _typed_secrets(store: Store) -> str:
     return secrets.opened_draft(store.tx.settings, store.site_id, draft)
 
 
-def _caution(store: Store, entity: Entity, row_id: int) -> str:
+def _caution(store: KnowledgeStore, entity: Entity, row_id: int) -> str:
     """Return a sentence if the saved row leaves subscribers without links, for want of secrets."""
     columns = CREDENTIALS.table.c
     if entity is CREDENTIALS and showing.lacking_secrets(store, columns.id == row_id):
@@ -133,7 +133,7 @@ def _caution(store: Store, entity: Entity, row_id: int) -> str:
     return ""
 
 
-def _choices(store: Store, entity: Entity) -> dict[str, list[str]]:
+def _choices(store: KnowledgeStore, entity: Entity) -> dict[str, list[str]]:
     targets = {field.name: ENTITIES[field.target] for field in entity.fields if field.target}
     return {
         name: [target.label(row) for row in store.rows(target)]

@@ -17,7 +17,7 @@ from metaxa_resolver.knowledge.entities import (
     SERVICES,
 )
 from metaxa_resolver.knowledge.loading import Loaded, Target, load_kbart
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_resolver.sites.visitors import admin_page, administered, change
 from metaxa_web import ConflictError, Input, Role, Routes, database, done, download, uploaded
 from metaxa_web.responses import streamed
@@ -96,7 +96,7 @@ def replace_action(site: str) -> Response:
 def export(site: str) -> Response:
     """A site's whole knowledge base, without secrets. For the site's admins."""
     site_id = administered(site).site_id
-    pieces = streamed(lambda tx: transfer.export(Store(tx, site_id)))
+    pieces = streamed(lambda tx: transfer.export(KnowledgeStore(tx, site_id)))
     return download(pieces, f"knowledge-base-{site}.json", "application/json")
 
 

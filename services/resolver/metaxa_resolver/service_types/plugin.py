@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from metaxa_graph.reading.records import Member
+from metaxa_graph.reading.records import SourceRecord
 from metaxa_resolver.knowledge import recipes
 from metaxa_resolver.openurl.work import Work
 
@@ -41,7 +41,7 @@ class Case:
     auth_recipe: str
     values: Mapping[str, str]
     config: Mapping[str, str]
-    members: Sequence[Member]
+    members: Sequence[SourceRecord]
     """The records of the work in the graph, if it was found there."""
     own_url: str
     """Where this resolver answers."""

@@ -9,7 +9,7 @@ from metaxa_core.schema.accounts import MAIN_SITE
 from metaxa_resolver.knowledge.base import Base
 from metaxa_resolver.knowledge.entities import entities_of
 from metaxa_resolver.knowledge.sites import Site, open_site
-from metaxa_resolver.knowledge.store import Store
+from metaxa_resolver.knowledge.store import KnowledgeStore
 from metaxa_web import ForbiddenError, Role, database, reading, visitor
 
 T = TypeVar("T")
@@ -20,16 +20,16 @@ def visited(tag: str) -> Site:
     return site
 
 
-def administered(tag: str) -> Store:
+def administered(tag: str) -> KnowledgeStore:
     """The site's knowledge base, to read. Only its admins and the installation's get it."""
     site = visited(tag)
     if not visitor().can(Role.ADMIN, site.id):
         raise ForbiddenError(f"This takes the role admin on the site {site.name}.")
-    return Store(reading(), site.id)
+    return KnowledgeStore(reading(), site.id)
 
 
-def change(store: Store, work: Callable[[Store], T]) -> T:
-    return database().run(lambda tx: work(Store(tx, store.site_id)))
+def change(store: KnowledgeStore, work: Callable[[KnowledgeStore], T]) -> T:
+    return database().run(lambda tx: work(KnowledgeStore(tx, store.site_id)))
 
 
 def identities_of_visitor(site: Site, base: Base) -> list[int]:

@@ -2,12 +2,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_integrator.matching.clustering.judge import Keys, may_be_one
+from metaxa_integrator.matching.clustering.judge import BlockingKeys, may_be_one
 from metaxa_integrator.matching.documents.keys import keys_of
 from metaxa_integrator.matching.documents.matcher import explain
 from metaxa_integrator.matching.documents.pairs import may_match
 from metaxa_integrator.matching.documents.places import read_place
-from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.documents.scoring import compare
 from metaxa_integrator.matching.features import DEFAULT_THRESHOLD
 from tests.support.works import BARE, PAPER, UNPLACED, paper, record
@@ -278,13 +278,13 @@ TWO = {
 
 
 def score(a, b):
-    return compare(Profile(record(a)), Profile(record(b)))
+    return compare(DocumentProfile(record(a)), DocumentProfile(record(b)))
 
 
 @pytest.mark.parametrize(("a", "b"), ONE.values(), ids=ONE)
 def test_records_of_one_document_meet_and_are_joined(a, b):
     assert keys_of(record(a, "a")).keys & keys_of(record(b, "b")).keys
-    assert may_match(Profile(record(a)), Profile(record(b)))
+    assert may_match(DocumentProfile(record(a)), DocumentProfile(record(b)))
     assert score(a, b).accepted(DEFAULT_THRESHOLD), score(a, b).text
 
 
@@ -309,7 +309,7 @@ def test_different_documents_are_kept_apart(a, b):
     ],
 )
 def test_a_record_identifier_counts_only_if_no_other_source_could_coin_it(identifier, is_global):
-    profile = Profile(record(EDITORIAL | BARE, identifier))
+    profile = DocumentProfile(record(EDITORIAL | BARE, identifier))
     assert bool(compare(profile, profile).accepted(DEFAULT_THRESHOLD)) == is_global
 
 
@@ -324,7 +324,7 @@ MIXTURES = st.fixed_dictionaries(
 
 
 def test_a_score_does_not_depend_on_which_record_comes_first():
-    profiles = [Profile(record(fields)) for fields in EXAMPLES[1::2]]
+    profiles = [DocumentProfile(record(fields)) for fields in EXAMPLES[1::2]]
     for a in profiles:
         for b in profiles[::3]:
             assert compare(a, b) == compare(b, a)
@@ -340,9 +340,11 @@ def test_any_two_records_can_be_compared(a, b):
 @given(MIXTURES, MIXTURES)
 def test_keys_turn_down_only_what_a_comparison_would(a, b):
     x, y = keys_of(record(a)), keys_of(record(b))
-    if (shared := x.keys & y.keys) and may_match(Profile(record(a)), Profile(record(b))):
+    if (shared := x.keys & y.keys) and may_match(
+        DocumentProfile(record(a)), DocumentProfile(record(b))
+    ):
         assert any(may_be_one(key, x.variant, y.variant) for key in shared)
-    assert Keys.unpack(x.pack()) == x
+    assert BlockingKeys.unpack(x.pack()) == x
 
 
 @pytest.mark.parametrize(
@@ -381,8 +383,8 @@ def test_an_explanation_names_the_conflict():
 
 def test_only_the_first_of_thousands_of_authors_are_read():
     crowd = record(paper(authors="; ".join(f"Author{number}x, A." for number in range(5000))))
-    assert len(Profile(crowd).authors.families) == 20
-    assert compare(Profile(crowd), Profile(crowd)).percent == 100
+    assert len(DocumentProfile(crowd).authors.families) == 20
+    assert compare(DocumentProfile(crowd), DocumentProfile(crowd)).percent == 100
 
 
 @pytest.mark.parametrize(

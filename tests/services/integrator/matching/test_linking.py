@@ -9,13 +9,13 @@ import pytest
 import sqlalchemy as sa
 
 from metaxa_integrator.matching.clustering.blocks import MAX_VARIANTS
-from metaxa_integrator.matching.clustering.judge import Keys, Rank
+from metaxa_integrator.matching.clustering.judge import BlockingKeys, Rank
 from metaxa_integrator.matching.clustering.linker import Linker
 from metaxa_integrator.tables.clustering import document_tables
 
 
 class Thing(NamedTuple):
-    keys: Keys
+    keys: BlockingKeys
     size: int
     """Things of nearly one size are linked, and those far apart conflict."""
 
@@ -72,7 +72,7 @@ def random_thing(rng):
     keys = {rng.randrange(10, 60)}
     kind = rng.choice((1, 1, 2, 2, 3))
     variant = rng.randrange(4) if kind == 2 else rng.randrange(5000)
-    return Thing(Keys(keys | {kind} - {3}, variant), rng.randrange(40))
+    return Thing(BlockingKeys(keys | {kind} - {3}, variant), rng.randrange(40))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -94,7 +94,7 @@ def test_any_history_gives_what_one_batch_gives(each_database, seed):
 
 def test_no_cluster_holds_a_conflict_or_spans_members_without_a_common_key(database):
     rng, graph = Random(1), Graph(database)
-    graph.apply({m: Thing(Keys({m % 5}, m), rng.randrange(12)) for m in range(1, 50)})
+    graph.apply({m: Thing(BlockingKeys({m % 5}, m), rng.randrange(12)) for m in range(1, 50)})
     assert max(map(len, graph.clusters())) > 2
     for cluster in graph.clusters():
         for a, b in combinations(cluster, 2):
@@ -104,7 +104,7 @@ def test_no_cluster_holds_a_conflict_or_spans_members_without_a_common_key(datab
 
 def test_a_crowded_key_costs_no_comparisons_until_it_shrinks(database):
     graph = Graph(database)
-    graph.apply({m: Thing(Keys({7}, m), 0) for m in range(1, 500)})
+    graph.apply({m: Thing(BlockingKeys({7}, m), 0) for m in range(1, 500)})
     assert (graph.judge.compared, len(graph.clusters())) == (0, 499)
     graph.apply(dict.fromkeys(range(4, 500)))
     assert graph.clusters() == {frozenset({1, 2, 3})}
@@ -112,7 +112,7 @@ def test_a_crowded_key_costs_no_comparisons_until_it_shrinks(database):
 
 def test_many_copies_join_in_a_linear_number_of_comparisons(database):
     graph = Graph(database)
-    graph.apply({m: Thing(Keys({7, 8}, m % 3), 0) for m in range(1, 1001)})
+    graph.apply({m: Thing(BlockingKeys({7, 8}, m % 3), 0) for m in range(1, 1001)})
     assert len(graph.clusters()) == 1
     assert graph.judge.compared < 2000
 
@@ -129,14 +129,14 @@ def test_the_number_of_queries_does_not_grow_with_the_batch(database):
     queries = defaultdict(int)
     for size in (100, 1000):
         graph = Graph(database, size)
-        things = {m: Thing(Keys({m // 2, -1}, m), 0) for m in range(1, size)}
+        things = {m: Thing(BlockingKeys({m // 2, -1}, m), 0) for m in range(1, size)}
         graph.apply(things)
 
         def count(*_, size=size):
             queries[size] += 1
 
         sa.event.listen(database.engine, "before_cursor_execute", count)
-        graph.apply({m: Thing(Keys({m // 3}, m), 0) for m in range(1, size // 2)})
+        graph.apply({m: Thing(BlockingKeys({m // 3}, m), 0) for m in range(1, size // 2)})
         sa.event.remove(database.engine, "before_cursor_execute", count)
     assert queries[100] == queries[1000] > 0
 
@@ -148,9 +148,9 @@ def test_no_query_reads_all_of_a_graph(database):
         if statement.startswith("SELECT"):
             queries[statement] = parameters
 
-    graph.apply({m: Thing(Keys({m // 2, -1}, m), 0) for m in range(1, 60)})
+    graph.apply({m: Thing(BlockingKeys({m // 2, -1}, m), 0) for m in range(1, 60)})
     sa.event.listen(database.engine, "before_cursor_execute", note)
-    graph.apply({2: None, 60: Thing(Keys({5}, 0), 0)})
+    graph.apply({2: None, 60: Thing(BlockingKeys({5}, 0), 0)})
     with database.transaction() as tx:
         steps = [
             row[3]

@@ -62,7 +62,7 @@ def convert(
         if to is To.qs:
             from metaxa.conversion import qs_target
 
-            described = qs_target.Description(about, maker, maker_id, source, source_id)
+            described = qs_target.QsDescription(about, maker, maker_id, source, source_id)
             target = stack.enter_context(qs_target.opened(described, files))
         is_done = command.convert(
             files,

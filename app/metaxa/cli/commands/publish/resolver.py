@@ -43,10 +43,10 @@ def listing(
     """List the entities and their fields, or the rows of one. Secrets are never shown."""
     from metaxa_resolver.knowledge import showing
     from metaxa_resolver.knowledge.entities import entities_of, entity_named
-    from metaxa_resolver.knowledge.store import Store
+    from metaxa_resolver.knowledge.store import KnowledgeStore
 
     with _opened(site) as (database, found), database.snapshot() as tx:
-        store = Store(tx, found.id)
+        store = KnowledgeStore(tx, found.id)
         if entity:
             kind = entity_named(entity, found.id)
             rows = showing.listing(store, kind, search)
@@ -77,10 +77,10 @@ def change(entity: EntityName, row: RowName, fields: Assignments, site: SiteTag 
 def remove(entity: EntityName, row: RowName, site: SiteTag = "main") -> None:
     """Delete a row, with the holdings and credentials that refer to it."""
     from metaxa_resolver.knowledge.entities import entity_named
-    from metaxa_resolver.knowledge.store import Store
+    from metaxa_resolver.knowledge.store import KnowledgeStore
 
     with _opened(site) as (database, found), database.transaction() as tx:
-        store, kind = Store(tx, found.id), entity_named(entity, found.id)
+        store, kind = KnowledgeStore(tx, found.id), entity_named(entity, found.id)
         store.delete(kind, store.named(kind, row))
 
 
@@ -125,21 +125,21 @@ def export(
 ) -> None:
     """Write the whole knowledge base as JSON."""
     from metaxa_resolver.knowledge import transfer
-    from metaxa_resolver.knowledge.store import Store
+    from metaxa_resolver.knowledge.store import KnowledgeStore
 
     with _opened(site) as (database, found), database.snapshot() as tx:
-        destinations.write(output, transfer.export(Store(tx, found.id), with_secrets))
+        destinations.write(output, transfer.export(KnowledgeStore(tx, found.id), with_secrets))
 
 
 @resolver.command("import")
 def replace(file: File, site: SiteTag = "main") -> None:
     """Replace the whole knowledge base with an exported one."""
     from metaxa_resolver.knowledge import transfer
-    from metaxa_resolver.knowledge.store import Store
+    from metaxa_resolver.knowledge.store import KnowledgeStore
 
     data = file.read_bytes()
     with _opened(site) as (database, found):
-        counts = database.run(lambda tx: transfer.replace(Store(tx, found.id), data))
+        counts = database.run(lambda tx: transfer.replace(KnowledgeStore(tx, found.id), data))
     terminal.say(f"The knowledge base has {terminal.counted(sum(counts.values()), 'row')}.")
 
 
@@ -176,7 +176,7 @@ def _opened(tag: str) -> Iterator[tuple["Database", "Site"]]:
 
 def _save(tag: str, entity: str, row: str | None, assignments: list[str]) -> int:
     from metaxa_resolver.knowledge.entities import entity_named
-    from metaxa_resolver.knowledge.store import Store
+    from metaxa_resolver.knowledge.store import KnowledgeStore
 
     given: dict[str, list[str]] = {}
     for name, equals, value in (each.partition("=") for each in assignments):
@@ -185,5 +185,5 @@ def _save(tag: str, entity: str, row: str | None, assignments: list[str]) -> int
         is_piped = (name, value) == ("secrets", "-")
         given.setdefault(name, []).append(sys.stdin.read() if is_piped else value)
     with _opened(tag) as (database, site), database.transaction() as tx:
-        store, kind = Store(tx, site.id), entity_named(entity, site.id)
+        store, kind = KnowledgeStore(tx, site.id), entity_named(entity, site.id)
         return store.save(kind, given, None if row is None else store.named(kind, row))

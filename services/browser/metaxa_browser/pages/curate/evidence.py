@@ -24,7 +24,7 @@ from metaxa_core.sources import raw
 from metaxa_graph.curation import curate
 from metaxa_graph.curation.decisions import record_ids
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.records import Member, mentions_of, records_of, resources_of_records
+from metaxa_graph.reading.records import SourceRecord, mentions_of, records_of, resources_of_records
 from metaxa_graph.reading.resources import Resource
 from metaxa_graph.storage.mentions import Anchor
 from metaxa_web import Input, Role, Routes, database, reading
@@ -166,12 +166,12 @@ def submit_split(graph: str, form: Split) -> Response:
     return show(split(graph, form), url)
 
 
-def _members(graph: Graph, resource: Resource, paging: Paging) -> Page[Member]:
+def _members(graph: Graph, resource: Resource, paging: Paging) -> Page[SourceRecord]:
     found = records_of(reading(), graph, resource, paging.after + paging.limit + 1)
     return page_by_offset(found[paging.after :], paging)
 
 
-def _with_raw_text(members: list[Member]) -> list[RecordBehind]:
+def _with_raw_text(members: list[SourceRecord]) -> list[RecordBehind]:
     tx = reading()
     query = sa.select(records.c.id, records.c.version)
     rows = tx.select_in(query, records.c.id, [member.record_id for member in members])
@@ -190,7 +190,7 @@ def _with_raw_text(members: list[Member]) -> list[RecordBehind]:
     ]
 
 
-def _stored_joins(members: list[Member]) -> list[Join]:
+def _stored_joins(members: list[SourceRecord]) -> list[Join]:
     """What was noted when documents were joined, for when the integrator cannot be asked."""
     names = {each.record_id: f"{each.source}:{each.record.id}" for each in members}
     return [

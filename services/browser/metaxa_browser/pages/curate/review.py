@@ -14,7 +14,7 @@ from metaxa_browser.networks.scope import graph_or_first
 from metaxa_browser.pages.explore.resources import resource_url
 from metaxa_core.errors import MetaxaError
 from metaxa_graph.curation import curate
-from metaxa_graph.curation.review import Pair, stream_near_misses
+from metaxa_graph.curation.review import ReviewPair, stream_near_misses
 from metaxa_graph.graphs import MAIN, Graph, get_graph
 from metaxa_graph.model import scored_types
 from metaxa_graph.reading.resources import Resource, get_resource
@@ -127,7 +127,7 @@ def submit(graph: str, form: Verdict) -> Response:
     return show((merge if form.same else never_merge)(graph, form), url)
 
 
-def _pairs(graph: Graph, query: QueueQuery, limit: int) -> list[Pair]:
+def _pairs(graph: Graph, query: QueueQuery, limit: int) -> list[ReviewPair]:
     pairs = stream_near_misses(reading(), graph, query.type or None)
     return list(islice(pairs, query.after, query.after + limit))
 

@@ -68,7 +68,7 @@ class NamedLoad(Input):
     name: str = ""
 
 
-class Place(Input):
+class MeaningQuery(Input):
     """`id` and `to` fill in the form, and `next` is the list to go back to."""
 
     graph: str = ""
@@ -140,7 +140,7 @@ def load(graph: str, name: str, form: LoadChoices) -> Loaded:
 @routes.page(
     "/meanings", Role.READER, nav=Nav(Group.EXPLORE, "Meaning networks", 40, keep=("graph",))
 )
-def index(query: Place) -> str:
+def index(query: MeaningQuery) -> str:
     graph, graphs = graph_or_first(reading(), query.graph)
     if graph is None:
         return render_template("network/nothing.html", title="Meaning networks")
@@ -150,7 +150,7 @@ def index(query: Place) -> str:
 
 
 @routes.page("/meanings/<name>", Role.READER)
-def page(name: str, query: Place) -> str:
+def page(name: str, query: MeaningQuery) -> str:
     tx = reading()
     graph = get_graph(tx, query.graph or MAIN)
     layer = Layer(tx, graph, name)
@@ -170,7 +170,7 @@ def page(name: str, query: Place) -> str:
 
 
 @routes.action("/meanings", Role.CURATOR, again=index)
-def add(query: Place, form: NewMeaningNetwork) -> Response:
+def add(query: MeaningQuery, form: NewMeaningNetwork) -> Response:
     name = layers.checked_name(form.name, "meaning network")
     if name in meaning_names(get_graph(reading(), query.graph or MAIN)):
         raise ConflictError(f"A meaning network is called {name} already. Choose another name.")
@@ -179,14 +179,14 @@ def add(query: Place, form: NewMeaningNetwork) -> Response:
 
 
 @routes.action("/meanings-from-file", Role.CURATOR, again=index, upload=True)
-def add_from_file(query: Place, form: NamedLoad) -> Response:
+def add_from_file(query: MeaningQuery, form: NamedLoad) -> Response:
     stem = (uploaded().filename or "").rsplit(".", 1)[0][: layers.LONGEST_NAME]
     name = layers.checked_name(form.name.strip() or stem, "meaning network")
     return done(load(query.graph, name, LoadChoices()).summary, _url_of(name, query))
 
 
 @routes.action("/meanings/<name>/set", Role.CURATOR, again=page)
-def put(name: str, query: Place, form: WeightedMeaning) -> Response:
+def put(name: str, query: MeaningQuery, form: WeightedMeaning) -> Response:
     tx, graph = reading(), get_graph(reading(), query.graph or MAIN)
     before = Layer(tx, graph, name).weight_of(
         meaning_of(tx, graph, form.subject, form.name, form.object)
@@ -197,13 +197,13 @@ def put(name: str, query: Place, form: WeightedMeaning) -> Response:
 
 
 @routes.action("/meanings/<name>/unset", Role.CURATOR, again=page)
-def take(name: str, query: Place, form: MeaningKey) -> Response:
+def take(name: str, query: MeaningQuery, form: MeaningKey) -> Response:
     unset_meaning(query.graph, name, form)
     return done(f"Removed {form.name}.", _url_of(name, query))
 
 
 @routes.action("/meanings/<name>/delete", Role.CURATOR)
-def discard(name: str, query: Place) -> Response:
+def discard(name: str, query: MeaningQuery) -> Response:
     delete(query.graph, name)
     return done(f"Deleted {name}.", url_for(".index", graph=query.graph))
 
@@ -231,7 +231,7 @@ def _write(graph: str, work: Callable[[Transaction, Graph], T]) -> T:
     return database().run(lambda tx: work(tx, get_graph(tx, graph or MAIN)))
 
 
-def _url_of(name: str, place: Place) -> str:
+def _url_of(name: str, place: MeaningQuery) -> str:
     if place.next:
         return own_url(place.next)
     return url_for(".page", name=name, graph=place.graph, id=place.id or None)

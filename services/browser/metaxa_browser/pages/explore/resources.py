@@ -8,7 +8,7 @@ from flask import redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
 
 from metaxa_browser.display.entries import Entry, entries_of, entry_of, rows_of
-from metaxa_browser.display.neighbourhood import Group, groups_of, stating_sources
+from metaxa_browser.display.neighbourhood import RelationGroup, groups_of, stating_sources
 from metaxa_core.times import moment
 from metaxa_graph.graphs import MAIN, Graph, get_graph
 from metaxa_graph.reading.authorships import Authorship, authorships_of
@@ -78,7 +78,7 @@ def relations(graph: str, id: str, query: RelationQuery) -> Page[Related]:
     chosen, resource = look_up(graph, id)
     others = related(tx, chosen, resource, *end, query.after, query.limit + 1)
     found = page_of(others, query, lambda other: other.id)
-    stating = stating_sources(tx, chosen, resource, [Group(end, len(others), found.items)])
+    stating = stating_sources(tx, chosen, resource, [RelationGroup(end, len(others), found.items)])
     rows = rows_of(tx, chosen, found.items)
     return Page([Related(row.entry, stating[end, row.resource.id]) for row in rows], found.next)
 

@@ -28,7 +28,7 @@ _MAX_REPEATED_PAGES = 5
 _MAX_EMPTY_PAGES = 1000
 
 
-class Place(Struct, omit_defaults=True):
+class ListCheckpoint(Struct, omit_defaults=True):
     """The checkpoint."""
 
     since: str = ""
@@ -62,7 +62,9 @@ class RecordList:
         self._repository = Repository(client, job.location)
         self._own = job.options.own
         self._is_retry = job.is_retry and bool(job.checkpoint)
-        self._place = msgspec.convert(job.checkpoint, Place) if job.checkpoint else self._start()
+        self._place = (
+            msgspec.convert(job.checkpoint, ListCheckpoint) if job.checkpoint else self._start()
+        )
         self._session.set_cookies(self._place.cookies)
 
     def next_batch(self) -> Batch:
@@ -91,7 +93,7 @@ class RecordList:
             ending=Ending(problem=loop) if loop else None if place.token else self._ending(),
         )
 
-    def _start(self) -> Place:
+    def _start(self) -> ListCheckpoint:
         watermark = self._job.memory.get("watermark") if self._own.get("dates") != "no" else None
         start = watermark and overlapping_start(
             self._job.settings, datetime.fromisoformat(watermark)
@@ -101,7 +103,7 @@ class RecordList:
             since = since[:_DAY]
         if since and not self._own.get("from", "") <= since <= self._own.get("until", since):
             since = ""
-        return Place(since=since)
+        return ListCheckpoint(since=since)
 
     def _takes_seconds(self) -> bool:
         try:
@@ -172,7 +174,7 @@ class RecordList:
             problem = f"{said}. Starting again got no further; try later, or one set at a time."
             return Batch(ending=Ending(problem=problem))
         self._job.warn(f"{said}. The list was started again.")
-        self._place = Place(
+        self._place = ListCheckpoint(
             since=old.since,
             watermark=old.watermark,
             restarts=old.restarts + 1,

@@ -13,8 +13,8 @@ from metaxa_harvester.client import Client, Page, check_status, parsed
 from metaxa_harvester.protocol import Batch, Job, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.result_set import (
     NOTHING_FOUND,
-    Place,
-    Results,
+    ResultPage,
+    SearchCheckpoint,
     next_part,
     page_size,
 )
@@ -35,7 +35,7 @@ _ROOT = re.compile(rb"searchRetrieveResponse|explain|diagnostic")
 class _Checkpoint(Struct):
     version: str
     size: int
-    place: Place
+    place: SearchCheckpoint
 
 
 class Server:
@@ -47,7 +47,9 @@ class Server:
         self.state = (
             msgspec.convert(job.checkpoint, _Checkpoint)
             if job.checkpoint
-            else _Checkpoint(own.get("version", VERSIONS[0]), page_size(own, PAGE_SIZE), Place())
+            else _Checkpoint(
+                own.get("version", VERSIONS[0]), page_size(own, PAGE_SIZE), SearchCheckpoint()
+            )
         )
 
     def ask(self, operation: str, **arguments: str) -> Page:
@@ -56,7 +58,7 @@ class Server:
         url = with_query(self._base, urlencode(given | arguments, quote_via=quote))
         return self._client.fetch(url, is_wanted=lambda start: bool(_ROOT.search(start)))
 
-    def search(self, start: int) -> Results:
+    def search(self, start: int) -> ResultPage:
         while True:
             url, response = self._search_once(start)
             said = "; ".join(response.diagnostics)[:500]
@@ -70,7 +72,7 @@ class Server:
         for warning in response.warnings:
             self._job.warn(f"{url}: {warning}")
         promises_more = (response.next_position or 0) >= start + len(response.records)
-        return Results(url, response.count, response.records, said, promises_more)
+        return ResultPage(url, response.count, response.records, said, promises_more)
 
     def _gives_way(self, numbers: set[int], said: str) -> bool:
         """Changes the request, if the diagnostics say what would be taken."""

@@ -46,7 +46,7 @@ _ATTRIBUTE_SET = re.compile(r"\s*@attrset\s+\S+\s+")
 
 
 @dataclass(frozen=True)
-class Options:
+class Z3950Options:
     own: Mapping[str, str]
     page_size: int
     ids: list[str]
@@ -91,7 +91,7 @@ class Options:
         return head + "@and " * (len(terms) - 1) + " ".join(terms) or _ALL_RECORDS
 
 
-def read_options(own: Mapping[str, str]) -> Options:
+def read_options(own: Mapping[str, str]) -> Z3950Options:
     for name in own.keys() & OPTIONS.keys():
         form, description = _FORMS.get(name, _WORD)
         if not re.fullmatch(form, own[name]):
@@ -101,7 +101,7 @@ def read_options(own: Mapping[str, str]) -> Options:
     if "range" in own and first > last:
         raise MetaxaError("The option range must have the lower number first.")
     ids = list(dict.fromkeys(filter(None, listed)))
-    options = Options(own, page_size(own, 50), ids, range(first, last + 1))
+    options = Z3950Options(own, page_size(own, 50), ids, range(first, last + 1))
     is_combined = options.by_id or options.follows_dates or "from" in own
     if options.language != "pqf" and (is_combined or not own.get("query")):
         raise MetaxaError("CCL and CQL need a query, and do not go with ids or dates: use PQF.")

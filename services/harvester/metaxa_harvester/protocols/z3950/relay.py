@@ -20,7 +20,7 @@ _TAGS = range(0xA0, 0xC0)
 _PIECE_BYTES = 1 << 20
 
 
-class Relay:
+class SocketRelay:
     def __init__(self, job: Job, length_of: Callable[[bytes], int]) -> None:
         """`length_of` gives the length of the first message, or 0 while that is not whole."""
         self.error: MetaxaError | None = None

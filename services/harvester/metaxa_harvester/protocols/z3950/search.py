@@ -20,15 +20,20 @@ from metaxa_formats.reading import split
 from metaxa_harvester.protocol import Batch, Ending, Job
 from metaxa_harvester.protocols.files import file_records
 from metaxa_harvester.protocols.overlap import overlapping_start
-from metaxa_harvester.protocols.result_set import NOTHING_FOUND, Place, Results, next_part
-from metaxa_harvester.protocols.z3950.options import Options, read_options
+from metaxa_harvester.protocols.result_set import (
+    NOTHING_FOUND,
+    ResultPage,
+    SearchCheckpoint,
+    next_part,
+)
+from metaxa_harvester.protocols.z3950.options import Z3950Options, read_options
 from metaxa_harvester.protocols.z3950.zoom import Connection, DiagnosticError
 
 
 class _Checkpoint(Struct):
     since: date | None
     watermark: date
-    place: Place
+    place: SearchCheckpoint
     search: int = 0
 
 
@@ -92,15 +97,15 @@ def _connection(job: Job) -> Connection:
     )
 
 
-def _start(job: Job, options: Options) -> _Checkpoint:
+def _start(job: Job, options: Z3950Options) -> _Checkpoint:
     known = options.follows_dates and job.memory.get("watermark")
     # The server's day may be behind ours, and Z39.50 does not tell its time.
     yesterday = datetime.now(UTC).date() - timedelta(days=1)
     start = overlapping_start(job.settings, datetime.fromisoformat(known)) if known else None
-    return _Checkpoint(start.date() if start else None, yesterday, Place())
+    return _Checkpoint(start.date() if start else None, yesterday, SearchCheckpoint())
 
 
-def _end_search(job: Job, options: Options, state: _Checkpoint) -> None:
+def _end_search(job: Job, options: Z3950Options, state: _Checkpoint) -> None:
     place = state.place
     if not (place.listed or state.since):
         if state.search < len(options.ids):
@@ -109,10 +114,10 @@ def _end_search(job: Job, options: Options, state: _Checkpoint) -> None:
             job.warn(NOTHING_FOUND)
     state.search += 1
     if state.search < options.searches:
-        state.place = Place(withheld=place.withheld, problem=place.problem)
+        state.place = SearchCheckpoint(withheld=place.withheld, problem=place.problem)
 
 
-def _ending(job: Job, options: Options, state: _Checkpoint) -> Ending:
+def _ending(job: Job, options: Z3950Options, state: _Checkpoint) -> Ending:
     ending = state.place.ending(whole=state.since is None)
     # A record that was withheld must be asked for again.
     memory = job.memory if ending.doubt else {"watermark": str(state.watermark)}
@@ -120,18 +125,20 @@ def _ending(job: Job, options: Options, state: _Checkpoint) -> Ending:
     return replace(ending, memory=memory, distinct=0 if options.by_id else ending.distinct)
 
 
-def _fetch(job: Job, options: Options, connection: Connection, query: str, start: int) -> Results:
+def _fetch(
+    job: Job, options: Z3950Options, connection: Connection, query: str, start: int
+) -> ResultPage:
     origin, hits = f"{job.location} {query[:200]}", None
     try:
         hits = connection.search(query, options.language)
         found = connection.records(start, min(options.page_size, hits - start + 1))
     except DiagnosticError as error:
-        return Results(origin, hits, [], str(error))
+        return ResultPage(origin, hits, [], str(error))
     records = [
         replace(_record(job, each), first_line=position, last_line=position)
         for position, each in enumerate(found, start)
     ]
-    return Results(origin, hits, records, connection.shortfall())
+    return ResultPage(origin, hits, records, connection.shortfall())
 
 
 def _record(job: Job, found: bytes | str) -> RawRecord:

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from metaxa_core.errors import MetaxaError
 from metaxa_harvester.protocol import Job, TransientError
-from metaxa_harvester.protocols.z3950.relay import Relay
+from metaxa_harvester.protocols.z3950.relay import SocketRelay
 
 LIBRARIES = (
     "libyaz.so.5",
@@ -75,7 +75,7 @@ class Connection:
 
     def __init__(self, job: Job, **options: str) -> None:
         self._yaz = yaz = load()
-        self._relay = Relay(job, lambda data: int(yaz.completeBER(data, len(data))))
+        self._relay = SocketRelay(job, lambda data: int(yaz.completeBER(data, len(data))))
         self._handle = yaz.ZOOM_connection_create(None)
         self._results: int | None = None
         self._query = ""

@@ -9,7 +9,7 @@ from zlib import crc32
 from msgspec import Struct
 
 
-class Form(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, cache_hash=True):
+class NameForm(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, cache_hash=True):
     """Mentions with equal forms are alike in all but what their records say of them."""
 
     family: str
@@ -43,7 +43,7 @@ class NameKeys(Struct, gc=False):
     """Under these it finds others."""
 
 
-class Kind(IntEnum):
+class KeyKind(IntEnum):
     """What a key stands for."""
 
     NAME = 0
@@ -75,27 +75,27 @@ def digest(text: str) -> int:
 
 
 @lru_cache(maxsize=16384)
-def name_key(form: Form) -> int:
+def name_key(form: NameForm) -> int:
     """Equal for the forms that have the same name and identifiers."""
     return digest(str(form))
 
 
-def form_key(form: Form) -> int:
+def form_key(form: NameForm) -> int:
     if form.twin or form.listed or form.ties or form.bans:
         return digest(f"{form} {form.twin} {form.listed} {form.ties} {form.bans}")
     return name_key(form)
 
 
-def whole_key(text: str, strength: int, kind: Kind = Kind.NAME) -> int:
+def whole_key(text: str, strength: int, kind: KeyKind = KeyKind.NAME) -> int:
     return digest(text) >> 3 << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
-def clue_key(text: str, strength: int, kind: Kind) -> int:
+def clue_key(text: str, strength: int, kind: KeyKind) -> int:
     """To be added to the key of a name, which adds up their strengths."""
     return crc32(text.encode(errors="replace")) << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
-def pair_key(first: int, second: int, strength: int, kind: Kind) -> int:
+def pair_key(first: int, second: int, strength: int, kind: KeyKind) -> int:
     """That of two clues together, from their keys."""
     mixed = (first >> _HASH_SHIFT) * _SCATTER + (second >> _HASH_SHIFT) & _CLUE_HASH
     return mixed << _HASH_SHIFT | strength << _KIND_BITS | kind
@@ -105,10 +105,10 @@ def strength_of(key: int) -> int:
     return (key & (1 << _HASH_SHIFT) - 1) >> _KIND_BITS
 
 
-def kind_of(key: int) -> Kind:
-    return Kind(key & (1 << _KIND_BITS) - 1)
+def kind_of(key: int) -> KeyKind:
+    return KeyKind(key & (1 << _KIND_BITS) - 1)
 
 
-def has_kind(key: int, kind: Kind) -> bool:
+def has_kind(key: int, kind: KeyKind) -> bool:
     """Faster than making a member of the enum."""
     return key & (1 << _KIND_BITS) - 1 == kind

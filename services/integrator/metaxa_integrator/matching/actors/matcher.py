@@ -5,19 +5,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
-from metaxa_integrator.matching.actors.forms import Form, Kind, has_kind
-from metaxa_integrator.matching.actors.grouping.keyring import Keyring, add_clues
+from metaxa_integrator.matching.actors.forms import KeyKind, NameForm, has_kind
+from metaxa_integrator.matching.actors.grouping.keyring import BatchKeys, add_clues
 from metaxa_integrator.matching.actors.grouping.labels import relabel
 from metaxa_integrator.matching.actors.grouping.near_misses import near_misses
 from metaxa_integrator.matching.actors.grouping.reading import read_members
 from metaxa_integrator.matching.actors.grouping.reasons import Explainer
-from metaxa_integrator.matching.actors.grouping.store import Store
+from metaxa_integrator.matching.actors.grouping.store import ActorStore
 from metaxa_integrator.matching.actors.grouping.strands import Strands
-from metaxa_integrator.matching.actors.mentions import ALIAS, Member
-from metaxa_integrator.matching.actors.people.census import Census
-from metaxa_integrator.matching.actors.people.clues import Surroundings
+from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
+from metaxa_integrator.matching.actors.people.census import NameCensus
+from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.rarity import needed_bits
-from metaxa_integrator.matching.contract import Batch, Constraints, Matches, Mention, Verdict
+from metaxa_integrator.matching.contract import Batch, Constraints, Explanation, Matches, Mention
 
 DEFAULT_PERCENT = 50
 
@@ -26,7 +26,7 @@ class ActorMatcher:
     def match(self, batch: Batch, constraints: Constraints[Mention]) -> Matches[Mention]:
         return _Update(batch, _needed(batch)).run(constraints)
 
-    def explain(self, batch: Batch, first: Mention, second: Mention) -> Verdict:
+    def explain(self, batch: Batch, first: Mention, second: Mention) -> Explanation:
         return Explainer(batch, _needed(batch)).explain(first, second)
 
 
@@ -38,10 +38,10 @@ class _Update:
     def __init__(self, batch: Batch, needed: float) -> None:
         self._batch = batch
         self._needed = needed
-        store = Store(batch.tx, batch.graph_id)
+        store = ActorStore(batch.tx, batch.graph_id)
         self._strands = Strands(store)
-        self._census = Census(store, needed)
-        self._keyring = Keyring(self._census, needed)
+        self._census = NameCensus(store, needed)
+        self._keyring = BatchKeys(self._census, needed)
 
     def run(self, constraints: Constraints[Mention]) -> Matches[Mention]:
         strands = self._strands
@@ -62,8 +62,8 @@ class _Update:
         return Matches(self._labels(moved), near_misses=misses)
 
     def _old_and_new(
-        self, new: list[Member], unchanged: set[int]
-    ) -> tuple[list[Member], list[Member]]:
+        self, new: list[ActorMention], unchanged: set[int]
+    ) -> tuple[list[ActorMention], list[ActorMention]]:
         """The mentions of the records that the batch concerns, as they were and as they are."""
         old = self._strands.of_records(unchanged.union(self._batch.known))
         # An unchanged record may have been loaded in a newer version, which a later batch brings.
@@ -74,7 +74,7 @@ class _Update:
             old, new = ([m for m in each if m.mention not in early] for each in (old, new))
         return old, new
 
-    def _take_out(self, old: Sequence[Member], new: Iterable[Member]) -> set[int]:
+    def _take_out(self, old: Sequence[ActorMention], new: Iterable[ActorMention]) -> set[int]:
         """Give the strands that this may split or has emptied. Labels go to the successors."""
         by_id = self._strands.by_id
         records = {member.mention[0] for member in old}
@@ -97,16 +97,16 @@ class _Update:
                 successors[member.mention].label = member.label
         return weakened
 
-    def _renew_clues(self, members: list[Member]) -> None:
+    def _renew_clues(self, members: list[ActorMention]) -> None:
         """A common family name may have very many, so their records are unpacked one by one."""
         people = self._keyring.needing_clues({member.form for member in members})
         by_record = defaultdict(list)
         for member in members:
-            member.clues = [key for key in member.clues if has_kind(key, Kind.DOCUMENT)]
+            member.clues = [key for key in member.clues if has_kind(key, KeyKind.DOCUMENT)]
             if member.form in people:
                 by_record[member.mention[0]].append(member)
         for record_id, record in self._batch.stream(by_record):
-            add_clues(people, by_record[record_id], {record_id: Surroundings(record)})
+            add_clues(people, by_record[record_id], {record_id: RecordClues(record)})
 
     def _labels(self, moved: Mapping[Mention, int]) -> dict[Mention, int]:
         changed, by_id = self._batch.changed, self._strands.by_id
@@ -120,7 +120,7 @@ class _Update:
         return labels
 
 
-def _by_form(members: Iterable[Member]) -> dict[Form, list[Member]]:
+def _by_form(members: Iterable[ActorMention]) -> dict[NameForm, list[ActorMention]]:
     grouped = defaultdict(list)
     for member in members:
         grouped[member.form].append(member)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from metaxa_formats.terms import NAME_TERMS
-from metaxa_integrator.matching.actors.forms import Form
+from metaxa_integrator.matching.actors.forms import NameForm
 from metaxa_integrator.matching.contract import Mention
 
 ALIAS = "alias"
@@ -19,9 +19,9 @@ TERM_BITS = 4
 _POSITION_BITS = 22
 
 
-class Member(Struct, eq=False, gc=False):
+class ActorMention(Struct, eq=False, gc=False):
     mention: Mention
-    form: Form
+    form: NameForm
     clues: Sequence[int] = ()
     """The keys that its record gives it."""
     label: int = 0

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz
 
-from metaxa_integrator.matching.actors.forms import Form, NameKeys, digest, whole_key
+from metaxa_integrator.matching.actors.forms import NameForm, NameKeys, digest, whole_key
 from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 
 SAME_BITS = 40
@@ -47,20 +47,20 @@ _DOTTED_LETTERS = re.compile(r"\b[A-Z](?:\.[A-Z]){1,11}\b\.?")
 
 
 @lru_cache(maxsize=8192)
-def organization_form(text: str) -> Form:
+def organization_form(text: str) -> NameForm:
     """A word that was cut short ends in a dot. One word in capitals has the suffix `#`."""
     if len(text) > _LONGEST_NAME:
-        return Form("", str(digest(text)))
+        return NameForm("", str(digest(text)))
     bare = _DOTTED_LETTERS.sub(lambda run: run[0].replace(".", ""), _STATED_ACRONYM.sub("", text))
     words = _words(bare)
     if len(words) == 1:
         word = words[0].rstrip(_CUT)
         is_acronym = _SHORTEST_ACRONYM <= len(word) <= _LONGEST_ACRONYM and word.upper() in bare
-        return Form("", word, _ACRONYM if is_acronym else "")
-    return Form("", " ".join(words) or text)
+        return NameForm("", word, _ACRONYM if is_acronym else "")
+    return NameForm("", " ".join(words) or text)
 
 
-def name_keys(form: Form, needed: float) -> NameKeys:
+def name_keys(form: NameForm, needed: float) -> NameKeys:
     """Full names seek only short ones: thousands of full names can share their initials."""
     words = form.words.replace(_CUT, "").split()
     same = whole_key("=" + " ".join(words), SAME_BITS)
@@ -77,7 +77,7 @@ def name_keys(form: Form, needed: float) -> NameKeys:
     return NameKeys(True, posted, sought)
 
 
-def could_be_one(a: Form, b: Form) -> bool:
+def could_be_one(a: NameForm, b: NameForm) -> bool:
     if a.words == b.words:
         return True
     if a.suffix or b.suffix:
@@ -86,7 +86,7 @@ def could_be_one(a: Form, b: Form) -> bool:
     return len(first) == len(second) and all(map(_words_agree, first, second))
 
 
-def are_variants(a: Form, b: Form) -> bool:
+def are_variants(a: NameForm, b: NameForm) -> bool:
     """A looser test, for names in the same role on two records of one document."""
     shorter, longer = sorted((a.words, b.words), key=len)
     core = [word for word in shorter.split() if word not in _TRADE_WORDS and word != "press"]
@@ -95,7 +95,7 @@ def are_variants(a: Form, b: Form) -> bool:
     return (
         could_be_one(a, b)
         or (begins and longer.split()[: len(core)] == core and "university" not in longer)
-        or (len(core) == 1 and len(core[0]) > 2 and _initials(Form("", longer)) == core[0])
+        or (len(core) == 1 and len(core[0]) > 2 and _initials(NameForm("", longer)) == core[0])
         or fuzz.ratio(shorter, longer) >= _VARIANT_SIMILARITY
     )
 
@@ -126,7 +126,7 @@ def _beginning(word: str) -> str:
     return word[:2] if word.isalpha() else word
 
 
-def _initials(form: Form) -> str:
+def _initials(form: NameForm) -> str:
     return "".join(word[0] for word in form.words.split())
 
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection
 from itertools import combinations
 
-from metaxa_integrator.matching.channels.scoring import Channel, compare, is_short_for
+from metaxa_integrator.matching.channels.scoring import ChannelProfile, compare, is_short_for
 from metaxa_integrator.matching.channels.store import NameStore
-from metaxa_integrator.matching.clustering.judge import FORCED, Link, Rank
+from metaxa_integrator.matching.clustering.judge import FORCED, AcceptedPair, Rank
 from metaxa_integrator.matching.features import Score
 
 _BY_NAME_ALONE = 85
@@ -36,7 +36,7 @@ class ChannelJudge:
         score = self._score(a, b)
         return score.conflict or (bool(x.issns and y.issns) and score.points < 0)
 
-    def vet(self, links: list[Link]) -> list[Link]:
+    def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
         """A short name that fits two different channels, as "J. Phys." does, joins neither."""
         expansions = defaultdict(list)
         for link in links:
@@ -45,14 +45,14 @@ class ChannelJudge:
                     self._channel(short), self._channel(long)
                 ):
                     expansions[short].append((long, link))
-        ambiguous: set[Link] = set()
+        ambiguous: set[AcceptedPair] = set()
         for found in expansions.values():
             longs = sorted((long for long, _ in found), key=self.rank)[:_MAX_EXPANSIONS]
             if not all(self.accept(a, b) for a, b in combinations(longs, 2)):
                 ambiguous.update(link for _, link in found)
         return [link for link in links if link not in ambiguous]
 
-    def _channel(self, member: int) -> Channel:
+    def _channel(self, member: int) -> ChannelProfile:
         return self._store.names[member].channel
 
     def _score(self, a: int, b: int) -> Score:

@@ -13,10 +13,10 @@ from metaxa_integrator.matching.clustering.linker import Linker
 from metaxa_integrator.matching.contract import (
     Batch,
     Constraints,
+    Explanation,
     Matches,
     Mention,
     NearMiss,
-    Verdict,
     keep_labels,
 )
 from metaxa_integrator.matching.documents.matcher import DocumentMatcher
@@ -66,7 +66,7 @@ class ChannelMatcher:
             near_misses=list(_near_misses(judge, store, mentions)),
         )
 
-    def explain(self, batch: Batch, first: Mention, second: Mention) -> Verdict:
+    def explain(self, batch: Batch, first: Mention, second: Mention) -> Explanation:
         names = batch.former_channels((first[0], second[0]))
         members = [
             member_of(names[record_id][position]) for record_id, _, position in (first, second)
@@ -75,10 +75,10 @@ class ChannelMatcher:
         store.fetch(members)
         a, b = (store.names[member].channel for member in members)
         if b.text in a.aliases:
-            return Verdict(100, ["A name list gives both names."])
+            return Explanation(100, ["A name list gives both names."])
         score = compare(a, b)
         outcome = f"{score.points} points, against a threshold of {_threshold(batch)}."
-        return Verdict(score.percent, [*map(str, score.features), outcome])
+        return Explanation(score.percent, [*map(str, score.features), outcome])
 
     def _votes(self, batch: Batch) -> dict[int, list[Vote]]:
         """Of every record whose document was touched. One of them casts the document's."""

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from metaxa_integrator.matching.channels.votes import Kind
-from metaxa_integrator.matching.clustering.judge import Keys
+from metaxa_integrator.matching.clustering.judge import BlockingKeys
 from metaxa_integrator.matching.features import Feature, Score, conflict
 from metaxa_integrator.matching.text.channel_names import (
     ChannelName,
@@ -26,7 +26,7 @@ _QUALIFIER = re.compile(r"\(([^()]{1,60})\)\W{0,3}$")
 _SHORTEST_ACRONYM = 4
 
 
-class Channel(NamedTuple):
+class ChannelProfile(NamedTuple):
     """A name, and what the votes on it come to. Pairs are scored again only when this changes."""
 
     text: str
@@ -49,7 +49,7 @@ class Channel(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def read_name(text: str) -> Channel:
+def read_name(text: str) -> ChannelProfile:
     """As it is with no votes."""
     note = _QUALIFIER.search(text)
     if note and not read_channel(text[: note.start()]).words:
@@ -59,10 +59,10 @@ def read_name(text: str) -> Channel:
     acronyms = {each for each in acronyms_of(name) if len(each) >= _SHORTEST_ACRONYM}
     if note and len(qualifier) == 1 and note[1].isupper() and not text.isupper():
         acronyms.update(qualifier)
-    return Channel(text, name, core_words(name), qualifier, frozenset(acronyms))
+    return ChannelProfile(text, name, core_words(name), qualifier, frozenset(acronyms))
 
 
-def sum_up(channel: Channel, uses: int, tally: Tally) -> Channel:
+def sum_up(channel: ChannelProfile, uses: int, tally: Tally) -> ChannelProfile:
     def voted(kind: Kind, least: float) -> frozenset[str]:
         return frozenset(
             other for (of, other), count in tally.items() if of == kind and count >= least
@@ -82,7 +82,7 @@ def sum_up(channel: Channel, uses: int, tally: Tally) -> Channel:
     )
 
 
-def keys_of(channel: Channel) -> Keys:
+def keys_of(channel: ChannelProfile) -> BlockingKeys:
     words = channel.core
     whole = " ".join(words) or " ".join(words_of(channel.text)) or channel.text
     texts = [f"name {whole}", *(f"issn {issn}" for issn in channel.issns)]
@@ -90,14 +90,14 @@ def keys_of(channel: Channel) -> Keys:
     texts += [f"name {acronym}" for acronym in channel.acronyms]
     if len(words) > 1:
         texts.append(f"outline {outline(words)}")
-    return Keys.of(texts, whole)
+    return BlockingKeys.of(texts, whole)
 
 
-def compare(a: Channel, b: Channel) -> Score:
+def compare(a: ChannelProfile, b: ChannelProfile) -> Score:
     return Score.of((*_names(a, b), *_issns(a, b), *_documents(a, b)))
 
 
-def is_short_for(short: Channel, long: Channel) -> bool:
+def is_short_for(short: ChannelProfile, long: ChannelProfile) -> bool:
     """Whether the one name says less than the other, and so may fit further names too."""
     words, others = short.core, long.core
     if words == others:
@@ -107,7 +107,7 @@ def is_short_for(short: Channel, long: Channel) -> bool:
     return len(words) == len(others) and all(map(abbreviates, words, others))
 
 
-def _names(a: Channel, b: Channel) -> Iterator[Feature]:
+def _names(a: ChannelProfile, b: ChannelProfile) -> Iterator[Feature]:
     same = a.core == b.core
     vouched = bool(a.issns & b.issns) or _are_placed(a, b)
     if not (a.name.words and b.name.words):
@@ -127,12 +127,12 @@ def _names(a: Channel, b: Channel) -> Iterator[Feature]:
         yield conflict("the names are those of different sections")
 
 
-def _are_alike(a: Channel, b: Channel) -> bool:
+def _are_alike(a: ChannelProfile, b: ChannelProfile) -> bool:
     """Too little by itself, so it is asked only where there is other evidence to weigh."""
     return compare_channels(a.name, b.name) in ("abbreviated", "acronym", "contained")
 
 
-def _are_sections(a: Channel, b: Channel) -> bool:
+def _are_sections(a: ChannelProfile, b: ChannelProfile) -> bool:
     """As "Physical Review A" and "Physical Review B" are."""
     x, y = a.name.words, b.name.words
     return (
@@ -142,7 +142,7 @@ def _are_sections(a: Channel, b: Channel) -> bool:
     )
 
 
-def _issns(a: Channel, b: Channel) -> Iterator[Feature]:
+def _issns(a: ChannelProfile, b: ChannelProfile) -> Iterator[Feature]:
     if a.issns & b.issns:
         yield Feature(75, "the ISSN is the same")
     elif a.issns and b.issns:
@@ -150,7 +150,7 @@ def _issns(a: Channel, b: Channel) -> Iterator[Feature]:
         yield Feature(-15, "the ISSNs differ")
 
 
-def _documents(a: Channel, b: Channel) -> Iterator[Feature]:
+def _documents(a: ChannelProfile, b: ChannelProfile) -> Iterator[Feature]:
     if _are_placed(a, b):
         yield Feature(80, "records of the same documents give both, with the same volume and page")
     elif _are_usual(a, b):
@@ -159,9 +159,9 @@ def _documents(a: Channel, b: Channel) -> Iterator[Feature]:
         yield Feature(25, "records of the same documents give both")
 
 
-def _are_placed(a: Channel, b: Channel) -> bool:
+def _are_placed(a: ChannelProfile, b: ChannelProfile) -> bool:
     return b.text in a.placed or a.text in b.placed
 
 
-def _are_usual(a: Channel, b: Channel) -> bool:
+def _are_usual(a: ChannelProfile, b: ChannelProfile) -> bool:
     return b.text in a.usual and a.text in b.usual

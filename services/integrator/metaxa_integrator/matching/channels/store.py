@@ -9,7 +9,7 @@ import msgspec
 import sqlalchemy as sa
 
 from metaxa_core.db.transaction import Transaction
-from metaxa_integrator.matching.channels.scoring import Channel, read_name, sum_up
+from metaxa_integrator.matching.channels.scoring import ChannelProfile, read_name, sum_up
 from metaxa_integrator.matching.channels.votes import Kind, Vote
 from metaxa_integrator.matching.clustering.judge import member_of
 from metaxa_integrator.tables.clustering import channel_names, channel_votes
@@ -29,7 +29,7 @@ class StoredName:
     tally: dict[tuple[Kind, str], int] = field(default_factory=dict)
 
     @cached_property
-    def channel(self) -> Channel:
+    def channel(self) -> ChannelProfile:
         channel = read_name(self.text)
         return sum_up(channel, self.uses, self.tally) if self.tally else channel
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from metaxa_formats.model import Record
 from metaxa_graph.storage.mentions import channel_names
-from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.profile import DocumentProfile
 
 Kind = Literal["issn", "alias", "documents", "document", "place"]
 
@@ -34,7 +34,7 @@ def own_votes(record: Record) -> Iterator[Vote]:
             yield Vote(alias, "alias", names[0])
 
 
-def document_votes(named: Sequence[tuple[str, Profile]]) -> set[Vote]:
+def document_votes(named: Sequence[tuple[str, DocumentProfile]]) -> set[Vote]:
     """From the first channel of each of a document's records.
 
     A preprint server is not another name for a journal, so only records of one year that are no

@@ -9,7 +9,7 @@ from metaxa_core.db.bulk.rows import Rows
 from metaxa_formats.model import Record
 from metaxa_graph.components import components_of_pairs
 from metaxa_graph.storage.mentions import hashed
-from metaxa_integrator.matching.contract import Batch, Constraints, Matches, Mention, Verdict
+from metaxa_integrator.matching.contract import Batch, Constraints, Explanation, Matches, Mention
 from metaxa_integrator.tables.exact import exact_aliases, exact_labels, exact_mentions
 
 Alias = tuple[int, int, int]
@@ -48,7 +48,7 @@ class ExactMatcher(ABC):
         every = self._old_mentions(batch, relabelled) | keys
         return Matches({mention: labels[key] for mention, key in every.items()})
 
-    def explain(self, batch: Batch, first: Mention, second: Mention) -> Verdict:
+    def explain(self, batch: Batch, first: Mention, second: Mention) -> Explanation:
         entries = batch.load([first[0], second[0]])
         one, other = (
             {each[:2]: each[2] for each in self.canonical_names(entries[id_].record)}.get(
@@ -58,10 +58,10 @@ class ExactMatcher(ABC):
         )
         what = "title" if self.type == "document" else "name"
         if not (one and other):
-            return Verdict(None, [f"An empty canonical {what} matches nothing."])
+            return Explanation(None, [f"An empty canonical {what} matches nothing."])
         if one == other:
-            return Verdict(None, [f"The canonical {what}s are equal: {one}"])
-        return Verdict(None, [f"The canonical {what}s differ: {one} | {other}"])
+            return Explanation(None, [f"The canonical {what}s are equal: {one}"])
+        return Explanation(None, [f"The canonical {what}s differ: {one} | {other}"])
 
     def _key(self, name: str) -> int:
         return hashed(f"{self.type}\n{name}".encode())

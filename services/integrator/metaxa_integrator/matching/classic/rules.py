@@ -14,7 +14,7 @@ from metaxa_graph.text.canonical import (
 )
 from metaxa_graph.text.words import folded_words
 from metaxa_integrator.matching.classic.exact import ExactMatcher
-from metaxa_integrator.matching.contract import Batch, Constraints, Matches, Rules, Verdict
+from metaxa_integrator.matching.contract import Batch, Constraints, Explanation, Matches, Rules
 
 _CITESEER = "oai_citeseer"
 
@@ -24,8 +24,8 @@ _canonical_name = lru_cache(maxsize=1 << 15)(canonical_name)
 
 def classic_rules() -> Rules:
     return Rules(
-        DocumentMatcher(),
-        {"actor": ActorMatcher(), "channel": ChannelMatcher()},
+        ExactDocumentMatcher(),
+        {"actor": ExactActorMatcher(), "channel": ExactChannelMatcher()},
         actor_kind=_actor_kind,
         affiliated_authors=lambda record: record.format == _CITESEER,
     )
@@ -43,7 +43,7 @@ class _TitleMatcher(ExactMatcher):
             yield OWN, 0, canonical_title(record.statements.get("title", [""])[0])
 
 
-class DocumentMatcher:
+class ExactDocumentMatcher:
     def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
         on_mentions = Constraints(
             [((one, OWN, 0), (other, OWN, 0)) for one, other in constraints.together],
@@ -53,11 +53,11 @@ class DocumentMatcher:
         labels = _TitleMatcher().match(batch, on_mentions).labels
         return Matches({mention[0]: label for mention, label in labels.items()})
 
-    def explain(self, batch: Batch, first: int, second: int) -> Verdict:
+    def explain(self, batch: Batch, first: int, second: int) -> Explanation:
         return _TitleMatcher().explain(batch, (first, OWN, 0), (second, OWN, 0))
 
 
-class ActorMatcher(ExactMatcher):
+class ExactActorMatcher(ExactMatcher):
     type = "actor"
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
@@ -75,7 +75,7 @@ class ActorMatcher(ExactMatcher):
                     yield "name", _canonical_name(text, kind)
 
 
-class ChannelMatcher(ExactMatcher):
+class ExactChannelMatcher(ExactMatcher):
     type = "channel"
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from metaxa_integrator.matching.clustering.judge import FORCED, Judge, Link, Rank
+from metaxa_integrator.matching.clustering.judge import FORCED, AcceptedPair, PairJudge, Rank
 
 MAX_WITNESSES = 10
 _OUTVOTED = 6
@@ -13,7 +13,7 @@ _OUTVOTED = 6
 
 class Cluster(NamedTuple):
     members: list[int]
-    links: list[Link]
+    links: list[AcceptedPair]
     """Those that joined it."""
 
 
@@ -25,13 +25,13 @@ class _Group:
 
     There are several lists only where a person has joined members that conflict.
     """
-    links: list[Link] = field(default_factory=list)
+    links: list[AcceptedPair] = field(default_factory=list)
     barred: set[int] = field(default_factory=set)
 
 
 class Clustering:
     def __init__(
-        self, judge: Judge, members: Collection[int], apart: Iterable[tuple[int, int]]
+        self, judge: PairJudge, members: Collection[int], apart: Iterable[tuple[int, int]]
     ) -> None:
         self._judge = judge
         ranks = {member: judge.rank(member) for member in members}
@@ -43,7 +43,7 @@ class Clustering:
                 self._groups[a].barred.add(b)
                 self._groups[b].barred.add(a)
 
-    def follow(self, links: Iterable[Link]) -> list[Cluster]:
+    def follow(self, links: Iterable[AcceptedPair]) -> list[Cluster]:
         ranks = self._ranks
         for link in sorted(
             links, key=lambda link: (-link.points, sorted((ranks[link.a], ranks[link.b])))
@@ -86,7 +86,7 @@ class Clustering:
         sound = {member for member in side if not self._ranks[member].doubtful}
         return sound or self._strays.intersection(side)
 
-    def _merge(self, a: _Group, b: _Group, link: Link, sides: list[list[int]]) -> None:
+    def _merge(self, a: _Group, b: _Group, link: AcceptedPair, sides: list[list[int]]) -> None:
         if len(a.members) < len(b.members):
             a, b = b, a
         a.members += b.members

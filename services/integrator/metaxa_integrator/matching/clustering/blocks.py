@@ -11,7 +11,7 @@ from collections.abc import Collection, Mapping
 import sqlalchemy as sa
 
 from metaxa_core.db.transaction import Transaction
-from metaxa_integrator.matching.clustering.judge import Keys
+from metaxa_integrator.matching.clustering.judge import BlockingKeys
 from metaxa_integrator.tables.clustering import LinkTables
 
 MAX_VARIANTS = 40
@@ -25,7 +25,7 @@ _MARKER: Block = {0: -1}
 _KEY_COLUMNS = ("graph_id", "match_key", "member", "variant")
 
 
-class KeyIndex:
+class BlockIndex:
     """One batch's view of the blocks. After `update` it shows them as they will be stored."""
 
     def __init__(self, tx: Transaction, graph_id: int, tables: LinkTables) -> None:
@@ -41,7 +41,7 @@ class KeyIndex:
         self.disturbed: set[int] = set()
         """The members whose candidates change though they themselves may not have."""
 
-    def update(self, new: Mapping[int, Keys], old_members: Collection[int]) -> None:
+    def update(self, new: Mapping[int, BlockingKeys], old_members: Collection[int]) -> None:
         """Replace the keys of `old_members`, if any, with `new`."""
         old = self.keys_of(old_members)
         (leaving, _), (arriving, plural) = _by_key(old), _by_key(new)
@@ -94,11 +94,11 @@ class KeyIndex:
         known = self._blocks
         return {key: known[key] for key in keys & known.keys() if len(known[key]) >= least}
 
-    def keys_of(self, members: Collection[int]) -> dict[int, Keys]:
+    def keys_of(self, members: Collection[int]) -> dict[int, BlockingKeys]:
         table = self._tables.members
         query = sa.select(table.c.member, table.c.packed).where(table.c.graph_id == self._graph_id)
         rows = self._tx.select_in(query, table.c.member, members)
-        return {member: Keys.unpack(packed) for member, packed in rows}
+        return {member: BlockingKeys.unpack(packed) for member, packed in rows}
 
     def _settle(
         self, key: int, before: Block, leavers: Block, comers: Block, was_crowded: bool
@@ -156,7 +156,7 @@ class KeyIndex:
             ]
         )
 
-    def _write(self, new: Mapping[int, Keys], old: Collection[int]) -> None:
+    def _write(self, new: Mapping[int, BlockingKeys], old: Collection[int]) -> None:
         tx, graph_id, tables = self._tx, self._graph_id, self._tables
         tx.delete_rows(tables.keys, _KEY_COLUMNS[:3], self._dropped)
         tx.insert_rows(tables.keys, _KEY_COLUMNS, self._added)
@@ -171,7 +171,7 @@ def _is_crowd(variants: int, members: int) -> bool:
     return variants > MAX_VARIANTS or members > MAX_MEMBERS
 
 
-def _by_key(members: Mapping[int, Keys]) -> tuple[dict[int, Block], set[int]]:
+def _by_key(members: Mapping[int, BlockingKeys]) -> tuple[dict[int, Block], set[int]]:
     """The blocks, and the keys that several members have. The others share a member's block."""
     blocks: dict[int, Block] = {}
     plural = set()

@@ -15,7 +15,7 @@ _VOLUME_MASK, _PAGE_MASK = 0xF << 19, 0x3F << 13
 _READING_MASK = (1 << 13) - 1
 
 
-class Keys(NamedTuple):
+class BlockingKeys(NamedTuple):
     keys: set[int]
     """The odd ones stand for identifiers."""
     variant: int
@@ -31,7 +31,7 @@ class Keys(NamedTuple):
         variant: str,
         identifiers: Iterable[str] = (),
         place: tuple[int, int] | None = None,
-    ) -> "Keys":
+    ) -> "BlockingKeys":
         keys = {_key(text) & -2 for text in texts}
         keys.update(_key(text) | 1 for text in identifiers)
         number = crc32(variant.encode(errors="replace")) & _READING_MASK
@@ -44,7 +44,7 @@ class Keys(NamedTuple):
         return b"".join([*keys, self.variant.to_bytes(_VARIANT_BYTES)])
 
     @classmethod
-    def unpack(cls, packed: bytes) -> "Keys":
+    def unpack(cls, packed: bytes) -> "BlockingKeys":
         starts = range(0, len(packed) - _VARIANT_BYTES, _KEY_BYTES)
         keys = {int.from_bytes(packed[at : at + _KEY_BYTES], signed=True) for at in starts}
         return cls(keys, int.from_bytes(packed[-_VARIANT_BYTES:]))
@@ -74,7 +74,7 @@ def _key(text: str) -> int:
     return (crc32(data) << 16 | crc32(data[::-1]) & 0xFFFF) - (1 << 47)
 
 
-class Link(NamedTuple):
+class AcceptedPair(NamedTuple):
     a: int
     b: int
     points: int
@@ -90,7 +90,7 @@ class Rank(NamedTuple):
     """What copies should agree on, each empty or 0 where unknown."""
 
 
-class Judge(Protocol):
+class PairJudge(Protocol):
     def fetch(self, members: Collection[int]) -> set[int]:
         """Get ready to judge these members, and tell which of them exist."""
 
@@ -101,5 +101,5 @@ class Judge(Protocol):
 
     def in_conflict(self, a: int, b: int) -> bool: ...
 
-    def vet(self, links: list[Link]) -> list[Link]:
+    def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
         """Those of a connected set's links that may be followed."""

@@ -10,8 +10,14 @@ import sqlalchemy as sa
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.components import connected_components
 from metaxa_integrator.matching.clustering.best_first import Cluster, Clustering
-from metaxa_integrator.matching.clustering.blocks import MAX_VARIANTS, Block, KeyIndex
-from metaxa_integrator.matching.clustering.judge import FORCED, Judge, Keys, Link, may_be_one
+from metaxa_integrator.matching.clustering.blocks import MAX_VARIANTS, Block, BlockIndex
+from metaxa_integrator.matching.clustering.judge import (
+    FORCED,
+    AcceptedPair,
+    BlockingKeys,
+    PairJudge,
+    may_be_one,
+)
 from metaxa_integrator.tables.clustering import LinkTables
 
 Pairs = Collection[tuple[int, int]]
@@ -22,13 +28,15 @@ _decode_partners = msgspec.msgpack.Decoder(dict[int, int]).decode
 
 
 class Linker:
-    def __init__(self, tx: Transaction, graph_id: int, tables: LinkTables, judge: Judge) -> None:
+    def __init__(
+        self, tx: Transaction, graph_id: int, tables: LinkTables, judge: PairJudge
+    ) -> None:
         self._tx, self._graph_id, self._table, self._judge = tx, graph_id, tables.links, judge
-        self.index = KeyIndex(tx, graph_id, tables)
+        self.index = BlockIndex(tx, graph_id, tables)
 
     def update(
         self,
-        changed: Mapping[int, Keys],
+        changed: Mapping[int, BlockingKeys],
         old: Collection[int],
         *,
         revisit: Collection[int] = (),
@@ -52,7 +60,7 @@ class Linker:
         present = self._judge.fetch((linked | stored.keys()) - gone)
         partners: Partners = defaultdict(dict)
         kept = (
-            Link(a, b, points)
+            AcceptedPair(a, b, points)
             for a, others in stored.items()
             for b, points in others.items()
             if a not in seeds and b not in seeds
@@ -68,7 +76,7 @@ class Linker:
 
     def _link(
         self, seeds: Collection[int], blocks: Mapping[int, Block], together: Pairs
-    ) -> list[Link]:
+    ) -> list[AcceptedPair]:
         """All the links that have a seed at one end."""
         found = [
             (a, b)
@@ -85,9 +93,11 @@ class Linker:
             for a, b in found
             if (a in seeds or b in seeds) and a in present and b in present
         }
-        links = [Link(a, b, points) for a, b in pairs if (points := self._judge.accept(a, b))]
+        links = [
+            AcceptedPair(a, b, points) for a, b in pairs if (points := self._judge.accept(a, b))
+        ]
         return links + [
-            Link(a, b, FORCED) for a, b in together if a != b and (a in seeds or b in seeds)
+            AcceptedPair(a, b, FORCED) for a, b in together if a != b and (a in seeds or b in seeds)
         ]
 
     def _among_copies(self, block: Block, present: set[int]) -> Iterable[tuple[int, int]]:
@@ -115,7 +125,10 @@ class Linker:
             barred[a].append((a, b))
         for members in components:
             links = [
-                Link(a, b, points) for a in members for b, points in partners[a].items() if a < b
+                AcceptedPair(a, b, points)
+                for a in members
+                for b, points in partners[a].items()
+                if a < b
             ]
             pairs = [pair for member in members for pair in barred.get(member, ())]
             yield from Clustering(self._judge, members, pairs).follow(self._judge.vet(links))

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Collection, Mapping
 
 from metaxa_formats.model import Record
-from metaxa_integrator.matching.clustering.judge import Keys, Link, Rank
-from metaxa_integrator.matching.contract import Entry
+from metaxa_integrator.matching.clustering.judge import AcceptedPair, BlockingKeys, Rank
+from metaxa_integrator.matching.contract import SourcedRecord
 from metaxa_integrator.matching.documents.keys import keys_of
 from metaxa_integrator.matching.documents.pairs import may_match
-from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.documents.scoring import compare
 from metaxa_integrator.matching.features import Score
 
@@ -15,14 +15,14 @@ from metaxa_integrator.matching.features import Score
 class RecordJudge:
     def __init__(
         self,
-        entries: Mapping[int, Entry],
-        load: Callable[[Collection[int]], Mapping[int, Entry]],
+        entries: Mapping[int, SourcedRecord],
+        load: Callable[[Collection[int]], Mapping[int, SourcedRecord]],
         threshold: int,
     ) -> None:
         self._entries = dict(entries)
         self._load = load
-        self._profiles: dict[int, Profile] = {}
-        self._keys: dict[int, Keys] = {}
+        self._profiles: dict[int, DocumentProfile] = {}
+        self._keys: dict[int, BlockingKeys] = {}
         self.threshold = threshold
         self.scores: dict[tuple[int, int], Score] = {}
 
@@ -34,14 +34,14 @@ class RecordJudge:
     def record(self, member: int) -> Record:
         return self._entries[member].record
 
-    def keys(self, member: int) -> Keys:
+    def keys(self, member: int) -> BlockingKeys:
         if member not in self._keys:
             self._keys[member] = keys_of(self.record(member))
         return self._keys[member]
 
-    def profile(self, member: int) -> Profile:
+    def profile(self, member: int) -> DocumentProfile:
         if member not in self._profiles:
-            self._profiles[member] = Profile(self.record(member))
+            self._profiles[member] = DocumentProfile(self.record(member))
         return self._profiles[member]
 
     def rank(self, member: int) -> Rank:
@@ -65,5 +65,5 @@ class RecordJudge:
     def in_conflict(self, a: int, b: int) -> bool:
         return self.score(a, b).conflict
 
-    def vet(self, links: list[Link]) -> list[Link]:
+    def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
         return links

@@ -4,7 +4,7 @@ This runs for every record, and most never meet a candidate, so it reads no more
 """
 
 from metaxa_formats.model import Record
-from metaxa_integrator.matching.clustering.judge import Keys
+from metaxa_integrator.matching.clustering.judge import BlockingKeys
 from metaxa_integrator.matching.documents.authors import family_names
 from metaxa_integrator.matching.documents.places import read_article, read_pages, read_volume
 from metaxa_integrator.matching.documents.profile import (
@@ -22,7 +22,7 @@ _STEM = 4
 _FAMILY = 4
 
 
-def keys_of(record: Record) -> Keys:
+def keys_of(record: Record) -> BlockingKeys:
     family = "".join(family_names(record, 1))
     page = read_pages(first(record, "pages"))[0]
     volume = read_volume(first(record, "volume"))
@@ -47,7 +47,7 @@ def keys_of(record: Record) -> Keys:
             variant = whole if page else record.id
         texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
         texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
-    return Keys.of(
+    return BlockingKeys.of(
         texts, variant, identifiers, (volume, page) if _is_placed(record, volume, page) else None
     )
 

@@ -5,28 +5,28 @@ from collections.abc import Iterator, Mapping
 from metaxa_formats.model import Record
 from metaxa_graph.storage.mentions import OWN
 from metaxa_integrator.matching.clustering.best_first import Cluster
-from metaxa_integrator.matching.clustering.blocks import KeyIndex
-from metaxa_integrator.matching.clustering.judge import FORCED, Keys
+from metaxa_integrator.matching.clustering.blocks import BlockIndex
+from metaxa_integrator.matching.clustering.judge import FORCED, BlockingKeys
 from metaxa_integrator.matching.clustering.linker import Linker
 from metaxa_integrator.matching.contract import (
     Batch,
     Constraints,
     Evidence,
+    Explanation,
     Matches,
     NearMiss,
-    Verdict,
     label_clusters,
 )
 from metaxa_integrator.matching.documents.judging import RecordJudge
 from metaxa_integrator.matching.documents.keys import keys_of
-from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.documents.scoring import compare
 from metaxa_integrator.matching.features import DEFAULT_THRESHOLD
 from metaxa_integrator.tables.clustering import document_tables
 
 
 class DocumentMatcher:
-    index: KeyIndex
+    index: BlockIndex
     judge: RecordJudge
     clusters: list[list[int]]
     """As the last batch left them, for the matchers that follow in that batch."""
@@ -47,15 +47,15 @@ class DocumentMatcher:
             near_misses=list(self._near_misses(batch, labels)),
         )
 
-    def explain(self, batch: Batch, first: int, second: int) -> Verdict:
+    def explain(self, batch: Batch, first: int, second: int) -> Explanation:
         entries = batch.load((first, second))
         records = entries[first].record, entries[second].record
         verdict = explain(*records, _threshold(batch))
         shared = keys_of(records[0]).keys & keys_of(records[1]).keys
-        if KeyIndex(batch.tx, batch.graph_id, document_tables).blocks(shared):
+        if BlockIndex(batch.tx, batch.graph_id, document_tables).blocks(shared):
             return verdict
         reason = "every key that they share is crowded" if shared else "they share no key"
-        return Verdict(verdict.percent, [*verdict.lines, f"They were not compared: {reason}."])
+        return Explanation(verdict.percent, [*verdict.lines, f"They were not compared: {reason}."])
 
     def _evidence(self, cluster: Cluster) -> Iterator[tuple[int, Evidence]]:
         """Each record's first link, which is its best."""
@@ -80,19 +80,19 @@ class DocumentMatcher:
                 yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, text)
 
 
-def document_keys(_record_id: int, record: Record) -> Keys | None:
+def document_keys(_record_id: int, record: Record) -> BlockingKeys | None:
     return keys_of(record) if record.describes == "document" else None
 
 
-def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Verdict:
+def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Explanation:
     """How any two records compare, whether or not they are in a graph."""
-    score = compare(Profile(a), Profile(b))
+    score = compare(DocumentProfile(a), DocumentProfile(b))
     if score.conflict:
         outcome = "A conflict keeps them apart at any threshold."
     else:
         reach = "reach" if score.accepted(threshold) else "fall short of"
         outcome = f"{score.points} points {reach} the threshold of {threshold}."
-    return Verdict(score.percent, [*map(str, score.features), outcome])
+    return Explanation(score.percent, [*map(str, score.features), outcome])
 
 
 def _threshold(batch: Batch) -> int:

@@ -5,8 +5,8 @@ from itertools import product
 from rapidfuzz.distance import LCSseq
 
 from metaxa_integrator.matching.documents.differences import Difference, compare_titles
-from metaxa_integrator.matching.documents.places import Place, align
-from metaxa_integrator.matching.documents.profile import WORK_IDENTIFIERS, Profile
+from metaxa_integrator.matching.documents.places import Numbering, align
+from metaxa_integrator.matching.documents.profile import WORK_IDENTIFIERS, DocumentProfile
 from metaxa_integrator.matching.text.channel_names import compare_channels
 from metaxa_integrator.matching.text.words import word_set, words_of
 
@@ -16,8 +16,8 @@ _SECTION_PAGES = 60
 _REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech technical")
 
 
-class Pair:
-    def __init__(self, a: Profile, b: Profile) -> None:
+class RecordPair:
+    def __init__(self, a: DocumentProfile, b: DocumentProfile) -> None:
         self.a, self.b = a, b
         self.dated = bool(a.year and b.year)
         self.same_year = self.dated and a.year == b.year
@@ -128,7 +128,7 @@ class Pair:
         )
 
 
-def may_match(a: Profile, b: Profile) -> bool:
+def may_match(a: DocumentProfile, b: DocumentProfile) -> bool:
     """A quick test that spares most of the pairs that merely share a key a full comparison."""
     x, y = a.place, b.place
     for term in a.identifiers.keys() & b.identifiers.keys() & set(WORK_IDENTIFIERS):
@@ -151,7 +151,7 @@ def may_match(a: Profile, b: Profile) -> bool:
     )
 
 
-def _are_other_instalments(a: Profile, b: Profile) -> bool:
+def _are_other_instalments(a: DocumentProfile, b: DocumentProfile) -> bool:
     """Whether both are editorials or the like, in different issues or channels."""
     if not (a.titles and b.titles) or a.titles[0].weight or b.titles[0].weight:
         return False
@@ -176,7 +176,7 @@ def title_points(difference: Difference) -> int:
     return -20
 
 
-def _bears_article(profile: Profile, article: int) -> bool:
+def _bears_article(profile: DocumentProfile, article: int) -> bool:
     """Publishers often end a DOI with the article number."""
     dois = profile.identifiers.get("doi", ())
     return bool(article) and (
@@ -188,10 +188,10 @@ def _merit(difference: Difference) -> tuple[int, Difference]:
     return title_points(difference), difference
 
 
-def _is_published(profile: Profile) -> bool:
+def _is_published(profile: DocumentProfile) -> bool:
     shelved = profile.genre == "book" or profile.channel is not None or bool(profile.place.volume)
     return shelved and profile.genre != "repository"
 
 
-def _is_same_range(a: Place, b: Place) -> bool:
+def _is_same_range(a: Numbering, b: Numbering) -> bool:
     return 1 < a.first_page == b.first_page < a.last_page == b.last_page

@@ -12,7 +12,7 @@ _PAGE_COUNT = re.compile(r"[^-–]*\d ?(?:p|pp|pages)\.?")
 _ARTICLE = re.compile(r"[a-z]{1,3}(\d{5,12})")
 
 
-class Place(NamedTuple):
+class Numbering(NamedTuple):
     """Each is 0 where unknown."""
 
     volume: int = 0
@@ -26,16 +26,16 @@ class Place(NamedTuple):
     def is_range(self) -> bool:
         return self.last_page > self.first_page
 
-    def overlaps(self, other: "Place") -> bool:
+    def overlaps(self, other: "Numbering") -> bool:
         """By more than the page on which one item ends and the next begins."""
         return self.first_page < other.last_page and other.first_page < self.last_page
 
 
-def read_place(volume: str, issue: str, pages: str) -> Place:
+def read_place(volume: str, issue: str, pages: str) -> Numbering:
     if article := read_article(issue, pages):
-        return Place(read_volume(volume), article=int(article))
+        return Numbering(read_volume(volume), article=int(article))
     number = int(issue) if issue.isdecimal() and len(issue) < 5 else 0
-    return Place(read_volume(volume), number, *read_pages(pages))
+    return Numbering(read_volume(volume), number, *read_pages(pages))
 
 
 def read_article(issue: str, pages: str) -> str:
@@ -44,7 +44,7 @@ def read_article(issue: str, pages: str) -> str:
     return found[1] if found else ""
 
 
-def align(a: Place, b: Place) -> tuple[Place, Place]:
+def align(a: Numbering, b: Numbering) -> tuple[Numbering, Numbering]:
     """Mend a range that was read back from a date in the wrong order.
 
     A spreadsheet makes 20 April of both "4-20" and "20-4", which means 20 to 24.
@@ -56,7 +56,7 @@ def align(a: Place, b: Place) -> tuple[Place, Place]:
     return a, b
 
 
-def _is_reversed(place: Place, other: Place) -> bool:
+def _is_reversed(place: Numbering, other: Numbering) -> bool:
     month, day = place.first_page, place.last_page
     return (
         0 < month < 10 <= day <= 31

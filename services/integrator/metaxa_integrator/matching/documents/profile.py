@@ -50,7 +50,7 @@ _CHANNEL_KINDS: dict[str, Genre] = {
 }
 
 
-class Profile:
+class DocumentProfile:
     """Numbers are 0 where the record gives none."""
 
     def __init__(self, record: Record) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from rapidfuzz import fuzz
 
 from metaxa_integrator.matching.documents.authors import count_found
-from metaxa_integrator.matching.documents.pairs import Pair, title_points
-from metaxa_integrator.matching.documents.places import Place
-from metaxa_integrator.matching.documents.profile import Profile
+from metaxa_integrator.matching.documents.pairs import RecordPair, title_points
+from metaxa_integrator.matching.documents.places import Numbering
+from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.features import Feature, Score, conflict
 
 _LONG_TITLE = 5
@@ -37,13 +37,13 @@ _GENRES = {
 }
 
 
-def compare(a: Profile, b: Profile) -> Score:
+def compare(a: DocumentProfile, b: DocumentProfile) -> Score:
     """The same whichever record comes first."""
-    pair = Pair(a, b)
+    pair = RecordPair(a, b)
     return Score.of(feature for rule in _RULES for feature in rule(pair))
 
 
-def _identifiers(pair: Pair) -> Iterator[Feature]:
+def _identifiers(pair: RecordPair) -> Iterator[Feature]:
     if pair.identifier:
         yield Feature(70, f"the {pair.identifier} identifier is the same")
     elif term := _other_identifier(pair):
@@ -54,7 +54,7 @@ def _identifiers(pair: Pair) -> Iterator[Feature]:
         yield Feature(25, "the ISBN is the same")
 
 
-def _other_identifier(pair: Pair) -> str:
+def _other_identifier(pair: RecordPair) -> str:
     # Several replies or corrections may stand on one page.
     if pair.anchored and pair.same_title and (pair.distinctive or pair.same_article):
         return ""
@@ -67,7 +67,7 @@ def _other_identifier(pair: Pair) -> str:
     return next(filter(pair.differs_in, ("arxiv",) if copy else ("doi", "pmid", "arxiv")), "")
 
 
-def _title(pair: Pair) -> Iterator[Feature]:
+def _title(pair: RecordPair) -> Iterator[Feature]:
     if (title := pair.title) is None:
         return
     if title.likeness == "different" and pair.may_be_translated:
@@ -84,7 +84,7 @@ def _title(pair: Pair) -> Iterator[Feature]:
         yield conflict("no person is named to vouch for titles that differ")
 
 
-def _authors(pair: Pair) -> Iterator[Feature]:
+def _authors(pair: RecordPair) -> Iterator[Feature]:
     a, b = pair.a, pair.b
     count_a, count_b = len(a.authors.families), len(b.authors.families)
     if not count_a or not count_b:
@@ -120,12 +120,12 @@ def _authors(pair: Pair) -> Iterator[Feature]:
         yield Feature(-20, "no author is the same")
 
 
-def _stray_names(profile: Profile) -> str:
+def _stray_names(profile: DocumentProfile) -> str:
     """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
     return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
 
 
-def _are_neighbours(pair: Pair) -> bool:
+def _are_neighbours(pair: RecordPair) -> bool:
     """Whether they may be short items that share a page, or a supplement's DOI."""
     if pair.a.is_latin != pair.b.is_latin:
         return False
@@ -137,7 +137,7 @@ def _are_neighbours(pair: Pair) -> bool:
     )
 
 
-def _year(pair: Pair) -> Iterator[Feature]:
+def _year(pair: RecordPair) -> Iterator[Feature]:
     if not pair.dated:
         return
     apart = abs(pair.a.year - pair.b.year)
@@ -160,12 +160,12 @@ def _year(pair: Pair) -> Iterator[Feature]:
         yield conflict(text)
 
 
-def _are_other_numbers(pair: Pair) -> bool:
+def _are_other_numbers(pair: RecordPair) -> bool:
     a, b = pair.a.date, pair.b.date
     return not (pair.personal or pair.identifier or a.startswith(b) or b.startswith(a))
 
 
-def _genre(pair: Pair) -> Iterator[Feature]:
+def _genre(pair: RecordPair) -> Iterator[Feature]:
     a, b = sorted((pair.a.genre, pair.b.genre))
     if pair.identifier or pair.same_address:
         return
@@ -175,12 +175,12 @@ def _genre(pair: Pair) -> Iterator[Feature]:
         yield conflict(f"one is {_GENRES[a]}, the other {_GENRES[b]}")
 
 
-def _publisher(pair: Pair) -> Iterator[Feature]:
+def _publisher(pair: RecordPair) -> Iterator[Feature]:
     if pair.channel is None and pair.personal and pair.a.publisher == pair.b.publisher != []:
         yield Feature(6, "the publisher is the same")
 
 
-def _channel(pair: Pair) -> Iterator[Feature]:
+def _channel(pair: RecordPair) -> Iterator[Feature]:
     if pair.channel is None or not pair.published:
         return
     placed = all(any(each.place) or "doi" in each.identifiers for each in (pair.a, pair.b))
@@ -194,14 +194,14 @@ def _channel(pair: Pair) -> Iterator[Feature]:
         yield conflict("each has its own place in another channel")
 
 
-def _is_other_version(pair: Pair) -> bool:
+def _is_other_version(pair: RecordPair) -> bool:
     """As a meeting's abstract is of the later article, which often lengthens its title."""
     if pair.channel != "unlike" or pair.same_title or pair.anchored or not pair.dated:
         return False
     return any(each.place.volume and "doi" in each.identifiers for each in (pair.a, pair.b))
 
 
-def _place(pair: Pair) -> Iterator[Feature]:
+def _place(pair: RecordPair) -> Iterator[Feature]:
     a, b = pair.places
     same_issue = bool(a.issue) and a.issue == b.issue
     # A column may stand on the same page of every issue, so only a long title excuses the issue.
@@ -223,7 +223,7 @@ def _place(pair: Pair) -> Iterator[Feature]:
             yield Feature(5, "the volume is the same")
 
 
-def _is_slip(pair: Pair) -> bool:
+def _is_slip(pair: RecordPair) -> bool:
     """Whether an identifier outweighs one number that differs.
 
     A supplement's abstracts share its DOI, so their titles must be the same.
@@ -232,7 +232,7 @@ def _is_slip(pair: Pair) -> bool:
     return bool(pair.identifier) and pair.distinctive and (pair.same_title or articles)
 
 
-def _place_differences(a: Place, b: Place) -> list[str]:
+def _place_differences(a: Numbering, b: Numbering) -> list[str]:
     # Until it is given to a volume, an article published online is numbered from page 1.
     provisional = any(place.first_page == 1 and not place.volume for place in (a, b))
     differences = {
@@ -247,7 +247,7 @@ def _differ(a: int, b: int) -> bool:
     return bool(a and b) and a != b
 
 
-def _abstract(pair: Pair) -> Iterator[Feature]:
+def _abstract(pair: RecordPair) -> Iterator[Feature]:
     a, b = pair.a.abstract, pair.b.abstract
     if pair.distinctive and min(len(a), len(b)) >= 150 and fuzz.ratio(a, b, score_cutoff=90):
         yield Feature(10, "the abstracts begin alike")

@@ -7,11 +7,11 @@ import sqlalchemy as sa
 
 from metaxa_integrator.matching.clustering.judge import member_of
 from metaxa_integrator.matching.clustering.linker import Linker
-from metaxa_integrator.matching.contract import Batch, Cited, Entry, keep_labels
+from metaxa_integrator.matching.contract import Batch, ReferenceTarget, SourcedRecord, keep_labels
 from metaxa_integrator.matching.documents.judging import RecordJudge
 from metaxa_integrator.matching.documents.matcher import DocumentMatcher
 from metaxa_integrator.matching.references.parsing import parse_reference
-from metaxa_integrator.matching.references.resolving import Resolver
+from metaxa_integrator.matching.references.resolving import RecordFinder
 from metaxa_integrator.matching.text.words import words_of
 from metaxa_integrator.tables.clustering import reference_tables, reference_texts
 
@@ -24,8 +24,8 @@ class ReferenceMatcher:
 
     def match(
         self, batch: Batch, added: Collection[str], dropped: Collection[str]
-    ) -> Mapping[str, Cited]:
-        store = _Store(batch, added)
+    ) -> Mapping[str, ReferenceTarget]:
+        store = _ReferenceStore(batch, added)
         if not added and store.is_empty():
             return {}
         entries = {member: _entry(text) for member, text in store.texts.items()}
@@ -40,12 +40,12 @@ class ReferenceMatcher:
             revisit={member for block in blocks.values() for member in block},
         )
         groups = [cluster.members for cluster in clusters]
-        resolver = Resolver(judge, linker.index, self._documents.judge, self._documents.index)
+        resolver = RecordFinder(judge, linker.index, self._documents.judge, self._documents.index)
         records = resolver.resolve(groups)
         unresolved = ([member for member in group if member not in records] for group in groups)
         labels = keep_labels(filter(None, unresolved), store.labels, batch.new_label)
         placed = {
-            member: Cited(records.get(member, 0), labels.get(member, 0))
+            member: ReferenceTarget(records.get(member, 0), labels.get(member, 0))
             for group in groups
             for member in group
         }
@@ -53,7 +53,7 @@ class ReferenceMatcher:
         return {store.texts[member]: cited for member, cited in placed.items()}
 
 
-class _Store:
+class _ReferenceStore:
     """The strings, and the labels of their placeholders."""
 
     def __init__(self, batch: Batch, added: Collection[str]) -> None:
@@ -67,7 +67,7 @@ class _Store:
             self._tx.scalar(sa.select(reference_texts.c.member).where(self._ours).limit(1)) is None
         )
 
-    def load(self, members: Collection[int]) -> dict[int, Entry]:
+    def load(self, members: Collection[int]) -> dict[int, SourcedRecord]:
         columns = reference_texts.c
         query = sa.select(columns.member, columns.text, columns.label).where(self._ours)
         rows = self._tx.select_in(query, columns.member, members)
@@ -75,7 +75,7 @@ class _Store:
         self.labels.update((member, label) for member, _, label in rows if label)
         return {member: _entry(text) for member, text, _ in rows}
 
-    def write(self, placed: Mapping[int, Cited], gone: Collection[int]) -> None:
+    def write(self, placed: Mapping[int, ReferenceTarget], gone: Collection[int]) -> None:
         graph_id = self._graph_id
         self._tx.delete_rows(reference_texts, _COLUMNS[:2], [(graph_id, member) for member in gone])
         rows = [
@@ -84,8 +84,8 @@ class _Store:
         self._tx.upsert_rows(reference_texts, _COLUMNS, rows, ("label",))
 
 
-def _entry(text: str) -> Entry:
+def _entry(text: str) -> SourcedRecord:
     record = parse_reference(text)
     # Strings that differ only in case and punctuation are one, however little could be parsed.
     record.statements["urn"] = ["reference:" + " ".join(words_of(text))]
-    return Entry("", msgspec.structs.replace(record, id=text))
+    return SourcedRecord("", msgspec.structs.replace(record, id=text))

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable
 
-from metaxa_integrator.matching.clustering.blocks import KeyIndex
+from metaxa_integrator.matching.clustering.blocks import BlockIndex
 from metaxa_integrator.matching.documents.judging import RecordJudge
 from metaxa_integrator.matching.documents.pairs import may_match
 from metaxa_integrator.matching.documents.scoring import compare
 
 
-class Resolver:
+class RecordFinder:
     def __init__(
         self,
         references: RecordJudge,
-        reference_index: KeyIndex,
+        reference_index: BlockIndex,
         records: RecordJudge,
-        record_index: KeyIndex,
+        record_index: BlockIndex,
     ) -> None:
         self._references, self._reference_index = references, reference_index
         self._records, self._record_index = records, record_index

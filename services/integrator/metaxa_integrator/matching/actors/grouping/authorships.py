@@ -7,9 +7,9 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
-from metaxa_integrator.matching.actors.forms import CERTAIN, Form, Kind, whole_key
+from metaxa_integrator.matching.actors.forms import CERTAIN, KeyKind, NameForm, whole_key
 from metaxa_integrator.matching.actors.grouping.likeness import are_variants, completes
-from metaxa_integrator.matching.actors.mentions import Member
+from metaxa_integrator.matching.actors.mentions import ActorMention
 from metaxa_integrator.matching.actors.people.names import could_be_one, listed_family_bits
 
 _SEARCHED = 30
@@ -18,13 +18,13 @@ _UNLISTED = 99
 _ORCID = attrgetter("form.orcid")
 _FAMILY = attrgetter("form.family")
 
-Team = list[Member]
+NameList = list[ActorMention]
 """The mentions under one term of a record, in order."""
-_Seat = list[Member]
+_AlignedAuthor = list[ActorMention]
 """The mentions of one actor, each on another of the document's records."""
 
 
-def align(teams: Sequence[Team]) -> None:
+def align(teams: Sequence[NameList]) -> None:
     """Amend the forms under one term of all the records of a document, and link their mentions."""
     for team in teams:
         if any(map(_ORCID, team)):
@@ -40,7 +40,7 @@ def align(teams: Sequence[Team]) -> None:
             _link(seat)
 
 
-def _drop_shared_orcids(members: list[Member]) -> None:
+def _drop_shared_orcids(members: list[ActorMention]) -> None:
     """Some repositories put the depositor's ORCID on every author."""
     bearers = defaultdict(set)
     for member in members:
@@ -50,33 +50,33 @@ def _drop_shared_orcids(members: list[Member]) -> None:
             member.form = replace(member.form, orcid="")
 
 
-def _link(seat: _Seat) -> None:
+def _link(seat: _AlignedAuthor) -> None:
     forms = {member.form for member in seat}
     if any(form.family for form in forms):
-        key = whole_key(str(min(member.mention for member in seat)), CERTAIN, Kind.DOCUMENT)
+        key = whole_key(str(min(member.mention for member in seat)), CERTAIN, KeyKind.DOCUMENT)
         for member in seat:
             member.clues = (key,)
     elif len(forms) > 1:
         # The same for every document, so that a large publisher stays a few strands.
-        tie = whole_key(" ".join(sorted(map(str, forms))), CERTAIN, Kind.DOCUMENT)
+        tie = whole_key(" ".join(sorted(map(str, forms))), CERTAIN, KeyKind.DOCUMENT)
         for member in seat:
             member.form = replace(member.form, ties=(tie,))
 
 
 @lru_cache(maxsize=4096)
-def _fullness(form: Form) -> tuple[bool, bool, int, int, str]:
+def _fullness(form: NameForm) -> tuple[bool, bool, int, int, str]:
     """Of two orders of the same words, the one that ends in a known family name is the better."""
     length = len(form.family) + len(form.words) + len(form.suffix)
     rarity = listed_family_bits(form.family) or _UNLISTED
     return bool(form.family), bool(form.homonym), length, -rarity, str(form)
 
 
-def _seats(teams: Sequence[Team]) -> list[_Seat]:
+def _seats(teams: Sequence[NameList]) -> list[_AlignedAuthor]:
     """The longest and fullest list leads, and the others are laid on it. Equal lists go as one."""
     equal = defaultdict(list)
     for team in teams:
         equal[tuple(member.form for member in team)].append(team)
-    seats: list[_Seat] = []
+    seats: list[_AlignedAuthor] = []
     for forms in sorted(equal, key=lambda each: (len(each), *map(_fullness, each)), reverse=True):
         places = _places(forms, [seat[0].form for seat in seats]) if seats else {}
         for position, members in enumerate(zip(*equal[forms], strict=True)):
@@ -87,7 +87,7 @@ def _seats(teams: Sequence[Team]) -> list[_Seat]:
     return seats
 
 
-def _places(team: Sequence[Form], leaders: Sequence[Form]) -> dict[int, int]:
+def _places(team: Sequence[NameForm], leaders: Sequence[NameForm]) -> dict[int, int]:
     """For positions in the team, that of the same actor among the leaders."""
     equal = defaultdict(list)
     for place, form in reversed(list(enumerate(leaders))):
@@ -109,11 +109,11 @@ def _places(team: Sequence[Form], leaders: Sequence[Form]) -> dict[int, int]:
     return places
 
 
-def _either_completes(a: Form, b: Form) -> bool:
+def _either_completes(a: NameForm, b: NameForm) -> bool:
     return completes(a, b) or completes(b, a)
 
 
-def _complete(seat: _Seat) -> Form:
+def _complete(seat: _AlignedAuthor) -> NameForm:
     """Give each mention the fullest name and the ORCID that fit it, and return the fullest form."""
     forms = sorted({member.form for member in seat}, key=_fullness, reverse=True)
     if len(forms) == 1:
@@ -127,13 +127,13 @@ def _complete(seat: _Seat) -> Form:
     return max((member.form for member in seat), key=_fullness)
 
 
-def _twins(forms: Sequence[Form]) -> list[int]:
+def _twins(forms: Sequence[NameForm]) -> list[int]:
     """Numbers that differ wherever two people of one list could bear the same name."""
     twins = [0] * len(forms)
     if len({form.family for form in forms}) == len(forms):
         return twins
     counts = Counter(form.family for form in forms)
-    earlier: dict[str, dict[str, dict[Form, int]]] = defaultdict(lambda: defaultdict(dict))
+    earlier: dict[str, dict[str, dict[NameForm, int]]] = defaultdict(lambda: defaultdict(dict))
     shared = [place for place, form in enumerate(forms) if form.family and counts[form.family] > 1]
     shared.sort(key=lambda place: (bool(forms[place].orcid), _fullness(forms[place])), reverse=True)
     for place in shared:
@@ -144,7 +144,9 @@ def _twins(forms: Sequence[Form]) -> list[int]:
     return twins
 
 
-def _taken(form: Form, stem: str, by_stem: Mapping[str, Mapping[Form, int]]) -> Iterator[int]:
+def _taken(
+    form: NameForm, stem: str, by_stem: Mapping[str, Mapping[NameForm, int]]
+) -> Iterator[int]:
     if form in by_stem.get(stem, {}):
         # Equal forms come one after another, and the last has looked at all the others.
         yield by_stem[stem][form]

@@ -9,13 +9,13 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import chain, combinations, starmap
 
 from metaxa_graph.components import connected_components
-from metaxa_integrator.matching.actors.forms import CERTAIN, CURATED, Form
+from metaxa_integrator.matching.actors.forms import CERTAIN, CURATED, NameForm
 from metaxa_integrator.matching.actors.grouping.likeness import could_be_one
 from metaxa_integrator.matching.actors.grouping.store import Strand
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
 
-_Fits = Callable[[Form, Form], bool]
-_Forms = frozenset[Form]
+_Fits = Callable[[NameForm, NameForm], bool]
+_Forms = frozenset[NameForm]
 
 
 def actors(strands: Mapping[int, Strand]) -> list[list[int]]:
@@ -91,12 +91,12 @@ def _coherent(clusters: Collection[_Forms], fits: _Fits) -> bool:
     )
 
 
-def _banned(forms: Iterable[Form]) -> bool:
+def _banned(forms: Iterable[NameForm]) -> bool:
     bans = {ban for form in forms for ban in form.bans}
     return any(-ban in bans for ban in bans)
 
 
-def _spans(cluster: _Forms, a: Form, b: Form, fits: _Fits) -> bool:
+def _spans(cluster: _Forms, a: NameForm, b: NameForm, fits: _Fits) -> bool:
     """As someone whose ORCID has been seen with both of two names."""
     like_b = [form for form in cluster if fits(form, b)]
     return any(not fits(x, y) for x in cluster if fits(x, a) for y in like_b)

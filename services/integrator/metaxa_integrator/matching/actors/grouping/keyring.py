@@ -3,29 +3,29 @@
 from collections.abc import Iterable, Mapping
 
 from metaxa_integrator.matching.actors import organizations
-from metaxa_integrator.matching.actors.forms import Form, NameKeys
-from metaxa_integrator.matching.actors.mentions import Member
-from metaxa_integrator.matching.actors.people.census import Census
-from metaxa_integrator.matching.actors.people.clues import Clue, Surroundings
+from metaxa_integrator.matching.actors.forms import NameForm, NameKeys
+from metaxa_integrator.matching.actors.mentions import ActorMention
+from metaxa_integrator.matching.actors.people.census import NameCensus
+from metaxa_integrator.matching.actors.people.clues import Clue, RecordClues
 from metaxa_integrator.matching.actors.people.keys import PersonKeys, is_whole, needs_clues
 
 
-class Keyring:
-    def __init__(self, census: Census, needed: float) -> None:
+class BatchKeys:
+    def __init__(self, census: NameCensus, needed: float) -> None:
         self._census = census
         self._needed = needed
-        self._people: dict[Form, PersonKeys] = {}
+        self._people: dict[NameForm, PersonKeys] = {}
 
-    def is_whole(self, form: Form) -> bool:
+    def is_whole(self, form: NameForm) -> bool:
         return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
 
-    def needing_clues(self, forms: Iterable[Form]) -> dict[Form, PersonKeys]:
+    def needing_clues(self, forms: Iterable[NameForm]) -> dict[NameForm, PersonKeys]:
         plan = self._census.plan
         return {
             form: self._person(form) for form in forms if form.family and needs_clues(plan(form))
         }
 
-    def of_name(self, form: Form) -> NameKeys:
+    def of_name(self, form: NameForm) -> NameKeys:
         if form.family:
             keys = self._person(form).of_name()
         else:
@@ -34,19 +34,19 @@ class Keyring:
             return keys
         return NameKeys(True, [*keys.posted, *form.ties], [*keys.sought, *form.ties])
 
-    def of_mention(self, member: Member, around: Surroundings) -> dict[int, Clue]:
+    def of_mention(self, member: ActorMention, around: RecordClues) -> dict[int, Clue]:
         return self._person(member.form).of_mention(around, *member.mention[1:])
 
-    def _person(self, form: Form) -> PersonKeys:
+    def _person(self, form: NameForm) -> PersonKeys:
         if (keys := self._people.get(form)) is None:
             keys = self._people[form] = PersonKeys(form, self._census.plan(form), self._needed)
         return keys
 
 
 def add_clues(
-    people: Mapping[Form, PersonKeys],
-    members: Iterable[Member],
-    surroundings: Mapping[int, Surroundings],
+    people: Mapping[NameForm, PersonKeys],
+    members: Iterable[ActorMention],
+    surroundings: Mapping[int, RecordClues],
 ) -> None:
     for member in members:
         if person := people.get(member.form):

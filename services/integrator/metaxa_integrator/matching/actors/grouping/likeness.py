@@ -4,25 +4,25 @@ from rapidfuzz import fuzz
 
 from metaxa_formats.model import Name
 from metaxa_integrator.matching.actors import organizations
-from metaxa_integrator.matching.actors.forms import Form
+from metaxa_integrator.matching.actors.forms import NameForm
 from metaxa_integrator.matching.actors.people import names
 
 _MISSPELLED = 80
 
 
-def form_of(text: str, name: Name) -> Form:
+def form_of(text: str, name: Name) -> NameForm:
     """A name that cannot be taken apart is matched whole, as an organization's is."""
     person = names.person_form(name) if name.kind != "organization" else None
     return person or organizations.organization_form(text)
 
 
-def could_be_one(a: Form, b: Form) -> bool:
+def could_be_one(a: NameForm, b: NameForm) -> bool:
     if a.family or b.family:
         return a.twin == b.twin and names.could_be_one(a, b)
     return organizations.could_be_one(a, b)
 
 
-def completes(full: Form, part: Form) -> bool:
+def completes(full: NameForm, part: NameForm) -> bool:
     """Whether two records of one document give one person's name, in any order or in part."""
     if not full.family or names.identifiers_differ(full, part):
         return False
@@ -31,7 +31,7 @@ def completes(full: Form, part: Form) -> bool:
     return names.could_be_one(full, part) or _sorted_words(full) == _sorted_words(part)
 
 
-def are_variants(a: Form, b: Form) -> bool:
+def are_variants(a: NameForm, b: NameForm) -> bool:
     """Whether they can be one name, misspelled or misread on one of a document's records."""
     if not a.family and not b.family:
         return organizations.are_variants(a, b)
@@ -53,7 +53,7 @@ def _alike(a: str, b: str) -> bool:
     return is_part or fuzz.ratio(a, b) >= _MISSPELLED
 
 
-def _holds(full: Form, part: Form) -> bool:
+def _holds(full: NameForm, part: NameForm) -> bool:
     words = [*full.words.split(), full.family]
     if not part.words or part.family not in words:
         return False
@@ -61,5 +61,5 @@ def _holds(full: Form, part: Form) -> bool:
     return any(word[:1] == part.words[0] for word in words)
 
 
-def _sorted_words(form: Form) -> list[str]:
+def _sorted_words(form: NameForm) -> list[str]:
     return sorted([form.family, *form.words.split()])

@@ -5,7 +5,7 @@ from itertools import islice
 
 from metaxa_integrator.matching.actors.grouping.strands import Strands
 from metaxa_integrator.matching.actors.mentions import ALIAS, packed, unpacked
-from metaxa_integrator.matching.actors.people.census import Census
+from metaxa_integrator.matching.actors.people.census import NameCensus
 from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
 from metaxa_integrator.matching.contract import NearMiss
 
@@ -14,7 +14,7 @@ _MOST_MISSING_BITS = 2
 
 
 def near_misses(
-    strands: Strands, census: Census, founded: Iterable[int], needed: float
+    strands: Strands, census: NameCensus, founded: Iterable[int], needed: float
 ) -> list[NearMiss]:
     """`founded` are the strands of new actors."""
     found = {}
@@ -30,7 +30,7 @@ def near_misses(
 
 
 def _partners(
-    id: int, strands: Strands, census: Census, needed: float
+    id: int, strands: Strands, census: NameCensus, needed: float
 ) -> Iterator[tuple[int, float, str]]:
     strand = strands.by_id[id]
     for other in map(strands.by_id.__getitem__, strand.links):

@@ -7,8 +7,13 @@ may stay on an old page of that list, so the record's own row decides.
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from metaxa_integrator.matching.actors.grouping.store import Places, Store, Strand
-from metaxa_integrator.matching.actors.mentions import TERM_BITS, TERM_NUMBERS, Member, mention_at
+from metaxa_integrator.matching.actors.grouping.store import ActorStore, Places, Strand
+from metaxa_integrator.matching.actors.mentions import (
+    TERM_BITS,
+    TERM_NUMBERS,
+    ActorMention,
+    mention_at,
+)
 from metaxa_integrator.matching.contract import Mention
 
 PAGE = 64
@@ -20,7 +25,7 @@ Placement = tuple[Mention, int, Sequence[int]]
 
 
 class Placements:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: ActorStore) -> None:
         self.taken: set[Mention] = set()
         self._store = store
         self._stored: dict[int, Places] = {}
@@ -48,7 +53,7 @@ class Placements:
             if entry[0] in strands
         ]
 
-    def take(self, member: Member) -> None:
+    def take(self, member: ActorMention) -> None:
         self.taken.add(member.mention)
         self._lost[member.strand].append(member.mention[0])
 
@@ -57,7 +62,7 @@ class Placements:
         if strand.pages:
             self._unlisted.append(id)
 
-    def save(self, placed: Mapping[int, list[Member]], strands: Mapping[int, Strand]) -> None:
+    def save(self, placed: Mapping[int, list[ActorMention]], strands: Mapping[int, Strand]) -> None:
         """It amends the strands' lists, so they are saved afterwards."""
         stored = self._stored
         rows = defaultdict(dict, {record_id: row.copy() for record_id, row in stored.items()})

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain, filterfalse
 
-from metaxa_integrator.matching.actors.grouping.store import Store
+from metaxa_integrator.matching.actors.grouping.store import ActorStore
 
 
 class Postings:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: ActorStore) -> None:
         self.by_key: dict[int, tuple[int, ...]] = {}
         """Most keys are new, and those all share the empty tuple."""
         self._store = store

@@ -10,39 +10,39 @@ from msgspec.structs import replace
 from metaxa_formats.model import Name, Record
 from metaxa_formats.values.names import read_name
 from metaxa_graph.storage.mentions import actor_names
-from metaxa_integrator.matching.actors.forms import CERTAIN, CURATED, Form, Kind, whole_key
-from metaxa_integrator.matching.actors.grouping.authorships import Team, align
+from metaxa_integrator.matching.actors.forms import CERTAIN, CURATED, KeyKind, NameForm, whole_key
+from metaxa_integrator.matching.actors.grouping.authorships import NameList, align
 from metaxa_integrator.matching.actors.grouping.likeness import form_of
-from metaxa_integrator.matching.actors.mentions import ALIAS, Member
+from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
 from metaxa_integrator.matching.actors.organizations import organization_form
-from metaxa_integrator.matching.actors.people.clues import Surroundings
+from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.contract import Batch, Constraints, Mention
 
 
-class Cast(Struct, gc=False):
+class RecordMentions(Struct, gc=False):
     """A record's mentions, before the other records of its document have a say."""
 
-    teams: dict[str, Team]
-    around: Surroundings
+    teams: dict[str, NameList]
+    around: RecordClues
 
 
-def read_cast(record_id: int, record: Record) -> Cast:
+def read_mentions(record_id: int, record: Record) -> RecordMentions:
     teams = {}
     for term, (texts, parts) in actor_names(record).items():
         if term == "manager":
             parts = [(read_name(text) or (text, Name()))[1] for text in texts]
         mentions = zip(repeat(record_id), repeat(term), count())
-        team = list(map(Member, mentions, map(form_of, texts, parts)))
+        team = list(map(ActorMention, mentions, map(form_of, texts, parts)))
         teams[term] = _with_aliases(team[0], record) if term == "name" else team
-    around = Surroundings(record)
+    around = RecordClues(record)
     # Nearly every record's coauthors are wanted, and here there may be time to spare.
     around.coauthors("author")
-    return Cast(teams, around)
+    return RecordMentions(teams, around)
 
 
 def read_members(
     batch: Batch, constraints: Constraints[Mention]
-) -> tuple[list[Member], dict[int, Surroundings]]:
+) -> tuple[list[ActorMention], dict[int, RecordClues]]:
     """Of the changed records and the other records of their documents, which are given too.
 
     The mentions come record by record, those of unchanged records first.
@@ -52,11 +52,11 @@ def read_members(
     documents = {ids[0]: ids for ids in batch.document_mates(touched).values()}
     document_of = {id: first for first, ids in documents.items() for id in ids}
     unchanged = batch.load(touched.union(document_of).difference(changed))
-    casts = {id: read_cast(id, entry.record) for id, entry in unchanged.items()}
-    casts |= batch.derived(read_cast)
+    casts = {id: read_mentions(id, entry.record) for id, entry in unchanged.items()}
+    casts |= batch.derived(read_mentions)
 
-    members: list[Member] = []
-    shared: dict[tuple[int, str], list[Team]] = defaultdict(list)
+    members: list[ActorMention] = []
+    shared: dict[tuple[int, str], list[NameList]] = defaultdict(list)
     for id, cast in casts.items():
         for term, team in cast.teams.items():
             if id in document_of:
@@ -71,18 +71,18 @@ def read_members(
     return members, {id: cast.around for id, cast in casts.items()}
 
 
-def _with_aliases(own: Member, record: Record) -> list[Member]:
+def _with_aliases(own: ActorMention, record: Record) -> list[ActorMention]:
     """The name and the other names of an entry in a name list, tied together."""
     record_id = own.mention[0]
     aliases = sorted(set(_other_forms(record)) - {own.form}, key=str)
-    members = [own, *(Member((record_id, ALIAS, i), form) for i, form in enumerate(aliases))]
-    ties = (whole_key(str(record_id), CERTAIN, Kind.LISTED),) if aliases else ()
+    members = [own, *(ActorMention((record_id, ALIAS, i), form) for i, form in enumerate(aliases))]
+    ties = (whole_key(str(record_id), CERTAIN, KeyKind.LISTED),) if aliases else ()
     for member in members:
         member.form = replace(member.form, listed=True, ties=ties)
     return members
 
 
-def _other_forms(record: Record) -> Iterator[Form]:
+def _other_forms(record: Record) -> Iterator[NameForm]:
     """In a document an organization's name may have been taken for a person's, so both count."""
     is_person = record.kind == "person"
     for term in ("name", ALIAS):
@@ -96,11 +96,11 @@ def _other_forms(record: Record) -> Iterator[Form]:
                 yield organization_form(text)
 
 
-def _apply(constraints: Constraints[Mention], members: list[Member]) -> None:
+def _apply(constraints: Constraints[Mention], members: list[ActorMention]) -> None:
     ties: dict[Mention, set[int]] = defaultdict(set)
     bans: dict[Mention, set[int]] = defaultdict(set)
     for first, second in constraints.together:
-        tie = whole_key(f"{first} {second}", CURATED, Kind.LISTED)
+        tie = whole_key(f"{first} {second}", CURATED, KeyKind.LISTED)
         ties[first].add(tie)
         ties[second].add(tie)
     for first, second in constraints.apart:

@@ -10,30 +10,30 @@ from metaxa_integrator.matching.actors import organizations
 from metaxa_integrator.matching.actors.forms import (
     CERTAIN,
     CURATED,
-    Form,
-    Kind,
+    KeyKind,
+    NameForm,
     kind_of,
     strength_of,
 )
-from metaxa_integrator.matching.actors.grouping.keyring import Keyring
+from metaxa_integrator.matching.actors.grouping.keyring import BatchKeys
 from metaxa_integrator.matching.actors.grouping.likeness import could_be_one
-from metaxa_integrator.matching.actors.grouping.store import Store
+from metaxa_integrator.matching.actors.grouping.store import ActorStore
 from metaxa_integrator.matching.actors.grouping.strands import Strands
-from metaxa_integrator.matching.actors.mentions import ALIAS, Member, unpacked
-from metaxa_integrator.matching.actors.people.census import Census
-from metaxa_integrator.matching.actors.people.clues import Surroundings
+from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention, unpacked
+from metaxa_integrator.matching.actors.people.census import NameCensus
+from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
 from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
-from metaxa_integrator.matching.contract import Batch, Entry, Mention, Verdict
+from metaxa_integrator.matching.contract import Batch, Explanation, Mention, SourcedRecord
 
 _MOST_STEPS = 12
 _WEAKEST_SHOWN = 12
 _RARE = "The name is rare, and nobody else here bears it"
 _CLUES = {
-    Kind.COAUTHOR: "Both write with {}",
-    Kind.AFFILIATION: "Both are at {}",
-    Kind.CHANNEL: "Both publish in {}",
-    Kind.TITLE: "Both titles have “{}”",
+    KeyKind.COAUTHOR: "Both write with {}",
+    KeyKind.AFFILIATION: "Both are at {}",
+    KeyKind.CHANNEL: "Both publish in {}",
+    KeyKind.TITLE: "Both titles have “{}”",
 }
 _ORGANIZATIONS = {
     organizations.SAME_BITS: "The names are the same",
@@ -49,16 +49,16 @@ class Explainer:
     def __init__(self, batch: Batch, needed: float) -> None:
         self._batch = batch
         self._needed = needed
-        store = Store(batch.tx, batch.graph_id)
+        store = ActorStore(batch.tx, batch.graph_id)
         self._strands = Strands(store)
-        self._census = Census(store, needed)
-        self._entries: dict[int, Entry] = {}
+        self._census = NameCensus(store, needed)
+        self._entries: dict[int, SourcedRecord] = {}
 
-    def explain(self, first: Mention, second: Mention) -> Verdict:
+    def explain(self, first: Mention, second: Mention) -> Explanation:
         members = {m.mention: m for m in self._strands.of_records({first[0], second[0]})}
         a, b = members.get(first), members.get(second)
         if a is None or b is None:
-            return Verdict(None, ["One of the names has not been integrated yet."])
+            return Explanation(None, ["One of the names has not been integrated yet."])
         self._read([a, b])
         reasons = self._reasons(a, b)
         bits = max((bits for bits, _ in reasons), default=0)
@@ -66,17 +66,17 @@ class Explainer:
         if a.label != b.label:
             obstacle = self._obstacle(a, b)
             if obstacle:
-                return Verdict(0, [obstacle])
-            return Verdict(_percent(bits), [*lines, self._shortfall(bits)])
+                return Explanation(0, [obstacle])
+            return Explanation(_percent(bits), [*lines, self._shortfall(bits)])
         if bits >= self._needed:
-            return Verdict(_percent(bits), lines)
+            return Explanation(_percent(bits), lines)
         return self._through_others(a, b)
 
-    def _read(self, members: list[Member]) -> None:
+    def _read(self, members: list[ActorMention]) -> None:
         self._census.read(member.form for member in members if member.form.family)
         self._entries |= self._batch.load({member.mention[0] for member in members})
 
-    def _obstacle(self, a: Member, b: Member) -> str:
+    def _obstacle(self, a: ActorMention, b: ActorMention) -> str:
         first, second = a.form, b.form
         if any(-ban in second.bans for ban in first.bans):
             return "A curator keeps them apart."
@@ -91,11 +91,11 @@ class Explainer:
             return "One of them fits someone else as well, so they are not joined."
         return "That is too little to join them."
 
-    def _reasons(self, a: Member, b: Member) -> list[_Reason]:
+    def _reasons(self, a: ActorMention, b: ActorMention) -> list[_Reason]:
         first, second = a.form, b.form
-        keyring = Keyring(self._census, self._needed)
+        keyring = BatchKeys(self._census, self._needed)
         shared = set(keyring.of_name(first).sought).intersection(keyring.of_name(second).posted)
-        shared.update(key for key in a.clues if kind_of(key) == Kind.DOCUMENT and key in b.clues)
+        shared.update(key for key in a.clues if kind_of(key) == KeyKind.DOCUMENT and key in b.clues)
         reasons = {_name_reason(key, first): strength_of(key) for key in sorted(shared)}
         if first.family and could_be_one(first, second):
             bits = name_bits(first, second, self._census.plan(first).family_bits)
@@ -108,19 +108,19 @@ class Explainer:
             reasons |= self._shared_clues(a, b)
         return sorted(((bits, text) for text, bits in reasons.items()), reverse=True)
 
-    def _shared_clues(self, a: Member, b: Member) -> dict[str, int]:
+    def _shared_clues(self, a: ActorMention, b: ActorMention) -> dict[str, int]:
         """Those that suffice, or else the best of those that a lower threshold would accept."""
         if not all(member.mention[0] in self._entries for member in (a, b)):
             return {}
-        around_a, around_b = (Surroundings(self._entries[m.mention[0]].record) for m in (a, b))
+        around_a, around_b = (RecordClues(self._entries[m.mention[0]].record) for m in (a, b))
         for needed in (self._needed, *range(int(min(self._needed, CERTAIN)), _WEAKEST_SHOWN, -1)):
-            keyring = Keyring(self._census, needed)
+            keyring = BatchKeys(self._census, needed)
             first, second = keyring.of_mention(a, around_a), keyring.of_mention(b, around_b)
             if shared := sorted(first.keys() & second.keys()):
                 return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
         return {}
 
-    def _through_others(self, a: Member, b: Member) -> Verdict:
+    def _through_others(self, a: ActorMention, b: ActorMention) -> Explanation:
         path = self._path(a, b)
         self._read(path)
         steps = [(x, y, self._reasons(x, y)) for x, y in pairwise(path)]
@@ -130,15 +130,15 @@ class Explainer:
             if reasons
         ]
         weakest = min((reasons[0][0] for *_, reasons in steps if reasons), default=self._needed)
-        return Verdict(_percent(weakest), ["They are joined through other mentions.", *lines])
+        return Explanation(_percent(weakest), ["They are joined through other mentions.", *lines])
 
-    def _path(self, a: Member, b: Member) -> list[Member]:
+    def _path(self, a: ActorMention, b: ActorMention) -> list[ActorMention]:
         """A shortest chain of the actor's mentions in which neighbours share a key."""
         holders = defaultdict(list)
         for member in (b, *self._members(a)):
             for key in self._keys(member):
                 holders[key].append(member)
-        keyring = Keyring(self._census, self._needed)
+        keyring = BatchKeys(self._census, self._needed)
         before = {a.mention: a}
         for member in (queue := [a]):
             sought = keyring.of_name(member.form).sought
@@ -151,10 +151,10 @@ class Explainer:
             path.append(previous)
         return path[::-1]
 
-    def _keys(self, member: Member) -> Iterable[int]:
+    def _keys(self, member: ActorMention) -> Iterable[int]:
         return (*member.clues, *self._strands.by_id[member.strand].name_keys)
 
-    def _members(self, start: Member) -> list[Member]:
+    def _members(self, start: ActorMention) -> list[ActorMention]:
         by_id, label = self._strands.by_id, start.label
 
         def linked(id: int) -> Iterator[int]:
@@ -166,13 +166,13 @@ class Explainer:
         self._census.read(by_id[id].form for id in people)
         # An organization's mentions have no keys of their own, and may be millions.
         samples = [
-            Member(unpacked(strand.sample), strand.form, strand=id)
+            ActorMention(unpacked(strand.sample), strand.form, strand=id)
             for id in ids
             if (strand := by_id[id]).sample and not strand.form.family
         ]
         return self._strands.members(people) + samples
 
-    def _shown(self, member: Member) -> str:
+    def _shown(self, member: ActorMention) -> str:
         record_id, term, position = member.mention
         if (entry := self._entries.get(record_id)) is None:
             return "a name in a record that is being removed"
@@ -181,13 +181,13 @@ class Explainer:
         return f"{name} in {entry.source}:{entry.record.id}"
 
 
-def _name_reason(key: int, form: Form) -> str:
+def _name_reason(key: int, form: NameForm) -> str:
     kind, strength = kind_of(key), strength_of(key)
-    if kind == Kind.IDENTIFIER:
+    if kind == KeyKind.IDENTIFIER:
         return "They have the same ORCID or homonym number"
-    if kind == Kind.DOCUMENT:
+    if kind == KeyKind.DOCUMENT:
         return "They stand for each other on records of one document"
-    if kind == Kind.LISTED:
+    if kind == KeyKind.LISTED:
         return "A curator has joined them" if strength == CURATED else "A name list joins them"
     if not form.family:
         return _ORGANIZATIONS[strength]

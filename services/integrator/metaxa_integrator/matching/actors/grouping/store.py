@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from msgspec import Struct, msgpack
 
 from metaxa_core.db.transaction import Transaction
-from metaxa_integrator.matching.actors.forms import Form
+from metaxa_integrator.matching.actors.forms import NameForm
 from metaxa_integrator.tables.actors import (
     actor_census,
     actor_keys,
@@ -25,7 +25,7 @@ Places = dict[int, tuple[int, ...]]
 class Strand(Struct, array_like=True, gc=False):
     """Mentions of one form that share keys, or all mentions of a form that needs none."""
 
-    form: Form
+    form: NameForm
     whole: bool
     name_keys: Sequence[int]
     links: dict[int, int]
@@ -40,7 +40,7 @@ class Strand(Struct, array_like=True, gc=False):
     """One of its mentions, packed, or 0."""
 
 
-class Store:
+class ActorStore:
     def __init__(self, tx: Transaction, graph_id: int) -> None:
         self._tx = tx
         self._graph_id = graph_id

@@ -11,24 +11,24 @@ from operator import attrgetter
 from metaxa_graph.components import components_of_pairs
 from metaxa_integrator.matching.actors.forms import (
     CERTAIN,
-    Form,
+    NameForm,
     NameKeys,
     form_key,
     name_key,
     strength_of,
 )
-from metaxa_integrator.matching.actors.grouping.keyring import Keyring
+from metaxa_integrator.matching.actors.grouping.keyring import BatchKeys
 from metaxa_integrator.matching.actors.grouping.likeness import could_be_one
 from metaxa_integrator.matching.actors.grouping.placements import Placement, Placements
 from metaxa_integrator.matching.actors.grouping.postings import Postings
-from metaxa_integrator.matching.actors.grouping.store import Store, Strand
-from metaxa_integrator.matching.actors.mentions import Member, packed
+from metaxa_integrator.matching.actors.grouping.store import ActorStore, Strand
+from metaxa_integrator.matching.actors.mentions import ActorMention, packed
 
 
 class Strands:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: ActorStore) -> None:
         self.by_id: dict[int, Strand] = {}
-        self.placed: dict[int, list[Member]] = {}
+        self.placed: dict[int, list[ActorMention]] = {}
         """The mentions that each strand has gained."""
         self.relinked: set[int] = set()
         """The strands that are new, or whose links have changed."""
@@ -41,24 +41,24 @@ class Strands:
     def load(self, ids: Iterable[int]) -> None:
         self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
 
-    def named(self, forms: Collection[Form]) -> set[int]:
+    def named(self, forms: Collection[NameForm]) -> set[int]:
         """A strand has the key of its name as its id, or else is posted under that key."""
         keys = set(map(name_key, forms))
         ids = keys.union(id for _, id in self._store.postings(keys))
         self.load(ids)
         return {id for id in ids if id in self.by_id}
 
-    def of_records(self, record_ids: Collection[int]) -> list[Member]:
+    def of_records(self, record_ids: Collection[int]) -> list[ActorMention]:
         stored = self._placements.of_records(record_ids)
         self.load(strand for _, strand, _ in stored)
         return self._members(stored)
 
-    def members(self, ids: Collection[int]) -> list[Member]:
+    def members(self, ids: Collection[int]) -> list[ActorMention]:
         """Those that were there before the batch, and have not been taken out."""
         strands = {id: self.by_id[id] for id in ids}
         return self._members(self._placements.of_strands(strands, to_move=False))
 
-    def take(self, member: Member) -> None:
+    def take(self, member: ActorMention) -> None:
         """Take a mention out, and leave its keys to its strand."""
         self._placements.take(member)
         strand = self.by_id[member.strand]
@@ -67,7 +67,7 @@ class Strands:
             strand.sample = 0
         self.changed.add(member.strand)
 
-    def undo(self, ids: Collection[int]) -> list[Member]:
+    def undo(self, ids: Collection[int]) -> list[ActorMention]:
         """Remove strands with their keys and links, and give the mentions that they still had."""
         self.load(other for id in ids for other in self.by_id[id].links)
         stored = self._placements.of_strands({id: self.by_id[id] for id in ids}, to_move=True)
@@ -87,10 +87,10 @@ class Strands:
         self.changed.difference_update(ids)
         return freed
 
-    def add(self, loose: Mapping[Form, list[Member]], keyring: Keyring) -> None:
+    def add(self, loose: Mapping[NameForm, list[ActorMention]], keyring: BatchKeys) -> None:
         whole = [form_key(form) if keyring.is_whole(form) else 0 for form in loose]
         self.load(chain(filter(None, whole), self._postings.read(_clues(loose.values()))))
-        new: dict[int, Form] = {}
+        new: dict[int, NameForm] = {}
         heirs: dict[int, int] = {}
         for (form, members), id in zip(loose.items(), whole, strict=True):
             if id:
@@ -124,14 +124,16 @@ class Strands:
         self._store.write_strands(self._undone, {id: self.by_id[id] for id in changed})
         self._postings.save()
 
-    def _members(self, stored: Iterable[Placement]) -> list[Member]:
+    def _members(self, stored: Iterable[Placement]) -> list[ActorMention]:
         return [
-            Member(mention, self.by_id[id].form, clues, self.by_id[id].label, id)
+            ActorMention(mention, self.by_id[id].form, clues, self.by_id[id].label, id)
             for mention, id, clues in stored
             if mention not in self._placements.taken
         ]
 
-    def _groups(self, form: Form, members: list[Member]) -> list[tuple[list[int], list[Member]]]:
+    def _groups(
+        self, form: NameForm, members: list[ActorMention]
+    ) -> list[tuple[list[int], list[ActorMention]]]:
         """The mentions of a form that belong together, after the old strands that they reach."""
         by_key, by_id = self._postings.by_key, self.by_id
         if len(members) == 1:
@@ -156,7 +158,7 @@ class Strands:
             strands[part_of[index]].append(id)
         return [(ids, [members[i] for i in part]) for ids, part in zip(strands, parts, strict=True)]
 
-    def _found(self, id: int, form: Form, keys: NameKeys) -> None:
+    def _found(self, id: int, form: NameForm, keys: NameKeys) -> None:
         self.by_id[id] = Strand(form, keys.whole, keys.posted, {}, b"")
         self.relinked.add(id)
         for key in keys.sought:
@@ -188,5 +190,5 @@ class Strands:
                 self.relinked.update((id, other_id))
 
 
-def _clues(lists: Iterable[list[Member]]) -> Iterator[int]:
+def _clues(lists: Iterable[list[ActorMention]]) -> Iterator[int]:
     return chain.from_iterable(map(attrgetter("clues"), chain.from_iterable(lists)))

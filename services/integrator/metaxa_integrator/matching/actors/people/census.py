@@ -12,12 +12,12 @@ from typing import Any, Protocol
 import msgspec
 from msgspec import Raw, Struct
 
-from metaxa_integrator.matching.actors.forms import Form, digest
-from metaxa_integrator.matching.actors.mentions import Member, packed
+from metaxa_integrator.matching.actors.forms import NameForm, digest
+from metaxa_integrator.matching.actors.mentions import ActorMention, packed
 from metaxa_integrator.matching.actors.people.names import INITIAL_BITS, could_be_one, is_initial
 from metaxa_integrator.matching.actors.people.rarity import (
     LARGE_FAMILY,
-    Scope,
+    GivenNamePart,
     agree,
     family_bits,
     scopes,
@@ -27,10 +27,10 @@ CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
 
 _FEW_STEMS = 12
-_NO_SCOPES: frozenset[Scope] = frozenset()
+_NO_SCOPES: frozenset[GivenNamePart] = frozenset()
 
 
-class Plan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
+class KeyPlan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """All that a name's keys depend on, beside its own record."""
 
     family_bits: int = 0
@@ -42,22 +42,22 @@ class Plan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """It has only an initial, in a large family."""
 
 
-class Tally(Struct, array_like=True, gc=False):
+class NameCount(Struct, array_like=True, gc=False):
     mentions: int = 0
     listed: int = 0
     """How many of them are in name lists."""
     sample: int = 0
     """One of them, packed, or 0."""
-    plan: Plan = Plan()
+    plan: KeyPlan = KeyPlan()
 
 
-class Rows(Protocol):
+class CensusRows(Protocol):
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]: ...
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None: ...
 
 
-Variants = dict[str, Tally]
+Variants = dict[str, NameCount]
 """The forms that have one stem, by the rest of the form."""
 Block = dict[str, Raw | Variants]
 """By stem. A block grows with the graph, so only the stems that a batch needs are decoded."""
@@ -65,13 +65,13 @@ Family = dict[str, int]
 """The number of stems, by initial."""
 
 _Place = tuple[str, str]
-_ByForm = Mapping[Form, list[Member]]
+_ByForm = Mapping[NameForm, list[ActorMention]]
 
 
-class Census:
+class NameCensus:
     """The part of the counts that one batch touches."""
 
-    def __init__(self, rows: Rows, needed: float) -> None:
+    def __init__(self, rows: CensusRows, needed: float) -> None:
         self._rows = rows
         self._needed = needed
         self._decode_variants = msgspec.msgpack.Decoder(Variants).decode
@@ -80,10 +80,10 @@ class Census:
         self._families: dict[str, Family] = {}
         self._standings: dict[str, tuple[int, bool]] = {}
         self._blocks: dict[_Place, Block] = {}
-        self._tallies: dict[Form, Tally] = {}
+        self._tallies: dict[NameForm, NameCount] = {}
         self._to_review: dict[_Place, set[str]] = defaultdict(set)
 
-    def update(self, gone: _ByForm, come: _ByForm) -> list[Form]:
+    def update(self, gone: _ByForm, come: _ByForm) -> list[NameForm]:
         """Count the changes, and give the old names whose plan is no longer what it was."""
         forms = [form for form in {**gone, **come} if form.family]
         self.read(forms)
@@ -104,13 +104,13 @@ class Census:
             each.clear()
         return stale
 
-    def read(self, forms: Iterable[Form]) -> None:
+    def read(self, forms: Iterable[NameForm]) -> None:
         self._read_blocks({(form.family, form.words[:1]) for form in forms})
 
-    def plan(self, form: Form) -> Plan:
+    def plan(self, form: NameForm) -> KeyPlan:
         return (self._tallies.get(form) or self._tally(form)).plan
 
-    def namesakes(self, form: Form) -> Iterator[tuple[Form, int]]:
+    def namesakes(self, form: NameForm) -> Iterator[tuple[NameForm, int]]:
         """Names that could be the same person's, each with a mention."""
         block = self._block(form)
         for stem in block if len(block) <= _FEW_STEMS else [_stem(form)]:
@@ -119,7 +119,7 @@ class Census:
                     if tally.sample and could_be_one(form, other):
                         yield other, tally.sample
 
-    def _block(self, form: Form) -> Block:
+    def _block(self, form: NameForm) -> Block:
         """A change may reach a name that is in none of the batch's records, through its links."""
         if (place := (form.family, form.words[:1])) not in self._blocks:
             self._read_blocks([place])
@@ -145,11 +145,11 @@ class Census:
             variants = block[stem] = self._decode_variants(variants)
         return variants
 
-    def _tally(self, form: Form) -> Tally:
+    def _tally(self, form: NameForm) -> NameCount:
         stem, _, rest = form.words.partition(" ")
         variants = self._variants(self._block(form), stem)
         if (tally := variants.get(variant := _variant(form, rest))) is None:
-            tally = variants[variant] = Tally()
+            tally = variants[variant] = NameCount()
         self._tallies[form] = tally
         return tally
 
@@ -168,7 +168,7 @@ class Census:
                 tally.listed += len(members) * form.listed
                 tally.sample = tally.sample or packed(members[0].mention)
 
-    def _check(self, form: Form) -> None:
+    def _check(self, form: NameForm) -> None:
         """Drop the name if it has no mention left, and note it if its plan may change."""
         tally = self._tallies[form]
         plan, state = tally.plan, (tally.listed > 0, tally.mentions > CROWD)
@@ -215,12 +215,12 @@ class Census:
         stems = sum(self._families[family].values())
         return family_bits(family, stems), stems > LARGE_FAMILY
 
-    def _review(self, place: _Place) -> Iterator[Form]:
+    def _review(self, place: _Place) -> Iterator[NameForm]:
         family, block = place[0], self._blocks[place]
         bits, large = self._standings[family]
         # Where initials can decide, one stem bears on the others. Such families are small.
         stems = block if bits + 2 * INITIAL_BITS >= self._needed else self._to_review[place]
-        names: list[tuple[Form, Tally]] = []
+        names: list[tuple[NameForm, NameCount]] = []
         for stem in stems:
             if stem in block:
                 names += _names(family, stem, self._variants(block, stem))
@@ -228,7 +228,7 @@ class Census:
         for form, tally in names:
             deciding = _deciding(form.words, self._needed - bits, shared)
             vague = large and is_initial(_stem(form))
-            plan = Plan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague)
+            plan = KeyPlan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague)
             if plan != tally.plan:
                 if tally.plan.family_bits:
                     yield form
@@ -240,7 +240,7 @@ def _family_key(family: str) -> int:
     return digest(family)
 
 
-def _contested(names: list[tuple[Form, Tally]], needed: float) -> frozenset[Scope]:
+def _contested(names: list[tuple[NameForm, NameCount]], needed: float) -> frozenset[GivenNamePart]:
     """The scopes that would be rare enough, were they not seen with different people."""
     if len(names) < 2:
         return _NO_SCOPES
@@ -254,7 +254,7 @@ def _contested(names: list[tuple[Form, Tally]], needed: float) -> frozenset[Scop
 
 
 @lru_cache(maxsize=16384)
-def _deciding(words: str, needed: float, contested: frozenset[Scope]) -> int:
+def _deciding(words: str, needed: float, contested: frozenset[GivenNamePart]) -> int:
     return sum(
         1 << index
         for index, scope in enumerate(scopes(words))
@@ -262,16 +262,16 @@ def _deciding(words: str, needed: float, contested: frozenset[Scope]) -> int:
     )
 
 
-def _stem(form: Form) -> str:
+def _stem(form: NameForm) -> str:
     return form.words.partition(" ")[0]
 
 
-def _variant(form: Form, later_words: str) -> str:
+def _variant(form: NameForm, later_words: str) -> str:
     return f"{later_words}|{form.suffix}|{form.orcid}|{form.homonym}".rstrip("|")
 
 
-def _names(family: str, stem: str, variants: Variants) -> Iterator[tuple[Form, Tally]]:
+def _names(family: str, stem: str, variants: Variants) -> Iterator[tuple[NameForm, NameCount]]:
     for variant, tally in variants.items():
         parts: list[Any] = variant.split("|")
         parts[0] = f"{stem} {parts[0]}" if parts[0] else stem
-        yield Form(family, *parts), tally
+        yield NameForm(family, *parts), tally

@@ -7,7 +7,7 @@ from itertools import chain, combinations, islice, repeat
 from msgspec import Struct
 
 from metaxa_formats.model import Name, Record
-from metaxa_integrator.matching.actors.forms import Form, Kind, clue_key, pair_key
+from metaxa_integrator.matching.actors.forms import KeyKind, NameForm, clue_key, pair_key
 from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.actors.people.names import (
     INITIAL_BITS,
@@ -39,7 +39,7 @@ _BROAD_CHANNELS = ("publication series", "database")
 _TITLE_LENGTH = 300
 _STEM_LENGTH = 6
 # Looking up a member of an enum takes as long as making a key.
-_TITLE, _COAUTHOR = Kind.TITLE, Kind.COAUTHOR
+_TITLE, _COAUTHOR = KeyKind.TITLE, KeyKind.COAUTHOR
 
 _EMPTY_WORDS = LINKING_WORDS | word_set("""
     about after among are based between can during how new not over some their through toward
@@ -73,10 +73,10 @@ class Clue(Struct, order=True, gc=False):
 class Coauthor(Struct, gc=False):
     by_initial: Clue
     by_name: Clue | None
-    form: Form
+    form: NameForm
 
 
-class Surroundings:
+class RecordClues:
     """A record's clues, each worked out when it is first wanted."""
 
     __slots__ = ("_channels", "_coauthors", "_phrases", "_triples", "record")
@@ -142,7 +142,7 @@ def _triples(words: list[str]) -> list[Clue]:
 
 def affiliations(name: Name) -> list[Clue]:
     return [
-        _clue(organization_form(place).words, AFFILIATION_BITS, Kind.AFFILIATION, place)
+        _clue(organization_form(place).words, AFFILIATION_BITS, KeyKind.AFFILIATION, place)
         for place in name.affiliations[:MOST_AFFILIATIONS]
     ]
 
@@ -169,7 +169,7 @@ def _general_stems() -> frozenset[str]:
     return frozenset(map(_stem, _GENERAL_WORDS.split()))
 
 
-def _clue(text: str, bits: int, kind: Kind, shown: str) -> Clue:
+def _clue(text: str, bits: int, kind: KeyKind, shown: str) -> Clue:
     return Clue(bits, clue_key(text, bits, kind), shown)
 
 
@@ -181,10 +181,10 @@ def _coauthor(name: Name) -> Coauthor | None:
     bits = (listed_family_bits(form.family) or _UNLISTED_FAMILY_BITS) - _COAUTHOR_DISCOUNT
     stem = form.words.partition(" ")[0]
     shown = f"{name.given} {name.family}".strip()
-    by_initial = _clue(f"{stem[:1]}. {form.family}", bits + INITIAL_BITS, Kind.COAUTHOR, shown)
+    by_initial = _clue(f"{stem[:1]}. {form.family}", bits + INITIAL_BITS, KeyKind.COAUTHOR, shown)
     if given_bits(stem) <= INITIAL_BITS:
         return Coauthor(by_initial, None, form)
-    by_name = _clue(f"{stem} {form.family}", bits + given_bits(stem), Kind.COAUTHOR, shown)
+    by_name = _clue(f"{stem} {form.family}", bits + given_bits(stem), KeyKind.COAUTHOR, shown)
     return Coauthor(by_initial, by_name, form)
 
 
@@ -200,4 +200,4 @@ def _channel(text: str, kind: str) -> Clue | None:
     if not channel.words or channel.genre == "repository":
         return None
     words = [word[:4] for word in channel.words if word not in ("proceedings", "proc")]
-    return _clue(" ".join(words), CHANNEL_BITS, Kind.CHANNEL, text)
+    return _clue(" ".join(words), CHANNEL_BITS, KeyKind.CHANNEL, text)

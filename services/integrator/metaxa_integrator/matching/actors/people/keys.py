@@ -6,10 +6,16 @@ two reach the needed bits, so that it is shared with as many forms of the name a
 
 from collections.abc import Iterable
 
-from metaxa_integrator.matching.actors.forms import IDENTIFIED, Form, Kind, NameKeys, whole_key
+from metaxa_integrator.matching.actors.forms import (
+    IDENTIFIED,
+    KeyKind,
+    NameForm,
+    NameKeys,
+    whole_key,
+)
 from metaxa_integrator.matching.actors.people import clues
-from metaxa_integrator.matching.actors.people.census import Plan
-from metaxa_integrator.matching.actors.people.clues import Clue, Coauthor, Surroundings
+from metaxa_integrator.matching.actors.people.census import KeyPlan
+from metaxa_integrator.matching.actors.people.clues import Clue, Coauthor, RecordClues
 from metaxa_integrator.matching.actors.people.names import person_form
 from metaxa_integrator.matching.actors.people.rarity import EVEN_BITS, scopes
 
@@ -23,12 +29,12 @@ _Reach = list[tuple[int, int]]
 """The bits and the key of each scope that needs a clue, the widest first."""
 
 
-def is_whole(form: Form, plan: Plan) -> bool:
+def is_whole(form: NameForm, plan: KeyPlan) -> bool:
     """Whether all mentions of the form are one person."""
     return bool(plan.deciding or plan.listed or form.orcid or form.homonym)
 
 
-def needs_clues(plan: Plan) -> bool:
+def needs_clues(plan: KeyPlan) -> bool:
     """None are needed when the widest scope decides."""
     return not plan.deciding & 1
 
@@ -36,7 +42,7 @@ def needs_clues(plan: Plan) -> bool:
 class PersonKeys:
     __slots__ = ("_deciding", "_form", "_needed", "_open", "_own", "_plan")
 
-    def __init__(self, form: Form, plan: Plan, needed: float) -> None:
+    def __init__(self, form: NameForm, plan: KeyPlan, needed: float) -> None:
         self._form = form
         self._plan = plan
         self._needed = needed + CROWD_MARGIN * plan.crowded
@@ -60,15 +66,15 @@ class PersonKeys:
     def of_name(self) -> NameKeys:
         form, keys = self._form, self._deciding.copy()
         if self._plan.listed:
-            keys.append(whole_key(f"{form} {form.twin}", EVEN_BITS, Kind.LISTED))
+            keys.append(whole_key(f"{form} {form.twin}", EVEN_BITS, KeyKind.LISTED))
         if form.orcid:
-            keys.append(whole_key(form.orcid, IDENTIFIED, Kind.IDENTIFIER))
+            keys.append(whole_key(form.orcid, IDENTIFIED, KeyKind.IDENTIFIER))
         if form.homonym:
             text = f"{form.family} {form.words} {form.homonym}"
-            keys.append(whole_key(text, IDENTIFIED, Kind.IDENTIFIER))
+            keys.append(whole_key(text, IDENTIFIED, KeyKind.IDENTIFIER))
         return NameKeys(is_whole(form, self._plan), keys, keys)
 
-    def of_mention(self, around: Surroundings, term: str, position: int) -> dict[int, Clue]:
+    def of_mention(self, around: RecordClues, term: str, position: int) -> dict[int, Clue]:
         """Each key, with the clue that it was made of."""
         keys: dict[int, Clue] = {}
         team = around.record.names.get(term, ())
@@ -101,7 +107,7 @@ class PersonKeys:
                     break
 
     def _add_coauthors(
-        self, keys: dict[int, Clue], reach: _Reach, team: Iterable[Coauthor], own: Form | None
+        self, keys: dict[int, Clue], reach: _Reach, team: Iterable[Coauthor], own: NameForm | None
     ) -> None:
         if not reach:
             return

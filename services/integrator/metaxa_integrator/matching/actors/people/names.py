@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from metaxa_formats.model import Name
 from metaxa_formats.values.name_order import PARTICLES
-from metaxa_integrator.matching.actors.forms import Form
+from metaxa_integrator.matching.actors.forms import NameForm
 from metaxa_integrator.matching.actors.people.common_names import (
     FAMILY_NAMES,
     GIVEN_NAMES,
@@ -33,7 +33,7 @@ _DOUBLED = re.compile(r"(.)\1")
 
 
 @lru_cache(maxsize=32768)
-def person_form(name: Name) -> Form | None:
+def person_form(name: Name) -> NameForm | None:
     """None for a name that has no parts, and for an uncommon single name such as `Plato`."""
     if len(name.family) + len(name.given) > _LONGEST_NAME:
         return None
@@ -44,7 +44,9 @@ def person_form(name: Name) -> Form | None:
     if len(given) == 1 and _is_family_first(given[0], family):
         family, given = given[0], (family,)
     words = " ".join(given[:_MOST_GIVEN_NAMES])
-    return Form(family, words, _fold(name.suffix) if name.suffix else "", name.orcid, name.homonym)
+    return NameForm(
+        family, words, _fold(name.suffix) if name.suffix else "", name.orcid, name.homonym
+    )
 
 
 def is_initial(word: str) -> bool:
@@ -70,7 +72,7 @@ def given_bits(word: str) -> int:
     return 9 if _TWO_SYLLABLES.fullmatch(word) else _UNLISTED_GIVEN_BITS
 
 
-def could_be_one(a: Form, b: Form) -> bool:
+def could_be_one(a: NameForm, b: NameForm) -> bool:
     """Whether nothing in the names or identifiers of two people tells them apart."""
     return (
         a.family == b.family
@@ -80,7 +82,7 @@ def could_be_one(a: Form, b: Form) -> bool:
     )
 
 
-def identifiers_differ(a: Form, b: Form) -> bool:
+def identifiers_differ(a: NameForm, b: NameForm) -> bool:
     if a.orcid and b.orcid:
         return a.orcid != b.orcid
     return bool(a.homonym and b.homonym) and (a.homonym, a.words) != (b.homonym, b.words)

@@ -7,7 +7,7 @@ from math import inf, log2
 
 from msgspec import Struct
 
-from metaxa_integrator.matching.actors.forms import Form
+from metaxa_integrator.matching.actors.forms import NameForm
 from metaxa_integrator.matching.actors.people.names import (
     INITIAL_BITS,
     could_be_one,
@@ -30,7 +30,7 @@ _SELDOM_SEEN = 2
 _SELDOM_SEEN_BITS = 3
 
 
-class Scope(Struct, frozen=True, order=True, gc=False):
+class GivenNamePart(Struct, frozen=True, order=True, gc=False):
     """A part of the given names, such as `j`, `j a`, `john` or `john a`, with its rarity."""
 
     bits: int
@@ -59,24 +59,24 @@ def family_bits(family: str, given_names: int) -> int:
 
 
 @lru_cache(maxsize=16384)
-def scopes(words: str) -> list[Scope]:
+def scopes(words: str) -> list[GivenNamePart]:
     """What other forms of the name may have in common with it, the least first."""
     first, _, rest = words.partition(" ")
-    found = [Scope(INITIAL_BITS if first else 0, first[:1] + ".")]
+    found = [GivenNamePart(INITIAL_BITS if first else 0, first[:1] + ".")]
     if rest:
-        found.append(Scope(2 * INITIAL_BITS, f"{first[0]}. {rest[0]}."))
+        found.append(GivenNamePart(2 * INITIAL_BITS, f"{first[0]}. {rest[0]}."))
     if not is_initial(first):
-        found.append(Scope(given_bits(first), first))
+        found.append(GivenNamePart(given_bits(first), first))
         if rest:
-            found.append(Scope(given_bits(first) + INITIAL_BITS, f"{first} {rest[0]}."))
+            found.append(GivenNamePart(given_bits(first) + INITIAL_BITS, f"{first} {rest[0]}."))
     return sorted(found)
 
 
-def agree(forms: Collection[Form]) -> bool:
+def agree(forms: Collection[NameForm]) -> bool:
     return all(could_be_one(a, b) for a, b in combinations(forms, 2))
 
 
-def name_bits(a: Form, b: Form, family: int) -> int:
+def name_bits(a: NameForm, b: NameForm, family: int) -> int:
     """How rare that is which two forms of a name have in common, given the family name's bits."""
     others = scopes(b.words)
     for scope in reversed(scopes(a.words)):
