@@ -37,6 +37,8 @@ _PATHS = (
 )
 CHANGING = ("metaxa settings", "metaxa quality", "GET /api/v1/overview")
 """Their values depend on the day or the machine, so only their keys are pinned."""
+CATALOGUES = ("metaxa resolver list", "GET /api/v1/export-formats")
+"""They list what Metaxa can do rather than what is stored, so their lists may grow."""
 _OAI = "/oai?verb=ListIdentifiers&metadataPrefix=oai_dc&set=server"
 
 
@@ -96,14 +98,21 @@ def keys_of(answer, path=""):
     return found
 
 
-def differences(pinned, present, path=""):
-    """Yield where the present answer lacks or changes a pinned value. It may have more keys."""
+def differences(pinned, present, path="", may_grow=False):
+    """Yield where the present answer lacks or changes a pinned value. It may have more keys.
+
+    With `may_grow`, its lists may have more items too.
+    """
     if isinstance(pinned, dict) and isinstance(present, dict):
         for key, value in pinned.items():
             if key in present:
-                yield from differences(value, present[key], f"{path}.{key}")
+                yield from differences(value, present[key], f"{path}.{key}", may_grow)
             else:
                 yield f"{path}.{key}", value, "(no such key)"
+    elif isinstance(pinned, list) and isinstance(present, list) and may_grow:
+        for item in pinned:
+            if all(any(differences(item, other, may_grow=True)) for other in present):
+                yield f"{path}[]", item, "(no such item)"
     elif isinstance(pinned, list) and isinstance(present, list) and len(pinned) == len(present):
         for one, other in zip(pinned, present, strict=True):
             yield from differences(one, other, f"{path}[]")

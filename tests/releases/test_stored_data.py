@@ -57,7 +57,9 @@ def assert_same_answers(pin, metaxa):
     wrong = [
         (question, *difference)
         for question, answer in pinned["values"].items()
-        for difference in answers.differences(answer, present[question])
+        for difference in answers.differences(
+            answer, present[question], may_grow=question in answers.CATALOGUES
+        )
         if (question, difference[0]) not in CORRECTED
     ]
     assert wrong == []

@@ -10,7 +10,10 @@ from tests.support.web import client_of
 pytestmark = pytest.mark.parametrize("pin", pins.PINS, ids=lambda pin: pin.revision)
 
 # Where a release described itself wrongly, and its programs are not affected. Give the reason.
-CORRECTED = set()
+CORRECTED = {
+    # It was described as a string of bytes, and has always been a JSON object.
+    Fact("GET /api/v1/registry answer", DEMANDS, "coping with object"),
+}
 
 
 @pytest.fixture
