@@ -1,10 +1,20 @@
 """The one way in which readers make a Record."""
 
+import re
 from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 from msgspec.structs import replace
 
-from metaxa_formats.model import ActorKind, ChannelKind, Name, Record, ResourceType
+from metaxa_formats.model import (
+    ActorKind,
+    ChannelKind,
+    KeywordKind,
+    Name,
+    Record,
+    Reference,
+    ResourceType,
+)
 from metaxa_formats.terms import TERMS, Value
 from metaxa_formats.values.channels import read_channel, read_source
 from metaxa_formats.values.citations import is_citation, years_in
@@ -19,10 +29,14 @@ from metaxa_formats.values.identifiers import (
 from metaxa_formats.values.languages import read_languages
 from metaxa_formats.values.name_lists import split_names
 from metaxa_formats.values.names import NamedActor, read_name, read_publisher
+from metaxa_formats.values.references import NO_DETAILS, read_reference
 from metaxa_formats.values.text import clean_text, fold_space, is_filler
 
 __all__ = ["DateRank", "RecordBuilder"]
 
+# Spreadsheets write 1234 as "1,234", "1 234" or "1234.0".
+_COUNT = re.compile(r"([0-9]{1,12}|[0-9]{1,3}(?:[,.'\s][0-9]{3}){1,3})(?:[.,]0{1,2})?")
+_Detail = TypeVar("_Detail")
 _ACTOR_KINDS: dict[str, ActorKind] = {"person": "person", "organization": "organization"}
 
 
@@ -36,6 +50,7 @@ class RecordBuilder:
     __slots__ = (
         *("_id", "_format", "_describes", "_kind", "_notes"),
         *("_statements", "_names", "_channels", "_date_rank", "_inferred"),
+        *("_keyword_kinds", "_references", "_passed_over"),
     )
 
     def __init__(
@@ -58,6 +73,9 @@ class RecordBuilder:
         self._date_rank = DateRank.DEPOSITED
         # Values read out of other values. They count only where the record states none itself.
         self._inferred: dict[str, str] = {}
+        self._keyword_kinds: dict[str, KeywordKind] = {}
+        self._references: dict[str, Reference] = {}
+        self._passed_over: dict[str, None] = {}
 
     def add(self, term: str, value: str | None) -> None:
         """Adds a value of any term."""
@@ -80,6 +98,8 @@ class RecordBuilder:
         orcid: str = "",
         affiliations: Iterable[str] = (),
         homonym: str = "",
+        ids: Iterable[str] = (),
+        qualifier: str = "",
     ) -> None:
         """Adds one name. Pass only what the format states; the rest is told from the text."""
         if kind == "unknown":
@@ -97,6 +117,8 @@ class RecordBuilder:
             name = replace(name, family=family, given="")
         if orcid or affiliations or homonym or suffix:
             name = _with_details(name, suffix, orcid, affiliations, homonym)
+        if ids or qualifier:
+            name = replace(name, ids=tuple(dict.fromkeys(ids)), qualifier=clean_text(qualifier))
         self._statements.setdefault(term, []).append(text)
         self._names.setdefault(term, []).append(name)
 
@@ -162,6 +184,29 @@ class RecordBuilder:
         if value := as_reference(found[0]) if found else clean_text(text):
             self._keep(term, value)
 
+    def add_cited_work(self, reference: Reference) -> None:
+        """Adds a value of `cites`, and keeps the reference's text and parts beside it.
+
+        The value is the first of `reference.identifiers` that is valid. Without one it is the
+        text, or else a reference string that is written from the parts.
+        """
+        value, beside = read_reference(reference)
+        if value:
+            self._keep("cites", value)
+            if beside != NO_DETAILS:
+                self._references.setdefault(value, beside)
+
+    def add_keyword(self, text: str | None, kind: KeywordKind) -> None:
+        """Adds a keyword that the authors or an index chose. One that both did is the authors'."""
+        if text and (text := clean_text(text)):
+            self._keep("keyword", text)
+            if kind != "unknown" and self._keyword_kinds.get(text) != "author":
+                self._keyword_kinds[text] = kind
+
+    def pass_over(self, field: str) -> None:
+        """Notes a filled field or column that has no term, so that users can be told of it."""
+        self._passed_over[field] = None
+
     def add_pages(self, first: str | None, last: str | None) -> None:
         """Adds `pages` from a format that gives the two ends apart."""
         ends = dict.fromkeys(filter(None, ((first or "").strip(), (last or "").strip())))
@@ -189,6 +234,9 @@ class RecordBuilder:
             self._describes,
             self._kind,
             self._notes,
+            _beside(statements.get("keyword", ()), self._keyword_kinds, "unknown"),
+            _beside(statements.get("cites", ()), self._references, NO_DETAILS),
+            tuple(self._passed_over),
         )
 
     def _keep(self, term: str, value: str) -> None:
@@ -215,6 +263,10 @@ class RecordBuilder:
     def _add_number(self, term: str, text: str) -> None:
         if text.isdigit() or not is_filler(text := clean_text(text)):
             self._keep(term, text)
+
+    def _add_count(self, term: str, text: str) -> None:
+        if found := _COUNT.fullmatch(text.strip()):
+            self._keep(term, str(int(re.sub(r"\D", "", found[1]))))
 
     def _add_citation(self, term: str, text: str) -> None:
         if text := clean_text(text):
@@ -250,6 +302,8 @@ _ADDER_BY_VALUE: dict[Value, _Adder] = {
     Value.IDENTIFIER: RecordBuilder._add_any_identifier,
     Value.CITATION: RecordBuilder._add_citation,
     Value.REFERENCE: RecordBuilder.add_reference,
+    Value.COUNT: RecordBuilder._add_count,
+    Value.VERBATIM: RecordBuilder._add_verbatim,
 }
 # How each term that is not plain text is cleaned.
 _ADDERS: dict[str, _Adder] = {
@@ -265,6 +319,11 @@ _ADDERS: dict[str, _Adder] = {
     "local_id": RecordBuilder._add_verbatim,
     "name": RecordBuilder._add_own_name,
 }
+
+
+def _beside(values: Iterable[str], details: dict[str, _Detail], default: _Detail) -> list[_Detail]:
+    """Return the detail of each value, or an empty list when no value has one."""
+    return [details.get(value, default) for value in values] if details else []
 
 
 def _named_by_parts(

@@ -11,6 +11,7 @@ ActorKind = Literal["person", "organization", "unknown"]
 ChannelKind = Literal[
     "journal", "conference", "publication series", "report series", "database", "unknown"
 ]
+KeywordKind = Literal["author", "index", "unknown"]
 ResourceType = Literal["document", "actor", "channel", "role"]
 
 
@@ -46,6 +47,26 @@ class Name(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     affiliations: tuple[str, ...] = ()
     homonym: str = ""
     """DBLP's number for one of several people of this name."""
+    ids: tuple[str, ...] = ()
+    """Its ids beside ORCID, each after its scheme: `scopus:`, `openalex:` or `researcherid:`."""
+    qualifier: str = ""
+    """What a catalogue adds to tell namesakes apart: a numeral, a title, years of life."""
+
+
+class Reference(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
+    """What a record says of a work that it cites. Only the parts that it states are filled."""
+
+    text: str = ""
+    """The reference as written, where the value of `cites` is an identifier instead."""
+    authors: tuple[str, ...] = ()
+    year: str = ""
+    title: str = ""
+    channel: str = ""
+    volume: str = ""
+    issue: str = ""
+    pages: str = ""
+    identifiers: tuple[str, ...] = ()
+    """Its identifiers other than the value of `cites`, spelled as such values are."""
 
 
 class Record(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
@@ -66,3 +87,9 @@ class Record(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False)
     """The kind of actor, channel or role, in a record that describes one."""
     notes: tuple[str, ...] = ()
     """The repairs that were needed to read it."""
+    keyword_kinds: list[KeywordKind] = []
+    """For each value of `keyword`, who chose it. Empty when that is known of none."""
+    references: list[Reference] = []
+    """For each value of `cites`, its text and parts. Empty when none has any."""
+    passed_over: tuple[str, ...] = ()
+    """The names of the filled fields or columns that the reader has no term for."""

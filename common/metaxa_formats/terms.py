@@ -25,6 +25,10 @@ class Value(Enum):
     """The work's own reference string."""
     REFERENCE = auto()
     """Another work, by its identifier or as a reference string."""
+    COUNT = auto()
+    """A whole number, in digits."""
+    VERBATIM = auto()
+    """A key or a path, in which no character is markup."""
 
 
 class Merge(Enum):
@@ -71,6 +75,12 @@ _DECLARED = (
     Term("volume", "Volume", Value.NUMBERING, matched=True),
     Term("issue", "Issue", Value.NUMBERING, matched=True),
     Term("pages", "Pages", Value.NUMBERING, matched=True),
+    Term("article_number", "Article number", Value.NUMBERING),
+    Term("chapter", "Chapter", Value.NUMBERING),
+    Term("report_number", "Report number", Value.NUMBERING),
+    Term("edition", "Edition", Value.NUMBERING),
+    Term("place", "Place"),
+    Term("thesis_kind", "Kind of thesis"),
     Term("language", "Language", Value.LANGUAGE, matched=True),
     Term("doi", "DOI", Value.IDENTIFIER, _ALL, matched=True),
     Term("arxiv", "arXiv", Value.IDENTIFIER, _ALL, matched=True),
@@ -89,6 +99,21 @@ _DECLARED = (
     Term("cites", "Cites", Value.REFERENCE, _ALL, matched=True),
     Term("cited_by", "Cited by", Value.REFERENCE, _ALL, matched=True),
     Term("relation", "Relation", Value.REFERENCE, _ALL),
+    # A notice and the work that it is about. Either record may state the link.
+    Term("retracts", "Retracts", Value.REFERENCE, _ALL),
+    Term("retracted_by", "Retracted by", Value.REFERENCE, _ALL),
+    Term("corrects", "Corrects", Value.REFERENCE, _ALL),
+    Term("corrected_by", "Corrected by", Value.REFERENCE, _ALL),
+    Term("note", "Note", merge=_ALL),
+    Term("funder", "Funder", merge=_ALL),
+    # An affiliation that is tied to no particular author.
+    Term("address", "Address"),
+    Term("times_cited", "Times cited", Value.COUNT),
+    # How a database or a person's library knows the record.
+    Term("database", "Database", merge=_ALL),
+    Term("accession", "Accession number", Value.VERBATIM, _ALL),
+    Term("citation_key", "Citation key", Value.VERBATIM, _ALL),
+    Term("file", "File", Value.VERBATIM, _ALL),
     # The terms of a record in a name list, which describes an actor, a channel or a role.
     Term("name", "Name", searched=True, matched=True),
     Term("alias", "Other names", merge=_ALL, searched=True, matched=True),
