@@ -26,6 +26,7 @@ from metaxa_formats.values.identifiers import (
     read_identifiers,
     read_orcid,
 )
+from metaxa_formats.values.implied_identifiers import add_implied_identifiers
 from metaxa_formats.values.languages import read_languages
 from metaxa_formats.values.name_lists import split_names
 from metaxa_formats.values.names import NamedActor, read_name, read_publisher
@@ -225,6 +226,7 @@ class RecordBuilder:
                 statements[term] = list(dict.fromkeys(values))
         for term, value in self._inferred.items():
             statements.setdefault(term, [value])
+        add_implied_identifiers(statements)
         return Record(
             self._id,
             statements,

@@ -8,6 +8,9 @@ import re
 import unicodedata
 from functools import cache
 
+from metaxa_formats import latex_math
+from metaxa_formats.values.formulas import superscript
+
 # fmt: off
 _ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306",
@@ -25,6 +28,7 @@ _SYMBOLS = {
     "P": "¶", "copyright": "©", "pounds": "£", "euro": "€", "to": "→", "le": "≤", "ge": "≥",
     "ne": "≠", "sim": "~", "epsilon": "ε", "mu": "μ", "Omega": "Ω", "Delta": "Δ", "times": "×",
     "LaTeXe": "LaTeX2ε", "langle": "⟨", "rangle": "⟩", "dag": "†", "cdot": "·", "circ": "∘",
+    "prime": "′", "lt": "<", "gt": ">",
     **dict.fromkeys((*" \n\t,;:\\", "quad", "qquad", "thinspace", "space", "par", "newline"), " "),
     **dict.fromkeys("-/!@()[]", ""),
 }
@@ -37,7 +41,6 @@ _SWITCHES = frozenset({
 })
 # fmt: on
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿"}
-_SUPERSCRIPTS = str.maketrans("0123456789+-∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻°")
 
 _MARKED = re.compile(r"[\\$~`]|--|''")
 _TOKEN = re.compile(
@@ -48,7 +51,11 @@ _TOKEN = re.compile(
     | \\(?P<accent>[`'^~=."]|(?:[uhrHvdckbt]|textcommabelow|hat|tilde|bar|d?dot|acute|grave|check)
         (?![A-Za-z]))\s*+\{{0,2}\s*+
         (?P<letter>\\(?:[ijoO]|ae|AE|aa)(?![A-Za-z])\ ?|[^\W\d_])
-    | \\textsuperscript\s*+\{(?P<digits>[\d+-]++)\}
+    | \\textsuperscript\s*+\{(?P<raised>(?:[^{}]|\{[^{}]{0,80}+\}){1,80}+)\}
+    | \\ensuremath\s*+\{(?P<ensured>(?:[^{}]|\{[^{}]{0,80}+\}){1,80}+)\}
+    | (?P<layout>\\(?:(?:[dts]|nice|text)?frac(?:\{[^{}]{1,80}+\}){2}|sqrt\{[^{}]{1,80}+\}))
+    | \\\((?P<inline>(?:[^\\]|\\[^()]){1,400}+)\\\)
+    | \$\$(?P<display>(?:[^$\\]|\\.){1,400}+)\$\$
     | \\char\s*+(?P<code>\d{2,3}|'[0-7]{2,3}|"[0-9A-F]{2})\ ?
     | \\(?P<word>[A-Za-z]++)(?P<gap>\s*+)(?P<argument>(?=\{(?!\})))?
     | \\(?P<sign>.)
@@ -62,9 +69,6 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _BARE_ADDRESS = re.compile(r"(https?://[^\s{}\\]++)")
-_SCRIPT = re.compile(
-    r"(?<!\\)(?:_|\^(?=\{(?:st|nd|rd|th)\})|\^\{([\d+-]++|\\circ)\}|\^(\d|\\circ))"
-)
 _SPECIAL = re.compile(r"[\\{}~^`&%$#_]|-(?=-)|'(?=')")
 _ESCAPES = {
     "\\": r"\textbackslash{}",
@@ -103,10 +107,10 @@ def _printed(token: re.Match[str]) -> str:
             return _command(token["word"], token["gap"], token["argument"] is not None)
         case "sign":
             return _SYMBOLS.get(token["sign"], token["sign"])
-        case "math" | "spaced" as kind:
-            return _TOKEN.sub(_printed, _SCRIPT.sub(_script, token[kind].strip()))
-        case "digits":
-            return token["digits"].translate(_SUPERSCRIPTS)
+        case "math" | "spaced" | "inline" | "display" | "ensured" | "layout" as kind:
+            return latex_math.linear_text(token[kind].strip(), _without_layout)
+        case "raised":
+            return superscript(_without_layout(token["raised"]))
         case "code":
             return _character(token["code"])
         case "ligature":
@@ -135,9 +139,8 @@ def _command(word: str, gap: str, has_argument: bool) -> str:
     return word + gap
 
 
-def _script(match: re.Match[str]) -> str:
-    """Subscripts are lowered to the line, as other sources write CO2. 10³ must not become 103."""
-    return (match[1] or match[2] or "").replace("\\circ", "∘").translate(_SUPERSCRIPTS)
+def _without_layout(latex: str) -> str:
+    return _TOKEN.sub(_printed, latex)
 
 
 def _character(code: str) -> str:

@@ -23,6 +23,7 @@ _OTHER_NAMES = {
     WorkType("article", "article", "JOUR", "article-journal", "journal"): (
         "journalarticle ejour jfull inpr review reviewarticle letter editorial editorialmaterial"
         " note shortsurvey erratum articleinpress researcharticle contributiontoperiodical"
+        " datapaper electronicarticle"
     ),
     WorkType("magazine article", "article", "MGZN", "article-magazine", "journal"): "",
     WorkType("newspaper article", "article", "NEWS", "article-newspaper", "journal"): "",
@@ -32,11 +33,15 @@ _OTHER_NAMES = {
     ),
     WorkType("book", "book", "BOOK", "book"): (
         "ebook edbook monograph editedbook booklet collection mvbook mvcollection reference"
+        " referencebook bookset electronicbook"
     ),
-    WorkType("proceedings", "proceedings", "BOOK", "book"): "mvproceedings conferenceproceedings",
+    WorkType("proceedings", "proceedings", "BOOK", "book"): (
+        "mvproceedings conferenceproceedings conferenceproceeding"
+    ),
     WorkType("incollection", "incollection", "CHAP", "chapter"): (
         "echap inbook bookchapter booksection bookpart bookinbook inreference encyc dict"
-        " entryencyclopedia entrydictionary encyclopediaarticle"
+        " entryencyclopedia entrydictionary encyclopediaarticle dictionaryentry referenceentry"
+        " electronicbooksection"
     ),
     WorkType("thesis", "phdthesis", "THES", "thesis"): "dissertation doctoralthesis",
     WorkType("mastersthesis", "mastersthesis", "THES", "thesis"): "masterthesis mastersthesis",
@@ -47,7 +52,7 @@ _OTHER_NAMES = {
     WorkType("preprint", "misc", "UNPB", "article"): "postedcontent",
     WorkType("online", "misc", "ELEC", "webpage"): "web www electronic blog blogpost postweblog",
     WorkType("dataset", "misc", "DATA", "dataset", "database"): "dbase aggr",
-    WorkType("software", "misc", "COMP", "software"): "computerprogram",
+    WorkType("software", "misc", "COMP", "software"): "computerprogram computationalnotebook",
     WorkType("patent", "misc", "PAT", "patent"): "",
     OTHER: "generic",
 }
@@ -63,6 +68,9 @@ def work_type(types: Iterable[str]) -> WorkType:
 
 @lru_cache(maxsize=1024)
 def _named(text: str) -> WorkType:
+    # BibLaTeX's `collection` is an edited book. DataCite's and Dublin Core's is a set of things.
+    if text.rpartition("/")[2] == "Collection":
+        return OTHER
     word = _letters(text.rpartition("/")[2].partition(";")[0])
     for kind, others in _OTHER_NAMES.items():
         if word in (*map(_letters, kind[:4]), *others.split()):

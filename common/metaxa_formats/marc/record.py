@@ -46,6 +46,10 @@ class MarcRecord:
         """Each has its title in a field that the other does not use."""
         return "200" in self._by_tag and "245" not in self._by_tag
 
+    @property
+    def tags(self) -> Iterable[str]:
+        return self._by_tag.keys()
+
     def tagged(self, *tags: str) -> Iterator[Field]:
         for tag in tags:
             yield from self._by_tag.get(tag, ())

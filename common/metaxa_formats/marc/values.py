@@ -1,10 +1,10 @@
 """What MARC 21 and UNIMARC values share: cataloguers' punctuation, and the kinds of material."""
 
 import re
+from functools import lru_cache
 
-from metaxa_formats.builder import DateRank, RecordBuilder
-from metaxa_formats.marc.record import Field
-from metaxa_formats.values.channels import read_source
+from metaxa_formats.builder import RecordBuilder
+from metaxa_formats.marc.record import Field, MarcRecord
 
 # They enclose an article that does not count in sorting.
 _NON_SORTING = re.compile("[\x88\x89\x98\x9c]|<<|>>")
@@ -12,6 +12,7 @@ _NON_SORTING = re.compile("[\x88\x89\x98\x9c]|<<|>>")
 _OWN_FULL_STOP = re.compile(
     r"(?:(?<![^\W\d_])(?<![\u0300-\u036f'’])[^\W\d_][\u0300-\u036f]*|\.\.|\b(?:Jr|Sr|Inc|Ltd|Co|Corp|Bros|Dept|Univ|Pub|etc))\.$"
 )
+_NO_PLACE = re.compile(r"^\W*(?:s\. ?l|n\. ?p|o\. ?O)\W*$|not identified|nicht ermittelbar", re.I)
 _MATERIALS = {
     **dict.fromkeys("cd", "score"),
     **dict.fromkeys("ef", "map"),
@@ -53,19 +54,33 @@ def add_subject(builder: RecordBuilder, field: Field, heading: str, subdivisions
     builder.add("subject", " -- ".join(filter(None, map(plain, parts))))
 
 
-def add_type(builder: RecordBuilder, leader: str) -> None:
-    builder.add("type", _MATERIALS.get(leader[6]) or _LEVELS.get(leader[7]))
+def add_type(builder: RecordBuilder, leader: str, *, is_thesis: bool, is_chapter: bool) -> None:
+    """Add the kind of work, the most telling name first."""
+    if is_thesis and leader[7] not in "ab":
+        builder.add("type", "thesis")
+    level = "book chapter" if is_chapter else _LEVELS.get(leader[7])
+    builder.add("type", _MATERIALS.get(leader[6]) or level)
 
 
-def add_coded_year(builder: RecordBuilder, year: str) -> None:
-    """The year in a fixed field, for a record whose imprint gives none."""
-    if not builder.has("published") and year.isdigit():
-        builder.add_date(year)
+def add_place(builder: RecordBuilder, text: str) -> None:
+    """Add a place of publication, unless the text only says that it is not known."""
+    place = plain(text)
+    if not _NO_PLACE.search(place):
+        builder.add("place", place[1:-1] if place[:1] + place[-1:] == "[]" else place)
 
 
-def add_numbering(builder: RecordBuilder, host: str, parts: list[str]) -> None:
-    """Volume, issue and pages from a part's place in its host, such as "Vol. 3, no. 2, p. 1-9"."""
-    if parts and (place := read_source(", ".join([host, *map(plain, parts)]))):
-        for term in ("volume", "issue", "pages"):
-            builder.add(term, getattr(place, term))
-        builder.add_date(place.date, DateRank.OTHER)
+def qualifier_in(field: Field, codes: str) -> str:
+    """Return what tells a person from namesakes, such as `III, King of Sweden, 1746-1792`."""
+    return ", ".join(filter(None, (value.strip(" ,.") for value in field.values(codes))))
+
+
+def pass_over_others(builder: RecordBuilder, record: MarcRecord, known: re.Pattern[str]) -> None:
+    """Report each descriptive field that `known` does not match. Local fields have a 9 or letters."""
+    for tag in record.tags:
+        if _is_passed_over(tag, known):
+            builder.pass_over(tag)
+
+
+@lru_cache(maxsize=2048)
+def _is_passed_over(tag: str, known: re.Pattern[str]) -> bool:
+    return tag.isdigit() and "9" not in tag[:2] and not known.fullmatch(tag)

@@ -1,13 +1,14 @@
 """DBLP's XML: the dump, and the files that it serves for a person or a record."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.decoding import utf8_blocks
 from metaxa_formats.errors import NoRecordsError
 from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.model import ChannelKind, RawRecord, Record
+from metaxa_formats.values.actor_ids import author_ids
 from metaxa_formats.xml.format import WRAPPER, payload_of
 from metaxa_formats.xml.parsing import Element, local_name, parse_xml, text_in
 from metaxa_formats.xml.records import fragments_of, join_elements
@@ -29,7 +30,15 @@ TERMS = {
     "isbn": "isbn",
     "crossref": "relation",
     "ee": "url",
+    "note": "note",
+    "chapter": "chapter",
+    "address": "place",
+    "publnr": "report_number",
 }
+# The fields that are read after the others, and those that only place a record in DBLP's pages.
+_OTHER_KNOWN = frozenset(
+    {"year", "month", "journal", "booktitle", "series", "url", "cite", "cdrom", "stream"}
+)
 BOOKTITLE_KINDS: dict[str, ChannelKind] = {
     "inproceedings": "conference",
     "proceedings": "conference",
@@ -100,6 +109,8 @@ def _add_document(builder: RecordBuilder, element: Element, record_type: str) ->
             builder.add_name("publisher", text, kind="organization")
         else:
             others.setdefault(name, text)
+            if name not in _OTHER_KNOWN and text:
+                builder.pass_over(name)
     builder.add("type", "dataset" if record_type == "data" else record_type)
     if year := others.get("year"):
         builder.add_date(year)
@@ -122,7 +133,7 @@ def _add_person(builder: RecordBuilder, element: Element) -> None:
         if builder.has("name"):
             _add_name(builder, "alias", text_in(author))
         else:
-            _add_name(builder, "name", text_in(author), orcid, affiliations)
+            _add_name(builder, "name", text_in(author), orcid, affiliations, author_ids(addresses))
     for kind, text in notes:
         if kind == "uname":
             _add_name(builder, "alias", text)
@@ -138,12 +149,13 @@ def _add_name(
     text: str,
     orcid: str = "",
     affiliations: tuple[str, ...] = (),
+    ids: Iterable[str] = (),
 ) -> None:
     homonym = ""
     if not text[-1:].isalpha() and (number := _HOMONYM.search(text)):
         text, homonym = text[: number.start()], number[1]
     builder.add_name(
-        term, text, kind="person", orcid=orcid, affiliations=affiliations, homonym=homonym
+        term, text, kind="person", orcid=orcid, affiliations=affiliations, homonym=homonym, ids=ids
     )
 
 

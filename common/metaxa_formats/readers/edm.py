@@ -21,7 +21,7 @@ def read(element: Element, record_id: str) -> Record:
     descriptions = list(element.iter(f"{_EDM}ProvidedCHO", f"{_ORE}Proxy"))
     # Europeana's own proxy repeats the provider's fields, machine-enriched and translated.
     provided = [node for node in descriptions if node.findtext(f"{_EDM}europeanaProxy") != "true"]
-    add_fields(builder, chain.from_iterable(provided), _labels(element))
+    add_fields(builder, chain.from_iterable(provided), _labels(element), own=(_EDM, _ORE))
     for node in (*descriptions, *element.iter(f"{_ORE}Aggregation")):
         for field in node.iterchildren(f"{_EDM}*"):
             add_europeana_field(builder, local_name(field), field.get(f"{RDF}resource", field.text))

@@ -9,16 +9,17 @@ from metaxa_formats.xml.parsing import Element, local_name
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 # Files bind the prefix to the schema's address, or to the bare site.
-_EUROPEANA = "{http://www.europeana.eu"
+EUROPEANA = "{http://www.europeana.eu"
 # Its `language` and `country` are the provider's, not the object's.
 _TERMS = {"isShownAt": "url", "isShownBy": "url", "uri": "uri", "type": "type", "rights": "rights"}
+_ABOUT_THE_DELIVERY = ("language", "country", "provider", "aggregatedCHO", "europeanaProxy", "ugc")
 
 
 def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "ese")
-    add_fields(builder, element)
+    add_fields(builder, element, own=(EUROPEANA,))
     for field in element:
-        if str(field.tag).startswith(_EUROPEANA):
+        if str(field.tag).startswith(EUROPEANA):
             add_europeana_field(builder, local_name(field), field.text)
     return builder.build()
 
@@ -28,6 +29,8 @@ def add_europeana_field(builder: RecordBuilder, name: str, value: str | None) ->
         builder.add(_TERMS[name], value)
     elif name == "year":
         builder.add_date(value, DateRank.OTHER)
+    elif value and value.strip() and name not in _ABOUT_THE_DELIVERY:
+        builder.pass_over(name)
 
 
 FORMAT = xml_format(

@@ -3,23 +3,20 @@
 from collections.abc import Callable
 
 from metaxa_formats.builder import DateRank, RecordBuilder
-from metaxa_formats.model import ActorKind, ChannelKind, Record
+from metaxa_formats.marc.relators import role_of
+from metaxa_formats.marc.values import add_place
+from metaxa_formats.model import ActorKind, ChannelKind, Record, Reference
+from metaxa_formats.terms import IDENTIFIER_TERMS
+from metaxa_formats.values.actor_ids import author_ids, with_ror
+from metaxa_formats.values.identifiers import as_reference, identify
 from metaxa_formats.xml.format import xml_format
-from metaxa_formats.xml.parsing import Element, local_name, text_in
+from metaxa_formats.xml.parsing import Element, is_filled, local_name, text_in
 from metaxa_formats.xml.vocabulary import Vocabulary, xpath_key
 
 _LINK = "{http://www.w3.org/1999/xlink}href"
 _NAME_KINDS: dict[str, ActorKind] = {
     "personal": "person",
     "corporate": "organization",
-    "conference": "organization",
-}
-# MARC relator codes and terms. Any other role makes a contributor.
-_ROLE_TERMS = {
-    **dict.fromkeys(("aut", "author", "cre", "creator", "dis", "dissertant"), "author"),
-    **dict.fromkeys(("edt", "editor", "ed"), "editor"),
-    **dict.fromkeys(("pbl", "publisher"), "publisher"),
-    **dict.fromkeys(("cph", "copyright holder"), "rights_holder"),
 }
 _DATE_RANKS = {
     "dateIssued": DateRank.ISSUED,
@@ -27,7 +24,7 @@ _DATE_RANKS = {
     "dateCreated": DateRank.CREATED,
     "dateOther": DateRank.OTHER,
 }
-_RELATION_TERMS = {"references": "cites", "isReferencedBy": "cited_by"}
+_RELATION_TERMS = {"isReferencedBy": "cited_by"}
 _HOST_GENRES: dict[str, ChannelKind] = {
     "journal": "journal",
     "academic journal": "journal",
@@ -42,14 +39,41 @@ _DETAIL_TERMS = {
     "number": "issue",
     "page": "pages",
     "pages": "pages",
+    "chapter": "chapter",
+    "article": "article_number",
+    "artno": "article_number",
+}
+# By the `type` of an identifier or of a note, in lower case.
+_IDENTIFIER_TERMS = {
+    "citekey": "citation_key",
+    "accession": "accession",
+    "accession number": "accession",
+    "report number": "report_number",
+    "reportnumber": "report_number",
+}
+_NOTE_TERMS = {
+    "preferred citation": "citation",
+    "citation": "citation",
+    "funding": "funder",
+    "funder": "funder",
 }
 
 
 def read(element: Element, record_id: str) -> Record:
     builder = RecordBuilder(record_id, "mods")
+    # The same name in several scripts or languages shares a group.
+    name_groups = set()
     for field in element:
-        if add := _FIELDS.get(local_name(field)):
+        name = local_name(field)
+        if name == "name" and (group := field.get("altRepGroup")):
+            if group in name_groups:
+                builder.pass_over("name in another script")
+                continue
+            name_groups.add(group)
+        if add := _FIELDS.get(name):
             add(builder, field)
+        elif name != "recordInfo" and is_filled(field):
+            builder.pass_over(name)
     return builder.build()
 
 
@@ -70,36 +94,52 @@ def _add_title(builder: RecordBuilder, info: Element) -> None:
 
 
 def _role_term(name: Element) -> str:
-    roles = [text_in(role).strip(" .,\n\t").lower() for role in name.iter("{*}roleTerm")]
-    known = (_ROLE_TERMS[role] for role in roles if role in _ROLE_TERMS)
-    is_main = name.get("usage") == "primary" or not any(roles)
-    return next(known, "author" if is_main else "contributor")
+    codes, terms = [], []
+    for role in name.iterchildren("{*}role"):
+        for stated in role if len(role) else (role,):
+            text, address = text_in(stated).strip(), stated.get("valueURI", "")
+            codes += [address, text if stated.get("type") == "code" else ""]
+            terms.append(text)
+    return role_of(codes, terms, is_main=name.get("usage") == "primary", unstated="author")
 
 
 def _add_name(builder: RecordBuilder, name: Element, term: str = "") -> None:
     parts: dict[str, list[str]] = {}
-    orcid = name.get("valueURI", "") if "orcid" in name.get("valueURI", "") else ""
+    ids = [name.get("valueURI", "")]
     for part in name:
         tag = local_name(part)
-        if tag == "nameIdentifier" and "orcid" in f"{part.get('type')}{part.text}".lower():
-            orcid = text_in(part)
+        if tag == "nameIdentifier":
+            ids.append(f"{part.get('type', '')} {text_in(part)}")
+        elif tag == "affiliation":
+            parts.setdefault(tag, []).append(with_ror(text_in(part), [part.get("valueURI", "")]))
         elif part.text and (text := part.text.strip()):
             parts.setdefault(part.get("type", "") if tag == "namePart" else tag, []).append(text)
     kind = _NAME_KINDS.get(name.get("type", ""))
     units = parts.get("") or []
+    if name.get("type") == "conference":
+        builder.add_channel(units[0] if units else "", "conference")
+        return
     if kind == "organization":
         text = ". ".join([unit.rstrip(".") for unit in units[:-1]] + units[-1:])
     else:
         text = ", ".join(unit.rstrip(",") for unit in units)
     family = " ".join(parts.get("family", ()))
+    text = text if text or family else " ".join(parts.get("displayForm", ()))
+    term = term or _role_term(name)
+    if term == "funder":
+        builder.add(term, text or family)
+        return
+    additions = (*parts.get("termsOfAddress", ()), *parts.get("date", ()))
     builder.add_name(
-        term or _role_term(name),
-        text if text or family else " ".join(parts.get("displayForm", ())),
+        term,
+        text,
         kind=kind,
         family=family,
         given=" ".join(parts.get("given", ())),
-        orcid=orcid,
+        orcid=next((each for each in ids if "orcid" in each.lower()), ""),
         affiliations=parts.get("affiliation", ()),
+        ids=author_ids(ids),
+        qualifier=", ".join(each.strip(" ,.") for each in additions),
     )
 
 
@@ -110,6 +150,12 @@ def _add_origin(builder: RecordBuilder, origin: Element, best: DateRank = DateRa
         name = local_name(field)
         if name == "publisher":
             builder.add("publisher", field.text)
+        elif name == "edition":
+            builder.add("edition", field.text)
+        elif name == "place":
+            for place in field.iterchildren("{*}placeTerm"):
+                if place.get("type") != "code":
+                    add_place(builder, text_in(place))
         elif name == "agent":
             _add_name(builder, field, "publisher")
         elif name in _DATE_RANKS and field.get("point") != "end":
@@ -136,11 +182,38 @@ def _add_related(builder: RecordBuilder, item: Element) -> None:
         _add_host(builder, item, title)
     elif relation == "series":
         builder.add_source(title, "publication series")
+    elif relation == "references":
+        builder.add_cited_work(_cited_work(item))
     else:
         identifier = item.find("{*}identifier")
         scheme = "" if identifier is None else identifier.get("type", "")
         address = text_in(identifier) or item.findtext("{*}location/{*}url") or item.get(_LINK)
         builder.add_reference(_RELATION_TERMS.get(relation, "relation"), address or title, scheme)
+
+
+def _cited_work(item: Element) -> Reference:
+    """A related item holds the same elements as a record, so it is read as one."""
+    cited = read(item, "")
+    said = {term: values[0] for term, values in cited.statements.items()}
+    link = item.get(_LINK, "")
+    identifiers = [
+        as_reference((term, value))
+        for term, value in said.items()
+        if term in IDENTIFIER_TERMS and term not in ("local_id", "issn")
+    ]
+    # A local identifier or link is how one record of a source cites another.
+    local = said.get("local_id", "" if identify(link) else link)
+    return Reference(
+        "" if identifiers else local,
+        tuple(cited.statements.get("author", ())),
+        said.get("published", "")[:4],
+        said.get("title", ""),
+        said.get("channel", ""),
+        said.get("volume", ""),
+        said.get("issue", ""),
+        said.get("pages", ""),
+        (*identifiers, link),
+    )
 
 
 def _add_host(builder: RecordBuilder, host: Element, title: str) -> None:
@@ -154,13 +227,17 @@ def _add_host(builder: RecordBuilder, host: Element, title: str) -> None:
             _add_origin(builder, field, DateRank.OTHER)
         elif name == "identifier" and field.get("type", "").lower().endswith(("issn", "isbn")):
             _add_identifier(builder, field)
-        elif name == "name" and _role_term(field) == "editor":
+        elif name == "name" and (field.get("type") == "conference" or _role_term(field) == "editor"):
             _add_name(builder, field)
 
 
 def _add_identifier(builder: RecordBuilder, field: Element) -> None:
-    if field.get("invalid") != "yes":
-        builder.add_identifier(field.text, field.get("type", ""))
+    scheme = field.get("type", "")
+    if field.get("invalid") == "yes":
+        return
+    if term := _IDENTIFIER_TERMS.get(scheme.lower()):
+        builder.add(term, field.text)
+    builder.add_identifier(field.text, scheme)
 
 
 def _add_subject(builder: RecordBuilder, subject: Element) -> None:
@@ -182,8 +259,7 @@ def _add_subject(builder: RecordBuilder, subject: Element) -> None:
 
 
 def _add_note(builder: RecordBuilder, note: Element) -> None:
-    if note.get("type", "").lower() in ("preferred citation", "citation"):
-        builder.add("citation", text_in(note))
+    builder.add(_NOTE_TERMS.get(note.get("type", "").lower(), "note"), text_in(note))
 
 
 def _add_location(builder: RecordBuilder, location: Element) -> None:

@@ -16,7 +16,7 @@ def read(element: Element, record_id: str) -> Record:
     for author in element.iterchildren(f"{_CITESEER}author"):
         affiliations = [text_in(place) for place in author.iterchildren("{*}affiliation")]
         builder.add_name("author", author.get("name"), kind="person", affiliations=affiliations)
-    add_fields(builder, element)
+    add_fields(builder, element, own=(_CITESEER,))
     for year in element.iterchildren(f"{_CITESEER}pubyear"):
         builder.add_date(year.text)
     for relation in element.iterchildren(f"{_CITESEER}relation"):

@@ -56,6 +56,18 @@ _RESOLVERS = {
     "urn.kb.se": ("urn", ("resolve?urn=",)),
 }
 _PREFIXES = {"arxiv": "arXiv:", "pmid": "pmid:", "isbn": "isbn:", "issn": "issn:", "handle": "hdl:"}
+# Reference managers escape an identifier's signs as if it were text to be typeset.
+_LATEX_SIGNS = {
+    **{"underscore": "_", "less": "<", "greater": ">", "asciitilde": "~", "tildelow": "~"},
+    **{"endash": "-", "emdash": "--", "bar": "|", "percent": "%", "asciicircum": "^"},
+}
+_LATEX_SIGN = re.compile(
+    rf"(\{{)?(?:\\text(?P<name>{'|'.join(_LATEX_SIGNS)})(?:\{{\}}| )?"
+    r"|\\(?P<escaped>[_%&#$~])(?:\{\})?|\$(?P<math>[<>])\$|\$\\(?P<tilde>sim)\$)(?(1)\})"
+)
+_LATEX_LINK = re.compile(r"\\(?:url|doi|path|nolinkurl)\{(.*)\}")
+_OPENALEX_HOSTS = ("openalex.org", "api.openalex.org")
+_OPENALEX_WORK = re.compile(r"(?:works/)?[Ww](\d+)/?")
 # DSpace ships with this prefix, and every repository that never registered its own uses it.
 _UNREGISTERED_HANDLE = "123456789/"
 
@@ -116,10 +128,15 @@ def read_orcid(text: str) -> str:
 def _tidy(text: str) -> str:
     if "&" in text:
         text = decode_entities(text)
-    if "\\_" in text:
-        text = text.replace("\\_", "_")
+    if "\\" in text or "$" in text:
+        link = _LATEX_LINK.fullmatch(text.strip())
+        text = _LATEX_SIGN.sub(_sign, link[1] if link else text)
     text = fold_space(text)
     return text[1:-1] if text[:1] == "<" and text[-1] == ">" else text
+
+
+def _sign(latex: re.Match[str]) -> str:
+    return _LATEX_SIGNS.get(latex["name"]) or latex["escaped"] or latex["math"] or "~"
 
 
 def _term_of(label: str) -> str:
@@ -139,6 +156,8 @@ def _from_url(text: str, url: re.Match[str]) -> Identifier:
         for start in starts:
             if path.startswith(start) and (value := _READERS[term](path[len(start) :].rstrip("/"))):
                 return _global_or_local(term, value)
+    if host in _OPENALEX_HOSTS and (work := _OPENALEX_WORK.fullmatch(text, url.end())):
+        return "url", f"https://openalex.org/W{work[1]}"
     return ("openurl" if "_ver=Z39.88" in text else "url"), text
 
 

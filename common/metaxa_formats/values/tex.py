@@ -18,6 +18,7 @@ _STRETCH = re.compile(
     | (?=\{{\\){_GROUP}
     | \\[`'^~=".]{_GROUP} | \\[`'^~"](?:\\[ij]\b|[A-Za-z])
     | \\[uvcHk]\ [A-Za-z]
+    | \\[a-z]{{0,4}}frac{_GROUP}{_GROUP}
     | \\[A-Za-z]++{_GROUP}
     | \\(?P<command>[A-Za-z]++)
     | \\[&%#_$] | (?<=[a-z])\\-(?=[a-z]) | (?<=\.)\\(?=\ ).

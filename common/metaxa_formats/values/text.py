@@ -53,6 +53,17 @@ def is_filler(text: str) -> bool:
     return text.lower().strip(" .,;:?-–—_*[]()") in _FILLERS
 
 
+def with_subtitle(title: str, subtitle: str) -> str:
+    """Return `Title: subtitle`. A title that already ends with its subtitle stays as it is."""
+    title, subtitle = title.strip(), subtitle.strip()
+    if not (title and subtitle):
+        return title or subtitle
+    head = title.lower().removesuffix(subtitle.lower())
+    if len(head) < len(title) and not head.rstrip()[-1:].isalnum():
+        return title
+    return f"{title} {subtitle}" if title[-1] in "?!" else f"{title.rstrip(' :')}: {subtitle}"
+
+
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 

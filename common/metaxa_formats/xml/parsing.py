@@ -6,6 +6,8 @@ import threading
 from lxml import etree
 
 from metaxa_formats.errors import RecordError
+from metaxa_formats.values import mathml
+from metaxa_formats.values.markup import decode_entities, raised_text, tex_formula
 from metaxa_formats.xml.entities import DOCTYPE
 from metaxa_formats.xml.repairs import repair
 
@@ -13,7 +15,7 @@ Element = etree._Element
 
 # With no DOCTYPE left, there is no entity to expand or fetch.
 _PROLOG = re.compile(rb"(?:\s|<\?[^<>]*+>|<!--(?s:.*?)-->|%s)++" % DOCTYPE.pattern, re.I)
-_LINE_BREAKS = ("br", "p", "li", "div")
+_LINE_BREAKS = ("br", "p", "li", "div", "break", "title")
 _POSITION = re.compile(r",? line \d+(?:, column \d+)?| \(<string>, line \d+\)")
 
 
@@ -54,12 +56,38 @@ def local_name(element: Element) -> str:
 
 
 def text_in(element: Element | None) -> str:
-    """All the text inside an element, with a space where its markup breaks the line."""
+    """Return all the text inside an element, with its superscripts and formulas spelled out.
+
+    Markup that breaks the line gives a space.
+    """
     if element is None:
         return ""
     text = element.text or ""
     # Iterating costs more than asking, and most elements have no children.
     for child in element if len(element) else ():
-        gap = " " if local_name(child) in _LINE_BREAKS else ""
-        text += gap + text_in(child) + gap + (child.tail or "")
+        text += inline_text(child) + (child.tail or "")
     return text
+
+
+def inline_text(element: Element) -> str:
+    """Return what an element adds to the text around it."""
+    name = local_name(element)
+    if name in _LINE_BREAKS:
+        return f" {text_in(element)} "
+    # EndNote marks a superscript as <style face="superscript">.
+    if name == "sup" or (name == "style" and "superscript" in element.get("face", "")):
+        return raised_text(text_in(element))
+    if name == "math":
+        markup = etree.tostring(element, encoding="unicode", with_tail=False)
+        return decode_entities(mathml.linear_text(markup))
+    if name == "tex-math":
+        return tex_formula(text_in(element))
+    if name == "alternatives":
+        formulas = (*element.iterchildren("{*}math"), *element.iterchildren("{*}tex-math"))
+        return inline_text(formulas[0]) if formulas else text_in(element)
+    return text_in(element)
+
+
+def is_filled(element: Element) -> bool:
+    """Whether an element has any text or children."""
+    return bool(len(element) or (element.text or "").strip())

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from metaxa_formats.model import Name
 from metaxa_formats.values.name_order import PARTICLES
 from metaxa_integrator.evidence.actors.forms import Form
+from metaxa_integrator.evidence.people import qualifiers
 from metaxa_integrator.evidence.people.common_names import FAMILY_NAMES, GIVEN_NAMES, SHORT_FORMS
 from metaxa_integrator.evidence.words import words_of
 
@@ -35,12 +36,19 @@ def person_form(name: Name) -> Form | None:
         return None
     family, inner = _family(name.family)
     given = (*_given(name.given, name.family.isupper()), *inner)
-    if not family or not (given or name.orcid or name.homonym or listed_family_bits(family)):
+    suffix, homonym = _fold(name.suffix) if name.suffix else "", name.homonym
+    if name.qualifier:
+        marks = qualifiers.read_qualifier(name.qualifier)
+        suffix = qualifiers.written(suffix, marks)
+        # A monarch or a saint has one name, and is identified by what the catalogue adds to it.
+        if not given and marks.keys() & {"numeral", "title"}:
+            homonym = marks.get("numeral", "") + (marks.get("born") or marks.get("title", ""))
+    if not family or not (given or name.orcid or homonym or listed_family_bits(family)):
         return None
     if len(given) == 1 and _is_family_first(given[0], family):
         family, given = given[0], (family,)
     words = " ".join(given[:_MOST_GIVEN_NAMES])
-    return Form(family, words, _fold(name.suffix) if name.suffix else "", name.orcid, name.homonym)
+    return Form(family, words, suffix, name.orcid, homonym)
 
 
 def is_initial(word: str) -> bool:
@@ -71,7 +79,7 @@ def could_be_one(a: Form, b: Form) -> bool:
     return (
         a.family == b.family
         and not identifiers_differ(a, b)
-        and (a.suffix == b.suffix or not a.suffix or not b.suffix)
+        and (a.suffix == b.suffix or qualifiers.suffixes_agree(a.suffix, b.suffix))
         and (a.words == b.words or _given_names_agree(a.words, b.words))
     )
 
