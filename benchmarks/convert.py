@@ -16,6 +16,7 @@ from xml.sax.saxutils import escape
 import pymarc
 
 from benchmarks import data
+from benchmarks import scholarly_entries as entries_of
 from benchmarks.timing import Cost, timed
 
 
@@ -68,6 +69,12 @@ def iso2709(work: data.Record) -> bytes:
 FORMATS: dict[str, tuple[Callable[[data.Record], bytes], bytes, bytes, str]] = {
     "dc": (lambda work: data.oai_record(work).encode(), b"<records>\n", b"</records>\n", "lxml"),
     "dblp": (dblp, b"<dblp>\n", b"</dblp>\n", "lxml"),
+    "pubmed-xml": (entries_of.pubmed, b"<PubmedArticleSet>\n", b"</PubmedArticleSet>\n", "lxml"),
+    "jats": (entries_of.jats, b"<pmc-articleset>\n", b"</pmc-articleset>\n", "lxml"),
+    "endnote-xml": (entries_of.endnote, b"<xml><records>", b"</records></xml>", "lxml"),
+    "zotero-rdf": (entries_of.zotero, entries_of.ZOTERO_HEAD, b"</rdf:RDF>\n", "lxml"),
+    "openalex": (entries_of.openalex, b"", b"", "json"),
+    "crossref": (entries_of.crossref, b"", b"", "json"),
     "iso2709": (iso2709, b"", b"", "pymarc"),
     "bibtex": (bibtex, b"", b"", "bibtexparser"),
     "ris": (ris, b"", b"", "rispy"),

@@ -44,6 +44,59 @@ def dblp(path: Path) -> Entries:
     return ((record.get("key"), _fields(record)) for record in _elements(path, DBLP_RECORDS))
 
 
+def _texts(record: Any, paths: tuple[str, ...]) -> dict[str, list[str]]:
+    return {path: ["".join(each.itertext()) for each in record.iterfind(path)] for path in paths}
+
+
+def pubmed(path: Path) -> Entries:
+    own = ("Journal/Title", "Journal/JournalIssue/*", "ArticleTitle", "Pagination", "Abstract")
+    for record in _elements(path, "PubmedArticle"):
+        fields: dict[str, Any] = _texts(record.find("MedlineCitation/Article"), own)
+        fields |= _texts(record, ("MedlineCitation/MeshHeadingList/MeshHeading",))
+        fields["authors"] = [_fields(author) for author in record.iter("Author")]
+        fields["references"] = [_fields(reference) for reference in record.iter("Reference")]
+        yield record.findtext("MedlineCitation/PMID"), fields
+
+
+def jats(path: Path) -> Entries:
+    for record in _elements(path, "article"):
+        meta = record.find("front/article-meta")
+        fields: dict[str, Any] = _fields(meta) | _fields(record.find("front/journal-meta"))
+        fields["authors"] = [_fields(name) for name in meta.iter("name")]
+        fields["references"] = [
+            _fields(citation) | {"authors": [_fields(name) for name in citation.iter("name")]}
+            for citation in record.iter("element-citation", "mixed-citation")
+        ]
+        yield meta.findtext("article-id"), fields
+
+
+def endnote(path: Path) -> Entries:
+    for record in _elements(path, "record"):
+        fields = _fields(style.getparent() for style in record.iter("style"))
+        yield record.findtext("rec-number"), fields
+
+
+def zotero(path: Path) -> Entries:
+    for item in _elements(path, "{*}Article"):
+        yield item.values()[0], _fields(each for each in item.iter() if not len(each))
+
+
+def _json_lines(path: Path) -> Iterator[Any]:
+    with path.open(encoding="utf-8") as lines:
+        yield from map(json.loads, lines)
+
+
+def openalex(path: Path) -> Entries:
+    for work in _json_lines(path):
+        index = work.pop("abstract_inverted_index", None) or {}
+        placed = sorted((place, word) for word, places in index.items() for place in places)
+        yield work["id"], work | {"abstract": " ".join(word for _, word in placed)}
+
+
+def crossref(path: Path) -> Entries:
+    return ((work["DOI"], work) for work in _json_lines(path))
+
+
 def iso2709(path: Path) -> Entries:
     import pymarc
 
@@ -67,6 +120,8 @@ def ris(path: Path) -> Entries:
 
 
 READERS = {"dc": dc, "dblp": dblp, "iso2709": iso2709, "bibtex": bibtex, "ris": ris}
+READERS |= {"pubmed-xml": pubmed, "jats": jats, "endnote-xml": endnote, "zotero-rdf": zotero}
+READERS |= {"openalex": openalex, "crossref": crossref}
 
 if __name__ == "__main__":
     with Path(sys.argv[3]).open("w", encoding="utf-8") as output:

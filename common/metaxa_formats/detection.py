@@ -1,5 +1,6 @@
 """Tells an input's format from its content."""
 
+import re
 from contextlib import closing
 
 from metaxa_formats import registry
@@ -10,6 +11,7 @@ from metaxa_formats.json_errors import error_in
 
 SAMPLE_BYTES = 1 << 16
 
+_JSON = re.compile(r'[\s\[]*+\{\s*+"')
 _OTHER_FILES = {
     b"%PDF": "a PDF document",
     b"\xd0\xcf\x11\xe0": "an old Office file; save it as xlsx or CSV",
@@ -38,6 +40,12 @@ def detect(source: Input, options: ReadOptions) -> Format:
     scores = {format.name: format.detect(sample) for format in registry.formats()}
     best = max(scores, key=lambda name: scores[name])
     if scores[best] <= 0:
+        if _JSON.match(sample.text):
+            raise UnknownFormatError(
+                f"{source.name} is in no known format: it is JSON, but most of its fields are not "
+                "those of CSL-JSON, Crossref or OpenAlex. To read the few that are, name the "
+                "format csl-json."
+            )
         raise UnknownFormatError(
             f"{source.name} is in no known format. If it is one of these, name it: "
             f"{', '.join(registry.names())}."

@@ -18,13 +18,13 @@ _STRIKE_THROUGH = "\u0338"
 
 def linear_text(formula: str, printed: Callable[[str], str]) -> str:
     """Return a formula as text, such as `O(√n)`. `printed` decodes what has no layout."""
+    text, start, position = "", 0, 0
 
     def argument() -> str:
         nonlocal position
         source, position = _argument(formula, position)
         return linear_text(source, printed)
 
-    text, start, position = "", 0, 0
     while found := _LAYOUT.search(formula, position):
         position = found.end()
         if not found.lastgroup:

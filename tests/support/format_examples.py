@@ -37,6 +37,12 @@ OAI_HEAD = (
     "<responseDate>2024-05-06T07:08:09Z</responseDate>\n<ListRecords>\n"
 )
 OAI_TAIL = "</ListRecords>\n</OAI-PMH>\n"
+ZOTERO_HEAD = (
+    f'<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" {DC}\n'
+    ' xmlns:z="http://www.zotero.org/namespaces/export#" xmlns:bib="http://purl.org/net/biblio#"\n'
+    ' xmlns:foaf="http://xmlns.com/foaf/0.1/" xmlns:dcterms="http://purl.org/dc/terms/"\n'
+    ' xmlns:prism="http://prismstandard.org/namespaces/1.2/basic/">\n'
+)
 
 
 @dataclass(frozen=True)
@@ -161,6 +167,45 @@ EXAMPLES = {
         '<!DOCTYPE dblp SYSTEM "dblp.dtd">\n<dblp>\n',
         "</dblp>\n",
     ),
+    "pubmed-xml": Example(
+        lambda w: (
+            f"<PubmedArticle><MedlineCitation><PMID>{w.key}</PMID>\n"
+            f"<Article><ArticleTitle>{w.title}</ArticleTitle>\n<AuthorList><Author>"
+            f"<LastName>{w.family}</LastName><ForeName>{w.given}</ForeName></Author></AuthorList>"
+            "</Article></MedlineCitation></PubmedArticle>\n"
+        ),
+        "<PubmedArticleSet>\n",
+        "</PubmedArticleSet>\n",
+    ),
+    "jats": Example(
+        lambda w: (
+            f'<article><front><article-meta><article-id pub-id-type="pmc">{w.key}</article-id>\n'
+            f"<title-group><article-title>{w.title}</article-title></title-group>\n"
+            f"<contrib-group><contrib><string-name>{w.author}</string-name></contrib>"
+            "</contrib-group></article-meta></front></article>\n"
+        ),
+        "<pmc-articleset>\n",
+        "</pmc-articleset>\n",
+    ),
+    "endnote-xml": Example(
+        lambda w: (
+            f'<record><rec-number>{w.key}</rec-number><ref-type name="Book">6</ref-type>\n'
+            f"<contributors><authors><author>{w.author}</author></authors></contributors>\n"
+            f"<titles><title><style>{w.title}</style></title></titles></record>\n"
+        ),
+        "<xml><records>\n",
+        "</records></xml>\n",
+    ),
+    "zotero-rdf": Example(
+        lambda w: (
+            f'<bib:Book rdf:about="#item_{w.key}"><z:itemType>book</z:itemType>\n'
+            f"<dc:title>{w.title}</dc:title><bib:authors><rdf:Seq><rdf:li><foaf:Person>\n"
+            f"<foaf:surname>{w.family}</foaf:surname><foaf:givenName>{w.given}</foaf:givenName>"
+            "</foaf:Person></rdf:li></rdf:Seq></bib:authors></bib:Book>\n"
+        ),
+        ZOTERO_HEAD,
+        "</rdf:RDF>\n",
+    ),
     "xml": Example(
         lambda w: f'<item n="{w.key}">\n<title>{w.title}</title><year>{w.year}</year></item>\n',
         "<list>\n",
@@ -187,6 +232,33 @@ EXAMPLES = {
     "statements": Example(
         lambda w: (
             json.dumps({"id": w.key, "statements": {"title": [w.title]}}, ensure_ascii=False) + "\n"
+        )
+    ),
+    "openalex": Example(
+        lambda w: json.dumps(
+            {
+                "id": f"https://openalex.org/W{w.key}",
+                "title": w.title,
+                "authorships": [{"raw_author_name": w.author}],
+            },
+            ensure_ascii=False,
+        ),
+        '{"meta": {"count": 4}, "results": [\n',
+        '\n], "group_by": []}\n',
+        ",\n",
+    ),
+    "crossref": Example(
+        lambda w: (
+            json.dumps(
+                {
+                    "reference-count": 0,
+                    "DOI": f"10.5555/{w.key}",
+                    "title": [w.title],
+                    "author": [{"given": w.given, "family": w.family}],
+                },
+                ensure_ascii=False,
+            )
+            + "\n"
         )
     ),
     "csl-json": Example(

@@ -12,8 +12,12 @@ Numbering = dict[str, str]
 
 # German union catalogues repeat the numbering in a second 773, as `$g volume:24 $g number:3`.
 _LABELS = {
-    **{"volume": "volume", "number": "issue", "issue": "issue", "pages": "pages"},
-    **{"year": "date", "elocationid": "article_number"},
+    "volume": "volume",
+    "number": "issue",
+    "issue": "issue",
+    "pages": "pages",
+    "year": "date",
+    "elocationid": "article_number",
 }
 _ENUMERATION = re.compile(r"(?P<volume>[^:<]*)(?::(?P<issue>[^:<]*))?[^<]*(?:<(?P<pages>.*))?")
 
@@ -31,7 +35,9 @@ def written_numbering(parts: Iterable[str]) -> Numbering:
         return {}
     place = read_source(", ".join(["Host", *texts]))
     if place and place.channel == "Host":
-        return {term: value for term, value in place._asdict().items() if value and term != "channel"}
+        return {
+            term: value for term, value in place._asdict().items() if value and term != "channel"
+        }
     found: Numbering = {}
     for text in texts if len(texts) > 1 else ():
         found = written_numbering([text]) | found
@@ -39,7 +45,7 @@ def written_numbering(parts: Iterable[str]) -> Numbering:
 
 
 def coded_numbering(text: str) -> Numbering:
-    """Return the numbering in MARC 21's 773 $q, where `24:3<101` is volume, issue and first page."""
+    """Return the numbering in 773 $q, where `24:3<101` is volume, issue and first page."""
     found = _ENUMERATION.match(text)
     return {term: value for term, value in found.groupdict().items() if value} if found else {}
 

@@ -174,7 +174,9 @@ def _add_hosts(builder: RecordBuilder, record: MarcRecord) -> bool:
     if "m" in levels or record.values("773", "z"):
         return True
     # Many catalogues code a journal's articles as parts of a monograph too.
-    return not ("s" in levels or record.values("773", "x") or numbering.keys() & {"volume", "issue"})
+    return not (
+        "s" in levels or record.values("773", "x") or numbering.keys() & {"volume", "issue"}
+    )
 
 
 def _add_meetings_and_series(builder: RecordBuilder, record: MarcRecord) -> None:

@@ -120,7 +120,9 @@ def _add_hosts(builder: RecordBuilder, record: MarcRecord) -> bool:
     if in_book or "t" not in whole:
         builder.add_channel(plain(piece_title), "journal" if "x" in piece else "unknown")
     if "x" in whole:
-        builder.add_channel(plain(whole.get("t", "")), "publication series" if in_book else "journal")
+        builder.add_channel(
+            plain(whole.get("t", "")), "publication series" if in_book else "journal"
+        )
     else:
         builder.add_channel(plain(whole.get("t", "")))
     builder.add("issn", whole.get("x") or piece.get("x"))
@@ -137,7 +139,9 @@ def _link(field: Field | None) -> dict[str, str]:
         if code == "1":
             embedded = value[:3]
         elif own := _EMBEDDED.get(embedded + code) if embedded else code:
-            found[own] = f"{found[own]}, {value}" if own == "v" and own in found else found.get(own, value)
+            found[own] = (
+                f"{found[own]}, {value}" if own == "v" and own in found else found.get(own, value)
+            )
     return found
 
 

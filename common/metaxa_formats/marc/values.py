@@ -75,7 +75,7 @@ def qualifier_in(field: Field, codes: str) -> str:
 
 
 def pass_over_others(builder: RecordBuilder, record: MarcRecord, known: re.Pattern[str]) -> None:
-    """Report each descriptive field that `known` does not match. Local fields have a 9 or letters."""
+    """Report each field that `known` does not match, but for local ones (with a 9 or letters)."""
     for tag in record.tags:
         if _is_passed_over(tag, known):
             builder.pass_over(tag)

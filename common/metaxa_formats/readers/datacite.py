@@ -245,7 +245,9 @@ _LIST_FIELDS: dict[str, _AddField] = {
     "alternateIdentifiers": _add_identifier,
     "relatedIdentifiers": _add_related_identifier,
     "relatedItems": _add_related_item,
-    "fundingReferences": lambda builder, grant: builder.add("funder", grant.findtext("{*}funderName")),
+    "fundingReferences": lambda builder, grant: builder.add(
+        "funder", grant.findtext("{*}funderName")
+    ),
     "formats": _text_as("format"),
     "rightsList": _add_rights,
     "descriptions": _add_description,

@@ -1,4 +1,4 @@
-"""Streams the objects of a JSON array, or of JSON lines, and goes on after a broken one.
+"""Streams the objects of a JSON array, JSON lines or an API's pages, going on after a broken one.
 
 Streaming parsers such as ijson stop at the first error, and give no line numbers.
 """
@@ -6,20 +6,23 @@ Streaming parsers such as ijson stop at the first error, and give no line number
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any
+
+import msgspec
 
 from metaxa_formats.blocks import KEPT_OF_OVERSIZED, Block
 from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import InputError
 from metaxa_formats.format import Input, Reading
 from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
+from metaxa_formats.readers.json_pages import PAGE_WINDOW, end_of_page, start_of_list
 
 Item = dict[str, Any]
 
 _WINDOW = 8192
+_LARGEST_USUAL_WINDOW = 16 * _WINDOW
 _DECODER = json.JSONDecoder(strict=False)  # Allows a raw line end or tab inside a string.
-# An object that holds the list, and is not an item itself.
-_WRAPPER = re.compile(r'\s*+\{(?:(?!"(?:id|title)")[^\[]){0,2000}?"(?:items|references)"\s*:\s*\[')
 _BETWEEN = re.compile(r"[\s,\[\]]*+")
 _CANDIDATE = re.compile(r'\{\s{0,200}+"')
 _LOOK_BEHIND = 64
@@ -32,16 +35,23 @@ def find_items(
 ) -> Iterator[tuple[Block, Item | str]]:
     """Each item's text, with the item or its problem. `is_item` tells one from its own parts."""
     text = _Text(text_blocks(source, reading))
-    wrapper = _WRAPPER.match(text.peek(_WINDOW))
-    if wrapper:
-        text.take(wrapper.end())
-    in_array, ending = bool(wrapper), ""
+    # What stands before the list of the page that is being read. A file may hold several pages.
+    head = text.take(start_of_list(text.peek(PAGE_WINDOW), is_whole_file=True))
+    in_array, ending, may_be_page = bool(head), "", not head
     while True:
         between = text.skip(_BETWEEN)
         in_array = in_array or "[" in between
         following = text.peek(1)
-        if wrapper and "]" in between and following in '"}':
-            return
+        if head and "]" in between and following in '"}':
+            if not text.take(end_of_page(head, text.peek(PAGE_WINDOW))):
+                return
+            head, in_array, may_be_page = "", False, True
+            continue
+        if may_be_page and following == "{":
+            may_be_page = False
+            if head := text.take(start_of_list(text.peek(PAGE_WINDOW), is_whole_file=False)):
+                in_array = True
+                continue
         if not following:
             if in_array and not (ending + between).rstrip().endswith("]"):
                 reading.cut_short.append(source.name)
@@ -67,6 +77,8 @@ class _Text:
         self._position = 0
         self._allowance = _FAILURE_ALLOWANCE
         self.line = 1
+        self.window = _WINDOW
+        """How much to look at for the next item: enough for most of those so far."""
 
     def charge(self, wasted: int) -> None:
         self._allowance -= wasted
@@ -114,9 +126,13 @@ def _decode(text: _Text) -> tuple[Item | str, int]:
     """The object that starts here and its length, or what is wrong with it."""
     if text.peek(1) != "{":
         return "this is not a JSON object; look for a missing { or a stray } before it", 0
-    size = _WINDOW
+    size = text.window
     while True:
         window = text.peek(size)
+        # In JSON lines, the faster parser can be given just the item.
+        if line := _object_on_line(window):
+            with suppress(msgspec.DecodeError, ValueError, RecursionError):
+                return msgspec.json.decode(line), len(line)
         try:
             return _DECODER.raw_decode(window)
         except json.JSONDecodeError as error:
@@ -135,6 +151,12 @@ def _decode(text: _Text) -> tuple[Item | str, int]:
             text.charge(size)
             return TOO_LARGE, 0
         size *= 4
+        text.window = min(size, _LARGEST_USUAL_WINDOW)
+
+
+def _object_on_line(window: str) -> str:
+    line = window[: max(window.find("\n"), 0)].rstrip(", ")
+    return line if line.endswith("}") else ""
 
 
 def _take_broken(text: _Text, is_item: Callable[[Item], bool]) -> str:

@@ -227,7 +227,9 @@ def _add_host(builder: RecordBuilder, host: Element, title: str) -> None:
             _add_origin(builder, field, DateRank.OTHER)
         elif name == "identifier" and field.get("type", "").lower().endswith(("issn", "isbn")):
             _add_identifier(builder, field)
-        elif name == "name" and (field.get("type") == "conference" or _role_term(field) == "editor"):
+        elif name == "name" and (
+            field.get("type") == "conference" or _role_term(field) == "editor"
+        ):
             _add_name(builder, field)
 
 

@@ -58,8 +58,16 @@ _RESOLVERS = {
 _PREFIXES = {"arxiv": "arXiv:", "pmid": "pmid:", "isbn": "isbn:", "issn": "issn:", "handle": "hdl:"}
 # Reference managers escape an identifier's signs as if it were text to be typeset.
 _LATEX_SIGNS = {
-    **{"underscore": "_", "less": "<", "greater": ">", "asciitilde": "~", "tildelow": "~"},
-    **{"endash": "-", "emdash": "--", "bar": "|", "percent": "%", "asciicircum": "^"},
+    "underscore": "_",
+    "less": "<",
+    "greater": ">",
+    "asciitilde": "~",
+    "tildelow": "~",
+    "endash": "-",
+    "emdash": "--",
+    "bar": "|",
+    "percent": "%",
+    "asciicircum": "^",
 }
 _LATEX_SIGN = re.compile(
     rf"(\{{)?(?:\\text(?P<name>{'|'.join(_LATEX_SIGNS)})(?:\{{\}}| )?"

@@ -12,7 +12,9 @@ _DISGUISES = {
         "doi": re.compile(rf"10\.48550/arxiv\.{_NUMBER}"),
         "oai": re.compile(rf"oai:arxiv\.org:{_NUMBER}", re.I),
         # Google Scholar's journal "arXiv preprint arXiv:2002.01235", and DBLP's volume of CoRR.
-        "channel": re.compile(rf"arxiv(?: (?:preprint|e-?prints?),?)?(?: arxiv)?:? ?{_NUMBER}", re.I),
+        "channel": re.compile(
+            rf"arxiv(?: (?:preprint|e-?prints?),?)?(?: arxiv)?:? ?{_NUMBER}", re.I
+        ),
         "volume": re.compile(rf"abs/{_NUMBER}"),
     },
     "doi": {

@@ -41,9 +41,7 @@ _ALTERNATIVES, _MATHML, _TEX, _SUPERSCRIPT = map(
 # Springer gives each formula as a whole LaTeX document.
 _TEX_DOCUMENT = re.compile(r"\\begin\s*\{document\}(.*?)(?:\\end\s*\{document\}|$)", re.DOTALL)
 # A script with no base belongs to the text around it, as in `Ca<math>₂</math>RuO`.
-_BARE_SCRIPT = re.compile(
-    rf"<{_PREFIX}msu[bp]\w*+>\s*+<{_PREFIX}m(?:row|i|text)\s*+(?:/>|>\s*+</)"
-)
+_BARE_SCRIPT = re.compile(rf"<{_PREFIX}msu[bp]\w*+>\s*+<{_PREFIX}m(?:row|i|text)\s*+(?:/>|>\s*+</)")
 _WORD_END = re.compile(r"(?:[a-z]{2}|\b[aA]|[,:;])$")
 _WORD_START = re.compile(r"(?!th\b|s\b)[^\W\d]")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from msgspec import json
 
 from metaxa_formats.model import Name, Record
+from metaxa_formats.readers.csl_items import NOTED_IDENTIFIER, number_term
 from metaxa_formats.writers.entry import Entry
 
 _PEOPLE = ("author", "editor", "contributor")
@@ -14,6 +15,11 @@ _SINGLE = {
     "volume": "volume",
     "issue": "issue",
     "page": "pages",
+    "publisher-place": "place",
+    "edition": "edition",
+    "chapter-number": "chapter",
+    "citation-key": "citation_key",
+    "source": "database",
     "language": "language",
     "abstract": "description",
     "DOI": "doi",
@@ -37,11 +43,16 @@ def item_of(record: Record) -> dict[str, object]:
     date = [int(part) for part in entry.one("published").split("-") if part.isdecimal()]
     keywords = record.statements.get("keyword", ())
     are_plain = not any("," in keyword or ";" in keyword for keyword in keywords)
+    # A note that starts like one of Zotero's identifiers would be read back as that.
+    is_plain_note = not NOTED_IDENTIFIER.match(record.statements.get("note", [""])[0])
     item: dict[str, object] = {
         "id": record.id,
         "type": entry.kind.csl,
         **{key: entry.one(term) for key, term in _SINGLE.items()},
         **{term: [_name(*name) for name in entry.names(term)] for term in _PEOPLE},
+        "number": entry.one(number_term(entry.kind)),
+        "genre": entry.one("thesis_kind") if entry.kind.csl == "thesis" else "",
+        "note": entry.one("note") if is_plain_note else "",
         "container-title": container,
         "collection-title": series,
         "issued": {"date-parts": [date]} if date else None,

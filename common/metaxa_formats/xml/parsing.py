@@ -15,7 +15,7 @@ Element = etree._Element
 
 # With no DOCTYPE left, there is no entity to expand or fetch.
 _PROLOG = re.compile(rb"(?:\s|<\?[^<>]*+>|<!--(?s:.*?)-->|%s)++" % DOCTYPE.pattern, re.I)
-_LINE_BREAKS = ("br", "p", "li", "div", "break", "title")
+_LINE_BREAKS = ("br", "p", "li", "div", "break")
 _POSITION = re.compile(r",? line \d+(?:, column \d+)?| \(<string>, line \d+\)")
 
 
@@ -91,3 +91,10 @@ def inline_text(element: Element) -> str:
 def is_filled(element: Element) -> bool:
     """Whether an element has any text or children."""
     return bool(len(element) or (element.text or "").strip())
+
+
+def child_texts(element: Element) -> dict[str, str]:
+    """Return the trimmed text of each child that has any, by its local name. The first counts."""
+    return {
+        local_name(child): text for child in reversed(element) if (text := text_in(child).strip())
+    }

@@ -58,6 +58,7 @@ def test_marc_21_as_a_librarian_reads_it(write):
     assert record.id == "b17"
     assert record.statements == {
         "title": ["Sparse grids : an introduction"],
+        "place": ["Helsinki"],
         "alternative_title": ["Grids"],
         "author": ["Virtanen, Aino", "Okafor, C."],
         "editor": ["Laine, Eero"],
@@ -88,6 +89,7 @@ def test_an_article_takes_its_place_from_its_host():
 @pytest.mark.parametrize("write", [iso2709, marcxml])
 def test_unimarc_is_told_from_its_fields(write):
     assert records_of(write(*UNIMARC))[0].statements == {
+        "place": ["Milano"],
         "title": ["Le griglie : un manuale"],
         "alternative_title": ["The grids"],
         "author": ["Rossi, Anna"],

@@ -36,7 +36,7 @@ def written(suffix: str, marks: dict[str, str]) -> str:
 
 @lru_cache(maxsize=4096)
 def suffixes_agree(a: str, b: str) -> bool:
-    """Whether nothing that both state differs. Titles vary, so equal years of birth overrule them."""
+    """Whether nothing that both state differs. Years of birth overrule titles, which vary."""
     first, second = (dict(word.rpartition("=")[::2] for word in each.split()) for each in (a, b))
     shared = first.keys() & second.keys()
     if "born" in shared:
