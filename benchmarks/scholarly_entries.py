@@ -192,7 +192,9 @@ def crossref(work: data.Record) -> bytes:
         ],
         "container-title": [work.venue],
         "issued": {"date-parts": [[work.year]]},
-        "volume": work.volume, "issue": work.issue, "page": work.pages,
+        "volume": work.volume,
+        "issue": work.issue,
+        "page": work.pages,
         "abstract": f"<jats:p>{escape(work.abstract)}</jats:p>",
         "reference": [
             {"key": f"r{n}", "DOI": f"10.5555/{n}", "author": "Lund", **host} for n in _cited(work)

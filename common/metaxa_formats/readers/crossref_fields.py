@@ -21,8 +21,10 @@ _UPDATES = {
     **dict.fromkeys(("correction", "erratum", "corrigendum"), ("corrects", "corrected_by")),
 }
 _RELATIONS = {"references": "cites", "is-referenced-by": "cited_by"}
-_TITLES = ("article-title", "volume-title", "journal-title")
-_PARTS = ("author", "year", *_TITLES, "volume", "first-page")
+_REFERENCE_KEYS = (
+    *("DOI", "unstructured", "issue", "series-title"),
+    *("author", "year", "article-title", "volume-title", "journal-title", "volume", "first-page"),
+)
 
 
 def add_fields(builder: RecordBuilder, item: Item) -> None:
@@ -61,18 +63,21 @@ def _add_links(builder: RecordBuilder, item: Item) -> None:
 
 
 def _reference(reference: Item) -> Reference:
-    doi, text = text_at(reference, "DOI"), text_at(reference, "unstructured")
-    author, year, article, book, journal, volume, page = parts = [
-        text_at(reference, key) if key in reference else "" for key in _PARTS
+    get = reference.get
+    # Nearly every part is a plain string, and a work has dozens of references.
+    doi, text, issue, series, *parts = [
+        value if type(value := get(key, "")) is str and value.isascii() else text_at(reference, key)
+        for key in _REFERENCE_KEYS
     ]
+    author, year, article, book, journal, volume, page = parts
     return Reference(
         text if text or doi else ", ".join(filter(None, parts)),
         (author,) if author else (),
         year,
         article or book,
-        journal or (book if article else "") or text_at(reference, "series-title"),
+        journal or (book if article else "") or series,
         volume,
-        text_at(reference, "issue"),
+        issue,
         page,
         (doi,) if doi else (),
     )

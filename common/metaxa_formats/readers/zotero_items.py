@@ -144,10 +144,10 @@ class _ItemReader:
 
     def _add_people(self, term: str, field: Element) -> None:
         for person in field.iter("{*}Person", "{*}Organization"):
-            parts = {local_name(part).lower(): part.text or "" for part in person}
+            parts = {local_name(part): part.text or "" for part in person}
             family, given = (
                 parts.get("surname") or parts.get("name", ""),
-                parts.get("givenname", ""),
+                parts.get("givenName") or parts.get("givenname", ""),
             )
             self._builder.add_name(
                 term, kind="person" if given else None, family=family, given=given

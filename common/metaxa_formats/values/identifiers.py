@@ -12,6 +12,10 @@ Identifier = tuple[str, str]
 """A term of the vocabulary and its value."""
 
 _DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*+/\S+")
+# Reference lists hold millions of these, which need no tidying.
+_PLAIN = re.compile(
+    r"(?P<doi>10\.\d{4,9}/[\w./-]*[A-Za-z0-9])|https://openalex\.org/W\d++", re.ASCII
+)
 _ARXIV = re.compile(
     r"(?:(\d\d[01]\d\.\d{4,5})|([a-z-]{2,16})(?:\.[a-z]{2})?(/\d{7}))(?:v\d+)?(?:\.pdf)?(?: ?\[.*)?"
 )
@@ -82,6 +86,8 @@ _UNREGISTERED_HANDLE = "123456789/"
 
 def identify(text: str) -> Identifier | None:
     """The identifier that the whole text is, told by its shape."""
+    if plain := _PLAIN.fullmatch(text):
+        return ("doi", text.lower()) if plain["doi"] else ("url", text)
     text = _tidy(text)
     if url := _URL.match(text):
         return _from_url(text, url)
@@ -96,7 +102,8 @@ def identify(text: str) -> Identifier | None:
 
 def read_identifiers(label: str, text: str) -> list[Identifier]:
     """The identifiers in a value that its format calls `label`, such as `doi` or `eISSN`."""
-    term, text = _term_of(label), _tidy(text)
+    term = _term_of(label) if label else ""
+    text = _tidy(text) if term else text
     if term in ("isbn", "issn") and "://" not in text:
         numbers = _isbns(text) if term == "isbn" else _issns(text)
         if numbers:

@@ -35,6 +35,9 @@ def fold_space(text: str) -> str:
 
 
 def clean_text(text: str) -> str:
+    # Most parts of names and references are empty, or one plain word or number.
+    if not text or (text.isascii() and text.isalnum()):
+        return text
     if "&" in text:
         text = decode_entities(text)
     if "<" in text:

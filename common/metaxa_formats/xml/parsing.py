@@ -2,6 +2,7 @@
 
 import re
 import threading
+from functools import lru_cache
 
 from lxml import etree
 
@@ -52,7 +53,12 @@ def parse_xml(data: bytes, first_line: int = 1) -> tuple[Element, tuple[str, ...
 
 
 def local_name(element: Element) -> str:
-    return str(element.tag).rpartition("}")[2]
+    return _local(element.tag)
+
+
+@lru_cache(maxsize=4096)
+def _local(tag: object) -> str:
+    return str(tag).rpartition("}")[2]
 
 
 def text_in(element: Element | None) -> str:

@@ -78,7 +78,8 @@ def _title(pair: Pair) -> Iterator[Feature]:
         return
     if title.distinction:
         yield conflict(title.distinction)
-    elif title.likeness in ("reworded", "different") and pair.careful:
+    # A preprint keeps its number when a later version is given another title.
+    elif title.likeness in ("reworded", "different") and pair.careful and not pair.shares("arxiv"):
         yield conflict("the titles name different subjects")
     elif not (pair.same_title or pair.personal or pair.identifier):
         yield conflict("no person is named to vouch for titles that differ")
