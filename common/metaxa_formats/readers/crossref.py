@@ -9,6 +9,7 @@ from functools import partial
 from metaxa_formats.format import Format, Sample
 from metaxa_formats.readers.csl_items import parse_item
 from metaxa_formats.readers.csl_json import split_items
+from metaxa_formats.readers.json_items import starts_as_json
 from metaxa_formats.readers.json_values import join_items
 
 _ENVELOPE = re.compile(r'"message-type"\s*:\s*"work(?:-list)?"')
@@ -19,7 +20,7 @@ _COUNT = re.compile(r'"(?:references?|is-referenced-by)-count"\s*:')
 
 def detect(sample: Sample) -> int:
     text = sample.text
-    if not text.lstrip().startswith(("[", "{")):
+    if not starts_as_json(text):
         return 0
     return (
         85 if _ENVELOPE.search(text) or (_COUNT.search(text) and _LISTED_TITLE.search(text)) else 0

@@ -105,7 +105,7 @@ def parse_item(raw: RawRecord, format: str) -> Record:
     builder.add("title", with_subtitle(text_at(item, "title"), text_at(item, "subtitle")))
     add_each(builder, "alternative_title", as_texts(item.get("title"))[1:])
     for key, term in _PEOPLE.items():
-        for person in as_list(item.get(key)):
+        for person in as_list(item[key]) if key in item else ():
             _add_name(builder, term, person)
     _add_channels(builder, item, kind)
     for key, rank in _DATES.items():
@@ -167,8 +167,10 @@ def _add_name(builder: RecordBuilder, term: str, person: object) -> None:
     if not isinstance(person, dict):
         builder.add_names(term, "".join(as_texts(person)))
         return
-    particles = (text_at(person, "dropping-particle"), text_at(person, "non-dropping-particle"))
-    family = " ".join(filter(None, (*particles, text_at(person, "family"))))
+    family = text_at(person, "family")
+    if "dropping-particle" in person or "non-dropping-particle" in person:
+        particles = (text_at(person, "dropping-particle"), text_at(person, "non-dropping-particle"))
+        family = " ".join(filter(None, (*particles, family)))
     given = text_at(person, "given")
     # People and institutions alike are written as one field, so only the name tells.
     builder.add_name(
@@ -186,6 +188,8 @@ def _add_name(builder: RecordBuilder, term: str, person: object) -> None:
 def _affiliation(place: object) -> str:
     if not isinstance(place, dict):
         return "".join(as_texts(place))
+    if len(place) == 1 and "name" in place:
+        return text_at(place, "name")
     parts = [text for key in ("department", "name", "place") for text in as_texts(place.get(key))]
     ids = [text_at(as_object(each), "id") for each in as_list(place.get("id"))]
     return with_ror(", ".join(parts), ids)

@@ -8,7 +8,7 @@ from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.json_errors import is_error
 from metaxa_formats.model import RawRecord
 from metaxa_formats.readers.csl_items import FIELDS, parse_item, unwrapped
-from metaxa_formats.readers.json_items import find_items
+from metaxa_formats.readers.json_items import find_items, starts_as_json
 from metaxa_formats.readers.json_values import Item, join_items, text_at
 
 _KEY = re.compile(r'"([\w-]++)"\s*+:')
@@ -19,7 +19,7 @@ _KNOWN = FIELDS | {"family", "given", "literal", "raw", "items", "references", "
 
 def detect(sample: Sample) -> int:
     """Claim JSON with a key that only CSL has, or of whose keys at least two thirds are read."""
-    if not sample.text.lstrip().startswith(("[", "{")):
+    if not starts_as_json(sample.text):
         return 0
     keys = set(_KEY.findall(sample.text))
     if keys & _ONLY_IN_CSL or {"author", "family"} <= keys:

@@ -23,6 +23,9 @@ Item = dict[str, Any]
 _WINDOW = 8192
 _LARGEST_USUAL_WINDOW = 16 * _WINDOW
 _DECODER = json.JSONDecoder(strict=False)  # Allows a raw line end or tab inside a string.
+# Comment lines, or the fence of a Markdown code block, above the JSON.
+_PREAMBLE = re.compile(r"(?:\s*+(?://|#|```)[^\n]*+\n)*+")
+_START = re.compile(_PREAMBLE.pattern + r"\s*+[\[{]")
 _BETWEEN = re.compile(r"[\s,\[\]]*+")
 _CANDIDATE = re.compile(r'\{\s{0,200}+"')
 _LOOK_BEHIND = 64
@@ -30,11 +33,17 @@ _LOOK_BEHIND = 64
 _FAILURE_ALLOWANCE = 50_000_000
 
 
+def starts_as_json(text: str) -> bool:
+    return _START.match(text) is not None
+
+
 def find_items(
     source: Input, reading: Reading, is_item: Callable[[Item], bool]
 ) -> Iterator[tuple[Block, Item | str]]:
     """Each item's text, with the item or its problem. `is_item` tells one from its own parts."""
     text = _Text(text_blocks(source, reading))
+    if preamble := _PREAMBLE.match(text.peek(_WINDOW)):
+        text.take(preamble.end())
     # What stands before the list of the page that is being read. A file may hold several pages.
     head = text.take(start_of_list(text.peek(PAGE_WINDOW), is_whole_file=True))
     in_array, ending, may_be_page = bool(head), "", not head
@@ -52,7 +61,7 @@ def find_items(
             if head := text.take(start_of_list(text.peek(PAGE_WINDOW), is_whole_file=False)):
                 in_array = True
                 continue
-        if not following:
+        if not following or (following == "`" and text.peek(_LOOK_BEHIND).strip() == "```"):
             if in_array and not (ending + between).rstrip().endswith("]"):
                 reading.cut_short.append(source.name)
                 reading.warn(f"{source.name} ends inside its JSON array: items may be missing")

@@ -45,8 +45,14 @@ def objects_at(item: Item, key: str) -> list[Item]:
 
 def as_texts(value: object) -> list[str]:
     """Return the texts of a field that may hold a string, a number or a list of them."""
+    if type(value) is str:
+        return [_encodable(value)]
+    if not isinstance(value, list | int | float):
+        return []
     return [
-        _encodable(one) if isinstance(one, str) else str(one).removesuffix(".0")
+        (one if one.isascii() else _encodable(one))
+        if isinstance(one, str)
+        else str(one).removesuffix(".0")
         for one in as_list(value)
         if isinstance(one, str) or type(one) is int or (type(one) is float and math.isfinite(one))
     ]

@@ -151,7 +151,7 @@ def _add_origin(builder: RecordBuilder, origin: Element, best: DateRank = DateRa
         if name == "publisher":
             builder.add("publisher", field.text)
         elif name == "edition":
-            builder.add("edition", field.text)
+            builder.add("edition", (field.text or "").rstrip(" /"))
         elif name == "place":
             for place in field.iterchildren("{*}placeTerm"):
                 if place.get("type") != "code":

@@ -10,7 +10,7 @@ from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.json_errors import is_error
 from metaxa_formats.model import ChannelKind, RawRecord, Record
 from metaxa_formats.readers.fields import add_each
-from metaxa_formats.readers.json_items import find_items
+from metaxa_formats.readers.json_items import find_items, starts_as_json
 from metaxa_formats.readers.json_values import (
     Item,
     as_object,
@@ -30,6 +30,7 @@ _OWN_KEY = re.compile(
     r'"(?:display_name|publication_year|publication_date|authorships|referenced_works'
     r'|cited_by_count|abstract_inverted_index|doi)"\s*:'
 )
+_POSITION = re.compile(r"[0-9]{1,9}(?:\.0)?")
 _OF_CSL = re.compile(r'"(?:date-parts|metaxa)"\s*:')
 _EMPTY_PAGE = re.compile(r'"db_response_time_ms".*"results"\s*:\s*\[\s*\]', re.DOTALL)
 _CHANNEL_KINDS: dict[str, ChannelKind] = {
@@ -56,7 +57,7 @@ _KNOWN = frozenset(
 
 def detect(sample: Sample) -> int:
     text = sample.text
-    if not text.lstrip().startswith(("[", "{")):
+    if not starts_as_json(text):
         return 0
     # A CSL item that was made from a work may have kept the work's id.
     is_work = _ANY_WORK.search(text) and _OWN_KEY.search(text) and not _OF_CSL.search(text)
@@ -120,7 +121,7 @@ def _work_id(work: Item) -> str:
 def _add_author(builder: RecordBuilder, authorship: Item) -> None:
     author = as_object(authorship.get("author"))
     stated_id = text_at(author, "id")
-    ids = author_ids([stated_id])
+    ids = author_ids([stated_id]) if stated_id else []
     # A placeholder's name and ORCID are not this author's.
     profile = author if ids or not stated_id else {}
     builder.add_name(
@@ -188,11 +189,11 @@ def _add_subjects(builder: RecordBuilder, work: Item) -> None:
 def _abstract(work: Item) -> str:
     """Return the text that the index of each word's positions stands for."""
     placed = [
-        (position, word)
+        (position if type(position) is int else int(float(position)), word)
         for word, positions in as_object(work.get("abstract_inverted_index")).items()
         if type(positions) is list
         for position in positions
-        if type(position) is int
+        if type(position) is int or _POSITION.fullmatch(str(position))
     ]
     placed.sort(key=itemgetter(0))
     return "".join(as_texts(" ".join(map(itemgetter(1), placed))))

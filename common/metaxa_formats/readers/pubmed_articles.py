@@ -1,5 +1,6 @@
 """A PubMed article, book or chapter as statements."""
 
+import re
 from collections.abc import Callable
 
 from metaxa_formats.builder import DateRank, RecordBuilder
@@ -58,6 +59,7 @@ _LINKS = {
     **dict.fromkeys(("ErratumFor", "CorrectedandRepublishedFrom"), "corrects"),
     **dict.fromkeys(("ErratumIn", "CorrectedandRepublishedIn"), "corrected_by"),
 }
+_EMAIL = re.compile(r"Electronic\saddress:")
 # The owner NOTNLM stands for the authors' own keywords, as publishers supply them.
 _KEYWORD_KINDS: dict[str, KeywordKind] = {"NOTNLM": "author"}
 
@@ -119,7 +121,7 @@ def _add_person(builder: RecordBuilder, term: str, person: Element) -> None:
     for part in person:
         if (tag := part.tag) == "AffiliationInfo":
             address, *identifiers = [text_in(each) for each in part] or [""]
-            affiliations.append(with_ror(address.partition(" Electronic address:")[0], identifiers))
+            affiliations.append(with_ror(_EMAIL.split(address, 1)[0], identifiers))
         elif tag == "Identifier":
             ids.append(f"{part.get('Source', '')} {part.text}")
         else:

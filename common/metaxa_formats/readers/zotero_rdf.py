@@ -66,7 +66,7 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
 
 def _is_node(name: Name) -> bool:
     """Classes start with a capital letter, and properties do not."""
-    is_class = name.namespace in (BIBLIO, ZOTERO) and name.local[0].isupper()
+    is_class = name.namespace in (BIBLIO, ZOTERO) and name.local[:1].isupper()
     return is_class or name.local == "Description"
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-_ROR = re.compile(r"(?:^|ror\.org/)(0[a-hj-km-np-tv-z0-9]{6}\d\d)/?$", re.IGNORECASE)
+_ROR = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[a-hj-km-np-tv-z0-9]{6}\d\d)/?", re.IGNORECASE)
 # Each scheme, with the words that name it in a label or an address, and the shape of its ids.
 _AUTHOR_IDS = {
     "scopus": (re.compile("scopus"), re.compile(r"(?<!\d)\d{9,12}(?!\d)")),
@@ -31,6 +31,6 @@ def author_ids(labelled: Iterable[str]) -> list[str]:
 def with_ror(affiliation: str, identifiers: Iterable[str]) -> str:
     """Return the affiliation, ending in ` (https://ror.org/ID)` if an identifier is a ROR id."""
     for identifier in identifiers:
-        if found := _ROR.search(identifier.strip()):
+        if found := _ROR.fullmatch(identifier.strip()):
             return f"{affiliation.strip()} (https://ror.org/{found[1].lower()})".lstrip()
     return affiliation

@@ -20,7 +20,9 @@ _DISGUISES = {
     "doi": {
         # Only the layouts of publishers' sites in which nothing else follows the DOI.
         "url": re.compile(
-            r"https?://(?:[^/]++/doi/(?:(?:abs|full|e?pdf|pdfdirect|book)/)?"
+            # The ACM's library numbers the works that have no DOI under a prefix for tests.
+            r"https?://(?!dl\.acm\.org/doi/(?:\w+/)?10\.5555/)"
+            r"(?:[^/]++/doi/(?:(?:abs|full|e?pdf|pdfdirect|book)/)?"
             r"|link\.springer\.com/(?:article/|chapter/|book/)?)"
             r"(10\.\d{4,9}(?:/|%2[Ff])[^?#]+?)(?:/(?:abstract|full|e?pdf|summary|fulltext\.html))?"
             r"/?(?:[?#]|;jsessionid|$)"

@@ -35,6 +35,8 @@ def test_works_are_found_in_any_layout(format, items, page):
         json.dumps(items),
         json.dumps(page(items), indent=1),
         json.dumps(pages),
+        f"```json\n{json.dumps(page(items))}\n```\n",
+        f"// Saved by hand\n{json.dumps(items)}",
         "\n".join(map(json.dumps, items)),
         "\n".join(map(json.dumps, pages)),
     ):
@@ -79,6 +81,11 @@ def test_openalexs_placeholder_author_is_nobody():
     work = WORKS[0] | {"authorships": [{"raw_author_name": "Anna Lund", "author": author}]}
     [name] = only(json.dumps(work)).names["author"]
     assert (name.family, name.ids, name.orcid) == ("Lund", (), "")
+
+
+def test_an_abstract_is_rebuilt_from_its_index_however_the_positions_are_spelled():
+    work = WORKS[0] | {"abstract_inverted_index": {"of": ["1"], "grids": [10, 0.0], "x": None}}
+    assert only(json.dumps(work)).statements["description"] == ["grids of grids"]
 
 
 def test_an_openalex_author_is_rejected_as_no_work():

@@ -184,3 +184,8 @@ def test_a_zotero_item_takes_in_the_nodes_that_it_points_to():
     assert (record.passed_over, len(warnings)) == (("archive",), 1)
     raws = raws_of(text)
     assert read(b"".join(reading.join("zotero-rdf", raws))).records == [record]
+
+
+def test_a_zotero_tag_that_has_lost_its_name_does_not_end_the_file():
+    item = '<bib:Book rdf:about="#item_1"><z:itemType>book</z:itemType><dc:title>T</dc:title>'
+    assert read(f"{ZOTERO_HEAD}<z:/>{item}</bib:Book></rdf:RDF>").titles == ["T"]

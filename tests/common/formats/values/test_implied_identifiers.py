@@ -37,5 +37,8 @@ def test_a_stated_identifier_is_not_joined_by_an_implied_one():
     assert statements["doi"] == ["10.5555/a"]
 
 
-def test_an_address_in_which_more_may_follow_the_doi_implies_none():
-    assert "doi" not in statements_of(url="https://example.org/j/article/doi/10.5555/a/771")
+@pytest.mark.parametrize(
+    "url", ["https://example.org/j/article/doi/10.5555/a/771", "https://dl.acm.org/doi/10.5555/1.2"]
+)
+def test_an_address_that_only_seems_to_end_in_a_doi_implies_none(url):
+    assert "doi" not in statements_of(url=url)
