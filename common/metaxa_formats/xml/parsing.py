@@ -53,12 +53,12 @@ def parse_xml(data: bytes, first_line: int = 1) -> tuple[Element, tuple[str, ...
 
 
 def local_name(element: Element) -> str:
-    return _local(element.tag)
+    return _local(str(element.tag))
 
 
 @lru_cache(maxsize=4096)
-def _local(tag: object) -> str:
-    return str(tag).rpartition("}")[2]
+def _local(tag: str) -> str:
+    return tag.rpartition("}")[2]
 
 
 def text_in(element: Element | None) -> str:
