@@ -40,7 +40,8 @@ def as_list(value: object) -> list[Any]:
 
 def objects_at(item: Item, key: str) -> list[Item]:
     """Return the objects in the list under a key."""
-    return [each for each in as_list(item.get(key)) if isinstance(each, dict)]
+    value = item.get(key)
+    return [each for each in as_list(value) if isinstance(each, dict)] if value else []
 
 
 def as_texts(value: object) -> list[str]:

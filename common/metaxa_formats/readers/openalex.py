@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from operator import itemgetter
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
@@ -143,7 +142,10 @@ def _affiliations(authorship: Item) -> list[str]:
             found[0] if len(found) == 1 else ""
         )
     if len(addresses) == len(institutions) == 1:
-        addresses = dict(zip(addresses, institutions, strict=True))
+        [address], [institution] = addresses, institutions.values()
+        return [
+            with_ror(address or text_at(institution, "display_name"), [text_at(institution, "ror")])
+        ]
     named = [
         (text_at(each, "display_name"), key)
         for key, each in institutions.items()
@@ -188,15 +190,14 @@ def _add_subjects(builder: RecordBuilder, work: Item) -> None:
 
 def _abstract(work: Item) -> str:
     """Return the text that the index of each word's positions stands for."""
-    placed = [
-        (position if type(position) is int else int(float(position)), word)
+    words = {
+        position if type(position) is int else int(float(position)): word
         for word, positions in as_object(work.get("abstract_inverted_index")).items()
         if type(positions) is list
         for position in positions
         if type(position) is int or _POSITION.fullmatch(str(position))
-    ]
-    placed.sort(key=itemgetter(0))
-    return "".join(as_texts(" ".join(map(itemgetter(1), placed))))
+    }
+    return as_texts(" ".join([words[position] for position in sorted(words)]))[0]
 
 
 FORMAT = Format(

@@ -19,8 +19,9 @@ from metaxa_formats.xml.tags import Name, text_of
 
 # Nodes inside an item have no address, so one that has ends an item whose end tag is lost.
 _RULE = Rule(lambda name: _is_node(name), boundary=rb"[\w:]++\s++rdf:about=")
-_START = re.compile(rb"<(?:[\w.-]++:)?+(\w++)(?:[^<>]*?\srdf:about\s*=\s*[\"']([^\"<]*)[\"'])?")
-_LINK = re.compile(rb"""\srdf:resource\s*=\s*["']([^"<]*)["']""")
+_START = re.compile(rb"<(?:[\w.-]++:)?+(\w++)[^<>]*+")
+_ADDRESS = re.compile(rb"""rdf:about\s*=\s*("[^"<]*|'[^'<]*)""")
+_LINK = re.compile(rb"""rdf:resource\s*=\s*(?:"([^"<]*)|'([^'<]*))""")
 _CONTAINERS = (b"Journal", b"Periodical", b"Newspaper", b"CourtReporter", b"Series", b"Website")
 _ACCESSORIES = {b"Attachment": "attachments", b"Memo": "notes", b"Collection": "collections"}
 
@@ -47,7 +48,7 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
             item, accessories = fragment, {}
         elif is_container:
             containers[address] = fragment.data
-        elif item and address in _LINK.findall(item.data):
+        elif item and address in _links(item):
             accessories[address] = fragment.data
         else:
             loose[_ACCESSORIES[kind]] += 1
@@ -72,13 +73,20 @@ def _is_node(name: Name) -> bool:
 
 def _kind_and_address(fragment: Fragment) -> tuple[bytes, bytes]:
     start = _START.match(fragment.data)
-    return (start[1], start[2] or b"") if start else (b"", b"")
+    if not start:
+        return b"", b""
+    address = _ADDRESS.search(start[0])
+    return start[1], address[1][1:] if address else b""
+
+
+def _links(item: Fragment) -> list[bytes]:
+    return [double or single for double, single in _LINK.findall(item.data)]
 
 
 def _raw(
     item: Fragment, accessories: dict[bytes, bytes], containers: dict[bytes, bytes]
 ) -> RawRecord:
-    links = dict.fromkeys(_LINK.findall(item.data))
+    links = dict.fromkeys(_links(item))
     nodes = (accessories.get(address) or containers.get(address) for address in links)
     return RawRecord(
         text_of(_kind_and_address(item)[1]),

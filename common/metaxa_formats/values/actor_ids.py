@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 _ROR = re.compile(r"(?:(?:https?://)?ror\.org/)?(0[a-hj-km-np-tv-z0-9]{6}\d\d)/?", re.IGNORECASE)
 # Each scheme, with the words that name it in a label or an address, and the shape of its ids.
@@ -14,23 +15,31 @@ _AUTHOR_IDS = {
     ),
 }
 # OpenAlex gives these to authors whom it has not identified, or has deleted.
-_PLACEHOLDERS = ("openalex:A9999999999", "openalex:A5317838346")
+_PLACEHOLDERS = ("A9999999999", "A5317838346")
 
 
 def author_ids(labelled: Iterable[str]) -> list[str]:
     """Return the values for `Name.ids` among texts that each hold an id and name its scheme."""
-    ids = [
-        f"{scheme}:{found[0]}"
-        for text in labelled
-        for scheme, (words, shape) in _AUTHOR_IDS.items()
-        if words.search(text.lower()) and (found := shape.search(text))
-    ]
-    return [each for each in ids if each not in _PLACEHOLDERS]
+    return [found for text in labelled if (found := _author_id(text))]
 
 
 def with_ror(affiliation: str, identifiers: Iterable[str]) -> str:
     """Return the affiliation, ending in ` (https://ror.org/ID)` if an identifier is a ROR id."""
     for identifier in identifiers:
-        if found := _ROR.fullmatch(identifier.strip()):
-            return f"{affiliation.strip()} (https://ror.org/{found[1].lower()})".lstrip()
+        if ror := _ror_id(identifier):
+            return f"{affiliation.strip()} (https://ror.org/{ror})".lstrip()
     return affiliation
+
+
+def _author_id(text: str) -> str:
+    lowered = text.lower()
+    for scheme, (words, shape) in _AUTHOR_IDS.items():
+        if words.search(lowered) and (found := shape.search(text)):
+            return "" if found[0] in _PLACEHOLDERS else f"{scheme}:{found[0]}"
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def _ror_id(identifier: str) -> str:
+    found = _ROR.fullmatch(identifier.strip())
+    return found[1].lower() if found else ""

@@ -17,9 +17,9 @@ def repeats_in_other_languages(names: Sequence[tuple[str, str]]) -> set[int]:
 
     Two names in one language are always two people, however alike.
     """
-    counts = Counter(language for language, _ in names)
-    if len(counts) < 2 or len(names) > _MOST_NAMES:
+    if len(dict(names)) < 2 or len(names) > _MOST_NAMES:
         return set()
+    counts = Counter(language for language, _ in names)
     repeats = set()
     seen: Counter[str] = Counter()
     # Each person's first spelling, its place among the names of its language, and all languages.
