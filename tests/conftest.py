@@ -59,6 +59,11 @@ def corpus():
 
 
 @pytest.fixture(scope="session")
+def exports():
+    return shared_folder("exports")
+
+
+@pytest.fixture(scope="session")
 def matching():
     return shared_folder("matching")
 

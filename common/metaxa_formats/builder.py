@@ -1,7 +1,7 @@
 """The one way in which readers make a Record."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from msgspec.structs import replace
@@ -14,6 +14,7 @@ from metaxa_formats.model import (
     Record,
     Reference,
     ResourceType,
+    SourceField,
 )
 from metaxa_formats.terms import TERMS, Value
 from metaxa_formats.values.channels import read_channel, read_source
@@ -50,7 +51,7 @@ class RecordBuilder:
     __slots__ = (
         *("_id", "_format", "_describes", "_kind", "_notes"),
         *("_statements", "_names", "_channels", "_date_rank", "_inferred"),
-        *("_keyword_kinds", "_references", "_passed_over"),
+        *("_keyword_kinds", "_references", "_passed_over", "_as_written"),
     )
 
     def __init__(
@@ -76,6 +77,7 @@ class RecordBuilder:
         self._keyword_kinds: dict[str, KeywordKind] = {}
         self._references: dict[str, Reference] = {}
         self._passed_over: dict[str, None] = {}
+        self._as_written: list[SourceField] = []
 
     def add(self, term: str, value: str | None) -> None:
         """Adds a value of any term."""
@@ -121,6 +123,23 @@ class RecordBuilder:
             name = replace(name, ids=tuple(dict.fromkeys(ids)), qualifier=clean_text(qualifier))
         self._statements.setdefault(term, []).append(text)
         self._names.setdefault(term, []).append(name)
+
+    def describe_name(
+        self,
+        term: str,
+        position: int,
+        *,
+        orcid: str = "",
+        affiliations: Iterable[str] = (),
+        ids: Iterable[str] = (),
+    ) -> None:
+        """Adds details to the name at this position in `values(term)`."""
+        name = self._names[term][position]
+        if orcid or affiliations:
+            name = _with_details(name, "", orcid, affiliations, "")
+        if ids:
+            name = replace(name, ids=tuple(dict.fromkeys((*name.ids, *ids))))
+        self._names[term][position] = name
 
     def add_names(self, term: str, cell: str | None) -> None:
         """Adds each name of a cell that may hold several."""
@@ -207,6 +226,21 @@ class RecordBuilder:
         """Notes a filled field or column that has no term, so that users can be told of it."""
         self._passed_over[field] = None
 
+    def keep_as_written(self, name: str, text: str, term: str = "") -> None:
+        """Keeps a field's own spelling for the writer of the record's format."""
+        self._as_written.append(SourceField(self._format, name, text, term))
+
+    def restate(self, term: str, *, keep_values: bool) -> None:
+        """Prepares a term for values that its format's own fields did not give."""
+        self._as_written = [field for field in self._as_written if field.term != term]
+        if not keep_values:
+            self._statements.pop(term, None)
+            self._names.pop(term, None)
+            if term == "channel":
+                self._channels.clear()
+            elif term == "published":
+                self._date_rank = DateRank.DEPOSITED
+
     def add_pages(self, first: str | None, last: str | None) -> None:
         """Adds `pages` from a format that gives the two ends apart."""
         ends = dict.fromkeys(filter(None, ((first or "").strip(), (last or "").strip())))
@@ -214,6 +248,14 @@ class RecordBuilder:
 
     def has(self, term: str) -> bool:
         return term in self._statements
+
+    def values(self, term: str) -> Sequence[str]:
+        """Returns the values of a term so far."""
+        return self._statements.get(term, ())
+
+    def names(self, term: str) -> Sequence[Name]:
+        """Returns what is known of each of `values(term)`, for a term that holds names."""
+        return self._names.get(term, ())
 
     def note(self, repair: str) -> None:
         self._notes += (repair,)
@@ -237,6 +279,7 @@ class RecordBuilder:
             _beside(statements.get("keyword", ()), self._keyword_kinds, "unknown"),
             _beside(statements.get("cites", ()), self._references, NO_DETAILS),
             tuple(self._passed_over),
+            tuple(self._as_written),
         )
 
     def _keep(self, term: str, value: str) -> None:

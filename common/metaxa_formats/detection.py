@@ -7,12 +7,12 @@ from metaxa_formats.decoding import byte_blocks, decode
 from metaxa_formats.errors import NoRecordsError, UnknownFormatError
 from metaxa_formats.format import Format, Input, ReadOptions, Sample
 from metaxa_formats.json_errors import error_in
+from metaxa_formats.tables import columns_in
 
 SAMPLE_BYTES = 1 << 16
 
 _OTHER_FILES = {
     b"%PDF": "a PDF document",
-    b"\xd0\xcf\x11\xe0": "an old Office file; save it as xlsx or CSV",
     b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
     b"Rar!": "a RAR archive; unpack it first",
     b"{\\rtf": "an RTF document; save it as plain text",
@@ -37,6 +37,15 @@ def detect(source: Input, options: ReadOptions) -> Format:
         raise UnknownFormatError(f"{source.name} holds a server's error and no records: {said}")
     scores = {format.name: format.detect(sample) for format in registry.formats()}
     best = max(scores, key=lambda name: scores[name])
+    if scores[best] <= 0 and (columns := columns_in(sample.text)):
+        mapped = {name.casefold() for name in options.columns}
+        if any(name.casefold() in mapped for name in columns):
+            return registry.get("csv")
+        raise UnknownFormatError(
+            f"{source.name} is in no known format. It is a table, but none of its columns "
+            f"({', '.join(columns[:12])}) is known as a title, an author or an identifier. "
+            "If it lists works, map its columns to terms."
+        )
     if scores[best] <= 0:
         raise UnknownFormatError(
             f"{source.name} is in no known format. If it is one of these, name it: "

@@ -20,6 +20,8 @@ class ReadOptions(Struct, frozen=True, omit_defaults=True):
     record_element: str = ""
     id_xpath: str = ""
     id_column: str = ""
+    columns: dict[str, str] = {}
+    """The term for a column or field, by its name. An empty term leaves the column out."""
 
 
 @dataclass(frozen=True)
@@ -81,3 +83,10 @@ class Format:
     """A raw record as XML, for the formats that are XML or have an XML form."""
     version: int = 0
     """For a plugin to raise when `parse` changes, so that its stored records are read again."""
+    fallback_key: Callable[[RawRecord, ReadOptions], str] | None = None
+    """The database's own identifier, else the DOI, of an entry to which `split` gives no id.
+
+    It is empty for an entry that has neither, and for one that has a key of its own.
+    """
+    takes_columns: bool = False
+    """`parse` honours the user's `columns`, which it finds with `column_mapping.unpack`."""

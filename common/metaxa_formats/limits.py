@@ -14,6 +14,9 @@ MAX_ENTITY_BYTES = 4096
 MAX_EXPANSION = 500
 EXPANSION_ALLOWANCE = 256 * MIB
 
+# Files up to this size are searched for entries that share a DOI before any gets its id.
+MAX_SURVEYED_BYTES = 32 * MIB
+
 TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES // MIB} MiB"
 
 

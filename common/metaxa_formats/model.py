@@ -69,6 +69,16 @@ class Reference(Struct, frozen=True, array_like=True, omit_defaults=True, gc=Fal
     """Its identifiers other than the value of `cites`, spelled as such values are."""
 
 
+class SourceField(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
+    """A field as its source wrote it, so that a writer of the same format can give it back."""
+
+    format: str
+    name: str
+    text: str
+    term: str = ""
+    """The term whose values it spells, if any. It holds only while those values are unchanged."""
+
+
 class Record(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """A record's statements: each term's values, in the record's order."""
 
@@ -93,3 +103,5 @@ class Record(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False)
     """For each value of `cites`, its text and parts. Empty when none has any."""
     passed_over: tuple[str, ...] = ()
     """The names of the filled fields or columns that the reader has no term for."""
+    as_written: tuple[SourceField, ...] = ()
+    """The BibTeX or RIS fields that could not be written again from the statements alone."""

@@ -1,17 +1,26 @@
 """The way in: the inputs of a source to raw records, a raw record to a record, and back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, groupby
+from contextlib import closing, suppress
+from functools import cached_property
+from hashlib import sha256
+from itertools import chain, groupby, islice
 from typing import Self
 
 from msgspec.structs import replace
 
-from metaxa_formats import limits, registry
+from metaxa_formats import column_mapping, limits, registry
 from metaxa_formats.decoding import codec_name
 from metaxa_formats.detection import detect
-from metaxa_formats.errors import InputError, MetaxaError, RecordError, UnknownFormatError
+from metaxa_formats.errors import (
+    InputError,
+    MetaxaError,
+    NoRecordsError,
+    RecordError,
+    UnknownFormatError,
+)
 from metaxa_formats.format import Format, Input, Reading, ReadOptions
-from metaxa_formats.identity import content_id, digest
+from metaxa_formats.identity import content_id, digest, fallback_key
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.seen_keys import SeenKeys
 from metaxa_formats.xml.header import datestamp_of
@@ -19,6 +28,11 @@ from metaxa_formats.xml.header import datestamp_of
 __all__ = ["Splitter", "digest", "join", "join_mixed", "parse", "split"]
 
 _WARNINGS_OF_A_KIND = 20
+# A record with only these terms says nothing about any work.
+_SAYING_NOTHING = frozenset(
+    {"type", "format", "language", "times_cited", "database", "accession", "citation_key"}
+)
+_TELLING_APART = ("title", "author", "published", "pages")
 
 
 class Splitter:
@@ -41,12 +55,15 @@ class Splitter:
             registry.get(options.format)
         if options.encoding:
             codec_name(options.encoding)
+        column_mapping.check(options.columns)
         self._warn = warn
         self._said: set[str] = set()
         self._reading = Reading(inputs, options, self._warn_once)
         self._repeats = repeats
         self._keys = SeenKeys()
         self._clashes = 0
+        self._unseen_columns = set(options.columns)
+        self._has_read = False
         self._detected: tuple[Input, Format] | None = None
 
     def __enter__(self) -> Self:
@@ -59,6 +76,8 @@ class Splitter:
         self._keys.close()
         if self._clashes > _WARNINGS_OF_A_KIND:
             self._warn(f"{self._clashes - _WARNINGS_OF_A_KIND:,} more keys are repeated")
+        for name in sorted(self._unseen_columns) if self._has_read else ():
+            self._warn(f"no record has a column or field named {name!r} that can be mapped")
 
     @property
     def cut_short(self) -> list[str]:
@@ -73,9 +92,16 @@ class Splitter:
     def split(self, source: Input) -> Iterator[RawRecord]:
         """Raises InputError, and UnknownFormatError before any record."""
         try:
-            for raw in self.format_of(source).split(source, self._reading):
-                if identified := self._identified(_within_limits(raw), source):
-                    yield identified
+            format = self.format_of(source)
+            raws = map(_within_limits, format.split(source, self._reading))
+            first = list(islice(raws, 1))
+            # Any XML is kept whole, for a crosswalk to map.
+            if first and format.name != "xml" and not self._says_something(first[0]):
+                self._refuse_if_all_empty(source, format)
+            for raw in chain(first, raws):
+                if identified := self._identified(raw, source):
+                    yield self._with_columns(identified)
+            self._has_read = True
         except MetaxaError:
             raise
         except Exception as error:
@@ -88,9 +114,84 @@ class Splitter:
                 self._said.add(message)
             self._warn(message)
 
+    def _with_columns(self, raw: RawRecord) -> RawRecord:
+        columns = self._reading.options.columns
+        if not columns or not registry.get(raw.format).takes_columns:
+            return raw
+        if self._unseen_columns:
+            text = (raw.context + raw.data).decode(errors="replace").casefold()
+            self._unseen_columns = {n for n in self._unseen_columns if n.casefold() not in text}
+        return column_mapping.attach(raw, columns)
+
+    def _quietly(self, source: Input, format: Format) -> Iterator[RawRecord]:
+        """Split an input ahead of its turn, in which its faults will be reported."""
+        main = self._reading
+        quiet = Reading(main.inputs, main.options, lambda _: None, main.shared)
+        with suppress(Exception):
+            yield from map(_within_limits, format.split(source, quiet))
+
+    def _statements_of(self, raw: RawRecord) -> Record | None:
+        try:
+            return parse(self._with_columns(raw))
+        except RecordError:
+            return None
+
+    def _says_something(self, raw: RawRecord) -> bool:
+        if raw.deleted or raw.format == "xml":
+            return True
+        record = self._statements_of(raw)
+        return record is not None and not record.statements.keys() <= _SAYING_NOTHING
+
+    def _refuse_if_all_empty(self, source: Input, format: Format) -> None:
+        count, fields = 0, dict[str, None]()
+        for raw in self._quietly(source, format):
+            if self._says_something(raw):
+                return
+            if record := self._statements_of(raw):
+                count += 1
+                fields.update(dict.fromkeys(record.passed_over[: max(0, 12 - len(fields))]))
+        if count:
+            unread = f" These fields have no term: {', '.join(fields)}." if fields else ""
+            raise NoRecordsError(
+                f"{source.name} gives only empty records when it is read as {format.title}: "
+                f"none of {count:,} has a title, a name or an identifier.{unread} "
+                "Check its format, or map its columns to terms."
+            )
+
+    @cached_property
+    def _shared_fallback_keys(self) -> set[str]:
+        """The fallback keys that different entries have, found by a pass over all the inputs."""
+        inputs, options = self._reading.inputs, self._reading.options
+        shared: set[str] = set()
+        if sum(source.size for source in inputs) > limits.MAX_SURVEYED_BYTES:
+            return shared
+        with closing(SeenKeys()) as seen:
+            for source in inputs:
+                with suppress(InputError):
+                    format = detect(source, options)
+                    for raw in self._quietly(source, format) if format.fallback_key else ():
+                        if not raw.id and (key := fallback_key(raw, options)):
+                            content = content_id(raw).encode()
+                            if seen.add(key, content) not in (None, content):
+                                shared.add(key)
+        return shared
+
+    def _id_without_key(self, raw: RawRecord) -> str:
+        key = fallback_key(raw, self._reading.options)
+        if not key:
+            return content_id(raw)
+        if key not in self._shared_fallback_keys:
+            return key
+        # Not a hash of all its content, which holds the day of the export and the times cited.
+        statements = {}
+        with suppress(RecordError):
+            statements = parse(raw).statements
+        facts = repr([statements.get(term) for term in _TELLING_APART])
+        return f"{key}~{sha256(facts.encode()).hexdigest()[:8]}"
+
     def _identified(self, raw: RawRecord, source: Input) -> RawRecord | None:
         if not raw.id:
-            raw = replace(raw, id=content_id(raw))
+            raw = replace(raw, id=self._id_without_key(raw))
         content = digest(raw)[:8]
         datestamp = datestamp_of(raw.data)
         earlier = self._keys.add(raw.id, content + (datestamp or b""))
@@ -160,6 +261,7 @@ def parse(raw: RawRecord) -> Record:
 
 def join(format: str, raws: Iterable[RawRecord]) -> Iterator[bytes]:
     """Writes raw records as a file of their format, which can be mended and imported again."""
+    raws = map(column_mapping.detach, raws)
     if own := registry.get(format).join:
         return own(iter(raws))
     return (raw.data.removesuffix(b"\n") + b"\n" for raw in raws)

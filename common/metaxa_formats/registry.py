@@ -28,11 +28,15 @@ BUILT_IN = {
     "bibtex": "bibtex",
     "ris": "ris",
     "medline": "medline",
+    "eric": "eric",
+    "enw": "enw",
+    "publish-or-perish": "publish_or_perish",
     "wos": "wos",
     "pajek": "pajek",
     "quick": "quick",
-    "xlsx": "xlsx",
-    "csv": "csv",
+    "xlsx": "tables.xlsx",
+    "xls": "tables.xls",
+    "csv": "tables.csv",
     "xml": "any_xml",
 }
 

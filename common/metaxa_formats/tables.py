@@ -11,8 +11,8 @@ from datetime import date, timedelta
 from itertools import chain, islice
 from typing import BinaryIO, NamedTuple
 
-from metaxa_formats.errors import TableError
-from metaxa_formats.workbooks import sheets
+from metaxa_formats.errors import TableError, UnknownFormatError
+from metaxa_formats.workbooks import Cells, sheets
 
 IsColumn = Callable[[str], bool]
 """Whether a cell's text is the name of a column that the caller knows."""
@@ -24,7 +24,6 @@ MAX_ROW_CHARACTERS = 16_000_000
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
 _EXCEL_EPOCH = date(1899, 12, 30)
-_NEEDS_QUOTES = re.compile(r'[",\n\r]')
 
 
 class NoHeaderError(TableError):
@@ -64,30 +63,58 @@ def read_text_table(lines: Iterable[str], is_column: IsColumn) -> Iterator[Row]:
 def read_workbook(
     stream: BinaryIO, is_column: IsColumn, warn: Callable[[str], None]
 ) -> Iterator[Row]:
-    """The rows of every xlsx sheet that has a header. Their lines are Excel's row numbers."""
+    """Yield the rows of every sheet that has a header. Their lines are Excel's row numbers."""
     with tempfile.TemporaryFile() as seekable:
         shutil.copyfileobj(stream, seekable)
         found = False
         for sheet in sheets(seekable, warn):
             top = list(islice(sheet, HEADER_SEARCH_ROWS))
-            known, position = _best_header(top, is_column)
-            if not known:
-                continue
-            found = True
-            header = Header(tuple(top[position]))
-            width = len(header.names)
-            for number, cells in enumerate(chain(top[position + 1 :], sheet), position + 2):
-                if row := _row(header, (cells + [""] * width)[:width], number, number):
-                    yield row
+            known, position = _best_header([list(cells.values()) for cells in top], is_column)
+            if known:
+                found = True
+                rows = enumerate(chain(top[position + 1 :], sheet), position + 2)
+                yield from _sheet_rows(top[position], rows, warn)
     if not found:
         raise _no_header()
+
+
+def _sheet_rows(
+    names: Cells, rows: Iterable[tuple[int, Cells]], warn: Callable[[str], None]
+) -> Iterator[Row]:
+    """A row costs only its filled cells and the named columns, however far apart they are."""
+    usual, last, has_warned = Header(tuple(names.values())), max(names), False
+    for number, cells in rows:
+        if not cells:
+            continue
+        header, places = usual, list(names)
+        if unnamed := cells.keys() - names.keys():
+            if max(unnamed) > last and not has_warned:
+                has_warned = True
+                warn(f"cells to the right of the header were passed over, first in row {number}")
+            places = sorted([*names, *(place for place in unnamed if place < last)])
+            header = Header(tuple(names.get(place, "") for place in places))
+        if row := _row(header, [cells.get(place, "") for place in places], number, number):
+            yield row
+
+
+def columns_in(start: str) -> list[str]:
+    """Return the first line's cells if the text is plainly a table, whatever its columns are."""
+    first, *others = start.lstrip().splitlines()[:2] or [""]
+    if not others or first.startswith(("<", "{", "[")) or not first.replace("\t", "").isprintable():
+        return []
+    for separator in SEPARATORS:
+        names = _loose_cells(first, separator)
+        is_even = len(_loose_cells(others[0], separator)) == len(names)
+        if len(names) > 1 and is_even and all(len(name) < 60 for name in names):
+            return names
+    return []
 
 
 def naming_file(rows: Iterable[Row], name: str) -> Iterator[Row]:
     """Among the files of a folder, an error must say which one it is about."""
     try:
         yield from rows
-    except TableError as error:
+    except (TableError, UnknownFormatError) as error:
         raise type(error)(f"{name}: {error}.") from error
 
 
@@ -106,10 +133,12 @@ def find_header(lines: Sequence[str], is_column: IsColumn) -> tuple[int, int, He
 def join_cells(cells: Iterable[str], separator: str = ",") -> str:
     """One row of CSV, with no line end."""
     return separator.join(
-        '"' + cell.replace('"', '""') + '"'
-        if separator in cell or _NEEDS_QUOTES.search(cell)
-        else cell
-        for cell in cells
+        [
+            '"' + cell.replace('"', '""') + '"'
+            if "," in cell or '"' in cell or separator in cell or "\n" in cell or "\r" in cell
+            else cell
+            for cell in cells
+        ]
     )
 
 

@@ -108,6 +108,8 @@ _DECLARED = (
     Term("funder", "Funder", merge=_ALL),
     # An affiliation that is tied to no particular author.
     Term("address", "Address"),
+    # A database's own name for an institution in the addresses, such as Web of Science's C3.
+    Term("institution", "Institution"),
     Term("times_cited", "Times cited", Value.COUNT),
     # How a database or a person's library knows the record.
     Term("database", "Database", merge=_ALL),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import openpyxl
+import xlwt
 
 from tests.support.marc_records import iso2709, marcxml
 
@@ -94,6 +95,16 @@ def _workbook(rows):
     workbook, stream = openpyxl.Workbook(), io.BytesIO()
     for row in (b"id|title|authors|year", *rows):
         workbook.active.append(row.decode().split("|"))
+    workbook.save(stream)
+    return stream.getvalue()
+
+
+def old_workbook(rows):
+    workbook, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = workbook.add_sheet("savedrecs")
+    for number, row in enumerate(rows):
+        for place, value in enumerate(row):
+            sheet.write(number, place, value)
     workbook.save(stream)
     return stream.getvalue()
 
@@ -207,6 +218,19 @@ EXAMPLES = {
     "medline": Example(
         lambda w: f"PMID- {w.key}\nTI  - {w.title}\nFAU - {w.author}\nDP  - {w.year}\n\n"
     ),
+    "eric": Example(
+        lambda w: f"OWN - ERIC\nTI  - {w.title}\nAU  - {w.author}\nOID - EJ{w.key}\n\n"
+    ),
+    "enw": Example(lambda w: f"%0 Book\n%T {w.title}\n%A {w.author}\n%M {w.key}\n\n"),
+    "publish-or-perish": Example(
+        lambda w: json.dumps(
+            {"uid": f"GS:{w.key}", "title": w.title, "cites": 2, "ecc": 2, "authors": [w.author]},
+            ensure_ascii=False,
+        ),
+        "[\n",
+        "\n]\n",
+        ",\n",
+    ),
     "wos": Example(
         lambda w: f"PT J\nAU {w.author}\nTI {w.title}\nPY {w.year}\nUT WOS:{w.key}\nER\n\n",
         "FN Clarivate Analytics Web of Science\nVR 1.0\n",
@@ -218,6 +242,13 @@ EXAMPLES = {
     ),
     "csv": Example(
         lambda w: f'{w.key},{w.title},"{w.author}",{w.year}\n', "id,title,authors,year\n"
+    ),
+    "xls": Example(
+        lambda w: f"{w.key}|{w.title}|{w.author}|{w.year}",
+        is_text=False,
+        pack=lambda rows: old_workbook(
+            row.decode().split("|") for row in (b"id|title|authors|year", *rows)
+        ),
     ),
     "xlsx": Example(
         lambda w: f"{w.key}|{w.title}|{w.author}|{w.year}", is_text=False, pack=_workbook

@@ -16,6 +16,8 @@ _STOPPED = 130
 class To(StrEnum):
     jsonl = "jsonl"
     qs = "qs"
+    bibtex = "bibtex"
+    ris = "ris"
 
 
 @commands.command()
@@ -24,7 +26,9 @@ def convert(
         list[Path],
         typer.Argument(metavar="FILE...", help="Files, folders or archives, read as one source."),
     ],
-    to: Annotated[To, typer.Option(help="JSON lines of statements, or Qriterium Statements.")],
+    to: Annotated[
+        To, typer.Option(help="JSON lines of statements, Qriterium Statements, BibTeX or RIS.")
+    ],
     output: terminal.OutputPath = None,
     format: terminal.FormatName = "",
     encoding: terminal.Encoding = "",
@@ -58,7 +62,7 @@ def convert(
             "it needs -o, after which the files are named.", param_hint="--max-bytes"
         )
     with ExitStack() as stack:
-        target = targets.Target()
+        target = {To.bibtex: targets.Bibtex, To.ris: targets.Ris}.get(to, targets.Target)()
         if to is To.qs:
             from metaxa.conversion import qs_target
 

@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from msgspec.structs import replace
+
 from metaxa.conversion.parsing import Entry, parsed
 from metaxa_formats import reading
 from metaxa_formats.format import Input, ReadOptions
+from metaxa_formats.model import Record
+from metaxa_formats.writers import bibtex, ris
 from metaxa_formats.writers.jsonl import encode_record
 
 Item = bytes | Callable[[], bytes]
@@ -34,3 +38,37 @@ class Target:
 
     def outcomes(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Outcome]]:
         return parsed(entries, encode_record)
+
+
+class Ris(Target):
+    choices = "ris"
+
+    def outcomes(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Outcome]]:
+        return parsed(entries, ris.encode_record)
+
+
+class Bibtex(Target):
+    """Entries under their sources' own keys."""
+
+    choices = "bibtex"
+
+    def entries(
+        self, inputs: Sequence[Input], options: ReadOptions, warn: Callable[[str], None]
+    ) -> Iterator[Entry]:
+        """Keys are given here, so that a resumed conversion knows those that it has written."""
+        keys = bibtex.Keys()
+        for source, raw in super().entries(inputs, options, warn):
+            is_original = raw.format == "bibtex"
+            key = keys.take(raw.id, is_original=is_original)
+            if is_original and key != raw.id:
+                warn(f"{source.name}, line {raw.first_line}: {raw.id!r} is written as {key!r}")
+            yield source, replace(raw, id=key)
+
+    def outcomes(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Outcome]]:
+        return parsed(entries, _bibtex_entry)
+
+
+def _bibtex_entry(record: Record) -> bytes:
+    """A BibTeX entry's first citation key is the one that its id was made from."""
+    own = record.statements.get("citation_key", [])
+    return bibtex.encode_record(record, record.id, own[1:] if record.format == "bibtex" else own)

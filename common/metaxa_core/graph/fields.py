@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from metaxa_core.graph.decisions import Decision
 from metaxa_core.graph.links import DECIDED, FORM_OF, FORMS, PLACEHOLDER, Tally
+from metaxa_formats.details import with_details_from
 from metaxa_formats.model import Name, Record
 from metaxa_formats.terms import IDENTIFIER_TERMS, NAME_TERMS, Merge, terms_merged_from
 from metaxa_formats.values.identifiers import identify
@@ -113,7 +114,8 @@ def _merge_records(records: Sequence[Record]) -> Record:
                 if term in record.names:
                     names[term] = record.names[term]
     kinds = next((each.channel_kinds for each in records if "channel" in each.statements), [])
-    return replace(records[0], statements=statements, names=names, channel_kinds=kinds, notes=())
+    merged = replace(records[0], statements=statements, names=names, channel_kinds=kinds, notes=())
+    return with_details_from(records, merged)
 
 
 def _merge_names(type_: str, names: list[str], kind: str, listed: Sequence[Record]) -> Record:
@@ -137,4 +139,4 @@ def _edited(record: Record, term: str, values: list[str]) -> Record:
         record = replace(record, names=record.names | {term: names})
     elif term == "channel":
         record = replace(record, channel_kinds=["unknown"] * len(values))
-    return replace(record, statements=statements)
+    return with_details_from([record], replace(record, statements=statements))

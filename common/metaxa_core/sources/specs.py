@@ -22,6 +22,8 @@ class SourceOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
     set: str = ""
     own: dict[str, str] = {}
     """A protocol's own options, such as OAI-PMH's `dates`, `from` and `until`."""
+    columns: dict[str, str] = {}
+    """The term for a column or field, by its name. An empty term leaves the column out."""
 
 
 class SourceSpec(Struct, frozen=True, kw_only=True):

@@ -4,16 +4,22 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from metaxa_formats import column_mapping
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.decoding import text_blocks
 from metaxa_formats.errors import RecordError
-from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
+from metaxa_formats.latex import decode_latex
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.readers.bibtex_context import MAX_ANCESTORS, Lender
 from metaxa_formats.readers.bibtex_entries import find_entries
 from metaxa_formats.readers.bibtex_fields import add_fields
+from metaxa_formats.readers.bibtex_spelling import keep_spelling
 from metaxa_formats.readers.bibtex_syntax import HEAD, Entry, expand, read_entry
+from metaxa_formats.readers.databases.scopus import eid_in
 from metaxa_formats.readers.fields import MONTHS, first
+from metaxa_formats.readers.mapped_fields import add_mapped, take_mapped
+from metaxa_formats.values.identifiers import find_doi
 
 _ENTRY = re.compile(rf"(?:^|\}})[ \t]{{0,40}}+{HEAD}(?P<field>[^=]{{0,600}}+=)?", re.MULTILINE)
 # What a part has in common with its whole. The whole's DOI, address or abstract is its own.
@@ -56,7 +62,8 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 
 def parse(raw: RawRecord) -> Record:
     builder = RecordBuilder(raw.id, "bibtex")
-    macros, parents = _read_context(raw.context)
+    columns, context = column_mapping.unpack(raw.context)
+    macros, parents = _read_context(context)
     undefined: dict[str, None] = {}
 
     def macro(name: str) -> str:
@@ -90,8 +97,22 @@ def parse(raw: RawRecord) -> Record:
             builder.note(f"the entry {key!r} that it refers to is missing or broken")
     for name in undefined:
         builder.note(f"the macro {name!r} is not defined, and was read as text")
+    mapped = take_mapped(fields, {"-".join(name.split()): term for name, term in columns.items()})
+    builder.add("citation_key", entry.key)
     add_fields(builder, entry.type, fields)
+    keep_spelling(builder, entry.type, fields)
+    add_mapped(builder, {term: [*map(decode_latex, texts)] for term, texts in mapped.items()})
     return builder.build()
+
+
+def fallback_key(raw: RawRecord, options: ReadOptions) -> str:
+    try:
+        entry = read_entry(raw.data.decode())
+    except RecordError:
+        return ""
+    texts = {name: value.strip('{}" ') for name, value in entry.fields}
+    own = texts.get("unique-id") or eid_in(texts.get("url", ""))
+    return "" if entry.key else own or find_doi(texts.get("doi", "").replace("\\_", "_"))
 
 
 def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
@@ -129,4 +150,15 @@ def _inherit(fields: dict[str, list[str]], parent: dict[str, list[str]], entry_t
         fields.setdefault(container if "title" in fields else "title", parent["title"])
 
 
-FORMAT = Format("bibtex", "BibTeX", detect, split, parse, "application/x-bibtex", "bib", join)
+FORMAT = Format(
+    "bibtex",
+    "BibTeX",
+    detect,
+    split,
+    parse,
+    "application/x-bibtex",
+    "bib",
+    join,
+    fallback_key=fallback_key,
+    takes_columns=True,
+)

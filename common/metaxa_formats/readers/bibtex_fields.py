@@ -4,10 +4,13 @@ import re
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.latex import decode_latex
+from metaxa_formats.model import KeywordKind
+from metaxa_formats.readers.bibtex_databases import add_database_fields, is_web_of_science
 from metaxa_formats.readers.fields import (
     Fields,
     add_each,
     add_further,
+    add_keywords,
     add_serial_numbers,
     first,
     page_range,
@@ -17,7 +20,7 @@ from metaxa_formats.work_types import WorkType, work_type
 
 FURTHER_PREFIX = "metaxa-"
 
-_TEXTS = {
+TEXTS = {
     "origtitle": "alternative_title",
     "abstract": "description",
     "volume": "volume",
@@ -26,12 +29,23 @@ _TEXTS = {
     "copyright": "rights",
     "rights": "rights",
     "license": "rights",
+    "edition": "edition",
+    "chapter": "chapter",
+    "note": "note",
+    "times-cited": "times_cited",
+    **dict.fromkeys(("address", "location", "city"), "place"),
+    **dict.fromkeys(("eid", "articleno", "art_number", "article-number"), "article_number"),
 }
 _PEOPLE = {
     "author": "author",
     "editor": "editor",
     "translator": "contributor",
     "holder": "rights_holder",
+}
+_KEYWORD_KINDS: dict[str, KeywordKind] = {
+    "keyword": "unknown",
+    "author_keywords": "author",
+    "keywords-plus": "index",
 }
 _AND = re.compile(r"(?<!\\)[{}]|\s(?:and|AND|And)(?=\s)")
 _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*(\{[^{}]*\}|[^,]*)")
@@ -56,15 +70,23 @@ def add_fields(builder: RecordBuilder, entry_type: str, fields: Fields) -> None:
     _add_channels(builder, fields, kind)
     _add_publishers(builder, fields)
     builder.add_date(_date(fields))
-    for name, term in _TEXTS.items():
-        if name in fields:
-            builder.add(term, decode_latex(fields[name][0]))
-    builder.add("issue", _range(first(fields, "number", "issue")))
+    for name, texts in fields.items():
+        # ACM's location is that of the conference, and its address the publisher's.
+        if name in TEXTS and not (name == "location" and "address" in fields):
+            builder.add(TEXTS[name], decode_latex(texts[0]))
+    if kind.ris == "RPRT":
+        builder.add("report_number", _range(first(fields, "number")))
+        builder.add("issue", _range(first(fields, "issue")))
+    else:
+        builder.add("issue", _range(first(fields, "number", "issue")))
+    if kind.ris == "THES":
+        builder.add("thesis_kind", decode_latex(first(fields, "type")))
     builder.add("pages", _range(first(fields, "pages")))
-    for name in ("keywords", "keyword", "author_keywords", "keywords-plus"):
-        for keywords in fields.get(name, ()):
-            add_each(builder, "keyword", _keywords(keywords))
+    _add_keywords(builder, fields)
     _add_identifiers(builder, fields)
+    builder.add("file", first(fields, "file"))
+    add_each(builder, "citation_key", first(fields, "ids").split(","))
+    add_database_fields(builder, fields)
     add_each(builder, "cites", first(fields, "cites").split(","))
     further = {
         name.removeprefix(FURTHER_PREFIX): [decode_latex(item) for item in split_list(values[0])]
@@ -72,6 +94,17 @@ def add_fields(builder: RecordBuilder, entry_type: str, fields: Fields) -> None:
         if name.startswith(FURTHER_PREFIX)
     }
     add_further(builder, further, entry_type)
+
+
+def _add_keywords(builder: RecordBuilder, fields: Fields) -> None:
+    plain: KeywordKind = "unknown"
+    if is_web_of_science(fields):
+        plain = "author"
+    elif "author_keywords" in fields or first(fields, "source") == "Scopus":
+        plain = "index"
+    for name, kind in (("keywords", plain), *_KEYWORD_KINDS.items()):
+        for keywords in fields.get(name, ()):
+            add_keywords(builder, _keywords(keywords), kind)
 
 
 def split_list(text: str) -> list[str]:
@@ -168,7 +201,8 @@ def _add_identifiers(builder: RecordBuilder, fields: Fields) -> None:
             add_each(
                 builder, name, _verbatim(value).split() if name == "url" else [_verbatim(value)]
             )
-    for name in ("isbn", "issn"):
+    builder.add("pmid", first(fields, "pubmed_id"))
+    for name in ("isbn", "issn", "eissn"):
         if name in fields:
             add_serial_numbers(builder, fields[name][0].replace("--", "-"))
     if eprint := _verbatim(first(fields, "eprint", "arxivid")):
@@ -182,6 +216,8 @@ def _date(fields: Fields) -> str:
     year = first(fields, "year")
     if not (len(year) == 4 and year.isdecimal()):
         year = read_date(decode_latex(year))
+    if not year and "date" not in fields:
+        return read_date(decode_latex(first(fields, "early-access-date", "earlyaccessdate")))
     if "date" in fields and (stated := read_date(fields["date"][0])).startswith(year):
         return stated
     month, day = decode_latex(first(fields, "month")), first(fields, "day")

@@ -17,6 +17,8 @@ HEAD = r"@[ \t]{0,9}+([A-Za-z][\w-]{0,40}+)\s{0,20}+([{(])"
 
 _GAP = r"\s*+(?:%.{0,2000}+\s*+)*+"
 _BARE = r"""[^\s,#{}"()=%]++"""
+# Scopus and Web of Science put spaces in names: "funding_text 1", "Early Access Date".
+_FIELD_NAME = rf"{_BARE}(?:[ \xa0][A-Za-z\d]++){{0,4}}+"
 # The key may be missing, and then so may its comma.
 _OPENING = re.compile(rf"\s*+{HEAD}\s*+(?:([^,{{}}\n]{{0,500}}?)\s*+(?:,|(?=[}})]\s*+\Z)))?")
 _FIELD_START = re.compile(rf"{_BARE}\s*+=\s*+[{{\"\d]|{_BARE}\s++=|[^=]*\s{_BARE}\s*+=")
@@ -24,14 +26,14 @@ _FIELD_START = re.compile(rf"{_BARE}\s*+=\s*+[{{\"\d]|{_BARE}\s++=|[^=]*\s{_BARE
 _DOUBLED_BRACE = re.compile(r"(?<= )\{\{\\&\}(?= [^{}\n]*+\},?$)", re.MULTILINE)
 _LONGEST_MENDED = 50_000
 _CLOSING = re.compile(rf"(?:{_GAP},)*+{_GAP}[}})]")
-_NAME = re.compile(rf"[\s,]*+{_GAP}({_BARE})\s*+=\s*+")
+_NAME = re.compile(rf"[\s,]*+{_GAP}({_FIELD_NAME})\s*+=\s*+")
 
 
 class Entry(NamedTuple):
     type: str
     key: str
     fields: list[tuple[str, str]]
-    """Each name, in lower case, with its value as written."""
+    """Each name, in lower case and with hyphens for spaces, with its value as written."""
     end: int
     repair: str = ""
 
@@ -74,7 +76,10 @@ def _read_entry(text: str, start: int) -> Entry:
         fields, position = [], first_field
         next_field = _grammar(escapes).field.match
         while field := next_field(text, position):
-            fields.append((field[1].lower(), field[2]))
+            name = field[1].lower()
+            if " " in name or "\xa0" in name:
+                name = "-".join(name.split())
+            fields.append((name, field[2]))
             position = field.end()
         if closing := _CLOSING.match(text, position):
             return Entry(kind, key, fields, closing.end())
@@ -137,5 +142,5 @@ def _grammar(escapes: bool) -> _Grammar:
     escaped = r"\\[\s\S]" if escapes else r'\\(?:"(?=[\w{\\]))?'
     part = rf'\{{{inside}\}}|"(?:[^"{{}}\\]++|{escaped}|\{{{inside}\}})*+"|{_BARE}'
     value = rf"(?:{part})(?:\s*+#\s*+(?:{part}))*+"
-    field = rf"[\s,]*+{_GAP}({_BARE})\s*+=\s*+({value}|){_GAP}(?:,|(?=[}})]))"
+    field = rf"[\s,]*+{_GAP}({_FIELD_NAME})\s*+=\s*+({value}|){_GAP}(?:,|(?=[}})]))"
     return _Grammar(*map(re.compile, (inside + r"\}", part, value, field)))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from metaxa_formats.builder import RecordBuilder
+from metaxa_formats.model import KeywordKind
 from metaxa_formats.terms import TERMS
 
 Fields = Mapping[str, list[str]]
@@ -11,6 +12,7 @@ Fields = Mapping[str, list[str]]
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 _SERIAL_NUMBER = re.compile(r"\d[\d-]{6,15}[\dXx]")
+_LIST_ITEM = re.compile(r"(?:[^;\[(&]++|\[[^\[\]]*+\]|\([^()]*+\)|&#?\w{1,8};|[\[(&])++")
 _DASH = re.compile(r" ?-{2,3} ?")
 
 
@@ -60,3 +62,14 @@ def page_range(start: str, end: str = "") -> str:
 
 def split_keywords(text: str) -> list[str]:
     return text.split(";" if ";" in text else ",")
+
+
+def split_items(text: str) -> list[str]:
+    """Split a list at each semicolon that is outside brackets and does not end an entity."""
+    items = _LIST_ITEM.findall(text) if ";" in text else [text]
+    return [stripped for item in items if (stripped := item.strip())]
+
+
+def add_keywords(builder: RecordBuilder, keywords: Iterable[str], kind: KeywordKind) -> None:
+    for keyword in keywords:
+        builder.add_keyword(keyword, kind)

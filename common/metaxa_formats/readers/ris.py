@@ -5,26 +5,19 @@ that lacks its ER line.
 """
 
 import re
-from functools import lru_cache
+from collections.abc import Mapping
 
+from metaxa_formats import column_mapping
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.format import Format, Sample
+from metaxa_formats.format import Format, ReadOptions, Sample
 from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.readers.fields import (
-    Fields,
-    add_all,
-    add_each,
-    add_further,
-    add_serial_numbers,
-    first,
-    page_range,
-)
+from metaxa_formats.readers.databases import scopus
+from metaxa_formats.readers.fields import Fields, first
+from metaxa_formats.readers.mapped_fields import add_mapped, take_mapped
+from metaxa_formats.readers.ris_fields import DOI_STARTS, FURTHER_PREFIX, FURTHER_TAG, add_tags
 from metaxa_formats.readers.tagged import Syntax, join_entries, read_tags
-from metaxa_formats.values.dates import read_date
-from metaxa_formats.work_types import OTHER, WorkType, work_type
-
-FURTHER_TAG = "U5"
-FURTHER_PREFIX = "metaxa:"
+from metaxa_formats.values.identifiers import find_doi
+from metaxa_formats.work_types import work_type
 
 # A word processor turns some spaces into no-break ones, and the hyphen into a dash.
 _HYPHEN = r"(?:  -|[ \t\xa0]{0,4}+[-–](?!\S))"
@@ -32,12 +25,19 @@ _TAG = re.compile(rf"\n *+([A-Z][A-Z0-9]){_HYPHEN}")
 _START = re.compile(rf"\n(?= {{0,40}}+TY{_HYPHEN})")
 _END = re.compile(r"\n *+ER[ \t\xa0]*+(?:[-–]|(?=\n|\Z))")
 _KEY = re.compile(rf"\n *+ID{_HYPHEN}(.*)")
-_DOI_STARTS = ("10.", "doi:", "https://doi.org/")
-_REFERENCE_BREAK = re.compile(r";\s+|\n")
-_TERMS = {"VL": "volume", "LA": "language", "DO": "doi", "TT": "alternative_title"}
-_CHANNEL_TAGS = ("JF", "T2", "JO", "BT", "JA", "J2", "J1")
-# The tag in which each database puts the PubMed number.
-_PMID_TAGS = {"scopus": "C2", "embase": "C5", "pubmed": "AN", "medline": "AN"}
+# EBSCO's, Ovid's, Embase's, Lens's and OpenAlex's numbers, in a link to the record.
+_ID_IN_LINK = re.compile(
+    r"[?&]AN=([\w-]+)|embase\.com/.{0,200}?[?&]id=(L\d+)|lens\.org/([\dX-]{19})|openalex\.org/(W\d+)"
+)
+# The tag under which the writer puts each term.
+# fmt: off
+USUAL_TAGS = {
+    "title": "TI", "alternative_title": "TT", "author": "AU", "channel": "T2", "published": "PY",
+    "publisher": "PB", "place": "CY", "volume": "VL", "issue": "IS", "article_number": "C7",
+    "description": "AB", "keyword": "KW", "language": "LA", "doi": "DO", "url": "UR", "issn": "SN",
+    "address": "AD", "note": "N1", "accession": "AN", "database": "DB", "file": "L1",
+}
+# fmt: on
 _SYNTAX = Syntax("ris", _START, _TAG, _KEY, _END)
 
 
@@ -51,114 +51,64 @@ def detect(sample: Sample) -> int:
 def parse(raw: RawRecord) -> Record:
     fields = read_tags(raw, _TAG)
     builder = RecordBuilder(raw.id, "ris")
-    code = first(fields, "TY")
-    kind = work_type([code])
-    title = first(fields, "TI", "T1", "CT")
-    if not title and kind.ris == "BOOK":
-        title = "".join(fields.pop("BT", [])[:1])
-    builder.add("title", title)
-    _add_people(builder, fields, kind)
-    _add_channels(builder, fields, kind)
-    builder.add("publisher", first(fields, "PB", "PU"))
-    builder.add_date(_date(fields))
-    add_all(builder, fields, _TERMS)
-    builder.add("issue", first(fields, "IS", "CP"))
-    builder.add("pages", page_range(first(fields, "SP"), first(fields, "EP")))
-    add_each(builder, "description", fields.get("AB") or fields.get("N2", ()))
-    for keywords in fields.get("KW", ()):
-        # EndNote puts each further keyword on a line with no tag.
-        add_each(builder, "keyword", keywords.replace("; ", "\n").split("\n"))
-    _add_identifiers(builder, fields)
-    add_further(builder, _further(fields), type_name(code))
-    if not code:
+    if "TY" not in fields:
         builder.note("the record has no TY line")
+    mapped = take_mapped(fields, column_mapping.unpack(raw.context)[0])
+    _keep_spelling(builder, fields, add_tags(builder, fields))
+    add_mapped(builder, mapped)
     return builder.build()
 
 
-@lru_cache(maxsize=128)
-def type_name(code: str) -> str:
-    """A word for a TY code, which people would not understand as it is."""
-    kind = work_type([code])
-    return code.lower() if kind is OTHER and code != OTHER.ris else kind.name
+def fallback_key(raw: RawRecord, options: ReadOptions) -> str:
+    return "" if _SYNTAX.key_of(raw.data.decode()) else key_in_tags(read_tags(raw, _TAG))
 
 
-def _add_people(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:
-    roles = {"AU": "author", "A1": "author", "ED": "editor", "A4": "contributor"}
-    # Ovid fills an article's A2 with the authors that it cites.
-    if kind.ris != "JOUR":
-        roles["A2"] = "editor"
-    if kind.ris == "BOOK":
-        roles["A3"] = "editor"
-    for tag, term in roles.items():
-        if tag not in fields or (tag == "A1" and fields[tag] == fields.get("AU")):
+def key_in_tags(fields: Fields) -> str:
+    """Return the identifier that a record's database gave it, else its DOI, else ""."""
+    if "AN" in fields:
+        return fields["AN"][0].partition("\n")[0].strip()
+    for link in (*fields.get("UR", ()), *fields.get("L2", ())):
+        if eid := scopus.eid_in(link):
+            return eid
+        if found := _ID_IN_LINK.search(link):
+            return "".join(found.groups(""))
+    texts = (first(fields, tag) for tag in ("DI", "L3", "M3", "N1", "UR"))
+    return find_doi(first(fields, "DO") or next((t for t in texts if t.startswith(DOI_STARTS)), ""))
+
+
+def _keep_spelling(builder: RecordBuilder, fields: Fields, terms: Mapping[str, str]) -> None:
+    """Name the tags that have no term, and keep those that the statements would not restore."""
+    tags_by_term: dict[str, list[str]] = {}
+    for tag, texts in fields.items():
+        is_ours = tag == FURTHER_TAG and texts[0].startswith(FURTHER_PREFIX)
+        if tag not in ("ID", "ER") and not is_ours:
+            tags_by_term.setdefault(terms.get(tag, ""), []).append(tag)
+    for term, tags in tags_by_term.items():
+        if term and _is_plain(builder, term, tags, fields):
             continue
-        for value in fields[tag]:
-            for name in value.split("\n"):
-                _add_name(builder, term, name)
+        for tag in tags:
+            if not term and not (builder.has("doi") and fields[tag][0].startswith(DOI_STARTS)):
+                builder.pass_over(tag)
+            for text in fields[tag]:
+                builder.keep_as_written(tag, text, term)
 
 
-def _add_name(builder: RecordBuilder, term: str, name: str) -> None:
-    if ";" in name and "&" not in name and name[-1] != ",":
-        builder.add_names(term, name)
-    elif name[-1:] == "," and ", " not in name and (" " in name or name.isupper()):
-        # EndNote's way of saying that a name is not to be inverted.
-        builder.add_name(term, name[:-1], kind="organization")
-    else:
-        builder.add(term, name.rstrip(",").replace(",,", ","))
-
-
-def _add_channels(builder: RecordBuilder, fields: Fields, kind: WorkType) -> None:
-    channel = first(fields, *_CHANNEL_TAGS)
-    if kind.ris == "BOOK":
-        builder.add_channel(channel, "publication series")
-    elif kind.channel_kind == "conference":
-        builder.add_channel(channel or first(fields, "C3"), "conference")
-    elif kind is OTHER and first(fields, "JF", "JO"):
-        builder.add_channel(channel, "journal")
-    else:
-        builder.add_channel(channel, kind.channel_kind)
-    # An article's T3 is its journal's former or translated name.
-    if kind.ris != "JOUR":
-        builder.add_channel(first(fields, "T3"), "publication series")
-
-
-def _date(fields: Fields) -> str:
-    """PY's year, with DA's month and day if DA is of that year or names none."""
-    stated = read_date(first(fields, "PY", "Y1"))
-    if "DA" not in fields or len(stated) > 4:
-        return stated
-    day = fields["DA"][0]
-    full = read_date(day) or read_date(f"{stated} {day}")
-    return full if full.startswith(stated) else stated
-
-
-def _add_identifiers(builder: RecordBuilder, fields: Fields) -> None:
-    for numbers in fields.get("SN", ()):
-        add_serial_numbers(builder, numbers)
-    for addresses in fields.get("UR", ()):
-        add_each(builder, "url", (url.rstrip(";") for url in addresses.split()))
-    if "DO" not in fields:
-        for tag in ("DI", "L3", "M3", "N1"):
-            if tag in fields and fields[tag][0].startswith(_DOI_STARTS):
-                builder.add("doi", fields[tag][0])
-    database = first(fields, "DB").partition("\n")[0].lower()
-    number = first(fields, _PMID_TAGS.get(database, "PM"))
-    if number.isdecimal():
-        builder.add("pmid", number)
-    elif "C3" in fields and fields["C3"][0].startswith("PUBMED "):  # Cochrane
-        builder.add("pmid", fields["C3"][0].split()[1])
-    if database == "scopus":
-        for note in fields.get("N1", ()):
-            add_each(builder, "cites", _REFERENCE_BREAK.split(note.partition("References: ")[2]))
-
-
-def _further(fields: Fields) -> Fields:
-    further: dict[str, list[str]] = {}
-    for line in fields.get(FURTHER_TAG, ()):
-        if line.startswith(FURTHER_PREFIX):
-            term, _, value = line.removeprefix(FURTHER_PREFIX).partition(" ")
-            further.setdefault(term, []).append(value)
-    return further
+def _is_plain(builder: RecordBuilder, term: str, tags: list[str], fields: Fields) -> bool:
+    """Whether the writer gives these tags back from the term's values alone."""
+    texts = fields[tags[0]]
+    if term == "type":
+        return work_type(texts).ris == texts[0]
+    if term == "pages":
+        ends = [text for tag in tags for text in fields[tag]]
+        is_range = tags == ["SP", "EP"] and len(ends) == 2 and ends[0] != ends[1]
+        return (is_range or (tags == ["SP"] and len(ends) == 1)) and "".join(ends).isalnum()
+    if len(tags) > 1 or USUAL_TAGS.get(term) != tags[0]:
+        return False
+    if term == "author":
+        return texts == [f"{name.family}, {name.given}" for name in builder.names(term)]
+    if term == "issn" and builder.has("isbn"):
+        return False
+    return texts == builder.values(term) and (term != "published" or texts[0].isdecimal())
 
 
 FORMAT = Format(
@@ -170,4 +120,6 @@ FORMAT = Format(
     "application/x-research-info-systems",
     "ris",
     join_entries,
+    fallback_key=fallback_key,
+    takes_columns=True,
 )

@@ -22,24 +22,43 @@ def read(element: Element, record_id: str) -> Record:
     """It is the JSON line in another spelling, and is checked as that is."""
     values: dict[str, list[str]] = {}
     names: dict[str, list[dict[str, Any]]] = {}
-    channel_kinds = []
+    channel_kinds, keyword_kinds, references = [], [], []
     for statement in element.iterchildren(f"{_IN}statement"):
         term = statement.get("term", "")
         values.setdefault(term, []).append(statement.findtext(f"{_IN}value", ""))
         if kind := statement.get("channel-kind"):
             channel_kinds.append(kind)
+        if kind := statement.get("keyword-kind"):
+            keyword_kinds.append(kind)
+        for cited in statement.iterchildren(f"{_IN}reference"):
+            lists = {"authors": _texts(cited, "author"), "identifiers": _texts(cited, "identifier")}
+            references.append(dict(cited.items()) | lists)
         for actor in statement.iterchildren(f"{_IN}actor"):
-            affiliations = [child.text or "" for child in actor]
-            stated = {"stated": actor.get("stated") == "true", "affiliations": affiliations}
+            stated = {
+                "stated": actor.get("stated") == "true",
+                "affiliations": _texts(actor, "affiliation"),
+                "ids": actor.get("ids", "").split(),
+            }
             names.setdefault(term, []).append(dict(actor.items()) | stated)
     line = dict(element.items()) | {
         "id": record_id,
         "statements": values,
         "names": names,
         "channel_kinds": channel_kinds,
-        "notes": [note.text or "" for note in element.iterchildren(f"{_IN}note")],
+        "notes": _texts(element, "note"),
+        "keyword_kinds": keyword_kinds,
+        "references": references,
+        "passed_over": _texts(element, "passed-over"),
+        "as_written": [
+            dict(field.items()) | {"text": field.text or ""}
+            for field in element.iterchildren(f"{_IN}as-written")
+        ],
     }
     return statements.parse(RawRecord(record_id, NAME, msgspec.json.encode(line)), NAME)
+
+
+def _texts(parent: Element, name: str) -> list[str]:
+    return [child.text or "" for child in parent.iterchildren(_IN + name)]
 
 
 def _parse(raw: RawRecord) -> Record:

@@ -10,6 +10,8 @@ from metaxa_formats.format import Input, Reading
 from metaxa_formats.model import RawRecord
 
 NO_END = "the record does not end in an ER line; add one, or whatever was cut off"
+# Ovid puts a journal's abbreviation after the ER line, and then only lines with no tag.
+_TRAILER = re.compile(r"(?:\nNL  -.*+)++(?:\n(?! *[A-Z][A-Z0-9] +-).*+)*+\Z")
 
 
 def read_tags(raw: RawRecord, tag: re.Pattern[str]) -> dict[str, list[str]]:
@@ -39,10 +41,13 @@ class Syntax(NamedTuple):
         problem = ""
         for block in cut_blocks(text_blocks(source, reading), self.start):
             for entry, problem in _ended_entries(block, self.tag, self.end):
-                key = self.key.search(entry.text)
-                yield entry.raw(key[1].strip() if key else "", self.format, problem)
+                yield entry.raw(self.key_of(entry.text), self.format, problem)
         if problem:
             reading.cut_short.append(source.name)
+
+    def key_of(self, entry: str) -> str:
+        key = self.key.search(entry)
+        return key[1].strip() if key else ""
 
 
 def _ended_entries(
@@ -58,7 +63,8 @@ def _ended_entries(
         closing = end.search(text, start)
         stop = closing.end() if closing else len(text)
         line += text.count("\n", position, start)
-        if not closing or closing.start() > start:
+        is_trailer = not closing and position > 0 and _TRAILER.match(text, start) is not None
+        if not is_trailer and (not closing or closing.start() > start):
             entry = Block(text[start + 1 : stop].rstrip(), line + 1, block.oversized)
             yield entry, "" if closing else NO_END
         line += text.count("\n", start, stop)

@@ -9,18 +9,18 @@ NO_DETAILS = Reference()
 
 def read_reference(given: Reference) -> tuple[str, Reference]:
     """Return the value of `cites` for a reference, and what is to be kept beside that value."""
-    identified = filter(None, map(identify, given.identifiers))
-    identifiers = list(dict.fromkeys(map(as_reference, identified)))
-    text = clean_text(given.text)
+    found = filter(None, map(identify, given.identifiers or (given.text,)))
+    identifiers = list(dict.fromkeys(map(as_reference, found)))
+    text = clean_text(given.text) if given.identifiers or not identifiers else ""
+    parts = (given.year, given.title, given.channel, given.volume, given.issue, given.pages)
+    year, title, channel, volume, issue, pages = [
+        part if not part or (part.isascii() and part.isalnum()) else clean_text(part)
+        for part in parts
+    ]
     beside = Reference(
         text if identifiers else "",
         tuple(filter(None, map(clean_text, given.authors))),
-        clean_text(given.year),
-        clean_text(given.title),
-        clean_text(given.channel),
-        clean_text(given.volume),
-        clean_text(given.issue),
-        clean_text(given.pages),
+        *(year, title, channel, volume, issue, pages),
         tuple(identifiers[1:]),
     )
     return identifiers[0] if identifiers else text or written_out(beside), beside

@@ -1,54 +1,124 @@
 """Records as BibTeX, in UTF-8."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Literal
 
 from anyascii import anyascii
 
 from metaxa_formats.latex import encode_latex
 from metaxa_formats.model import Name, Record
 from metaxa_formats.readers.bibtex_fields import FURTHER_PREFIX
+from metaxa_formats.readers.bibtex_spelling import ENTRY_TYPE, STANDARD_TYPES
 from metaxa_formats.readers.fields import MONTHS
 from metaxa_formats.writers.entry import Entry
 
-# fmt: off
-_STANDARD_TYPES = frozenset({
-    "article", "book", "booklet", "inbook", "incollection", "inproceedings", "manual",
-    "mastersthesis", "phdthesis", "proceedings", "techreport", "unpublished",
-})
-# fmt: on
 _PUBLISHER_FIELDS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
-_PLAIN = {"number": "issue", "volume": "volume", "language": "language", "abstract": "description"}
+# fmt: off
+_PLAIN = {
+    "volume": "volume", "eid": "article_number", "chapter": "chapter", "edition": "edition",
+    "address": "place", "language": "language", "abstract": "description",
+}
+# fmt: on
 _VERBATIM = ("doi", "url", "isbn", "issn", "pmid")
 _NOT_IN_KEY = re.compile(r"[^A-Za-z0-9_:./+-]+")
+_NOT_CITABLE = re.compile(r"[\s,{}\\#%~=]+")
+_NOT_IN_NAME = re.compile(r"^(?=\d|$)|[^A-Za-z0-9_:./+-]+")
+_RESERVED_TYPES = ("comment", "preamble", "string", "xdata")
 _AND = re.compile(r"(?<!\S)and(?!\S)", re.IGNORECASE)
+_BRACE = re.compile("[{}]")
+_ENTRY_LINE = re.compile(r"\n\s*(?=@)")
+# Styles print a note, and these are not for print.
+_DATABASE_NOTE = re.compile(r"Export Date:|Cited By|Times Cited|Accession Number:", re.IGNORECASE)
 _UNSAFE_IN_ADDRESS = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
 
 
-def write(records: Iterable[Record]) -> Iterator[bytes]:
-    keys: dict[str, int] = {}
+class Keys:
+    """Hands out citation keys, each once. BibTeX compares them without regard to letter case."""
+
+    def __init__(self) -> None:
+        self._used: dict[str, int] = {}
+
+    def __contains__(self, key: str) -> bool:
+        return key.lower() in self._used
+
+    def take(self, wanted: str, *, is_original: bool = False) -> str:
+        """Return a free key like the wanted one. An original loses only what cannot be cited."""
+        safe = (
+            _NOT_CITABLE.sub("_", wanted) if is_original else _NOT_IN_KEY.sub("_", anyascii(wanted))
+        )
+        key = stem = safe or "entry"
+        while key in self:
+            self._used[stem.lower()] += 1
+            key = f"{stem}-{self._used[stem.lower()]}"
+        self._used[key.lower()] = 1
+        return key
+
+
+def write(
+    records: Iterable[Record],
+    *,
+    keys: Literal["id", "original"] = "id",
+    warn: Callable[[str], None] = lambda message: None,
+) -> Iterator[bytes]:
+    """Yield an entry for each record, under its id or under its source's own citation key.
+
+    With `keys="original"`, a record's further keys are its `ids`, and `warn` is told of each key
+    that could not be kept.
+    """
+    taken = Keys()
     for record in records:
-        types = record.statements.get("type", [""])
-        entry = Entry(record)
-        entry_type = types[0] if types[0] in _STANDARD_TYPES else entry.kind.bibtex
-        lines = [f"  {name} = {value},\n" for name, value in _fields(entry, entry_type)]
-        yield f"@{entry_type}{{{_unique_key(record.id, keys)},\n{''.join(lines)}}}\n\n".encode()
+        own = record.statements.get("citation_key", []) if keys == "original" else []
+        free = [key for key in own if key not in taken]
+        key = taken.take((free or own or [record.id])[0], is_original=bool(own))
+        ids = [other for other in free[1:] if not _NOT_CITABLE.search(other)]
+        for lost in (other for other in own if other != key and other not in ids):
+            warn(f"The key {lost!r} is another entry's or cannot be cited; this entry is {key!r}.")
+        yield encode_record(record, key, ids)
 
 
-def _unique_key(id: str, used: dict[str, int]) -> str:
-    """BibTeX compares keys without regard to letter case."""
-    key = stem = _NOT_IN_KEY.sub("_", anyascii(id)) or "entry"
-    while key.lower() in used:
-        used[stem.lower()] += 1
-        key = f"{stem}-{used[stem.lower()]}"
-    used[key.lower()] = 1
-    return key
+def encode_record(record: Record, key: str, ids: Iterable[str] = ()) -> bytes:
+    """Return one entry. `key` comes from `Keys.take`, and `ids` are its other keys."""
+    entry = Entry(record, "bibtex")
+    entry_type = record.statements.get("type", [""])[0]
+    if entry_type not in STANDARD_TYPES:
+        entry_type = entry.kind.bibtex
+    written: dict[str, str] = {}
+    for field in entry.as_written:
+        name = _NOT_IN_NAME.sub("_", field.name).lower()
+        if field.name == ENTRY_TYPE:
+            if field.text.isascii() and field.text.isalpha():
+                entry_type = entry_type if field.text.lower() in _RESERVED_TYPES else field.text
+        elif name not in written:
+            written[name] = field.text
+        elif written[name] != field.text:  # BibTeX reads only the first of a repeated field.
+            written[name] += (" and " if name in ("author", "editor") else "; ") + field.text
+    aliases = [alias for alias in ids if alias != key and not _NOT_CITABLE.search(alias)]
+    others = [each for each in entry.all("citation_key") if each not in (key, *aliases)]
+    fields = _fields(entry, entry_type, written)
+    for name, text in written.items():
+        fields[name] = text if name == "month" and text in MONTHS else f"{{{_balanced(text)}}}"
+    if aliases:
+        fields["ids"] = f"{{{', '.join(aliases)}}}"
+    further = entry.further(entry_type) | ({"citation_key": others} if others else {})
+    for term, values in further.items():
+        items = " and ".join(f"{{{encode_latex(value)}}}" for value in values)
+        fields[FURTHER_PREFIX + term] = f"{{{items}}}"
+    lines = [f"  {name} = {value},\n" for name, value in fields.items() if value]
+    return f"@{entry_type}{{{key},\n{''.join(lines)}}}\n\n".encode()
 
 
-def _fields(entry: Entry, entry_type: str) -> Iterator[tuple[str, str]]:
+def _fields(entry: Entry, entry_type: str, written: dict[str, str]) -> dict[str, str]:
+    """Return the usual fields in their order, each with its delimiters, or empty."""
+
+    def one(name: str, term: str) -> str:
+        return "" if name in written else entry.one(term)
+
     year, month, day = (*entry.one("published").split("-"), "", "")[:3]
     container, kind, series = entry.channels(has_container=entry.kind.ris != "BOOK")
     in_journal = entry_type == "article" or kind == "journal"
+    is_report = entry.kind.ris == "RPRT"
+    publisher = _PUBLISHER_FIELDS.get(entry_type, "publisher")
     arxiv = entry.one("arxiv")
     values = {
         "author": " and ".join(_name(*name) for name in entry.names("author")),
@@ -56,24 +126,44 @@ def _fields(entry: Entry, entry_type: str) -> Iterator[tuple[str, str]]:
         "title": " ".join(map(_keep_capitals, encode_latex(entry.one("title")).split(" "))),
         "journal" if in_journal else "booktitle": encode_latex(container),
         "series": encode_latex(series),
-        _PUBLISHER_FIELDS.get(entry_type, "publisher"): encode_latex(entry.one("publisher")),
+        publisher: encode_latex(one(publisher, "publisher")),
+        "type": encode_latex(one("type", "thesis_kind")) if entry.kind.ris == "THES" else "",
         "year": encode_latex(year),
+        "month": "",
         "day": encode_latex(day.lstrip("0")),
         "pages": encode_latex(entry.one("pages")).replace("-", "--"),
+        "number": encode_latex(one("number", "report_number" if is_report else "issue")),
+        "issue": encode_latex(entry.one("issue")) if is_report else "",
         **{name: encode_latex(entry.one(term)) for name, term in _PLAIN.items()},
+        "note": "" if _DATABASE_NOTE.match(entry.peek("note")) else encode_latex(entry.one("note")),
         "keywords": ", ".join(map(_keyword, entry.all("keyword"))),
         **{term: entry.one(term).translate(_UNSAFE_IN_ADDRESS) for term in _VERBATIM},
         "eprint": arxiv.translate(_UNSAFE_IN_ADDRESS),
         "archiveprefix": "arXiv" if arxiv else "",
+        "file": entry.one("file") if _is_verbatim(entry.peek("file")) else "",
     }
-    for name, value in values.items():
-        if value:
-            yield name, f"{{{value}}}"
-        if name == "year" and month.isdecimal() and 1 <= int(month) <= len(MONTHS):
-            yield "month", MONTHS[int(month) - 1]
-    for term, further in entry.further(entry_type).items():
-        items = " and ".join(f"{{{encode_latex(value)}}}" for value in further)
-        yield FURTHER_PREFIX + term, f"{{{items}}}"
+    fields = {name: value and f"{{{value}}}" for name, value in values.items()}
+    if month.isdecimal() and 1 <= int(month) <= len(MONTHS):
+        fields["month"] = MONTHS[int(month) - 1]
+    return fields
+
+
+def _is_verbatim(text: str) -> bool:
+    return _balanced(text) == text
+
+
+def _balanced(text: str) -> str:
+    """Return LaTeX that cannot end its field: BibTeX counts braces even after a backslash."""
+    text = _ENTRY_LINE.sub(" ", text)
+    spelled = text.replace("\\{", "\\textbraceleft{}").replace("\\}", "\\textbraceright{}")
+    for candidate in (text, spelled):
+        depth = 0
+        for brace in _BRACE.findall(candidate):
+            if (depth := depth + (1 if brace == "{" else -1)) < 0:
+                break
+        if depth == 0:
+            return candidate + " " * candidate.endswith("\\")
+    return encode_latex(text)
 
 
 def _name(text: str, name: Name) -> str:

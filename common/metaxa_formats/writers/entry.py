@@ -1,18 +1,34 @@
 """A record on its way into a reference manager's format, which lacks fields for some terms."""
 
+import re
+
 from metaxa_formats.model import ChannelKind, Name, Record
 from metaxa_formats.work_types import OTHER, WorkType, work_type
 
+_BELOW_DOCTORATE = re.compile(
+    r"master|magist|mestr|maestr|ma[îi]trise|bachelor|diplom|licen[ct]iat|mathesis"
+    r"|\b[mb]\.? ?(?:sc?|a|eng|phil|ed)\b",
+    re.IGNORECASE,
+)
 _TYPE_BY_CHANNEL = {"journal": "article", "conference": "inproceedings", "report series": "report"}
 
 
 class Entry:
     """Hands each statement out once. What is left goes into fields of our own."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Record, format: str = "") -> None:
+        """With a `format`, the terms that its source's own fields spell are not handed out."""
         self._record = record
         self._left = {term: list(values) for term, values in record.statements.items()}
         self.kind = _kind(record)
+        self.as_written = [field for field in record.as_written if field.format == format]
+        for field in self.as_written:
+            if field.term != "type":
+                self._left.pop(field.term, None)
+
+    def peek(self, term: str) -> str:
+        """Return the value that `one` would hand out."""
+        return self._left[term][0] if self._left.get(term) else ""
 
     def one(self, term: str) -> str:
         return self._left[term].pop(0) if self._left.get(term) else ""
@@ -50,6 +66,10 @@ def inverted(text: str, name: Name) -> str:
 
 def _kind(record: Record) -> WorkType:
     kind = work_type(record.statements.get("type", ()))
+    if kind.name == "thesis" and any(
+        map(_BELOW_DOCTORATE.search, record.statements.get("thesis_kind", ()))
+    ):
+        return work_type(["mastersthesis"])
     if kind is OTHER and record.channel_kinds:
         return work_type([_TYPE_BY_CHANNEL.get(record.channel_kinds[0], "")])
     return kind

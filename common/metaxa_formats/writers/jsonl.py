@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.json import Encoder
 from msgspec.structs import astuple
 
-from metaxa_formats.model import ActorKind, ChannelKind, Record, ResourceType
+from metaxa_formats.model import ActorKind, ChannelKind, KeywordKind, Record, ResourceType
 
 _ENCODER = Encoder()
 
@@ -22,6 +22,31 @@ class NameDetails(Struct, omit_defaults=True, gc=False):
     orcid: str = ""
     affiliations: tuple[str, ...] = ()
     homonym: str = ""
+    ids: tuple[str, ...] = ()
+    qualifier: str = ""
+
+
+class ReferenceDetails(Struct, omit_defaults=True, gc=False):
+    """A Reference, field for field, as an object with keys."""
+
+    text: str = ""
+    authors: tuple[str, ...] = ()
+    year: str = ""
+    title: str = ""
+    channel: str = ""
+    volume: str = ""
+    issue: str = ""
+    pages: str = ""
+    identifiers: tuple[str, ...] = ()
+
+
+class FieldDetails(Struct, omit_defaults=True, gc=False):
+    """A SourceField, field for field, as an object with keys."""
+
+    format: str
+    name: str
+    text: str
+    term: str = ""
 
 
 class Line(Struct, omit_defaults=True, gc=False):
@@ -33,6 +58,10 @@ class Line(Struct, omit_defaults=True, gc=False):
     describes: ResourceType = "document"
     kind: str = "unknown"
     notes: tuple[str, ...] = ()
+    keyword_kinds: list[KeywordKind] = []
+    references: list[ReferenceDetails] = []
+    passed_over: tuple[str, ...] = ()
+    as_written: list[FieldDetails] = []
     source: str = ""
 
 
@@ -55,6 +84,10 @@ def encode_record(record: Record, source: str = "") -> bytes:
         record.describes,
         record.kind,
         record.notes,
+        record.keyword_kinds,
+        [ReferenceDetails(*astuple(reference)) for reference in record.references],
+        record.passed_over,
+        [FieldDetails(*astuple(field)) for field in record.as_written],
         source,
     )
     return _ENCODER.encode(line) + b"\n"

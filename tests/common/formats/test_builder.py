@@ -67,7 +67,7 @@ def test_stated_values_beat_those_read_out_of_other_values(builder):
     assert (statements["doi"], statements["published"]) == (["10.1000/data"], ["1998"])
 
 
-@given(st.lists(st.tuples(st.sampled_from(TERMS), st.text())))
+@given(st.lists(st.tuples(st.sampled_from(list(TERMS)), st.text())))
 def test_any_values_make_a_consistent_record(values):
     builder = RecordBuilder("r1", "test")
     for term, value in values:

@@ -15,7 +15,7 @@ from tests.support.splitting import raws_in, raws_of, trickling
 
 TEXT_FORMATS = [name for name, example in EXAMPLES.items() if example.is_text]
 # A workbook is compressed as a whole, and a Pajek vertex's meaning depends on the others.
-SEPARABLE = [name for name in EXAMPLES if name not in ("xlsx", "pajek")]
+SEPARABLE = [name for name in EXAMPLES if name not in ("xlsx", "xls", "pajek")]
 # In these, lines that have lost the marker before them cannot be told from the last record's.
 MARKERS = {"quick": len("---\n")}
 DEBRIS = [

@@ -6,18 +6,21 @@ id column keeps its identity however the table is saved.
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import compress, groupby, zip_longest
+from itertools import groupby
 
+from metaxa_formats import column_mapping
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.decoding import lines
 from metaxa_formats.errors import InputError, RecordError
-from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
 from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.readers.columns import is_column, layout_of
-from metaxa_formats.readers.rows import read_row
+from metaxa_formats.readers.tables.columns import is_column, layout_of
+from metaxa_formats.readers.tables.keys import key_in_row
+from metaxa_formats.readers.tables.rows import read_row
 from metaxa_formats.tables import (
     HEADER_SEARCH_ROWS,
     Header,
+    IsColumn,
     Row,
     find_header,
     join_cells,
@@ -27,11 +30,19 @@ from metaxa_formats.tables import (
     unguard,
 )
 
+# A table with one of these lists works, whatever else it holds.
+_NAMING_A_WORK = frozenset(
+    {"title", "author", "one_author", "author_list", "doi", "pmid", "arxiv", "citation"}
+)
+
 
 def detect(sample: Sample) -> int:
     top = sample.text.replace("\r\n", "\n").replace("\r", "\n").split("\n", HEADER_SEARCH_ROWS)
     known, position, header = find_header(top[:HEADER_SEARCH_ROWS], is_column)
     if sample.text.lstrip().startswith(("<", "{", "[")) or not known:
+        return 0
+    meanings = [meaning for _, meaning in layout_of(header.names).known if meaning != "id"]
+    if _NAMING_A_WORK.isdisjoint(meanings) and 2 * len(meanings) < len(set(header.names) - {""}):
         return 0
     if known > 1:
         return 70 if position == 0 else 45
@@ -39,8 +50,16 @@ def detect(sample: Sample) -> int:
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    rows = read_text_table((line for _, line in lines(source, reading)), is_column)
+    rows = read_text_table(
+        (line for _, line in lines(source, reading)), column_test(reading.options)
+    )
     return raw_records(rows, "csv", source, reading)
+
+
+def column_test(options: ReadOptions) -> IsColumn:
+    """Return the test for the name of a column that is known, or that the user has mapped."""
+    mapped = {name.strip().casefold() for name in options.columns}
+    return lambda name: name.casefold() in mapped or is_column(name)
 
 
 def raw_records(
@@ -48,10 +67,14 @@ def raw_records(
 ) -> Iterator[RawRecord]:
     for header, table in groupby(naming_file(rows, source.name), lambda row: row.header):
         place = _id_place(header, source, reading.options.id_column)
+        if len(reading.inputs) == 1 and format == "csv":
+            for name in reading.options.columns:
+                _place_of(name.strip(), header, source)
+        named = [place for place, name in enumerate(header.names) if name]
         for row in table:
             has_key = place is not None and place < len(row.cells)
             key = unguard(row.cells[place or 0]) if has_key else ""
-            text, own_header = (row.text, header) if row.problem else _as_plain_csv(row)
+            text, own_header = (row.text, header) if row.problem else _as_plain_csv(row, named)
             data, context = (text + "\n").encode(), _context(own_header)
             yield RawRecord(
                 key, format, data, row.first_line, row.last_line, False, context, row.problem
@@ -59,13 +82,25 @@ def raw_records(
 
 
 def parse(raw: RawRecord) -> Record:
-    names, cells = header_names(raw.context), split_cells(raw.data.decode().removesuffix("\n"))
+    columns, context = column_mapping.unpack(raw.context)
+    names, cells = header_names(context), _cells(raw)
     if cells is None:
         raise RecordError("a quote in the row is not closed")
     builder = RecordBuilder(raw.id, raw.format)
     if len(cells) < len(names):
         builder.note(f"the row has only {len(cells)} of the header's {len(names)} cells")
-    return read_row(builder, layout_of(names), cells)
+    return read_row(builder, names, cells, columns)
+
+
+def fallback_key(raw: RawRecord, options: ReadOptions) -> str:
+    names, cells = header_names(raw.context), _cells(raw) or []
+    place = layout_of(names).key
+    if options.id_column:
+        wanted = options.id_column.casefold()
+        place = next((n for n, name in enumerate(names) if name.casefold() == wanted), None)
+    if place is not None and place < len(cells) and unguard(cells[place]):
+        return ""
+    return key_in_row(names, cells)
 
 
 def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
@@ -81,12 +116,17 @@ def header_names(context: bytes) -> tuple[str, ...]:
     return tuple(split_cells(names, separator_line[-1:] or ",") or ())
 
 
-def _as_plain_csv(row: Row) -> tuple[str, Header]:
-    """Without the empty, unnamed columns that spreadsheets leave around a table."""
+def _cells(raw: RawRecord) -> list[str] | None:
+    return split_cells(raw.data.decode().removesuffix("\n"))
+
+
+def _as_plain_csv(row: Row, named: list[int]) -> tuple[str, Header]:
+    """Return a row and its header without the empty, unnamed columns that spreadsheets leave."""
     names, cells = row.header.names, row.cells
-    if "" in names:
-        used = [bool(name or cell) for name, cell in zip_longest(names, cells)]
-        names, cells = tuple(compress(names, used)), list(compress(cells, used))
+    if len(named) < len(names):
+        used = sorted({*named, *(place for place, cell in enumerate(cells) if cell)})
+        names = tuple([names[place] for place in used])
+        cells = [cells[place] for place in used if place < len(cells)]
     return join_cells(cells), Header(names)
 
 
@@ -96,15 +136,28 @@ def _context(header: Header) -> bytes:
 
 
 def _id_place(header: Header, source: Input, id_column: str) -> int | None:
-    if not id_column:
-        return next((place for place, meaning in layout_of(header.names) if meaning == "id"), None)
+    return _place_of(id_column, header, source) if id_column else layout_of(header.names).key
+
+
+def _place_of(column: str, header: Header, source: Input) -> int:
     names = [name.casefold() for name in header.names]
-    if id_column.casefold() not in names:
+    if column.casefold() not in names:
         raise InputError(
-            f"{source.name} has no column named {id_column!r}. "
+            f"{source.name} has no column named {column!r}. "
             f"Choose from: {', '.join(filter(None, header.names))}."
         )
-    return names.index(id_column.casefold())
+    return names.index(column.casefold())
 
 
-FORMAT = Format("csv", "CSV or TSV", detect, split, parse, "text/csv", "csv", join)
+FORMAT = Format(
+    "csv",
+    "CSV or TSV",
+    detect,
+    split,
+    parse,
+    "text/csv",
+    "csv",
+    join,
+    fallback_key=fallback_key,
+    takes_columns=True,
+)

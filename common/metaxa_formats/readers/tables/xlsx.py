@@ -6,8 +6,13 @@ from itertools import groupby
 
 from metaxa_formats.format import Format, Input, Reading, Sample
 from metaxa_formats.model import RawRecord
-from metaxa_formats.readers.columns import is_column
-from metaxa_formats.readers.csv import header_names, parse, raw_records
+from metaxa_formats.readers.tables.csv import (
+    column_test,
+    fallback_key,
+    header_names,
+    parse,
+    raw_records,
+)
 from metaxa_formats.tables import read_workbook, split_cells
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -19,10 +24,11 @@ def detect(sample: Sample) -> int:
     return 95 if b"xl/" in sample.data else 10
 
 
-def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
+def split(source: Input, reading: Reading, format: str = "xlsx") -> Iterator[RawRecord]:
     with source.open() as stream:
+        is_column = column_test(reading.options)
         rows = read_workbook(stream, is_column, lambda text: reading.warn(f"{source.name}: {text}"))
-        yield from raw_records(rows, "xlsx", source, reading)
+        yield from raw_records(rows, format, source, reading)
 
 
 def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
@@ -40,4 +46,15 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
     yield content.getvalue()
 
 
-FORMAT = Format("xlsx", "Excel workbook", detect, split, parse, MEDIA_TYPE, "xlsx", join)
+FORMAT = Format(
+    "xlsx",
+    "Excel workbook",
+    detect,
+    split,
+    parse,
+    MEDIA_TYPE,
+    "xlsx",
+    join,
+    fallback_key=fallback_key,
+    takes_columns=True,
+)

@@ -1,0 +1,1 @@
+"""What a database writes in the same way in each format that it exports."""

@@ -1,0 +1,1 @@
+"""Tables of works, in text or in workbooks, as people and databases write them."""
