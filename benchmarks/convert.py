@@ -15,7 +15,7 @@ from xml.sax.saxutils import escape
 
 import pymarc
 
-from benchmarks import data
+from benchmarks import data, database_exports
 from benchmarks.timing import Cost, timed
 
 
@@ -71,6 +71,7 @@ FORMATS: dict[str, tuple[Callable[[data.Record], bytes], bytes, bytes, str]] = {
     "iso2709": (iso2709, b"", b"", "pymarc"),
     "bibtex": (bibtex, b"", b"", "bibtexparser"),
     "ris": (ris, b"", b"", "rispy"),
+    **database_exports.FORMATS,
 }
 
 
@@ -79,6 +80,8 @@ def write(path: Path, format: str, entries: Iterable[bytes]) -> None:
         stream.write(FORMATS[format][1])
         stream.writelines(entries)
         stream.write(FORMATS[format][2])
+    if format in database_exports.REWRITTEN:
+        database_exports.REWRITTEN[format](path)
 
 
 def measure(command: list[str], output: Path, records: int) -> Cost:
@@ -104,14 +107,25 @@ def rates(path: Path, records: int, cost: Cost) -> str:
     )
 
 
-def compare(folder: Path, works: list[data.Record]) -> None:
+def compare(folder: Path, works: list[data.Record], formats: list[str], rounds: int) -> None:
+    """The two run in turn, and the least CPU time of each counts, so that other load does not."""
     path, output = folder / "input", folder / "plain.jsonl"
-    for format, (entry, _, _, library) in FORMATS.items():
+    for format in formats:
+        entry, _, _, library = FORMATS[format]
         write(path, format, map(entry, works))
         command = ["benchmarks.plain_readers", format, str(path), str(output)]
-        plain, cost = measure(command, output, len(works)), ours(path, len(works))
+        runs = [
+            (measure(command, output, len(works)), ours(path, len(works))) for _ in range(rounds)
+        ]
+        plain, cost = (
+            min(each, key=lambda run: run.cpu_seconds) for each in zip(*runs, strict=True)
+        )
         print(f"{format}: {rates(path, len(works), cost)}")
-        print(f"  {cost.seconds / plain.seconds:.2f} × {library}: {rates(path, len(works), plain)}")
+        print(
+            f"  {cost.seconds / plain.seconds:.2f} × {library} "
+            f"({cost.cpu_seconds / plain.cpu_seconds:.2f} × its CPU): "
+            f"{rates(path, len(works), plain)}"
+        )
 
 
 def large_dblp(folder: Path, works: list[data.Record], megabytes: int) -> None:
@@ -126,13 +140,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Time `metaxa convert` beside plain scripts.")
     parser.add_argument("--records", type=int, default=50_000)
     parser.add_argument("--dblp-megabytes", type=int, nargs="+", help="only DBLP, at these sizes")
+    parser.add_argument("--formats", nargs="+", choices=FORMATS, default=list(FORMATS))
+    parser.add_argument("--rounds", type=int, default=1, help="how often to run each")
     options = parser.parse_args()
     works = list(data.records(options.records))
     with tempfile.TemporaryDirectory() as folder:
         for megabytes in options.dblp_megabytes or ():
             large_dblp(Path(folder), works, megabytes)
         if not options.dblp_megabytes:
-            compare(Path(folder), works)
+            compare(Path(folder), works, options.formats, options.rounds)
 
 
 if __name__ == "__main__":

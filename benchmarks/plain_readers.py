@@ -3,6 +3,7 @@
 python -m benchmarks.plain_readers FORMAT INPUT OUTPUT
 """
 
+import csv
 import json
 import sys
 from collections import defaultdict
@@ -66,9 +67,40 @@ def ris(path: Path) -> Entries:
     return ((entry.get("id"), entry) for entry in rispy.load(path, encoding="utf-8"))
 
 
+def table(path: Path) -> Entries:
+    with path.open(encoding="utf-8", newline="") as stream:
+        yield from enumerate(csv.DictReader(stream))
+
+
+def xls(path: Path) -> Entries:
+    import xlrd
+
+    sheet = xlrd.open_workbook(path).sheet_by_index(0)
+    header = sheet.row_values(0)
+    return ((n, dict(zip(header, sheet.row_values(n), strict=True))) for n in range(1, sheet.nrows))
+
+
+def tagged(path: Path, tag_width: int, value_start: int) -> Entries:
+    fields: dict[str, list[str]] = defaultdict(list)
+    with path.open(encoding="utf-8") as stream:
+        for number, line in enumerate(stream):
+            if line.strip():
+                fields[line[:tag_width].strip()].append(line[value_start:].strip())
+            elif fields:
+                yield number, fields
+                fields = defaultdict(list)
+
+
 READERS = {"dc": dc, "dblp": dblp, "iso2709": iso2709, "bibtex": bibtex, "ris": ris}
+READERS |= {
+    "enw": lambda path: tagged(path, 2, 3),
+    "eric": lambda path: tagged(path, 4, 6),
+    "publish-or-perish": lambda path: enumerate(json.loads(path.read_bytes())),
+    "xls": xls,
+}
 
 if __name__ == "__main__":
+    read = table if sys.argv[1].endswith("-csv") else READERS[sys.argv[1]]
     with Path(sys.argv[3]).open("w", encoding="utf-8") as output:
-        for key, fields in READERS[sys.argv[1]](Path(sys.argv[2])):
+        for key, fields in read(Path(sys.argv[2])):
             output.write(json.dumps({"id": key, "statements": fields}, ensure_ascii=False) + "\n")

@@ -44,7 +44,9 @@ def read(
     options = ReadOptions(format=format, encoding=encoding)
     first_reject = None
     any_read = False
-    for source, raw in reading.split(inputs_of(Path(path)), options, log.warning, repeats=False):
+    inputs = inputs_of(Path(path))
+    raws = reading.split(inputs, options, log.warning, repeats=False, keep_empty_xml=False)
+    for source, raw in raws:
         try:
             record = None if raw.deleted else reading.parse(raw)
         except RecordError as error:

@@ -1,9 +1,7 @@
 """The way in: the inputs of a source to raw records, a raw record to a record, and back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, suppress
-from functools import cached_property
-from hashlib import sha256
+from contextlib import suppress
 from itertools import chain, groupby, islice
 from typing import Self
 
@@ -19,8 +17,9 @@ from metaxa_formats.errors import (
     RecordError,
     UnknownFormatError,
 )
+from metaxa_formats.fallback_ids import FallbackIds
 from metaxa_formats.format import Format, Input, Reading, ReadOptions
-from metaxa_formats.identity import content_id, digest, fallback_key
+from metaxa_formats.identity import digest
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.seen_keys import SeenKeys
 from metaxa_formats.xml.header import datestamp_of
@@ -32,7 +31,6 @@ _WARNINGS_OF_A_KIND = 20
 _SAYING_NOTHING = frozenset(
     {"type", "format", "language", "times_cited", "database", "accession", "citation_key"}
 )
-_TELLING_APART = ("title", "author", "published", "pages")
 
 
 class Splitter:
@@ -40,6 +38,9 @@ class Splitter:
 
     An identifier comes twice only for an exact repeat, or for a newer version of an OAI-PMH
     record: the last one counts. With `repeats=False`, exact repeats are left out.
+
+    An input that gives only empty records is refused. With `keep_empty_xml`, one in XML is not:
+    its raw records are still of use to a crosswalk.
     """
 
     def __init__(
@@ -49,6 +50,7 @@ class Splitter:
         warn: Callable[[str], None] = lambda message: None,
         *,
         repeats: bool = True,
+        keep_empty_xml: bool = False,
     ) -> None:
         options = options or ReadOptions()
         if options.format:
@@ -60,7 +62,10 @@ class Splitter:
         self._said: set[str] = set()
         self._reading = Reading(inputs, options, self._warn_once)
         self._repeats = repeats
+        self._keep_empty_xml = keep_empty_xml
         self._keys = SeenKeys()
+        is_small = sum(source.size for source in inputs) <= limits.MAX_SURVEYED_BYTES
+        self._fallback_ids = FallbackIds(options, self._keyless if is_small else tuple, parse)
         self._clashes = 0
         self._unseen_columns = set(options.columns)
         self._has_read = False
@@ -95,8 +100,8 @@ class Splitter:
             format = self.format_of(source)
             raws = map(_within_limits, format.split(source, self._reading))
             first = list(islice(raws, 1))
-            # Any XML is kept whole, for a crosswalk to map.
-            if first and format.name != "xml" and not self._says_something(first[0]):
+            may_be_empty = self._keep_empty_xml and format.extension == "xml"
+            if first and not may_be_empty and not self._says_something(first[0]):
                 self._refuse_if_all_empty(source, format)
             for raw in chain(first, raws):
                 if identified := self._identified(raw, source):
@@ -137,7 +142,7 @@ class Splitter:
             return None
 
     def _says_something(self, raw: RawRecord) -> bool:
-        if raw.deleted or raw.format == "xml":
+        if raw.deleted or raw.format == "xml":  # Any XML is stored for a crosswalk to map.
             return True
         record = self._statements_of(raw)
         return record is not None and not record.statements.keys() <= _SAYING_NOTHING
@@ -158,40 +163,17 @@ class Splitter:
                 "Check its format, or map its columns to terms."
             )
 
-    @cached_property
-    def _shared_fallback_keys(self) -> set[str]:
-        """The fallback keys that different entries have, found by a pass over all the inputs."""
-        inputs, options = self._reading.inputs, self._reading.options
-        shared: set[str] = set()
-        if sum(source.size for source in inputs) > limits.MAX_SURVEYED_BYTES:
-            return shared
-        with closing(SeenKeys()) as seen:
-            for source in inputs:
-                with suppress(InputError):
-                    format = detect(source, options)
-                    for raw in self._quietly(source, format) if format.fallback_key else ():
-                        if not raw.id and (key := fallback_key(raw, options)):
-                            content = content_id(raw).encode()
-                            if seen.add(key, content) not in (None, content):
-                                shared.add(key)
-        return shared
-
-    def _id_without_key(self, raw: RawRecord) -> str:
-        key = fallback_key(raw, self._reading.options)
-        if not key:
-            return content_id(raw)
-        if key not in self._shared_fallback_keys:
-            return key
-        # Not a hash of all its content, which holds the day of the export and the times cited.
-        statements = {}
-        with suppress(RecordError):
-            statements = parse(raw).statements
-        facts = repr([statements.get(term) for term in _TELLING_APART])
-        return f"{key}~{sha256(facts.encode()).hexdigest()[:8]}"
+    def _keyless(self) -> Iterator[RawRecord]:
+        """Yield the entries of all the inputs that have no key, ahead of their turn."""
+        for source in self._reading.inputs:
+            with suppress(InputError):
+                format = detect(source, self._reading.options)
+                if format.fallback_key:
+                    yield from (raw for raw in self._quietly(source, format) if not raw.id)
 
     def _identified(self, raw: RawRecord, source: Input) -> RawRecord | None:
         if not raw.id:
-            raw = replace(raw, id=self._id_without_key(raw))
+            raw = replace(raw, id=self._fallback_ids.id_of(raw))
         content = digest(raw)[:8]
         datestamp = datestamp_of(raw.data)
         earlier = self._keys.add(raw.id, content + (datestamp or b""))
@@ -226,12 +208,15 @@ def split(
     warn: Callable[[str], None] = lambda message: None,
     *,
     repeats: bool = True,
+    keep_empty_xml: bool = True,
 ) -> Iterator[tuple[Input, RawRecord]]:
     """Every raw record of a source. Inputs of no known format are passed over, unless all are."""
     if not inputs:
         raise InputError("There are no files to read: the folder or archive is empty.")
     passed_over = 0
-    with Splitter(inputs, options, warn, repeats=repeats) as splitter:
+    with Splitter(
+        inputs, options, warn, repeats=repeats, keep_empty_xml=keep_empty_xml
+    ) as splitter:
         for source in inputs:
             try:
                 for raw in splitter.split(source):

@@ -34,7 +34,7 @@ class Target:
     def entries(
         self, inputs: Sequence[Input], options: ReadOptions, warn: Callable[[str], None]
     ) -> Iterator[Entry]:
-        return reading.split(inputs, options, warn, repeats=False)
+        return reading.split(inputs, options, warn, repeats=False, keep_empty_xml=False)
 
     def outcomes(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Outcome]]:
         return parsed(entries, encode_record)

@@ -60,7 +60,8 @@ def _add_web_of_science(builder: RecordBuilder, fields: Fields) -> None:
 
 def _with_brackets(line: str, authors: set[str]) -> str:
     """Turn `Lee, Kim; Roy, Pat, Grid Lab` into `[Lee, Kim; Roy, Pat] Grid Lab`."""
-    names, position = [], 0
+    names: list[str] = []
+    position = 0
     while (found := _LEADING_NAME.match(line, position)) and (
         found[2] == ";" or names or found[1].casefold() in authors
     ):

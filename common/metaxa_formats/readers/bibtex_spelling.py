@@ -50,7 +50,7 @@ _BY_TYPE = {
     "incollection": ("booktitle", "number", "publisher"),
     "book": ("number", "publisher"),
 }
-_MARKUP = re.compile(r"[\\{}$~]")
+_MARKUP = re.compile(r"[\\{}$~`^]")
 
 
 def keep_spelling(builder: RecordBuilder, entry_type: str, fields: Fields) -> None:

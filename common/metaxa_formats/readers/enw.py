@@ -60,7 +60,7 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     size, is_spaced = 0, True
     for block in cut_blocks(text_blocks(source, reading), _BREAK):
         own = _TAG.findall("\n" + block.text)
-        if parts and block.text.strip() and not _goes_on(tags, own, block, is_spaced):
+        if parts and block.text.strip() and not _goes_on(tags, own, block, parts[-1], is_spaced):
             yield from _entry(parts, size)
             parts, tags, size, is_spaced = [], [], 0, True
         size += len(block.text) + MAX_RECORD_BYTES * block.oversized
@@ -71,11 +71,11 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     yield from _entry(parts, size)
 
 
-def _goes_on(tags: list[str], own: list[str], block: Block, is_spaced: bool) -> bool:
+def _goes_on(tags: list[str], own: list[str], block: Block, before: Block, is_spaced: bool) -> bool:
     """Whether a block belongs to the record above. `tags` ends in that record's last tag."""
     if not tags or not _ONCE.intersection(tags).isdisjoint(own):
         return False
-    if block.text.startswith("%0"):  # No blank line: some producers put the title first.
+    if block.text.startswith("%0") and before.text.strip():  # Some put the title first.
         return True
     if not _TAG.match("\n" + block.text.lstrip()):
         return tags[-1] in _PARAGRAPHS

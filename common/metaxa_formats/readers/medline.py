@@ -165,7 +165,7 @@ def _entries(block: Block) -> Iterator[Block]:
     seen: set[str] = set()
     line = block.line
     for part in _GAP.split(block.text):
-        tags = set(_ONCE.findall(part))
+        tags = set(_ONCE.findall("\n" + part))
         if parts and (tags & seen or not (_TAG.match(part) or part.startswith(_CONTINUED))):
             text = "\n".join(parts)
             yield Block(text, line, block.oversized).trimmed()

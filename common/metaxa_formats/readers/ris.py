@@ -108,6 +108,8 @@ def _is_plain(builder: RecordBuilder, term: str, tags: list[str], fields: Fields
         return texts == [f"{name.family}, {name.given}" for name in builder.names(term)]
     if term == "issn" and builder.has("isbn"):
         return False
+    if len(texts) > 1 and len(set(texts)) < len(texts):
+        return False
     return texts == builder.values(term) and (term != "published" or texts[0].isdecimal())
 
 

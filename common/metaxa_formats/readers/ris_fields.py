@@ -137,7 +137,7 @@ def _terms_of(code: str, database: str) -> Mapping[str, str]:
 
 def _exceptions(fields: Fields, kind: WorkType) -> dict[str, str]:
     """The tags whose values show that they do not mean what the type says."""
-    exceptions = {}
+    exceptions: dict[str, str] = {}
     if kind.ris in ("BOOK", "THES") and "SP" in fields:
         start = fields["SP"][0]
         if "EP" in fields or "-" in start or "–" in start:

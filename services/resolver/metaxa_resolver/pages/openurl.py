@@ -1,5 +1,6 @@
 """The resolver's address, and the forms in which it answers."""
 
+from collections.abc import Callable, Iterator
 from urllib.parse import urlencode
 
 from flask import redirect, render_template, request
@@ -19,6 +20,7 @@ from metaxa_core.web import (
 from metaxa_core.web.errors import Failure
 from metaxa_core.web.navigation import url_if
 from metaxa_core.web.responses import as_json
+from metaxa_formats.model import Record
 from metaxa_formats.writers import bibtex, ris
 from metaxa_formats.xml.writing import element
 from metaxa_resolver import citing
@@ -48,7 +50,7 @@ _ACCEPTED = {
     "application/x-research-info-systems": "ris",
 }
 _FORMS = ("menu", "citation", *dict.fromkeys(_ACCEPTED.values()))
-_FILES = {
+_FILES: dict[str, tuple[Callable[[list[Record]], Iterator[bytes]], str, str]] = {
     "bibtex": (bibtex.write, "citation.bib", "application/x-bibtex; charset=utf-8"),
     "ris": (ris.write, "citation.ris", "application/x-research-info-systems; charset=utf-8"),
 }

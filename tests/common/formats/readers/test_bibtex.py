@@ -24,6 +24,7 @@ def test_an_article():
         }""")
     assert (record.id, record.channel_kinds) == ("grid98", ["journal"])
     assert record.statements == {
+        "citation_key": ["grid98"],
         "title": ['Sparse "grids" & meshes'],
         "author": ["Mäkelä, Aino", "Chidi Okafor", "Barnes and Noble"],
         "channel": ["Grid Notes B"],
@@ -44,6 +45,7 @@ def test_biblatex():
         "title={Grids}, subtitle={A survey}, journaltitle={Grid Notes}, date={1998-07-04/1998-08},"
         "author={family=Berg, given=Jan, prefix=van den}, eprint={1208.5678}, eprinttype={arxiv}"
     ) == {
+        "citation_key": ["key"],
         "title": ["Grids: A survey"],
         "author": ["van den Berg, Jan"],
         "channel": ["Grid Notes"],
@@ -122,6 +124,7 @@ def test_macros_and_parents_are_found_across_files_in_any_order(order):
     [paper] = (record for record in outcome.records if record.id == "p")
     assert (len(outcome.records), paper.channel_kinds) == (2, ["conference"])
     assert paper.statements == {
+        "citation_key": ["p"],
         "title": ["Grids"],
         "author": ["Lee, Kim"],
         "editor": ["Roy, Pat"],

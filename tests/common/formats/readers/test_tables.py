@@ -173,6 +173,8 @@ def test_scopus():
         "pages": ["1-9"],
         "type": ["Conference paper"],
         "cites": ["Lee K., Meshes, (1991)", "Roy P., Trees, (1987)"],
+        "accession": ["2-s2.0-1"],
+        "database": ["Scopus"],
     }
     assert record.names["author"][1].affiliations == ("Grid Lab, Oulu", "Mesh Institute, Lagos")
 
@@ -185,6 +187,8 @@ def test_web_of_science_tags_and_its_unquoted_cells():
         "author": ["Lee, K"],
         "published": ["2004-06-08"],
         "keyword": ["MESH", "TREE"],
+        "accession": ["WOS:1"],
+        "database": ["Web of Science"],
     }
 
 
@@ -200,7 +204,8 @@ def test_web_of_science_tags_and_its_unquoted_cells():
 def test_the_headers_of_other_producers(header):
     record = only(f'{header}\nk1,Grids,"Lee, Kim; Roy, Pat",Grid Notes,1998\n')
     assert record.id == "k1"
-    assert record.statements == {
+    assert record.statements.get("accession", ["k1"]) == ["k1"]
+    assert {t: v for t, v in record.statements.items() if t not in ("accession", "database")} == {
         "title": ["Grids"],
         "author": ["Lee, Kim", "Roy, Pat"],
         "channel": ["Grid Notes"],

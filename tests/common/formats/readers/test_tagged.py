@@ -179,6 +179,8 @@ def test_web_of_science():
         "keyword": ["grids", "finite elements"],
         "type": ["Article"],
         "cites": ["10.1000/m91", "Roy P., 1987, TREES"],
+        "accession": ["WOS:17"],
+        "database": ["Web of Science"],
     }
     first, second = record.names["author"]
     assert first.orcid == "0000-0002-1825-0097"

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.inputs import inputs_of
-from metaxa_formats.model import Name, Record
+from metaxa_formats.model import Name, Record, Reference, SourceField
 from metaxa_formats.values.text import clean_text
 from metaxa_formats.writers import bibtex, csl_json, jsonl, ris
 from tests.support.entries import only, read, read_inputs
@@ -28,6 +28,19 @@ STATEMENTS = {
     "description": ["ER - one", "@book{two"],
     "keyword": ["grids, sparse", "a; b"],
     "subject": ["Grids"],
+    "article_number": ["e17"],
+    "chapter": ["4"],
+    "report_number": ["TR-9"],
+    "edition": ["2nd"],
+    "place": ["Oulu"],
+    "note": ["Read twice", "Export Date: 1 May 2020"],
+    "funder": ["Grid Fund"],
+    "address": ["Grid Lab, Oulu"],
+    "times_cited": ["12"],
+    "database": ["Grid Index"],
+    "accession": ["G17"],
+    "file": ["C:\\papers\\a_b.pdf", "{odd.pdf"],
+    "retracted_by": ["pmid:17"],
     "language": ["en"],
     "type": ["Conference paper", "Text"],
     "doi": ["10.1000/x_17"],
@@ -48,6 +61,11 @@ def record_of(statements, id="grid98"):
     return builder.build()
 
 
+def stated(record):
+    """A BibTeX entry must have a key, so reading one back always gives a citation key."""
+    return {term: values for term, values in record.statements.items() if term != "citation_key"}
+
+
 def written(writer, *records):
     return b"".join(writer.write(records)).decode()
 
@@ -57,7 +75,7 @@ def written(writer, *records):
 def test_a_record_reads_back_to_the_same_statements(writer, statements):
     record = record_of(statements)
     back = only(written(writer, record))
-    assert (back.id, back.statements) == (record.id, record.statements)
+    assert (back.id, stated(back)) == (record.id, record.statements)
     assert back.channel_kinds == record.channel_kinds
 
 
@@ -69,7 +87,7 @@ def test_no_text_escapes_from_its_field(writer, text):
     text = f"A {text} z"
     record = record_of({"title": [text], "keyword": [text], "rights": [text]})
     if record.statements["title"] == [clean_text(record.statements["title"][0])]:
-        assert only(written(writer, record)).statements == record.statements
+        assert stated(only(written(writer, record))) == record.statements
 
 
 @pytest.mark.parametrize("writer", WRITERS)
@@ -80,7 +98,7 @@ def test_real_records_read_back_with_names_at_most_inverted(writer, name, corpus
             term: [(name.family, name.given) for name in record.names.get(term, ())]
             for term in ("author", "editor")
         }
-        return record.statements | people
+        return stated(record) | people
 
     records = read_inputs(inputs_of(corpus / name)).records
     assert [*map(facts, read(written(writer, *records)).records)] == [*map(facts, records)]
@@ -93,6 +111,8 @@ def test_json_lines_lose_nothing():
     )
     assert only(written(jsonl, actor)) == actor
     assert jsonl.NameDetails.__struct_fields__ == Name.__struct_fields__
+    assert jsonl.ReferenceDetails.__struct_fields__ == Reference.__struct_fields__
+    assert jsonl.FieldDetails.__struct_fields__ == SourceField.__struct_fields__
     assert jsonl.Line.__struct_fields__[:-1] == Record.__struct_fields__
 
 
