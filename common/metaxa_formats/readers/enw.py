@@ -41,6 +41,7 @@ _TYPES = {
 }
 _TAG = re.compile(r"\n *+(%[!-~])(?:[ \t\xa0]|(?=\n|\Z))")
 _BREAK = re.compile(r"\n(?=[ \t]{0,40}+\n|%0[ \t\xa0])")
+_ACCESSION = re.compile(rb"\n%M +([!-~].*)")
 _ONCE = frozenset({"%0", "%T", "%D"})
 _PARAGRAPHS = ("%X", "%Z", "%<")
 
@@ -59,15 +60,16 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
     tags: list[str] = []
     size, is_spaced = 0, True
     for block in cut_blocks(text_blocks(source, reading), _BREAK):
-        own = _TAG.findall("\n" + block.text)
+        own = _TAG.findall("\n" + block.text) if block.text else []
         if parts and block.text.strip() and not _goes_on(tags, own, block, parts[-1], is_spaced):
             yield from _entry(parts, size)
             parts, tags, size, is_spaced = [], [], 0, True
         size += len(block.text) + MAX_RECORD_BYTES * block.oversized
         if size <= MAX_RECORD_BYTES or not parts:
             parts.append(block)
-        tags = [*_ONCE.intersection(tags + own), *(own or tags)[-1:]]
-        is_spaced = is_spaced and len(own) < 2
+        if own:
+            tags = [*_ONCE.intersection(tags + own), own[-1]]
+            is_spaced = is_spaced and len(own) < 2
     yield from _entry(parts, size)
 
 
@@ -101,6 +103,8 @@ def parse(raw: RawRecord) -> Record:
 
 
 def fallback_key(raw: RawRecord, options: ReadOptions) -> str:
+    if number := _ACCESSION.search(raw.data):
+        return number[1].decode().strip()
     return ris.key_in_tags(_as_ris(read_tags(raw, _TAG)))
 
 

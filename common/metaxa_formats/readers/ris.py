@@ -79,17 +79,23 @@ def key_in_tags(fields: Fields) -> str:
 def _keep_spelling(builder: RecordBuilder, fields: Fields, terms: Mapping[str, str]) -> None:
     """Name the tags that have no term, and keep those that the statements would not restore."""
     tags_by_term: dict[str, list[str]] = {}
-    for tag, texts in fields.items():
-        is_ours = tag == FURTHER_TAG and texts[0].startswith(FURTHER_PREFIX)
-        if tag not in ("ID", "ER") and not is_ours:
-            tags_by_term.setdefault(terms.get(tag, ""), []).append(tag)
+    for tag in fields:
+        if (term := terms.get(tag, "")) in tags_by_term:
+            tags_by_term[term].append(tag)
+        else:
+            tags_by_term[term] = [tag]
     for term, tags in tags_by_term.items():
         if term and _is_plain(builder, term, tags, fields):
             continue
         for tag in tags:
-            if not term and not (builder.has("doi") and fields[tag][0].startswith(DOI_STARTS)):
+            if tag in ("ID", "ER"):
+                continue
+            texts = fields[tag]
+            if tag == FURTHER_TAG:
+                texts = [text for text in texts if not text.startswith(FURTHER_PREFIX)]
+            if texts and not term and not (builder.has("doi") and texts[0].startswith(DOI_STARTS)):
                 builder.pass_over(tag)
-            for text in fields[tag]:
+            for text in texts:
                 builder.keep_as_written(tag, text, term)
 
 

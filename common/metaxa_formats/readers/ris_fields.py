@@ -71,6 +71,10 @@ _WHOLE = frozenset(
     {"volume", "language", "doi", "alternative_title", "article_number", "edition", "chapter"}
     | {"place", "thesis_kind", "report_number", "citation_key", "description"}
 )
+_READ_FIRST = frozenset(
+    {"type", "title", "author", "editor", "contributor", "channel", "publisher", "published"}
+    | {"issue", "pages"}
+)
 _ONE_PER_LINE = frozenset({"file", "database", "accession", "institution"})
 _WOS_TIMES_CITED = re.compile(r"Times Cited(?: in Web of Science Core Collection)?: *(\d+)")
 _EBSCO_ACCESSION = re.compile(r"Accession Number: ([\w-]+)")
@@ -91,7 +95,7 @@ def add_tags(builder: RecordBuilder, fields: dict[str, list[str]]) -> Mapping[st
     _move_copyright(builder, fields)
     values: dict[str, list[str]] = {}
     for tag, texts in fields.items():
-        if (term := terms.get(tag)) and not _repeats(fields, tag):
+        if (term := terms.get(tag)) and not (tag in ("N2", "A1") and _repeats(fields, tag)):
             values[term] = values[term] + texts if term in values else texts
     builder.add("title", first(fields, "TI", "T1", "CT") or first(values, "title"))
     for term in ("author", "editor", "contributor"):
@@ -107,7 +111,7 @@ def add_tags(builder: RecordBuilder, fields: dict[str, list[str]]) -> Mapping[st
     if "pages" in values:
         builder.add("pages", page_range(first(fields, "SP"), first(fields, "EP")))
     for term, texts in values.items():
-        for text in texts:
+        for text in () if term in _READ_FIRST else texts:
             if term in _WHOLE:
                 builder.add(term, text)
             elif term in _ONE_PER_LINE:
@@ -196,6 +200,8 @@ def _add_name(builder: RecordBuilder, term: str, name: str) -> None:
         builder.add(term, name.rstrip(",").replace(",,", ","))
     elif ";" in name and "&" not in name:
         builder.add_names(term, name)
+    elif name.count(" ") < 3:
+        builder.add(term, name.replace(",,", ","))
     else:
         add_each(builder, term, split_people(name.replace(",,", ",")))
 
