@@ -52,10 +52,9 @@ def _add_web_of_science(builder: RecordBuilder, fields: Fields) -> None:
         ("web-of-science-categories", "subject"),
     ):
         add_each(builder, term, split_items(decode_latex(first(fields, name))))
-    # In the plain text export too, a body counts among the authors.
-    for name in ("group-author", "book-group-author"):
+    for name, term in (("group-author", "author"), ("book-group-author", "contributor")):
         if name in fields:
-            builder.add_name("author", decode_latex(fields[name][0]), kind="organization")
+            builder.add_name(term, decode_latex(fields[name][0]), kind="organization")
 
 
 def _with_brackets(line: str, authors: set[str]) -> str:

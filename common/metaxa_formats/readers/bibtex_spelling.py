@@ -29,11 +29,8 @@ _FIELDS = {
 _WOS_TERMS = {
     "cited-references": "cites", "unique-id": "accession", "affiliations": "institution",
     "funding-acknowledgement": "funder", "web-of-science-categories": "subject",
-    **dict.fromkeys(
-        ("affiliation", "orcid-numbers", "researcherid-numbers", "group-author",
-         "book-group-author"),
-        "author",
-    ),
+    "affiliation": "author", "orcid-numbers": "author", "researcherid-numbers": "author",
+    "group-author": "author", "book-group-author": "contributor",
 }
 # fmt: on
 _TERMS = TEXTS | {name: term for term, names in _FIELDS.items() for name in names.split()}

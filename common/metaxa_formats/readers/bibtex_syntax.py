@@ -78,6 +78,8 @@ def _read_entry(text: str, start: int) -> Entry:
         while field := next_field(text, position):
             name = field[1].lower()
             if " " in name or "\xa0" in name:
+                if not key and not fields:  # More likely a key that has lost its comma.
+                    break
                 name = "-".join(name.split())
             fields.append((name, field[2]))
             position = field.end()

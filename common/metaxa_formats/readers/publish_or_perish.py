@@ -10,6 +10,7 @@ from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
 from metaxa_formats.model import RawRecord, Record
+from metaxa_formats.readers.fields import first
 from metaxa_formats.readers.json_items import Item, find_items
 from metaxa_formats.readers.mapped_fields import add_mapped, take_mapped
 from metaxa_formats.readers.tables.keys import scholar_doi
@@ -44,7 +45,11 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 def parse(raw: RawRecord) -> Record:
     builder, item = RecordBuilder(raw.id, NAME), _item(raw)
     # It writes 0 for a number that it lacks.
-    own = {key: [_text(value)] for key, value in item.items() if value or key == "cites"}
+    own = {
+        key: [_text(value)]
+        for key, value in item.items()
+        if (value and value != "0") or (key == "cites" and value is not None)
+    }
     mapped = take_mapped(own, column_mapping.unpack(raw.context)[0])
     authors = item["authors"] if own.pop("authors", None) else []
     for author in authors if isinstance(authors, list) else [authors]:
@@ -54,11 +59,11 @@ def parse(raw: RawRecord) -> Record:
         else:
             builder.add("author", _text(author).replace("...", "").strip("…"))
     fields: dict[str, list[str]] = {}
-    for key, texts in own.items():
-        if key in _MEANINGS and texts[0]:
-            fields.setdefault(_MEANINGS[key], []).extend(texts)
-        else:
-            builder.pass_over(_text(key))
+    for key, meaning in _MEANINGS.items():
+        if first(own, key):
+            fields.setdefault(meaning, []).extend(own.pop(key))
+    for key in own:
+        builder.pass_over(_text(key))
     add_cells(builder, fields)
     add_mapped(builder, mapped)
     return builder.build()
@@ -87,7 +92,7 @@ def _item(raw: RawRecord) -> Item:
 def _text(value: Any) -> str:
     if isinstance(value, str):  # JSON can spell half of a surrogate pair.
         return value if value.isascii() else value.encode(errors="replace").decode()
-    return str(value) if isinstance(value, int) else ""
+    return str(value).removesuffix(".0") if isinstance(value, int | float) else ""
 
 
 FORMAT = Format(

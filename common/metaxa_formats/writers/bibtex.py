@@ -24,7 +24,7 @@ _VERBATIM = ("doi", "url", "isbn", "issn", "pmid")
 _NOT_IN_KEY = re.compile(r"[^A-Za-z0-9_:./+-]+")
 _NOT_CITABLE = re.compile(r"[\s,{}\\#%~=]+")
 _NOT_IN_NAME = re.compile(r"^(?=\d|$)|[^A-Za-z0-9_:./+-]+")
-_RESERVED_TYPES = ("comment", "preamble", "string", "xdata")
+_ENTRY_TYPE = re.compile(r"(?!(?:comment|preamble|string|xdata)$)[a-z][a-z0-9_-]{0,40}")
 _AND = re.compile(r"(?<!\S)and(?!\S)", re.IGNORECASE)
 _BRACE = re.compile("[{}]")
 _ENTRY_LINE = re.compile(r"\n\s*(?=@)")
@@ -87,8 +87,7 @@ def encode_record(record: Record, key: str, ids: Iterable[str] = ()) -> bytes:
     for field in entry.as_written:
         name = _NOT_IN_NAME.sub("_", field.name).lower()
         if field.name == ENTRY_TYPE:
-            if field.text.isascii() and field.text.isalpha():
-                entry_type = entry_type if field.text.lower() in _RESERVED_TYPES else field.text
+            entry_type = field.text if _ENTRY_TYPE.fullmatch(field.text) else entry_type
         elif name not in written:
             written[name] = field.text
         elif written[name] != field.text:  # BibTeX reads only the first of a repeated field.

@@ -46,6 +46,8 @@ def _tags(record: Record) -> Iterator[tuple[str, str]]:
     code = next((text for tag, text in written if tag == "TY"), entry.kind.ris)
     if code == "EDBOOK" and "author" in record.statements:  # Its AU are editors.
         code = "BOOK"
+        editors = {(field.name, field.text) for field in entry.as_written if field.term == "editor"}
+        written = [("A3" if (tag, text) in editors else tag, text) for tag, text in written]
     yield "TY", code
     yield "ID", record.id
     yield "TI", entry.one("title")

@@ -16,7 +16,8 @@ _NAMES = {
     "author": "authorfullnames authors author authornames authorname contributorauthor creators"
     " creator bookauthorfullnames bookauthors firstauthor autoren autor auteurs auteur autores",
     "author_list": "authorshipsauthordisplayname authorshipsrawauthorname",
-    "group_author": "groupauthors bookgroupauthors corporateauthors corporateauthor",
+    "group_author": "groupauthors corporateauthors corporateauthor",
+    "book_group": "bookgroupauthors",
     "editor": "editors editor bookeditors contributoreditor conferenceeditors",
     "contributor": "contributors contributor translator",
     "publisher": "publisher publishers bookpublisher primarylocationsourcehostorganizationname",
@@ -97,7 +98,7 @@ _KEYS = (
 )
 WOS_TAGS = {
     "UT": "accession", "TI": "title", "AF": "author", "AU": "author", "BF": "author",
-    "BA": "author", "CA": "group_author", "GP": "group_author", "BE": "editor", "ED": "editor",
+    "BA": "author", "CA": "group_author", "GP": "book_group", "BE": "editor", "ED": "editor",
     "PU": "publisher", "PI": "place", "C1": "addresses", "RP": "reprint_addresses",
     "C3": "institution", "OI": "orcids", "RI": "researcher_ids", "SO": "channel",
     "CT": "conference", "SE": "series", "PY": "year", "PD": "date", "EA": "early_date",

@@ -26,8 +26,10 @@ def add_people(builder: RecordBuilder, fields: Fields) -> None:
     for meaning, scheme in (("orcids", "orcid"), ("researcher_ids", "researcherid")):
         if meaning in fields:
             web_of_science.add_author_ids(builder, fields[meaning][0].split(";"), scheme)
-    for group in split_items(fields["group_author"][0]) if "group_author" in fields else ():
-        builder.add_name("author", group, kind="organization")
+    # The group author of a book, such as a society, has not written the papers in it.
+    for meaning, term in (("group_author", "author"), ("book_group", "contributor")):
+        for group in split_items(fields[meaning][0]) if meaning in fields else ():
+            builder.add_name(term, group, kind="organization")
     for term in ("editor", "contributor"):
         if term in fields:
             builder.add_names(term, fields[term][0])

@@ -59,7 +59,9 @@ _IEEE_TYPES = {
 _SCHOLAR_FORMATS = frozenset({"PDF", "HTML", "DOC", "TXT", "PS", "CITATION"})
 _DAY_AND_MONTH = re.compile(r"\d\d?[/.-]\d\d?[/.-]\d\d")
 _TOTALS = frozenset({"total", "totals", "grand total", "sum"})
-_NUMBERS = frozenset({"year", "date", "volume", "issue", "pages", "start_page", "end_page"})
+_NUMBERS = _NUMBERINGS | {
+    *("year", "date", "early_date", "volume", "issue", "pages", "start_page", "end_page")
+}
 
 
 def read_row(
@@ -153,9 +155,9 @@ def _take_apart(fields: dict[str, list[str]]) -> None:
 def _is_furniture(fields: Fields, cells: Sequence[str]) -> bool:
     """A row of totals, of units or of remarks, which has no text but its label."""
     texts = fields.keys() - _NUMBERS
-    if not texts:
-        return not any(character.isdigit() for cell in cells for character in cell)
-    return len(texts) == 1 and cells[0].lower().rstrip(":") in _TOTALS
+    if len(texts) <= 1 and cells[0].lower().rstrip(":") in _TOTALS:
+        return True
+    return not texts and not any(character.isdigit() for cell in cells for character in cell)
 
 
 def _add_list(term: str, builder: RecordBuilder, cell: str) -> None:

@@ -302,3 +302,26 @@ def test_a_header_with_thousands_of_unnamed_columns_does_not_widen_the_rows():
     assert {(raw.data, raw.context) for raw in raws} == {
         (b"One,1998\n", b"sep=,\ntitle,year,doi,x\n")
     }
+
+
+def test_the_group_author_of_proceedings_is_not_the_papers_author():
+    statements = wos("AU Lee, K\nCA Grid Study Group\nGP IEEE").statements
+    assert statements["author"] == ["Lee, K", "Grid Study Group"]
+    assert statements["contributor"] == ["IEEE"]
+
+
+def test_a_bibtex_key_without_its_comma_is_not_part_of_a_fields_name():
+    assert len(read("@misc{lee title = {Grids}, year = 1998}").rejects) == 1
+
+
+def test_publish_or_perish_numbers_may_be_text_or_fractions():
+    item = '{"uid": "1", "title": "Grids", "year": 1998.0, "volume": "0", "cites": "0", "ecc": 0}'
+    statements = only(f"[{item}]").statements
+    assert (statements["published"], statements["times_cited"]) == (["1998"], ["0"])
+    assert "volume" not in statements
+
+
+@pytest.mark.parametrize("furniture", ["Total,,,3997", "(count),,,(years)"])
+def test_a_row_of_totals_or_units_under_counts_of_citations_is_rejected(furniture):
+    outcome = read(f"Cites,Authors,Title,Year\n18,K Lee,Grids,1998\n{furniture}\n")
+    assert (outcome.reject_lines, outcome.records[0].statements["times_cited"]) == ([3], ["18"])

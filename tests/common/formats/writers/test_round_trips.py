@@ -79,6 +79,8 @@ def is_same(name, given, written):
     """The writer may escape a bare &, % or _, and protect a title's word with inner capitals."""
     if given == written or given == re.sub(r"\\([&%#_])", r"\1", written):
         return True
+    if given.count("{") > given.count("}"):  # BibTeX would not accept it as it is.
+        return given.replace("\\{", "\\textbraceleft{}") == written
     if name == "title" and "{" not in given:
         return given == re.sub(r"\\(?=[&%#_])|[{}]", "", written)
     return False
@@ -105,7 +107,9 @@ def test_every_field_of_a_bibtex_file_survives_and_bibtex_accepts_it(name, corpu
     assert len(written) == len(records)
     keys = Counter(record.statements.get("citation_key", [""])[0].lower() for record in records)
     compared, differences = 0, []
-    for entry in entries_in(text_of(path)):
+    library = bibtexparser.parse_string(text_of(path), parse_stack=[])
+    empty_macros = {macro.key for macro in library.strings if literal(macro.value) == ""}
+    for entry in library.entries:
         if keys[entry.key.lower()] > 1 or not entry.key:
             continue
         back = written[entry.key]
@@ -113,6 +117,8 @@ def test_every_field_of_a_bibtex_file_survives_and_bibtex_accepts_it(name, corpu
         repeated = Counter(field.key.lower() for field in entry.fields)
         for field in entry.fields:
             key, given = field.key.lower(), literal(field.value)
+            if (key, given) == ("ids", entry.key) or field.value in empty_macros:
+                continue
             if key == "crossref" or given == "" or "\ufffd" in field.value:
                 continue
             compared += 1
@@ -256,3 +262,9 @@ def test_convert_writes_bibtex_and_ris(metaxa):
     assert (book.key, book["year"], thesis.entry_type) == ("reis-2e", "{in press}", "mastersthesis")
     book, thesis = rispy.loads(metaxa("convert", *files, "--to", "ris").stdout)
     assert (book["edition"], thesis["type_of_work"]) == ("2", "Master's thesis")
+
+
+def test_an_export_of_the_graph_keeps_its_entries_fields(metaxa):
+    metaxa("add", CASES / "export-keys-and-fields.bib")
+    given = fields_of((CASES / "export-keys-and-fields.bib").read_text())
+    assert given.items() <= fields_of(metaxa("export", "bibtex").stdout).items()
