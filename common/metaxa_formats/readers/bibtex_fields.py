@@ -50,6 +50,9 @@ _KEYWORD_KINDS: dict[str, KeywordKind] = {
 _AND = re.compile(r"(?<!\\)[{}]|\s(?:and|AND|And)(?=\s)")
 _NAME_PART = re.compile(r"\b(family|given|prefix|suffix)\s*=\s*(\{[^{}]*\}|[^,]*)")
 _VERBATIM_ESCAPE = re.compile(r"\\url\b|\\(?=[_%&#~$])|[{}]")
+_SPELLED_SIGN = re.compile(
+    r"(\\text(?:underscore|less|greater|asciitilde|bar))(?![A-Za-z]) ?|\$([<>])\$"
+)
 _SEMICOLON = re.compile(r"(?<![\\{]);")
 _COMMA = re.compile(r"(?<![\\{]),")
 # Two full names, at least one with a middle initial, are not "Family, Given".
@@ -245,6 +248,9 @@ def _keywords(text: str) -> list[str]:
 
 
 def _verbatim(text: str) -> str:
+    """Return an identifier without the escapes and commands that spell its signs in LaTeX."""
+    if "\\text" in text or "$" in text:
+        text = _SPELLED_SIGN.sub(lambda sign: sign[2] or decode_latex(sign[1]), text)
     return (
         _VERBATIM_ESCAPE.sub("", text.replace("\\~{}", "~"))
         if "\\" in text or "{" in text

@@ -42,6 +42,15 @@ def ris(code, lines):
         ),
         ("ris-thesis-advisor.ris", "contributor", [["Okafor, Chidi"]]),
         ("ris-edited-book.ris", "editor", [["Kestrell, Mira"], None]),
+        (
+            "doi-latex-commands.bib",
+            "doi",
+            [
+                ["10.5555/978-3-030_12"],
+                ["10.5555/17:7<857::aid>3.0.co;2-e"],
+                ["10.5555/17:7<858::aid>3.0.co;2-e"],
+            ],
+        ),
         ("ris-article-number.ris", "article_number", [["e0123456"]]),
     ],
 )
