@@ -73,7 +73,8 @@ def _read_entry(text: str, start: int) -> Entry:
     furthest = first_field
     # BibTeX counts \{ as a brace, but many programs write it alone all the same.
     for escapes in (False, True):
-        fields, position = [], first_field
+        fields: list[tuple[str, str]] = []
+        position = first_field
         next_field = _grammar(escapes).field.match
         while field := next_field(text, position):
             name = field[1].lower()

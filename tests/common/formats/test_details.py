@@ -1,6 +1,7 @@
 """What stands beside statements stays with its values: in the builder, in merges and in files."""
 
 import pytest
+from lxml import etree
 
 from metaxa_core.graph import fields as merging
 from metaxa_formats import reading
@@ -8,6 +9,7 @@ from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import RawRecord, Reference
 from metaxa_formats.writers import jsonl, statements_xml
 from tests.support.entries import only
+from tests.support.oai_schemas import OWN
 
 
 def built(keywords=(), references=()):
@@ -73,6 +75,7 @@ def test_json_lines_and_xml_keep_every_detail():
     assert only(jsonl.encode_record(record)) == record
     xml = statements_xml.encode_record(record)
     assert reading.parse(RawRecord("r1", "statements-xml", xml)) == record
+    etree.XMLSchema(file=str(OWN / "statements-1.xsd")).assertValid(etree.fromstring(xml))
 
 
 def test_another_programs_line_keeps_details_that_fit_and_loses_those_that_do_not():
