@@ -35,6 +35,9 @@ def fold_space(text: str) -> str:
 
 
 def clean_text(text: str) -> str:
+    # Most parts of names and references are empty, or one plain word or number.
+    if not text or (text.isascii() and text.isalnum()):
+        return text
     if "&" in text:
         text = decode_entities(text)
     if "<" in text:
@@ -51,6 +54,17 @@ def clean_text(text: str) -> str:
 def is_filler(text: str) -> bool:
     """Whether the text only says that there is no value, as `[s.n.]` and `n/a` do."""
     return text.lower().strip(" .,;:?-–—_*[]()") in _FILLERS
+
+
+def with_subtitle(title: str, subtitle: str) -> str:
+    """Return `Title: subtitle`. A title that already ends with its subtitle stays as it is."""
+    title, subtitle = title.strip(), subtitle.strip()
+    if not (title and subtitle):
+        return title or subtitle
+    head = title.lower().removesuffix(subtitle.lower())
+    if len(head) < len(title) and not head.rstrip()[-1:].isalnum():
+        return title
+    return f"{title} {subtitle}" if title[-1] in "?!" else f"{title.rstrip(' :')}: {subtitle}"
 
 
 def word_set(words: str) -> frozenset[str]:
