@@ -1,17 +1,25 @@
 """The way in: the inputs of a source to raw records, a raw record to a record, and back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, groupby
+from contextlib import suppress
+from itertools import chain, groupby, islice
 from typing import Self
 
 from msgspec.structs import replace
 
-from metaxa_formats import limits, registry
+from metaxa_formats import column_mapping, limits, registry
 from metaxa_formats.decoding import codec_name
 from metaxa_formats.detection import detect
-from metaxa_formats.errors import InputError, MetaxaError, RecordError, UnknownFormatError
+from metaxa_formats.errors import (
+    InputError,
+    MetaxaError,
+    NoRecordsError,
+    RecordError,
+    UnknownFormatError,
+)
+from metaxa_formats.fallback_ids import FallbackIds
 from metaxa_formats.format import Format, Input, Reading, ReadOptions
-from metaxa_formats.identity import content_id, digest
+from metaxa_formats.identity import digest
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.seen_keys import SeenKeys
 from metaxa_formats.xml.header import datestamp_of
@@ -19,6 +27,10 @@ from metaxa_formats.xml.header import datestamp_of
 __all__ = ["Splitter", "digest", "join", "join_mixed", "parse", "split"]
 
 _WARNINGS_OF_A_KIND = 20
+# A record with only these terms says nothing about any work.
+_SAYING_NOTHING = frozenset(
+    {"type", "format", "language", "times_cited", "database", "accession", "citation_key"}
+)
 
 
 class Splitter:
@@ -26,6 +38,9 @@ class Splitter:
 
     An identifier comes twice only for an exact repeat, or for a newer version of an OAI-PMH
     record: the last one counts. With `repeats=False`, exact repeats are left out.
+
+    An input that gives only empty records is refused. With `keep_empty_xml`, one in XML is not:
+    its raw records are still of use to a crosswalk.
     """
 
     def __init__(
@@ -35,18 +50,25 @@ class Splitter:
         warn: Callable[[str], None] = lambda message: None,
         *,
         repeats: bool = True,
+        keep_empty_xml: bool = False,
     ) -> None:
         options = options or ReadOptions()
         if options.format:
             registry.get(options.format)
         if options.encoding:
             codec_name(options.encoding)
+        column_mapping.check(options.columns)
         self._warn = warn
         self._said: set[str] = set()
         self._reading = Reading(inputs, options, self._warn_once)
         self._repeats = repeats
+        self._keep_empty_xml = keep_empty_xml
         self._keys = SeenKeys()
+        is_small = sum(source.size for source in inputs) <= limits.MAX_SURVEYED_BYTES
+        self._fallback_ids = FallbackIds(options, self._keyless if is_small else tuple, parse)
         self._clashes = 0
+        self._unseen_columns = set(options.columns)
+        self._has_read = False
         self._detected: tuple[Input, Format] | None = None
 
     def __enter__(self) -> Self:
@@ -59,6 +81,8 @@ class Splitter:
         self._keys.close()
         if self._clashes > _WARNINGS_OF_A_KIND:
             self._warn(f"{self._clashes - _WARNINGS_OF_A_KIND:,} more keys are repeated")
+        for name in sorted(self._unseen_columns) if self._has_read else ():
+            self._warn(f"no record has a column or field named {name!r} that can be mapped")
 
     @property
     def cut_short(self) -> list[str]:
@@ -73,9 +97,16 @@ class Splitter:
     def split(self, source: Input) -> Iterator[RawRecord]:
         """Raises InputError, and UnknownFormatError before any record."""
         try:
-            for raw in self.format_of(source).split(source, self._reading):
-                if identified := self._identified(_within_limits(raw), source):
-                    yield identified
+            format = self.format_of(source)
+            raws = map(_within_limits, format.split(source, self._reading))
+            first = list(islice(raws, 1))
+            may_be_empty = self._keep_empty_xml and format.extension == "xml"
+            if first and not may_be_empty and not self._says_something(first[0]):
+                self._refuse_if_all_empty(source, format)
+            for raw in chain(first, raws):
+                if identified := self._identified(raw, source):
+                    yield self._with_columns(identified)
+            self._has_read = True
         except MetaxaError:
             raise
         except Exception as error:
@@ -88,9 +119,61 @@ class Splitter:
                 self._said.add(message)
             self._warn(message)
 
+    def _with_columns(self, raw: RawRecord) -> RawRecord:
+        columns = self._reading.options.columns
+        if not columns or not registry.get(raw.format).takes_columns:
+            return raw
+        if self._unseen_columns:
+            text = (raw.context + raw.data).decode(errors="replace").casefold()
+            self._unseen_columns = {n for n in self._unseen_columns if n.casefold() not in text}
+        return column_mapping.attach(raw, columns)
+
+    def _quietly(self, source: Input, format: Format) -> Iterator[RawRecord]:
+        """Split an input ahead of its turn, in which its faults will be reported."""
+        main = self._reading
+        quiet = Reading(main.inputs, main.options, lambda _: None, main.shared)
+        with suppress(Exception):
+            yield from map(_within_limits, format.split(source, quiet))
+
+    def _statements_of(self, raw: RawRecord) -> Record | None:
+        try:
+            return parse(self._with_columns(raw))
+        except RecordError:
+            return None
+
+    def _says_something(self, raw: RawRecord) -> bool:
+        if raw.deleted or raw.format == "xml":  # Any XML is stored for a crosswalk to map.
+            return True
+        record = self._statements_of(raw)
+        return record is not None and not record.statements.keys() <= _SAYING_NOTHING
+
+    def _refuse_if_all_empty(self, source: Input, format: Format) -> None:
+        count, fields = 0, dict[str, None]()
+        for raw in self._quietly(source, format):
+            if self._says_something(raw):
+                return
+            if record := self._statements_of(raw):
+                count += 1
+                fields.update(dict.fromkeys(record.passed_over[: max(0, 12 - len(fields))]))
+        if count:
+            unread = f" These fields have no term: {', '.join(fields)}." if fields else ""
+            raise NoRecordsError(
+                f"{source.name} gives only empty records when it is read as {format.title}: "
+                f"none of {count:,} has a title, a name or an identifier.{unread} "
+                "Check its format, or map its columns to terms."
+            )
+
+    def _keyless(self) -> Iterator[RawRecord]:
+        """Yield the entries of all the inputs that have no key, ahead of their turn."""
+        for source in self._reading.inputs:
+            with suppress(InputError):
+                format = detect(source, self._reading.options)
+                if format.fallback_key:
+                    yield from (raw for raw in self._quietly(source, format) if not raw.id)
+
     def _identified(self, raw: RawRecord, source: Input) -> RawRecord | None:
         if not raw.id:
-            raw = replace(raw, id=content_id(raw))
+            raw = replace(raw, id=self._fallback_ids.id_of(raw))
         content = digest(raw)[:8]
         datestamp = datestamp_of(raw.data)
         earlier = self._keys.add(raw.id, content + (datestamp or b""))
@@ -125,12 +208,15 @@ def split(
     warn: Callable[[str], None] = lambda message: None,
     *,
     repeats: bool = True,
+    keep_empty_xml: bool = True,
 ) -> Iterator[tuple[Input, RawRecord]]:
     """Every raw record of a source. Inputs of no known format are passed over, unless all are."""
     if not inputs:
         raise InputError("There are no files to read: the folder or archive is empty.")
     passed_over = 0
-    with Splitter(inputs, options, warn, repeats=repeats) as splitter:
+    with Splitter(
+        inputs, options, warn, repeats=repeats, keep_empty_xml=keep_empty_xml
+    ) as splitter:
         for source in inputs:
             try:
                 for raw in splitter.split(source):
@@ -160,6 +246,7 @@ def parse(raw: RawRecord) -> Record:
 
 def join(format: str, raws: Iterable[RawRecord]) -> Iterator[bytes]:
     """Writes raw records as a file of their format, which can be mended and imported again."""
+    raws = map(column_mapping.detach, raws)
     if own := registry.get(format).join:
         return own(iter(raws))
     return (raw.data.removesuffix(b"\n") + b"\n" for raw in raws)

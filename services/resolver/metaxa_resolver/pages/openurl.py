@@ -1,11 +1,13 @@
 """The resolver's address, and the forms in which it answers."""
 
+from collections.abc import Callable, Iterator
 from urllib.parse import urlencode
 
 from flask import redirect, render_template, request
 from werkzeug.wrappers import Response
 
 from metaxa_core.settings.web import PUBLIC_OPENURL
+from metaxa_formats.model import Record
 from metaxa_formats.writers import bibtex, ris
 from metaxa_formats.xml.writing import element
 from metaxa_resolver.errors import RequestError
@@ -39,7 +41,7 @@ _ACCEPTED = {
     "application/x-research-info-systems": "ris",
 }
 _FORMS = ("menu", "citation", *dict.fromkeys(_ACCEPTED.values()))
-_FILES = {
+_FILES: dict[str, tuple[Callable[[list[Record]], Iterator[bytes]], str, str]] = {
     "bibtex": (bibtex.write, "citation.bib", "application/x-bibtex; charset=utf-8"),
     "ris": (ris.write, "citation.ris", "application/x-research-info-systems; charset=utf-8"),
 }
