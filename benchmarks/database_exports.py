@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks import data
-from metaxa_formats.tables import join_cells
+from metaxa_formats.input.tables import join_cells
 
 # Each producer's columns for the values that `row` gives, and how it writes and joins names.
 _TABLES = {

@@ -27,7 +27,7 @@ from benchmarks import data
 from benchmarks.pages import Visitor, first_records, serving
 from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 from metaxa_graph.graphs import MAIN, find_graph, get_graph
 from metaxa_resolver.knowledge import entities
 from metaxa_resolver.knowledge.loading import Target, load_kbart

@@ -9,7 +9,7 @@ from pathlib import Path
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.format import ReadOptions
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import Record
 
 log = logging.getLogger("metaxa")

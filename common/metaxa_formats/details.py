@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import astuple, replace
 
 from metaxa_formats.model import KeywordKind, Record, Reference, SourceField
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 
 # RIS tags with no term whose meaning depends on the type of the work.
 _TAGS_BY_TYPE = frozenset({"A2", "A3", "SP", "EP", "T2", "T3"})

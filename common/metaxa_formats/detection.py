@@ -4,11 +4,11 @@ import re
 from contextlib import closing
 
 from metaxa_formats import registry
-from metaxa_formats.decoding import byte_blocks, decode
 from metaxa_formats.errors import NoRecordsError, UnknownFormatError
 from metaxa_formats.format import Format, Input, ReadOptions, Sample
-from metaxa_formats.json_errors import error_in
-from metaxa_formats.tables import columns_in
+from metaxa_formats.input.decoding import byte_blocks, decode
+from metaxa_formats.input.json_errors import error_in
+from metaxa_formats.input.tables import columns_in
 
 SAMPLE_BYTES = 1 << 16
 

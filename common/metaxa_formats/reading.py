@@ -7,8 +7,7 @@ from typing import Self
 
 from msgspec.structs import replace
 
-from metaxa_formats import column_mapping, limits, registry
-from metaxa_formats.decoding import codec_name
+from metaxa_formats import column_mapping, registry
 from metaxa_formats.detection import detect
 from metaxa_formats.errors import (
     InputError,
@@ -17,11 +16,13 @@ from metaxa_formats.errors import (
     RecordError,
     UnknownFormatError,
 )
-from metaxa_formats.fallback_ids import FallbackIds
 from metaxa_formats.format import Format, Input, Reading, ReadOptions
-from metaxa_formats.identity import digest
+from metaxa_formats.input import limits
+from metaxa_formats.input.decoding import codec_name
 from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.seen_keys import SeenKeys
+from metaxa_formats.record_ids.fallback_ids import FallbackIds
+from metaxa_formats.record_ids.identity import digest
+from metaxa_formats.record_ids.seen_keys import SeenKeys
 from metaxa_formats.xml.header import datestamp_of
 
 __all__ = ["Splitter", "digest", "join", "join_mixed", "parse", "split"]

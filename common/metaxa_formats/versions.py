@@ -3,7 +3,7 @@
 from metaxa_formats import registry
 from metaxa_formats.errors import InputError
 
-READERS_VERSION = 1
+READERS_VERSION = 2
 """Raise it when a built-in reader, or the cleaning of any value, would give other statements.
 
 Sources that another version has read are read again, from their raw records, at their next update.

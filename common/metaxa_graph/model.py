@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from metaxa_formats.terms import IDENTIFIER_TERMS, TERMS
 
-RULES_VERSIONS = {"evidence": 1, "classic": 1}
+RULES_VERSIONS = {"evidence": 2, "classic": 2}
 """Each set of rules, the default first, with its version.
 
 Raise it when a change would build another graph from the same statements, or would store other

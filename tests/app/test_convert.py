@@ -12,7 +12,7 @@ from metaxa import demo
 from metaxa.conversion.job import Conversion, ConversionCounts
 from metaxa.conversion.targets import Target
 from metaxa_formats.format import ReadOptions
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.qs import reader
 from metaxa_formats.qs.verifying import verify
 from tests.support.servers import wait_until

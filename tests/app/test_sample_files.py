@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.reading import parse, split
 
 SAMPLES = ["repository.xml", "citations.xml", "reading-list.txt"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from metaxa_formats import reading
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import ReadOptions
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 
 
 class Outcome(NamedTuple):

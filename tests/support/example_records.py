@@ -1,7 +1,8 @@
 """Reads a small example, or a real file, as a user's command would."""
 
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
 from metaxa_formats.format import ReadOptions
+from metaxa_formats.input import inputs
 
 
 def raw_records(content):

@@ -10,7 +10,8 @@ from metaxa_core.bus.worker import drain
 from metaxa_core.messages.graphs import IntegrationRequested
 from metaxa_core.messages.pipeline import SourceAdded, SourceRemoved
 from metaxa_core.schema.harvester import records, sources
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 from metaxa_formats.model import RawRecord
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.lookup import resources_named

@@ -2,7 +2,7 @@
 
 from urllib.parse import urlencode
 
-from metaxa_formats.inputs import inputs_of_bytes
+from metaxa_formats.input.inputs import inputs_of_bytes
 from metaxa_resolver.knowledge.entities import ENTITIES
 from metaxa_resolver.knowledge.loading import Target, load_kbart
 from metaxa_resolver.knowledge.sites import open_site

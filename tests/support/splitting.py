@@ -5,7 +5,7 @@ import zipfile
 
 from metaxa_formats import reading
 from metaxa_formats.format import Input, ReadOptions
-from metaxa_formats.inputs import inputs_of_bytes
+from metaxa_formats.input.inputs import inputs_of_bytes
 
 
 def raws_of(content, warnings=None, **options):

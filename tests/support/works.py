@@ -1,7 +1,7 @@
 """Invented bibliographic records for the matching tests."""
 
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 
 PAPER = {
     "title": "Sparse grids for elliptic boundary problems",

@@ -18,7 +18,7 @@ from metaxa.runtime.signals import on_stop
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError, MetaxaError
 from metaxa_formats.format import Input, ReadOptions
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import RawRecord
 
 

@@ -17,7 +17,7 @@ from metaxa.conversion.targets import Target
 from metaxa.files import Reject
 from metaxa_formats.errors import MetaxaError
 from metaxa_formats.format import Input, ReadOptions
-from metaxa_formats.inputs import files_of
+from metaxa_formats.input.inputs import files_of
 from metaxa_formats.model import RawRecord
 
 _SAVE_SECONDS = 2

@@ -15,7 +15,7 @@ from metaxa_core.settings import Settings
 from metaxa_formats.detection import detect
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.format import Input, Reading, ReadOptions
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.qs import parties, reader
 from metaxa_formats.qs.model import Resource

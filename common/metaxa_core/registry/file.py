@@ -91,7 +91,7 @@ def registry_file(tx: Transaction) -> bytes:
 
 
 def read_registry(data: bytes) -> Registry:
-    from metaxa_formats.decoding import decode
+    from metaxa_formats.input.decoding import decode
 
     if len(data) > MAX_BYTES:
         raise MetaxaError(f"A registry file may have {MAX_BYTES:,} bytes. Import it in parts.")

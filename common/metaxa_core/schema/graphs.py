@@ -2,17 +2,7 @@
 
 import sqlalchemy as sa
 
-from metaxa_core.schema.base import (
-    Count,
-    Name,
-    Text,
-    Time,
-    Word,
-    column,
-    key,
-    serial,
-    table,
-)
+from metaxa_core.schema.base import Count, Name, Text, Time, Word, column, key, serial, table
 
 OWNER = "integrator"
 

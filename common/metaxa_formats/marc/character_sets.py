@@ -8,8 +8,8 @@ import re
 import unicodedata
 from functools import cache
 
-from metaxa_formats.code_pages import guess_code_page
-from metaxa_formats.decoding import ISO_5426, MARC_8
+from metaxa_formats.input.code_pages import guess_code_page
+from metaxa_formats.input.decoding import ISO_5426, MARC_8
 
 Table = dict[int, str]
 

@@ -6,8 +6,8 @@ pymarc goes by the lengths, so that one wrong length loses the rest of the file.
 import re
 from collections.abc import Iterable, Iterator
 
-from metaxa_formats import limits
 from metaxa_formats.errors import RecordError
+from metaxa_formats.input import limits
 from metaxa_formats.marc.character_sets import decode
 from metaxa_formats.marc.record import Field, MarcRecord
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from metaxa_formats import decoding, limits
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.format import Input, Reading, ReadOptions
+from metaxa_formats.input import decoding, limits
 from metaxa_formats.model import RawRecord
 from metaxa_formats.qs.model import Statement
 from metaxa_formats.qs.syntax import statement_of

@@ -8,8 +8,8 @@ from typing import Literal
 from msgspec import Struct, json
 
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import lines
 from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.input.decoding import lines
 from metaxa_formats.model import RawRecord, Record, ResourceType
 from metaxa_formats.pajek import BadLine, Link, Network, read_networks
 from metaxa_formats.terms import NAME_TERMS

@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from metaxa_formats import decoding
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.format import Format, Input, Reading, Sample
-from metaxa_formats.limits import MAX_RECORD_BYTES, TOO_LARGE
+from metaxa_formats.input import decoding
+from metaxa_formats.input.limits import MAX_RECORD_BYTES, TOO_LARGE
 from metaxa_formats.model import RawRecord, Record, ResourceType
 from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.name_lists import split_people

@@ -6,7 +6,7 @@ stretches that are plainly LaTeX are decoded.
 
 import re
 
-from metaxa_formats.latex import decode_latex
+from metaxa_formats.values.latex import decode_latex
 
 _GROUP = r"\{(?:[^{}]|\{[^{}]{0,200}+\}){0,300}+\}"
 _STRETCH = re.compile(

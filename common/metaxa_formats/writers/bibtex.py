@@ -6,11 +6,11 @@ from typing import Literal
 
 from anyascii import anyascii
 
-from metaxa_formats.latex import encode_latex
 from metaxa_formats.model import Name, Record
-from metaxa_formats.readers.bibtex_fields import FURTHER_PREFIX
-from metaxa_formats.readers.bibtex_spelling import ENTRY_TYPE, STANDARD_TYPES
+from metaxa_formats.readers.bibtex.fields import FURTHER_PREFIX
+from metaxa_formats.readers.bibtex.spelling import ENTRY_TYPE, STANDARD_TYPES
 from metaxa_formats.readers.fields import MONTHS
+from metaxa_formats.values.latex import encode_latex
 from metaxa_formats.writers.entry import Entry
 
 _PUBLISHER_FIELDS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from msgspec import json
 
 from metaxa_formats.model import Name, Record
-from metaxa_formats.readers.csl_items import NOTED_IDENTIFIER, number_term
+from metaxa_formats.readers.json.csl_items import NOTED_IDENTIFIER, number_term
 from metaxa_formats.writers.entry import Entry
 
 _PEOPLE = ("author", "editor", "contributor")

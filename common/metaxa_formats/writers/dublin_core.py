@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from urllib.parse import quote
 
 from metaxa_formats.model import Record
-from metaxa_formats.readers import dc
+from metaxa_formats.readers.xml import dc
 from metaxa_formats.terms import IDENTIFIER_TERMS
 from metaxa_formats.values.identifiers import as_reference
 from metaxa_formats.xml.parsing import local_name, parse_xml, text_in

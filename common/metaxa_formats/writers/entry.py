@@ -3,7 +3,7 @@
 import re
 
 from metaxa_formats.model import ChannelKind, Name, Record
-from metaxa_formats.work_types import OTHER, WorkType, work_type
+from metaxa_formats.values.work_types import OTHER, WorkType, work_type
 
 _BELOW_DOCTORATE = re.compile(
     r"master|magist|mestr|maestr|ma[îi]trise|bachelor|diplom|licen[ct]iat|mathesis"

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from metaxa_formats.model import Name, Record
-from metaxa_formats.readers.ris import USUAL_TAGS
-from metaxa_formats.readers.ris_fields import FURTHER_PREFIX, FURTHER_TAG, type_name
+from metaxa_formats.readers.tagged.ris import USUAL_TAGS
+from metaxa_formats.readers.tagged.ris_fields import FURTHER_PREFIX, FURTHER_TAG, type_name
 from metaxa_formats.writers.entry import Entry, inverted
 
 _SINGLE = ("publisher", "place", "issue", "article_number", "language", "doi")

@@ -2,7 +2,7 @@
 
 import re
 
-from metaxa_formats import limits
+from metaxa_formats.input import limits
 
 _SUBSET = rb"\[(?:[^\]<]++|<(?!!DOCTYPE)|\](?!\s*+>))*+\]\s*+"
 DOCTYPE = re.compile(rb"<!DOCTYPE[^\[<>]*+(?:%s)?>" % _SUBSET, re.I)

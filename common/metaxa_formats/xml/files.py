@@ -10,17 +10,18 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace
 
 from metaxa_formats import registry
-from metaxa_formats.decoding import BLOCK_BYTES, utf8_blocks
 from metaxa_formats.errors import InputError, NoRecordsError, UnknownFormatError, WebPageError
 from metaxa_formats.format import Input, Reading, ReadOptions
+from metaxa_formats.input.decoding import BLOCK_BYTES, utf8_blocks
 from metaxa_formats.model import RawRecord
 from metaxa_formats.xml import oai, sru
+from metaxa_formats.xml.claims import claims_on, find_record
 from metaxa_formats.xml.header import HEADER
 from metaxa_formats.xml.records import fragments_of, raw_record
 from metaxa_formats.xml.responses import page_title
 from metaxa_formats.xml.splitter import Rule, XmlSplitter
 from metaxa_formats.xml.tags import Name, start_tags
-from metaxa_formats.xml.vocabulary import claims_on, find_record, xpath_key
+from metaxa_formats.xml.vocabulary import xpath_key
 
 LOOKS_LIKE_XML = re.compile(r"\s*<[?!A-Za-z_]")
 

@@ -8,14 +8,14 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from metaxa_formats.errors import CutResponseError
-from metaxa_formats.identity import content_id
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids.identity import content_id
 from metaxa_formats.xml import tags
+from metaxa_formats.xml.claims import Claim, claims_on, find_record
 from metaxa_formats.xml.header import HEADER, METADATA, RECORD_START
 from metaxa_formats.xml.records import TAGS_TO_SEARCH
 from metaxa_formats.xml.responses import blocks_of, whole_number, whole_response
 from metaxa_formats.xml.splitter import Fragment, Rule, XmlSplitter
-from metaxa_formats.xml.vocabulary import Claim, claims_on, find_record
 
 RULE = Rule(
     lambda name: name.local == "record" and not claims_on(name),

@@ -6,9 +6,9 @@ from itertools import islice
 from metaxa_formats import registry
 from metaxa_formats.format import Input, Reading
 from metaxa_formats.model import RawRecord
+from metaxa_formats.xml.claims import find_record
 from metaxa_formats.xml.splitter import Fragment, Rule, XmlSplitter
 from metaxa_formats.xml.tags import start_tags
-from metaxa_formats.xml.vocabulary import find_record
 
 TAGS_TO_SEARCH = 100
 

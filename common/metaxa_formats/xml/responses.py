@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
-from metaxa_formats.decoding import BLOCK_BYTES, to_utf8
 from metaxa_formats.errors import CutResponseError, InputError, WebPageError
+from metaxa_formats.input.decoding import BLOCK_BYTES, to_utf8
 from metaxa_formats.xml.tags import PREFIX, leaf_text
 
 _WEB_PAGE = re.compile(

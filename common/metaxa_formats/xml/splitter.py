@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from metaxa_formats import limits
+from metaxa_formats.input import limits
 from metaxa_formats.xml import entities
 from metaxa_formats.xml.tags import TAG, Name, Scope, declarations, resolve, with_declarations
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from metaxa_formats.identity import content_id
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids.identity import content_id
 from metaxa_formats.xml import tags
 from metaxa_formats.xml.records import raw_record
 from metaxa_formats.xml.responses import blocks_of, whole_number, whole_response

@@ -1,17 +1,14 @@
 """How an XML vocabulary says which elements are its records, and how one is chosen."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple
 
 from lxml import etree
 
-from metaxa_formats import registry
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.model import Record
 from metaxa_formats.xml.parsing import Element, parse_xml, text_in
-from metaxa_formats.xml.tags import USUAL_NAMESPACES, Name, StartTag
+from metaxa_formats.xml.tags import USUAL_NAMESPACES, Name
 
 OAI = "http://www.openarchives.org/OAI/2.0/"
 # A payload that declares no namespace falls into that of its envelope.
@@ -42,40 +39,6 @@ class Vocabulary:
 
     def has_field(self, name: Name) -> bool:
         return any(_matches(name, pattern) for pattern in self.fields)
-
-
-class Claim(NamedTuple):
-    format: str
-    mark: bytes
-    by_field: bool
-
-
-class Found(NamedTuple):
-    format: str
-    element: Name
-    tag: StartTag
-
-
-@lru_cache(maxsize=4096)
-def claims_on(name: Name) -> tuple[Claim, ...]:
-    """The vocabularies that take this for a record or for a record's field, strongest first."""
-    claims = [
-        Claim(format.name, vocabulary.mark, not vocabulary.has_element(name))
-        for format in registry.formats()
-        if (vocabulary := format.vocabulary)
-        and (vocabulary.has_element(name) or vocabulary.has_field(name))
-    ]
-    return tuple(sorted(claims, key=lambda claim: (claim.by_field, not claim.mark)))
-
-
-def find_record(tags: Iterable[StartTag], data: bytes) -> Found | None:
-    """The first element that some vocabulary takes for a record."""
-    for tag in tags:
-        for claim in claims_on(tag.name):
-            element = tag.parent if claim.by_field else tag.name
-            if element and claim.mark in data:
-                return Found(claim.format, element, tag)
-    return None
 
 
 def xpath_key(expression: str) -> Callable[[bytes], str]:

@@ -10,8 +10,8 @@ from urllib.parse import unquote
 from lxml import etree
 from msgspec import Struct
 
-from metaxa_formats.archives import is_hidden
 from metaxa_formats.errors import MetaxaError
+from metaxa_formats.input.archives import is_hidden
 from metaxa_formats.xml.parsing import Element
 
 XSL = "http://www.w3.org/1999/XSL/Transform"

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from metaxa_formats.limits import MAX_RECORD_BYTES
+from metaxa_formats.input.limits import MAX_RECORD_BYTES
 from metaxa_formats.xslt.engines import Function, engine_for, explain
 from metaxa_formats.xslt.wire import Orders, Result, receive, send
 

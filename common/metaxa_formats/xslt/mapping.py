@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lxml import etree
 from msgspec import DecodeError, Struct, json
 
-from metaxa_formats.decoding import to_utf8
+from metaxa_formats.input.decoding import to_utf8
 from metaxa_formats.writers import dublin_core, ese
 from metaxa_formats.xml.parsing import Element, local_name, text_in
 from metaxa_formats.xml.writing import NOT_IN_XML

@@ -6,7 +6,7 @@ from functools import lru_cache
 from metaxa_formats.model import Record
 from metaxa_formats.terms import IDENTIFIER_TERMS
 from metaxa_formats.values.identifiers import as_reference
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 from metaxa_graph.storage.mentions import hashed
 
 _GLOBAL = re.compile(r"10\.\d{4}[\d.]*+/|(?:oai|urn|info|arXiv|pmid|isbn|hdl|ark):|[\w+.-]++://")

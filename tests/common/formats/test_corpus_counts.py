@@ -7,7 +7,7 @@ import pytest
 
 from metaxa_formats import reading
 from metaxa_formats.errors import NoRecordsError, RecordError
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from tests.support.splitting import raws_in
 
 FOLDERS = (

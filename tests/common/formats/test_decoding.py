@@ -1,9 +1,9 @@
 import pytest
 
-from metaxa_formats import decoding, limits
 from metaxa_formats.errors import InputError
 from metaxa_formats.format import Reading, ReadOptions
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input import decoding, limits
+from metaxa_formats.input.inputs import input_of
 
 RUSSIAN = "Основы гидравлического расчета инженерных сетей. Её автор живёт в Москве."
 

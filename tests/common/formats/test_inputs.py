@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 import zstandard
 
-from metaxa_formats import limits, reading, registry
+from metaxa_formats import reading, registry
 from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.format import Input
-from metaxa_formats.inputs import inputs_of, inputs_of_bytes
+from metaxa_formats.input import limits
+from metaxa_formats.input.inputs import inputs_of, inputs_of_bytes
 from tests.support.format_examples import EXAMPLES, dc_record
 from tests.support.splitting import zipped
 

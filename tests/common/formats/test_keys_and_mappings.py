@@ -6,9 +6,9 @@ from msgspec import msgpack
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError, NoRecordsError, UnknownFormatError
 from metaxa_formats.format import ReadOptions
-from metaxa_formats.identity import content_id, fallback_key, first_release_id
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids.identity import content_id, fallback_key, first_release_id
 from tests.support.entries import only, read
 from tests.support.splitting import raws_in, raws_of
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_formats.latex import decode_latex, encode_latex
+from metaxa_formats.values.latex import decode_latex, encode_latex
 
 
 @pytest.mark.parametrize(

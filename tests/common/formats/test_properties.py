@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_formats import decoding, reading
+from metaxa_formats import reading
 from metaxa_formats.errors import RecordError
+from metaxa_formats.input import decoding
 from metaxa_formats.xml import oai
 from tests.support.format_examples import EXAMPLES, OAI_TAIL
 from tests.support.splitting import raws_in, raws_of, trickling

@@ -9,7 +9,7 @@ import metaxa
 from metaxa import demo
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError, RecordError
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.qs import page, parties, reader, syntax
 from metaxa_formats.qs.model import Resource
 from metaxa_formats.qs.office import Office

@@ -1,9 +1,11 @@
 import pytest
 
-from metaxa_formats import limits, reading, seen_keys
+from metaxa_formats import reading
 from metaxa_formats.errors import InputError, NoRecordsError, RecordError, UnknownFormatError
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input import limits
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids import seen_keys
 from tests.support.format_examples import EXAMPLES, OAI_HEAD, OAI_TAIL, dc_record
 from tests.support.splitting import raws_in, raws_of
 

@@ -15,8 +15,9 @@ from metaxa_core.db.database import Database
 from metaxa_core.records import statements
 from metaxa_core.settings import Settings
 from metaxa_core.sources.raw import list_records
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
 from metaxa_formats.errors import InputError
+from metaxa_formats.input import inputs
 from metaxa_formats.writers.dublin_core import is_valid
 from metaxa_formats.xml.oai import read_response
 from metaxa_formats.xml.payload import payload

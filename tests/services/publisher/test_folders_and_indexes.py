@@ -3,7 +3,8 @@ import threading
 import pytest
 
 from metaxa_core.errors import BusyError
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 from metaxa_publisher.folder_exports import exports
 from metaxa_publisher.folder_exports.folders import write_folder
 from tests.support.publishing import Publishing, deleted, thing, titled

@@ -5,7 +5,8 @@ from urllib.parse import urlencode
 import pytest
 from lxml import html
 
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 from tests.support.graphs import Library, document
 from tests.support.resolving import ISSN, Desk, resolver_client
 

@@ -3,8 +3,8 @@
 import re
 
 from metaxa_formats.builder import RecordBuilder
+from metaxa_formats.input.tables import day_of_serial
 from metaxa_formats.readers.fields import MONTHS
-from metaxa_formats.tables import day_of_serial
 from metaxa_formats.values.dates import read_date
 
 # What R, SQL, pandas and Scopus write in a cell that has no value.

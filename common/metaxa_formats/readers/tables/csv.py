@@ -10,14 +10,10 @@ from itertools import groupby
 
 from metaxa_formats import column_mapping
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.decoding import lines
 from metaxa_formats.errors import InputError, RecordError
 from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
-from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.readers.tables.columns import is_column, layout_of
-from metaxa_formats.readers.tables.keys import key_in_row
-from metaxa_formats.readers.tables.rows import read_row
-from metaxa_formats.tables import (
+from metaxa_formats.input.decoding import lines
+from metaxa_formats.input.tables import (
     HEADER_SEARCH_ROWS,
     Header,
     IsColumn,
@@ -29,6 +25,10 @@ from metaxa_formats.tables import (
     split_cells,
     unguard,
 )
+from metaxa_formats.model import RawRecord, Record
+from metaxa_formats.readers.tables.columns import is_column, layout_of
+from metaxa_formats.readers.tables.keys import key_in_row
+from metaxa_formats.readers.tables.rows import read_row
 
 # A table with one of these lists works, whatever else it holds.
 _NAMING_A_WORK = frozenset(

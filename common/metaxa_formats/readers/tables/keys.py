@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from urllib.parse import parse_qs
 
+from metaxa_formats.input.tables import unguard
 from metaxa_formats.readers.databases.scopus import eid_in
 from metaxa_formats.readers.tables.cells import FAILED_FORMULAS, NOTHING, whole_number
 from metaxa_formats.readers.tables.columns import layout_of
-from metaxa_formats.tables import unguard
 from metaxa_formats.values.identifiers import find_doi
 
 # Publish or Perish cuts a DOI out of a page's address, and leaves the rest of that on it.

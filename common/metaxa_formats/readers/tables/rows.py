@@ -6,6 +6,7 @@ from functools import partial
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
+from metaxa_formats.input.tables import unguard
 from metaxa_formats.model import KeywordKind, Record
 from metaxa_formats.readers.fields import (
     Fields,
@@ -30,10 +31,9 @@ from metaxa_formats.readers.tables.cells import (
 from metaxa_formats.readers.tables.columns import layout_of
 from metaxa_formats.readers.tables.keys import doi_in_openurl, scholar_doi
 from metaxa_formats.readers.tables.people import add_people
-from metaxa_formats.tables import unguard
 from metaxa_formats.terms import TERMS, Value
 from metaxa_formats.values.dates import read_date
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 
 # Of several columns for one of these terms, the best is read.
 _SINGLE = frozenset(

@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from metaxa_formats.format import Sample
+from metaxa_formats.input.workbooks import OLD_OFFICE_SIGNATURE
 from metaxa_formats.readers.tables import xlsx
-from metaxa_formats.workbooks import OLD_OFFICE_SIGNATURE
 
 
 def detect(sample: Sample) -> int:

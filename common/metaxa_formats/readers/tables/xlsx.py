@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from metaxa_formats.format import Format, Input, Reading, Sample
+from metaxa_formats.input.tables import read_workbook, split_cells
 from metaxa_formats.model import RawRecord
 from metaxa_formats.readers.tables.csv import (
     column_test,
@@ -13,7 +14,6 @@ from metaxa_formats.readers.tables.csv import (
     parse,
     raw_records,
 )
-from metaxa_formats.tables import read_workbook, split_cells
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

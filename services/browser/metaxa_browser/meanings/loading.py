@@ -13,7 +13,8 @@ from metaxa_browser.meanings import layers
 from metaxa_browser.meanings.layer import MOST_MEANINGS, Layer, Meaning
 from metaxa_browser.meanings.layers import MeaningError
 from metaxa_core.db.transaction import Transaction
-from metaxa_formats import decoding, pajek
+from metaxa_formats import pajek
+from metaxa_formats.input import decoding
 from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.resources import find_resources
 

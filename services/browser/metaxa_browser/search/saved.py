@@ -12,7 +12,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.browsing import saved_searches
 from metaxa_core.settings import Settings
-from metaxa_formats.decoding import decode
+from metaxa_formats.input.decoding import decode
 from metaxa_graph.graphs import Graph
 from metaxa_graph.search.request import Search, SearchError
 from metaxa_web import ConflictError

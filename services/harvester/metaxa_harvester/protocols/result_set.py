@@ -7,8 +7,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
-from metaxa_formats.identity import content_id
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids.identity import content_id
 from metaxa_harvester.protocol import Ending, Job, Part, TransientError
 from metaxa_harvester.protocols.cycles import digest_of, with_landmark
 

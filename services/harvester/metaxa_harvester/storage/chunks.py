@@ -15,8 +15,8 @@ from metaxa_core.records.chunks import pack, raw_records, version_of
 from metaxa_core.schema.base import digest
 from metaxa_core.schema.harvester import PASSES_OF_A_RUN, chunks, earlier_versions, records, sources
 from metaxa_core.schema.transformer import rejects
-from metaxa_formats import identity
 from metaxa_formats.model import RawRecord
+from metaxa_formats.record_ids import identity
 from metaxa_formats.xml.header import datestamp_of
 from metaxa_harvester.storage.pieces import Entry, pieces
 

@@ -9,7 +9,7 @@ from anyascii import anyascii
 
 from metaxa_formats.model import Record
 from metaxa_formats.terms import SEARCHED_TERMS
-from metaxa_formats.work_types import OTHER, work_type
+from metaxa_formats.values.work_types import OTHER, work_type
 from metaxa_graph.curation.decisions import Decision
 from metaxa_graph.reading import merge_rules
 from metaxa_graph.storage.record_links import Tally

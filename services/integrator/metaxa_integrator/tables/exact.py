@@ -2,14 +2,7 @@
 
 import sqlalchemy as sa
 
-from metaxa_core.schema.base import (
-    Count,
-    Id,
-    Word,
-    column,
-    key,
-    table,
-)
+from metaxa_core.schema.base import Count, Id, Word, column, key, table
 from metaxa_core.schema.graphs import OWNER
 
 exact_labels = table(

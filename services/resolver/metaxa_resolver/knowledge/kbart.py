@@ -10,9 +10,9 @@ from unicodedata import normalize
 from msgspec import Struct
 
 from metaxa_core.errors import MetaxaError
-from metaxa_formats import decoding, tables
 from metaxa_formats.errors import TableError
 from metaxa_formats.format import Input, Reading, ReadOptions
+from metaxa_formats.input import decoding, tables
 from metaxa_formats.values.text import clean_text, fold_space, is_filler
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import checks, day_order

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import msgspec
 
 from metaxa_core.errors import MetaxaError
-from metaxa_formats.decoding import to_utf8
+from metaxa_formats.input.decoding import to_utf8
 from metaxa_resolver.errors import KnowledgeError
 from metaxa_resolver.knowledge import secrets, showing
 from metaxa_resolver.knowledge.entities import (

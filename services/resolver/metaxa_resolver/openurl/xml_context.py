@@ -4,8 +4,8 @@ from lxml import etree
 
 from metaxa_core.errors import MetaxaError
 from metaxa_formats import reading
-from metaxa_formats.decoding import to_utf8
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.decoding import to_utf8
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.values.text import fold_space
 from metaxa_formats.xml.parsing import Element, local_name, parse_xml, text_in
 from metaxa_resolver.errors import RequestError

@@ -6,7 +6,7 @@ import msgspec
 from flask import url_for
 from werkzeug.wrappers import Response
 
-from metaxa_formats.inputs import inputs_of_bytes
+from metaxa_formats.input.inputs import inputs_of_bytes
 from metaxa_resolver.errors import HoldingsExistError, KnowledgeError
 from metaxa_resolver.knowledge import showing, transfer
 from metaxa_resolver.knowledge.entities import (

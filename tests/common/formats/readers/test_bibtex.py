@@ -2,7 +2,7 @@ from itertools import permutations
 
 import pytest
 
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 from tests.support.entries import only, read, read_inputs, rejects_file
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.reading import Splitter
 
 

@@ -1,8 +1,9 @@
 import tracemalloc
 
-from metaxa_formats import reading, seen_keys
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats import reading
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import Name
+from metaxa_formats.record_ids import seen_keys
 from tests.support.splitting import raws_of, records_of
 
 HEAD = '<?xml version="1.0" encoding="ISO-8859-1"?>\n<!DOCTYPE dblp SYSTEM "dblp.dtd">\n<dblp>\n'

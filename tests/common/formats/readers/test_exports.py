@@ -11,7 +11,7 @@ import pytest
 import xlrd
 
 from metaxa_formats.errors import UnknownFormatError
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from tests.support.entries import read_inputs
 
 # For each table, the column whose filled cells are the records that state a term.

@@ -6,7 +6,7 @@ import pytest
 
 from metaxa_formats.errors import UnknownFormatError
 from metaxa_formats.model import Reference
-from metaxa_formats.work_types import OTHER, work_type
+from metaxa_formats.values.work_types import OTHER, work_type
 from metaxa_formats.writers import csl_json, dublin_core
 from tests.support.entries import only, read
 from tests.support.format_examples import DC, OAI_DC

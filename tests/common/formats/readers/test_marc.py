@@ -6,7 +6,7 @@ from lxml import etree
 
 from metaxa_formats import reading
 from metaxa_formats.errors import NoRecordsError, RecordError
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.xml.payload import payload
 from tests.support.format_examples import OAI_HEAD, OAI_TAIL, oai_record
 from tests.support.marc_records import BOOK, iso2709, marcxml

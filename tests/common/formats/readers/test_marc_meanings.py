@@ -2,7 +2,7 @@
 
 import pytest
 
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 from tests.support.marc_records import BOOK, marcxml
 from tests.support.splitting import records_of
 

@@ -9,8 +9,8 @@ from openpyxl import Workbook
 from metaxa_formats import reading
 from metaxa_formats.errors import UnknownFormatError
 from metaxa_formats.format import Input
+from metaxa_formats.input.tables import join_cells, read_workbook
 from metaxa_formats.model import Reference
-from metaxa_formats.tables import join_cells, read_workbook
 from tests.support.entries import only, read
 from tests.support.format_examples import EXAMPLES, old_workbook
 from tests.support.splitting import raws_of

@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 from metaxa_formats import reading
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import Reference
 from tests.support.entries import only, read
 from tests.support.format_examples import OAI_HEAD, OAI_TAIL, ZOTERO_HEAD, oai_record

@@ -7,8 +7,8 @@ from openpyxl import Workbook
 
 from metaxa_formats import reading
 from metaxa_formats.errors import InputError
-from metaxa_formats.inputs import input_of, inputs_of_bytes
-from metaxa_formats.tables import join_cells
+from metaxa_formats.input.inputs import input_of, inputs_of_bytes
+from metaxa_formats.input.tables import join_cells
 from tests.support.entries import only, read, read_inputs, rejects_file
 
 ROWS = [

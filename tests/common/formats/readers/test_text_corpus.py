@@ -3,7 +3,7 @@ import gzip
 
 import pytest
 
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.pajek import read_networks
 from tests.support.entries import read_inputs
 

@@ -11,7 +11,7 @@ import pytest
 import rispy
 from msgspec.structs import replace
 
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import Record, SourceField
 from metaxa_formats.writers import bibtex, ris
 from metaxa_graph.reading import merge_rules as merging

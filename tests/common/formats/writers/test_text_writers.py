@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metaxa_formats.builder import RecordBuilder
-from metaxa_formats.inputs import inputs_of
+from metaxa_formats.input.inputs import inputs_of
 from metaxa_formats.model import Name, Record, Reference, SourceField
 from metaxa_formats.values.text import clean_text
 from metaxa_formats.writers import bibtex, csl_json, jsonl, ris

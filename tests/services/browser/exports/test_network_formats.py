@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from metaxa_browser.exports.formats import matrix
 from metaxa_browser.exports.formats.pajek import label_of
 from metaxa_core.errors import MetaxaError
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 from metaxa_graph.curation import curate
 from metaxa_graph.graphs import stats
 from metaxa_graph.reading.resources import Resource

@@ -10,8 +10,9 @@ from metaxa_browser.exports import export
 from metaxa_browser.exports.columns import COLUMNS
 from metaxa_browser.exports.formats import xlsx
 from metaxa_core.errors import MetaxaError
-from metaxa_formats import inputs, reading
-from metaxa_formats.tables import unguard
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
+from metaxa_formats.input.tables import unguard
 from tests.support.graphs import deletion, document
 from tests.support.networks import (
     AINO,

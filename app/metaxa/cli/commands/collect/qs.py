@@ -83,7 +83,7 @@ def dtd() -> None:
 
 def _inputs(paths: list[Path]) -> "list[Input]":
     from metaxa_formats.errors import InputError
-    from metaxa_formats.inputs import inputs_of
+    from metaxa_formats.input.inputs import inputs_of
 
     if sources := [source for path in paths for source in inputs_of(path)]:
         return sources

@@ -155,7 +155,7 @@ def _draft(files: list[Path], from_prefix: str, to_prefix: str, main: str) -> "D
 
 
 def _named_contents(path: Path) -> Iterator[tuple[str, bytes]]:
-    from metaxa_formats.inputs import files_of
+    from metaxa_formats.input.inputs import files_of
 
     if not path.is_dir():
         yield path.name, _content(path)

@@ -98,7 +98,7 @@ def kbart(
     as_json: terminal.AsJson = False,
 ) -> None:
     """Replace a service's holdings with a KBART list's. A new name makes a new service."""
-    from metaxa_formats.inputs import inputs_of
+    from metaxa_formats.input.inputs import inputs_of
     from metaxa_resolver.knowledge.loading import Target, load_kbart
 
     target = Target(service or file.stem, provider, type, restricted)

@@ -13,7 +13,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.records import chunks
 from metaxa_core.sources.downloads import BUNDLE_SUFFIX, MANIFEST, Bundled, Manifest
 from metaxa_core.sources.specs import Probe, SourceSpec
-from metaxa_formats import limits
+from metaxa_formats.input import limits
 from metaxa_formats.model import RawRecord
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, Protocol
 from metaxa_harvester.sources.locations import is_url

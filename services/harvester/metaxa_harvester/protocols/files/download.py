@@ -13,7 +13,7 @@ from msgspec import Struct
 from metaxa_core.settings.harvester import MAX_DOWNLOAD_MIB
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.errors import InputError, UnknownFormatError
-from metaxa_formats.inputs import inputs_of_bytes, inputs_of_file
+from metaxa_formats.input.inputs import inputs_of_bytes, inputs_of_file
 from metaxa_harvester.client import START_BYTES, Client, Page, check_status, http_time
 from metaxa_harvester.protocol import Batch, Job, Protocol, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.files import file_records

@@ -13,7 +13,7 @@ from metaxa_core.db.engines import DATABASE_FILE
 from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Probe, SourceSpec
-from metaxa_formats.inputs import files_of, inputs_of
+from metaxa_formats.input.inputs import files_of, inputs_of
 from metaxa_harvester.protocol import Batch, Ending, Job, Protocol
 from metaxa_harvester.protocols.files import file_records
 from metaxa_harvester.sources.locations import is_url

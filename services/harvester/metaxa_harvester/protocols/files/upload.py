@@ -8,7 +8,7 @@ import sqlalchemy as sa
 import zstandard
 
 from metaxa_core.schema.harvester import upload_parts
-from metaxa_formats.inputs import inputs_of_file
+from metaxa_formats.input.inputs import inputs_of_file
 from metaxa_harvester.protocol import Batch, Job, Protocol
 from metaxa_harvester.protocols.files import file_records
 from metaxa_harvester.sources.locations import UPLOAD

@@ -11,9 +11,9 @@ from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Credentials, Probe
-from metaxa_formats import limits
 from metaxa_formats.errors import InputError
-from metaxa_formats.inputs import input_of
+from metaxa_formats.input import limits
+from metaxa_formats.input.inputs import input_of
 from metaxa_formats.marc.iso2709 import FIELD_END
 from metaxa_formats.model import RawRecord
 from metaxa_formats.reading import split

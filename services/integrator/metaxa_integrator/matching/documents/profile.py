@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 from metaxa_formats.model import Record
-from metaxa_formats.work_types import work_type
+from metaxa_formats.values.work_types import work_type
 from metaxa_integrator.matching.documents.authors import Authors, read_authors
 from metaxa_integrator.matching.documents.places import first_number, read_place
 from metaxa_integrator.matching.documents.titles import read_title

@@ -2,7 +2,8 @@ import csv
 import gzip
 from collections import Counter
 
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 from tests.support.actor_graph import ActorGraph
 
 

@@ -1,0 +1,1 @@
+"""From files and archives to streams of text, rows and blocks, as people really save them."""

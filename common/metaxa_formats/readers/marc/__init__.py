@@ -1,0 +1,1 @@
+"""The three containers of MARC. `metaxa_formats.marc` turns their records into statements."""

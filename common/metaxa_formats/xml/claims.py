@@ -1,0 +1,42 @@
+"""Finds which of the registered XML vocabularies takes an element for one of its records."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from metaxa_formats import registry
+from metaxa_formats.xml.tags import Name, StartTag
+
+
+class Claim(NamedTuple):
+    format: str
+    mark: bytes
+    by_field: bool
+
+
+class Found(NamedTuple):
+    format: str
+    element: Name
+    tag: StartTag
+
+
+@lru_cache(maxsize=4096)
+def claims_on(name: Name) -> tuple[Claim, ...]:
+    """The vocabularies that take this for a record or for a record's field, strongest first."""
+    claims = [
+        Claim(format.name, vocabulary.mark, not vocabulary.has_element(name))
+        for format in registry.formats()
+        if (vocabulary := format.vocabulary)
+        and (vocabulary.has_element(name) or vocabulary.has_field(name))
+    ]
+    return tuple(sorted(claims, key=lambda claim: (claim.by_field, not claim.mark)))
+
+
+def find_record(tags: Iterable[StartTag], data: bytes) -> Found | None:
+    """The first element that some vocabulary takes for a record."""
+    for tag in tags:
+        for claim in claims_on(tag.name):
+            element = tag.parent if claim.by_field else tag.name
+            if element and claim.mark in data:
+                return Found(claim.format, element, tag)
+    return None
