@@ -10,6 +10,7 @@ GRANT INSERT, UPDATE, DELETE ON `leases` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `outbox` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `parked` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `providers` TO metaxa_harvester;
+GRANT INSERT, UPDATE, DELETE ON `record_aliases` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `records` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `replies` TO metaxa_harvester;
 GRANT INSERT, UPDATE, DELETE ON `runs` TO metaxa_harvester;

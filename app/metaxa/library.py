@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Self
+from typing import Any, Self
+
+import msgspec
 
 from metaxa.graph import Graph
 from metaxa.runtime import ingest
@@ -12,7 +14,8 @@ from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.messages.graphs import IntegrationRequested
 from metaxa_core.settings import Settings
-from metaxa_core.sources.listing import list_sources
+from metaxa_core.sources.completeness import completeness_of
+from metaxa_core.sources.listing import list_sources, source_id_of
 from metaxa_core.sources.runs import Run
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
 from metaxa_graph.graphs import MAIN, list_graphs
@@ -44,16 +47,23 @@ class Library:
         set: str = "",
         graph: str = MAIN,
         integrate: bool = True,
+        columns: Mapping[str, str] | None = None,
     ) -> Run:
         """Harvest a file, folder, archive or URL into a graph. Adding it again updates it.
 
         Rejects are counted in the run. A run that is not complete raises a MetaxaError, and what
-        it did bring is kept.
+        it did bring is kept. `columns` gives terms to columns or fields that have none.
         """
         spec = SourceSpec(
             location=os.fspath(location),
             name=name,
-            options=SourceOptions(format=format, encoding=encoding, prefix=prefix, set=set),
+            options=SourceOptions(
+                format=format,
+                encoding=encoding,
+                prefix=prefix,
+                set=set,
+                columns=dict(columns or {}),
+            ),
             graph=graph if integrate else None,
         )
         with explained(self._database) as database:
@@ -76,6 +86,11 @@ class Library:
         """The names of the sources."""
         with explained(self._database) as database:
             return [source.name for source in database.run(list_sources)]
+
+    def completeness(self, name: str) -> dict[str, Any]:
+        """Return what share of a source's records has each main field, and each unread one."""
+        with explained(self._database) as database, database.transaction() as tx:
+            return msgspec.structs.asdict(completeness_of(tx, source_id_of(tx, name)))
 
     def integrate(
         self,

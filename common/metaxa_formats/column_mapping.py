@@ -5,7 +5,7 @@ counts as changed when the mapping is. It plays no part in the record's id.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from msgspec.structs import replace
@@ -19,6 +19,25 @@ _MARK = b"columns={"
 _NOT_OF_DOCUMENTS = ("name", "alias", "manager")
 
 MAPPABLE_TERMS = tuple(term for term in TERMS if term not in _NOT_OF_DOCUMENTS)
+
+
+def parse(pairs: Iterable[str]) -> dict[str, str]:
+    """Return the checked mapping that lines of `NAME=TERM` give. A name may hold `=` too."""
+    columns: dict[str, str] = {}
+    for line in (line for pair in pairs for line in pair.splitlines() if line.strip()):
+        name, equals, term = line.rpartition("=")
+        if not equals:
+            raise InputError(f"Write the column {line!r} as NAME=TERM.")
+        if columns.setdefault(name.strip(), term.strip()) != term.strip():
+            raise InputError(f"The column {name.strip()!r} is mapped twice.")
+    check(columns)
+    return columns
+
+
+def combined(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:
+    """Return both mappings as one. Where they name the same column, the new one holds."""
+    renamed = {name.strip().casefold() for name in new}
+    return {name: old[name] for name in old if name.strip().casefold() not in renamed} | {**new}
 
 
 def check(columns: Mapping[str, str]) -> None:

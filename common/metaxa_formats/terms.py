@@ -38,6 +38,10 @@ class Merge(Enum):
     """From the most complete record that has the term."""
     ALL_RECORDS = auto()
     """Every distinct value of its records."""
+    FULLEST = auto()
+    """From the record whose text is the longest, and is not cut short."""
+    HIGHEST = auto()
+    """The highest number that any of its records states."""
 
 
 class Term(NamedTuple):
@@ -58,7 +62,7 @@ _ALL = Merge.ALL_RECORDS
 _DECLARED = (
     Term("title", "Title", searched=True, matched=True),
     Term("alternative_title", "Other titles", merge=_ALL, searched=True, matched=True),
-    Term("description", "Description", matched=True),
+    Term("description", "Description", merge=Merge.FULLEST, matched=True),
     Term("subject", "Subject", merge=_ALL, searched=True),
     Term("keyword", "Keyword", merge=_ALL, searched=True),
     Term("type", "Type", matched=True),
@@ -110,7 +114,7 @@ _DECLARED = (
     Term("address", "Address"),
     # A database's own name for an institution in the addresses, such as Web of Science's C3.
     Term("institution", "Institution"),
-    Term("times_cited", "Times cited", Value.COUNT),
+    Term("times_cited", "Times cited", Value.COUNT, Merge.HIGHEST),
     # How a database or a person's library knows the record.
     Term("database", "Database", merge=_ALL),
     Term("accession", "Accession number", Value.VERBATIM, _ALL),

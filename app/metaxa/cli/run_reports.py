@@ -1,15 +1,16 @@
 """What `add` and `update` print when their runs are over."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from metaxa.output import terminal
 from metaxa.output.terminal import counted
 from metaxa.runtime.ingest import shortfall
 from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
+from metaxa_core.sources.completeness import can_map_columns, completeness_of, percent
 from metaxa_core.sources.held_deletions import held_deletions
-from metaxa_core.sources.listing import tidy_name
+from metaxa_core.sources.listing import get_source, tidy_name
 from metaxa_core.sources.rejects import list_rejects
 from metaxa_core.sources.runs import Run
 from metaxa_graph.graphs import Graph, find_graph
@@ -30,6 +31,8 @@ def report(
     for run in ended:
         if not as_json and (run.read or run.state == "complete"):
             print(terminal.printable(counts_line(run)), flush=True)
+        if run.stored:
+            _say_completeness(database, run)
         _say_warnings(run)
         _say_rejects(database, run)
         _say_earlier_held_deletions(database, run)
@@ -68,6 +71,23 @@ def say_set_aside(database: Database, graphs: Sequence[Graph]) -> None:
     for notice in database.run(lambda tx: list(set_aside_notices(tx, graphs))):
         listing = f"metaxa graphs set-aside {shlex.quote(notice.graph)}"
         terminal.say(f"Warning: {notice.text}; `{listing}` says more. {notice.detail}")
+
+
+def _say_completeness(database: Database, run: Run) -> None:
+    """Show what was read from the records, so that a misread export does not pass unnoticed."""
+
+    def listed(shares: Mapping[str, float]) -> str:
+        return ", ".join(f"{name} {percent(share)}" for name, share in shares.items())
+
+    found = database.run(lambda tx: completeness_of(tx, run.source_id))
+    if not found.counted:
+        return
+    sample = f" (in a sample of {found.counted:,})" if found.is_sample else ""
+    terminal.say(f"  Has{sample}: {listed(found.fields)}")
+    if found.passed_over:
+        format = database.run(lambda tx: get_source(tx, run.source_id)).format
+        remedy = ". --column NAME=TERM reads one." if can_map_columns(format) else ""
+        terminal.say(f"  Passed over: {listed(found.passed_over)}{remedy}")
 
 
 def _say_warnings(run: Run) -> None:

@@ -22,6 +22,14 @@ Encoding = Annotated[str, typer.Option(help="The text's encoding, such as cp1252
 RecordElement = Annotated[str, typer.Option(help="In any XML, a record's element.")]
 IdXpath = Annotated[str, typer.Option(help="In any XML, a record's identifier.")]
 IdColumn = Annotated[str, typer.Option(help="In a table, the column of identifiers.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="NAME=TERM",
+        help="Read a column or field as this term; with no term, leave it out. Repeatable.",
+    ),
+]
 When = Annotated[
     list[str],
     typer.Argument(

@@ -23,21 +23,36 @@ from metaxa_harvester.sources.removal import remove_source
 
 
 def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
-    def start(tx: Transaction) -> tuple[Started, bool]:
-        source = register(tx, spec, trusted=True)
-        return start_run(tx, source.source_id, at_hand=True), source.is_new
+    """Add or update one source, and return its run."""
+    return add_all(database, [spec], watcher, wait)[0]
+
+
+def add_all(
+    database: Database, specs: Sequence[SourceSpec], watcher: Watcher, wait: bool = True
+) -> list[Run]:
+    """Add or update sources for one graph, and return their runs. If one is refused, all are."""
+
+    def start(tx: Transaction) -> tuple[list[Started], set[int]]:
+        registered = [register(tx, spec, trusted=True) for spec in specs]
+        new_files = {
+            source.source_id
+            for source, spec in zip(registered, specs, strict=True)
+            if source.is_new and "://" not in spec.location
+        }
+        source_ids = dict.fromkeys(source.source_id for source in registered)
+        return [start_run(tx, each, at_hand=True) for each in source_ids], new_files
 
     # The graph that is waited for must have the very name that `register` gives it.
-    graph = None if spec.graph is None else checked_name(spec.graph, "graph")
-    started, is_new = database.run(start)
-    runs = _carry_out(database, [started], graph, watcher, wait)
-    if not runs:
-        raise NotFoundError(f"{started.name} was removed while it was being added.")
-    run = runs[0]
+    graph = None if specs[0].graph is None else checked_name(specs[0].graph, "graph")
+    started, new_files = database.run(start)
+    runs = _carry_out(database, started, graph, watcher, wait)
+    if gone := sorted({each.name for each in started} - {run.source for run in runs}):
+        raise NotFoundError(f"{gone[0]} was removed while it was being added.")
     # A server may answer another time, but the wrong file would fail every later update.
-    if is_new and run.state == "failed" and not run.read and "://" not in spec.location:
-        remove(database, [run.source], watcher)
-    return run
+    unread = [run for run in runs if run.state == "failed" and not run.read]
+    if wrong := [run.source for run in unread if run.source_id in new_files]:
+        remove(database, wrong, watcher)
+    return runs
 
 
 def update(

@@ -27,6 +27,8 @@ IN_PROGRESS = (*READING, TRANSFORMING)
 PASSES_OF_A_RUN = 1024
 """`records.seen` is a run's id times this, plus the number of times that its list restarted."""
 
+NOT_SURVEYED, NO_HASHED_IDS, HAS_HASHED_IDS = range(3)
+
 sources = table(
     "sources",
     OWNER,
@@ -53,6 +55,8 @@ sources = table(
     column("harvested_at", Time, 0),
     # Of its chunks, compressed.
     column("stored_bytes", Count, 0),
+    # One of the three values above. See `metaxa_harvester.storage.hashed_ids`.
+    column("hashed_ids", sa.SmallInteger(), NO_HASHED_IDS),
     sa.UniqueConstraint("name"),
     sqlite_autoincrement=True,
 )
@@ -157,6 +161,16 @@ earlier_versions = table(
 )
 
 # Pages that have arrived and are not yet in a chunk.
+# For a record that the first release stored under a hash: the key that readers now give it.
+record_aliases = table(
+    "record_aliases",
+    OWNER,
+    key("source_id"),
+    key("key_digest", Digest),
+    column("identifier", Word),
+    sqlite_with_rowid=False,
+)
+
 inbox = table(
     "inbox",
     OWNER,

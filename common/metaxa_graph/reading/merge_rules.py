@@ -12,6 +12,7 @@ from metaxa_formats.terms import IDENTIFIER_TERMS, NAME_TERMS, Merge, terms_merg
 from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.names import read_name
 from metaxa_graph.curation.decisions import Decision
+from metaxa_graph.reading.contested_values import chosen_values
 from metaxa_graph.storage.record_links import DECIDED, FORM_OF, FORMS, PLACEHOLDER, Tally
 
 _TELLING = frozenset(
@@ -113,6 +114,7 @@ def _merge_records(records: Sequence[Record]) -> Record:
                 statements[term] = values
                 if term in record.names:
                     names[term] = record.names[term]
+    statements |= chosen_values(records)
     kinds = next((each.channel_kinds for each in records if "channel" in each.statements), [])
     merged = replace(records[0], statements=statements, names=names, channel_kinds=kinds, notes=())
     return with_details_from(records, merged)

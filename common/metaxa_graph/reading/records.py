@@ -17,7 +17,7 @@ from metaxa_graph.reading.resources import Resource, by_ids
 from metaxa_graph.storage.link_compression import dictionaries
 from metaxa_graph.storage.mentions import CURATORS, OWN, Anchor
 from metaxa_graph.storage.record_links import CITED, Links, unpack_links
-from metaxa_graph.tables import graph_records, relations, withheld_relations
+from metaxa_graph.tables import graph_records, relations, resources, withheld_relations
 
 MERGED_RECORDS = 50
 """A resource's fields come from its best records, and at most from so many."""
@@ -47,6 +47,16 @@ def sources_of(tx: Transaction, graph_id: int) -> dict[int, str]:
     """The name for each `source_id` among a graph's records."""
     query = sa.select(graph_sources.c.source_id, graph_sources.c.name).filter_by(graph_id=graph_id)
     return defaultdict(str, {0: CURATORS} | {row[0]: row[1] for row in tx.execute(query)})
+
+
+def source_names_of(tx: Transaction, graph: Graph, rows: Collection[int]) -> dict[int, list[str]]:
+    """Return the names of the sources that describe each resource, or else that mention it."""
+    names = sources_of(tx, graph.id)
+    query = sa.select(resources.c.id, resources.c.sources)
+    return {
+        row: sorted(filter(None, (names[int(each)] for each in sources.split(",") if each)))
+        for row, sources in tx.select_in(query, resources.c.id, rows)
+    }
 
 
 def load_records(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:

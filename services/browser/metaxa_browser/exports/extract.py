@@ -1,7 +1,8 @@
 """The one model that every exporter consumes: the part of a graph that was asked for."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import sqlalchemy as sa
 
@@ -25,6 +26,8 @@ from metaxa_graph.tables import id_range, resources
 Selection = Callable[[Transaction, Graph], Iterable[int]]
 """Gives the rows of the chosen resources, in the order in which they are listed."""
 
+NOTHING = "The export is empty: nothing that this format holds is selected."
+
 
 def having_words(text: str) -> Selection:
     return lambda tx, graph: matching_rows(tx, graph, text)
@@ -43,7 +46,8 @@ class Extract:
         say: Say,
     ) -> None:
         self.options = options
-        self.say = say
+        self.say: Say = cache(say)
+        """Tells the user something about the export, once."""
         self.wants_links = bool(relations or options.meaning)
         self.tx = tx
         self._graph_name = graph
@@ -67,14 +71,36 @@ class Extract:
     def listed(self) -> Rows:
         """The resources, whatever their relations. Roles come only when they are asked for."""
         asked = self._selection or self.options.type
-        return self._rows(self._chosen, *([] if asked else [resources.c.type.in_(linked_types())]))
+        linked = [] if asked else [resources.c.type.in_(linked_types())]
+        return self._noting_none(self._rows(self._chosen, *linked))
 
     def documents(self) -> Iterator[Record]:
         """The merged documents, without placeholders unless they are asked for."""
-        wanted = [resources.c.type == "document"]
-        if not self.options.placeholders:
-            wanted.append(~resources.c.placeholder)
-        return (record for _, record in self.merged(self._rows(self._chosen, *wanted)))
+        return (record for _, record in self.merged(self.document_rows()))
+
+    def document_rows(self) -> Rows:
+        """Return the rows of `documents`, and say what a selection loses on the way."""
+        is_document = resources.c.type == "document"
+        collected = [] if self.options.placeholders else [~resources.c.placeholder]
+        rows = self._rows(self._chosen, is_document, *collected)
+        if self._chosen is not None and len(rows) < len(self._chosen):
+            left = self.resources(row for row in self._chosen if row not in rows)
+            reasons = Counter(self._why_left_out(each) for each in left)
+            for reason, count in sorted(reasons.items()):
+                self.say(f"Left out {count:,} of the {len(self._chosen):,} selected: {reason}.")
+        return self._noting_none(rows)
+
+    def _why_left_out(self, resource: Resource) -> str:
+        if resource.type != "document":
+            return "a bibliography holds only documents"
+        if resource.placeholder and not self.options.placeholders:
+            return "works that are only cited come only when placeholders are asked for"
+        return "the chosen sources do not state them"
+
+    def _noting_none(self, rows: Rows) -> Rows:
+        if not rows:
+            self.say(NOTHING)
+        return rows
 
     @cached_property
     def vertices(self) -> Rows:
@@ -160,7 +186,9 @@ class Extract:
 
     @cached_property
     def _chosen(self) -> Rows | None:
-        return Rows(self._selection(self.tx, self.graph)) if self._selection else None
+        if self._selection is None:
+            return None
+        return self._noting_none(Rows(self._selection(self.tx, self.graph)))
 
     @cached_property
     def _visible_ids(self) -> set[str] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from metaxa_browser.networks.parts import NetworkError
 from metaxa_graph.reading.resources import TYPES
@@ -30,10 +31,13 @@ class Options:
     """Replaces the derived relations' own caps."""
     meaning: str = ""
     """This meaning network is exported, in place of the graph's relations."""
+    keys: Literal["id", "original"] = "id"
+    """Whether a BibTeX entry's key is the document's id, or the key that its source gave it."""
 
     def __post_init__(self) -> None:
         check_choice("type of resource", self.type or TYPES[0], TYPES)
         check_choice("kind of label", self.labels, LABELS)
+        check_choice("kind of key", self.keys, ("id", "original"))
         if self.cap is not None and self.cap < 2:
             raise NetworkError("The cap must be at least 2.")
 

@@ -10,6 +10,8 @@ from metaxa_browser.networks.parts import Say, ignore
 from metaxa_core.db.database import Database
 from metaxa_graph.graphs import MAIN
 
+UNUSED_OPTIONS = "The format"
+"""How the note begins that names the options that were passed over."""
 _CHUNK = 1 << 16
 _DEFAULTS = Options()
 
@@ -30,7 +32,7 @@ def export(
     """
     exporter = registry.get(format)
     if idle := _idle_options(exporter, relations, options):
-        say(f"The format {format} makes no use of: {', '.join(idle)}.")
+        say(f"{UNUSED_OPTIONS} {format} makes no use of: {', '.join(idle)}.")
     heeded = {name: value for name, value in vars(options).items() if name not in idle}
 
     def stream() -> Generator[bytes, None, None]:

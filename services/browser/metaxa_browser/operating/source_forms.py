@@ -10,11 +10,12 @@ from metaxa_core.bus.requests import ask
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources import uploads
 from metaxa_core.sources.specs import Credentials, SourceOptions, SourceSpec
+from metaxa_formats import column_mapping
 from metaxa_graph.graphs import MAIN
 from metaxa_web import Input, database
 from metaxa_web.inputs import uploaded_files
 
-READING_OPTIONS = ("format", "encoding", "record_element", "id_xpath", "id_column")
+READING_OPTIONS = ("format", "encoding", "record_element", "id_xpath", "id_column", "columns")
 
 _OPTION = re.compile(r"\s*[a-z-]+\s*=")
 
@@ -23,7 +24,8 @@ class NewUpload(Input, kw_only=True):
     """What is left empty is detected. An empty `graph` keeps the source out of every graph.
 
     `replace` lets it take the place of the source that has its name. That source's records are
-    deleted unless the new one has them too.
+    deleted unless the new one has them too. `columns` gives terms to columns or fields, each as
+    NAME=TERM.
     """
 
     name: str = ""
@@ -33,6 +35,7 @@ class NewUpload(Input, kw_only=True):
     record_element: str = ""
     id_xpath: str = ""
     id_column: str = ""
+    columns: tuple[str, ...] = ()
     replace: bool = False
 
 
@@ -117,7 +120,8 @@ def sealed_credentials(given: NewSource) -> str:
 
 
 def _reading_options(given: NewUpload) -> SourceOptions:
-    return SourceOptions(**{name: getattr(given, name).strip() for name in READING_OPTIONS})
+    texts = {name: getattr(given, name).strip() for name in READING_OPTIONS if name != "columns"}
+    return SourceOptions(**texts, columns=column_mapping.parse(given.columns))
 
 
 def _pairs(options: tuple[str, ...]) -> dict[str, str]:

@@ -43,7 +43,7 @@ def checked_name(given: str, kind: str) -> str:
 
 
 def _check_reading(options: SourceOptions) -> None:
-    if options.format or options.encoding:
+    if options.format or options.encoding or options.columns:
         from metaxa_formats.reading import Splitter
         from metaxa_harvester.protocols.files.file_records import read_options
 

@@ -24,6 +24,7 @@ from metaxa_core.sources.specs import (
     SourceOptions,
     SourceSpec,
 )
+from metaxa_formats.column_mapping import combined
 from metaxa_harvester.protocols.oai.protocol import DEFAULT_PREFIX
 from metaxa_harvester.runs.jobs import spec_of
 from metaxa_harvester.runs.lifecycle import abandon_run, locked_source
@@ -201,6 +202,7 @@ def _update(tx: Transaction, source: Any, spec: SourceSpec, trusted: bool) -> No
 
 def _merged(old: SourceOptions, new: SourceOptions) -> SourceOptions:
     given = msgspec.to_builtins(new) | {"own": old.own | new.own}
+    given["columns"] = combined(old.columns, new.columns)
     return replace(old, **given)
 
 

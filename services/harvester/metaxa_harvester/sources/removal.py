@@ -10,6 +10,7 @@ from metaxa_core.schema.harvester import (
     IN_PROGRESS,
     chunks,
     earlier_versions,
+    record_aliases,
     records,
     runs,
     sources,
@@ -30,7 +31,7 @@ def remove_source(tx: Transaction, source_id: int) -> None:
     for run in tx.execute(unfinished).all():
         finish(tx, run, source, CANCELLED, "The source was removed.")
     # With its run gone, a harvester that is still reading can commit nothing more.
-    for table in (runs, schedules, source_details):
+    for table in (runs, schedules, source_details, record_aliases):
         tx.execute(table.delete().filter_by(source_id=source_id))
     tx.execute(sources.delete().filter_by(id=source_id))
     inbox.clear(tx, source_id)

@@ -37,4 +37,5 @@ def changes_between(old: SourceSpec, new: SourceSpec) -> list[SourceChange]:
 
 
 def _by_name(options: SourceOptions) -> dict[str, str]:
-    return {name: getattr(options, name) for name in _LABELS} | options.own
+    columns = "; ".join(f"{name}={term}" for name, term in sorted(options.columns.items()))
+    return {name: getattr(options, name) for name in _LABELS} | options.own | {"columns": columns}

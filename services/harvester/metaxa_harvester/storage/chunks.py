@@ -18,6 +18,7 @@ from metaxa_core.schema.transformer import rejects
 from metaxa_formats.model import RawRecord
 from metaxa_formats.record_ids import identity
 from metaxa_formats.xml.header import datestamp_of
+from metaxa_harvester.storage.hashed_ids import under_stored_ids
 from metaxa_harvester.storage.pieces import Entry, pieces
 
 _KNOWN = ("identifier_digest", "id", "digest", "version", "seen", "first_line")
@@ -79,6 +80,7 @@ class _Sorted:
 def store(tx: Transaction, current: Pass, entries: Sequence[Entry]) -> StoredCounts:
     """Adds `chunk.harvested` messages to the transaction. The caller must hold the source."""
     tally = StoredCounts()
+    entries = under_stored_ids(tx, current.source_id, entries)
     for piece in pieces(entries):
         found = _sort(tx, current, entries[piece])
         if found.changes:

@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+import msgspec
+
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import BusyError
 from metaxa_core.records import crosswalks, packing, statements
@@ -158,6 +160,13 @@ def _start(tx: Transaction, offers: Offers, prefix: str, item: Item, material: M
             return Result(dublin_core.encode_record(record))
         if prefix == ESE:
             return Result(ese.encode_record(record, tx.settings[OAI_NAME], offers.publication.name))
-        return Result(statements_xml.encode_record(record))
+        return Result(statements_xml.encode_record(_without_private_fields(record)))
     except RecordError as error:
         return Result(error=str(error))
+
+
+def _without_private_fields(record: Record) -> Record:
+    """A personal library's records hold paths on its owner's disk, and fields such as `owner`."""
+    statements = {term: values for term, values in record.statements.items() if term != "file"}
+    as_written = tuple(field for field in record.as_written if field.term not in ("", "file"))
+    return msgspec.structs.replace(record, statements=statements, as_written=as_written)

@@ -22,7 +22,12 @@ NoWait = Annotated[
 @commands.command()
 def add(
     context: typer.Context,
-    location: Annotated[str, typer.Argument(help="A file, folder, archive or URL.")],
+    locations: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="LOCATION...", help="Files, folders, archives or URLs: a source each."
+        ),
+    ],
     name: Annotated[str, typer.Option(help="By default the file's stem, or the host.")] = "",
     format: terminal.FormatName = "",
     prefix: Annotated[str, typer.Option(help="OAI-PMH's metadata prefix, or SRU's schema.")] = "",
@@ -36,6 +41,7 @@ def add(
     record_element: terminal.RecordElement = "",
     id_xpath: terminal.IdXpath = "",
     id_column: terminal.IdColumn = "",
+    columns: terminal.Columns = None,
     protocol: Annotated[str, typer.Option(help="By default it is told from the location.")] = "",
     option: Annotated[
         list[str] | None,
@@ -53,14 +59,20 @@ def add(
     ] = False,
     as_json: terminal.AsJson = False,
 ) -> None:
-    """Harvest a file, folder, archive or URL into a graph. Adding it again updates it."""
-    if not (no_wait or no_integrate) and _may_be_much(location):
+    """Harvest files, folders, archives or URLs into a graph. Adding one again updates it."""
+    if name and len(locations) > 1:
+        raise typer.BadParameter(
+            "it names one source. To make one of several files, add their folder.",
+            param_hint="--name",
+        )
+    if not (no_wait or no_integrate) and any(map(_may_be_much, locations)):
         context.with_resource(child_processes.head_start())
 
     from metaxa.cli import progress_bars, run_reports
     from metaxa.runtime import ingest
     from metaxa.runtime.installation import opened
     from metaxa_core.sources.specs import SourceOptions, SourceSpec
+    from metaxa_formats import column_mapping
 
     if not all("=" in each for each in option or ()):
         raise typer.BadParameter("write it as KEY=VALUE.", param_hint="--option")
@@ -70,25 +82,29 @@ def add(
         record_element=record_element,
         id_xpath=id_xpath,
         id_column=id_column,
+        columns=column_mapping.parse(columns or ()),
         prefix=prefix,
         set=set,
         own=dict(each.split("=", 1) for each in option or ()),
     )
     given = credentials.completed(user, token, token_header)
     with opened() as database:
-        spec = SourceSpec(
-            location=location,
-            name=name,
-            protocol=protocol,
-            options=options,
-            credentials=given.sealed(database.settings),
-            graph=None if no_integrate else graph,
-            replace=replace,
-            no_credentials=no_credentials,
-        )
+        specs = [
+            SourceSpec(
+                location=location,
+                name=name,
+                protocol=protocol,
+                options=options,
+                credentials=given.sealed(database.settings),
+                graph=None if no_integrate else graph,
+                replace=replace,
+                no_credentials=no_credentials,
+            )
+            for location in locations
+        ]
         with progress_bars.watching() as watcher:
-            run = ingest.add(database, spec, watcher, wait=not no_wait)
-        run_reports.report(database, [run], spec.graph, as_json, waited=not no_wait)
+            runs = ingest.add_all(database, specs, watcher, wait=not no_wait)
+        run_reports.report(database, runs, specs[0].graph, as_json, waited=not no_wait)
 
 
 @commands.command()

@@ -35,6 +35,7 @@ def convert(
     record_element: terminal.RecordElement = "",
     id_xpath: terminal.IdXpath = "",
     id_column: terminal.IdColumn = "",
+    columns: terminal.Columns = None,
     max_bytes: Annotated[
         int | None, typer.Option(min=1, help="Split the output into valid files of at most this.")
     ] = None,
@@ -55,12 +56,14 @@ def convert(
     from contextlib import ExitStack
 
     from metaxa.conversion import command, targets
+    from metaxa_formats import column_mapping
     from metaxa_formats.format import ReadOptions
 
     if max_bytes and (output is None or destinations.is_stream(output)):
         raise typer.BadParameter(
             "it needs -o, after which the files are named.", param_hint="--max-bytes"
         )
+    mapping = column_mapping.parse(columns or ())
     with ExitStack() as stack:
         target = {To.bibtex: targets.Bibtex, To.ris: targets.Ris}.get(to, targets.Target)()
         if to is To.qs:
@@ -70,7 +73,7 @@ def convert(
             target = stack.enter_context(qs_target.opened(described, files))
         is_done = command.convert(
             files,
-            ReadOptions(format, encoding, record_element, id_xpath, id_column),
+            ReadOptions(format, encoding, record_element, id_xpath, id_column, mapping),
             target,
             output=output,
             max_bytes=max_bytes,

@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import closing
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -60,6 +61,14 @@ Cap = Annotated[
 Meaning = Annotated[str, typer.Option(help="Export this meaning network.")]
 
 
+class KeyKind(StrEnum):
+    id = "id"
+    original = "original"
+
+
+Keys = Annotated[KeyKind, typer.Option(help="BibTeX's keys: the ids, or the sources' own keys.")]
+
+
 @commands.command()
 def export(
     format: Format,
@@ -77,6 +86,7 @@ def export(
     min_weight: MinWeight = 1,
     cap: Cap = None,
     meaning: Meaning = "",
+    keys: Keys = KeyKind.id,
 ) -> None:
     """Write a graph as a network, a table or a bibliography."""
     from metaxa.runtime.installation import opened
@@ -95,6 +105,7 @@ def export(
         min_weight=min_weight,
         cap=cap,
         meaning=meaning,
+        keys="original" if keys is KeyKind.original else "id",
     )
     with opened() as database:
         chunks = exports.export(

@@ -1,7 +1,20 @@
 """The merged documents, for reference managers."""
 
+from collections.abc import Iterator
+
 from metaxa_browser.exports.exporter import Exporter
+from metaxa_browser.exports.extract import Extract
+from metaxa_browser.networks.parts import pages
 from metaxa_formats.writers import bibtex, csl_json, ris
+from metaxa_graph.reading.records import source_names_of
+
+
+def _write_ris(extract: Extract) -> Iterator[bytes]:
+    """Each record names the sources that found it, which a review must report."""
+    for page in pages(extract.merged(extract.document_rows()), 500):
+        sources = source_names_of(extract.tx, extract.graph, [resource.id for resource, _ in page])
+        yield from (ris.encode_record(record, sources[resource.id]) for resource, record in page)
+
 
 BIBTEX = Exporter(
     "bibtex",
@@ -9,8 +22,8 @@ BIBTEX = Exporter(
     "The merged documents, for LaTeX and JabRef.",
     ".bib",
     "application/x-bibtex; charset=utf-8",
-    lambda extract: bibtex.write(extract.documents()),
-    ("placeholders",),
+    lambda extract: bibtex.write(extract.documents(), keys=extract.options.keys, warn=extract.say),
+    ("placeholders", "keys"),
 )
 RIS = Exporter(
     "ris",
@@ -18,7 +31,7 @@ RIS = Exporter(
     "The merged documents, for EndNote, Zotero and screening tools.",
     ".ris",
     "application/x-research-info-systems; charset=utf-8",
-    lambda extract: ris.write(extract.documents()),
+    _write_ris,
     ("placeholders",),
 )
 CSL_JSON = Exporter(

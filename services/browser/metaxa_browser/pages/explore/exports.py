@@ -1,13 +1,16 @@
 """Choosing an export, and downloading it."""
 
+import json
+from collections.abc import Sequence
 from typing import Literal
 
-from flask import render_template
+from flask import make_response, render_template
 from msgspec import Struct
 from werkzeug.wrappers import Response
 
 from metaxa_browser import exports
 from metaxa_browser.exports import columns, registry
+from metaxa_browser.exports.streaming import UNUSED_OPTIONS
 from metaxa_browser.meanings import layers
 from metaxa_browser.networks.derived import DERIVED
 from metaxa_browser.networks.relation_names import direct_names
@@ -17,6 +20,8 @@ from metaxa_graph.graphs import MAIN, own_sources
 from metaxa_web import Group, Nav, Role, Routes, database, download, reading
 
 routes = Routes("exports", __name__)
+
+_MOST_NOTES = 10
 
 
 class ExportFormat(Struct):
@@ -41,11 +46,14 @@ class ExportChoices(Scope):
     min_weight: int = 1
     cap: int | None = None
     meaning: str = ""
+    keys: Literal["id", "original"] = "id"
 
 
 class ExportForm(ExportChoices):
     graph: str = ""
     format: str = "pajek"
+    seen: str = ""
+    """The notes about this export that the visitor has been shown."""
 
 
 @routes.api("GET", "/export-formats", Role.READER)
@@ -61,7 +69,18 @@ def formats() -> list[ExportFormat]:
     "GET", "/graphs/<graph>/export/<format>", Role.READER, produces="application/octet-stream"
 )
 def file(graph: str, format: str, query: ExportChoices) -> Response:
-    """Export a graph, a search result, a working set or some resources."""
+    """Export a graph, a search result, a working set or some resources.
+
+    The header `Metaxa-Notes` says, as a JSON list, if the export is empty or leaves some out.
+    """
+    response, notes = _download(graph, format, query)
+    if notes:
+        response.headers["Metaxa-Notes"] = json.dumps(notes[:_MOST_NOTES])
+    return response
+
+
+def _download(graph: str, format: str, query: ExportChoices) -> tuple[Response, list[str]]:
+    """Return the file, and what the exporter had to say before it began."""
     options = exports.Options(
         sources=query.source,
         type=query.type,
@@ -73,20 +92,25 @@ def file(graph: str, format: str, query: ExportChoices) -> Response:
         min_weight=query.min_weight,
         cap=query.cap,
         meaning=query.meaning,
+        keys=query.keys,
     )
     exporter = registry.get(format)
     selection = query.rows if query.selects else None
-    chunks = exports.export(database(), format, graph, query.relation, options, selection=selection)
+    notes: list[str] = []
+    chunks = exports.export(
+        database(), format, graph, query.relation, options, selection=selection, say=notes.append
+    )
     parts = (
         [graph, query.meaning, *query.relation[:3]] if "relations" in exporter.options else [graph]
     )
     if exporter.suffix in (".csv", ".jsonl") and format != "csv":
         parts.append(format)
-    return download(chunks, "-".join(filter(None, parts)) + exporter.suffix, exporter.media_type)
+    name = "-".join(filter(None, parts)) + exporter.suffix
+    return download(chunks, name, exporter.media_type), [*notes]
 
 
 @routes.page("/export", Role.READER, nav=Nav(Group.EXPLORE, "Export", 50, keep=("graph",)))
-def page(query: ExportForm) -> str:
+def page(query: ExportForm, notes: Sequence[str] = ()) -> str:
     tx = reading()
     graph, graphs = graph_or_first(tx, query.graph)
     if graph is None:
@@ -96,6 +120,7 @@ def page(query: ExportForm) -> str:
         graph=graph,
         graphs=graphs,
         asked=query,
+        notes=notes,
         formats=formats(),
         direct=direct_names(tx, graph),
         derived=DERIVED.values(),
@@ -113,4 +138,10 @@ def page_for_many(form: ExportForm) -> str:
 
 @routes.action("/export/file", Role.READER, again=page_for_many, open_if=PUBLIC_READING)
 def save(form: ExportForm) -> Response:
-    return file(form.graph or MAIN, form.format, form)
+    """Send the file, but first show the page again if it is empty or leaves some out."""
+    response, said = _download(form.graph or MAIN, form.format, form)
+    notes = [note for note in said if not note.startswith(UNUSED_OPTIONS)][:_MOST_NOTES]
+    if notes and form.seen != " ".join(notes):
+        response.close()
+        return make_response(page(form, notes))
+    return response

@@ -22,9 +22,9 @@ from metaxa_core.errors import MetaxaError, NotFoundError
 from metaxa_core.messages.harvester import AddSource, FindReplacement, ProbeLocation
 from metaxa_core.sources.listing import Source, get_source, source_id_of
 from metaxa_core.sources.specs import Probe, Replacement, SourceOptions, SourceSpec
-from metaxa_formats import registry
+from metaxa_formats import column_mapping, registry
 from metaxa_graph.graphs import list_graphs
-from metaxa_web import Group, Nav, Role, Routes, database, done, reading
+from metaxa_web import Group, Input, Nav, Role, Routes, database, done, reading
 
 routes = Routes("adding", __name__)
 
@@ -142,6 +142,20 @@ def save_upload(source: str, form: UploadForm) -> Response:
     else:
         files = (form.location, form.upload) if form.upload else (_source(source).location, "")
     return _change_or_ask(source, upload_spec(form, *files))
+
+
+class ColumnForm(Input):
+    column: str
+    term: str = ""
+
+
+@routes.action("/sources/<source>/columns", Role.ADMIN)
+def map_column(source: str, form: ColumnForm) -> Response:
+    """Give a term to a column that was passed over, and read the source again."""
+    old = _source(source)
+    columns = column_mapping.combined(old.options.columns, {form.column: form.term})
+    options = msgspec.structs.replace(old.options, columns=columns)
+    return _follow(_add(_in_place_of(source, SourceSpec(location=old.location, options=options))))
 
 
 def _add_or_ask(spec: SourceSpec) -> Response:

@@ -11,8 +11,10 @@ from metaxa_core.bus.requests import ask
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.harvester import RemoveSource
 from metaxa_core.registry.listing import list_schedules
+from metaxa_core.sources.completeness import Completeness, can_map_columns, completeness_of, percent
 from metaxa_core.sources.listing import get_source, list_sources, source_id_of
 from metaxa_core.sources.runs import list_runs
+from metaxa_formats.column_mapping import MAPPABLE_TERMS
 from metaxa_graph import graphs
 from metaxa_graph.status import progress
 from metaxa_web import Group, Nav, Role, Routes, database, done, reading
@@ -35,6 +37,12 @@ def listing(query: Paging) -> Page[SourceState]:
 def read(source: str) -> SourceState:
     """A source, with its counts and its last run."""
     return dated(get_source(reading(), source_id_of(reading(), source)), SourceState)
+
+
+@routes.api("GET", "/sources/<source>/completeness", Role.CURATOR)
+def completeness(source: str) -> Completeness:
+    """Tell what share of a source's records has each main field, and what was passed over."""
+    return completeness_of(reading(), source_id_of(reading(), source))
 
 
 @routes.api("DELETE", "/sources/<source>", Role.ADMIN)
@@ -61,6 +69,9 @@ def source_page(source: str) -> str:
         source=found,
         runs=dated(list_runs(tx, found.id, limit=_SHOWN_RUNS), list[RunState]),
         graphs=holders,
+        completeness=completeness(source),
+        percent=percent,
+        mappable=MAPPABLE_TERMS if can_map_columns(found.format) else (),
         schedules=list_schedules(tx, found.id),
         integration=progress.progress(tx, source_id=found.id),
     )

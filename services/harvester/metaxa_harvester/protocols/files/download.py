@@ -43,6 +43,7 @@ def _claims(spec: SourceSpec) -> int:
 
 
 def _harvest(job: Job) -> Iterator[Batch]:
+    file_records.forget_if_outdated(job)
     path = download_path(job.settings, job.source_id)
     copy = _read_copy(path, job.location)
     if not copy.digest or copy.digest != job.checkpoint.get("fingerprint"):

@@ -11,6 +11,7 @@ from metaxa_formats.errors import InputError, UnknownFormatError, WebPageError
 from metaxa_formats.format import Input, ReadOptions
 from metaxa_formats.model import RawRecord
 from metaxa_formats.reading import Splitter
+from metaxa_formats.versions import READERS_VERSION
 from metaxa_harvester.protocol import Batch, Ending, Job
 from metaxa_harvester.storage.pieces import CHUNK_BYTES, CHUNK_RECORDS, parts_of
 
@@ -19,6 +20,12 @@ _FILES_TO_PROBE = 50
 
 def read_options(options: SourceOptions) -> ReadOptions:
     return ReadOptions(**{name: getattr(options, name) for name in ReadOptions.__struct_fields__})
+
+
+def forget_if_outdated(job: Job) -> None:
+    """Have unchanged files split again if other readers split them last: these may find more."""
+    if job.memory.get("readers") != READERS_VERSION:
+        job.memory = {}
 
 
 def unchanged(job: Job) -> Batch:
@@ -142,7 +149,8 @@ class _Walk:
             return Ending(problem=self._problems[0] + more)
         if not count:
             return Ending(problem=self._why_nothing())
-        return Ending(whole=True, memory=memory | {"records": count}, unread=self._unread)
+        remembered = memory | {"records": count, "readers": READERS_VERSION}
+        return Ending(whole=True, memory=remembered, unread=self._unread)
 
     def _why_nothing(self) -> str:
         if len(self._inputs) == 1:

@@ -28,6 +28,7 @@ def _claims(spec: SourceSpec) -> int:
 
 
 def _harvest(job: Job) -> Iterator[Batch]:
+    file_records.forget_if_outdated(job)
     path = job.guard.path(job.location)
     is_ours = _own_files(job.settings, path)
     fingerprint, is_settled = _fingerprint(path, is_ours)

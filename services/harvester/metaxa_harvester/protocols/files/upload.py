@@ -15,6 +15,7 @@ from metaxa_harvester.sources.locations import UPLOAD
 
 
 def _harvest(job: Job) -> Iterator[Batch]:
+    file_records.forget_if_outdated(job)
     if job.memory.get("upload") == job.upload:
         yield file_records.unchanged(job)
         return
