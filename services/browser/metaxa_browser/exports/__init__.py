@@ -1,8 +1,9 @@
 """Exports of a graph, a search result or a working set."""
 
 from metaxa_browser.exports.exporter import Exporter
-from metaxa_browser.exports.extract import Extract, Selection, having_words
+from metaxa_browser.exports.extract import Extract, having_words
 from metaxa_browser.exports.options import Options
 from metaxa_browser.exports.streaming import export
+from metaxa_browser.selections.criteria import Selection
 
 __all__ = ["Exporter", "Extract", "Options", "Selection", "export", "having_words"]

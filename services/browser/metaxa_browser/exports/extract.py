@@ -1,7 +1,7 @@
 """The one model that every exporter consumes: the part of a graph that was asked for."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 import sqlalchemy as sa
@@ -11,6 +11,7 @@ from metaxa_browser.meanings.layer import Layer
 from metaxa_browser.networks.linking import Linking
 from metaxa_browser.networks.parts import Link, Rows, Say, pages
 from metaxa_browser.networks.relation_names import ALL, checked_names
+from metaxa_browser.selections.criteria import Selection
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.records import statements
 from metaxa_core.schema import transformer
@@ -22,9 +23,6 @@ from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
 from metaxa_graph.search import matching_rows
 from metaxa_graph.tables import id_range, resources
-
-Selection = Callable[[Transaction, Graph], Iterable[int]]
-"""Gives the rows of the chosen resources, in the order in which they are listed."""
 
 NOTHING = "The export is empty: nothing that this format holds is selected."
 

@@ -4,9 +4,10 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 
 from metaxa_browser.exports import registry
 from metaxa_browser.exports.exporter import Exporter
-from metaxa_browser.exports.extract import Extract, Selection
+from metaxa_browser.exports.extract import Extract
 from metaxa_browser.exports.options import Options
 from metaxa_browser.networks.parts import Say, ignore
+from metaxa_browser.selections.criteria import Selection
 from metaxa_core.db.database import Database
 from metaxa_graph.graphs import MAIN
 

@@ -3,40 +3,69 @@
 from collections.abc import Sequence
 
 from metaxa_browser.selections import selected_resources
+from metaxa_browser.selections.criteria import Criteria
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import MAIN, Graph, get_graph, list_graphs
 from metaxa_graph.reading.resources import find_resources, get_resource
+from metaxa_graph.search.request import Year
 from metaxa_web import Input
 
 
 class Scope(Input):
-    """Visible ids, a search page's query string, or a working set. None means the whole graph."""
+    """Visible ids, a search page's query string, or a working set. None means the whole graph.
+
+    The years and `since`, a date or a run's number, keep only such collected documents.
+    """
 
     id: tuple[str, ...] = ()
     search: str | None = None
     set: str = ""
+    year_from: Year | None = None
+    year_to: Year | None = None
+    since: str = ""
 
     @property
     def selects(self) -> bool:
-        return bool(self.id or self.set) or self.search is not None
+        return self._names_resources or self._criteria != Criteria()
 
     def rows(self, tx: Transaction, graph: Graph) -> list[int]:
+        """Return the rows of the chosen resources."""
+        narrowed = self._criteria.selection(self._named_rows if self._names_resources else None)
+        return list((narrowed or self._named_rows)(tx, graph))
+
+    @property
+    def _names_resources(self) -> bool:
+        return bool(self.id or self.set) or self.search is not None
+
+    @property
+    def _criteria(self) -> Criteria:
+        return Criteria(year_from=self.year_from, year_to=self.year_to, since=self.since.strip())
+
+    def _named_rows(self, tx: Transaction, graph: Graph) -> list[int]:
         if self.id:
             return rows_of(tx, graph, self.id)
         if self.set:
             return list(selected_resources.working_set_ids(tx, graph, self.set))
         return list(selected_resources.result_ids(tx, graph, self.search or ""))
 
-    def fields(self) -> dict[str, Sequence[str] | None]:
+    def fields(self) -> dict[str, Sequence[str] | int | None]:
         """To pass it on in a link or a form."""
-        return {"id": self.id, "search": self.search, "set": self.set or None}
+        years = {"year_from": self.year_from, "year_to": self.year_to}
+        named = {"id": self.id, "search": self.search, "set": self.set or None}
+        return {**named, **years, "since": self.since or None}
 
     def described(self) -> str:
+        """Return the choice in words, such as "A working set, from 2015"."""
+        limits = (("from", self.year_from), ("up to", self.year_to), ("added since", self.since))
+        given = (f"{words} {value}" for words, value in limits if value not in (None, ""))
+        return ", ".join([self._named(), *given])
+
+    def _named(self) -> str:
         if self.id:
             return self.id[0] if len(self.id) == 1 else f"{len(self.id):,} chosen resources"
         if self.set:
             return "A working set"
-        return "A search result" if self.selects else "The whole graph"
+        return "A search result" if self._names_resources else "The whole graph"
 
 
 def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:

@@ -9,13 +9,12 @@ import sqlalchemy as sa
 
 from metaxa_browser.selections.ownership import checked_name, tidied, visible_to
 from metaxa_core.db.transaction import Transaction
-from metaxa_core.errors import MetaxaError, NotFoundError
+from metaxa_core.errors import ConflictError, MetaxaError, NotFoundError
 from metaxa_core.schema.browsing import set_members, working_sets
 from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.relation_ends import End
 from metaxa_graph.reading.resources import Resource, find_resources
 from metaxa_graph.tables import former_ids, relations, resources
-from metaxa_web import ConflictError
 
 MOST_MEMBERS = 100_000
 _COLUMNS = ("set_id", "visible_id", "position", "expanded")
@@ -46,6 +45,21 @@ def get_set(tx: Transaction, graph: Graph, owner: str, key: int | str) -> Workin
         if str(each.id) == str(key):
             return each
     raise NotFoundError(f"You have no working set {key} in the graph {graph.name}.")
+
+
+def anyones_set(tx: Transaction, graph: Graph, key: str) -> WorkingSet:
+    """Return a working set by its name or number, for commands, which have every user's rights."""
+    query = sa.select(*working_sets.c[*WorkingSet._fields]).filter_by(graph=graph.name)
+    sets = [WorkingSet(*row) for row in tx.execute(query.order_by(working_sets.c.id))]
+    found = [each for each in sets if each.name == tidied(key)]
+    found = found or [each for each in sets if str(each.id) == key]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        numbers = ", ".join(str(each.id) for each in found)
+        raise MetaxaError(f"Several working sets are called {key!r}. Give a number: {numbers}.")
+    names = ", ".join(each.name for each in sets) or "none"
+    raise NotFoundError(f"The graph {graph.name} has no working set {key!r}. It has: {names}.")
 
 
 def check_unused(tx: Transaction, graph: Graph, owner: str, name: str, set_id: int = 0) -> None:
