@@ -2,6 +2,8 @@
 
 from contextlib import ExitStack
 
+import json
+
 import pytest
 import sqlalchemy as sa
 
@@ -100,7 +102,9 @@ def test_large_ids_positions_and_counts_change_nothing(aged, usual, tmp_path):
     assert pruning.prune_versions(aged, before=LARGE).versions == 1
 
     before = library.graph().stats()
-    advance(aged, graphs.c.relations, graph_sources.c.records, source_heads.c.live)
+    advance(aged, graph_sources.c.records, source_heads.c.live)
+    counts = json.dumps(before | {"relations": before["relations"] + LARGE})
+    aged.run(lambda tx: tx.execute(graphs.update().values(counts=counts)))
     metaxa = Metaxa(aged.settings)
     stats = metaxa.json("stats")
     assert stats["relations"] == before["relations"] + LARGE
