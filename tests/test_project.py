@@ -38,6 +38,15 @@ def test_a_page_links_only_to_files_and_headings_that_exist_and_the_readme_leads
     assert page == PAGES[0] or f"({page.relative_to(ROOT)})" in PAGES[0].read_text("utf-8")
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_names_only_source_files_that_exist(page):
+    parents = [ROOT, ROOT / "app", ROOT / "common", *ROOT.glob("services/*")]
+    roots = r"metaxa\w*|app|common|services|tests|scripts|benchmarks|deploy"
+    named = re.findall(rf"`((?:{roots})/[\w/.-]*)`", outside_examples(page))
+    named = [path for path in named if not re.search("[A-Z]{4}", path)]  # such as REVISION
+    assert [path for path in named if not any((each / path).exists() for each in parents)] == []
+
+
 def test_the_wheel_holds_every_file_of_every_package(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
