@@ -78,11 +78,11 @@ class Graph:
         self, format: str, path: str | os.PathLike[str], *, relations: Iterable[str] = ()
     ) -> None:
         """Write the graph in a format of `metaxa export`. The file appears whole or not at all."""
-        from metaxa_browser.exports import export
+        from metaxa_browser.interface import export_graph
 
         chosen = [relations] if isinstance(relations, str) else list(relations)
         with (
             explained(self._database) as database,
-            closing(export(database, format, self.name, chosen)) as chunks,
+            closing(export_graph(database, format, self.name, chosen)) as chunks,
         ):
             destinations.write(Path(path), chunks)

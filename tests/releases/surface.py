@@ -17,7 +17,7 @@ import msgspec
 import typer
 
 import metaxa
-from metaxa import cli
+from metaxa import cli, plugins
 from metaxa_core.messages import message_types
 from metaxa_core.settings import declared
 
@@ -210,6 +210,7 @@ def _python_facts(examples):
         if isinstance(node, ast.ImportFrom) and node.module.startswith("metaxa")
         for alias in node.names
     ]
+    imports += [(plugins.__name__, name) for name in plugins.__all__]
     found = {}
     for module, name in [*(("metaxa", name) for name in metaxa.__all__), *imports]:
         found[name] = getattr(importlib.import_module(module), name)

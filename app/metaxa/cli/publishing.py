@@ -10,7 +10,7 @@ from metaxa.output import terminal
 
 if TYPE_CHECKING:
     from metaxa_core.db.database import Database
-    from metaxa_publisher.publishing.publications import Publication
+    from metaxa_publisher.interface import Publication
 
 Name = Annotated[str, typer.Argument(help="A source, or graph:NAME for a published graph.")]
 SourceName = Annotated[str, typer.Argument(help="A source.")]
@@ -20,19 +20,18 @@ Number = Annotated[int, typer.Argument(metavar="ID", min=1, max=2**62)]
 @contextmanager
 def publication_named(name: str) -> Iterator[tuple["Database", "Publication"]]:
     from metaxa.runtime.installation import opened
-    from metaxa_publisher import work
-    from metaxa_publisher.publishing import withholding
+    from metaxa_publisher.interface import PUBLISHING_STEPS, catch_up, find_publication
 
     with opened() as database:
-        work.catch_up(database, work.PUBLISHING)
-        yield database, withholding.named(database, name)
+        catch_up(database, PUBLISHING_STEPS)
+        yield database, find_publication(database, name)
 
 
 def finish(database: "Database") -> None:
     """Do here what the command has left for the publisher, so that it is done on return."""
-    from metaxa_publisher import work
+    from metaxa_publisher.interface import catch_up
 
-    work.catch_up(database)
+    catch_up(database)
 
 
 def say_failures(count: int, example: str | None) -> None:

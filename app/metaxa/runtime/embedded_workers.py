@@ -4,7 +4,6 @@ For much work the transformer and the integrator get a process each, so that bot
 Run as a module, this is such a process.
 """
 
-import importlib
 import json
 import os
 import subprocess
@@ -14,7 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from metaxa.runtime.child_processes import OWN_PROCESS, child_for
-from metaxa.runtime.installation import SERVICES, load_services
+from metaxa.runtime.installation import SERVICES, import_service, load_services
 from metaxa.runtime.interpreter import collect_seldom, share_one_heap, switch_threads_often
 from metaxa_core.bus.worker import Worker
 from metaxa_core.db.database import Database
@@ -84,7 +83,7 @@ def _tell(child: "subprocess.Popen[bytes]", line: str) -> None:
 
 
 def _serve_parent(service: str) -> None:
-    importlib.import_module(f"metaxa_{service}.service")
+    import_service(service)  # while the parent is still starting
     # Unbuffered, so that the thread that reads it holds no lock when the interpreter ends.
     pipe = os.fdopen(sys.stdin.fileno(), "rb", buffering=0, closefd=False)
     orders = json.loads(pipe.readline() or sys.exit(1))

@@ -15,16 +15,18 @@ from metaxa_core.sources.listing import source_id_of, source_ids_of
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import SourceSpec, Started
 from metaxa_graph.status.notices import outdated_notices
-from metaxa_harvester.runs.lifecycle import start_run
-from metaxa_harvester.runs.turn_handlers import harvest_here
-from metaxa_harvester.sources.checking import checked_name
-from metaxa_harvester.sources.registering import register
-from metaxa_harvester.sources.removal import remove_source
+from metaxa_harvester.interface import (
+    checked_name,
+    harvest_here,
+    register_source,
+    remove_source,
+    start_run,
+)
 
 
 def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
     def start(tx: Transaction) -> tuple[Started, bool]:
-        source = register(tx, spec, trusted=True)
+        source = register_source(tx, spec, trusted=True)
         return start_run(tx, source.source_id, at_hand=True), source.is_new
 
     # The graph that is waited for must have the very name that `register` gives it.

@@ -1,7 +1,7 @@
 """What commands open: the database that the settings name, and the services."""
 
 import importlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -18,8 +18,16 @@ from metaxa_core.settings import Settings
 SERVICES = ("harvester", "transformer", "integrator", "publisher")
 
 
+def import_service(name: str) -> Callable[[Settings], Service]:
+    """Import a service's code, and return the function that builds the service."""
+    build: Callable[[Settings], Service] = importlib.import_module(
+        f"metaxa_{name}.interface"
+    ).service
+    return build
+
+
 def load_services(settings: Settings, names: Iterable[str] = SERVICES) -> list[Service]:
-    return [importlib.import_module(f"metaxa_{name}.service").service(settings) for name in names]
+    return [import_service(name)(settings) for name in names]
 
 
 @contextmanager

@@ -42,7 +42,7 @@ _CONNECTIONS = 500
 
 
 def application(database: Database, parts: Sequence[str] = PARTS, host: str = "") -> Flask:
-    modules = [importlib.import_module(f"metaxa_{part}.web") for part in parts]
+    modules = [importlib.import_module(f"metaxa_{part}.interface") for part in parts]
     return create_app(database, [module.blueprint() for module in modules], host)
 
 

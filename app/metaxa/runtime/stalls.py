@@ -15,7 +15,7 @@ from metaxa_core.messages.transformer import RetransformBehind
 from metaxa_core.schema.graphs import graph_sources
 from metaxa_core.schema.shared import outbox, parked
 from metaxa_graph.graphs import find_graph
-from metaxa_harvester.runs.recovery import fail_if_parked
+from metaxa_harvester.interface import fail_run_if_parked
 
 if TYPE_CHECKING:
     from metaxa.runtime.wait_for_work import Goal, Watcher, WorkStatus
@@ -48,7 +48,7 @@ class Stalls:
             self._say_what_is_missing(tx, status)
         for run in status.runs:
             if run.in_progress:
-                fail_if_parked(tx, run.id, since=self._began)
+                fail_run_if_parked(tx, run.id, since=self._began)
         for entry in parking.listing(tx, after=self._parked_before):
             if entry.topic in (RetransformBehind.topic, UpdateStarted.topic):
                 raise MetaxaError(

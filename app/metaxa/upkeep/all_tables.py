@@ -4,7 +4,7 @@ from sqlalchemy import MetaData
 
 from metaxa_core.discovery import modules_of
 from metaxa_core.schema.base import metadata
-from metaxa_integrator.tables import integrator_tables
+from metaxa_integrator.interface import integrator_tables
 
 
 def whole_schema() -> MetaData:

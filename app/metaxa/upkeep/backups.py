@@ -16,7 +16,7 @@ import sqlalchemy as sa
 from metaxa.output.destinations import is_stream
 from metaxa.upkeep.all_tables import whole_schema
 from metaxa.upkeep.copying import copy_all, copy_counters
-from metaxa_browser.search.saved import OWN_FILE
+from metaxa_browser.interface import SAVED_SEARCHES_FILE
 from metaxa_core.bus.roster import live_processes
 from metaxa_core.db.database import Database
 from metaxa_core.db.engines import DATABASE_FILE
@@ -38,7 +38,7 @@ from metaxa_formats.qs.office import BOOKS_FILE
 
 Show = Callable[[str, int], None]
 
-_FILES = (KEY_FILE, BOOKS_FILE, OWN_FILE)
+_FILES = (KEY_FILE, BOOKS_FILE, SAVED_SEARCHES_FILE)
 
 
 def back_up(database: Database, path: Path, show: Show) -> None:

@@ -16,7 +16,7 @@ from metaxa_core.schema.harvester import earlier_versions, sources
 from metaxa_core.schema.publisher import SOURCE, items, publications
 from metaxa_core.schema.transformer import statements, transformed_chunks
 from metaxa_formats.model import RawRecord
-from metaxa_publisher.publishing import journal
+from metaxa_publisher.interface import lock_publishing
 
 _PRUNED = "this version was pruned"
 _SLICE = 200_000
@@ -69,7 +69,7 @@ def _blank(tx: Transaction, chunk_id: int, rows: list[tuple[int, int]], before: 
     )
     # A publisher at work may have read these versions before their successors came. Once it has
     # committed, its items tell; and whoever publishes later reads the successors.
-    journal.lock(tx)
+    lock_publishing(tx)
     tx.lock(table, id=chunk_id)
     if (chunk := tx.execute(query).first()) is None:
         return Pruned(0, 0)

@@ -80,7 +80,7 @@ def import_raw(bundle: Path, graph: terminal.GraphName = "main") -> None:
     from metaxa_core.errors import MetaxaError
     from metaxa_core.sources.listing import list_sources
     from metaxa_core.sources.specs import SourceOptions, SourceSpec
-    from metaxa_harvester.protocols.files.bundle import bundled_sources
+    from metaxa_harvester.interface import bundled_sources
 
     names = [each.name for each in bundled_sources(bundle)]
     with opened() as database:

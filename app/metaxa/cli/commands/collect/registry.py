@@ -47,7 +47,7 @@ def set_aggregator(
     """Create an aggregator, or change what is given of it."""
     from metaxa_core.registry import entries, listing
     from metaxa_core.sources.listing import tidy_name
-    from metaxa_harvester.registry.editing import save_aggregator
+    from metaxa_harvester.interface import save_aggregator
 
     def save(tx: "Transaction") -> None:
         old = {each.name: each for each in listing.list_aggregators(tx)}.get(tidy_name(name))
@@ -61,7 +61,7 @@ def set_aggregator(
 @aggregators.command("remove")
 def remove_aggregator(name: str) -> None:
     """Delete an aggregator. Its providers stay."""
-    from metaxa_harvester.registry.editing import delete_aggregator
+    from metaxa_harvester.interface import delete_aggregator
 
     _run(lambda tx: delete_aggregator(tx, name))
     terminal.say(f"Removed {name}.")
@@ -91,7 +91,7 @@ def set_provider(
     """Create a provider, or change what is given of it."""
     from metaxa_core.registry import entries, listing
     from metaxa_core.sources.listing import tidy_name
-    from metaxa_harvester.registry.editing import save_provider
+    from metaxa_harvester.interface import save_provider
 
     def save(tx: "Transaction") -> None:
         old = {each.name: each for each in listing.list_providers(tx)}.get(tidy_name(name))
@@ -106,7 +106,7 @@ def set_provider(
 @providers.command("remove")
 def remove_provider(name: str) -> None:
     """Delete a provider. Its sources stay."""
-    from metaxa_harvester.registry.editing import delete_provider
+    from metaxa_harvester.interface import delete_provider
 
     _run(lambda tx: delete_provider(tx, name))
     terminal.say(f"Removed {name}.")
@@ -125,7 +125,7 @@ def describe(
     """Show or change what the registry says of a source."""
     from metaxa_core.registry import entries, listing
     from metaxa_core.sources.listing import source_id_of
-    from metaxa_harvester.registry.editing import describe_source
+    from metaxa_harvester.interface import describe_source
 
     def save(tx: "Transaction") -> entries.Details:
         source_id = source_id_of(tx, name)
@@ -155,11 +155,11 @@ def import_registry(file: Path) -> None:
     """Add or change what a registry file lists. `metaxa update` then harvests it."""
     from metaxa_core.errors import MetaxaError
     from metaxa_core.registry.file import MAX_BYTES
-    from metaxa_harvester.registry import importing
+    from metaxa_harvester.interface import import_registry
 
     with file.open("rb") as stream:
         data = stream.read(MAX_BYTES + 1)
-    done = _run(lambda tx: importing.import_registry(tx, data, trusted=True))
+    done = _run(lambda tx: import_registry(tx, data, trusted=True))
     for skipped in done.skipped:
         terminal.say(f"Skipped {skipped}")
     if done.skipped and not (done.aggregators or done.providers or done.sources):

@@ -47,7 +47,7 @@ def add(
     from metaxa.runtime.installation import opened
     from metaxa_core.registry.listing import list_schedules
     from metaxa_core.sources.listing import source_id_of
-    from metaxa_harvester.registry.scheduling import add_schedule
+    from metaxa_harvester.interface import add_schedule
 
     with opened() as database, database.transaction() as tx:
         source_id = source_id_of(tx, name)
@@ -60,7 +60,7 @@ def add(
 def remove(id: Annotated[int, typer.Argument(min=1, max=2**62)]) -> None:
     """Delete a schedule."""
     from metaxa.runtime.installation import opened
-    from metaxa_harvester.registry.scheduling import delete_schedule
+    from metaxa_harvester.interface import delete_schedule
 
     with opened() as database:
         database.run(lambda tx: delete_schedule(tx, id))

@@ -109,12 +109,12 @@ def probe(
     """Show a location's name, formats and sets, without adding it."""
     from metaxa_core.settings import Settings
     from metaxa_core.sources.specs import SourceSpec
-    from metaxa_harvester.sources import probing
+    from metaxa_harvester.interface import probe_location
 
     settings = Settings.load()
     sealed = credentials.completed(user, token, token_header).sealed(settings)
     spec = SourceSpec(location=location, protocol=protocol, credentials=sealed)
-    found = probing.probe(settings, spec)
+    found = probe_location(settings, spec)
     if as_json:
         terminal.print_json(found)
         return
@@ -133,7 +133,7 @@ def cancel(name: SourceName) -> None:
     """Stop a source's run. What it has read is kept, and `metaxa update` resumes it."""
     from metaxa.runtime.installation import opened
     from metaxa_core.sources.listing import source_id_of
-    from metaxa_harvester.runs.lifecycle import cancel_run
+    from metaxa_harvester.interface import cancel_run
 
     with opened() as database:
         run_id = database.run(lambda tx: cancel_run(tx, source_id_of(tx, name)))

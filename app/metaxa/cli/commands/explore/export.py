@@ -80,11 +80,11 @@ def export(
 ) -> None:
     """Write a graph as a network, a table or a bibliography."""
     from metaxa.runtime.installation import opened
-    from metaxa_browser import exports
+    from metaxa_browser.interface import ExportOptions, export_graph, selection_by_words
 
     if format == "xlsx" and output is None and sys.stdout.isatty():
         raise typer.BadParameter("a workbook is not text; name its file with -o FILE.")
-    options = exports.Options(
+    options = ExportOptions(
         sources=sources or (),
         type=type,
         columns=[name for each in columns or () for name in each.replace(",", " ").split()],
@@ -97,13 +97,13 @@ def export(
         meaning=meaning,
     )
     with opened() as database:
-        chunks = exports.export(
+        chunks = export_graph(
             database,
             format,
             graph,
             relations or (),
             options,
-            selection=exports.having_words(search) if search else None,
+            selection=selection_by_words(search) if search else None,
             say=terminal.say,
         )
         with closing(chunks):

@@ -34,11 +34,11 @@ def listing(
         if graph != "main" or as_json:
             raise typer.BadParameter(f"give the options after `{context.invoked_subcommand}`.")
         return
-    from metaxa_browser.meanings import layers
+    from metaxa_browser.interface import MeaningNetworkSummary, list_meaning_networks
 
-    rows = [each._asdict() for each in _run(graph, layers.summaries)]
+    rows = [each._asdict() for each in _run(graph, list_meaning_networks)]
     empty = "There is no meaning network yet. `metaxa meanings set` starts one."
-    terminal.print_listing(rows, layers.Summary._fields, as_json, empty)
+    terminal.print_listing(rows, MeaningNetworkSummary._fields, as_json, empty)
 
 
 @meanings.command()
@@ -46,9 +46,9 @@ def show(
     network: Network, graph: terminal.GraphName = "main", as_json: terminal.AsJson = False
 ) -> None:
     """List a network's weights and links."""
-    from metaxa_browser.meanings.layer import Layer
+    from metaxa_browser.interface import MeaningNetwork
 
-    layer = _run(graph, lambda tx, of: Layer(tx, of, network))
+    layer = _run(graph, lambda tx, of: MeaningNetwork(tx, of, network))
     rows = [each.as_json() for each in layer.meanings]
     terminal.print_listing(rows, ("subject", "name", "object", "weight"), as_json, "It is empty.")
     if layer.dormant:
@@ -66,12 +66,11 @@ def set_meaning(
     graph: terminal.GraphName = "main",
 ) -> None:
     """Set a weight on a resource, or a weighted link. The network is made if need be."""
-    from metaxa_browser.meanings import layers
-    from metaxa_browser.meanings.layer import Layer, meaning_of
+    from metaxa_browser.interface import MeaningNetwork, create_meaning_network, meaning_of
 
     def change(tx: "Transaction", of: "Graph") -> None:
         meaning = meaning_of(tx, of, subject, name, object, weight)
-        Layer(tx, of, layers.create(tx, of, network)).set([meaning])
+        MeaningNetwork(tx, of, create_meaning_network(tx, of, network)).set([meaning])
 
     _run(graph, change)
     terminal.say(f"Set {name} to {weight:g} in {network}.")
@@ -86,10 +85,10 @@ def unset(
     graph: terminal.GraphName = "main",
 ) -> None:
     """Remove a weight or a link."""
-    from metaxa_browser.meanings.layer import Layer, meaning_of
+    from metaxa_browser.interface import MeaningNetwork, meaning_of
 
     def change(tx: "Transaction", of: "Graph") -> None:
-        Layer(tx, of, network).remove(meaning_of(tx, of, subject, name, object))
+        MeaningNetwork(tx, of, network).remove(meaning_of(tx, of, subject, name, object))
 
     _run(graph, change)
     terminal.say(f"Removed {name} from {network}.")
@@ -102,19 +101,19 @@ def load(
     graph: terminal.GraphName = "main",
 ) -> None:
     """Add what is new in a Pajek file. The network is made if need be."""
-    from metaxa_browser.meanings import loading
+    from metaxa_browser.interface import MAX_MEANINGS_FILE_BYTES, load_meanings, read_meanings_file
 
     with file.open("rb") as stream:
-        stated = loading.read(stream.read(loading.MOST_BYTES + 1))
-    terminal.say(_run(graph, lambda tx, of: loading.load(tx, of, network, stated)).summary)
+        stated = read_meanings_file(stream.read(MAX_MEANINGS_FILE_BYTES + 1))
+    terminal.say(_run(graph, lambda tx, of: load_meanings(tx, of, network, stated)).summary)
 
 
 @meanings.command()
 def remove(network: Network, graph: terminal.GraphName = "main") -> None:
     """Delete a whole meaning network."""
-    from metaxa_browser.meanings import layers
+    from metaxa_browser.interface import delete_meaning_network
 
-    _run(graph, lambda tx, of: layers.delete(tx, of, network))
+    _run(graph, lambda tx, of: delete_meaning_network(tx, of, network))
     terminal.say(f"Deleted the meaning network {network}.")
 
 

@@ -22,15 +22,14 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
     import msgspec
 
     from metaxa.runtime.installation import opened
-    from metaxa_publisher import access_points
-    from metaxa_publisher.publishing.publications import list_publications
+    from metaxa_publisher.interface import list_access_points, list_publications
 
     with opened() as database, database.transaction() as tx:
         rows = [
             {"source": each.name} | msgspec.to_builtins(point)
             for each in list_publications(tx)
             if each.is_source and each.origin_id
-            for point in access_points.listing(tx, each)
+            for point in list_access_points(tx, each)
         ]
     columns = ("source", "name", "xpath", "pending", "failures")
     terminal.print_listing(rows, columns, as_json, "There is no access point yet.")
@@ -39,12 +38,12 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
 @points.command()
 def add(source: SourceName, point: Point, xpath: str) -> None:
     """Index what an XPath finds in each record. One of the same name is replaced."""
-    from metaxa_publisher import access_points
+    from metaxa_publisher.interface import define_access_point, list_access_points
 
     with publication_named(source) as (database, publication):
-        database.run(lambda tx: access_points.define(tx, publication, point, xpath))
+        database.run(lambda tx: define_access_point(tx, publication, point, xpath))
         finish(database)
-        defined = database.run(lambda tx: access_points.listing(tx, publication))
+        defined = database.run(lambda tx: list_access_points(tx, publication))
     terminal.say(f"Indexed {publication.name} by {point}.")
     for each in defined:
         if each.name == point:
@@ -60,19 +59,21 @@ def find(
     as_json: terminal.AsJson = False,
 ) -> None:
     """List the records that have a value. With --json, their XML too."""
-    from metaxa_publisher import access_points, work
+    from metaxa_publisher.interface import catch_up, find_by_access_point, index_access_points
 
     with publication_named(source) as (database, publication):
-        work.catch_up(database, [access_points.index_changes])
-        found = database.run(lambda tx: access_points.find(tx, publication, point, value, 0, limit))
+        catch_up(database, [index_access_points])
+        found = database.run(
+            lambda tx: find_by_access_point(tx, publication, point, value, 0, limit)
+        )
     terminal.print_structs(found, ("identifier",), as_json, "No record has this value.")
 
 
 @points.command()
 def remove(source: SourceName, point: Point) -> None:
     """Remove an access point."""
-    from metaxa_publisher import access_points
+    from metaxa_publisher.interface import remove_access_point
 
     with publication_named(source) as (database, publication):
-        database.run(lambda tx: access_points.remove(tx, publication, point))
+        database.run(lambda tx: remove_access_point(tx, publication, point))
     terminal.say(f"Removed {point}.")

@@ -11,8 +11,7 @@ from metaxa.output import terminal
 
 if TYPE_CHECKING:
     from metaxa_core.db.database import Database
-    from metaxa_publisher.formats.crosswalks import Draft
-    from metaxa_publisher.publishing.publications import Publication
+    from metaxa_publisher.interface import CrosswalkDraft, Publication
 
 commands = typer.Typer()
 crosswalks = typer.Typer(invoke_without_command=True)
@@ -38,8 +37,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
     import msgspec
 
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.publishing.publications import list_publications
-    from metaxa_publisher.summaries import crosswalks_of
+    from metaxa_publisher.interface import crosswalks_of, list_publications
 
     with opened() as database, database.transaction() as tx:
         rows = [
@@ -63,12 +61,12 @@ def add(
 ) -> None:
     """Try a crosswalk and put it into use. It replaces the one between the same formats."""
     from metaxa_core.bus.requests import new_request
-    from metaxa_publisher.formats.crosswalks import register
+    from metaxa_publisher.interface import register_crosswalk
 
     draft = _draft(files, from_prefix, to_prefix, main)._replace(namespace=namespace, schema=schema)
     with publication_named(name) as (database, publication):
         request, since = new_request(), database.now()
-        registered = register(database, publication, draft, request)
+        registered = register_crosswalk(database, publication, draft, request)
         terminal.say(f"Crosswalk {registered.id} offers {publication.label} as {to_prefix}.")
         if registered.failures:
             terminal.say(
@@ -91,11 +89,11 @@ def preview(
     as_json: terminal.AsJson = False,
 ) -> None:
     """Show what a crosswalk makes of the first records, and store nothing."""
-    from metaxa_publisher.formats import crosswalks as registry
+    from metaxa_publisher.interface import preview_crosswalk
 
     draft = _draft(files, from_prefix, to_prefix, main)
     with publication_named(name) as (database, publication), database.snapshot() as tx:
-        samples = registry.preview(tx, publication, draft, count)
+        samples = preview_crosswalk(tx, publication, draft, count)
     if as_json:
         terminal.print_json(samples)
         return
@@ -110,10 +108,10 @@ def preview(
 @crosswalks.command()
 def paths(name: Name, from_prefix: From = "", as_json: terminal.AsJson = False) -> None:
     """List the paths in the first records, from which a mapping's rules are made."""
-    from metaxa_publisher.formats.crosswalks import seen_paths
+    from metaxa_publisher.interface import paths_in_records
 
     with publication_named(name) as (database, publication), database.snapshot() as tx:
-        found = seen_paths(tx, publication, from_prefix)
+        found = paths_in_records(tx, publication, from_prefix)
     terminal.print_structs(found, ("path", "records", "example"), as_json, "It has no record yet.")
 
 
@@ -121,12 +119,12 @@ def paths(name: Name, from_prefix: From = "", as_json: terminal.AsJson = False) 
 def remove(name: Name, crosswalk_id: Number) -> None:
     """Remove a crosswalk."""
     from metaxa_core.bus.requests import new_request
-    from metaxa_publisher.formats import crosswalks as registry
+    from metaxa_publisher.interface import remove_crosswalk
 
     with publication_named(name) as (database, publication):
         request, since = new_request(), database.now()
         retransforms = database.run(
-            lambda tx: registry.remove(tx, publication, crosswalk_id, request)
+            lambda tx: remove_crosswalk(tx, publication, crosswalk_id, request)
         )
         terminal.say(f"Removed crosswalk {crosswalk_id}.")
         if retransforms:
@@ -143,15 +141,16 @@ def _await_statements(
     terminal.say(f"The statements of {terminal.counted(changed, 'record')} have changed.")
 
 
-def _draft(files: list[Path], from_prefix: str, to_prefix: str, main: str) -> "Draft":
+def _draft(files: list[Path], from_prefix: str, to_prefix: str, main: str) -> "CrosswalkDraft":
     from metaxa_formats.xslt.bundle import bundle_of
     from metaxa_formats.xslt.mapping import read_rules
-    from metaxa_publisher.formats.crosswalks import Draft
 
     if len(files) == 1 and files[0].suffix.lower() == ".json":
-        return Draft.of_mapping(from_prefix, to_prefix, read_rules(_content(files[0])))
+        return CrosswalkDraftwalkDraft.of_mapping(
+            from_prefix, to_prefix, read_rules(_content(files[0]))
+        )
     named = (each for path in files for each in _named_contents(path))
-    return Draft(from_prefix, to_prefix, bundle_of(named, main))
+    return CrosswalkDraftwalkDraft(from_prefix, to_prefix, bundle_of(named, main))
 
 
 def _named_contents(path: Path) -> Iterator[tuple[str, bytes]]:

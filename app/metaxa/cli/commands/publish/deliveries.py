@@ -21,10 +21,10 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
     if context.invoked_subcommand:
         return
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import states
+    from metaxa_publisher.interface import list_deliveries
 
     with opened() as database:
-        found = database.run(states.list_deliveries)
+        found = database.run(list_deliveries)
     columns = ("id", "source", "state", "records", "shared", "created_at", "error")
     terminal.print_structs(found, columns, as_json, "There is no delivery yet.")
 
@@ -32,13 +32,13 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
 @deliveries.command()
 def make(source: SourceName, prefix: Prefix = "") -> None:
     """Deliver a source's last harvest, and print the delivery's id."""
-    from metaxa_publisher.deliveries import building, states
+    from metaxa_publisher.interface import DELIVERY_ABORTED, deliver_latest_harvest, get_delivery
 
     with publication_named(source) as (database, publication):
-        delivery_id = database.run(lambda tx: building.deliver_latest(tx, publication, prefix))
+        delivery_id = database.run(lambda tx: deliver_latest_harvest(tx, publication, prefix))
         finish(database)
-        made = database.run(lambda tx: states.get_delivery(tx, delivery_id))
-    if made.state == states.ABORTED:
+        made = database.run(lambda tx: get_delivery(tx, delivery_id))
+    if made.state == DELIVERY_ABORTED:
         raise MetaxaError(f"Delivery {made.id} is aborted. {made.error} Run `metaxa update` first.")
     print(made.id)
     records = terminal.counted(made.records, "record")
@@ -53,10 +53,10 @@ def automatic(
     off: Annotated[bool, typer.Option("--off", help="Deliver on request only.")] = False,
 ) -> None:
     """Make a delivery of each later harvest of a source."""
-    from metaxa_publisher.deliveries import building
+    from metaxa_publisher.interface import deliver_each_harvest
 
     with publication_named(source) as (database, publication):
-        database.run(lambda tx: building.deliver_each_harvest(tx, publication, not off, prefix))
+        database.run(lambda tx: deliver_each_harvest(tx, publication, not off, prefix))
     terminal.say(
         f"{publication.name} is delivered {'on request' if off else 'after each harvest'}."
     )
@@ -66,10 +66,10 @@ def automatic(
 def history(delivery_id: Number, as_json: terminal.AsJson = False) -> None:
     """List the states that a delivery has been in."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import states
+    from metaxa_publisher.interface import delivery_history, get_delivery
 
     with opened() as database, database.transaction() as tx:
-        found = states.history(tx, states.get_delivery(tx, delivery_id).id)
+        found = delivery_history(tx, get_delivery(tx, delivery_id).id)
     terminal.print_structs(found, ("state", "entered_at", "by"), as_json, "")
 
 
@@ -82,10 +82,10 @@ def records(
 ) -> None:
     """List a delivery's records. With --json, their texts too."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import copies
+    from metaxa_publisher.interface import list_delivered_copies
 
     with opened() as database:
-        found = database.run(lambda tx: copies.list_copies(tx, delivery_id, after, limit))
+        found = database.run(lambda tx: list_delivered_copies(tx, delivery_id, after, limit))
     terminal.print_structs(
         found, ("number", "identifier", "state", "sha256"), as_json, "It has no more."
     )
@@ -95,10 +95,10 @@ def records(
 def advance(delivery_id: Number, state: str) -> None:
     """Move a delivery to its next state, as its receiver would."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import states
+    from metaxa_publisher.interface import advance_delivery
 
     with opened() as database:
-        database.run(lambda tx: states.advance(tx, delivery_id, state))
+        database.run(lambda tx: advance_delivery(tx, delivery_id, state))
     terminal.say(f"Delivery {delivery_id}: {state}.")
 
 
@@ -106,10 +106,10 @@ def advance(delivery_id: Number, state: str) -> None:
 def abort(delivery_id: Number) -> None:
     """Abort a delivery that is under construction."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import states
+    from metaxa_publisher.interface import ABORTED_ON_REQUEST, abort_delivery
 
     with opened() as database:
-        database.run(lambda tx: states.abort(tx, delivery_id, states.ON_REQUEST))
+        database.run(lambda tx: abort_delivery(tx, delivery_id, ABORTED_ON_REQUEST))
     terminal.say(f"Aborted delivery {delivery_id}.")
 
 
@@ -117,8 +117,8 @@ def abort(delivery_id: Number) -> None:
 def delete(delivery_id: Number) -> None:
     """Delete a delivery whose receiver has not begun processing it."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.deliveries import states
+    from metaxa_publisher.interface import delete_delivery
 
     with opened() as database:
-        database.run(lambda tx: states.delete(tx, delivery_id))
+        database.run(lambda tx: delete_delivery(tx, delivery_id))
     terminal.say(f"Deleted delivery {delivery_id}.")

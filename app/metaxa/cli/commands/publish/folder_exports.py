@@ -27,14 +27,13 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
     import msgspec
 
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.folder_exports import exports
-    from metaxa_publisher.publishing.publications import list_publications
+    from metaxa_publisher.interface import list_folder_exports, list_publications
 
     with opened() as database, database.transaction() as tx:
         rows = [
             {"name": each.label} | msgspec.to_builtins(export)
             for each in list_publications(tx)
-            for export in exports.listing(tx, each)
+            for export in list_folder_exports(tx, each)
         ]
     columns = ("id", "name", "prefix", "schedule", "due_at", "path", "records", "error")
     terminal.print_listing(rows, columns, as_json, "No export is scheduled.")
@@ -43,7 +42,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
 @folder_exports.command()
 def run(name: Name, folder: Folder, prefix: Prefix = "oai_dc", per_file: PerFile = 1000) -> None:
     """Export now, and print the new folder's path."""
-    from metaxa_publisher.folder_exports.folders import write_folder
+    from metaxa_publisher.interface import write_folder
 
     with publication_named(name) as (database, publication):
         finish(database)
@@ -64,22 +63,24 @@ def schedule(
     per_file: PerFile = 1000,
 ) -> None:
     """Export again and again, while `metaxa serve` or a publisher worker runs."""
-    from metaxa_publisher.folder_exports import exports
+    from metaxa_publisher.interface import add_folder_export
 
     rule = " ".join(when).strip()
     if not rule:
         raise typer.BadParameter("say when, as in daily or '0 3 * * *'.")
     given = (prefix, str(folder.expanduser().absolute()), per_file, rule)
     with publication_named(name) as (database, publication):
-        export_id = database.run(lambda tx: exports.add(tx, publication, *given, trusted=True))
+        export_id = database.run(
+            lambda tx: add_folder_export(tx, publication, *given, trusted=True)
+        )
     terminal.say(f"Export {export_id} is scheduled.")
 
 
 @folder_exports.command()
 def remove(name: Name, export_id: Number) -> None:
     """Stop an export. The folders that it has written stay."""
-    from metaxa_publisher.folder_exports import exports
+    from metaxa_publisher.interface import remove_folder_export
 
     with publication_named(name) as (database, publication):
-        database.run(lambda tx: exports.remove(tx, publication, export_id))
+        database.run(lambda tx: remove_folder_export(tx, publication, export_id))
     terminal.say(f"Removed export {export_id}.")

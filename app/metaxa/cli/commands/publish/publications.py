@@ -12,13 +12,16 @@ commands = typer.Typer()
 def publications(as_json: terminal.AsJson = False) -> None:
     """List what is published over OAI-PMH, with its sets and formats."""
     from metaxa.runtime.installation import opened
-    from metaxa_publisher import work
-    from metaxa_publisher.publishing.publications import list_publications
-    from metaxa_publisher.summaries import summaries
+    from metaxa_publisher.interface import (
+        PUBLISHING_STEPS,
+        catch_up,
+        list_publications,
+        summarize_publications,
+    )
 
     with opened() as database:
-        work.catch_up(database, work.PUBLISHING)
-        found = database.run(lambda tx: summaries(tx, list_publications(tx)))
+        catch_up(database, PUBLISHING_STEPS)
+        found = database.run(lambda tx: summarize_publications(tx, list_publications(tx)))
     columns = ("name", "state", "records", "sets", "formats")
     terminal.print_structs(
         found, columns, as_json, "Nothing is published yet. Add a source with `metaxa add`."
@@ -39,10 +42,10 @@ def withhold(name: Name) -> None:
 
 def _decide(name: str, published: bool) -> None:
     from metaxa.runtime.installation import opened
-    from metaxa_publisher.publishing import naming, withholding
+    from metaxa_publisher.interface import innermost_sets, set_published
 
     with opened() as database:
-        publication = withholding.set_published(database, name, published)
+        publication = set_published(database, name, published)
         finish(database)
-    where = f", as the set {naming.innermost(publication.sets)[0]}" if published else ""
+    where = f", as the set {innermost_sets(publication.sets)[0]}" if published else ""
     terminal.say(f"{publication.label} is {publication.state}{where}.")

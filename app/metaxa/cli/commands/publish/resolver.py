@@ -12,7 +12,7 @@ from metaxa.output import destinations, terminal
 
 if TYPE_CHECKING:
     from metaxa_core.db.database import Database
-    from metaxa_resolver.knowledge.sites import Site
+    from metaxa_resolver.interface import Site
 
 commands = typer.Typer()
 resolver = typer.Typer(help="Look after the link resolver's knowledge base.", no_args_is_help=True)
@@ -41,15 +41,18 @@ def listing(
     as_json: terminal.AsJson = False,
 ) -> None:
     """List the entities and their fields, or the rows of one. Secrets are never shown."""
-    from metaxa_resolver.knowledge import showing
-    from metaxa_resolver.knowledge.entities import entities_of, entity_named
-    from metaxa_resolver.knowledge.store import KnowledgeStore
+    from metaxa_resolver.interface import (
+        KnowledgeStore,
+        entities_of,
+        entity_named,
+        list_entity_rows,
+    )
 
     with _opened(site) as (database, found), database.snapshot() as tx:
         store = KnowledgeStore(tx, found.id)
         if entity:
             kind = entity_named(entity, found.id)
-            rows = showing.listing(store, kind, search)
+            rows = list_entity_rows(store, kind, search)
             listed = (each for each in kind.fields if each.listed)
             columns = ["id", *(each.name + "_state" * (each.kind == "secrets") for each in listed)]
         else:
@@ -76,8 +79,7 @@ def change(entity: EntityName, row: RowName, fields: Assignments, site: SiteTag 
 @resolver.command()
 def remove(entity: EntityName, row: RowName, site: SiteTag = "main") -> None:
     """Delete a row, with the holdings and credentials that refer to it."""
-    from metaxa_resolver.knowledge.entities import entity_named
-    from metaxa_resolver.knowledge.store import KnowledgeStore
+    from metaxa_resolver.interface import KnowledgeStore, entity_named
 
     with _opened(site) as (database, found), database.transaction() as tx:
         store, kind = KnowledgeStore(tx, found.id), entity_named(entity, found.id)
@@ -99,9 +101,9 @@ def kbart(
 ) -> None:
     """Replace a service's holdings with a KBART list's. A new name makes a new service."""
     from metaxa_formats.inputs import inputs_of
-    from metaxa_resolver.knowledge.loading import Target, load_kbart
+    from metaxa_resolver.interface import KbartTarget, load_kbart
 
-    target = Target(service or file.stem, provider, type, restricted)
+    target = KbartTarget(service or file.stem, provider, type, restricted)
     with _opened(site) as (database, found):
         loaded = load_kbart(database, found.id, inputs_of(file), target, encoding)
     if as_json:
@@ -124,22 +126,22 @@ def export(
     site: SiteTag = "main",
 ) -> None:
     """Write the whole knowledge base as JSON."""
-    from metaxa_resolver.knowledge import transfer
-    from metaxa_resolver.knowledge.store import KnowledgeStore
+    from metaxa_resolver.interface import KnowledgeStore, export_knowledge_base
 
     with _opened(site) as (database, found), database.snapshot() as tx:
-        destinations.write(output, transfer.export(KnowledgeStore(tx, found.id), with_secrets))
+        destinations.write(
+            output, export_knowledge_base(KnowledgeStore(tx, found.id), with_secrets)
+        )
 
 
 @resolver.command("import")
 def replace(file: File, site: SiteTag = "main") -> None:
     """Replace the whole knowledge base with an exported one."""
-    from metaxa_resolver.knowledge import transfer
-    from metaxa_resolver.knowledge.store import KnowledgeStore
+    from metaxa_resolver.interface import KnowledgeStore, replace_knowledge_base
 
     data = file.read_bytes()
     with _opened(site) as (database, found):
-        counts = database.run(lambda tx: transfer.replace(KnowledgeStore(tx, found.id), data))
+        counts = database.run(lambda tx: replace_knowledge_base(KnowledgeStore(tx, found.id), data))
     terminal.say(f"The knowledge base has {terminal.counted(sum(counts.values()), 'row')}.")
 
 
@@ -151,7 +153,7 @@ def trial(
     as_json: terminal.AsJson = False,
 ) -> None:
     """Show why each service is offered for an OpenURL or left out. Secrets are hidden."""
-    from metaxa_resolver.menu.resolving import Resolver
+    from metaxa_resolver.interface import Resolver
 
     with _opened(site) as (database, found):
         tried = database.run(lambda tx: Resolver(tx, found).trial(openurl, identity))
@@ -168,15 +170,14 @@ def trial(
 @contextmanager
 def _opened(tag: str) -> Iterator[tuple["Database", "Site"]]:
     from metaxa.runtime.installation import opened
-    from metaxa_resolver.knowledge.sites import open_site
+    from metaxa_resolver.interface import open_site
 
     with opened() as database:
         yield database, database.run(lambda tx: open_site(tx, tag))
 
 
 def _save(tag: str, entity: str, row: str | None, assignments: list[str]) -> int:
-    from metaxa_resolver.knowledge.entities import entity_named
-    from metaxa_resolver.knowledge.store import KnowledgeStore
+    from metaxa_resolver.interface import KnowledgeStore, entity_named
 
     given: dict[str, list[str]] = {}
     for name, equals, value in (each.partition("=") for each in assignments):
