@@ -6,8 +6,9 @@ from typing import Self
 
 from metaxa.graph import Graph
 from metaxa.runtime import ingest
+from metaxa.runtime.goals import Goal, Watcher
 from metaxa.runtime.installation import ask, explained
-from metaxa.runtime.wait_for_work import Goal, Watcher, follow
+from metaxa.runtime.wait_for_work import follow
 from metaxa_core.db.database import Database
 from metaxa_core.errors import MetaxaError
 from metaxa_core.messages.graphs import IntegrationRequested

@@ -14,13 +14,13 @@ from werkzeug.wrappers import Response
 
 from metaxa_core.db.database import Database
 from metaxa_core.settings.web import BEHIND_PROXY, PROXY_HOPS, SESSION_HOURS
-from metaxa_web import context, errors
+from metaxa_web import context, errors, resubmission
 from metaxa_web.accounts import sessions
 from metaxa_web.accounts.roles import Role
 from metaxa_web.inputs import IdConverter, NameConverter
 from metaxa_web.pages import account, login, monitoring, openapi
 from metaxa_web.routes import Routes
-from metaxa_web.security import access, hosts, resubmission
+from metaxa_web.security import access, hosts
 from metaxa_web.templating import advice, filters, navigation
 
 MAX_REQUEST_BYTES = 4 * 2**20

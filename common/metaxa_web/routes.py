@@ -16,10 +16,9 @@ from metaxa_core.discovery import modules_of
 from metaxa_core.errors import MetaxaError
 from metaxa_core.settings import Setting
 from metaxa_core.settings.web import PUBLIC_READING
-from metaxa_web import inputs, responses
+from metaxa_web import inputs, responses, resubmission
 from metaxa_web.accounts.roles import Role
 from metaxa_web.errors import status_of
-from metaxa_web.security import resubmission
 
 View = Callable[..., Any]
 V = TypeVar("V", bound=View)

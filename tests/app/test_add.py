@@ -12,7 +12,7 @@ import pytest
 from benchmarks import data
 from metaxa import Library
 from metaxa.runtime import ingest
-from metaxa.runtime.wait_for_work import Watcher
+from metaxa.runtime.goals import Watcher
 from metaxa_core.db.database import Database
 from metaxa_core.schema.shared import outbox
 from metaxa_core.sources.specs import SourceSpec

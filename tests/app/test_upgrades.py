@@ -4,7 +4,7 @@ import pytest
 
 import metaxa
 from metaxa.runtime import ingest
-from metaxa.runtime.wait_for_work import Watcher
+from metaxa.runtime.goals import Watcher
 from metaxa.upkeep.doctor import examine
 from metaxa_formats import builder, versions
 from metaxa_graph import model

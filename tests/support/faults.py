@@ -20,7 +20,7 @@ import sqlalchemy as sa
 from benchmarks import data
 from metaxa import Library
 from metaxa.runtime import ingest
-from metaxa.runtime.wait_for_work import Goal, Watcher
+from metaxa.runtime.goals import Goal, Watcher
 from metaxa_core.bus import parking, rabbit
 from metaxa_core.db.database import Database
 from metaxa_core.schema.harvester import records, sources

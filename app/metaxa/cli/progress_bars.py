@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from metaxa.output import terminal
-from metaxa.runtime.wait_for_work import Watcher, WorkStatus
+from metaxa.runtime.goals import Watcher, WorkStatus
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID

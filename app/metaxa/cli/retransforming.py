@@ -8,6 +8,7 @@ import sqlalchemy as sa
 from metaxa.cli import progress_bars
 from metaxa.runtime import wait_for_work
 from metaxa.runtime.embedded_workers import working
+from metaxa.runtime.goals import Goal
 from metaxa_core.bus import requests
 from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
@@ -43,7 +44,7 @@ def wait_for(database: Database, asked: Mapping[int, str], since: float) -> dict
             check()
             time.sleep(_POLL_SECONDS)
     with progress_bars.watching() as watcher:
-        wait_for_work.follow(database, wait_for_work.Goal(source_ids=source_ids), watcher)
+        wait_for_work.follow(database, Goal(source_ids=source_ids), watcher)
     return changed
 
 

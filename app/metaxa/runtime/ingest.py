@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from functools import partial
 
 from metaxa.output import terminal
-from metaxa.runtime.wait_for_work import Goal, Watcher, follow
+from metaxa.runtime.goals import Goal, Watcher
+from metaxa.runtime.wait_for_work import follow
 from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError

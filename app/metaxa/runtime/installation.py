@@ -20,9 +20,8 @@ SERVICES = ("harvester", "transformer", "integrator", "publisher")
 
 def import_service(name: str) -> Callable[[Settings], Service]:
     """Import a service's code, and return the function that builds the service."""
-    build: Callable[[Settings], Service] = importlib.import_module(
-        f"metaxa_{name}.interface"
-    ).service
+    interface = importlib.import_module(f"metaxa_{name}.interface")
+    build: Callable[[Settings], Service] = interface.service
     return build
 
 

@@ -1,10 +1,10 @@
 """When a command waits and nothing moves: finds out why, and mends it or says so."""
 
 import time
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
+from metaxa.runtime.goals import Goal, Watcher, WorkStatus
 from metaxa_core import messages
 from metaxa_core.bus import parking, roster
 from metaxa_core.db.transaction import Transaction
@@ -17,15 +17,12 @@ from metaxa_core.schema.shared import outbox, parked
 from metaxa_graph.graphs import find_graph
 from metaxa_harvester.interface import fail_run_if_parked
 
-if TYPE_CHECKING:
-    from metaxa.runtime.wait_for_work import Goal, Watcher, WorkStatus
-
 _STALLED_SECONDS = 3
 _UNSENT_SECONDS = 10
 
 
 class Stalls:
-    def __init__(self, tx: Transaction, goal: "Goal", watcher: "Watcher") -> None:
+    def __init__(self, tx: Transaction, goal: Goal, watcher: Watcher) -> None:
         self._goal = goal
         self._watcher = watcher
         self._parked_before = tx.scalar(sa.func.max(parked.c.id)) or 0
@@ -35,7 +32,7 @@ class Stalls:
         self._said: set[str] = set()
         self._has_asked_again = False
 
-    def is_stalled(self, status: "WorkStatus") -> bool:
+    def is_stalled(self, status: WorkStatus) -> bool:
         """True every few seconds while the status stays the same."""
         is_same, self._status = status == self._status, status
         if is_same and time.monotonic() - self._since < _STALLED_SECONDS:
@@ -43,7 +40,7 @@ class Stalls:
         self._since = time.monotonic()
         return is_same
 
-    def look(self, tx: Transaction, status: "WorkStatus") -> None:
+    def look(self, tx: Transaction, status: WorkStatus) -> None:
         if tx.database.has_broker:
             self._say_what_is_missing(tx, status)
         for run in status.runs:
@@ -59,7 +56,7 @@ class Stalls:
             self._check_integrator(tx)
             self._ask_again(tx)
 
-    def _say_what_is_missing(self, tx: Transaction, status: "WorkStatus") -> None:
+    def _say_what_is_missing(self, tx: Transaction, status: WorkStatus) -> None:
         needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
         absent = sorted(needed - {worker.service for worker in roster.live_workers(tx)})
         reasons = [f"Waiting for a worker: start `metaxa worker {name}`." for name in absent]

@@ -4,19 +4,19 @@ import random
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
 import sqlalchemy as sa
 
 from metaxa_core import migrations
-from metaxa_core.db import engines
+from metaxa_core.db import engines, leases
 from metaxa_core.db.presence import Presence
 from metaxa_core.db.sqlite_checkpoints import Checkpoints
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.settings import Settings
-from metaxa_core.settings.core import BROKER_URL
+from metaxa_core.settings.core import BROKER_URL, LEASE_SECONDS
 
 T = TypeVar("T")
 
@@ -32,7 +32,7 @@ class Database:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.has_broker = bool(settings[BROKER_URL])
         self.engine = engines.create_engine(self.url)
-        self.presence = Presence(self)
+        self.presence = Presence(self.engine, self.now, settings[LEASE_SECONDS])
         self.checkpoints = Checkpoints(self.engine)
         self.sent = threading.Condition()
         """Notified when this process has committed a message, so that others need not poll."""
@@ -49,6 +49,12 @@ class Database:
         except BaseException:
             self.engine.dispose()
             raise
+
+    @classmethod
+    def of(cls, tx: Transaction) -> Self:
+        """Return a transaction's database, for a handler to pass to code that takes a Database."""
+        assert isinstance(tx.database, cls)
+        return tx.database
 
     def __enter__(self) -> Self:
         return self
@@ -98,6 +104,10 @@ class Database:
                 if tries == _CONFLICT_TRIES or not engines.is_conflict(error):
                     raise
                 time.sleep(random.uniform(0, 0.01 * 2**tries))
+
+    def lease(self, name: str) -> AbstractContextManager[leases.Lease]:
+        """Hold the named lease for a `with` block. Raises BusyError if another worker has it."""
+        return leases.held(self, name)
 
     def _read_clock(self, connection: Any, _record: object) -> None:
         with connection.cursor() as cursor:

@@ -8,16 +8,12 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
+from metaxa_core.db.transaction import Transaction, TransactionSource
 from metaxa_core.errors import BusyError
 from metaxa_core.schema.shared import leases
-
-if TYPE_CHECKING:
-    from metaxa_core.db.database import Database
-    from metaxa_core.db.transaction import Transaction
 
 log = logging.getLogger(__name__)
 
@@ -31,14 +27,14 @@ class Lease:
     name: str
     token: int
 
-    def fence(self, tx: "Transaction") -> None:
+    def fence(self, tx: Transaction) -> None:
         """Let the transaction commit only if the lease is still ours. Call it last."""
         if not tx.lock(leases, token=self.token, name=self.name):
             raise LeaseLostError(f"Another worker has taken over {self.name}.")
 
 
 @contextmanager
-def held(database: "Database", name: str) -> Iterator[Lease]:
+def held(database: TransactionSource, name: str) -> Iterator[Lease]:
     """Hold a lease for the block, renewing it meanwhile. Raises BusyError if it is taken."""
     holder = database.presence.holder
     lease = database.run(lambda tx: _take(tx, name, holder))
@@ -53,18 +49,18 @@ def held(database: "Database", name: str) -> Iterator[Lease]:
             log.debug("The lease on %s is left to expire: %s", name, error.orig)
 
 
-def is_held(tx: "Transaction", name: str) -> bool:
+def is_held(tx: Transaction, name: str) -> bool:
     return _state(tx, name)[1]
 
 
-def _state(tx: "Transaction", name: str) -> tuple[int, bool]:
+def _state(tx: Transaction, name: str) -> tuple[int, bool]:
     row = tx.execute(leases.select().filter_by(name=name)).first()
     if row is None:
         return 0, False
     return row.token, row.expires > tx.now() and not tx.database.presence.is_dead(row.holder)
 
 
-def _take(tx: "Transaction", name: str, holder: str) -> Lease:
+def _take(tx: Transaction, name: str, holder: str) -> Lease:
     token, taken = _state(tx, name)
     if not taken:
         if token == 0:

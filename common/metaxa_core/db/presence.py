@@ -3,18 +3,12 @@
 import logging
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 from filelock import BaseFileLock, FileLock, Timeout
-
-from metaxa_core.settings.core import LEASE_SECONDS
-
-if TYPE_CHECKING:
-    from metaxa_core.db.database import Database
 
 log = logging.getLogger(__name__)
 
@@ -26,10 +20,12 @@ class Presence:
     run out.
     """
 
-    def __init__(self, database: "Database") -> None:
-        self._database = database
-        self._seconds = database.settings[LEASE_SECONDS]
-        self._folder = Path(f"{database.url.database}-holders") if database.is_sqlite else None
+    def __init__(self, engine: sa.Engine, now: Callable[[], float], lease_seconds: float) -> None:
+        self._engine = engine
+        self._now = now
+        self._seconds = lease_seconds
+        is_sqlite = engine.dialect.name == "sqlite"
+        self._folder = Path(f"{engine.url.database}-holders") if is_sqlite else None
         self._holder = secrets.token_hex(12)
         self._renewals: dict[object, tuple[sa.Update, str]] = {}
         self._guard = threading.Lock()
@@ -46,7 +42,7 @@ class Presence:
         return self._holder
 
     def expiry(self) -> float:
-        return self._database.now() + self._seconds
+        return self._now() + self._seconds
 
     @contextmanager
     def renewing(self, rows: sa.Update, column: str) -> Iterator[None]:
@@ -94,7 +90,7 @@ class Presence:
         while not self._closed.wait(self._seconds / 4):
             for rows, column in list(self._renewals.values()):
                 try:
-                    with self._database.transaction() as tx:
-                        tx.execute(rows.values({column: self.expiry()}))
+                    with self._engine.begin() as connection:
+                        connection.execute(rows.values({column: self.expiry()}))
                 except sa.exc.DBAPIError as error:
                     log.debug("A lease could not be renewed: %s", error.orig)

@@ -3,24 +3,57 @@
 import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, NamedTuple
+from contextlib import AbstractContextManager, ExitStack
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import sqlalchemy as sa
 
 from metaxa_core import messages
-from metaxa_core.db import leases
 from metaxa_core.db.bulk import mysql, sqlite
 from metaxa_core.db.bulk.rows import Rows, split_key
 from metaxa_core.db.engines import CACHE_KIB
+from metaxa_core.db.presence import Presence
 from metaxa_core.db.sql_in import among
+from metaxa_core.db.sqlite_checkpoints import Checkpoints
 from metaxa_core.messages import Message
 from metaxa_core.schema.shared import outbox
+from metaxa_core.settings import Settings
 
-if TYPE_CHECKING:
-    from metaxa_core.db.database import Database
+T = TypeVar("T")
 
 _WRITING_CACHE_KIB = 32 << 10
+
+
+class HeldLease(Protocol):
+    """A lease, as the transaction that holds it sees it."""
+
+    def fence(self, tx: "Transaction") -> None:
+        """Raise BusyError if another worker has taken the lease over."""
+
+
+class TransactionSource(Protocol):
+    """What transactions and leases need of their database. `Database` provides and describes it."""
+
+    settings: Settings
+    url: sa.URL
+    engine: sa.Engine
+    is_sqlite: bool
+    has_broker: bool
+    presence: Presence
+    checkpoints: Checkpoints
+    sent: threading.Condition
+
+    def now(self) -> float: ...
+
+    def transaction(
+        self, stopping: threading.Event | None = None
+    ) -> AbstractContextManager["Transaction"]: ...
+
+    def snapshot(self) -> AbstractContextManager["Transaction"]: ...
+
+    def run(self, work: Callable[["Transaction"], T]) -> T: ...
+
+    def lease(self, name: str) -> AbstractContextManager[HeldLease]: ...
 
 
 class _Behind(NamedTuple):
@@ -38,7 +71,7 @@ class Transaction:
     write last, and never open another writing transaction after a write.
     """
 
-    def __init__(self, database: "Database", stopping: threading.Event) -> None:
+    def __init__(self, database: TransactionSource, stopping: threading.Event) -> None:
         self.database = database
         self.settings = database.settings
         self.is_sqlite = database.is_sqlite
@@ -49,7 +82,7 @@ class Transaction:
         self._connection: sa.Connection | None = None
         self._deferred: list[Callable[[], object]] = []
         self._outgoing: list[dict[str, object]] = []
-        self._leases: list[leases.Lease] = []
+        self._leases: list[HeldLease] = []
         self._cleanup = ExitStack()
         self._is_long = False
         self._behind: _Behind | None = None
@@ -178,7 +211,7 @@ class Transaction:
 
         Call it before any write. Raises BusyError while someone else has the lease.
         """
-        self._leases.append(self._cleanup.enter_context(leases.held(self.database, name)))
+        self._leases.append(self._cleanup.enter_context(self.database.lease(name)))
 
     def emit(self, message: Message, *, delay: float = 0, request: str = "") -> None:
         """Send a message if, and only if, this transaction commits."""

@@ -79,7 +79,7 @@ def sample_of(tx: Transaction, graph: Graph) -> Sample | None:
     if _size(graph) <= SMALL_GRAPH:
         return None
     with _keeping:
-        samples = _kept.setdefault(tx.database, {})
+        samples = _kept.setdefault(Database.of(tx), {})
         sample = samples.pop(graph.id, None)
         if sample is None or not sample.stands_for(graph):
             sample = Sample(tx, graph)

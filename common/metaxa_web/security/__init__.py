@@ -1,1 +1,1 @@
-"""Checks each request: who sends it, to which host, from which page, and whether twice."""
+"""Checks each request: who sends it, to which host, and from which page."""

@@ -1,6 +1,6 @@
-"""All that code outside the browser may import from it.
+"""The only module of the browser that code outside it may import.
 
-That is its blueprint, exports and meaning networks.
+It offers its blueprint, exports and meaning networks.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

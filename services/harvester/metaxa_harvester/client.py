@@ -21,8 +21,8 @@ from metaxa_core.security.guarded_http import (
 from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
 from metaxa_formats.errors import CutResponseError, InputError
 from metaxa_formats.xml.responses import page_title
+from metaxa_harvester.decompression import unpacked
 from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
-from metaxa_harvester.protocols.unpacking import unpacked
 
 T = TypeVar("T")
 

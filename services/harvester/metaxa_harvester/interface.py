@@ -1,6 +1,6 @@
-"""All that code outside the harvester may import from it.
+"""The only module of the harvester that code outside it may import.
 
-That is its service, changes to sources and runs, and protocols' types.
+It offers its service, changes to sources and runs, and protocols' types.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

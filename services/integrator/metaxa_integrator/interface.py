@@ -1,6 +1,6 @@
-"""All that code outside the integrator may import from it.
+"""The only module of the integrator that code outside it may import.
 
-That is its service, and the list of its tables.
+It offers its service, and the list of its tables.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

@@ -1,6 +1,6 @@
-"""All that code outside the publisher may import from it.
+"""The only module of the publisher that code outside it may import.
 
-That is its service, blueprint and operations.
+It offers its service, blueprint and operations.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

@@ -1,6 +1,7 @@
 """The publisher's handlers and chores."""
 
 from metaxa_core.bus.service import Chore, Queue, Service
+from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages.events import RunFinished
 from metaxa_core.messages.graphs import GraphUpdated
@@ -33,7 +34,7 @@ def service(_settings: Settings) -> Service:
 def _records_ready(tx: Transaction, message: RecordsReady) -> None:
     """A run is published in large slices, which cost far less; its end brings the rest."""
     if not message.run_id or sources.backlog(tx, message.source_id) >= sources.SLICE:
-        work.take_steps(tx.database, work.PUBLISHING)
+        work.take_steps(Database.of(tx), work.PUBLISHING)
     if not message.run_id:
         tx.emit(PublisherBehind())
 
@@ -44,10 +45,10 @@ def _run_finished(tx: Transaction, message: RunFinished) -> None:
 
 
 def _step(tx: Transaction, _message: object) -> None:
-    if work.take_steps(tx.database):
+    if work.take_steps(Database.of(tx)):
         tx.emit(PublisherBehind())
 
 
 def _work_off(tx: Transaction) -> None:
-    while not tx.stopping.is_set() and work.take_steps(tx.database):
+    while not tx.stopping.is_set() and work.take_steps(Database.of(tx)):
         pass

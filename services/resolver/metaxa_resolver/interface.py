@@ -1,6 +1,6 @@
-"""All that code outside the resolver may import from it.
+"""The only module of the resolver that code outside it may import.
 
-That is its blueprint, knowledge base and plugins' types.
+It offers its blueprint, knowledge base and plugins' types.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

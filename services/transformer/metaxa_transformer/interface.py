@@ -1,6 +1,6 @@
-"""All that code outside the transformer may import from it.
+"""The only module of the transformer that code outside it may import.
 
-That is its service.
+It offers its service.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 

@@ -15,7 +15,7 @@ from tests.support.servers import wait_until
 
 HOLD_FOR_EVER = """
 import sys
-from metaxa_core import leases
+from metaxa_core.db import leases
 from metaxa_core.db.database import Database
 from metaxa_core.settings import Settings
 with leases.held(Database(Settings(data=sys.argv[1], lease_seconds=3600)), "graph 1"):

@@ -2,6 +2,7 @@
 
 from metaxa_browser.search.query_strings import parse_search
 from metaxa_browser.selections import working_sets
+from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import Graph
 from metaxa_graph.search import results
@@ -10,7 +11,7 @@ from metaxa_web import visitor
 
 def result_ids(tx: Transaction, graph: Graph, search: str) -> list[int]:
     """`search` is the search page's query string. It runs in a read-only snapshot of its own."""
-    return results.all_rows(tx.database, graph, parse_search(search))
+    return results.all_rows(Database.of(tx), graph, parse_search(search))
 
 
 def working_set_ids(tx: Transaction, graph: Graph, key: str) -> list[int]:

@@ -7,13 +7,12 @@ from contextlib import ExitStack, contextmanager, suppress
 import sqlalchemy as sa
 
 from metaxa_core.db import leases
-from metaxa_core.db.database import Database
-from metaxa_core.db.transaction import Transaction
+from metaxa_core.db.transaction import Transaction, TransactionSource
 from metaxa_core.errors import BusyError
 from metaxa_core.schema import shared
 from metaxa_core.schema.base import digest
 from metaxa_core.settings.harvester import HOST_CONNECTIONS
-from metaxa_harvester.sources.locations import endpoint
+from metaxa_harvester.locations import endpoint
 
 _LONGEST_QUEUEING_STEP = 15
 # A longer pause may be one source's quota, and is not to hold up its neighbours.
@@ -33,7 +32,7 @@ def pause_left(tx: Transaction, location: str) -> float:
 
 
 @contextmanager
-def slot(database: Database, location: str, waited: float) -> Iterator[None]:
+def slot(database: TransactionSource, location: str, waited: float) -> Iterator[None]:
     server = endpoint(location)
     with ExitStack() as stack:
         if server is not None:

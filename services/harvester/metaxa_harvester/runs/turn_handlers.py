@@ -33,7 +33,7 @@ def take_turn(tx: Transaction, message: TurnDue) -> None:
     if seconds := hosts.pause_left(tx, source.location):
         raise BusyError("The host has asked for a pause.", seconds)
     with hosts.slot(tx.database, source.location, waited=tx.now() - run.touched_at):
-        _work(tx.database, source.id, message, tx.stopping)
+        _work(Database.of(tx), source.id, message, tx.stopping)
 
 
 def harvest_here(database: Database, run_id: int, stopping: threading.Event | None = None) -> None:

@@ -10,7 +10,7 @@ from metaxa_core.security.guard import Guard
 from metaxa_core.sources.listing import tidy_name
 from metaxa_core.sources.specs import SourceOptions, SourceSpec
 from metaxa_harvester import protocols
-from metaxa_harvester.sources.locations import endpoint, tidied
+from metaxa_harvester.locations import endpoint, tidied
 
 
 def checked(spec: SourceSpec, guard: Guard) -> SourceSpec:

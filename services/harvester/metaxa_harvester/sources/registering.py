@@ -24,11 +24,11 @@ from metaxa_core.sources.specs import (
     SourceOptions,
     SourceSpec,
 )
-from metaxa_harvester.protocols.oai.protocol import DEFAULT_PREFIX
+from metaxa_harvester.locations import default_name, endpoint, is_url
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.runs.jobs import spec_of
 from metaxa_harvester.runs.lifecycle import abandon_run, locked_source
 from metaxa_harvester.sources.checking import checked
-from metaxa_harvester.sources.locations import default_name, endpoint, is_url
 from metaxa_harvester.sources.source_changes import changes_between
 from metaxa_harvester.sources.uploads import check_upload, forget_upload
 

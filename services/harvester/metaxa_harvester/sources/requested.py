@@ -11,8 +11,8 @@ from metaxa_core.errors import MetaxaError
 from metaxa_core.messages.events import SourceRefused, SourceRequested
 from metaxa_core.messages.harvester import AddSource
 from metaxa_core.sources.specs import SourceOptions, SourceSpec, Started
+from metaxa_harvester.locations import MAX_LENGTH
 from metaxa_harvester.runs.lifecycle import start_run
-from metaxa_harvester.sources.locations import MAX_LENGTH
 from metaxa_harvester.sources.registering import register
 
 

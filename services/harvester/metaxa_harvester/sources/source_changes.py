@@ -1,8 +1,8 @@
 """How a spec differs from the source whose place it would take."""
 
 from metaxa_core.sources.specs import SourceChange, SourceOptions, SourceSpec
-from metaxa_harvester.protocols.oai.protocol import DEFAULT_PREFIX
-from metaxa_harvester.sources.locations import UPLOAD
+from metaxa_harvester.locations import UPLOAD
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 
 _LABELS = {
     "set": "set",

@@ -11,6 +11,7 @@ import sqlalchemy as sa
 
 from metaxa_core import recurrence
 from metaxa_core.db import leases
+from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import BusyError, MetaxaError, NotFoundError
 from metaxa_core.schema.publisher import folder_exports, publications
@@ -120,7 +121,7 @@ def _run(tx: Transaction, row: Any) -> None:
     try:
         parent = _parent(tx.settings, row.folder, row.trusted)
         place = (parent, row.per_file, f"export-{row.id}")
-        written = write_folder(tx.database, row.publication_id, row.prefix, *place, tx.stopping)
+        written = write_folder(Database.of(tx), row.publication_id, row.prefix, *place, tx.stopping)
     except BusyError:
         raise
     except MetaxaError as error:

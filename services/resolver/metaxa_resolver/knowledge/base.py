@@ -113,7 +113,7 @@ _KEPT: WeakKeyDictionary[Database, dict[int, Base]] = WeakKeyDictionary()
 
 def base_of(tx: Transaction, site_id: int) -> Base:
     """One query, unless the base has changed."""
-    kept = _KEPT.setdefault(tx.database, {})
+    kept = _KEPT.setdefault(Database.of(tx), {})
     revision = revision_of(tx, site_id)
     if site_id not in kept or kept[site_id].revision != revision:
         with tx.database.snapshot() as snapshot:

@@ -19,8 +19,9 @@ def demo(
 ) -> None:
     """Load the bundled samples into a data folder of their own, show what was joined, and serve."""
     from metaxa import demo
+    from metaxa.cli.demo_report import load_and_report
 
     settings = demo.own_settings()
-    demo.load_and_report(settings)
+    load_and_report(settings)
     if not no_serve:
         demo.serve(settings, host, port)

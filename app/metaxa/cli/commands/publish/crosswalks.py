@@ -144,13 +144,12 @@ def _await_statements(
 def _draft(files: list[Path], from_prefix: str, to_prefix: str, main: str) -> "CrosswalkDraft":
     from metaxa_formats.xslt.bundle import bundle_of
     from metaxa_formats.xslt.mapping import read_rules
+    from metaxa_publisher.interface import CrosswalkDraft
 
     if len(files) == 1 and files[0].suffix.lower() == ".json":
-        return CrosswalkDraftwalkDraft.of_mapping(
-            from_prefix, to_prefix, read_rules(_content(files[0]))
-        )
+        return CrosswalkDraft.of_mapping(from_prefix, to_prefix, read_rules(_content(files[0])))
     named = (each for path in files for each in _named_contents(path))
-    return CrosswalkDraftwalkDraft(from_prefix, to_prefix, bundle_of(named, main))
+    return CrosswalkDraft(from_prefix, to_prefix, bundle_of(named, main))
 
 
 def _named_contents(path: Path) -> Iterator[tuple[str, bytes]]:

@@ -15,8 +15,8 @@ from metaxa_core.sources.downloads import BUNDLE_SUFFIX, MANIFEST, Bundled, Mani
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats import limits
 from metaxa_formats.model import RawRecord
+from metaxa_harvester.locations import is_url
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, Protocol
-from metaxa_harvester.sources.locations import is_url
 
 _MAX_MANIFEST_BYTES = 256 * limits.MIB
 _MAX_CHUNK_BYTES = 4 * limits.MAX_RECORD_BYTES

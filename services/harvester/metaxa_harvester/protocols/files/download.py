@@ -15,9 +15,9 @@ from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.errors import InputError, UnknownFormatError
 from metaxa_formats.inputs import inputs_of_bytes, inputs_of_file
 from metaxa_harvester.client import START_BYTES, Client, Page, check_status, http_time
+from metaxa_harvester.locations import is_http, names_a_file
 from metaxa_harvester.protocol import Batch, Job, Protocol, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.files import file_records
-from metaxa_harvester.sources.locations import is_http, names_a_file
 from metaxa_harvester.storage.downloads import download_path, forget_download
 
 # A download that outlasts this is taken up again, where the server allows it.

@@ -14,9 +14,9 @@ from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.inputs import files_of, inputs_of
+from metaxa_harvester.locations import is_url
 from metaxa_harvester.protocol import Batch, Ending, Job, Protocol
 from metaxa_harvester.protocols.files import file_records
-from metaxa_harvester.sources.locations import is_url
 from metaxa_harvester.storage.downloads import DOWNLOADS
 
 # Some file systems keep times to two seconds, so a file this new could change again unseen.

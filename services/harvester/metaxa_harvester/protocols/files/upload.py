@@ -9,9 +9,9 @@ import zstandard
 
 from metaxa_core.schema.harvester import upload_parts
 from metaxa_formats.inputs import inputs_of_file
+from metaxa_harvester.locations import UPLOAD
 from metaxa_harvester.protocol import Batch, Job, Protocol
 from metaxa_harvester.protocols.files import file_records
-from metaxa_harvester.sources.locations import UPLOAD
 
 
 def _harvest(job: Job) -> Iterator[Batch]:

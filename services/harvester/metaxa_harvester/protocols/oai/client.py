@@ -14,8 +14,8 @@ from sickle import Sickle
 
 from metaxa_formats.xml.oai import OaiResponse, read_response
 from metaxa_harvester.client import Client, Page, check_status, http_time, parsed
+from metaxa_harvester.locations import with_query
 from metaxa_harvester.protocol import TransientError, WrongProtocolError
-from metaxa_harvester.sources.locations import with_query
 
 _FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 _ROOT = re.compile(rb"O\0?A\0?I\0?-\0?P\0?M\0?H")

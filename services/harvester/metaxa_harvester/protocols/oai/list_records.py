@@ -16,9 +16,9 @@ from metaxa_formats.xml.tags import leaf_text
 from metaxa_harvester.client import Client
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.cycles import digest_of, with_landmark
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai.client import Reply, Repository
 from metaxa_harvester.protocols.oai.probe import formats_of
-from metaxa_harvester.protocols.oai.protocol import DEFAULT_PREFIX
 from metaxa_harvester.protocols.overlap import overlapping_start
 
 _DAY = len("YYYY-MM-DD")

@@ -10,8 +10,8 @@ from metaxa_core.sources.specs import Probe
 from metaxa_formats.xml.parsing import local_name, parse_xml, text_in
 from metaxa_harvester.client import Client
 from metaxa_harvester.protocol import Job, TransientError, WrongProtocolError
+from metaxa_harvester.protocols.oai import DEFAULT_PREFIX
 from metaxa_harvester.protocols.oai.client import Reply, Repository
-from metaxa_harvester.protocols.oai.protocol import DEFAULT_PREFIX
 
 _MAX_SET_PAGES = 200
 _SECONDS_FOR_SETS = 15

@@ -7,10 +7,8 @@ from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Probe, SourceSpec
+from metaxa_harvester.locations import arguments_of, is_http, without_arguments
 from metaxa_harvester.protocol import Batch, Job, Protocol
-from metaxa_harvester.sources.locations import arguments_of, is_http, without_arguments
-
-DEFAULT_PREFIX = "oai_dc"
 
 _ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier"}
 _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.A)

@@ -10,6 +10,7 @@ from msgspec import Struct
 from metaxa_core.errors import MetaxaError
 from metaxa_formats.xml.sru import SruResponse, read_response
 from metaxa_harvester.client import Client, Page, check_status, parsed
+from metaxa_harvester.locations import with_query
 from metaxa_harvester.protocol import Batch, Job, TransientError, WrongProtocolError
 from metaxa_harvester.protocols.result_set import (
     NOTHING_FOUND,
@@ -18,13 +19,12 @@ from metaxa_harvester.protocols.result_set import (
     next_part,
     page_size,
 )
-from metaxa_harvester.protocols.sru.protocol import (
+from metaxa_harvester.protocols.sru.options import (
     ALL_RECORDS,
     PAGE_SIZE,
     VERSIONS,
     base_and_options,
 )
-from metaxa_harvester.sources.locations import with_query
 
 # Numbers in the standard's list of diagnostics.
 _UNAVAILABLE, _BAD_VERSION, _BAD_VALUE, _TOO_MANY, _OUT_OF_RANGE = 2, 5, 6, 60, 61

@@ -12,8 +12,8 @@ from contextlib import suppress
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.settings.harvester import MAX_RESPONSE_MIB
+from metaxa_harvester.locations import endpoint
 from metaxa_harvester.protocol import Job, TransientError
-from metaxa_harvester.sources.locations import endpoint
 
 # Every message begins with a constructed, context-specific BER tag.
 _TAGS = range(0xA0, 0xC0)
