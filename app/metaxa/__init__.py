@@ -1,4 +1,7 @@
-"""Metaxa's Python API. The names in `__all__` are public; every other module is internal."""
+"""Metaxa's Python API.
+
+The names in `__all__` are public, and so are those of `metaxa.plugins`. The rest is internal.
+"""
 
 from typing import TYPE_CHECKING
 

@@ -1,4 +1,4 @@
-"""The samples: three sources that overlap, and what integration makes of them."""
+"""The demo's three overlapping sample sources, its data folder and its server."""
 
 from pathlib import Path
 
@@ -10,12 +10,13 @@ FILES = ("repository.xml", "citations.xml", "reading-list.txt")
 
 
 def own_settings() -> Settings:
-    """Always embedded, in a folder beside the user's data and never in their database."""
+    """Return the demo's settings: embedded, in its own folder, and never in the user's database."""
     usual = Settings.load()
     return usual.replace(data=usual.data / "demo", database_url="", broker_url="")
 
 
 def serve(settings: Settings, host: str, port: int | None) -> None:
+    """Serve the demo. With no port given, use the usual one or else any that is free."""
     from metaxa.runtime import server
 
     if port is None:

@@ -1,4 +1,4 @@
-"""Reading files with no database."""
+"""`metaxa.read`, which streams the records of files with no database."""
 
 import logging
 import os

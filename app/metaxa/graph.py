@@ -1,4 +1,4 @@
-"""A graph, as a Python program sees it."""
+"""`metaxa.Graph`, through which a Python program searches, reads and exports a graph."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -25,18 +25,19 @@ _PAGE = 1000
 
 
 class Graph:
-    """`Library.graph` gives one. Each call sees the graph as it is then."""
+    """A graph, as `Library.graph` returns it. Each call sees the graph as it is at that time."""
 
     def __init__(self, database: Database, name: str) -> None:
         self._database = database
         self.name = name
 
     def stats(self) -> dict[str, int]:
+        """Return the counts of the graph's records, resources and relations."""
         with explained(self._database) as database, database.snapshot() as tx:
             return graphs.stats(tx, self.name)
 
     def search(self, text: str, *, type: str | None = None, limit: int = 50) -> list[Hit]:
-        """Resources that have all the words, or words that begin so; the best connected first."""
+        """Return the resources with all the words, or words that begin so, best connected first."""
         if type and type not in resources.TYPES:
             raise MetaxaError(
                 f"There is no type {type!r}. Choose from {', '.join(resources.TYPES)}."
@@ -46,7 +47,7 @@ class Graph:
         return [hit_of(resource) for resource in found]
 
     def record(self, id: str) -> Record:
-        """A resource's merged statements."""
+        """Return a resource's statements, merged from all its records."""
         with explained(self._database) as database, database.snapshot() as tx:
             graph = graphs.get_graph(tx, self.name)
             resource = resources.get_resource(tx, graph, id)
@@ -60,7 +61,7 @@ class Graph:
         return [msgspec.to_builtins(each) for each in found]
 
     def related(self, id: str, relation: str, *, incoming: bool = False) -> Iterator[Hit]:
-        """What a resource's relations lead to or, with `incoming`, come from."""
+        """Yield the resources that this one's relation leads to or, with `incoming`, comes from."""
         after = 0
         while True:
             with explained(self._database) as database, database.snapshot() as tx:

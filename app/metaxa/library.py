@@ -1,4 +1,4 @@
-"""An installation, as a Python program sees it."""
+"""`metaxa.open` and `Library`, through which a Python program adds sources and builds graphs."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -20,7 +20,7 @@ from metaxa_graph.graphs import MAIN, list_graphs
 
 
 class Library:
-    """Sources and graphs. `metaxa.open` gives one. Each call returns when its work is done."""
+    """An installation's sources and graphs, from `metaxa.open`. Calls return when work is done."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
@@ -74,7 +74,7 @@ class Library:
             ingest.remove(database, [name], Watcher())
 
     def sources(self) -> list[str]:
-        """The names of the sources."""
+        """Return the names of the sources."""
         with explained(self._database) as database:
             return [source.name for source in database.run(list_sources)]
 
@@ -101,10 +101,11 @@ class Library:
         return self.graph(graph)
 
     def graph(self, name: str = MAIN) -> Graph:
+        """Return the graph of this name. Whether it exists is checked when it is used."""
         return Graph(self._database, name)
 
     def graphs(self) -> list[str]:
-        """The names of the graphs."""
+        """Return the names of the graphs."""
         with explained(self._database) as database:
             return [graph.name for graph in database.run(list_graphs)]
 

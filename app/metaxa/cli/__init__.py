@@ -16,6 +16,7 @@ from metaxa_core.errors import MetaxaError
 
 
 def build() -> typer.Typer:
+    """Return the command line, with the commands of every module under `cli/commands/`."""
     app = typer.Typer(
         name="metaxa",
         no_args_is_help=True,
@@ -31,6 +32,7 @@ def build() -> typer.Typer:
 
 
 def main() -> None:
+    """Run the command that was typed. A failure prints one line and exits with status 1."""
     collect_seldom()
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started us
@@ -59,7 +61,7 @@ def _explain(error: Exception) -> str:
         is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
         remedy = " Make room, and run the command again." if is_full else ""
         return f"{place}{error.strerror or error}.{remedy}"
-    if isinstance(error, UnicodeEncodeError) and (given := _not_text()):
+    if isinstance(error, UnicodeEncodeError) and (given := _undecodable_input()):
         return f"{given} is not valid UTF-8. Type it again, or rename the file."
     return (
         f"{type(error).__name__}: {error}. This is a fault in Metaxa; "
@@ -67,8 +69,8 @@ def _explain(error: Exception) -> str:
     )
 
 
-def _not_text() -> str | None:
-    """An argument or a setting with bytes that Python could not decode. It may be a secret."""
+def _undecodable_input() -> str | None:
+    """Name the argument or variable that is not valid UTF-8. Its value may be a secret."""
     given = {f"Argument {number}": each for number, each in enumerate(sys.argv[1:], 1)}
     given |= {name: value for name, value in os.environ.items() if name.startswith("METAXA_")}
     return next((name for name, text in given.items() if re.search("[\udc80-\udcff]", text)), None)

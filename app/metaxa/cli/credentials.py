@@ -1,4 +1,4 @@
-"""A source's password or token, as the commands that name a location take it."""
+"""The options by which commands take a source's password or token."""
 
 from typing import TYPE_CHECKING, Annotated
 
@@ -17,7 +17,7 @@ TokenHeader = Annotated[str, typer.Option(help="The token's header, if not the u
 
 
 def completed(user: str, token: str, header: str) -> "Credentials":
-    """Asks for the secrets that were kept off the command line."""
+    """Return the credentials, asking for any secret that was kept off the command line."""
     from metaxa_core.sources.specs import Credentials
 
     login, colon, password = user.partition(":")

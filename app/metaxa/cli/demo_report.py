@@ -20,6 +20,7 @@ _SHOWN = 5
 
 
 def load_and_report(settings: Settings) -> None:
+    """Add the sample files as sources, and print examples of what was joined."""
     start_logging(settings, quiet=True)
     with Database(settings) as database:
         for file in FILES:

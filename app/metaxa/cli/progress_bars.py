@@ -12,12 +12,16 @@ if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
 
 
-class _Lines(Watcher):
+class _MessageWatcher(Watcher):
+    """Prints messages and no progress, for output that is not a terminal."""
+
     def say(self, message: str) -> None:
         terminal.say(message)
 
 
-class _Bars(_Lines):
+class _BarWatcher(_MessageWatcher):
+    """Draws a bar each for harvesting, transforming and integrating."""
+
     def __init__(self, progress: "Progress") -> None:
         self._waits: dict[int, str] = {}
         self._progress = progress
@@ -50,10 +54,10 @@ class _Bars(_Lines):
 
 @contextmanager
 def watching() -> Iterator[Watcher]:
-    """Also says, on Ctrl-C, that the work can be taken up again."""
+    """Yield a watcher that shows progress. On Ctrl-C, say that the work can be resumed."""
     try:
         if not sys.stderr.isatty():
-            yield _Lines()
+            yield _MessageWatcher()
             return
         from rich.console import Console
         from rich.progress import BarColumn, Progress, TimeElapsedColumn
@@ -67,7 +71,7 @@ def watching() -> Iterator[Watcher]:
             refresh_per_second=5,
             redirect_stdout=False,
         ) as progress:
-            yield _Bars(progress)
+            yield _BarWatcher(progress)
     except KeyboardInterrupt:
         terminal.say("Stopped. Nothing is lost: the same command goes on from here.")
         raise

@@ -1,4 +1,4 @@
-"""What the commands for publishing have in common."""
+"""The arguments and steps that the publishing commands share."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,6 +19,7 @@ Number = Annotated[int, typer.Argument(metavar="ID", min=1, max=2**62)]
 
 @contextmanager
 def publication_named(name: str) -> Iterator[tuple["Database", "Publication"]]:
+    """Open the database, bring what is published up to date, and yield the named publication."""
     from metaxa.runtime.installation import opened
     from metaxa_publisher.interface import PUBLISHING_STEPS, catch_up, find_publication
 
@@ -28,12 +29,13 @@ def publication_named(name: str) -> Iterator[tuple["Database", "Publication"]]:
 
 
 def finish(database: "Database") -> None:
-    """Do here what the command has left for the publisher, so that it is done on return."""
+    """Do the publisher's pending work in this process, so that it is done when the command ends."""
     from metaxa_publisher.interface import catch_up
 
     catch_up(database)
 
 
 def say_failures(count: int, example: str | None) -> None:
+    """Print how many records failed, with an example, if any did."""
     if count:
         terminal.say(f"{terminal.counted(count, 'record')} failed, such as {example}")

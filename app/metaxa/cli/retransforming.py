@@ -1,4 +1,4 @@
-"""Having stored records read again, and waiting until the graphs and /oai show the result."""
+"""Has stored records parsed again, and waits until the graphs and /oai show the result."""
 
 import time
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,7 @@ _PATIENCE_SECONDS = 300
 
 
 def retransform(database: Database, source_ids: Sequence[int]) -> dict[int, int]:
-    """Tells how many of each source's records came out differently."""
+    """Parse the sources' raw records again, and return how many changed, by source id."""
     asked = {source_id: requests.new_request() for source_id in source_ids}
 
     def send(tx: Transaction) -> None:
@@ -35,7 +35,10 @@ def retransform(database: Database, source_ids: Sequence[int]) -> dict[int, int]
 
 
 def wait_for(database: Database, asked: Mapping[int, str], since: float) -> dict[int, int]:
-    """The same for passes that were asked for after a time: each source's id, with its request."""
+    """Wait for retransforms, and return how many records changed, by source id.
+
+    `asked` maps each source's id to its request, and `since` is a time before those were sent.
+    """
     source_ids = [*asked]
     with working(database, ["transformer"]) as check:
         for request in asked.values():
@@ -49,6 +52,7 @@ def wait_for(database: Database, asked: Mapping[int, str], since: float) -> dict
 
 
 def _outcome(tx: Transaction, source_ids: Sequence[int], since: float) -> dict[int, int] | None:
+    """Return the counts of changed records, or None while a source is still being parsed."""
     failed = sa.select(parked.c.id, parked.c.error).filter_by(topic=RetransformBehind.topic)
     if entry := tx.execute(failed.where(parked.c.parked_at >= since).limit(1)).first():
         raise MetaxaError(

@@ -1,4 +1,4 @@
-"""What `add` and `update` print when their runs are over."""
+"""Prints what `add` and `update` report when their runs are over."""
 
 import shlex
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _REJECTS_SHOWN = 3
 def report(
     database: Database, runs: Sequence[Run], graph: str | None, as_json: bool, *, waited: bool
 ) -> None:
-    """Raises if a run fell short, after all have been reported."""
+    """Print each run's counts, warnings and rejects. Then raise if any run is incomplete."""
     ended = [run for run in runs if waited or not run.in_progress]
     if as_json:
         terminal.print_json(runs)
@@ -47,6 +47,7 @@ def report(
 
 
 def counts_line(run: Run) -> str:
+    """Return one line with a run's counts of records."""
     return (
         f"{run.source}: {run.read:,} read, {run.stored:,} stored, {run.unchanged:,} unchanged, "
         f"{run.deleted:,} deleted, {run.rejected:,} rejected"
@@ -54,6 +55,7 @@ def counts_line(run: Run) -> str:
 
 
 def graph_line(database: Database, name: str) -> str:
+    """Return one line with a graph's counts of resources and relations."""
     graph = database.run(lambda tx: find_graph(tx, name))
     sizes = {each: graph.counts[each] if graph else 0 for each in size_names()}
     singular = {each.plural: each.name for each in TYPES.values()}
@@ -65,6 +67,7 @@ def graph_line(database: Database, name: str) -> str:
 
 
 def say_set_aside(database: Database, graphs: Sequence[Graph]) -> None:
+    """Warn of the records that these graphs could not integrate."""
     for notice in database.run(lambda tx: list(set_aside_notices(tx, graphs))):
         listing = f"metaxa graphs set-aside {shlex.quote(notice.graph)}"
         terminal.say(f"Warning: {notice.text}; `{listing}` says more. {notice.detail}")

@@ -1,1 +1,1 @@
-"""`metaxa convert`: from files to files, with no database."""
+"""Converts files to files for `metaxa convert`, with no database."""

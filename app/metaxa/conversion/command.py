@@ -1,4 +1,4 @@
-"""A conversion as the command runs it: its progress, its rejects and its last words."""
+"""Runs a conversion for the command line: checks the paths, shows progress and reports counts."""
 
 import pickle
 import re
@@ -31,12 +31,12 @@ def convert(
     max_bytes: int | None,
     rejects: Path | None,
 ) -> bool:
-    """False if it was stopped."""
+    """Convert the files, and return False if the user stopped the conversion."""
     for written in (output, rejects):
         _check_apart(written, paths)
     _check_outputs(paths, output or Path("-"), max_bytes, rejects)
     inputs = [source for path in paths for source in inputs_of(path)]
-    tally, stopping, written_to = ConversionCounts(), threading.Event(), ""
+    counts, stopping, written_to = ConversionCounts(), threading.Event(), ""
     on_stop(stopping.set)
     with ExitStack() as stack:
         show = stack.enter_context(_progress(inputs))
@@ -45,17 +45,17 @@ def convert(
         if output is None or destinations.is_stream(output):
             stream = Stream(target, stack.enter_context(destinations.opened(output)))
             stack.callback(stream.close)
-            is_done = job.run(stream, tally)
+            is_done = job.run(stream, counts)
         else:
             mark = fingerprint(paths, options, max_bytes, target.choices)
-            is_done, files = job.run_to_files(output, max_bytes, mark, tally)
+            is_done, files = job.run_to_files(output, max_bytes, mark, counts)
             written_to = " to " + " … ".join(dict.fromkeys(map(str, files[:1] + files[-1:])))
-    if is_done and not (tally.written or tally.deleted):
-        cause = "Every record was rejected" if tally.rejected else "There are no records"
+    if is_done and not (counts.written or counts.deleted):
+        cause = "Every record was rejected" if counts.rejected else "There are no records"
         raise InputError(f"{cause} in {', '.join(map(str, paths))}.")
     terminal.say(
-        f"{tally.read:,} read, {tally.written:,} written{written_to if tally.written else ''}, "
-        f"{tally.deleted:,} deleted, {len(tally.rejected):,} rejected"
+        f"{counts.read:,} read, {counts.written:,} written{written_to if counts.written else ''}, "
+        f"{counts.deleted:,} deleted, {len(counts.rejected):,} rejected"
     )
     if not is_done and written_to:
         terminal.say("Stopped. What is written is valid, and the same command goes on from here.")
@@ -74,7 +74,7 @@ def _check_apart(written: Path | None, paths: Sequence[Path]) -> None:
 def _check_outputs(
     paths: Sequence[Path], output: Path, max_bytes: int | None, rejects: Path | None
 ) -> None:
-    """Besides its own name, the output takes those of its parts, drafts and note."""
+    """Refuse an output whose name, or that of a part, draft or resume file, is another file's."""
     target = output.parent.resolve() / output.name
     number = r"(-\d{4,})?" if max_bytes else ""
     names = rf"{re.escape(target.stem)}{number}{re.escape(target.suffix)}(\.part|\.resume)?"

@@ -1,4 +1,4 @@
-"""One conversion, which can be stopped and taken up again."""
+"""Runs one conversion, and saves its position so that it can be stopped and resumed."""
 
 import hashlib
 import threading
@@ -25,14 +25,18 @@ _SHOW_EVERY = 250
 
 
 class ConversionCounts(msgspec.Struct):
+    """How many records a conversion has read so far, and what became of them."""
+
     read: int = 0
     written: int = 0
     deleted: int = 0
     rejected: list[int] = []
-    """Their places among all that were read."""
+    """The rejected records' positions among all that were read."""
 
 
 class _Saved(msgspec.Struct):
+    """The content of the `.resume` file. `tally` holds the counts so far."""
+
     fingerprint: str
     tally: ConversionCounts
     place: OutputPosition
@@ -41,6 +45,8 @@ class _Saved(msgspec.Struct):
 
 @dataclass
 class Conversion:
+    """The inputs and the target of a conversion, with the callbacks that report on it."""
+
     inputs: Sequence[Input]
     options: ReadOptions
     target: Target
@@ -52,39 +58,42 @@ class Conversion:
     def run(
         self,
         output: Files | Stream,
-        tally: ConversionCounts,
+        counts: ConversionCounts,
         save: Callable[[], None] = lambda: None,
     ) -> bool:
-        """Go on after the records that the tally counts. False if it was stopped."""
+        """Convert the records after those that are counted already. Return False if stopped."""
         entries = self.target.entries(
             self.inputs, self.options, lambda t: self.say(f"Warning: {t}")
         )
-        self._skip(entries, tally)
+        self._skip(entries, counts)
         due = time.monotonic() + _SAVE_SECONDS
         for (source, raw), outcome in self.target.outcomes(entries):
             if self.stopping.is_set():
                 break
             if outcome is None:
-                tally.deleted += 1
+                counts.deleted += 1
             elif isinstance(outcome, str):
                 self.say(f"Rejected: {Reject(raw.id, source.name, raw.first_line, outcome, b'')}")
                 self.keep_reject(raw)
-                tally.rejected.append(tally.read)
+                counts.rejected.append(counts.read)
             else:
                 output.write(outcome)
-                tally.written += 1
-            tally.read += 1
-            if tally.read % _SHOW_EVERY == 1:
-                self.show(source, tally.read)
+                counts.written += 1
+            counts.read += 1
+            if counts.read % _SHOW_EVERY == 1:
+                self.show(source, counts.read)
                 if time.monotonic() > due:
                     save()
                     due = time.monotonic() + _SAVE_SECONDS
         return not self.stopping.is_set()
 
     def run_to_files(
-        self, path: Path, max_bytes: int | None, fingerprint: str, tally: ConversionCounts
+        self, path: Path, max_bytes: int | None, fingerprint: str, counts: ConversionCounts
     ) -> tuple[bool, list[Path]]:
-        """Whether it came to its end, and the files. A note beside them holds its place."""
+        """Convert into files, and return whether the conversion ended, and the files.
+
+        A `.resume` file beside them holds the position from which a stopped conversion goes on.
+        """
         note = path.with_name(f"{path.name}.resume")
         files = Files(self.target, path, max_bytes, OutputPosition())
         with suppress(FileNotFoundError, msgspec.MsgspecError):
@@ -93,21 +102,21 @@ class Conversion:
             if saved.fingerprint == fingerprint and resumed.can_go_on(saved.tail):
                 files = resumed
                 for name, value in msgspec.structs.asdict(saved.tally).items():
-                    setattr(tally, name, value)
-                self.say(f"Going on after record {tally.read:,}.")
+                    setattr(counts, name, value)
+                self.say(f"Going on after record {counts.read:,}.")
 
         def save() -> None:
             files.sync()
             draft = note.with_name(f"{note.name}.new")
-            state = _Saved(fingerprint, tally, files.place, files.tail())
+            state = _Saved(fingerprint, counts, files.place, files.tail())
             draft.write_bytes(msgspec.json.encode(state))
             draft.replace(note)
 
-        if not tally.read:
+        if not counts.read:
             note.unlink(missing_ok=True)
         try:
-            is_done = self.run(files, tally, save)
-            if is_done and tally.deleted and not tally.written:
+            is_done = self.run(files, counts, save)
+            if is_done and counts.deleted and not counts.written:
                 files.write(b"")
             if not is_done:
                 save()
@@ -122,9 +131,9 @@ class Conversion:
         parts = range(1, files.place.part + 1) if files.place.offset else ()
         return is_done, [files.named(part) for part in parts]
 
-    def _skip(self, entries: Iterator[Entry], tally: ConversionCounts) -> None:
-        rejected = set(tally.rejected)
-        for number, (source, raw) in enumerate(islice(entries, tally.read)):
+    def _skip(self, entries: Iterator[Entry], counts: ConversionCounts) -> None:
+        rejected = set(counts.rejected)
+        for number, (source, raw) in enumerate(islice(entries, counts.read)):
             if self.stopping.is_set():
                 return
             if number in rejected:
@@ -134,7 +143,7 @@ class Conversion:
 
 
 def fingerprint(paths: Sequence[Path], *choices: object) -> str:
-    """It changes with any input file, and with anything that changes the output."""
+    """Return a digest that changes with any input file, and with any choice that affects output."""
     files = [
         (str(f.resolve()), f.stat().st_size, f.stat().st_mtime_ns)
         for p in paths

@@ -1,4 +1,4 @@
-"""Where converted records go: a stream, or files that are valid whenever they bear their name."""
+"""Writes converted records to a stream, or to files that are valid once they have their name."""
 
 import hashlib
 import os
@@ -14,7 +14,7 @@ _TAIL_BYTES = 1 << 16
 
 
 class OutputPosition(Struct):
-    """The end of the last whole record."""
+    """Where the last whole record ends: in which file, at which byte, with which `Target.chain`."""
 
     part: int = 1
     offset: int = 0
@@ -22,6 +22,8 @@ class OutputPosition(Struct):
 
 
 class Stream:
+    """Writes records to standard output, a pipe or a device."""
+
     def __init__(self, target: Target, stream: BinaryIO) -> None:
         self._target = target
         self._stream = stream
@@ -39,7 +41,7 @@ class Stream:
 
 
 class Files:
-    """One file or, with a limit on their size, `NAME-0001.EXT` and so on.
+    """Writes records to one file or, with a limit on their size, to `NAME-0001.EXT` and so on.
 
     A file is called `NAME.part` until it has its end, so a kill leaves none that is broken.
     """
@@ -55,12 +57,12 @@ class Files:
         self.place = place
 
     def can_go_on(self, tail: str) -> bool:
-        """Whether what was written up to our place is still there, and no other file instead."""
+        """Tell whether the files still hold what was written up to our position."""
         earlier = all(self.named(part).exists() for part in range(1, self.place.part))
         return earlier and self.tail() == tail
 
     def tail(self) -> str:
-        """A digest of the last bytes before our place."""
+        """Return a digest of the last bytes before our position."""
         size, data = min(self.place.offset, _TAIL_BYTES), b""
         if last := next((path for path in (self._draft(), self.named()) if path.exists()), None):
             with last.open("rb") as stream:
@@ -69,6 +71,7 @@ class Files:
         return hashlib.sha256(data).hexdigest()
 
     def named(self, part: int = 0) -> Path:
+        """Return the final path of a numbered part, by default of the one being written."""
         if self._max_bytes is None:
             return self._path
         return self._path.with_stem(f"{self._path.stem}-{part or self.place.part:04}")
@@ -95,6 +98,7 @@ class Files:
             os.fsync(self._stream.fileno())
 
     def close(self) -> None:
+        """End the current file, and give it its final name."""
         if self._stream is None and self.place.offset:
             self._open()
         if self._stream is not None:

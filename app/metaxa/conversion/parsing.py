@@ -1,4 +1,4 @@
-"""Parses raw records in batches: here while they are few, and then on every core."""
+"""Parses raw records in batches: in this process while they are few, and then on every core."""
 
 import multiprocessing
 import os
@@ -24,16 +24,19 @@ Result = bytes | str | None
 
 _BATCH_RECORDS = 500
 _BATCH_BYTES = 1 << 20
-# About as many as are parsed in the time that a process takes to start.
+# This many batches are parsed in about the time that another process takes to start.
 _BATCHES_ALONE = 8
-# One process splits, and cannot keep more than these busy.
+# A single process splits the files, and it cannot keep more parsers than this busy.
 _MOST_PROCESSES = 4
 
 _RAWS = msgspec.msgpack.Decoder(list[RawRecord])
 
 
 def parsed(entries: Iterable[Entry], encode: Encode) -> Iterator[tuple[Entry, Result]]:
-    """In their order. What was split before an input broke off is still given."""
+    """Yield each entry with its result, in order.
+
+    If an input breaks off, the entries before the break are yielded, and then the error is raised.
+    """
     broken: list[MetaxaError] = []
     batches = _batches(entries, broken)
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1

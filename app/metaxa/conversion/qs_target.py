@@ -1,4 +1,4 @@
-"""Converting to Qriterium Statements."""
+"""Writes converted records as Qriterium Statements (QS), a signed XML format."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -27,7 +27,7 @@ _RECORD = msgspec.msgpack.Decoder(Record)
 
 
 class QsDescription(NamedTuple):
-    """What the user says of themself and of the data source. Options beat the file."""
+    """What the user says of themself and of the data source. The options override the file."""
 
     file: Path | None
     maker: str
@@ -38,6 +38,7 @@ class QsDescription(NamedTuple):
 
 @contextmanager
 def opened(said: QsDescription, paths: Sequence[Path]) -> Iterator["QsTarget"]:
+    """Yield a target that signs with this installation's key, in the described maker's name."""
     office = Office(Settings.load().data)
     ss = qid_of_key(office.key)
     maker = source = None
@@ -58,7 +59,7 @@ def opened(said: QsDescription, paths: Sequence[Path]) -> Iterator["QsTarget"]:
 
 
 class QsTarget(Target):
-    """A QS input is repeated statement by statement, so that nothing of it is lost."""
+    """Writes QS. A QS input is copied statement by statement, so that nothing of it is lost."""
 
     def __init__(self, writer: Writer, source: Resource) -> None:
         self._writer = writer

@@ -1,4 +1,4 @@
-"""Where results are written: standard output, a device or pipe, or a file."""
+"""Writes results to standard output, to a device or pipe, or atomically to a file."""
 
 import os
 import secrets
@@ -11,14 +11,17 @@ from typing import BinaryIO
 
 
 def is_stream(path: Path) -> bool:
-    """Whether it is to be written to, and never replaced: a device, a pipe or an open file."""
+    """Tell whether a path is a device, a pipe or an open file, which must never be replaced."""
     is_open = str(path) in ("-", "/dev/stdout", "/dev/stderr") or path.parent == Path("/dev/fd")
     return is_open or (path.exists() and not path.is_file())
 
 
 @contextmanager
 def opened(path: Path | None) -> Iterator[BinaryIO]:
-    """Standard output, or a file that appears whole or not at all."""
+    """Open a destination for writing. None or `-` is standard output.
+
+    A regular file appears whole or not at all.
+    """
     if path is None or str(path) == "-":
         yield sys.stdout.buffer
     elif is_stream(path):
@@ -43,5 +46,6 @@ def opened(path: Path | None) -> Iterator[BinaryIO]:
 
 
 def write(path: Path | None, pieces: Iterable[bytes]) -> None:
+    """Write the pieces to a destination, as `opened` opens it."""
     with opened(path) as stream:
         stream.writelines(pieces)

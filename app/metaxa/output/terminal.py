@@ -1,4 +1,4 @@
-"""What commands print: results on standard output, and messages on standard error."""
+"""Prints results on standard output and messages on standard error, and declares shared options."""
 
 import json
 import re
@@ -36,22 +36,24 @@ _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
+    """Return the text with spaces in place of its control characters, other than line feeds."""
     return _CONTROL.sub(" ", text)
 
 
 def say(text: str) -> None:
+    """Print a message for the user on standard error."""
     print(printable(text), file=sys.stderr, flush=True)
 
 
 def ask_secret(what: str) -> str:
-    """From the keyboard with no echo, or else a line of standard input."""
+    """Read a secret from the keyboard with no echo, or else as a line of standard input."""
     if sys.stdin.isatty():
         return str(typer.prompt(what, hide_input=True, err=True))
     return sys.stdin.readline().rstrip("\r\n")
 
 
 def print_json(value: object) -> None:
-    """Takes dataclasses and msgspec structures as well as plain data."""
+    """Print plain data, dataclasses or msgspec structures as JSON."""
     import msgspec
 
     print(json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=2))
@@ -60,7 +62,7 @@ def print_json(value: object) -> None:
 def print_listing(
     rows: Sequence[Mapping[str, Any]], columns: Sequence[str], as_json: bool, empty: str
 ) -> None:
-    """All of each row as JSON, or these columns as a table. `empty` says what to do next."""
+    """Print whole rows as JSON, or these columns as a table. With no rows, say `empty`."""
     if as_json:
         print_json(rows)
     elif not rows:
@@ -72,13 +74,14 @@ def print_listing(
 def print_structs(
     found: Sequence[object], columns: Sequence[str], as_json: bool, empty: str
 ) -> None:
+    """Print dataclasses or msgspec structures as `print_listing` prints rows."""
     import msgspec
 
     print_listing(msgspec.to_builtins(found), columns, as_json, empty)
 
 
 def print_table(rows: Sequence[Sequence[object]]) -> None:
-    """Aligned columns, with nothing cut or wrapped, so that grep finds whole rows."""
+    """Print aligned columns, with nothing cut or wrapped, so that grep finds whole rows."""
     from rich.cells import cell_len
 
     cells = [[_cell(value) for value in row] for row in rows]
@@ -91,11 +94,12 @@ def print_table(rows: Sequence[Sequence[object]]) -> None:
 
 
 def utc(seconds: float | None) -> str | None:
-    """A stored time as ISO 8601."""
+    """Return a stored time in ISO 8601, or None if there is none."""
     return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds)) if seconds else None
 
 
 def counted(number: int, noun: str) -> str:
+    """Return a number with its noun, such as `1 record` or `1,200 records`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 

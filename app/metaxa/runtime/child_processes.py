@@ -1,4 +1,4 @@
-"""The processes of embedded workers. Each imports its service, and then waits for its orders."""
+"""Starts the processes of embedded workers. Each imports its service, and waits for settings."""
 
 import subprocess
 import sys
@@ -11,12 +11,16 @@ _waiting: dict[str, "subprocess.Popen[bytes]"] = {}
 
 
 def child_for(service: str) -> "subprocess.Popen[bytes]":
+    """Return a process for a service: one that `head_start` has started, or else a new one."""
     return _waiting.pop(service, None) or _started(service)
 
 
 @contextmanager
 def head_start() -> Iterator[None]:
-    """Start them now, so that they do their imports while this process does its own."""
+    """Start the workers' processes early, so that they import while this process does too.
+
+    Those that have not been taken by the end of the block are killed.
+    """
     _waiting.update((service, _started(service)) for service in OWN_PROCESS)
     try:
         yield
@@ -27,7 +31,7 @@ def head_start() -> Iterator[None]:
 
 
 def _started(service: str) -> "subprocess.Popen[bytes]":
-    # A group of its own keeps Ctrl-C from it: the end of its input is what stops it.
+    # In a process group of its own the child gets no Ctrl-C. It is stopped through its input.
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "metaxa.runtime.embedded_workers", service],
         stdin=subprocess.PIPE,

@@ -1,7 +1,7 @@
-"""With no broker, a command runs the workers itself.
+"""Runs the services inside a command, when there is no broker ("embedded").
 
-For much work the transformer and the integrator get a process each, so that both cores are used.
-Run as a module, this is such a process.
+For much work the transformer and the integrator get a process each, so that two cores are used. Run
+as a module, this file is such a process.
 """
 
 import json
@@ -22,7 +22,7 @@ from metaxa_core.logs import start_logging
 from metaxa_core.settings import Settings
 
 Check = Callable[[], None]
-"""Raises if a worker has stopped by itself."""
+"""A function that raises if a worker has stopped by itself."""
 
 
 @contextmanager

@@ -15,6 +15,8 @@ LONGEST_WAIT = 120
 
 @dataclass(frozen=True)
 class WorkStatus:
+    """Which stages of the awaited work are still busy, and how many changes await integration."""
+
     runs: list[Run]
     reading: bool
     transforming: bool
@@ -27,22 +29,23 @@ class WorkStatus:
 
     @property
     def backlog(self) -> int:
+        """Return how many records wait to be transformed or integrated."""
         return self.to_integrate + sum(run.pending for run in self.runs)
 
 
 class Watcher:
-    """Is told how the work goes. This one says nothing."""
+    """Receives reports while a command waits. This base class ignores them."""
 
     def show(self, status: WorkStatus) -> None:
-        pass
+        """Receive the current status. This is called several times a second."""
 
     def say(self, message: str) -> None:
-        pass
+        """Receive a message for the user."""
 
 
 @dataclass(frozen=True)
 class Goal:
-    """The runs have ended, and the graphs have caught up with the sources."""
+    """What to wait for: these runs have ended, and the graphs have caught up with these sources."""
 
     run_ids: Sequence[int] = ()
     source_ids: Sequence[int] = ()
@@ -50,6 +53,7 @@ class Goal:
     """A graph that is to hold the sources or, with none given, to catch up with all its own."""
 
     def status(self, tx: Transaction) -> WorkStatus:
+        """Return how far the work towards this goal has come."""
         # Work moves from the runs to the graphs, so asking in this order misses none.
         runs = list(runs_by_id(tx, self.run_ids).values())
         later = tx.now() + LONGEST_WAIT

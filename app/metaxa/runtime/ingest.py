@@ -1,4 +1,4 @@
-"""Adding, updating and removing sources, for the commands and the Python API alike."""
+"""Adds, updates and removes sources, for the commands and the Python API alike."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -26,6 +26,8 @@ from metaxa_harvester.interface import (
 
 
 def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
+    """Register a source or update the one that is meant, harvest it, and return its run."""
+
     def start(tx: Transaction) -> tuple[Started, bool]:
         source = register_source(tx, spec, trusted=True)
         return start_run(tx, source.source_id, at_hand=True), source.is_new
@@ -52,7 +54,7 @@ def update(
     allow_deletions: bool = False,
     wait: bool = True,
 ) -> list[Run]:
-    """With no names, every source."""
+    """Harvest the named sources again, or all if none is named, and return their runs."""
     source_ids = database.run(lambda tx: source_ids_of(tx, names))
 
     def start(tx: Transaction, source_id: int) -> Started:
@@ -63,6 +65,7 @@ def update(
 
 
 def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
+    """Remove the named sources, and wait until every graph has dropped their records."""
     source_ids = database.run(lambda tx: [*dict.fromkeys(source_id_of(tx, n) for n in names)])
 
     def remove_all(tx: Transaction) -> None:
@@ -74,7 +77,7 @@ def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
 
 
 def shortfall(run: Run) -> str | None:
-    """Why a run that was waited for has not brought all of its source, if it has not."""
+    """Return why an awaited run has not brought all of its source, or None if it has."""
     if run.state == "complete":
         return None
     if run.in_progress:
@@ -107,7 +110,7 @@ def _carry_out(
 
 @contextmanager
 def _reading_here(database: Database, run_ids: list[int]) -> Iterator[Future[None]]:
-    """Workers may be on other hosts, so a file that the user names is read by this process."""
+    """Read these runs' files in a thread of this process, since workers may be on other hosts."""
     stopping = threading.Event()
 
     def read() -> None:

@@ -1,4 +1,4 @@
-"""What commands open: the database that the settings name, and the services."""
+"""Opens the database that the settings name, and loads the services."""
 
 import importlib
 from collections.abc import Callable, Iterable, Iterator
@@ -26,12 +26,13 @@ def import_service(name: str) -> Callable[[Settings], Service]:
 
 
 def load_services(settings: Settings, names: Iterable[str] = SERVICES) -> list[Service]:
+    """Import and build the named services."""
     return [import_service(name)(settings) for name in names]
 
 
 @contextmanager
 def opened(quiet: bool = True, **overrides: object) -> Iterator[Database]:
-    """The user's database, for the length of a command."""
+    """Start logging, and open the user's database for the length of a command."""
     settings = Settings.load(**overrides)
     start_logging(settings, quiet)
     with Database(settings) as database, explained(database):
@@ -40,7 +41,7 @@ def opened(quiet: bool = True, **overrides: object) -> Iterator[Database]:
 
 @contextmanager
 def explained(database: Database) -> Iterator[Database]:
-    """A failure of the database becomes a MetaxaError."""
+    """Turn a failure of the database inside the block into a MetaxaError that names its cause."""
     try:
         yield database
     except sa.exc.DBAPIError as error:
@@ -48,7 +49,7 @@ def explained(database: Database) -> Iterator[Database]:
 
 
 def ask(database: Database, message: Message, timeout: float = 300) -> Any:
-    """Have a service carry out a request, and give its answer.
+    """Have a service carry out a request, and return its answer.
 
     Embedded, it is done here. The work that follows from it, or that was waiting, is not begun.
     """

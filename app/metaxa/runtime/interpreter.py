@@ -1,4 +1,4 @@
-"""How Python is set in Metaxa's own processes."""
+"""Tunes the Python interpreter in Metaxa's own processes."""
 
 import gc
 import sys
@@ -7,12 +7,12 @@ _M_ARENA_MAX = -8
 
 
 def collect_seldom() -> None:
-    """Imports and chunks make many objects and few cycles, so the default mostly wastes time."""
+    """Run the garbage collector seldom: imports and records make many objects but few cycles."""
     gc.set_threshold(50_000)
 
 
 def share_one_heap() -> None:
-    """Or else glibc gives each thread a heap of its own, and each keeps its greatest size."""
+    """Make all threads share a heap. glibc would give each its own, which keeps its peak size."""
     if sys.platform == "linux":
         import ctypes
 
@@ -21,5 +21,5 @@ def share_one_heap() -> None:
 
 
 def switch_threads_often() -> None:
-    """For a worker, whose thread that is back from the database waits for one that computes."""
+    """Switch threads sooner, so that one back from the database need not wait for a busy one."""
     sys.setswitchinterval(0.0002)

@@ -1,4 +1,4 @@
-"""The web server, with the workers beside it when there is no broker."""
+"""Runs the web server, and the workers beside it when there is no broker."""
 
 import errno
 import gc
@@ -42,6 +42,7 @@ _CONNECTIONS = 500
 
 
 def application(database: Database, parts: Sequence[str] = PARTS, host: str = "") -> Flask:
+    """Return the Flask application with the pages of the named services."""
     modules = [importlib.import_module(f"metaxa_{part}.interface") for part in parts]
     return create_app(database, [module.blueprint() for module in modules], host)
 
@@ -79,6 +80,7 @@ def _signed_in(database: Database) -> Worker:
 
 
 def listen(host: str, port: int) -> socket.socket:
+    """Return a listening socket, or raise a MetaxaError that says why there can be none."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host.strip("[]"), port), family=family)
@@ -95,7 +97,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 @contextmanager
 def serving(app: Flask, listener: socket.socket, settings: Settings) -> Iterator[str]:
-    """Answer requests for the length of the block, and give the URL."""
+    """Answer requests for the length of the block, and yield the URL."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     channels: dict[int, Any] = {}
     server = create_server(

@@ -1,4 +1,4 @@
-"""Stopping a long-running command cleanly."""
+"""Lets a long-running command stop cleanly on a signal."""
 
 import signal
 from collections.abc import Callable

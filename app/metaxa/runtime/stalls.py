@@ -1,4 +1,4 @@
-"""When a command waits and nothing moves: finds out why, and mends it or says so."""
+"""Finds out why a command's awaited work has stopped moving, and restarts it or reports why."""
 
 import time
 
@@ -22,6 +22,8 @@ _UNSENT_SECONDS = 10
 
 
 class Stalls:
+    """Watches one wait for a goal, and investigates when its status stops changing."""
+
     def __init__(self, tx: Transaction, goal: Goal, watcher: Watcher) -> None:
         self._goal = goal
         self._watcher = watcher
@@ -33,7 +35,7 @@ class Stalls:
         self._has_asked_again = False
 
     def is_stalled(self, status: WorkStatus) -> bool:
-        """True every few seconds while the status stays the same."""
+        """Return True once every few seconds for as long as the status stays the same."""
         is_same, self._status = status == self._status, status
         if is_same and time.monotonic() - self._since < _STALLED_SECONDS:
             return False
@@ -41,6 +43,7 @@ class Stalls:
         return is_same
 
     def look(self, tx: Transaction, status: WorkStatus) -> None:
+        """Report missing workers, raise if the work has failed, and repeat a lost request."""
         if tx.database.has_broker:
             self._say_what_is_missing(tx, status)
         for run in status.runs:
@@ -85,7 +88,7 @@ class Stalls:
         return any(body == messages.encode(GraphBehind(graph_id=each)) for each in ours)
 
     def _ask_again(self, tx: Transaction) -> None:
-        """The graph may have been removed meanwhile, or our first request lost."""
+        """Ask again for the graph to hold our sources: it may be gone, or our request lost."""
         name, source_ids = self._goal.graph, self._goal.source_ids
         if name is None:
             return

@@ -1,4 +1,4 @@
-"""Following runs and graphs until their work is done. Embedded, the work is done meanwhile."""
+"""Waits until runs and graphs have done their work. With no broker, it also runs the workers."""
 
 import threading
 import time
@@ -30,14 +30,17 @@ _WORTH_A_PROCESS = 1500
 def follow(
     database: Database, goal: Goal, watcher: Watcher, check: Check = lambda: None
 ) -> WorkStatus:
-    """Wait for the goal. `check` is called meanwhile, and may raise to end the wait."""
+    """Wait for the goal, and return the last status.
+
+    `check` is called meanwhile, and may raise to end the wait.
+    """
     stalls = database.run(lambda tx: Stalls(tx, goal, watcher))
     with ExitStack() as stack:
         checks = [check, stack.enter_context(working(database, ["harvester"]))]
         others = [name for name in SERVICES if name != "harvester"]
         started = time.monotonic()
         while True:
-            status = _patiently(database, goal.status)
+            status = _run_despite_outages(database, goal.status)
             watcher.show(status)
             # The rest of the workers start once it is plain how much there is to do.
             if others and (status.backlog or not status.reading):
@@ -45,17 +48,17 @@ def follow(
                 checks.append(stack.enter_context(working(database, others, parallel=parallel)))
                 others = []
             if status.done:
-                _tidy(database)
+                _await_last_messages(database)
                 return status
             for each in checks:
                 each()
             if stalls.is_stalled(status):
-                _patiently(database, partial(stalls.look, status=status))
+                _run_despite_outages(database, partial(stalls.look, status=status))
             time.sleep(min(_POLL_SECONDS + (time.monotonic() - started) / 25, _SLOWEST_POLL))
 
 
-def _tidy(database: Database) -> None:
-    """Embedded, give our workers a moment for the last notes that they have sent each other."""
+def _await_last_messages(database: Database) -> None:
+    """With no broker, give our workers a moment to handle their last messages to each other."""
     left = sa.select(outbox.c.id).where(
         outbox.c.queue != "harvester",
         sa.or_(outbox.c.not_before <= sa.bindparam("now"), outbox.c.holder != ""),
@@ -67,8 +70,8 @@ def _tidy(database: Database) -> None:
         time.sleep(0.01)
 
 
-def _patiently(database: Database, work: Callable[[Transaction], T]) -> T:
-    """The services wait out a database that is down, and so does whoever follows them."""
+def _run_despite_outages(database: Database, work: Callable[[Transaction], T]) -> T:
+    """Run the work. With a broker, wait for a database that is down, as the services do."""
     if not database.has_broker:
         return database.run(work)
     return cast(T, persist(lambda: database.run(work), threading.Event()))

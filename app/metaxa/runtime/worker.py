@@ -1,4 +1,4 @@
-"""One service as a process of its own."""
+"""Runs one service as a process of its own, for `metaxa worker`."""
 
 import logging
 import threading
@@ -18,6 +18,7 @@ log = logging.getLogger(__name__)
 
 
 def run_worker(name: str) -> None:
+    """Handle the named service's messages until SIGTERM or Ctrl-C."""
     settings = Settings.load()
     start_logging(settings)
     stopping = threading.Event()
@@ -34,7 +35,10 @@ def run_worker(name: str) -> None:
 
 
 def await_database(settings: Settings, stopping: threading.Event) -> Database | None:
-    """A server that is down is waited for; one that refuses us is an error."""
+    """Open the database, waiting while its server is down. Return None if stopped first.
+
+    A server that refuses the connection is an error.
+    """
     said = False
     while not stopping.is_set():
         try:

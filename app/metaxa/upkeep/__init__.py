@@ -1,1 +1,1 @@
-"""Looking after an installation: checking it, copying it and pruning it."""
+"""Checks, backs up, restores and prunes an installation."""

@@ -1,4 +1,4 @@
-"""The whole schema, for backups, grants and the tests of migrations."""
+"""Collects every service's tables, for backups, grants and the tests of migrations."""
 
 from sqlalchemy import MetaData
 

@@ -1,4 +1,6 @@
-"""A backup is one SQLite file, whichever database it was taken from.
+"""Writes and restores backups.
+
+A backup is one SQLite file, whichever database it was taken from.
 
 It has the schema of its time, so the migrations that open an old data folder open it too.
 """
@@ -42,7 +44,7 @@ _FILES = (KEY_FILE, BOOKS_FILE, SAVED_SEARCHES_FILE)
 
 
 def back_up(database: Database, path: Path, show: Show) -> None:
-    """Of one moment, while the work goes on. The file appears whole or not at all."""
+    """Write a consistent backup while the work goes on. The file appears whole or not at all."""
     target = path.resolve()
     if is_stream(path) or target == Path(str(database.url.database)).resolve():
         raise MetaxaError(f"{path} cannot be the backup. Name a new file.")
@@ -83,7 +85,7 @@ def _write(database: Database, path: Path, show: Show) -> None:
 
 
 def restore(database: Database, path: Path, show: Show, replace: bool) -> list[str]:
-    """In one transaction. Gives what the operator must know."""
+    """Restore a backup in one transaction, and return notes for the operator."""
     with database.transaction() as tx:
         if alive := sorted({worker.service for worker in live_processes(tx)}):
             raise MetaxaError(f"Stop the workers and `metaxa serve` first: {', '.join(alive)}.")
@@ -97,7 +99,7 @@ def restore(database: Database, path: Path, show: Show, replace: bool) -> list[s
 
 
 def _is_used(tx: Transaction) -> bool:
-    """Whether it holds more than what processes write merely by running."""
+    """Tell whether the database holds more than what processes write merely by running."""
     return any(
         tx.execute(sa.select(1).select_from(table).limit(1)).first()
         for table in whole_schema().tables.values()
@@ -120,7 +122,7 @@ def _copy(
 
 @contextmanager
 def _opened(path: Path, beside: Path) -> Iterator[tuple[Database, dict[str, bytes]]]:
-    """A copy, since opening migrates it."""
+    """Open a copy of a backup, since opening migrates it. Yield it with the files that it holds."""
     beside.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".restoring-", dir=beside) as folder:
         copy = shutil.copyfile(path, Path(folder, DATABASE_FILE))
@@ -137,7 +139,7 @@ def _opened(path: Path, beside: Path) -> Iterator[tuple[Database, dict[str, byte
 
 
 def _empty_queues(settings: Settings) -> None:
-    """Their messages speak of the data that is being replaced."""
+    """Purge the broker's queues, whose messages are about the data that is being replaced."""
     from metaxa_core.bus import rabbit
 
     with rabbit.reached(settings) as channel:
@@ -146,7 +148,10 @@ def _empty_queues(settings: Settings) -> None:
 
 
 def _send_again(tx: Transaction) -> None:
-    """What was in the broker is not in the backup. The harvester revives its runs by itself."""
+    """Send again the messages that were in the broker, and so are not in the backup.
+
+    The harvester revives its runs by itself.
+    """
     tx.execute(outbox.update().where(outbox.c.holder != "").values(holder="", not_before=0))
     if not tx.database.has_broker:
         for row in tx.execute(outbox.select().filter_by(queue="")).mappings().all():
@@ -161,6 +166,7 @@ def _send_again(tx: Transaction) -> None:
 
 
 def _put_back(settings: Settings, files: dict[str, bytes]) -> list[str]:
+    """Write the backup's files into the data folder, and return notes for the operator."""
     notes = []
     for name in (name for name in _FILES if name in files):
         path = settings.data / name

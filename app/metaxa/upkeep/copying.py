@@ -13,7 +13,7 @@ from metaxa_core.schema.shared import leases, workers
 from metaxa_graph.tables import search_index
 from metaxa_graph.text.words import respelt
 
-# They speak of processes, which a copy does not have.
+# These tables describe running processes, which a copy does not have.
 _LEFT_OUT = (leases, workers)
 _ROWS = 5000
 _BYTES = 8 << 20
@@ -39,9 +39,9 @@ def copy_all(source: Transaction, target: Transaction, show: Callable[[str, int]
 
 
 def copy_counters(source: Transaction, target: Transaction) -> None:
-    """Ids that were given once must not be given again, even if their rows are gone.
+    """Copy the auto-increment counters, so that the id of a deleted row is never given again.
 
-    On MySQL this commits, so it comes before the rows.
+    On MySQL this commits, so call it before copying the rows.
     """
     run = target.connection.exec_driver_sql
     for table in whole_schema().tables.values():

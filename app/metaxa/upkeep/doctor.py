@@ -35,6 +35,8 @@ _NAMED = 5
 
 
 class Finding(NamedTuple):
+    """The result of one check, with what to do about it."""
+
     state: Literal["ok", "warning", "problem"]
     check: str
     finding: str
@@ -42,6 +44,7 @@ class Finding(NamedTuple):
 
 
 def examine() -> Iterator[Finding]:
+    """Yield the findings of every check. The data is checked only if its schema is current."""
     try:
         settings = Settings.load()
         url = engines.database_url(settings)

@@ -23,12 +23,14 @@ _SLICE = 200_000
 
 
 class Pruned(NamedTuple):
+    """How many versions were deleted, and how many bytes that freed."""
+
     versions: int
     bytes: int
 
 
 def prune_versions(database: Database, before: float) -> Pruned:
-    """Those that were harvested before a time. It is safe while the workers run."""
+    """Delete the earlier versions harvested before a time. This is safe while the workers run."""
     versions = freed = after = 0
     while rows := database.run(partial(_replaced, after=after)):
         after = rows[-1][0]
@@ -40,7 +42,10 @@ def prune_versions(database: Database, before: float) -> Pruned:
 
 
 def _replaced(tx: Transaction, after: int) -> list[tuple[int, int]]:
-    """Record ids with versions whose successor has reached the statements, for whole records."""
+    """Return the next (record id, version) pairs whose successor has been transformed.
+
+    All such versions of a record come in the same slice.
+    """
     old = earlier_versions.c
     query = (
         sa.select(old.record_id, old.version)
@@ -53,7 +58,7 @@ def _replaced(tx: Transaction, after: int) -> list[tuple[int, int]]:
 
 
 def _still_published(tx: Transaction, source_id: int, identifiers: Iterable[str]) -> set[int]:
-    """The versions of these records that /oai serves until the publisher has caught up."""
+    """Return the versions of these records that /oai serves until the publisher has caught up."""
     own = sa.select(publications.c.id).filter_by(kind=SOURCE, origin_id=source_id)
     query = sa.select(items.c.version).filter_by(publication_id=tx.scalar(own))
     rows = tx.select_in(query, items.c.identifier_digest, {*map(digest, identifiers)})
@@ -61,7 +66,7 @@ def _still_published(tx: Transaction, source_id: int, identifiers: Iterable[str]
 
 
 def _blank(tx: Transaction, chunk_id: int, rows: list[tuple[int, int]], before: float) -> Pruned:
-    """A version is its place in its chunk, so the place stays and only the content goes."""
+    """Empty these versions in their chunk. The slots stay, since a version is its slot's number."""
     table = harvester.chunks
     is_transformed = sa.exists().where(transformed_chunks.c.chunk_id == chunk_id)
     query = (

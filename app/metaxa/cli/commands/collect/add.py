@@ -1,4 +1,4 @@
-"""`metaxa add`, `update` and `remove`."""
+"""`metaxa add`, `update` and `remove` harvest sources into graphs and take them out again."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -138,7 +138,7 @@ def remove(names: Annotated[list[str], typer.Argument(metavar="NAME...")]) -> No
 
 
 def _may_be_much(location: str) -> bool:
-    """Whether this command is likely to need workers in processes of their own."""
+    """Tell whether this command is likely to need workers in processes of their own."""
     from metaxa_core.settings import Settings
     from metaxa_core.settings.core import BROKER_URL
 

@@ -1,4 +1,4 @@
-"""`metaxa convert`."""
+"""`metaxa convert` turns files into statements without a database."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -14,6 +14,8 @@ _STOPPED = 130
 
 
 class To(StrEnum):
+    """The formats that `convert` can write."""
+
     jsonl = "jsonl"
     qs = "qs"
 

@@ -1,4 +1,4 @@
-"""`metaxa qs`: checking and showing Qriterium Statements."""
+"""`metaxa qs` verifies and shows files of Qriterium Statements (QS), a signed XML format."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated

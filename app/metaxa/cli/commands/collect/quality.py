@@ -1,4 +1,4 @@
-"""`metaxa quality`: how well the sources have answered."""
+"""`metaxa quality` reports how well each source's server has answered."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""`metaxa raw`: records as they arrived."""
+"""`metaxa raw` shows, exports and imports records exactly as they were harvested."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""Aggregators, providers, what is said of a source, and all of them as one file."""
+"""`metaxa aggregators`, `providers`, `describe` and `registry` edit who provides each source."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`metaxa retransform`: statements made anew from the raw records."""
+"""`metaxa retransform` parses the stored raw records again."""
 
 from typing import Annotated
 

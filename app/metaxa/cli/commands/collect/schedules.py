@@ -1,4 +1,4 @@
-"""`metaxa schedules`: when sources are harvested."""
+"""`metaxa schedules` sets the times at which sources are harvested."""
 
 from typing import Annotated
 

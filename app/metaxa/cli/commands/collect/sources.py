@@ -1,4 +1,4 @@
-"""Looking at sources, their runs and their rejects; probing a location; cancelling a run."""
+"""`metaxa sources`, `runs`, `rejects`, `probe` and `cancel` show sources and stop their runs."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any

@@ -1,4 +1,4 @@
-"""`metaxa curate`: decisions that outlive updates and rebuilds."""
+"""`metaxa curate` corrects a graph, by decisions that outlive updates and rebuilds."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated

@@ -1,4 +1,4 @@
-"""`metaxa demo`."""
+"""`metaxa demo` loads the sample sources and serves them."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""`metaxa explain` and `review`: what the rules have joined, and what they nearly have."""
+"""`metaxa explain` and `review` show why records were joined, and which pairs nearly were."""
 
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated

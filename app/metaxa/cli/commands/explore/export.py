@@ -1,4 +1,4 @@
-"""`metaxa export`: a graph, or a part of it, as a file."""
+"""`metaxa export` writes a graph, or a part of it, to a file."""
 
 import sys
 from contextlib import closing

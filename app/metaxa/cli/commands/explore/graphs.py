@@ -1,4 +1,4 @@
-"""`metaxa integrate`, `graphs`, `stats` and `log`."""
+"""`metaxa integrate`, `graphs`, `stats` and `log` build graphs and report on them."""
 
 from contextlib import redirect_stdout
 from enum import StrEnum
@@ -18,6 +18,8 @@ commands.add_typer(graphs, name="graphs")
 
 
 class RuleSet(StrEnum):
+    """The sets of matching rules that a graph can be built with."""
+
     evidence = "evidence"
     classic = "classic"
 

@@ -1,4 +1,4 @@
-"""`metaxa meanings`: your own weights and links over a graph."""
+"""`metaxa meanings` edits meaning networks: a user's own weights and links over a graph."""
 
 from collections.abc import Callable
 from pathlib import Path

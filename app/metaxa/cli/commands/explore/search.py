@@ -1,4 +1,4 @@
-"""`metaxa search`: resources by their words."""
+"""`metaxa search` finds a graph's resources by their words."""
 
 from dataclasses import asdict
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""`metaxa parked`: messages that kept failing."""
+"""`metaxa parked` lists, replays and discards the messages that were set aside for failing."""
 
 from typing import Annotated
 

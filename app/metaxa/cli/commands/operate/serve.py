@@ -1,4 +1,4 @@
-"""`metaxa serve`."""
+"""`metaxa serve` starts the web server."""
 
 from enum import StrEnum
 from typing import Annotated
@@ -12,6 +12,8 @@ Port = Annotated[int, typer.Option(min=0, max=65535, help="The port; 0 takes any
 
 
 class Part(StrEnum):
+    """The services that have pages."""
+
     browser = "browser"
     publisher = "publisher"
     resolver = "resolver"

@@ -1,4 +1,4 @@
-"""`metaxa settings`."""
+"""`metaxa settings` lists the settings in force."""
 
 import typer
 

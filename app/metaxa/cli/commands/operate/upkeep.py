@@ -1,4 +1,4 @@
-"""`metaxa doctor`, `backup`, `restore` and `prune`."""
+"""`metaxa doctor`, `backup`, `restore` and `prune` look after an installation."""
 
 import sys
 from collections.abc import Callable, Iterator

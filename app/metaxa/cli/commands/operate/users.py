@@ -1,4 +1,4 @@
-"""`metaxa users` and `metaxa tokens`."""
+"""`metaxa users` and `metaxa tokens` manage who may log in and use the API."""
 
 import sys
 from enum import StrEnum
@@ -16,6 +16,8 @@ commands.add_typer(token, name="tokens")
 
 
 class RoleName(StrEnum):
+    """The roles that a user or a token can be given."""
+
     reader = "reader"
     curator = "curator"
     admin = "admin"
@@ -142,7 +144,10 @@ def revoke_token(token_id: Annotated[int, typer.Argument(metavar="ID", min=1, ma
 
 
 def _read_password() -> str:
-    """Never an option, which the shell's history and the list of processes would show."""
+    """Read a password from the keyboard or from standard input.
+
+    It is never an option, which the shell's history and the list of processes would show.
+    """
     if sys.stdin.isatty():
         return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))
     return sys.stdin.readline().rstrip("\r\n").removeprefix("\ufeff")

@@ -1,4 +1,4 @@
-"""`metaxa worker` and `metaxa workers`."""
+"""`metaxa worker` runs one service, and `metaxa workers` lists those that are running."""
 
 from enum import StrEnum
 from typing import Annotated
@@ -11,6 +11,8 @@ commands = typer.Typer()
 
 
 class ServiceName(StrEnum):
+    """The services that handle messages."""
+
     harvester = "harvester"
     transformer = "transformer"
     integrator = "integrator"

@@ -1,4 +1,4 @@
-"""`metaxa access-points`: records fetched by what an XPath finds in them."""
+"""`metaxa access-points` indexes a source's records by an XPath, and fetches them by it."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""`metaxa crosswalks`: stylesheets and mappings from one format to another."""
+"""`metaxa crosswalks` manages the stylesheets and mappings that convert between formats."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`metaxa deliveries`: harvests handed to a system downstream."""
+"""`metaxa deliveries` hands copies of harvests to a system downstream."""
 
 from typing import Annotated
 

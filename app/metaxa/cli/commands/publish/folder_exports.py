@@ -1,4 +1,4 @@
-"""`metaxa folder-exports`: a publication as a folder of XML files."""
+"""`metaxa folder-exports` writes a published source or graph as a folder of XML files."""
 
 import secrets
 import threading

@@ -1,4 +1,4 @@
-"""`metaxa publications`: what /oai offers."""
+"""`metaxa publications`, `publish` and `withhold` show and change what /oai offers."""
 
 import typer
 

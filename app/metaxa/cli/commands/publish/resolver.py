@@ -1,4 +1,4 @@
-"""`metaxa resolver`: the link resolver's knowledge base."""
+"""`metaxa resolver` edits and tries the link resolver's knowledge base."""
 
 import sys
 from collections.abc import Iterator
