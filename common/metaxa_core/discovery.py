@@ -1,4 +1,4 @@
-"""Packages in which adding a module is all that it takes to add its declarations."""
+"""Imports all modules of a package, so that adding a module is enough to add its declarations."""
 
 import importlib
 import pkgutil

@@ -1,4 +1,4 @@
-"""Failures that the services share."""
+"""The errors that all services raise and catch."""
 
 from metaxa_formats.errors import MetaxaError
 

@@ -1,4 +1,4 @@
-"""The log of a process, on standard error."""
+"""Sets up a process's log on standard error, with the passwords in URLs masked."""
 
 import json
 import logging
@@ -35,7 +35,10 @@ class _Formatter(logging.Formatter):
 
 
 def start_logging(settings: Settings, quiet: bool = False) -> None:
-    """`quiet` is for commands, which report by themselves: they log errors, with no traceback."""
+    """Send the log to standard error, at the level that the settings give.
+
+    `quiet` is for commands, which report by themselves: they log only errors, with no traceback.
+    """
     level = settings[LOG_LEVEL].lower()
     if level not in _LEVELS:
         raise SettingsError(f"METAXA_LOG_LEVEL must be one of {', '.join(_LEVELS)}, not {level!r}.")

@@ -1,4 +1,4 @@
-"""When something recurs: once, hourly, daily, weekly, every n months, or by a cron expression.
+"""Reads schedules: once, hourly, daily, weekly, every n months, or by a cron expression.
 
 A rule is stored spelt out, so that its next time follows from its text alone.
 """
@@ -28,7 +28,10 @@ _LONGEST = 200
 
 
 def spelt_out(text: str, now: float) -> str:
-    """What the rule leaves out is taken from now, which spreads many sources over the day."""
+    """Return a typed schedule as a complete rule, or raise if it is not one.
+
+    What it leaves out is taken from the present time, which spreads many sources over the day.
+    """
     words, zone = _split(text)
     try:
         rule = _spell(words, datetime.fromtimestamp(now, zone)) + (
@@ -42,11 +45,12 @@ def spelt_out(text: str, now: float) -> str:
 
 
 def first_due(rule: str, now: float) -> float:
-    """A single time that has passed is due at once."""
+    """Return when a new rule is first due. A single time that has passed is due at once."""
     return next_due(rule, now) or now
 
 
 def next_due(rule: str, after: float) -> float | None:
+    """Return the rule's first time after the given one, or None if it has no more."""
     words, zone = _split(rule)
     local = datetime.fromtimestamp(after, zone)
     if found := _ONCE.fullmatch(words):
@@ -106,7 +110,7 @@ def _moment(found: re.Match[str], default: datetime) -> datetime:
 
 
 def _months_later(first: datetime, months: int) -> datetime:
-    """On the month's last day, where it is too short."""
+    """Return the same day so many months later, or that month's last day if it is too short."""
     year, month = divmod(first.year * 12 + first.month - 1 + months, 12)
     day = min(first.day, calendar.monthrange(year, month + 1)[1])
     return first.replace(year=year, month=month + 1, day=day)

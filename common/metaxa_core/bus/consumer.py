@@ -19,7 +19,10 @@ _POLL_SECONDS = 0.1
 
 
 class RabbitConsumer:
-    """One thread calls `listen`, and each of the queue's threads calls `run`."""
+    """Hands one RabbitMQ queue's messages to its handlers.
+
+    One thread calls `listen`, and each of the queue's threads calls `run`.
+    """
 
     def __init__(self, dispatcher: Dispatcher) -> None:
         self._dispatcher = dispatcher
@@ -29,9 +32,11 @@ class RabbitConsumer:
         self._finished = threading.Semaphore(0)
 
     def listen(self) -> None:
+        """Receive messages until stopped, connecting again whenever the broker is lost."""
         rabbit.stay_connected(self._dispatcher.database.settings, self._stopping, self._consume)
 
     def run(self) -> None:
+        """Handle the received messages, one at a time, until stopped."""
         try:
             while not self._stopping.is_set():
                 try:

@@ -1,4 +1,4 @@
-"""The embedded transport: the outbox is the queue, and any process on the database may drain it."""
+"""Delivers messages without a broker: the outbox table is the queue, and any process drains it."""
 
 import threading
 import time
@@ -31,6 +31,7 @@ class DirectConsumer:
         self._claimed = mine.where(outbox.c.holder != "")
 
     def run(self) -> None:
+        """Claim and handle messages as they become due, until stopped."""
         stopping = self._dispatcher.stopping
         while not stopping.is_set():
             with self._looking:

@@ -27,12 +27,15 @@ MAX_BODY = 7_800_000
 
 
 Settle = Callable[[Transaction], object]
-"""Takes a delivery off its queue, as part of the transaction that deals with it."""
+"""A function that takes a delivery off its queue, in the transaction that handles it."""
 
 
 @dataclass(frozen=True)
 class Dispatcher:
-    """Its methods raise when the database is out; the transport then waits and tries again."""
+    """Calls the handlers of one queue.
+
+    Its methods raise when the database is down; the transport then waits and tries again.
+    """
 
     database: Database
     service: Service
@@ -40,6 +43,7 @@ class Dispatcher:
     stopping: threading.Event
 
     def dispatch(self, delivery: Delivery, settle: Settle) -> None:
+        """Handle a message in a transaction. On failure, retry it later, reply or park it."""
         try:
             with self.database.transaction(self.stopping) as tx:
                 self._handle(tx, delivery)
@@ -52,6 +56,7 @@ class Dispatcher:
                 settle(tx)
 
     def put_back(self, tx: Transaction, delivery: Delivery, delay: float) -> None:
+        """Put a message back on its queue, to be delivered after `delay` seconds."""
         tx.insert(outbox, queue=self.queue.name, not_before=tx.now() + delay, **asdict(delivery))
 
     def _handle(self, tx: Transaction, delivery: Delivery) -> None:
@@ -102,6 +107,7 @@ class Dispatcher:
 
 
 def describe(error: BaseException) -> str:
+    """Return an error's cause as text that can be stored and shown."""
     cause = getattr(error, "orig", None) or error
     text = str(cause) if isinstance(cause, MetaxaError) else f"{type(cause).__name__}: {cause}"
     return text.encode(errors="backslashreplace").decode()

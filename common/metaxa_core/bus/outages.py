@@ -1,4 +1,4 @@
-"""Waiting out a database that is down or full."""
+"""Retries work for as long as the database is down or full."""
 
 import logging
 import threading
@@ -18,7 +18,7 @@ _LONGEST_WAIT = 3.0
 
 
 def persist(work: Callable[[], T], stopping: threading.Event) -> T | None:
-    """Try the work until the database takes it. Gives None if the worker is stopped first."""
+    """Retry the work until the database takes it. Return its result, or None if stopped first."""
     wait = _FIRST_WAIT
     while True:
         try:

@@ -1,4 +1,4 @@
-"""Messages that kept failing, set aside for the operator."""
+"""Lists, replays and discards parked messages: those that were set aside for failing repeatedly."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -9,11 +9,14 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
 from metaxa_core.schema.shared import outbox, parked
 
-# Not `request`: its sender was answered with the error, and an answered request is not handled.
+# `request` is left out: its sender was answered with the error, and a request that has an answer
+# would not be handled again.
 _REPLAYED = ("queue", "topic", "correlation_id", "body")
 
 
 class Parked(NamedTuple):
+    """A parked message, with the error of its last attempt."""
+
     id: int
     queue: str
     topic: str
@@ -22,6 +25,7 @@ class Parked(NamedTuple):
 
 
 def listing(tx: Transaction, after: int = 0) -> list[Parked]:
+    """Return the parked messages whose id is above `after`, oldest first."""
     query = sa.select(*(parked.c[name] for name in Parked._fields)).where(parked.c.id > after)
     return [Parked(*row) for row in tx.execute(query.order_by(parked.c.id))]
 
@@ -37,6 +41,7 @@ def replay(tx: Transaction, ids: Collection[int], attempts: int = 0) -> None:
 
 
 def discard(tx: Transaction, ids: Collection[int]) -> None:
+    """Delete parked messages. Raises NotFoundError for an id that is not parked."""
     for parked_id in ids:
         if not tx.execute(parked.delete().filter_by(id=parked_id)).rowcount:
             raise NotFoundError(f"No message {parked_id} is parked. `metaxa parked` lists them.")

@@ -1,4 +1,4 @@
-"""The connection to RabbitMQ, its exchange and queues, and how a delivery looks on the wire."""
+"""Connects to RabbitMQ, declares its exchange and queues, and encodes and decodes deliveries."""
 
 import logging
 import threading
@@ -31,14 +31,17 @@ _MOST_COUNTED = 1000
 
 
 def queue_name(queue: str) -> str:
+    """Return the name that one of our queues has in the broker."""
     return f"{EXCHANGE}.{queue}"
 
 
 def queue_names() -> list[str]:
+    """Return the broker's names of all queues that any type of message goes to."""
     return sorted({queue_name(queue) for kind in message_types().values() for queue in kind.queues})
 
 
 def parameters(settings: Settings) -> pika.URLParameters:
+    """Return pika's connection parameters for METAXA_BROKER_URL."""
     try:
         if not settings[BROKER_URL].startswith(("amqp://", "amqps://")):
             raise ValueError
@@ -54,7 +57,7 @@ def parameters(settings: Settings) -> pika.URLParameters:
 
 @contextmanager
 def connected(settings: Settings) -> Iterator[Channel]:
-    """A channel on a new connection. Every queue is declared, so no message finds none."""
+    """Yield a channel on a new connection, with every queue declared so that no message is lost."""
     with _connection(settings) as connection:
         channel = connection.channel()
         channel.exchange_declare(EXCHANGE, exchange_type="topic", durable=True)
@@ -68,7 +71,7 @@ def connected(settings: Settings) -> Iterator[Channel]:
 
 @contextmanager
 def reached(settings: Settings) -> Iterator[Channel]:
-    """As `connected`, for a command: a broker that is down is an error, and not waited for."""
+    """Yield a channel as `connected` does, but raise UnavailableError if the broker is down."""
     try:
         with connected(settings) as channel:
             yield channel
@@ -142,7 +145,10 @@ def publish(channel: Channel, queue: str, delivery: Delivery) -> None:
 
 
 def received(method: Basic.Deliver, properties: BasicProperties, body: bytes) -> Delivery:
-    """Any client may have sent it, so nothing in it is taken to have the right type."""
+    """Return an arrived message as a Delivery.
+
+    Any client may have sent it, so each field's type and length is checked.
+    """
     headers = properties.headers or {}
     request = _text(headers.get("metaxa-request"))
     topic = _text(method.routing_key if method.exchange else properties.type)

@@ -21,7 +21,10 @@ _BATCH = 32
 
 
 class Relay:
-    """Every worker runs one. They share the work by skipping each other's locked rows."""
+    """Moves due messages from the outbox to the broker.
+
+    Every worker runs one, and they share the work by skipping each other's locked rows.
+    """
 
     def __init__(self, database: Database, stopping: threading.Event) -> None:
         self._database = database
@@ -61,7 +64,10 @@ class _Publisher:
         return bool(ids)
 
     def _await_confirms(self) -> None:
-        """Raising makes the relay connect anew, which declares any queue that has gone."""
+        """Wait until the broker has confirmed every published message.
+
+        Raising makes the relay connect anew, which declares any queue that has gone.
+        """
         silence = 0.0
         while self._unconfirmed:
             try:

@@ -1,4 +1,4 @@
-"""Asking another service to change its own tables, and waiting for its answer."""
+"""Sends a request to the service that owns the tables concerned, and waits for its answer."""
 
 import secrets
 import time
@@ -25,7 +25,7 @@ def ask(
     timeout: float = 30,
     check: Callable[[], None] = lambda: None,
 ) -> Any:
-    """Send a message that has one queue, and give what its handler returned, as plain data.
+    """Send a message that has one queue, and return what its handler returned, as plain data.
 
     The handler's effects are committed once, however often the message is delivered. A
     MetaxaError that it raises is raised here. `check` is called meanwhile, and may end the wait.
@@ -39,14 +39,14 @@ def ask(
 
 
 def new_request() -> str:
-    """For a sender that emits its message in a transaction of its own."""
+    """Return a new request id, for a sender that emits its message in a transaction of its own."""
     return secrets.token_hex(16)
 
 
 def answer_to(
     database: Database, request: str, kind: type[Message], timeout: float, check: Callable[[], None]
 ) -> Any:
-    """The second half of `ask`."""
+    """Wait for the answer to a request that has been sent, and return or raise it as `ask` does."""
     deadline = time.monotonic() + timeout
     query = replies.select().filter_by(request=request)
     while (reply := database.run(lambda tx: tx.execute(query).first())) is None:

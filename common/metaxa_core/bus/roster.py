@@ -1,4 +1,4 @@
-"""Which workers and web servers are alive."""
+"""Records which workers and web servers are alive."""
 
 import os
 import socket
@@ -13,13 +13,15 @@ _KEEP_SECONDS = 3600
 
 
 class LiveWorker(NamedTuple):
+    """A service that a running process provides."""
+
     service: str
     host: str
     pid: int
 
 
 def sign_in(tx: Transaction, services: list[str]) -> None:
-    """Say that this process runs these services. It holds for one lease time."""
+    """Record that this process runs these services. The entry expires after one lease time."""
     presence = tx.database.presence
     about = (socket.gethostname(), os.getpid(), presence.expiry())
     rows = [(presence.holder, service, *about) for service in services]
@@ -27,12 +29,14 @@ def sign_in(tx: Transaction, services: list[str]) -> None:
 
 
 def sign_out(tx: Transaction, services: list[str]) -> None:
+    """Delete this process's entries for these services, and any that expired long ago."""
     ours = workers.delete().filter_by(holder=tx.database.presence.holder)
     tx.execute(ours.where(workers.c.service.in_(services)))
     tx.execute(workers.delete().where(workers.c.expires < tx.now() - _KEEP_SECONDS))
 
 
 def live_workers(tx: Transaction) -> list[LiveWorker]:
+    """Return the running workers, without the web servers."""
     return [each for each in live_processes(tx) if each.service != WEB_SERVER]
 
 

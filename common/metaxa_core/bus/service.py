@@ -1,4 +1,4 @@
-"""What a service is made of: handlers on queues, and chores that recur."""
+"""Defines what a service is made of: handlers on queues, and periodic tasks called chores."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -8,7 +8,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.messages import Message
 
 Handler = Callable[[Transaction, Any], object]
-"""Takes a message. What it returns is the reply, if the sender waits for one.
+"""A function that handles a message. What it returns is the reply, if the sender waits for one.
 
 A message may come twice and in any order. On BusyError it comes back later. Any other error is
 retried and at last parked, except that a MetaxaError goes to a sender who waits.
@@ -22,7 +22,7 @@ class Delivery:
     topic: str
     body: bytes
     request: str = ""
-    """Where its sender looks for the reply."""
+    """The id under which the sender looks for the reply. It is empty if nobody waits."""
     correlation_id: str = ""
     attempts: int = 0
     crashes: int = 0
@@ -34,7 +34,10 @@ class Delivery:
 
 @dataclass(frozen=True)
 class Queue:
-    """A service keeps quick requests on a `.control` queue, so that they pass its long work."""
+    """A queue, with a handler for each type of message that it takes.
+
+    A service keeps quick requests on a `.control` queue, so that they overtake its long work.
+    """
 
     name: str
     handlers: Mapping[type[Message], Handler]
@@ -43,7 +46,10 @@ class Queue:
 
 @dataclass(frozen=True)
 class Chore:
-    """Every long-running worker of the service does it, so it must be safe to do at once."""
+    """A task that is repeated every so many seconds.
+
+    Every long-running worker of the service does it, so it must be safe for several to do at once.
+    """
 
     seconds: float
     work: Callable[[Transaction], object]
@@ -51,8 +57,10 @@ class Chore:
 
 @dataclass(frozen=True)
 class Service:
+    """A service's queues and chores, which a Worker runs."""
+
     name: str
     queues: Sequence[Queue]
     chores: Sequence[Chore] = ()
     refuse: Callable[[Transaction, Delivery, str], object] | None = None
-    """Told of a message that cannot be understood, and of its fault, as it is parked."""
+    """Is called with a message that cannot be understood, and its fault, as it is parked."""

@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 
 class Worker:
-    """Works for the length of a `with` block, then finishes the messages that it has in hand."""
+    """Runs services for the length of a `with` block, then finishes the messages in hand."""
 
     def __init__(
         self,
@@ -98,7 +98,7 @@ class Worker:
             self.stopping.wait(chore.seconds)
 
     def _guarded(self, job: Callable[[], None]) -> None:
-        """A worker that has lost a thread must not look alive."""
+        """Run a thread's job. If it fails, stop the whole worker, which must not look alive."""
         try:
             job()
         except Exception as error:
@@ -108,7 +108,10 @@ class Worker:
 
 
 def drain(database: Database, services: Sequence[Service]) -> int:
-    """Embedded: handle messages in this thread until none is due, and count them."""
+    """Handle the outbox's messages in this thread until none is due, and return their number.
+
+    This is for an installation with no broker.
+    """
     consumers = [*map(DirectConsumer, _dispatchers(database, services, threading.Event()))]
     handled = 0
     while steps := sum(consumer.step() for consumer in consumers):

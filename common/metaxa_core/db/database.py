@@ -1,4 +1,4 @@
-"""An installation's database, and the transactions on it."""
+"""Opens an installation's database, and starts transactions on it."""
 
 import random
 import threading
@@ -24,7 +24,10 @@ _CONFLICT_TRIES = 8
 
 
 class Database:
-    """Opening it creates or migrates the schema. Threads may share it."""
+    """An open SQLite or MySQL database, which threads may share.
+
+    Opening it creates or migrates the schema.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -68,12 +71,12 @@ class Database:
         self.engine.dispose()
 
     def now(self) -> float:
-        """The time by the database's clock, so that workers on different hosts agree."""
+        """Return the time by the database's clock, so that workers on different hosts agree."""
         return time.time() + self._clock_offset
 
     @contextmanager
     def transaction(self, stopping: threading.Event | None = None) -> Iterator[Transaction]:
-        """Commit at the end of the block, or roll back on an error."""
+        """Yield a transaction that commits at the end of the block, or rolls back on an error."""
         tx = Transaction(self, stopping or threading.Event())
         try:
             yield tx
@@ -83,7 +86,7 @@ class Database:
 
     @contextmanager
     def snapshot(self) -> Iterator[Transaction]:
-        """For reading only: every query sees the database as the first one did."""
+        """Yield a transaction for reading, whose every query sees the data as the first one did."""
         with self.transaction() as tx:
             tx.connection.exec_driver_sql(
                 "BEGIN"
@@ -93,7 +96,7 @@ class Database:
             yield tx
 
     def run(self, work: Callable[[Transaction], T]) -> T:
-        """Do the work in a transaction, and again if that met a deadlock."""
+        """Call `work` in a transaction and return its result. After a deadlock, call it again."""
         tries = 0
         while True:
             try:

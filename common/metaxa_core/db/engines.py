@@ -15,7 +15,7 @@ from metaxa_core.settings.core import BROKER_URL, DATABASE_URL
 DATABASE_FILE = "metaxa.sqlite"
 CHECKPOINT_PAGES = 4000
 CACHE_KIB = 8 << 10
-"""For each of a process's connections. The system's cache, which they share, is nearly as fast."""
+"""The page cache of each SQLite connection. The system's shared cache is nearly as fast."""
 
 _LOCK_WAIT_SECONDS = 60
 _MYSQL_OPTIONS = (
@@ -34,6 +34,7 @@ _SQLITE_OUTAGES = {sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CAN
 
 
 def database_url(settings: Settings) -> sa.URL:
+    """Return the checked URL of the database that the settings name."""
     if not settings[DATABASE_URL]:
         if settings[BROKER_URL]:
             raise SettingsError(
@@ -63,6 +64,7 @@ def database_url(settings: Settings) -> sa.URL:
 
 
 def create_engine(url: sa.URL) -> sa.Engine:
+    """Return an engine on whose connections reads see what is committed and take no locks."""
     # No limit on connections: a handler may open a second while it holds one.
     pool: dict[str, Any] = {"pool_size": 8, "max_overflow": -1, "hide_parameters": True}
     if url.get_backend_name() == "sqlite":
@@ -92,7 +94,8 @@ def create_engine(url: sa.URL) -> sa.Engine:
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
-    # Only a new file takes it. Rows of statements leave less unused than in the usual 4 KiB.
+    # Rows of statements waste less of an 8 KiB page than of the usual 4 KiB. This affects only a
+    # new file.
     connection.execute("PRAGMA page_size = 8192")
     connection.create_function("lower", 1, partial(_recased, str.lower), deterministic=True)
     connection.create_function("upper", 1, partial(_recased, str.upper), deterministic=True)
@@ -124,7 +127,7 @@ def _recased(change: Callable[[str], str], value: Any) -> Any:
 
 
 def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:
-    """Say what went wrong and where, with no password."""
+    """Return an error that says what went wrong and where, with no password in it."""
     cause = getattr(error, "orig", None) or error
     if url.get_backend_name() == "sqlite":
         return UnavailableError(
@@ -139,12 +142,12 @@ def unavailable(url: sa.URL, error: BaseException) -> UnavailableError:
 
 
 def is_conflict(error: BaseException) -> bool:
-    """Two transactions got in each other's way; doing one again is all that it takes."""
+    """Tell whether two transactions got in each other's way, so that a retry is all it takes."""
     return _has_code(error, _SQLITE_CONFLICTS, _MYSQL_CONFLICTS)
 
 
 def is_outage(error: BaseException) -> bool:
-    """The database is down or full, which says nothing about the work that was being done."""
+    """Tell whether the database is down or full, which is no fault of the work being done."""
     invalidated = isinstance(error, sa.exc.DBAPIError) and error.connection_invalidated
     return invalidated or _has_code(error, _SQLITE_OUTAGES, _MYSQL_OUTAGES)
 

@@ -1,7 +1,7 @@
-"""One worker at a time on a source or a graph.
+"""Leases are locks that expire, and let one worker at a time work on a source or a graph.
 
-Each taking of a lease gets a higher token. A holder proves its token inside every transaction
-that it commits, so one that was frozen and replaced can no longer write.
+Each taking of a lease gets a higher fencing token. A holder proves its token inside every
+transaction that it commits, so one that was frozen and replaced can no longer write.
 """
 
 import logging
@@ -24,6 +24,8 @@ class LeaseLostError(BusyError):
 
 @dataclass(frozen=True)
 class Lease:
+    """A lease that this process has taken, with its fencing token."""
+
     name: str
     token: int
 
@@ -50,6 +52,7 @@ def held(database: TransactionSource, name: str) -> Iterator[Lease]:
 
 
 def is_held(tx: Transaction, name: str) -> bool:
+    """Tell whether a live process holds the named lease."""
     return _state(tx, name)[1]
 
 

@@ -1,4 +1,4 @@
-"""This process as the holder of leases and claims, which it renews while it lives."""
+"""Identifies this process as the holder of leases and claimed messages, and keeps renewing them."""
 
 import logging
 import secrets
@@ -14,10 +14,10 @@ log = logging.getLogger(__name__)
 
 
 class Presence:
-    """Beside a SQLite file each holder also locks a file of its own.
+    """This process's name as a holder, and the thread that renews what it holds.
 
-    The system frees that lock when the process dies, so nobody waits for a dead holder's time to
-    run out.
+    Beside a SQLite file each holder also locks a file of its own. The system frees that lock when
+    the process dies, so nobody waits for a dead holder's time to run out.
     """
 
     def __init__(self, engine: sa.Engine, now: Callable[[], float], lease_seconds: float) -> None:
@@ -35,13 +35,14 @@ class Presence:
 
     @property
     def holder(self) -> str:
-        """Our name. From its first use on, others can tell that we are alive."""
+        """Return this process's name. From its first use on, others can tell that we are alive."""
         with self._guard:
             if self._thread is None:
                 self._appear()
         return self._holder
 
     def expiry(self) -> float:
+        """Return the time at which a lease that is taken or renewed now will expire."""
         return self._now() + self._seconds
 
     @contextmanager
@@ -55,7 +56,7 @@ class Presence:
             del self._renewals[ticket]
 
     def is_dead(self, holder: str) -> bool:
-        """True only when that is certain; otherwise its expiry decides."""
+        """Tell whether a holder's process has certainly ended. If not, its expiry decides."""
         if self._folder is None or holder == self._holder:
             return False
         path = self._folder / holder

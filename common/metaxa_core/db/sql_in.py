@@ -1,4 +1,4 @@
-"""`column IN (values)` for long lists, as one parameter where the driver allows it.
+"""Builds `column IN (values)` for long lists, as one parameter where the driver allows it.
 
 A parameter for each value costs more than finding its row, and SQLite keeps a prepared statement
 for each length of list.
@@ -23,7 +23,7 @@ class _AsGiven(sa.types.UserDefinedType[Any]):
 def among(
     column: sa.ColumnElement[Any], values: Collection[Any], is_sqlite: bool
 ) -> Iterator[tuple[sa.ColumnElement[bool], dict[str, Any]]]:
-    """Conditions with their parameters, which together cover the values."""
+    """Yield IN conditions with their parameters, which together cover all the values."""
     listed = list(values)
     if not is_sqlite:
         # PyMySQL writes a tuple as a list in brackets.
@@ -41,7 +41,7 @@ def among(
 
 
 def _as_json(values: list[Any]) -> str | None:
-    """None for what SQLite's JSON cannot carry: bytes, and text with a NUL in it."""
+    """Return the values as JSON, or None if SQLite's JSON cannot carry them: bytes, or a NUL."""
     if isinstance(values[0], bytes):
         return None
     text = msgspec.json.encode(values).decode()

@@ -12,11 +12,14 @@ from metaxa_core.db.engines import CHECKPOINT_PAGES
 
 
 class Checkpoints:
+    """Runs SQLite's write-ahead log checkpoints in the background, one after a long commit."""
+
     def __init__(self, engine: sa.Engine) -> None:
         self._engine = engine
         self._thread: threading.Thread | None = None
 
     def commit(self, connection: sa.Connection) -> None:
+        """Commit without SQLite's own checkpoint, and start one in another thread."""
         connection.exec_driver_sql("PRAGMA wal_autocheckpoint = 0")
         try:
             connection.commit()
@@ -26,11 +29,11 @@ class Checkpoints:
         begun = threading.Event()
         self._thread = threading.Thread(target=self._copy, args=(begun,), daemon=True)
         self._thread.start()
-        # Or else this thread's next commit would get there first, and do the copying itself.
+        # Without this wait, our next commit could come first and do the copying itself.
         begun.wait()
 
     def wait(self) -> None:
-        """The log starts from its beginning again only once all of it has been copied."""
+        """Wait for the checkpoint, since the log is reused only once all of it has been copied."""
         if thread := self._thread:
             thread.join()
 

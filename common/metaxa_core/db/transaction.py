@@ -1,4 +1,4 @@
-"""What a handler works with: rows and outgoing messages that are committed together."""
+"""Defines the transaction in which a handler's rows and outgoing messages commit together."""
 
 import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -56,8 +56,8 @@ class TransactionSource(Protocol):
     def lease(self, name: str) -> AbstractContextManager[HeldLease]: ...
 
 
-class _Behind(NamedTuple):
-    """Writes that another thread is doing, and the connection on which this one reads meanwhile."""
+class _BackgroundWrites(NamedTuple):
+    """Writes that another thread is doing, and the connection on which we read meanwhile."""
 
     done: Future[None]
     reading_thread: int
@@ -65,7 +65,9 @@ class _Behind(NamedTuple):
 
 
 class Transaction:
-    """Reads see what is committed, on both databases.
+    """Reads and writes rows, holds leases, and sends messages when it commits.
+
+    Reads see what is committed, on both databases.
 
     SQLite has one writer, from a transaction's first write to its end. So read and compute first,
     write last, and never open another writing transaction after a write.
@@ -85,10 +87,11 @@ class Transaction:
         self._leases: list[HeldLease] = []
         self._cleanup = ExitStack()
         self._is_long = False
-        self._behind: _Behind | None = None
+        self._behind: _BackgroundWrites | None = None
 
     @property
     def connection(self) -> sa.Connection:
+        """Return the connection for the calling thread, opening it on first use."""
         if (behind := self._behind) and behind.reading_thread == threading.get_ident():
             return behind.reader
         if self._connection is None:
@@ -103,11 +106,11 @@ class Transaction:
         return self.connection.execute(statement, parameters)
 
     def scalar(self, statement: sa.Executable) -> Any:
-        """The first column of the first row, or None."""
+        """Return the first column of the first row, or None."""
         return self.execute(statement).scalar()
 
     def insert(self, table: sa.Table, /, **values: object) -> int:
-        """Insert one row, and give its serial id if it has one."""
+        """Insert one row, and return its serial id if it has one."""
         return self.execute(table.insert(), values).lastrowid
 
     def lock(self, table: sa.Table, /, **where: object) -> bool:
@@ -122,7 +125,7 @@ class Transaction:
         column: sa.ColumnElement[Any],
         values: Collection[Any],
     ) -> list[sa.Row[*tuple[Any, ...]]]:
-        """The query's rows whose column has one of the values, however many those are."""
+        """Return the query's rows whose column has one of the values, however many those are."""
         rows: list[sa.Row[*tuple[Any, ...]]] = []
         for condition, parameters in among(column, values, self.is_sqlite):
             rows += self.execute(query.where(condition), parameters).all()
@@ -174,7 +177,7 @@ class Transaction:
         self._deferred.append(write)
 
     def expect_many_writes(self) -> None:
-        """Or else SQLite would write the pages of its indexes to the log again and again."""
+        """Enlarge SQLite's cache, or it would write its indexes' pages to the log repeatedly."""
         self._begin_long(f"cache_size = -{_WRITING_CACHE_KIB}")
 
     def write_behind(self) -> None:
@@ -193,7 +196,9 @@ class Transaction:
             self.database.checkpoints.wait()
             reader = self._cleanup.enter_context(self.database.engine.connect())
         pool = ThreadPoolExecutor(1)
-        self._behind = _Behind(pool.submit(_do_all, writes), threading.get_ident(), reader)
+        self._behind = _BackgroundWrites(
+            pool.submit(_do_all, writes), threading.get_ident(), reader
+        )
         pool.shutdown(wait=False)
 
     def flush(self) -> None:
@@ -226,7 +231,10 @@ class Transaction:
         self._outgoing += [row | {"queue": queue} for queue in queues]
 
     def commit(self) -> None:
-        """For `Database.transaction` to call."""
+        """Do the deferred writes, queue the messages, check the leases and commit.
+
+        Only `Database.transaction` calls this.
+        """
         self.flush()
         if self._outgoing:
             self.execute(outbox.insert(), self._outgoing)
@@ -268,7 +276,7 @@ class Transaction:
 
 
 def _do_all(writes: list[Callable[[], object]]) -> None:
-    """Each is let go when it is done, and with it the rows that it holds."""
+    """Do the writes in order, dropping each when it is done so that its rows are freed."""
     writes.reverse()
     while writes:
         writes.pop()()

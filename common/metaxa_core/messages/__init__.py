@@ -16,6 +16,8 @@ class MessageError(MetaxaError):
 
 
 class Message(msgspec.Struct, frozen=True, kw_only=True):
+    """The base of all messages. A subclass sets its `topic` and the `queues` that receive it."""
+
     topic: ClassVar[str]
     queues: ClassVar[tuple[str, ...]] = ()
     public: ClassVar[bool] = False
@@ -26,6 +28,7 @@ class Message(msgspec.Struct, frozen=True, kw_only=True):
 
 @functools.cache
 def message_types() -> dict[str, type[Message]]:
+    """Return every class of message in this package, by topic."""
     return {
         kind.topic: kind
         for module in modules_of(__name__)
@@ -39,6 +42,7 @@ def encode(message: Message) -> bytes:
 
 
 def decode(topic: str, body: bytes) -> Message:
+    """Return the message in a body. Raises MessageError if it is unknown or malformed."""
     kind = message_types().get(topic)
     if kind is None:
         raise MessageError(f"There is no message called {topic!r}.")

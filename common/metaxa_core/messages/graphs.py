@@ -1,4 +1,4 @@
-"""Requests to the integrator, and what it tells of its work."""
+"""The requests that the integrator takes, and the messages that it sends about graphs."""
 
 from collections.abc import Sequence
 
@@ -15,9 +15,9 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
 
     graph: str
     sources: Sequence[str] = ()
-    """The names of all its sources. None given: it keeps those that it has, or takes all."""
+    """The names of all its sources. With none, a graph keeps its own, and a new one takes all."""
     rules: str = ""
-    """Empty: as before, or the default."""
+    """The name of its rules. If empty, a graph keeps its own, and a new one takes the default."""
     thresholds: dict[str, int | None] = msgspec.field(default_factory=dict)
     """Percentages by type of resource. None goes back to the rules' own."""
     rebuild: bool = False
@@ -26,7 +26,7 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
 
 
 class GraphRemovalRequested(Message, frozen=True, kw_only=True):
-    """The answer is the name under which `progress` follows the graph until it is gone."""
+    """Remove a graph. The answer is the name under which `progress` follows it until it is gone."""
 
     topic = "graph.removal_requested"
     queues = ("integrator.control",)
@@ -35,7 +35,7 @@ class GraphRemovalRequested(Message, frozen=True, kw_only=True):
 
 
 class ExplanationRequested(Message, frozen=True, kw_only=True):
-    """Why two things were or were not joined, or why one resource's mentions were.
+    """Explain why two things were or were not joined, or why one resource's mentions were.
 
     Each is a visible id or `SOURCE:IDENTIFIER`. The answer is a list of objects with `first`,
     `second`, `joined`, `percent` and `lines`.

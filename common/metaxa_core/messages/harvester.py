@@ -12,18 +12,24 @@ class _Control(Message, frozen=True, kw_only=True):
 
 
 class AddSource(_Control, frozen=True, kw_only=True):
-    """Registers or updates a source. Started, with `run_id` 0 unless it is to be harvested."""
+    """Register or update a source.
+
+    The reply is a Started, whose `run_id` is 0 without `harvest`.
+    """
 
     topic = "source.add"
 
     spec: SourceSpec
     harvest: bool = True
     may_replace: bool = True
-    """If not, a spec that would give an existing source other records is a ConflictError."""
+    """If False, a spec that would give an existing source other records is a ConflictError."""
 
 
 class FindReplacement(_Control, frozen=True, kw_only=True):
-    """Changes nothing. The Replacement that the spec would be with exactly its options, or None."""
+    """Ask which source a spec would replace if its options were complete.
+
+    Nothing is changed, and the reply is a Replacement or None.
+    """
 
     topic = "source.find_replacement"
 
@@ -31,7 +37,7 @@ class FindReplacement(_Control, frozen=True, kw_only=True):
 
 
 class ProbeLocation(_Control, frozen=True, kw_only=True):
-    """Probe."""
+    """Look at a location without adding it. The reply is a Probe."""
 
     topic = "source.probe"
 
@@ -39,7 +45,7 @@ class ProbeLocation(_Control, frozen=True, kw_only=True):
 
 
 class RemoveSource(_Control, frozen=True, kw_only=True):
-    """None."""
+    """Remove a source with its raw records. The reply is None."""
 
     topic = "source.remove"
 
@@ -47,7 +53,7 @@ class RemoveSource(_Control, frozen=True, kw_only=True):
 
 
 class StartRun(_Control, frozen=True, kw_only=True):
-    """Starts a run, or resumes a stopped one. Started."""
+    """Start a run, or resume a stopped one. The reply is a Started."""
 
     topic = "run.start"
 
@@ -57,7 +63,7 @@ class StartRun(_Control, frozen=True, kw_only=True):
 
 
 class CancelRun(_Control, frozen=True, kw_only=True):
-    """The id of the source's run that was cancelled, or None if it had none to cancel."""
+    """Cancel a source's run. The reply is the run's id, or None if there was none to cancel."""
 
     topic = "run.cancel"
 
@@ -65,7 +71,7 @@ class CancelRun(_Control, frozen=True, kw_only=True):
 
 
 class KeepUploadPart(_Control, frozen=True, kw_only=True):
-    """None. `sources.uploads.send` sends these."""
+    """Store one part of an uploaded file, for `sources.uploads.send`. The reply is None."""
 
     topic = "upload.keep"
 
@@ -75,7 +81,7 @@ class KeepUploadPart(_Control, frozen=True, kw_only=True):
 
 
 class TurnDue(Message, frozen=True, kw_only=True):
-    """A run is to be continued from its checkpoint."""
+    """A run is to be continued from its checkpoint, for one short spell of work: a turn."""
 
     topic = "run.due"
     queues = ("harvester",)

@@ -4,6 +4,8 @@ from metaxa_core.messages import Message
 
 
 class ChunkHarvested(Message, frozen=True, kw_only=True):
+    """The harvester has stored a chunk of new or changed raw records, which are to be parsed."""
+
     topic = "chunk.harvested"
     queues = ("transformer",)
 
@@ -11,13 +13,13 @@ class ChunkHarvested(Message, frozen=True, kw_only=True):
     run_id: int
     chunk_id: int
     record_ids: list[int]
-    """One for each slot."""
+    """The id of each record in `data`, in the same order."""
     data: bytes
     """The raw records, as `metaxa_core.records.chunks.pack` gives them."""
 
 
 class RecordsReady(Message, frozen=True, kw_only=True):
-    """Sent once for each transformed chunk."""
+    """The transformer has stored a chunk's statements. It sends this once for each chunk."""
 
     topic = "records.ready"
     queues = ("integrator", "harvester.control", "publisher")
@@ -47,7 +49,7 @@ class SourceAdded(Message, frozen=True, kw_only=True):
 
 
 class SourceRemoved(Message, frozen=True, kw_only=True):
-    """Its row in `sources` is gone. Each service drops what it has made of it."""
+    """A source's row in `sources` is gone. Each service drops what it has made of the source."""
 
     topic = "source.removed"
     queues = ("transformer", "integrator", "publisher")

@@ -1,10 +1,10 @@
-"""What the publisher tells itself and the systems downstream."""
+"""The messages that the publisher sends to itself and to the systems downstream."""
 
 from metaxa_core.messages import Message
 
 
 class PublisherBehind(Message, frozen=True, kw_only=True):
-    """There may be work to do. The tables say what it is."""
+    """The publisher's note to itself that there may be work to do. Its tables say what it is."""
 
     topic = "publisher.behind"
     queues = ("publisher",)

@@ -5,18 +5,24 @@ from metaxa_core.registry.entries import Aggregator, Details, Provider
 
 
 class RegistryRequest(Message, frozen=True, kw_only=True):
+    """The base of the registry's requests, all of which the harvester handles."""
+
     queues = ("harvester.control",)
 
 
 class SaveAggregator(RegistryRequest, frozen=True, kw_only=True):
+    """Create or edit an aggregator."""
+
     topic = "aggregator.save"
 
     aggregator: Aggregator
     was: str = ""
-    """The name of the one to edit. Empty: a new one."""
+    """The present name of the aggregator to edit. If empty, a new one is created."""
 
 
 class SaveProvider(RegistryRequest, frozen=True, kw_only=True):
+    """Create a provider, or edit the one whose present name is `was`."""
+
     topic = "provider.save"
 
     provider: Provider
@@ -24,7 +30,7 @@ class SaveProvider(RegistryRequest, frozen=True, kw_only=True):
 
 
 class DeleteAggregator(RegistryRequest, frozen=True, kw_only=True):
-    """Its providers stay."""
+    """Delete an aggregator. Its providers stay."""
 
     topic = "aggregator.delete"
 
@@ -32,7 +38,7 @@ class DeleteAggregator(RegistryRequest, frozen=True, kw_only=True):
 
 
 class DeleteProvider(RegistryRequest, frozen=True, kw_only=True):
-    """Its sources stay."""
+    """Delete a provider. Its sources stay."""
 
     topic = "provider.delete"
 
@@ -40,6 +46,8 @@ class DeleteProvider(RegistryRequest, frozen=True, kw_only=True):
 
 
 class DescribeSource(RegistryRequest, frozen=True, kw_only=True):
+    """Replace what the registry says of a source."""
+
     topic = "source.describe"
 
     source_id: int
@@ -47,7 +55,7 @@ class DescribeSource(RegistryRequest, frozen=True, kw_only=True):
 
 
 class AddSchedule(RegistryRequest, frozen=True, kw_only=True):
-    """The answer is its id."""
+    """Have a source harvested by a recurrence rule. The answer is the schedule's id."""
 
     topic = "schedule.add"
 
@@ -57,13 +65,18 @@ class AddSchedule(RegistryRequest, frozen=True, kw_only=True):
 
 
 class DeleteSchedule(RegistryRequest, frozen=True, kw_only=True):
+    """Delete a schedule."""
+
     topic = "schedule.delete"
 
     schedule_id: int
 
 
 class ImportRegistry(RegistryRequest, frozen=True, kw_only=True):
-    """The answer counts `aggregators`, `providers` and `sources`, and lists what was `skipped`."""
+    """Import a registry file.
+
+    The answer counts `aggregators`, `providers` and `sources`, and lists what was `skipped`.
+    """
 
     topic = "registry.import"
 

@@ -17,11 +17,15 @@ _LOCK = "CONCAT('metaxa.', MD5(DATABASE()))"
 
 
 def revisions() -> list[str]:
-    """Oldest first. They are read from the file names, which spares importing Alembic."""
+    """Return the revisions, oldest first.
+
+    Reading them from the file names spares importing Alembic.
+    """
     return sorted(path.name[:4] for path in (_FOLDER / "versions").glob("[0-9]*.py"))
 
 
 def current(connection: sa.Connection) -> str | None:
+    """Return the database's revision, or None if it has no schema yet."""
     if not sa.inspect(connection).has_table("alembic_version"):
         return None
     found: str | None = connection.scalar(sa.text("SELECT version_num FROM alembic_version"))
@@ -29,6 +33,7 @@ def current(connection: sa.Connection) -> str | None:
 
 
 def configuration(connection: sa.Connection) -> "Config":
+    """Return Alembic's configuration for migrating over this connection."""
     from alembic.config import Config
 
     config = Config(attributes={"connection": connection})
@@ -37,6 +42,7 @@ def configuration(connection: sa.Connection) -> "Config":
 
 
 def upgrade(engine: sa.Engine) -> None:
+    """Migrate the database to the newest revision. Refuse one that a newer Metaxa has written."""
     known = revisions()
     with engine.connect() as connection:
         found = current(connection)
@@ -59,6 +65,7 @@ def upgrade(engine: sa.Engine) -> None:
 
 @contextmanager
 def _alone(connection: sa.Connection) -> Iterator[None]:
+    """Keep other processes from migrating for the length of the block."""
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN IMMEDIATE")
         yield

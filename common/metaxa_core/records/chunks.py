@@ -1,7 +1,7 @@
-"""Raw records, compressed some hundreds at a time.
+"""Packs raw records into chunks: lists of some hundreds that are compressed together.
 
-A record's version is the place of its raw content: its chunk's id and its slot in that chunk.
-One harvester works on a source at a time, so a newer version always has a larger number.
+A record's slot is its index in its chunk. Its version is one number made of the chunk's id and the
+slot. One harvester works on a source at a time, so a newer version always has a larger number.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,10 +21,12 @@ _decoder = msgspec.msgpack.Decoder(list[RawRecord])
 
 
 def version_of(chunk_id: int, slot: int) -> int:
+    """Return the version of the record in this slot of this chunk."""
     return chunk_id * SLOTS + slot
 
 
 def chunk_of(version: int) -> int:
+    """Return the id of the chunk that holds a version."""
     return version // SLOTS
 
 
@@ -40,7 +42,7 @@ def unpack(data: bytes) -> list[RawRecord]:
 
 
 def raw_records(tx: Transaction, versions: Iterable[int]) -> Iterator[tuple[int, RawRecord]]:
-    """Each version with its content. Pass them sorted, so that a chunk is opened only once."""
+    """Yield each version with its raw record. Pass them sorted, so that a chunk is opened once."""
     for chunk_id, group in groupby(versions, chunk_of):
         data = tx.scalar(sa.select(chunks.c.data).where(chunks.c.id == chunk_id))
         if data is not None:

@@ -1,4 +1,4 @@
-"""Finding and running the crosswalks that lead from a record's format to another."""
+"""Finds and runs crosswalks: the XSLT stylesheets that convert records to another format."""
 
 import re
 from collections import defaultdict
@@ -30,6 +30,8 @@ _USUAL_PREFIXES = {"marcxml": "marc21", "iso2709": "marcxchange", "statements-xm
 
 
 class Crosswalk(NamedTuple):
+    """A stored crosswalk from one metadata prefix to another, without its stylesheet."""
+
     id: int
     from_prefix: str
     to_prefix: str
@@ -38,23 +40,30 @@ class Crosswalk(NamedTuple):
 
 
 class Route(NamedTuple):
+    """A format that needs no crosswalk, and the crosswalks that lead on from it, in order."""
+
     start: str
     steps: tuple[Crosswalk, ...] = ()
 
 
 def original_prefix(format: str, harvested_as: str) -> str:
-    """What records of a format are offered as. Unknown XML keeps the prefix that it came under."""
+    """Return the metadata prefix under which records of a format are offered unconverted.
+
+    Unknown XML keeps the prefix that it was harvested under.
+    """
     if format == UNKNOWN_XML and PREFIX.fullmatch(harvested_as) and harvested_as not in BUILT_IN:
         return harvested_as
     return _USUAL_PREFIXES.get(format, format)
 
 
 def harvested_prefix(tx: Transaction, source_id: int) -> str:
+    """Return the metadata prefix in a source's options, which may be empty."""
     options = tx.scalar(sa.select(sources.c.options).filter_by(id=source_id))
     return msgspec.json.decode(options or "{}", type=SourceOptions).prefix
 
 
 def by_publication(tx: Transaction, *where: sa.ColumnElement[bool]) -> dict[int, list[Crosswalk]]:
+    """Return the crosswalks that meet the conditions, by the id of their publication."""
     query = sa.select(crosswalks.c.publication_id, *crosswalks.c[*Crosswalk._fields]).where(*where)
     found = defaultdict(list)
     for publication_id, *fields in tx.execute(query.order_by(crosswalks.c.id)):
@@ -69,7 +78,9 @@ def route(
     built_in: Collection[str] = BUILT_IN,
     steps: int = LONGEST_ROUTE,
 ) -> Route | None:
-    """A crosswalk beats a built-in format, and one from the original beats any other.
+    """Return the route to a target format, or None if there is none within so many steps.
+
+    A crosswalk beats a built-in format, and one from the original beats any other.
 
     Only a crosswalk from the original to itself replaces the original.
     """
@@ -86,7 +97,7 @@ def route(
 
 
 def steps_to_dublin_core(tx: Transaction, source_id: int) -> tuple[Crosswalk, ...]:
-    """The crosswalks that give meaning to a source's unknown XML, if it has any."""
+    """Return the crosswalks that turn a source's unknown XML into Dublin Core, if it has any."""
     own = sa.select(publications.c.id).filter_by(kind=SOURCE, origin_id=source_id)
     for known in by_publication(tx, crosswalks.c.publication_id.in_(own)).values():
         original = original_prefix(UNKNOWN_XML, harvested_prefix(tx, source_id))
@@ -96,16 +107,21 @@ def steps_to_dublin_core(tx: Transaction, source_id: int) -> tuple[Crosswalk, ..
 
 
 def load_bundle(tx: Transaction, crosswalk_id: int) -> Bundle | None:
+    """Return a crosswalk's stylesheets, or None if it has been removed."""
     packed = tx.scalar(sa.select(crosswalks.c.bundle).filter_by(id=crosswalk_id))
     return msgspec.msgpack.decode(packed, type=Bundle) if packed else None
 
 
 def limits_of(settings: Settings) -> Limits:
+    """Return the time and memory that a stylesheet may use."""
     return Limits(settings[XSLT_SECONDS], settings[XSLT_MEMORY_MIB])
 
 
 def apply(settings: Settings, bundle: Bundle, inputs: Iterable[Result]) -> Iterator[Result]:
-    """One well-formed element or an error for each input. An earlier error passes through."""
+    """Run a stylesheet, and yield a well-formed element or an error for each input.
+
+    An input that is already an error passes through.
+    """
     inputs = list(inputs)
     sound = [each.output for each in inputs if not each.error]
     outputs = sandbox.run(bundle, sound, limits_of(settings))

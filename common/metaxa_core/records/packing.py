@@ -1,4 +1,4 @@
-"""A record's statements as one compressed value.
+"""Packs a record's statements into one compressed value.
 
 One record is too short to compress well alone. So each large source has a zstd dictionary, learned
 once from its first records and never changed. A value tells whether it needs that dictionary.
@@ -14,7 +14,7 @@ import zstandard
 from metaxa_formats.model import Record
 
 LEARNED_FROM = 500
-"""How many values a dictionary needs."""
+"""How many values a dictionary is trained on."""
 
 # Without a dictionary, compressing less than this saves too little to be worth its time.
 _COMPRESS_FROM = 512
@@ -35,24 +35,26 @@ _codecs = _Codecs()
 
 
 def pack(record: Record) -> bytes:
-    """With no dictionary."""
+    """Pack a record without a dictionary."""
     packed = msgspec.msgpack.encode(record)
     return _codecs.compress(packed) if len(packed) >= _COMPRESS_FROM else packed
 
 
 def unpack(packed: bytes) -> Record:
+    """Unpack a record that was packed without a dictionary."""
     if packed.startswith(zstandard.FRAME_HEADER):
         packed = _codecs.decompress(packed)
     return _decoder.decode(packed)
 
 
 def needs_dictionary(packed: bytes) -> bool:
+    """Tell whether a value was compressed with its source's dictionary."""
     is_frame = packed.startswith(zstandard.FRAME_HEADER)
     return is_frame and zstandard.get_frame_parameters(packed).dict_id != 0
 
 
 class Dictionary:
-    """Packs and unpacks for one thread."""
+    """Packs and unpacks values with one zstd dictionary. Only one thread may use it at a time."""
 
     def __init__(self, content: bytes) -> None:
         self._data = zstandard.ZstdCompressionDict(content)
@@ -76,11 +78,12 @@ class Dictionary:
 
 
 def learn(records: Iterable[Record]) -> bytes:
+    """Return the content of a dictionary that is trained on these records."""
     return learn_from(map(msgspec.msgpack.encode, records), _DICTIONARY_BYTES)
 
 
 def learn_from(values: Iterable[bytes], size: int) -> bytes:
-    """The content of a dictionary for values like these, or nothing if zstd can make none."""
+    """Return the content of a dictionary for values like these, or b"" if zstd can make none."""
     samples = [value[:_SAMPLE_BYTES] for value in values]
     try:
         # Given these parameters, zstd does not spend seconds on looking for the best ones.

@@ -1,4 +1,8 @@
-"""The ways to read records' statements."""
+"""Reads records' stored statements, by id or as a feed of changes.
+
+Each change in a source gets the next number, called its position. A reader remembers the last
+position that it has seen, and asks for the changes after it.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -17,6 +21,8 @@ PackedChange = tuple[int, int, int, bytes, int]
 
 
 class Change(NamedTuple):
+    """A record in its newest version, with the position of its last change."""
+
     position: int
     record_id: int
     version: int
@@ -25,7 +31,7 @@ class Change(NamedTuple):
 
 
 class Head(NamedTuple):
-    """A source's last change, and how many of its records are in each state."""
+    """The position of a source's last change, and how many of its records are in each state."""
 
     position: int = 0
     live: int = 0
@@ -35,12 +41,12 @@ class Head(NamedTuple):
 
 
 def load(tx: Transaction, record_ids: Collection[int]) -> dict[int, Record]:
-    """Those of the records that are live."""
+    """Return those of the records that are live, by id."""
     return dict(stream(tx, record_ids))
 
 
 def stream(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
-    """The same, each unpacked in its turn."""
+    """Yield those of the records that are live with their ids, unpacking one at a time."""
     query = sa.select(*statements.c["record_id", "source_id", "packed"])
     rows = tx.select_in(query, statements.c.record_id, record_ids)
     unpacked = unpacker(tx, (row[1:] for row in rows))
@@ -50,7 +56,7 @@ def stream(tx: Transaction, record_ids: Collection[int]) -> Iterator[tuple[int, 
 
 
 def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Change]:
-    """The records of a source that changed after a position, each in its newest version."""
+    """Return the records of a source that changed after a position, each in its newest version."""
     rows = packed_changes(tx, source_id, after, limit)
     unpacked = unpacker(tx, ((source_id, row[3]) for row in rows))
     return [Change(*row[:3], unpacked(source_id, row[3])) for row in rows]
@@ -59,7 +65,7 @@ def changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Cha
 def packed_changes(
     tx: Transaction, source_id: int, after: int, limit: int
 ) -> Sequence[PackedChange]:
-    """As `changes`, to be unpacked later."""
+    """Return the same changes as `changes` does, with their statements still packed."""
     columns = statements.c
     return tx.execute(
         sa.select(*columns["position", "record_id", "version", "packed", "matched_position"])
@@ -72,7 +78,10 @@ def packed_changes(
 def unpacker(
     tx: Transaction, values: Iterable[Sequence[Any]]
 ) -> Callable[[int, bytes], Record | None]:
-    """For these pairs of a source and packed statements, and for one thread at a time."""
+    """Return a function that unpacks these pairs of a source's id and packed statements.
+
+    Only one thread may use it at a time.
+    """
     wanted = {source_id for source_id, packed in values if needs_dictionary(packed)}
     known = dict(dictionaries(tx, wanted))
 
@@ -86,7 +95,7 @@ def unpacker(
 
 
 def dictionaries(tx: Transaction, source_ids: Collection[int]) -> Iterator[tuple[int, Dictionary]]:
-    """Of those sources that have one."""
+    """Yield the id and the compression dictionary of each of these sources that has one."""
     table = statement_dictionaries
     for source_id, content in tx.select_in(table.select(), table.c.source_id, source_ids):
         if content:
@@ -102,6 +111,7 @@ def live_records(tx: Transaction, source_id: int) -> Iterator[tuple[int, Record]
 
 
 def heads(tx: Transaction, source_ids: Collection[int]) -> dict[int, Head]:
+    """Return each source's Head, which is all zeros for a source with no records yet."""
     query = sa.select(source_heads.c.source_id, *(source_heads.c[name] for name in Head._fields))
     rows = tx.select_in(query, source_heads.c.source_id, source_ids)
     return dict.fromkeys(source_ids, Head()) | {row[0]: Head(*row[1:]) for row in rows}

@@ -1,1 +1,1 @@
-"""Who provides the sources, when they are harvested, and how well they answer."""
+"""Reads the registry: who provides the sources, when they are harvested, and how they answer."""

@@ -1,4 +1,7 @@
-"""Aggregators hold providers, which hold sources. Everything but a name is optional."""
+"""The registry's entries. Aggregators hold providers, which hold sources.
+
+Everything but a name is optional.
+"""
 
 from msgspec import Struct
 
@@ -9,12 +12,16 @@ PROVIDER_TYPES = (
 
 
 class Aggregator(Struct, frozen=True, forbid_unknown_fields=True):
+    """An organisation that collects the metadata of several providers."""
+
     name: str
     code: str = ""
     home_page: str = ""
 
 
 class Provider(Struct, frozen=True, forbid_unknown_fields=True):
+    """An institution, such as a library, that provides sources."""
+
     name: str
     code: str = ""
     aggregator: str = ""
@@ -37,12 +44,16 @@ class Details(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Placement(Struct, frozen=True):
+    """A source's place in the registry, from which its published sets are named."""
+
     aggregator: Aggregator | None = None
     provider: Provider | None = None
     output_set: str = ""
 
 
 class Schedule(Struct, frozen=True):
+    """A rule by which a source is harvested, with its next and its last time."""
+
     id: int
     source_id: int
     source: str
@@ -51,4 +62,4 @@ class Schedule(Struct, frozen=True):
     due_at: float | None
     started_at: float | None
     overdue: bool
-    """Its time has passed, and no scheduler has come by."""
+    """Whether its time has passed without any scheduler starting the run."""

@@ -1,4 +1,4 @@
-"""The whole registry as one JSON file. It holds no records and no credentials."""
+"""Writes and reads the whole registry as one JSON file, with no records and no credentials."""
 
 from collections import defaultdict
 from typing import Literal
@@ -19,11 +19,15 @@ MAX_BYTES = 7_000_000
 
 
 class Timing(Struct, frozen=True, forbid_unknown_fields=True):
+    """A schedule, as the registry file lists it."""
+
     rule: str
     full: bool = False
 
 
 class ListedSource(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """A source, as the registry file lists it."""
+
     name: str
     location: str
     protocol: str = ""
@@ -31,10 +35,12 @@ class ListedSource(Struct, frozen=True, forbid_unknown_fields=True, omit_default
     details: Details = Details()
     schedules: list[Timing] = []
     graphs: list[str] | None = None
-    """When left out, `main`."""
+    """The graphs that are to hold it. If this is left out, `main` does."""
 
 
 class Registry(Struct, frozen=True, forbid_unknown_fields=True):
+    """The content of a registry file."""
+
     version: Literal[1]
     aggregators: list[Aggregator] = []
     providers: list[Provider] = []
@@ -42,6 +48,7 @@ class Registry(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 def registry_of(tx: Transaction) -> Registry:
+    """Return the installation's registry, without the schedules that will not be due again."""
     details = listing.details_of(tx)
     timings, holders = defaultdict(list), defaultdict(list)
     for each in listing.list_schedules(tx):
@@ -80,17 +87,22 @@ def entries_replaced_by(tx: Transaction, imported: Registry) -> list[str]:
 
 
 def _comparable(entry: Aggregator | Provider | ListedSource) -> Struct:
-    """An import takes no source out of a graph, and a protocol that is left out stays."""
+    """Return an entry without the fields that an import does not overwrite.
+
+    An import takes no source out of a graph, and a protocol that is left out stays.
+    """
     if isinstance(entry, ListedSource):
         return msgspec.structs.replace(entry, graphs=None, protocol="")
     return entry
 
 
 def registry_file(tx: Transaction) -> bytes:
+    """Return the installation's registry as indented JSON."""
     return msgspec.json.format(msgspec.json.encode(registry_of(tx))) + b"\n"
 
 
 def read_registry(data: bytes) -> Registry:
+    """Parse a registry file, or raise a MetaxaError that says what is wrong with it."""
     from metaxa_formats.decoding import decode
 
     if len(data) > MAX_BYTES:

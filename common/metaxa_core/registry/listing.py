@@ -1,4 +1,4 @@
-"""Reads the registry."""
+"""Lists the registry's aggregators, providers, descriptions of sources and schedules."""
 
 import sqlalchemy as sa
 
@@ -26,7 +26,7 @@ def list_providers(tx: Transaction) -> list[Provider]:
 
 
 def details_of(tx: Transaction) -> dict[int, Details]:
-    """By source id, for every source."""
+    """Return what the registry says of every source, by source id."""
     query = (
         sa.select(sources.c.id, providers.c.name, source_details)
         .select_from(sources)
@@ -40,6 +40,7 @@ def details_of(tx: Transaction) -> dict[int, Details]:
 
 
 def placements(tx: Transaction) -> dict[int, Placement]:
+    """Return every source's aggregator, provider and output set, by source id."""
     holders = {each.name: each for each in list_aggregators(tx)}
     known = {each.name: each for each in list_providers(tx)}
     placed = {}

@@ -1,4 +1,4 @@
-"""Quality of service: what a source's runs add up to over some days."""
+"""Adds up each source's recent runs into figures on its quality of service."""
 
 import time
 from collections.abc import Sequence
@@ -14,33 +14,35 @@ _DAY = 24 * 3600
 
 
 class Quality(Struct, frozen=True, kw_only=True):
+    """A source's quality of service over one day or over the whole period."""
+
     source: str
     day: str | None
-    """In UTC; None for the whole period."""
+    """The day in UTC, or None for the whole period."""
     runs: int
     failed_runs: int
-    """Failed or partial."""
+    """The runs that ended as failed or partial."""
     requests: int
     failed_requests: int
     availability: float | None
     """The share of requests that were answered well or, for a file, of runs that did not fail."""
     response_seconds: float | None
-    """The mean, to the last byte."""
+    """The mean time from a request to the last byte of its answer."""
     records_per_second: float | None
-    """From the runs' start to their end, waits included."""
+    """The rate from the runs' start to their end, waits included."""
     read: int
     rejected: int
     last_error: str | None
 
 
 def quality(tx: Transaction, days: int = 30) -> list[Quality]:
-    """Of each source that has had a run, by name."""
+    """Return the figures of each source that has had a run in these days, in order of name."""
     rows = _totals(tx, days, sa.true())
     return [_quality(row, None) for row in sorted(rows, key=lambda row: row.name)]
 
 
 def quality_by_day(tx: Transaction, source_id: int, days: int = 30) -> list[Quality]:
-    """Oldest first."""
+    """Return one source's figures for each day on which it had a run, oldest first."""
     day = sa.func.floor(runs.c.started_at / _DAY)
     rows = _totals(tx, days, runs.c.source_id == source_id, day)
     return [
@@ -52,7 +54,7 @@ def quality_by_day(tx: Transaction, source_id: int, days: int = 30) -> list[Qual
 def _totals(
     tx: Transaction, days: int, where: sa.ColumnElement[bool], *period: sa.ColumnElement[Any]
 ) -> Sequence[Any]:
-    """The recent runs, added up by the database: a row for each source and period."""
+    """Add up the recent runs in the database, and return a row for each source and period."""
     run = runs.c
     has_ended, has_failed = run.finished_at > 0, run.state == FAILED
     # A run that failed with nothing read had no good answer, though it blames only the last.
@@ -95,7 +97,7 @@ def _only(condition: sa.ColumnElement[bool], value: object) -> sa.ColumnElement[
 
 
 def _quality(row: Any, day: str | None) -> Quality:
-    """MySQL gives a sum of integers as a decimal."""
+    """Return a row of totals as a Quality. The sums are converted, since MySQL gives decimals."""
     return Quality(
         source=row.name,
         day=day,

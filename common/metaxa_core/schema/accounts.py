@@ -1,4 +1,4 @@
-"""Who may log in, and who has. Every process that serves pages writes these tables."""
+"""The tables of users, sessions and tokens. Every process that serves pages writes them."""
 
 import sqlalchemy as sa
 
@@ -18,7 +18,7 @@ users = table(
     column("login", Name),
     column("name", Text),
     column("password_hash", Text),
-    # It holds on the user's own site only.
+    # The role applies on the user's own site only.
     column("role", Word),
     column("created_at", Time),
     sa.UniqueConstraint("site_id", "login"),
@@ -28,7 +28,7 @@ users = table(
 sessions = table(
     "sessions",
     OWNER,
-    # Of the cookie, so that a copy of the database logs nobody in.
+    # Only the cookie's digest is stored, so that a copy of the database logs nobody in.
     key("digest", Digest),
     column("user_id", Id),
     column("expires", Time),
@@ -53,7 +53,7 @@ tokens = table(
 login_attempts = table(
     "login_attempts",
     OWNER,
-    # Of an account, a client's address, or the two together.
+    # The digest of an account, of a client's address, or of the two together.
     key("subject", Digest),
     column("attempts", sa.Integer()),
     column("expires", Time),

@@ -46,20 +46,23 @@ def table(name: str, owner: str, *parts: sa.schema.SchemaItem, **options: Any) -
 
 
 def column(name: str, kind: sa.types.TypeEngine[Any], default: Any = None) -> sa.Column[Any]:
-    """A column that is never NULL. The `*_rows` methods of a transaction ignore its default."""
+    """Return a column that is never NULL. A transaction's `*_rows` methods ignore its default."""
     return sa.Column(name, kind, nullable=False, default=default)
 
 
 def key(name: str, kind: sa.types.TypeEngine[Any] = Id) -> sa.Column[Any]:
-    """The primary key, or a part of it, given by the code."""
+    """Return a column of the primary key, whose values the code gives."""
     return sa.Column(name, kind, primary_key=True, autoincrement=False)
 
 
 def serial() -> sa.Column[int]:
-    """An `id` given by the database. With `sqlite_autoincrement=True` none is given twice."""
+    """Return an `id` column that the database fills.
+
+    With `sqlite_autoincrement=True` no id is given twice.
+    """
     return sa.Column("id", Id, primary_key=True, autoincrement=True)
 
 
 def digest(text: str) -> bytes:
-    """The value for a `Digest` column that stands for text of any length."""
+    """Return the 16 bytes that stand for a text of any length in a `Digest` column."""
     return hashlib.blake2b(text.encode(errors="surrogatepass"), digest_size=16).digest()

@@ -1,4 +1,7 @@
-"""Saved searches and working sets. They name graphs and visible ids, and so outlive rebuilds."""
+"""The tables of saved searches and working sets.
+
+They refer to graphs by name and to resources by visible id, and so outlive rebuilds.
+"""
 
 import sqlalchemy as sa
 

@@ -1,4 +1,8 @@
-"""Curators' decisions. They name graphs and records, never their rows, and so outlive both."""
+"""The tables of curators' decisions.
+
+They refer to graphs and records by name, never by row id, and so outlive both. An anchor is such a
+reference to one mention of a resource in a record.
+"""
 
 import sqlalchemy as sa
 

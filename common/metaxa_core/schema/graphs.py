@@ -1,4 +1,4 @@
-"""Which graphs there are, and of which sources. Their content is in `metaxa_graph.tables`."""
+"""The tables that list the graphs and their sources. `metaxa_graph.tables` has their content."""
 
 import sqlalchemy as sa
 

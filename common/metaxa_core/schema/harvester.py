@@ -1,4 +1,4 @@
-"""The harvester's tables."""
+"""The harvester's tables: sources, their runs, and their raw records."""
 
 import sqlalchemy as sa
 
@@ -33,17 +33,17 @@ sources = table(
     serial(),
     column("name", Name),
     column("location", Text),
-    # What its records were found to be in.
+    # The format that its records were found to be in.
     column("format", Word, ""),
     column("created_at", Time),
-    # Empty until the location has answered in one.
+    # Empty until the location has answered in some protocol.
     column("protocol", Word, ""),
     # SourceOptions, as JSON.
     column("options", Text, "{}"),
-    # Sealed.
+    # Encrypted by `Credentials.sealed`.
     column("credentials", Text, ""),
     column("trusted", sa.Boolean(), True),
-    # Where a local path was typed.
+    # The host on which a local path was typed.
     column("machine", Text, ""),
     # The digest of an uploaded file.
     column("upload", Word, ""),
@@ -51,7 +51,7 @@ sources = table(
     column("memory", Text, "{}"),
     column("last_run_id", Id, 0),
     column("harvested_at", Time, 0),
-    # Of its chunks, compressed.
+    # The compressed size of its chunks.
     column("stored_bytes", Count, 0),
     sa.UniqueConstraint("name"),
     sqlite_autoincrement=True,
@@ -67,16 +67,17 @@ runs = table(
     column("finished_at", Time, 0),
     column("is_full", sa.Boolean(), False),
     column("allow_deletions", sa.Boolean(), False),
-    # Read by the command that started it, and by no worker.
+    # Whether the command that started the run reads it, and no worker does.
     column("attended", sa.Boolean(), False),
     # A JSON list: each sender of `source.requested` is told of the end.
     column("correlation_ids", Text, "[]"),
-    # Only a message with this number continues the run.
+    # The number of its next turn (spell of work). Only a message with it continues the run.
     column("turn", Count, 0),
     column("not_before", Time, 0),
     column("touched_at", Time, 0),
     column("revivals", sa.Integer(), 0),
-    # Setbacks since the last page that came, and the seconds to leave between requests.
+    # Failures and requests to slow down since the last page that came, and the seconds to leave
+    # between requests.
     column("failures", sa.Integer(), 0),
     column("throttles", sa.Integer(), 0),
     column("pause", Time, 0),
@@ -133,7 +134,7 @@ chunks = table(
 records = table(
     "records",
     OWNER,
-    # Its first version.
+    # A record's id is the number of its first version.
     key("id"),
     column("source_id", Id),
     column("identifier_digest", Digest),

@@ -1,4 +1,7 @@
-"""Meaning networks. They name graphs and visible ids, which merges and rebuilds keep valid."""
+"""The tables of meaning networks, which are users' own weights and links over a graph.
+
+They refer to graphs by name and to resources by visible id, which merges and rebuilds keep valid.
+"""
 
 import sqlalchemy as sa
 

@@ -1,4 +1,4 @@
-"""The publisher's tables."""
+"""The publisher's tables: what /oai serves, crosswalks, access points, exports and deliveries."""
 
 import sqlalchemy as sa
 
@@ -49,7 +49,7 @@ items = table(
     "published_items",
     OWNER,
     key("publication_id"),
-    # A change gives the item a new one.
+    # The item's number in its publication. Each change gives it a new one.
     key("sequence"),
     column("identifier_digest", Digest),
     column("identifier", Text),
@@ -81,7 +81,7 @@ batches = table(
     sqlite_autoincrement=True,
 )
 
-# Its one row is what writers of batches lock.
+# Writers of batches lock this table's one row, so that batches are committed in order.
 journal = table("published_journal", OWNER, key("id"))
 
 # How far a published graph has been compared with its items.
@@ -155,7 +155,7 @@ folder_exports = table(
     column("schedule", Text),
     # 0 when no run is due.
     column("due_at", Time),
-    # Of its last run.
+    # This column and those below describe its last run.
     column("finished_at", Time, 0),
     column("path", Text, ""),
     column("records", Count, 0),

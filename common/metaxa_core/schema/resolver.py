@@ -1,4 +1,4 @@
-"""The link resolver's knowledge bases: the installation's own (site 0), and one for each site."""
+"""The tables of the resolver's knowledge bases: the installation's (site 0) and each site's."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ OWNER = "resolver"
 
 
 def _entity(name: str, *parts: sa.schema.SchemaItem) -> sa.Table:
-    """`label_key` is the digest of what makes a row unique in its site."""
+    """Declare a knowledge base's table. `label_key` digests what makes a row unique in its site."""
     return table(
         f"resolver_{name}",
         OWNER,
@@ -24,7 +24,7 @@ def _entity(name: str, *parts: sa.schema.SchemaItem) -> sa.Table:
 
 
 def _texts(*names: str) -> list[sa.Column[Any]]:
-    """A list is stored an item to a line."""
+    """Return text columns of these names. A list is stored in one with an item on each line."""
     return [column(name, Text) for name in names]
 
 
@@ -59,7 +59,7 @@ credentials = _entity(
     "credentials",
     column("identity_id", Id),
     column("service_id", Id),
-    # `secrets` is sealed.
+    # `secrets` is encrypted.
     *_texts("secrets", "first_date", "last_date", "embargo"),
     sa.Index(None, "identity_id"),
 )
@@ -72,7 +72,7 @@ titles = _entity("titles", *_texts("name", "identifiers", "aliases"))
 title_keys = table(
     "resolver_title_keys",
     OWNER,
-    # Of the site with an ISSN, an ISBN, a name or an alias.
+    # The digest of the site together with an ISSN, an ISBN, a name or an alias.
     key("digest", Digest),
     key("title_id"),
     column("site_id", Id),

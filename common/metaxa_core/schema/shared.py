@@ -20,7 +20,7 @@ outbox = table(
     "outbox",
     SHARED,
     serial(),
-    # Empty: for the exchange, which routes it by its topic.
+    # If this is empty, the message goes to the broker's exchange, which routes it by topic.
     column("queue", Word, ""),
     column("topic", Name),
     column("request", Word, ""),
@@ -28,7 +28,7 @@ outbox = table(
     column("attempts", sa.Integer(), 0),
     column("crashes", sa.Integer(), 0),
     column("not_before", Time),
-    # Embedded: who is handling it. The claim lasts until `not_before`.
+    # With no broker: the process that is handling it. Its claim lasts until `not_before`.
     column("holder", Word, ""),
     column("body", Blob),
     sa.Index(None, "queue", "not_before"),

@@ -1,4 +1,4 @@
-"""The transformer's tables."""
+"""The transformer's tables: each record's statements, the rejects, and the progress of parsing."""
 
 import sqlalchemy as sa
 
@@ -20,7 +20,7 @@ statements = table(
     column("state", sa.SmallInteger()),
     # Empty unless the record is live.
     column("packed", Blob),
-    # That of the raw record.
+    # The format of the raw record.
     sa.Column("format", Word, nullable=False, server_default=""),
     sa.Column("repaired", sa.Boolean(), nullable=False, server_default="0"),
     # A hash of what matchers read of it, and the position at which that last changed. Both are 0
@@ -79,7 +79,7 @@ transformed_chunks = table(
     column("stored", Count),
     column("deleted", Count),
     column("rejected", Count),
-    # Of those stored.
+    # How many of the stored records had to be repaired to be read.
     column("repaired", Count),
     sa.Index(None, "run_id"),
     sa.Index(None, "source_id"),

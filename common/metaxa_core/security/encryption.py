@@ -1,4 +1,4 @@
-"""Passwords and tokens, encrypted before they reach the database or the broker."""
+"""Encrypts passwords and tokens before they reach the database or the broker."""
 
 import base64
 import functools
@@ -20,10 +20,12 @@ KEY_FILE = "secret.key"
 
 
 def seal(settings: Settings, secret: str) -> str:
+    """Encrypt a secret with the installation's key."""
     return _cipher(secret_key(settings)).encrypt(secret.encode()).decode()
 
 
 def unseal(settings: Settings, sealed: str) -> str:
+    """Decrypt what `seal` returned. Raises SettingsError if it was encrypted with another key."""
     from cryptography.fernet import InvalidToken
 
     try:
@@ -36,7 +38,7 @@ def unseal(settings: Settings, sealed: str) -> str:
 
 
 def secret_key(settings: Settings) -> str:
-    """METAXA_SECRET_KEY, or else the data folder's key, which is made on first use."""
+    """Return METAXA_SECRET_KEY, or else the data folder's key, which is made on first use."""
     if settings[SECRET_KEY]:
         return settings[SECRET_KEY]
     path = settings.data / KEY_FILE

@@ -1,4 +1,7 @@
-"""What a location may name when it comes by event, API or page and not from the command line."""
+"""Limits the paths and hosts that a location may name when it comes by event, API or page.
+
+Such a location is untrusted. One that was typed at the command line is trusted.
+"""
 
 import ipaddress
 import os
@@ -20,12 +23,17 @@ class RefusedError(MetaxaError):
 
 @dataclass(frozen=True)
 class Guard:
+    """Checks the paths and network addresses that one location leads to."""
+
     settings: Settings
     trusted: bool = False
-    """Then everything passes."""
+    """Whether every path and address is allowed."""
 
     def path(self, location: str) -> Path:
-        """The absolute path. An untrusted one is relative to the import root, and inside it."""
+        """Return the absolute path.
+
+        An untrusted one is relative to the import root and inside it.
+        """
         if self.trusted:
             return Path(os.path.abspath(os.path.expanduser(location)))  # noqa: PTH100, PTH111
         if not self.settings[IMPORT_ROOT]:
@@ -56,6 +64,7 @@ class Guard:
         return addresses
 
     def check(self, host: str, port: int, address: str) -> None:
+        """Raise RefusedError for an untrusted private address whose host is not allowed."""
         if self.trusted or is_public(address):
             return
         name = host.strip("[]").rstrip(".").lower()
@@ -68,6 +77,7 @@ class Guard:
 
 
 def is_public(address: str) -> bool:
+    """Tell whether an IP address, or the IPv4 address inside it, is on the public internet."""
     parsed = ipaddress.ip_address(address)
     if isinstance(parsed, ipaddress.IPv6Address):
         if any(parsed in ipaddress.IPv6Network(network) for network in _CARRY_IPV4):

@@ -1,4 +1,4 @@
-"""HTTP under the guard, with a deadline and a size limit for each response."""
+"""Makes HTTP requests only to addresses that a Guard allows, with deadlines and size limits."""
 
 import base64
 import functools
@@ -44,7 +44,10 @@ class TooSlowError(NetworkError):
 
 
 class GuardedSession:
-    """Keeps connections open between requests. For one thread, except for `abort`."""
+    """An HTTP session that checks each connection and redirect, and reuses connections.
+
+    Only one thread may use it, except that another may call `abort`.
+    """
 
     def __init__(self, guard: Guard, credentials: Credentials | None = None, home: str = ""):
         """The credentials go to the host and port of the URL `home`, and to no other."""
@@ -94,7 +97,7 @@ class GuardedSession:
         headers: Mapping[str, str] | None = None,
         body: bytes | None = None,
     ) -> Iterator[requests.Response]:
-        """GET, or POST a body, and give the response of any status with its content unread.
+        """GET, or POST a body, and yield the response of any status with its content unread.
 
         `timeout` bounds each silence and `deadline` the whole block, in seconds. Raises
         RefusedError or a WebError, also for a failure while the block reads the content.
@@ -152,7 +155,7 @@ class GuardedSession:
 
 
 def pieces_of(response: requests.Response, limit: int) -> Iterator[bytes]:
-    """The content, unpacked. Raises WebError as soon as it is known to pass `limit` bytes."""
+    """Yield the decoded content. Raises WebError as soon as it is known to pass `limit` bytes."""
     stated = response.headers.get("Content-Length", "")
     is_announced_too_large = stated.isdecimal() and len(stated) < 20 and int(stated) > limit
     size = 0
@@ -167,7 +170,7 @@ def pieces_of(response: requests.Response, limit: int) -> Iterator[bytes]:
 
 
 def host_of(url: str) -> str:
-    """The host with its port, if that is not the usual one. Empty for what is not a URL."""
+    """Return a URL's host, with its port unless that is the usual one, or "" if it is no URL."""
     try:
         parts = urlsplit(url)
         is_usual = parts.port in (None, _DEFAULT_PORTS.get(parts.scheme))
@@ -223,7 +226,7 @@ def _user_agent(contact: str) -> str:
 
 class _Session(requests.Session):
     def get_redirect_target(self, resp: requests.Response) -> None:
-        """Otherwise requests reads a redirect's content, however long, even if not to follow it."""
+        """Hide redirects from requests, which would read their whole content, however long."""
 
 
 class _Adapter(HTTPAdapter):

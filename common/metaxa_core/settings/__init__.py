@@ -22,7 +22,10 @@ _TRUTHS |= dict.fromkeys(("0", "false", "no", "off"), False)
 
 @dataclass(frozen=True)
 class Setting(Generic[T]):
-    """`name` is its key in metaxa.toml. Its type is that of its default."""
+    """The declaration of a setting.
+
+    `name` is its key in metaxa.toml, and its type is that of its default.
+    """
 
     name: str
     default: T
@@ -32,9 +35,11 @@ class Setting(Generic[T]):
 
     @property
     def variable(self) -> str:
+        """Return the name of its environment variable."""
         return f"METAXA_{self.name.upper()}"
 
     def parse(self, given: object, origin: str) -> T:
+        """Convert a given value to this setting's type. An error names the value's `origin`."""
         text = ",".join(map(str, given)) if isinstance(given, list | tuple) else str(given).strip()
         if isinstance(self.default, str):
             return text
@@ -55,6 +60,7 @@ class Setting(Generic[T]):
 
 
 def declared() -> dict[str, Setting[Any]]:
+    """Return every setting in this package's modules, by name."""
     return {
         setting.name: setting
         for module in modules_of(__name__)
@@ -64,13 +70,13 @@ def declared() -> dict[str, Setting[Any]]:
 
 
 def unknown_variables() -> list[str]:
-    """METAXA_* variables that are no setting, and so may be misspelt."""
+    """Return the METAXA_* variables that are no setting, and so may be misspelt."""
     known = {CONFIG_VARIABLE, *(setting.variable for setting in declared().values())}
     return sorted(name for name in os.environ if name.startswith("METAXA_") and name not in known)
 
 
 class Settings:
-    """The values in force: `settings[LEASE_SECONDS]`."""
+    """The values in force, which are read as in `settings[LEASE_SECONDS]`."""
 
     def __init__(self, **given: object) -> None:
         """Take just these values, and defaults for the rest. `load` reads the user's."""
@@ -91,14 +97,16 @@ class Settings:
         return cast(T, self._values.get(setting.name, setting.default))
 
     def replace(self, **changes: object) -> "Settings":
+        """Return a copy with some values changed."""
         return Settings(**(self._values | changes))
 
     def given(self) -> dict[str, object]:
-        """The values that are not defaults, from which another process makes the same settings."""
+        """Return the values that were given, from which another process makes the same settings."""
         return self._values | {"data": str(self.data)}
 
     @property
     def data(self) -> Path:
+        """Return the data folder, as an absolute path."""
         if folder := self._values.get("data"):
             # `Path.expanduser` raises for a name such as ~old that is no user's.
             return Path(os.path.expanduser(str(folder))).absolute()  # noqa: PTH111

@@ -1,4 +1,4 @@
-"""Limits of the researcher's pages."""
+"""Settings that limit how long the pages search and wait."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""Where data and messages go."""
+"""Settings for the data folder, the database, the broker, retries and the log."""
 
 from metaxa_core.settings import Setting
 

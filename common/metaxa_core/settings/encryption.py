@@ -1,4 +1,4 @@
-"""The key of the secrets that the database holds."""
+"""The setting for the key that encrypts the secrets in the database."""
 
 from metaxa_core.settings import Setting
 

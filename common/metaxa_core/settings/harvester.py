@@ -1,4 +1,4 @@
-"""How hard the harvester works, and how patient it is."""
+"""Settings for the harvester's concurrency, timeouts and limits."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""How graphs are built."""
+"""Settings for building graphs."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""What a location may name when it comes by event, API or page."""
+"""Settings for the paths and hosts that an event, the API or a page may name."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""How the installation presents itself to harvesters, and what stylesheets and exports may do."""
+"""Settings for the OAI-PMH server, and for the limits of stylesheets and folder exports."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""What the operator decides for the link resolver. A site's admin has its `config` instead."""
+"""The operator's settings for the link resolver. A site's admin edits its `config` rows instead."""
 
 from metaxa_core.settings import Setting
 

@@ -1,4 +1,4 @@
-"""Who may reach the pages, and how."""
+"""Settings for who may reach the pages, and for the web server's limits."""
 
 from metaxa_core.settings import Setting
 

@@ -1,1 +1,1 @@
-"""What the commands, the pages and the API can know of sources, their runs and their records."""
+"""Describes and reads sources, their runs and their raw records, for commands, pages and API."""

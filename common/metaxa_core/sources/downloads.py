@@ -1,4 +1,7 @@
-"""Sources' raw records as a zip: in their original formats, or as a bundle."""
+"""Writes sources' raw records as a zip: in their original formats, or as a bundle.
+
+A bundle is the form that another installation imports.
+"""
 
 import io
 import re
@@ -27,18 +30,25 @@ Member = tuple[str, Iterable[bytes]]
 
 
 class Bundled(msgspec.Struct, frozen=True):
+    """One source in a bundle."""
+
     name: str
     parts: list[tuple[str, str]]
     """Each member, which is a chunk, with the file or request that its records came from."""
 
 
 class Manifest(msgspec.Struct, frozen=True):
+    """A bundle's table of contents."""
+
     version: Literal[1]
     sources: list[Bundled]
 
 
 def originals(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
-    """The newest version of each record, rejects too. Each stretch of one format is a file."""
+    """Yield a zip of each record's newest version, rejects too, in its original format.
+
+    Consecutive records of one format share a file.
+    """
 
     def members() -> Iterator[Member]:
         for source_id in source_ids:
@@ -52,7 +62,7 @@ def originals(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
 
 
 def bundle(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
-    """The same with their identifiers, lines and deletions, for another installation."""
+    """Yield a bundle of each record's newest version, with identifiers, lines and deletions."""
 
     def members() -> Iterator[Member]:
         manifest = Manifest(1, [Bundled(get_source(tx, each).name, []) for each in source_ids])
@@ -69,7 +79,7 @@ def bundle(tx: Transaction, source_ids: Sequence[int]) -> Iterator[bytes]:
 
 
 def _folder_name(source: str, source_id: int) -> str:
-    """One that file systems take, and that cannot lead out of where the zip is unpacked."""
+    """Return a name that file systems take, and that cannot lead out of the unpacked zip."""
     name = re.sub(r"[^\w\x80-\U0010ffff -]", lambda found: f"%{ord(found[0]):02X}", source).encode()
     if len(name) > _LONGEST_FOLDER:
         name = name[:_LONGEST_FOLDER] + b"~%d" % source_id

@@ -1,4 +1,4 @@
-"""Records that a source has stopped listing, and whose deletion awaits confirmation."""
+"""Counts held deletions: records that a source no longer lists, kept until a user confirms."""
 
 from collections.abc import Collection
 
@@ -9,7 +9,7 @@ from metaxa_core.schema.harvester import COMPLETE, PASSES_OF_A_RUN, records, run
 
 
 def held_deletions(tx: Transaction, source_ids: Collection[int]) -> dict[int, int]:
-    """Count them for each source that may have any.
+    """Return the number of held deletions of each source that may have any.
 
     They are the live records that nothing has listed since the latest run that held deletions. An
     update by date therefore leaves them held, except for those that it brings again.
@@ -28,7 +28,11 @@ def held_deletions(tx: Transaction, source_ids: Collection[int]) -> dict[int, in
 
 
 def _was_listed_whole_after(tx: Transaction, source_id: int, run_id: int) -> bool:
-    """Such a run has deleted or found them all, which spares counting a large source's records."""
+    """Tell whether a later run has listed the whole source.
+
+    Such a run has deleted or found all held records, which spares counting a large source's
+    records.
+    """
     later = sa.select(runs.c.id).filter_by(source_id=source_id, state=COMPLETE)
     whole = later.where(runs.c.id > run_id, runs.c.ending.contains('"whole":true'))
     return tx.scalar(whole.limit(1)) is not None

@@ -1,4 +1,4 @@
-"""Sources, with their size and their last run."""
+"""Lists and looks up sources, with their size and their last run."""
 
 import difflib
 import unicodedata
@@ -19,7 +19,7 @@ from metaxa_core.sources.specs import UPLOAD, SourceOptions
 
 
 class Source(Struct, frozen=True, kw_only=True):
-    """Times are seconds since 1970."""
+    """A source, with its counts of records and its last run. Times are seconds since 1970."""
 
     id: int
     name: str
@@ -30,7 +30,7 @@ class Source(Struct, frozen=True, kw_only=True):
     has_credentials: bool
     trusted: bool
     records: int
-    """Those that are live."""
+    """The number of its live records."""
     deleted: int
     rejected: int
     stored_bytes: int
@@ -43,12 +43,12 @@ class Source(Struct, frozen=True, kw_only=True):
 
     @property
     def is_upload(self) -> bool:
-        """Whether it is an uploaded file. `protocol` tells that only once the file was read."""
+        """Tell whether it is an uploaded file. `protocol` tells that only once it was read."""
         return self.location.startswith(UPLOAD)
 
 
 def list_sources(tx: Transaction, *, limit: int | None = None, offset: int = 0) -> list[Source]:
-    """In the order of their names."""
+    """Return the sources in the order of their names."""
     return _described(tx, sources.select().order_by(sources.c.name).limit(limit).offset(offset))
 
 
@@ -60,6 +60,7 @@ def get_source(tx: Transaction, source_id: int) -> Source:
 
 
 def source_id_of(tx: Transaction, name: str) -> int:
+    """Return the named source's id, or raise a NotFoundError that suggests a similar name."""
     name = tidy_name(name)
     found: int | None = tx.scalar(sa.select(sources.c.id).filter_by(name=name))
     if found is None:
@@ -70,13 +71,13 @@ def source_id_of(tx: Transaction, name: str) -> int:
 
 
 def source_ids_of(tx: Transaction, names: Iterable[str]) -> list[int]:
-    """With no names, those of all sources."""
+    """Return the ids of the named sources, or of all sources if none is named."""
     named = list(dict.fromkeys(source_id_of(tx, name) for name in names))
     return named or list(tx.execute(sa.select(sources.c.id).order_by(sources.c.name)).scalars())
 
 
 def tidy_name(name: str) -> str:
-    """A name as it is stored: one line, composed as a keyboard would type it."""
+    """Return a name as it is stored: on one line, with single spaces, in Unicode's form NFC."""
     return " ".join(unicodedata.normalize("NFC", name.encode(errors="replace").decode()).split())
 
 

@@ -1,4 +1,4 @@
-"""Records as they arrived."""
+"""Reads records exactly as they were harvested, with their earlier versions."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
@@ -20,7 +20,7 @@ _STATES = {LIVE: "live", DELETED: "deleted", REJECTED: "rejected"}
 
 
 class Arrival(Struct, frozen=True):
-    """One version of a record."""
+    """One version of a raw record, with when and from where it was harvested."""
 
     version: int
     run_id: int
@@ -35,15 +35,17 @@ class Arrival(Struct, frozen=True):
 
 
 class Listed(Struct, frozen=True):
+    """A record's entry in the list of a source's records."""
+
     position: int
     record_id: int
     id: str
     state: str
-    """live, deleted or rejected."""
+    """One of live, deleted and rejected."""
 
 
 def list_records(tx: Transaction, source_id: int, after: int, limit: int) -> list[Listed]:
-    """A source's records, in the order of their last change. `after` is a position."""
+    """Return a source's records in the order of their last change, after the position `after`."""
     columns = statements.c
     query = (
         sa.select(columns.position, columns.record_id, records.c.identifier, columns.state)
@@ -56,6 +58,7 @@ def list_records(tx: Transaction, source_id: int, after: int, limit: int) -> lis
 
 
 def record_id_of(tx: Transaction, source_id: int, identifier: str) -> int:
+    """Return the id of the record that has this identifier in its source."""
     query = sa.select(records.c.id)
     query = query.filter_by(source_id=source_id, identifier_digest=digest(identifier))
     found: int | None = tx.scalar(query)
@@ -65,7 +68,7 @@ def record_id_of(tx: Transaction, source_id: int, identifier: str) -> int:
 
 
 def history(tx: Transaction, record_id: int) -> list[Arrival]:
-    """Every version of a record that is kept, newest first."""
+    """Return every version of a record that is kept, newest first."""
     newest = tx.scalar(sa.select(records.c.version).filter_by(id=record_id))
     if newest is None:
         raise NotFoundError(f"There is no record {record_id}; its source may have been removed.")
@@ -74,7 +77,7 @@ def history(tx: Transaction, record_id: int) -> list[Arrival]:
 
 
 def arrivals(tx: Transaction, versions: Iterable[int]) -> Iterator[Arrival]:
-    """Pass the versions sorted, so that a chunk is opened only once."""
+    """Yield these versions of records. Pass them sorted, so that a chunk is opened only once."""
     for chunk_id, group in groupby(versions, chunk_of):
         chunk = tx.execute(chunks.select().filter_by(id=chunk_id)).first()
         if chunk is None:
@@ -87,5 +90,8 @@ def arrivals(tx: Transaction, versions: Iterable[int]) -> Iterator[Arrival]:
 
 
 def origins_of(first: str, later: str) -> list[tuple[int, str]]:
-    """From a chunk's two columns: each origin, with the slot of its first record."""
+    """Return each file or request in a chunk, after the slot of its first record.
+
+    The arguments are the chunk's columns `origin` and `later_origins`.
+    """
     return [(0, first), *msgspec.json.decode(later, type=list[tuple[int, str]])]

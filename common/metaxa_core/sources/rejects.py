@@ -1,4 +1,4 @@
-"""The records that could not be read, with their place, cause and text."""
+"""Reads a source's rejects: the records that could not be parsed."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -14,6 +14,8 @@ _PAGE = 2000
 
 
 class Reject(Struct, frozen=True, kw_only=True):
+    """A record that could not be parsed, with its place, the cause and its text."""
+
     record_id: int
     id: str
     file: str
@@ -28,7 +30,7 @@ class Reject(Struct, frozen=True, kw_only=True):
 def list_rejects(
     tx: Transaction, source_id: int, *, limit: int | None = None, offset: int = 0
 ) -> Iterator[Reject]:
-    """A source's present rejects, in the order of their arrival."""
+    """Yield a source's present rejects, in the order of their arrival."""
     for record_id, cause, arrival in islice(_rejected(tx, source_id, offset), limit):
         yield Reject(
             record_id=record_id,
@@ -43,7 +45,7 @@ def list_rejects(
 
 
 def rejects_file(tx: Transaction, source_id: int) -> Iterator[bytes]:
-    """The rejects in their own format, to be mended and added."""
+    """Yield a file of a source's rejects in their own format, to be mended and added."""
     from metaxa_formats import reading
 
     return reading.join_mixed(arrival.raw for _, _, arrival in _rejected(tx, source_id, 0))

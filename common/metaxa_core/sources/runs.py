@@ -1,4 +1,4 @@
-"""Runs, with their progress while they last."""
+"""Reads runs, with their progress while they last. A run is one harvest of one source."""
 
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
@@ -26,7 +26,10 @@ class Transformed(NamedTuple):
 
 
 class Run(Struct, frozen=True, kw_only=True):
-    """Times are seconds since 1970. read = stored + unchanged + deleted + rejected + pending."""
+    """One harvest of one source, with its state and its counts of records.
+
+    Times are seconds since 1970. read = stored + unchanged + deleted + rejected + pending.
+    """
 
     id: int
     source_id: int
@@ -48,11 +51,11 @@ class Run(Struct, frozen=True, kw_only=True):
     rejected: int
     pending: int
     repaired: int
-    """Of those stored."""
+    """How many of the stored records had to be repaired to be read."""
     vanished: int
-    """Of those deleted: the source no longer lists them."""
+    """How many of the deleted records were deleted because the source no longer lists them."""
     held: int
-    """No longer listed, and kept until their deletion is confirmed."""
+    """How many records are no longer listed, and are kept until their deletion is confirmed."""
     error: str | None
     """Why it is not complete, or what it is waiting for."""
     warnings: list[str]
@@ -85,7 +88,7 @@ def list_runs(
     limit: int | None = None,
     offset: int = 0,
 ) -> list[Run]:
-    """Newest first."""
+    """Return the runs of one source or of all, newest first."""
     query = _query().order_by(runs.c.id.desc()).limit(limit).offset(offset)
     if source_id is not None:
         query = query.where(runs.c.source_id == source_id)
@@ -95,6 +98,7 @@ def list_runs(
 
 
 def transformed(tx: Transaction, run_ids: Collection[int]) -> dict[int, Transformed]:
+    """Return the totals of each run's chunks that have been transformed, by run id."""
     columns = transformed_chunks.c
     sums = [sa.func.sum(columns[name]) for name in Transformed._fields[1:]]
     query = sa.select(columns.run_id, sa.func.count(), *sums).group_by(columns.run_id)

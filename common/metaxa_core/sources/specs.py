@@ -1,4 +1,4 @@
-"""What is said about a source when it is added, and what is answered."""
+"""The structures that describe a source to be added, and the harvester's answers to them."""
 
 import msgspec
 from msgspec import Struct
@@ -11,7 +11,10 @@ UPLOAD = "upload:"
 
 
 class SourceOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """Whatever is left empty is detected, or stays as it was if the source exists."""
+    """How to harvest and read a source.
+
+    Whatever is left empty is detected, or stays as it was if the source exists.
+    """
 
     format: str = ""
     encoding: str = ""
@@ -25,16 +28,18 @@ class SourceOptions(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class SourceSpec(Struct, frozen=True, kw_only=True):
+    """All that a user says about a source when adding or editing it."""
+
     location: str
     """A path or a URL. With `upload`, the name of the uploaded file."""
     name: str = ""
     protocol: str = ""
     options: SourceOptions = SourceOptions()
     credentials: str = ""
-    """From `Credentials.sealed`."""
+    """The encrypted credentials, as `Credentials.sealed` returns them."""
     graph: str | None = "main"
     upload: str = ""
-    """From `uploads.send`."""
+    """The digest of an uploaded file, as `uploads.send` returns it."""
     replace: bool = False
     """Edits the source of this name: its location may change, and empty options are cleared."""
     no_credentials: bool = False
@@ -54,7 +59,7 @@ class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
         return "Credentials(...)"
 
     def sealed(self, settings: Settings) -> str:
-        """Empty if there are none."""
+        """Return the credentials encrypted, or an empty text if there are none."""
         from metaxa_core.security.encryption import seal
 
         in_header = self.token + self.header
@@ -66,23 +71,28 @@ class Credentials(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
     @classmethod
     def unsealed(cls, settings: Settings, sealed: str) -> "Credentials":
+        """Decrypt what `sealed` returned."""
         from metaxa_core.security.encryption import unseal
 
         return msgspec.json.decode(unseal(settings, sealed), type=cls)
 
 
 class Registered(Struct, frozen=True):
+    """The source that was added or updated."""
+
     source_id: int
     name: str
     is_new: bool
 
 
 class Started(Struct, frozen=True):
+    """The run that was started, resumed or joined, with its source."""
+
     source_id: int
     name: str
     run_id: int
     here: bool = False
-    """No worker will take the run: the caller is to read it with `harvest_here`."""
+    """Whether no worker will take the run, so that the caller must call `harvest_here`."""
 
 
 class Probe(Struct, frozen=True, kw_only=True):
@@ -92,7 +102,7 @@ class Probe(Struct, frozen=True, kw_only=True):
     protocol: str
     name: str
     options: SourceOptions = SourceOptions()
-    """Those that were given, and those that were taken out of a pasted request."""
+    """The options that were given, and those that were taken out of a pasted request."""
     formats: dict[str, str] = {}
     """Each metadata prefix with its namespace, or each format with its title."""
     sets: dict[str, str] = {}

@@ -1,4 +1,4 @@
-"""An uploaded file travels to the harvester in parts, and is kept in the database."""
+"""Sends an uploaded file to the harvester in parts, to be kept in the database."""
 
 import hashlib
 import os
@@ -17,7 +17,7 @@ PART_BYTES = 4 << 20
 
 
 def send(stream: IO[bytes], ask: Callable[[Message], object]) -> str:
-    """Hand over a seekable stream through `ask`, and give the value for `SourceSpec.upload`."""
+    """Hand over a seekable stream through `ask`, and return the value for `SourceSpec.upload`."""
     parts = partial(stream.read, PART_BYTES)
     hasher = hashlib.blake2b(digest_size=20)
     stream.seek(0)

@@ -1,1 +1,1 @@
-"""Many rows in one call, as tuples of plain values. Each database has a module of its own."""
+"""Writes many rows in one call, from tuples of plain values. Each database has its own module."""

@@ -20,6 +20,7 @@ _INSERTED_ROWS = 20_000
 def insert(
     connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows, tail: str = ""
 ) -> None:
+    """Insert the rows. `tail` is SQL that is appended to each statement."""
     for part in _parts(_written(connection, rows), _INSERTED_ROWS):
         _run(connection, f"INSERT {into(table, columns)} VALUES ({'),('.join(part)}){tail}")
 
@@ -31,6 +32,7 @@ def upsert(
     rows: Rows,
     update: Sequence[str],
 ) -> None:
+    """Insert the rows, and set the columns in `update` of those whose key exists."""
     # Not INSERT IGNORE, which would also let a value be truncated.
     sets = ", ".join(f"{name} = VALUES({name})" for name in map(quoted, update))
     first = quoted(columns[0])
@@ -39,6 +41,7 @@ def upsert(
 
 
 def update(connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+    """Set the other columns of the rows that the primary key's columns identify."""
     keys, others = split_key(table, columns)
     sets = ", ".join(f"t.{other} = given.{other}" for other in map(quoted, others))
     for joined in _joined(connection, table, columns, keys, rows):
@@ -46,6 +49,7 @@ def update(connection: sa.Connection, table: sa.Table, columns: Sequence[str], r
 
 
 def delete(connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+    """Delete the rows that have these values in these columns."""
     for joined in _joined(connection, table, columns, columns, rows):
         _run(connection, f"DELETE t FROM {joined}")
 
@@ -57,7 +61,10 @@ def _joined(
     keys: Sequence[str],
     rows: Rows,
 ) -> Iterator[str]:
-    """The rows as a derived table, joined to the table. An empty SELECT names its columns."""
+    """Yield SQL that joins the rows, as a derived table, to the table.
+
+    An empty SELECT names the derived table's columns.
+    """
     head = f"SELECT {', '.join(map(quoted, columns))} FROM {quoted(table.name)} WHERE FALSE"
     on = " AND ".join(f"t.{key} = given.{key}" for key in map(quoted, keys))
     for part in _parts(_written(connection, rows), _JOINED_ROWS):
@@ -66,7 +73,7 @@ def _joined(
 
 
 def _written(connection: sa.Connection, rows: Rows) -> Iterator[str]:
-    """Each row's values in SQL, between commas."""
+    """Return each row's values as SQL literals between commas."""
     patterns, columns = zip(
         *(_column(connection, values) for values in zip(*rows, strict=True)), strict=True
     )

@@ -19,6 +19,7 @@ _PARAMETERS = (300, 3000)
 def insert(
     connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows, tail: str = ""
 ) -> None:
+    """Insert the rows. `tail` is SQL that is appended to each statement."""
     _run(connection, f"INSERT OR FAIL {into(table, columns)} {{}}{tail}", rows)
 
 
@@ -29,12 +30,14 @@ def upsert(
     rows: Rows,
     update: Sequence[str],
 ) -> None:
+    """Insert the rows, and set the columns in `update` of those whose key exists."""
     sets = ", ".join(f"{name} = excluded.{name}" for name in map(quoted, update))
     action = f"UPDATE SET {sets}" if sets else "NOTHING"
     insert(connection, table, columns, rows, f" ON CONFLICT DO {action}")
 
 
 def update(connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+    """Set the other columns of the rows that the primary key's columns identify."""
     given = {column: f"given.column{number}" for number, column in enumerate(columns, 1)}
     keys, others = split_key(table, columns)
     sets = ", ".join(f"{quoted(other)} = {given[other]}" for other in others)
@@ -44,6 +47,7 @@ def update(connection: sa.Connection, table: sa.Table, columns: Sequence[str], r
 
 
 def delete(connection: sa.Connection, table: sa.Table, columns: Sequence[str], rows: Rows) -> None:
+    """Delete the rows that have these values in these columns."""
     names = ", ".join(map(quoted, columns))
     start = f"DELETE FROM {quoted(table.name)} WHERE ({names})"
     if all(isinstance(value, int) for value in rows[0]):
@@ -54,7 +58,10 @@ def delete(connection: sa.Connection, table: sa.Table, columns: Sequence[str], r
 
 
 def _run(connection: sa.Connection, sql: str, rows: Rows) -> None:
-    """`{}` stands for a SELECT of the rows. The last statement is filled up with unread zeros."""
+    """Run SQL in which `{}` stands for a SELECT of the rows.
+
+    The last statement is padded to the same length with zeros, which a LIMIT leaves unread.
+    """
     width = len(rows[0])
     lengths = [1, *(count // width for count in _PARAMETERS)]
     length = next((each for each in lengths if len(rows) <= 2 * each), lengths[-1])
