@@ -1,4 +1,7 @@
-"""The frame that the browser, the publisher and the resolver share. This is all that they need."""
+"""The web frame that the pages of the browser, the publisher and the resolver are built on.
+
+It declares routes, checks their input and their visitors, and provides the base templates.
+"""
 
 from metaxa_web.accounts.roles import Role
 from metaxa_web.context import Visitor, database, reading, url_with, visitor

@@ -1,4 +1,4 @@
-"""The Flask application around any choice of the services' blueprints."""
+"""Builds the Flask application around any choice of the services' blueprints."""
 
 import hashlib
 from collections.abc import Iterable
@@ -39,7 +39,10 @@ _entrance = Routes("entrance", __name__)
 
 
 def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = "") -> Flask:
-    """`host` is the address that the server listens on. Unless it is loopback, all must log in."""
+    """Return the application with these blueprints and the pages that every server has.
+
+    `host` is the address that the server listens on. Unless it is loopback, all must log in.
+    """
     app = Flask("metaxa_web", static_url_path="/static/frame")
     app.extensions["metaxa"] = database
     app.url_map.converters.update(int=IdConverter, default=NameConverter)
@@ -60,7 +63,7 @@ def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = 
 
 @_entrance.page("/", Role.READER)
 def first_page() -> Response:
-    """With no browser there is no home page."""
+    """Redirect to the menu's first page, on a server that runs without the browser's home page."""
     entries = [entry.url for group in navigation.menu().values() for entry in group]
     return redirect(entries[0] if entries else url_for("login.page"))
 
@@ -117,7 +120,7 @@ def _add_headers(response: Response) -> Response:
 
 
 def _version_static_file(endpoint: str, values: dict[str, Any]) -> None:
-    """A changed file gets a new URL, so that browsers may keep the old one."""
+    """Add a static file's time to its URL, so that a browser's cached copy is never stale."""
     owner, _, name = endpoint.rpartition(".")
     if name == "static":
         folder = (current_app.blueprints[owner] if owner else current_app).static_folder

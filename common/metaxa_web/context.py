@@ -1,4 +1,4 @@
-"""What a view can ask about the request at hand."""
+"""Gives a view its request's visitor, database and transaction."""
 
 import threading
 from dataclasses import dataclass
@@ -15,33 +15,37 @@ from metaxa_web.accounts.users import User
 
 @dataclass(frozen=True)
 class Visitor:
+    """Who is making the request, and with which rights."""
+
     role: Role = Role.ANYONE
-    """Over the whole installation. A branded site's user is a member here, whatever it is there."""
+    """The role on the whole installation, where a branded site's user is only a member."""
     user: User | None = None
     by_token: bool = False
 
     @property
     def name(self) -> str:
-        """To say who did something. Empty where no login is needed."""
+        """Return the login under which actions are recorded, or "" where none is needed."""
         return self.user.login if self.user else ""
 
     def can(self, role: str, site_id: int | None = None) -> bool:
-        """Whether the visitor has a role, either everywhere or on the given site."""
+        """Tell whether the visitor has a role, either everywhere or on the given site."""
         if self.user and self.user.site_id == site_id and self.user.role.covers(Role(role)):
             return True
         return self.role.covers(Role(role))
 
 
 def database() -> Database:
+    """Return the database of the application that is handling the request."""
     return cast(Database, current_app.extensions["metaxa"])
 
 
 def visitor() -> Visitor:
+    """Return who is making the current request."""
     return cast(Visitor, g.get("visitor", Visitor()))
 
 
 def url_with(**changes: object) -> str:
-    """This page's URL with some query parameters changed. None removes one."""
+    """Return this page's URL with some query parameters changed. None removes one."""
     query = request.args.copy()
     for name, value in changes.items():
         values = value if isinstance(value, list | tuple) else [value]
@@ -51,7 +55,7 @@ def url_with(**changes: object) -> str:
 
 
 def reading() -> Transaction:
-    """The request's transaction, which is never committed: write with `database().run`.
+    """Return the request's transaction, which is never committed: write with `database().run`.
 
     It ends when the view returns, so a streamed response opens `database().snapshot()`.
     """
@@ -61,5 +65,6 @@ def reading() -> Transaction:
 
 
 def end_reading(_error: BaseException | None) -> None:
+    """Close the request's transaction, if `reading` has opened one."""
     if "reading" in g:
         g.pop("reading").close()

@@ -1,4 +1,4 @@
-"""Failures as pages for people, and as JSON for programs."""
+"""Answers a failure with an error page for people, or with JSON for programs."""
 
 import logging
 import math
@@ -50,6 +50,7 @@ _HEADINGS = {
 
 
 def status_of(error: MetaxaError) -> int:
+    """Return the HTTP status for an error, which is 400 unless its class has another."""
     return next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 400)
 
 
@@ -59,6 +60,7 @@ def _wants_page() -> bool:
 
 
 def answer_to(error: Exception) -> Response:
+    """Return the response to any exception that a view has raised."""
     status, message = _describe(error)
     if _wants_page() and not isinstance(error, Unauthorized):  # a browser is sent to log in
         heading = _HEADINGS.get(status) or HTTPStatus(status).phrase

@@ -1,4 +1,4 @@
-"""Query strings, forms and JSON bodies, checked against the structure that a view asks for."""
+"""Checks query strings, forms and JSON bodies against the structure that a view asks for."""
 
 import functools
 import math
@@ -28,13 +28,13 @@ class ParameterError(MetaxaError):
 
 
 class IdConverter(IntegerConverter):
-    """`<int:…>` in a path, no longer than the databases take."""
+    """Matches `<int:…>` in a path, with no more digits than the databases take."""
 
     regex = r"[0-9]{1,18}"
 
 
 class NameConverter(UnicodeConverter):
-    """`<name>` in a path, for any text.
+    """Matches `<name>` in a path, where the name may be any text.
 
     Servers decode `%2F` before routing, and browsers resolve `..`, so those are escaped twice.
     """
@@ -48,7 +48,10 @@ class NameConverter(UnicodeConverter):
 
 
 def from_fields(kind: type[S], fields: MultiDict[str, str]) -> S:
-    """A field left empty counts as absent, unless it is text. Unknown names are passed over."""
+    """Convert a query string or a form to a structure, or raise ParameterError.
+
+    A field left empty counts as absent, unless it is text. Unknown names are ignored.
+    """
     values: dict[str, object] = {}
     for field in _fields_of(kind):
         name, given = field.encode_name, fields.getlist(field.encode_name)
@@ -64,6 +67,7 @@ def from_fields(kind: type[S], fields: MultiDict[str, str]) -> S:
 
 
 def from_json(kind: type[S]) -> S:
+    """Convert the request's JSON body to a structure, or raise ParameterError."""
     data = request.get_data().removeprefix(b"\xef\xbb\xbf")
     if data and not request.is_json:
         raise UnsupportedMediaType("Send JSON, with the header Content-Type: application/json.")
@@ -76,7 +80,7 @@ def from_json(kind: type[S]) -> S:
 
 
 def uploaded(name: str = "file") -> FileStorage:
-    """The file sent to a route that is declared with `upload=True`."""
+    """Return the one file that was sent to a route declared with `upload=True`."""
     first, *others = _files_in(name)
     if others:
         raise ParameterError(f"Send one file at a time; {len(others) + 1} were sent.")

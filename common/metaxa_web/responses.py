@@ -1,4 +1,4 @@
-"""The answers that many views give."""
+"""Builds the responses that many views share: redirects, downloads, streams and JSON."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -15,7 +15,7 @@ _LONGEST_NOTICE = 600  # it travels in a cookie
 
 
 def done(message: str, url: str) -> Response:
-    """End an action: go to a page, which says what was done."""
+    """End a form's action by redirecting to a page, which shows the message."""
     flash(message if len(message) <= _LONGEST_NOTICE else message[:_LONGEST_NOTICE] + "…")
     return redirect(url, 303)
 
@@ -31,7 +31,7 @@ def download(pieces: Iterable[bytes], name: str, media_type: str) -> Response:
 
 
 def streamed(produce: Callable[[Transaction], Iterable[bytes]]) -> Iterator[bytes]:
-    """The pieces of a long answer, from one snapshot that outlives the view.
+    """Return the pieces of a long answer, from one snapshot that outlives the view.
 
     The first is made at once, so that an early failure is still an error page.
     """
@@ -51,6 +51,7 @@ def streamed(produce: Callable[[Transaction], Iterable[bytes]]) -> Iterator[byte
 
 
 def as_json(value: object, status: int = 200) -> Response:
+    """Return a value as a JSON response. None becomes a 204, and a Response is left as it is."""
     if isinstance(value, Response):
         return value
     if value is None:

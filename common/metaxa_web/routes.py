@@ -1,4 +1,4 @@
-"""Declaring pages, actions and API operations, each with the role that it demands."""
+"""Declares pages, actions and API operations, each with the role that it demands."""
 
 import functools
 import typing
@@ -27,6 +27,8 @@ API_ROOT = "/api/v1"
 
 
 class Kind(Enum):
+    """What a route is: a page, a form's action, an API operation or a protocol such as OAI-PMH."""
+
     PAGE = auto()
     ACTION = auto()
     API = auto()
@@ -46,6 +48,8 @@ class Group(StrEnum):
 
 @dataclass(frozen=True)
 class Nav:
+    """A page's entry in the navigation menu."""
+
     group: Group
     label: str
     order: int = 50
@@ -55,6 +59,8 @@ class Nav:
 
 @dataclass(frozen=True)
 class Declaration:
+    """What a route has declared about itself, which the access check and OpenAPI both read."""
+
     kind: Kind
     role: Role
     open_if: Setting[bool] | None = None
@@ -69,7 +75,7 @@ class Declaration:
 
     @property
     def acts_once(self) -> bool:
-        """Whether a copy of the form is ignored. Logging in and public reading may be repeated."""
+        """Tell whether a form sent twice is done once. Logins and public reading may repeat."""
         return self.kind is Kind.ACTION and self.role is not Role.ANYONE and self.open_if is None
 
     @classmethod
@@ -78,6 +84,7 @@ class Declaration:
 
 
 def declaration_of(endpoint: str | None) -> Declaration | None:
+    """Return an endpoint's declaration, or None if it is not mounted or has none."""
     if endpoint and endpoint.rpartition(".")[2] == "static":
         return Declaration(Kind.PROTOCOL, Role.ANYONE)
     return getattr(current_app.view_functions.get(endpoint or ""), "declaration", None)
@@ -96,7 +103,7 @@ class Routes(Blueprint):
         self.panels: list[tuple[str, Role, Callable[..., str]]] = []
 
     def page(self, rule: str, role: Role, *, nav: Nav | None = None) -> Callable[[V], V]:
-        """A GET, for people. Public reading opens the readers' pages."""
+        """Declare a page for people. The setting for public reading opens the readers' pages."""
         return self._declare(rule, ["GET"], Declaration.for_page(role, nav))
 
     def action(
@@ -108,7 +115,7 @@ class Routes(Blueprint):
         upload: bool = False,
         open_if: Setting[bool] | None = None,
     ) -> Callable[[V], V]:
-        """A form's POST.
+        """Declare the action that a form posts to.
 
         On a MetaxaError, the page `again` is shown with the message and with what was typed. It
         must take the same path parameters.
@@ -129,7 +136,7 @@ class Routes(Blueprint):
         schema: type | None = None,
         many_files: bool = False,
     ) -> Callable[[V], V]:
-        """An operation under /api/v1, which its docstring and annotations describe.
+        """Declare an operation under /api/v1, which its docstring and annotations describe.
 
         What it returns is sent as JSON, and None as 204. One that returns a Response names the
         media type that it `produces`, and for JSON its `schema`. An upload takes one file, unless
@@ -149,7 +156,10 @@ class Routes(Blueprint):
         methods: Sequence[str] = ("GET",),
         open_if: Setting[bool] | None = None,
     ) -> Callable[[V], V]:
-        """A route for other systems, such as /oai. Any site may post to it: change nothing."""
+        """Declare a route for other systems, such as /oai.
+
+        Any site may post to it, so it must change nothing.
+        """
         return self._declare(rule, methods, Declaration(Kind.PROTOCOL, role, open_if))
 
     def metrics(self, collect: V) -> V:
@@ -197,7 +207,7 @@ def refused(error: MetaxaError, render: Callable[[], Any]) -> Response:
 
 
 def service_blueprint(name: str, import_name: str, package: str) -> Routes:
-    """A service's blueprint: the `routes` of each module in a package.
+    """Return a service's blueprint, made of the `routes` of each module in a package.
 
     The folders `templates` and `static` are those beside the module `import_name`.
     """
@@ -216,6 +226,7 @@ def service_blueprint(name: str, import_name: str, package: str) -> Routes:
 
 @functools.cache
 def annotations_of(view: View) -> dict[str, Any]:
+    """Return a view's resolved type annotations, by parameter."""
     return typing.get_type_hints(view, include_extras=True)
 
 

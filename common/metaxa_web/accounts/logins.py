@@ -1,4 +1,4 @@
-"""Checking a password, no more often than a person would try."""
+"""Checks passwords, and limits the attempts for each account and each client."""
 
 import ipaddress
 import math
@@ -24,6 +24,8 @@ class LoginError(MetaxaError):
 
 
 class ThrottledError(MetaxaError):
+    """There have been too many attempts to log in. `seconds` is how long to wait."""
+
     def __init__(self, seconds: float) -> None:
         super().__init__(f"Too many attempts. Try again in {math.ceil(seconds / 60)} min.")
         self.seconds = seconds
@@ -32,6 +34,7 @@ class ThrottledError(MetaxaError):
 def verify(
     database: Database, login: str, password: str, address: str, site_id: int = MAIN_SITE
 ) -> User:
+    """Return the user with this login and password. Raises LoginError or ThrottledError."""
     account, client = f"account {site_id} {users.fold(login)}", f"client {_network(address)}"
     both = f"{client} {account}"
     # Counted before the check, so that guesses sent all at once are counted too.
@@ -68,7 +71,7 @@ def _add(tx: Transaction, subject: str, attempts: int) -> None:
 
 
 def _network(address: str) -> str:
-    """One IPv6 client has a whole /64 to choose from."""
+    """Return what identifies a client: its address, or for IPv6 the /64 that it can choose from."""
     try:
         parsed = ipaddress.IPv6Address(address)
     except ValueError:

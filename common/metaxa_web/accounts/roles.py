@@ -1,10 +1,10 @@
-"""What a user may do."""
+"""Defines the roles, which decide what a user may do."""
 
 from enum import StrEnum
 
 
 class Role(StrEnum):
-    """Each role may do all that those before it may."""
+    """A level of rights. Each role may do all that those before it may."""
 
     ANYONE = "anyone"
     MEMBER = "member"
@@ -18,4 +18,5 @@ class Role(StrEnum):
         return list(Role).index(self)
 
     def covers(self, other: "Role") -> bool:
+        """Tell whether this role may do all that the other may."""
         return self.rank >= other.rank

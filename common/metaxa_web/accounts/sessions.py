@@ -1,4 +1,4 @@
-"""Logins that last, kept in the database so that any server can take the next request."""
+"""Keeps login sessions in the database, so that any server can take the next request."""
 
 import secrets
 
@@ -12,7 +12,7 @@ from metaxa_web.accounts.users import COLUMNS, User
 
 
 def start(tx: Transaction, user: User) -> str:
-    """Give the secret for the session's cookie."""
+    """Start a session for a user, and return the secret for its cookie."""
     secret = secrets.token_urlsafe(32)
     tx.execute(sessions.delete().where(sessions.c.expires <= tx.now()))
     expires = tx.now() + tx.settings[SESSION_HOURS] * 3600
@@ -21,6 +21,7 @@ def start(tx: Transaction, user: User) -> str:
 
 
 def user_of(tx: Transaction, secret: str) -> User | None:
+    """Return the user whose session has this secret, or None if it is unknown or has expired."""
     query = sa.select(*COLUMNS).join(sessions, sessions.c.user_id == users.c.id)
     live = query.where(sessions.c.digest == digest(secret), sessions.c.expires > tx.now())
     row = tx.execute(live).first()
@@ -28,11 +29,12 @@ def user_of(tx: Transaction, secret: str) -> User | None:
 
 
 def end(tx: Transaction, secret: str) -> None:
+    """End the session that has this secret."""
     tx.execute(sessions.delete().filter_by(digest=digest(secret)))
 
 
 def signing_key(tx: Transaction) -> str:
-    """The key with which every server of the installation signs its cookies and forms."""
+    """Return the key with which every server signs cookies and forms, making it on first use."""
     query = sa.select(signing_keys.c.secret).filter_by(purpose="cookies")
     if tx.scalar(query) is None:
         row = ("cookies", secrets.token_urlsafe(32))

@@ -19,6 +19,8 @@ MAX_DAYS = 3650
 
 @dataclass(frozen=True)
 class Token:
+    """An API token as it is listed, without its secret."""
+
     id: int
     user: str
     name: str
@@ -30,7 +32,10 @@ class Token:
 def add(
     tx: Transaction, user: User, name: str, role: Role | None = None, days: int | None = None
 ) -> tuple[int, str]:
-    """Give its id and its secret, which is not kept and so can be shown only now."""
+    """Create a token, and return its id and its secret.
+
+    The secret is not kept, and so can be shown only now.
+    """
     role = role or user.role
     if not user.role.covers(role):
         raise AccountError(f"A token's role cannot exceed that of {user.login}: {user.role}.")
@@ -50,6 +55,7 @@ def add(
 
 
 def listing(tx: Transaction, owner: User | None = None) -> list[Token]:
+    """Return one user's tokens, or everyone's."""
     about = tokens.c["name", "role", "created_at", "expires"]
     query = sa.select(tokens.c.id, users.c.login, *about).join(
         users, users.c.id == tokens.c.user_id
@@ -70,13 +76,14 @@ def listing(tx: Transaction, owner: User | None = None) -> list[Token]:
 
 
 def revoke(tx: Transaction, token_id: int, owner: User | None = None) -> None:
+    """Delete a token. With an `owner`, it must be one of that user's."""
     chosen = tokens.delete().filter_by(id=token_id)
     if not tx.execute(chosen if owner is None else chosen.filter_by(user_id=owner.id)).rowcount:
         raise NotFoundError(f"There is no token {token_id}. `metaxa tokens` lists them.")
 
 
 def user_of(tx: Transaction, secret: str) -> User | None:
-    """The token's user, whose role is the lesser of the two."""
+    """Return a valid token's user, with the lesser of the user's and the token's roles, or None."""
     query = sa.select(*COLUMNS, tokens.c.role.label("ceiling"), tokens.c.expires)
     query = query.join(tokens, tokens.c.user_id == users.c.id)
     row = tx.execute(query.where(tokens.c.digest == digest(secret))).first()

@@ -1,4 +1,4 @@
-"""Users and their passwords."""
+"""Adds, changes and removes users, and checks their passwords."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -26,6 +26,8 @@ class AccountError(MetaxaError):
 
 @dataclass(frozen=True)
 class User:
+    """An account on the installation, or on one of the resolver's branded sites."""
+
     id: int
     site_id: int
     login: str
@@ -38,20 +40,26 @@ class User:
 
 
 def fold(login: str) -> str:
+    """Return a login as it is stored and compared: normalised, case folded and trimmed."""
     return unicodedata.normalize("NFKC", login).casefold().strip()
 
 
 def any_exist(tx: Transaction) -> bool:
-    """A branded site's users do not count: none of them could run the installation."""
+    """Tell whether the installation has users.
+
+    A branded site's users do not count, since none of them could run the installation.
+    """
     return tx.scalar(sa.select(users.c.id).filter_by(site_id=MAIN_SITE).limit(1)) is not None
 
 
 def listing(tx: Transaction, site_id: int = MAIN_SITE) -> list[User]:
+    """Return a site's users in the order of their logins."""
     query = sa.select(*COLUMNS).filter_by(site_id=site_id).order_by(users.c.login)
     return [User.from_row(row) for row in tx.execute(query)]
 
 
 def named(tx: Transaction, login: str, site_id: int = MAIN_SITE) -> User:
+    """Return the user with this login, or raise NotFoundError."""
     row = _row(tx, login, site_id)
     if row is None:
         raise NotFoundError(f"There is no user {login!r}. `metaxa users` lists them.")
@@ -67,6 +75,7 @@ def add(
     name: str = "",
     site_id: int = MAIN_SITE,
 ) -> User:
+    """Create a user. Raises AccountError if the login is taken, or a value cannot be used."""
     login = fold(login)
     if not _is_login(login):
         raise AccountError(
@@ -89,19 +98,23 @@ def set_role(tx: Transaction, user: User, role: Role) -> None:
 
 
 def set_password(tx: Transaction, user: User, password: str) -> None:
-    """Also logs the user out everywhere."""
+    """Change a user's password, and log the user out everywhere."""
     tx.execute(users.update().filter_by(id=user.id).values(password_hash=_hash(password)))
     tx.execute(sessions.delete().filter_by(user_id=user.id))
 
 
 def remove(tx: Transaction, user: User) -> None:
+    """Delete a user, with their sessions and tokens."""
     tx.execute(users.delete().filter_by(id=user.id))
     tx.execute(sessions.delete().filter_by(user_id=user.id))
     tx.execute(tokens.delete().filter_by(user_id=user.id))
 
 
 def with_password(tx: Transaction, login: str, password: str, site_id: int) -> User | None:
-    """The user whose login and password these are. `logins.verify` also throttles."""
+    """Return the user with this login and password, or None.
+
+    `logins.verify` also limits the attempts.
+    """
     row = _row(tx, login, site_id)
     if row is None:
         generate_password_hash(password)  # as slow as a check, so that time tells no names

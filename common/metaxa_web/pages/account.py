@@ -1,4 +1,4 @@
-"""A user's own password and tokens."""
+"""The pages on which users change their own password and tokens."""
 
 from typing import Annotated
 
@@ -23,22 +23,29 @@ _NEW_TOKEN = "new_token"
 
 
 class PasswordChange(Input):
+    """The form that changes a password."""
+
     old: str
     new: str
 
 
 class NewToken(Input):
+    """The form that creates a token."""
+
     name: str
     role: Role | None = None
     days: Annotated[int, Meta(ge=1, le=tokens.MAX_DAYS)] | None = None
 
 
 class Return(Input):
+    """The query that names the page to go back to."""
+
     back: str = ""
 
 
 @routes.page("/account", Role.MEMBER)
 def page() -> str:
+    """Show the user's account and tokens."""
     user = _user()
     roles = [role for role in users.ROLES if user.role.covers(role)]
     owned = tokens.listing(reading(), user)
@@ -75,6 +82,7 @@ def show_secret(secret: str, back: str) -> Response:
 
 @routes.page("/account/tokens/new", Role.READER)
 def new_token(query: Return) -> Response:
+    """Show a new token's secret, once."""
     secret = session.pop(_NEW_TOKEN, "")
     shown = render_template("token.html", secret=secret, back=login.own_url(query.back))
     return Response(shown, mimetype="text/html", headers={"Cache-Control": "no-store"})

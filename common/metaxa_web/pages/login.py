@@ -1,4 +1,4 @@
-"""Logging in and out. A branded site's own login page calls `log_in` too."""
+"""The pages for logging in and out. A branded site's own login page calls `log_in` too."""
 
 import re
 
@@ -22,16 +22,20 @@ _OWN_PATH = re.compile(r"/(?!/)[^\\\x00-\x1f\x7f]*")
 
 
 class Credentials(Input):
+    """The login form. `next` is the page to go to afterwards."""
+
     login: str = ""
     password: str = ""
     next: str = ""
 
 
 def verify(login: str, password: str, site_id: int = MAIN_SITE) -> User:
+    """Return the user with this login and password, counting the attempt against the client."""
     return logins.verify(database(), login, password, request.remote_addr or "", site_id)
 
 
 def log_in(user: User) -> None:
+    """Start a session for the user in this browser, in place of any other."""
     log_out()
     session[SESSION_KEY] = database().run(lambda tx: sessions.start(tx, user))
     session.permanent = True
@@ -44,22 +48,25 @@ def log_out() -> None:
 
 
 def own_url(url: str) -> str:
-    """The URL if it is a path on this server, and otherwise the home page."""
+    """Return the URL if it is a path on this server, and otherwise that of the home page."""
     return url if _OWN_PATH.fullmatch(url) else f"{request.script_root}/"
 
 
 @routes.page("/login", Role.ANYONE)
 def page() -> str:
+    """Show the login form."""
     return render_template("login.html", any_users=users.any_exist(reading()))
 
 
 @routes.action("/login", Role.ANYONE, again=page)
 def enter(form: Credentials) -> Response:
+    """Log in, and go to the page that was asked for."""
     log_in(verify(form.login, form.password))
     return redirect(own_url(form.next), 303)
 
 
 @routes.action("/logout", Role.ANYONE)
 def leave() -> Response:
+    """Log out."""
     log_out()
     return done("You are logged out.", url_for(".page"))

@@ -1,4 +1,4 @@
-"""/healthz and /metrics."""
+"""Serves /healthz for health checks and /metrics for Prometheus."""
 
 import time
 from collections import Counter as Tally
@@ -28,7 +28,10 @@ Key = TypeVar("Key", bound=tuple[str, ...])
 
 
 def gauge(name: str, meaning: str, labels: tuple[str, ...], values: Mapping[Key, float]) -> Metric:
-    """A family for `Routes.metrics`, named `metaxa_NAME`. Each key has a value for each label."""
+    """Return a gauge named `metaxa_NAME` for `Routes.metrics`.
+
+    Each key of `values` has a value for each label.
+    """
     family = GaugeMetricFamily(f"metaxa_{name}", meaning, labels=labels)
     for key, value in values.items():
         family.add_metric(key, value)
@@ -36,6 +39,8 @@ def gauge(name: str, meaning: str, labels: tuple[str, ...], values: Mapping[Key,
 
 
 class _Contributed(Collector):
+    """Collects the metrics that the mounted routes declare."""
+
     def collect(self) -> Iterator[Metric]:
         for each in mounted():
             for collect in each.collectors:
@@ -43,6 +48,7 @@ class _Contributed(Collector):
 
 
 def measure_requests(app: Flask) -> None:
+    """Count and time the application's requests, for /metrics."""
     registry = app.extensions["metaxa.metrics"] = CollectorRegistry()
     registry.register(_Contributed())
     answers = Counter(
@@ -67,6 +73,7 @@ def measure_requests(app: Flask) -> None:
 
 @routes.protocol("/healthz", Role.ANYONE)
 def health() -> Response:
+    """Answer 200 if the database can be read, and otherwise 503."""
     try:
         reading().execute(sa.select(outbox.c.id).limit(1)).all()
     except sa.exc.DBAPIError:
@@ -82,6 +89,7 @@ def metrics() -> Response:
 
 @routes.metrics
 def bus_figures(tx: Transaction) -> Iterator[Metric]:
+    """Yield the numbers of waiting messages, parked messages and live workers."""
     for table, meaning in ((outbox, "Messages in the outbox."), (parked, "Messages parked.")):
         count = tx.scalar(sa.select(sa.func.count()).select_from(table))
         yield gauge(f"{table.name}_messages", meaning, (), {(): count})

@@ -1,4 +1,4 @@
-"""The OpenAPI document, generated from the operations that are mounted."""
+"""Generates the OpenAPI document and the API's reference page from the mounted operations."""
 
 import inspect
 import re
@@ -61,6 +61,7 @@ def document() -> Json:
 
 @routes.page(f"{API_ROOT}/", Role.READER, nav=Nav(Group.ADMINISTER, "API", 90))
 def reference() -> str:
+    """Show the page that lists the API's operations."""
     whole = document()
     operations = [
         operation
@@ -96,6 +97,7 @@ class _Schemas:
         self.of = dict(zip(kinds, made, strict=True))
 
     def spelt_out(self, kind: type) -> Json:
+        """Return a type's schema itself, in place of a reference to it."""
         return dict(self.components[self.of[kind]["$ref"].removeprefix(_REFERENCE)])
 
 

@@ -1,4 +1,4 @@
-"""Who is asking, and whether the route is theirs to use."""
+"""Identifies each request's visitor, and checks that they may use the route."""
 
 from flask import current_app, g, redirect, request, session, url_for
 from werkzeug.datastructures import WWWAuthenticate
@@ -19,7 +19,10 @@ SESSION_KEY = "login"
 
 
 def guard() -> Response | None:
-    """Runs before every view."""
+    """Check a request's host, role and origin before its view runs.
+
+    Return None to let it pass, and otherwise raise or return a redirect to the login page.
+    """
     if request.endpoint == "monitoring.health":
         return None  # probes use any name, and it must answer when the database does not
     hosts.check_host(current_app.config["METAXA_NAMES"])
@@ -40,6 +43,7 @@ def guard() -> Response | None:
 
 
 def allows(declaration: Declaration) -> bool:
+    """Tell whether the visitor may use a route, by their role or by a setting that opens it."""
     opened = declaration.open_if is not None and database().settings[declaration.open_if]
     return opened or visitor().can(declaration.role)
 
@@ -56,7 +60,10 @@ def _identify() -> Visitor:
 
 
 def _token() -> str | None:
-    """A harvester that knows only Basic authentication gives the token as its password."""
+    """Return the request's API token, if any.
+
+    A harvester that knows only Basic authentication gives the token as its password.
+    """
     given = request.authorization
     if given is None:
         return None

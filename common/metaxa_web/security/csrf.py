@@ -1,4 +1,4 @@
-"""Keeping other sites' pages from acting in a visitor's name."""
+"""Keeps other sites' pages from acting in a visitor's name (cross-site request forgery)."""
 
 from flask import request
 from flask_wtf.csrf import validate_csrf
@@ -13,7 +13,11 @@ HEADER = "X-CSRF-Token"
 
 
 def check(kind: Kind, visitor: Visitor) -> None:
-    """Browsers say where a request comes from, and scripts say nothing: only that lets both by."""
+    """Refuse a changing request that comes from another site or lacks the form's CSRF token.
+
+    Browsers say where a request comes from, and scripts say nothing. So only a request that names
+    another origin is refused for its origin, which lets both through.
+    """
     if request.method in ("GET", "HEAD", "OPTIONS") or kind is Kind.PROTOCOL:
         return
     if _is_from_elsewhere():

@@ -1,4 +1,4 @@
-"""Where a request comes from, and whom it is addressed to."""
+"""Checks where a request comes from, and which host name it is addressed to."""
 
 import ipaddress
 import socket
@@ -23,12 +23,13 @@ def is_loopback(host: str) -> bool:
 
 
 def server_names(settings: Settings, listening_on: str) -> frozenset[str]:
+    """Return the host names that this server answers to."""
     own = ("localhost", socket.gethostname(), listening_on)
     return frozenset(_name_in(name) for name in (*own, *settings[SERVER_NAMES])) - {""}
 
 
 def check_host(names: Collection[str]) -> None:
-    """Refuse a name that someone else's DNS points at us. An IP address cannot be one."""
+    """Refuse a host name that is not ours, against DNS rebinding. Any IP address is allowed."""
     name = _name_in(request.host)
     if not (name in names or _address(name) or "*" in names):
         raise BadRequest(
@@ -38,7 +39,7 @@ def check_host(names: Collection[str]) -> None:
 
 
 def is_local() -> bool:
-    """Whether the request comes from this machine, with no sign of a proxy."""
+    """Tell whether the request comes from this machine, with no sign of a proxy."""
     return (
         is_loopback(request.remote_addr or "")
         and is_loopback(_name_in(request.host))

@@ -1,4 +1,4 @@
-"""How templates show numbers, times and links."""
+"""The Jinja filters with which templates show numbers, times and links."""
 
 import re
 import time
@@ -16,19 +16,22 @@ _PICTURES |= {0x1D: "", 0x1E: "\n", 0x1F: " $"}
 
 
 def legible(raw_text: str) -> str:
-    """A raw record's text, with its control characters made visible."""
+    """Return a raw record's text with its control characters made visible."""
     return raw_text.translate(_PICTURES)
 
 
 def number(value: float | None) -> str:
+    """Return a number rounded and with thousands separators, or nothing for None."""
     return "" if value is None else f"{value:,.0f}"
 
 
 def counted(value: int, noun: str, plural: str = "") -> str:
+    """Return a number with its noun, such as `1 record` or `1,200 records`."""
     return f"{value:,} {noun if value == 1 else plural or noun + 's'}"
 
 
 def duration(seconds: float) -> str:
+    """Return a span of time in one unit, such as `40 ms` or `3 h`."""
     if seconds < 1:
         return f"{max(seconds, 0) * 1000:.0f} ms"
     unit, size = next(span for span in _SPANS if seconds >= 2 * span[1] or span[1] == 1)
@@ -36,7 +39,7 @@ def duration(seconds: float) -> str:
 
 
 def when(stored: float | datetime | str | None, never: str = "never") -> Markup:
-    """A stored time, as a distance from now or a date, with the exact time on hover."""
+    """Return a stored time as a distance from now or as a date, with the exact time on hover."""
     if not stored:
         return Markup('<span class="muted">{}</span>').format(never)
     given = datetime.fromisoformat(stored) if isinstance(stored, str) else stored
@@ -57,7 +60,7 @@ def is_web_address(url: object) -> bool:
 
 
 def link(url: str, text: str = "") -> Markup:
-    """A harvested URL: a link if it is http(s), and otherwise text."""
+    """Return a harvested URL as a link if it is http(s), and otherwise as text."""
     if not is_web_address(url):
         return Markup.escape(text or url)
     return Markup('<a href="{}" rel="nofollow noreferrer">{}</a>').format(url, text or url)

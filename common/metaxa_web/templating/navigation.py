@@ -1,4 +1,4 @@
-"""What the mounted services contribute to each other's pages: menu entries, links and panels."""
+"""Collects the menu entries, links and panels that mounted services add to each other's pages."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,17 +13,20 @@ from metaxa_web.security.access import allows
 
 @dataclass(frozen=True)
 class MenuItem:
+    """A link in the menu. `current` marks the one that leads to the page being shown."""
+
     label: str
     url: str
     current: bool
 
 
 def mounted() -> Iterator[Routes]:
+    """Return the routes of every service that this server runs."""
     return (each for each in current_app.blueprints.values() if isinstance(each, Routes))
 
 
 def menu() -> dict[Group, list[MenuItem]]:
-    """The entries that the visitor may follow."""
+    """Return the menu entries that the visitor may follow, by heading."""
     pages = sorted(_listed_pages(), key=lambda page: (page[1].order, page[1].label))
     current = _current([endpoint for endpoint, _ in pages])
     groups: dict[Group, list[MenuItem]] = {group: [] for group in Group}
@@ -36,7 +39,7 @@ def menu() -> dict[Group, list[MenuItem]]:
 
 
 def url_if(endpoint: str, **values: Any) -> str:
-    """A route's URL; empty if it is not mounted, or not the visitor's to use."""
+    """Return a route's URL, or "" if it is not mounted or the visitor may not use it."""
     if endpoint.startswith("."):
         endpoint = f"{request.blueprint}{endpoint}"
     declaration = declaration_of(endpoint)
@@ -44,7 +47,7 @@ def url_if(endpoint: str, **values: Any) -> str:
 
 
 def slot(name: str, /, **context: object) -> Markup:
-    """The panels that are declared for a place in a page."""
+    """Render the panels that services have declared for a slot: a named place in a page."""
     return Markup().join(
         Markup(render(**context))
         for routes in mounted()
@@ -61,7 +64,7 @@ def _listed_pages() -> Iterator[tuple[str, Nav]]:
 
 
 def _current(endpoints: list[str]) -> str | None:
-    """The entry whose path leads furthest towards this page, or else one of the same module."""
+    """Return the entry whose path leads furthest towards this page, or one of the same module."""
     here = f"{request.script_root}{request.path}/"
     paths = {f"{url_for(endpoint)}/": endpoint for endpoint in endpoints}
     if above := [path for path in paths if here.startswith(path)]:
