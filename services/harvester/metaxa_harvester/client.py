@@ -1,4 +1,4 @@
-"""HTTP for protocols: metered, with each failure sorted into those that may pass and the rest."""
+"""The HTTP client for protocols. It measures requests, and tells temporary failures from others."""
 
 import re
 import time
@@ -35,6 +35,8 @@ _LONGEST_WAIT = 24 * 3600
 
 
 class Page(NamedTuple):
+    """An HTTP response with its whole body."""
+
     url: str
     status: int
     headers: Mapping[str, str]
@@ -47,6 +49,8 @@ class Page(NamedTuple):
 
 
 class Client:
+    """Makes a job's HTTP requests, with its credentials, timeouts and limits. Use it in `with`."""
+
     def __init__(self, job: Job) -> None:
         self._job = job
         self.session = GuardedSession(job.guard, job.credentials, job.location)
@@ -66,9 +70,10 @@ class Client:
         headers: Mapping[str, str] | None = None,
         is_wanted: Callable[[bytes], bool] = lambda start: True,
     ) -> Page:
-        """A response of any status: read its body first, and then call `check_status`.
+        """GET a URL, or POST a body, and return the response, whatever its status.
 
-        If `is_wanted` says no to its first bytes, the rest is left unread.
+        Read its body first, and then call `check_status`. If `is_wanted` returns False for its
+        first bytes, the rest is left unread.
         """
         limit = self._job.settings[MAX_RESPONSE_MIB] << 20
         with self.open(url, 4 * self._job.timeout, headers, body) as response:
@@ -88,6 +93,7 @@ class Client:
         headers: Mapping[str, str] | None = None,
         body: bytes | None = None,
     ) -> Iterator[requests.Response]:
+        """Yield a response with its content unread. A network failure becomes a TransientError."""
         meter, started = self._job.meter, time.monotonic()
         meter.requests += 1
         try:
@@ -96,14 +102,14 @@ class Client:
             ) as response:
                 yield response
         except NetworkError as error:
-            # Silence is dear, so it is given fewer attempts.
+            # A timeout costs much time, so it counts as two attempts.
             weight = 2 if isinstance(error, TooSlowError) else 1
             raise TransientError(str(error), weight=weight) from error
         finally:
             meter.response_seconds += time.monotonic() - started
 
     def pieces(self, response: requests.Response, limit: int) -> Iterator[bytes]:
-        """The content. A trickle counts as silence, and is not waited for until the deadline."""
+        """Yield a response's content. A trickle times out as silence does, before the deadline."""
         meter = self._job.meter
         since, mark = time.monotonic(), meter.received_bytes
         for piece in pieces_of(response, limit):
@@ -118,7 +124,10 @@ class Client:
 
 
 def check_status(page: Page) -> None:
-    """Raises what suits any status but success: WrongProtocolError for one such as 404."""
+    """Raise the error that suits a status other than success.
+
+    That is a TransientError if a retry may help, and a WrongProtocolError for a status such as 404.
+    """
     if page.status in (200, 203, 206):
         return
     title = page_title(page.body)
@@ -143,7 +152,11 @@ def check_status(page: Page) -> None:
 
 
 def parsed(page: Page, read: Callable[[bytes, str], T], encoding: str = "") -> T:
-    """Where the body cannot be read, a bad status explains more than the reader's error."""
+    """Return what `read` makes of a page.
+
+    If it fails, a bad HTTP status is reported in preference, since that explains more than the
+    reader's error.
+    """
     try:
         return read(page.body, encoding or page.charset)
     except InputError as error:
@@ -153,6 +166,7 @@ def parsed(page: Page, read: Callable[[bytes, str], T], encoding: str = "") -> T
 
 
 def http_time(text: str) -> float | None:
+    """Return an HTTP date in seconds since 1970, or None if it cannot be read."""
     try:
         moment = parsedate_to_datetime(text)
         return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()

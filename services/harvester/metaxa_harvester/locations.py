@@ -1,4 +1,4 @@
-"""What can be told from a location's text: its kind, its tidy form and a name for it."""
+"""Reads a location, which is a source's path or URL: its kind, its normal form and a name."""
 
 import re
 from collections.abc import Container
@@ -35,15 +35,17 @@ def is_http(location: str) -> bool:
 
 
 def names_a_file(url: str) -> bool:
+    """Tell whether a URL's path ends in the extension of a data file or an archive."""
     return bool(_FILE.search(urlsplit(url).path))
 
 
 def arguments_of(url: str) -> dict[str, str]:
+    """Return the arguments in a URL's query string."""
     return dict(parse_qsl(urlsplit(url).query))
 
 
 def without_arguments(url: str, names: Container[str]) -> str:
-    """The others stay as they are spelt."""
+    """Return the URL without the named query arguments. The others stay as they are spelt."""
     parts = urlsplit(url)
     pairs = parts.query.split("&")
     others = [pair for pair in pairs if unquote_plus(pair.partition("=")[0]) not in names]
@@ -51,11 +53,12 @@ def without_arguments(url: str, names: Container[str]) -> str:
 
 
 def with_query(url: str, query: str) -> str:
+    """Return the URL with an encoded query string added to any that it has."""
     return f"{url}{'&' if '?' in url else '?'}{query}"
 
 
 def endpoint(location: str) -> tuple[str, int] | None:
-    """The host and port of a URL."""
+    """Return the host and port of a URL, or None for a path."""
     if not is_url(location):
         return None
     parts = urlsplit(location)
@@ -63,7 +66,7 @@ def endpoint(location: str) -> tuple[str, int] | None:
 
 
 def tidied(spec: SourceSpec, guard: Guard) -> SourceSpec:
-    """With the location spelt in one way, and any password moved out of it."""
+    """Return the spec with its location in normal form, and any password moved out of that."""
     location = spec.location
     if (
         not location.strip()
@@ -89,7 +92,7 @@ def tidied(spec: SourceSpec, guard: Guard) -> SourceSpec:
 
 
 def default_name(spec: SourceSpec) -> str:
-    """A file's stem, or a server's host."""
+    """Return the name for a source that was given none: its file's stem, or its server's host."""
     if not is_url(spec.location):
         path = PurePath(spec.location.removeprefix(UPLOAD))
     elif names_a_file(spec.location):

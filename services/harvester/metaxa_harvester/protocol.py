@@ -1,4 +1,4 @@
-"""What a protocol provides, and what it is given.
+"""Defines what a harvesting protocol provides, and what it is given.
 
 A protocol only lists records. Storing, retrying, waiting, resuming, deleting what has vanished and
 the limits per host are the harvester's work.
@@ -25,7 +25,10 @@ MAX_WARNINGS = 100
 
 
 class TransientError(MetaxaError):
-    """The run is taken up again from its checkpoint, after a wait that frees the thread."""
+    """A failure that may pass.
+
+    The run resumes from its checkpoint, after a wait that frees the thread.
+    """
 
     def __init__(
         self,
@@ -45,20 +48,27 @@ class TransientError(MetaxaError):
 
 
 class WrongProtocolError(MetaxaError):
-    """Raised before any record: the location does not speak this protocol, and may another."""
+    """The location does not speak this protocol, so the next is tried.
+
+    Raise it before any record.
+    """
 
 
 class Part(Struct, frozen=True, array_like=True):
+    """The records of a batch that came from one file or request."""
+
     origin: str
     """The file or the request that the records came from. People see it."""
     records: list[RawRecord]
 
 
 class Ending(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What a protocol knows about its list once it has reached the end."""
+
     whole: bool = False
-    """All that the source holds was listed, so what was not is to be deleted."""
+    """Whether all that the source holds was listed, so that any other record is to be deleted."""
     memory: dict[str, Any] = {}
-    """For the next run's `Job.memory`, if this one is complete."""
+    """What the next run gets as `Job.memory`, if this one is complete."""
     problem: str = ""
     """Why some records are missing. The run is then partial, or failed if it read none."""
     unchanged: int = 0
@@ -72,7 +82,7 @@ class Ending(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class Batch(Struct, frozen=True, kw_only=True):
-    """A page, or some hundreds of a file's records."""
+    """What a protocol yields at a time: a server's page, or some hundreds of a file's records."""
 
     parts: list[Part] = []
     checkpoint: dict[str, Any] = {}
@@ -83,12 +93,12 @@ class Batch(Struct, frozen=True, kw_only=True):
     restart: bool = False
     """The list begins again with this batch. Records that come twice are counted once."""
     ending: Ending | None = None
-    """On the last batch."""
+    """This is set on the last batch, and on no other."""
 
 
 @dataclass
 class Meter:
-    """A run's quality of service. The fields are columns of `runs`."""
+    """Counts a run's requests, their time and their bytes. The fields are columns of `runs`."""
 
     requests: int = 0
     failed_requests: int = 0
@@ -98,7 +108,7 @@ class Meter:
 
 @dataclass(kw_only=True)
 class Job:
-    """One go at a source: a turn of a run, or a probe."""
+    """All that a protocol is given for one spell of work on a source, or for a probe."""
 
     location: str
     options: SourceOptions
@@ -106,19 +116,19 @@ class Job:
     """Connect only to `guard.addresses(host, port)`, or through a `client.Client`."""
     credentials: Credentials | None = None
     checkpoint: dict[str, Any] = field(default_factory=dict)
-    """Empty at the start of a run."""
+    """The checkpoint of the last batch that was stored. It is empty at the start of a run."""
     memory: dict[str, Any] = field(default_factory=dict)
-    """Empty when everything is to be listed."""
+    """The last complete run's `Ending.memory`. It is empty when everything is to be listed."""
     failures: int = 0
     """The attempts that have been used up at this checkpoint."""
     is_retry: bool = False
-    """A request may have been made at this checkpoint before, and its answer lost."""
+    """Whether a request may have been made at this checkpoint before, and its answer lost."""
     meter: Meter = field(default_factory=Meter)
     warnings: list[str] = field(default_factory=list)
     stopping: threading.Event = field(default_factory=threading.Event)
     """Set when no further batch is wanted."""
     on_stop: list[Callable[[], None]] = field(default_factory=list)
-    """Called from another thread then, to break off a request."""
+    """Functions that another thread calls once `stopping` is set, to break off a request."""
     database: "Database | None" = None
     source_id: int = 0
     upload: str = ""
@@ -129,10 +139,11 @@ class Job:
 
     @property
     def timeout(self) -> float:
-        """The seconds that the server may stay silent. A slow one gets longer at each attempt."""
+        """Return the seconds that the server may stay silent, which grow with failed attempts."""
         return self.settings[HARVEST_TIMEOUT] * min(4, max(1, self.failures))
 
     def warn(self, message: str) -> None:
+        """Add a warning to the run. Repeats are dropped, and only the first hundred are kept."""
         message = message[:1000].encode(errors="replace").decode()
         if len(self.warnings) == MAX_WARNINGS:
             self.warnings.append("There are more warnings than are kept.")
@@ -142,6 +153,8 @@ class Job:
 
 @dataclass(frozen=True, kw_only=True)
 class Protocol:
+    """A way to list a source's records, such as OAI-PMH. A plugin provides one of these."""
+
     name: str
     title: str
     claims: Callable[[SourceSpec], int]
@@ -157,4 +170,4 @@ class Protocol:
     options: Mapping[str, str] = field(default_factory=dict)
     """The keys that it takes in `SourceOptions.own`, with their help."""
     paged: bool = True
-    """Each batch is a request, and going on from a checkpoint costs nothing."""
+    """Whether each batch is a request, so that resuming from a checkpoint costs nothing."""

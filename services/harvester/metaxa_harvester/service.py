@@ -1,4 +1,4 @@
-"""The harvester's handlers, by queue, and its chores."""
+"""Assembles the harvester's service from its handlers and its periodic tasks."""
 
 from metaxa_core.bus.service import Chore, Queue, Service
 from metaxa_core.messages.events import SourceRequested
@@ -37,6 +37,7 @@ _HOUR = 3600
 
 
 def service(settings: Settings) -> Service:
+    """Return the harvester, with one queue for harvesting and one for quick requests."""
     work = Queue(
         "harvester",
         {TurnDue: take_turn, RecordsDropped: drop_records},

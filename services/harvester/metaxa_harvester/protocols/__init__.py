@@ -1,4 +1,4 @@
-"""The ways in. A new protocol is a module here and a line below, or a plugin's entry point."""
+"""The registry of protocols. A new one is a module here and a line below, or a plugin."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -24,10 +24,12 @@ BUILT_IN = {
 
 
 def names() -> list[str]:
+    """Return the names of all protocols, the built-in ones first."""
     return [*BUILT_IN, *_plugins()]
 
 
 def get(name: str) -> Protocol:
+    """Return the named protocol, importing it on first use."""
     if name in BUILT_IN:
         found: Protocol = import_module(f"{__name__}.{BUILT_IN[name]}").PROTOCOL
         return found
@@ -37,7 +39,7 @@ def get(name: str) -> Protocol:
 
 
 def candidates(spec: SourceSpec) -> list[Protocol]:
-    """The protocol that was named, or else those that claim the location, the surest first."""
+    """Return the protocol that the spec names, or else those that claim it, the surest first."""
     if spec.protocol:
         return [get(spec.protocol)]
     claims = sorted(_claims(spec), key=lambda claim: -claim[0])

@@ -1,4 +1,4 @@
-"""Telling that a list has come back to an earlier page, with a checkpoint that stays small."""
+"""Detects that a list has looped back to an earlier page, with a checkpoint that stays small."""
 
 import hashlib
 from typing import TypeVar
@@ -9,11 +9,12 @@ _Page = TypeVar("_Page")
 
 
 def digest_of(text: str) -> str:
+    """Return a short digest by which a page's content or token is recognised."""
     return hashlib.blake2b(text.encode(), digest_size=8).hexdigest()
 
 
 def with_landmark(recent: list[_Page], page: _Page, number: int) -> list[_Page]:
-    """The pages to remember after this one, whose number is counted from 1.
+    """Return the pages to remember after this one, whose number is counted from 1.
 
     A landmark that moves at each power of two finds a cycle of any length (Brent's method).
     """

@@ -1,4 +1,4 @@
-"""Where an update by date begins.
+"""Starts an update by date some days before the last one ended.
 
 DSpace lists an item only after a batch job has run, and then under its earlier datestamp. An update
 that began where the last one ended would miss it for good.

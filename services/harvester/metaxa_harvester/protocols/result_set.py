@@ -1,4 +1,7 @@
-"""A search's results, which SRU and Z39.50 give by position. Positions can shift, and run out."""
+"""Pages through a search's results, which SRU and Z39.50 give by position.
+
+Positions can shift while the list is read, and some servers stop short of the last one.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -19,7 +22,7 @@ _RETRIES_IN_MID_LIST = 2
 
 
 class ResultPage(NamedTuple):
-    """One answer. It has a record for each position, even if that is a reject."""
+    """One page of results. It has a record for each position, even if that is a reject."""
 
     origin: str
     hits: int | None
@@ -46,6 +49,7 @@ class SearchCheckpoint(Struct, omit_defaults=True):
         return min(self.listed / self.hits, 1) if self.hits else 0
 
     def ending(self, whole: bool) -> Ending:
+        """Return the list's Ending, which holds deletions if records may have been left out."""
         doubt = f"The server withheld {self.withheld:,} records" if self.withheld else ""
         if self.hits is None:
             doubt = "The server does not say how many records it has"
@@ -53,6 +57,7 @@ class SearchCheckpoint(Struct, omit_defaults=True):
 
 
 def page_size(own: Mapping[str, str], default: int) -> int:
+    """Return the checked value of the option `page-size`."""
     given = own.get("page-size", str(default))
     if not (given.isdecimal() and len(given) < 9 and 0 < int(given) <= MAX_PAGE_SIZE):
         raise MetaxaError(f"The option page-size must be a number from 1 to {MAX_PAGE_SIZE:,}.")
@@ -60,7 +65,10 @@ def page_size(own: Mapping[str, str], default: int) -> int:
 
 
 def next_part(job: Job, place: SearchCheckpoint, fetch: Callable[[int], ResultPage]) -> Part:
-    """Moves `place` on by a page. `fetch` is given the first position, counted from 1."""
+    """Fetch the next page, advance `place`, and return the page's new records.
+
+    `fetch` is given the first position to fetch, counted from 1.
+    """
     results = fetch(place.listed + (not place.last_id))
     page = digest_of("\n".join(raw.id for raw in results.records))
     may_look_alike = place.listed < (place.hits or 0) and all(map(_is_withheld, results.records))
@@ -80,7 +88,7 @@ def next_part(job: Job, place: SearchCheckpoint, fetch: Callable[[int], ResultPa
 
 
 def _fresh(place: SearchCheckpoint, results: ResultPage) -> list[RawRecord]:
-    """The records beyond the overlap. Notes any sign that others are missing."""
+    """Return the records beyond the overlap with the last page. Note any sign of missing ones."""
     records, change = results.records, ""
     if place.last_id and records[0].id == place.last_id:
         records = records[1:]
@@ -107,7 +115,10 @@ def _note(place: SearchCheckpoint, change: str) -> None:
 
 
 def _stop(job: Job, place: SearchCheckpoint, results: ResultPage) -> None:
-    """At a page with nothing new, which is right only after the last record."""
+    """End the search at a page with nothing new.
+
+    Before the last record, retry or note a problem.
+    """
     if not place.listed:
         if results.diagnostic:
             raise MetaxaError(
@@ -134,7 +145,7 @@ def _is_withheld(raw: RawRecord) -> bool:
 
 
 def _named(place: SearchCheckpoint, raw: RawRecord) -> RawRecord:
-    """Diagnostics that stand for records are all alike, and must each be a reject."""
+    """Number a diagnostic that stands for a record: they are all alike, yet each is a reject."""
     if not _is_withheld(raw):
         return raw
     place.withheld += 1

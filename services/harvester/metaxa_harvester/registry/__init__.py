@@ -1,1 +1,1 @@
-"""Changes to the registry and the schedules."""
+"""Changes the registry of aggregators, providers and schedules, and starts scheduled runs."""

@@ -1,4 +1,4 @@
-"""Each field of the registry in its tidy form, or an error that says what it must be."""
+"""Checks the registry's fields. Each function returns the tidied value, or raises a MetaxaError."""
 
 import re
 from urllib.parse import urlsplit
@@ -11,7 +11,7 @@ _LONGEST_TEXT = 10_000
 
 
 def code(given: str, what: str = "A code") -> str:
-    """Codes become parts of OAI-PMH set names, which have few characters."""
+    """Check a code. Codes become parts of OAI-PMH set names, which allow few characters."""
     if not _CODE.fullmatch(given := given.strip()):
         raise MetaxaError(
             f"{what} has up to 100 ASCII letters, digits and -_. ; not {given[:100]!r}."
@@ -38,6 +38,7 @@ def home_page(given: str) -> str:
 
 
 def country(given: str) -> str:
+    """Return a country's two-letter code in lower case, or `eu`, from its name or code."""
     from metaxa_formats.values.countries import country_code
 
     given = given.strip()
@@ -53,6 +54,7 @@ def country(given: str) -> str:
 
 
 def language(given: str) -> str:
+    """Return a language's ISO 639 code, or `mul` for several."""
     from metaxa_formats.values.languages import read_languages
 
     given = given.strip()

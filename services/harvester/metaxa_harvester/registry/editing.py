@@ -13,11 +13,13 @@ from metaxa_harvester.sources.checking import checked_name
 
 
 def save_aggregator(tx: Transaction, given: Aggregator, was: str = "") -> None:
+    """Create an aggregator, or edit the one whose present name is `was`."""
     home_page = checking.home_page(given.home_page)
     _save(tx, aggregators, was, given.name, given.code, home_page=home_page)
 
 
 def save_provider(tx: Transaction, given: Provider, was: str = "") -> None:
+    """Create a provider, or edit the one whose present name is `was`."""
     _save(
         tx,
         providers,
@@ -45,6 +47,7 @@ def delete_provider(tx: Transaction, name: str) -> None:
 
 
 def describe_source(tx: Transaction, source_id: int, given: Details) -> None:
+    """Replace what the registry says of a source."""
     row = {
         "source_id": locked_source(tx, source_id).id,
         "provider_id": _id_of(tx, providers, given.provider) if given.provider else 0,

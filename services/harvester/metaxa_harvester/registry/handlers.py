@@ -1,4 +1,4 @@
-"""The registry's requests, with what carries each out."""
+"""Maps each of the registry's requests to the function that carries it out."""
 
 from metaxa_core.bus.service import Handler
 from metaxa_core.messages import Message

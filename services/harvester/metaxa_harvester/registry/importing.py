@@ -1,4 +1,4 @@
-"""Takes in a registry file. Entries are matched by name; those that it lacks are left alone."""
+"""Imports a registry file. Entries are matched by name; those that it lacks are left alone."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +20,8 @@ from metaxa_harvester.sources.registering import register
 
 
 class Imported(Struct):
+    """How many entries were imported, and why any sources were skipped."""
+
     aggregators: int
     providers: int
     sources: int = 0
@@ -27,7 +29,10 @@ class Imported(Struct):
 
 
 def import_registry(tx: Transaction, data: bytes, trusted: bool) -> Imported:
-    """A source whose location cannot be used here is skipped. Any other fault refuses the file."""
+    """Add or change the entries that a registry file lists.
+
+    A source whose location cannot be used here is skipped. Any other fault refuses the file.
+    """
     registry = read_registry(data)
     known = {each.name: each.name for each in listing.list_aggregators(tx)}
     for aggregator in registry.aggregators:

@@ -1,4 +1,4 @@
-"""Starts runs when they are due."""
+"""Keeps the sources' schedules, and starts their runs when they are due."""
 
 import logging
 from functools import partial
@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 
 
 def add_schedule(tx: Transaction, source_id: int, text: str, full: bool = False) -> int:
-    """Gives its id. A schedule that the source has already is left as it is."""
+    """Add a schedule, and return its id. One that the source has already is left as it is."""
     now = tx.now()
     same = {"source_id": source_id, "rule": recurrence.spelt_out(text, now), "is_full": full}
     locked_source(tx, source_id)
@@ -31,7 +31,10 @@ def delete_schedule(tx: Transaction, schedule_id: int) -> None:
 
 
 def start_due_runs(tx: Transaction) -> None:
-    """A full run goes first, so that an incremental one that is due with it joins it."""
+    """Start the runs that are due.
+
+    A full run goes first, so that an incremental one that is due with it joins it.
+    """
     due = schedules.select().where(schedules.c.due_at > 0, schedules.c.due_at <= tx.now())
     for schedule in tx.execute(due.order_by(schedules.c.is_full.desc(), schedules.c.due_at)).all():
         if tx.stopping.is_set():
@@ -44,7 +47,10 @@ def start_due_runs(tx: Transaction) -> None:
 
 
 def _start(tx: Transaction, schedule: Any) -> None:
-    """Of several schedulers, one moves the time on. It counts from now: missed times run once."""
+    """Move a schedule to its next time and start its run, unless another scheduler just has.
+
+    The next time counts from now, so several missed times give one run.
+    """
     now = tx.now()
     claim = schedules.update().filter_by(id=schedule.id, due_at=schedule.due_at)
     moved = {"due_at": recurrence.next_due(schedule.rule, now) or 0, "started_at": now}

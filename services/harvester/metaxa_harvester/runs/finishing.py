@@ -1,4 +1,4 @@
-"""A run ends when all its chunks are transformed."""
+"""Ends a run, with its final state and counts, once all its chunks are transformed."""
 
 import logging
 import shlex
@@ -34,6 +34,7 @@ log = logging.getLogger(__name__)
 
 
 def note_transformed(tx: Transaction, message: RecordsReady) -> None:
+    """Note a source's progress, and finish those of its runs that have nothing left to wait for."""
     unfinished = sa.select(runs.c.id).filter_by(source_id=message.source_id)
     unfinished = unfinished.where(runs.c.state.in_(IN_PROGRESS)).order_by(runs.c.id)
     for run_id in tx.execute(unfinished).scalars().all():
@@ -43,7 +44,10 @@ def note_transformed(tx: Transaction, message: RecordsReady) -> None:
 
 
 def finish_if_transformed(tx: Transaction, run_id: int) -> bool:
-    """The caller has locked the run's row."""
+    """Finish a run whose reading and transforming are done, and tell whether it was finished.
+
+    The caller must have locked the run's row.
+    """
     run = tx.execute(runs.select().filter_by(id=run_id, state=TRANSFORMING)).first()
     if run is None:
         return False
@@ -59,13 +63,14 @@ def finish_if_transformed(tx: Transaction, run_id: int) -> bool:
 
 
 def finish(tx: Transaction, run: Any, source: Any, state: str, error: str) -> None:
+    """Store a run's final state and counts, update its source, and send `run.finished`."""
     counts = transformed(tx, [run.id])[run.id]._asdict()
     del counts["chunks"]
     ended = {"state": state, "error": error, "finished_at": tx.now(), "correlation_ids": "[]"}
     if state == COMPLETE:
         ended["progress"] = 1
     tx.execute(runs.update().filter_by(id=run.id), counts | ended | {"turn": run.turn + 1})
-    if learnt := _learnt(tx, run, source, state):
+    if learnt := _source_updates(tx, run, source, state):
         tx.execute(sources.update().filter_by(id=source.id), learnt)
     del counts["repaired"]
     read = run.unchanged + sum(counts.values())
@@ -87,7 +92,10 @@ def finish(tx: Transaction, run: Any, source: Any, state: str, error: str) -> No
 
 
 def resend_untransformed(tx: Transaction, source_id: int) -> None:
-    """For chunks whose message was lost or parked. One that was not is simply passed over."""
+    """Send a source's untransformed chunks again, in case their messages were lost or parked.
+
+    The transformer ignores a chunk that comes twice.
+    """
     known = sa.select(records.c.identifier_digest, records.c.id).filter_by(source_id=source_id)
     for chunk_id in tx.execute(_untransformed(source_id).order_by(chunks.c.id)).scalars().all():
         chunk = tx.execute(chunks.select().filter_by(id=chunk_id)).one()
@@ -109,7 +117,8 @@ def _untransformed(source_id: int) -> sa.Select[int]:
     return sa.select(chunks.c.id).filter_by(source_id=source_id).where(~done)
 
 
-def _learnt(tx: Transaction, run: Any, source: Any, state: str) -> dict[str, object]:
+def _source_updates(tx: Transaction, run: Any, source: Any, state: str) -> dict[str, object]:
+    """Return the columns of the source that change now that this run has ended."""
     learnt: dict[str, object] = {"harvested_at": tx.now()} if state in (COMPLETE, PARTIAL) else {}
     if state == COMPLETE and run.ending:
         memory = msgspec.json.decode(run.ending, type=Ending).memory
@@ -121,13 +130,16 @@ def _learnt(tx: Transaction, run: Any, source: Any, state: str) -> dict[str, obj
 
 
 def _verdict(tx: Transaction, run: Any, name: str, counts: Transformed) -> tuple[str, str]:
+    """Return a run's final state and its error."""
     if run.outcome == CANCELLED:
         return CANCELLED, run.error
     head = heads(tx, [run.source_id])[run.source_id]
-    is_barren = bool(head.rejected) and not head.live
+    has_only_rejects = bool(head.rejected) and not head.live
     if run.outcome == PARTIAL:
-        return PARTIAL if (run.records_read or run.held) and not is_barren else FAILED, run.error
-    if is_barren or (counts.rejected and counts.rejected == run.records_read):
+        return PARTIAL if (
+            run.records_read or run.held
+        ) and not has_only_rejects else FAILED, run.error
+    if has_only_rejects or (counts.rejected and counts.rejected == run.records_read):
         error = f"Every record was rejected. `metaxa rejects {shlex.quote(name)}` shows why."
-        return FAILED if is_barren else PARTIAL, error
+        return FAILED if has_only_rejects else PARTIAL, error
     return COMPLETE, ""

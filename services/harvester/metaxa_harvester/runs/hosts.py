@@ -1,4 +1,7 @@
-"""What the sources on one host and port share, across processes: its slots and its pauses."""
+"""Limits the load on each host and port, across all sources and processes.
+
+A host has a few slots, which are leases of which each turn needs one. It may also be paused.
+"""
 
 import random
 from collections.abc import Iterator
@@ -20,19 +23,24 @@ _LONGEST_SHARED_PAUSE = 60
 
 
 def pause(tx: Transaction, location: str, seconds: float) -> None:
-    """Lets no turn begin on the host for a time. The end is kept as a lease that nobody holds."""
+    """Let no turn begin on a host for a time. The end is stored as a lease that nobody holds."""
     if pause_left(tx, location) < seconds <= _LONGEST_SHARED_PAUSE:
         row = (_name(location, "pause"), "", 0, tx.now() + seconds)
         tx.upsert_rows(shared.leases, ("name", "holder", "token", "expires"), [row], ("expires",))
 
 
 def pause_left(tx: Transaction, location: str) -> float:
+    """Return the seconds until a host's pause ends, or 0."""
     end = tx.scalar(sa.select(shared.leases.c.expires).filter_by(name=_name(location, "pause")))
     return max(end - tx.now(), 0.0) if end else 0.0
 
 
 @contextmanager
 def slot(database: TransactionSource, location: str, waited: float) -> Iterator[None]:
+    """Hold one of a host's slots for the block, or raise BusyError if all are taken.
+
+    `waited` is how long the run has queued, in seconds. A local path needs no slot.
+    """
     server = endpoint(location)
     with ExitStack() as stack:
         if server is not None:

@@ -1,4 +1,4 @@
-"""A source and its run, as a protocol is given them."""
+"""Builds the Job that a protocol is given, from the rows of a source and its run."""
 
 from typing import Any
 
@@ -14,6 +14,7 @@ from metaxa_harvester.storage.run_state import RunState
 
 
 def spec_of(source: Any) -> SourceSpec:
+    """Return a row of `sources` as a SourceSpec."""
     return SourceSpec(
         location=source.location,
         name=source.name,
@@ -25,6 +26,7 @@ def spec_of(source: Any) -> SourceSpec:
 
 
 def job_for(settings: Settings, spec: SourceSpec, trusted: bool) -> Job:
+    """Return a job with no checkpoint or memory, as a probe needs."""
     return Job(
         location=spec.location,
         options=spec.options,
@@ -34,13 +36,14 @@ def job_for(settings: Settings, spec: SourceSpec, trusted: bool) -> Job:
     )
 
 
-def job_of_run(database: Database, source: Any, run: Any, ledger: RunState) -> Job:
+def job_of_run(database: Database, source: Any, run: Any, run_state: RunState) -> Job:
+    """Return the job that continues a run from its checkpoint."""
     job = job_for(database.settings, spec_of(source), source.trusted)
     job.checkpoint = msgspec.json.decode(run.checkpoint or "{}")
     job.memory = {} if run.is_full else msgspec.json.decode(source.memory)
     job.failures = run.failures
     # A turn that ended in good order, with no request on its way, left the run queued.
     job.is_retry = run.state == RUNNING or run.failures > 0 or run.checkpoint == run.resumed_from
-    job.meter, job.warnings = ledger.meter, ledger.warnings
+    job.meter, job.warnings = run_state.meter, run_state.warnings
     job.database, job.source_id = database, source.id
     return job

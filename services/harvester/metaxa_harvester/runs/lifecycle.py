@@ -1,4 +1,4 @@
-"""Starting, resuming and stopping runs."""
+"""Starts, resumes and stops runs."""
 
 from typing import Any
 
@@ -26,6 +26,7 @@ from metaxa_harvester.storage import inbox
 
 
 def source_lease(source_id: int) -> str:
+    """Return the name of the lease that lets one worker at a time harvest a source."""
     return f"source:{source_id}"
 
 
@@ -49,8 +50,8 @@ def start_run(
     if last is not None and full and not last.is_full:
         cancel_run(tx, source_id)
     elif last is not None and (last.state in IN_PROGRESS or _is_resumable(last)):
-        _take_up(tx, source, last)
-        return _send_off(tx, source, last.id, allow_deletions, at_hand, correlation_id)
+        _resume(tx, source, last)
+        return _queue_run(tx, source, last.id, allow_deletions, at_hand, correlation_id)
     inbox.clear(tx, source_id)
     run_id = tx.insert(
         runs,
@@ -62,11 +63,11 @@ def start_run(
         not_before=last.not_before if last is not None and last.throttles else 0,
     )
     tx.execute(sources.update().filter_by(id=source_id).values(last_run_id=run_id))
-    return _send_off(tx, source, run_id, allow_deletions, at_hand, correlation_id)
+    return _queue_run(tx, source, run_id, allow_deletions, at_hand, correlation_id)
 
 
 def cancel_run(tx: Transaction, source_id: int) -> int | None:
-    """Stop reading, and give the run's id. What was read is kept, and the run can be resumed."""
+    """Stop reading, and return the run's id. What was read is kept, and the run can be resumed."""
     run = locked_run(tx, locked_source(tx, source_id).last_run_id)
     if run is None or run.state not in READING:
         return None
@@ -75,7 +76,7 @@ def cancel_run(tx: Transaction, source_id: int) -> int | None:
 
 
 def abandon_run(tx: Transaction, source: Any) -> None:
-    """The source has become another: its last run may be neither resumed nor remembered."""
+    """Cancel and forget a source's last run, because its location or options have changed."""
     run = locked_run(tx, source.last_run_id)
     if run is not None:
         _update(tx, run.id, checkpoint="", ending="")
@@ -93,11 +94,15 @@ def stop_run(tx: Transaction, run_id: int, problem: str) -> None:
 
 
 def end_reading(tx: Transaction, run_id: int, problem: str) -> None:
+    """Note that a run has read its whole list. It finishes once its chunks are transformed."""
     _end(tx, locked_run(tx, run_id), PARTIAL if problem else COMPLETE, problem)
 
 
 def is_out_of_reach(tx: Transaction, source: Any) -> bool:
-    """With services, a typed path need not exist for the workers, or may be another file there."""
+    """Tell whether a source is a typed path that workers cannot be assumed to share.
+
+    With services, such a path need not exist for the workers, or may be another file there.
+    """
     if not (tx.database.has_broker and source.machine):
         return False
     try:
@@ -108,13 +113,14 @@ def is_out_of_reach(tx: Transaction, source: Any) -> bool:
 
 
 def locked_source(tx: Transaction, source_id: int) -> Any:
+    """Lock and return a source's row, or raise NotFoundError."""
     if not tx.lock(sources, id=source_id):
         raise NotFoundError(f"There is no source {source_id}; it may have been removed.")
     return tx.execute(sources.select().filter_by(id=source_id)).one()
 
 
 def locked_run(tx: Transaction, run_id: int) -> Any:
-    """None if there is no such run."""
+    """Lock and return a run's row, or return None if there is no such run."""
     tx.lock(runs, id=run_id)
     return tx.execute(runs.select().filter_by(id=run_id)).first()
 
@@ -123,7 +129,7 @@ def _is_resumable(run: Any) -> bool:
     return bool(run.checkpoint) and (not run.ending or run.state == CANCELLED)
 
 
-def _take_up(tx: Transaction, source: Any, run: Any) -> None:
+def _resume(tx: Transaction, source: Any, run: Any) -> None:
     values: dict[str, object] = {"state": QUEUED, "outcome": "", "error": "", "finished_at": 0}
     if run.state not in READING and (_is_resumable(run) or not run.ending):
         values |= {"failures": 0, "throttles": 0, "restarts": run.restarts + (not run.checkpoint)}
@@ -133,7 +139,7 @@ def _take_up(tx: Transaction, source: Any, run: Any) -> None:
         _update(tx, run.id, ending="", held=0, **values)
 
 
-def _send_off(
+def _queue_run(
     tx: Transaction,
     source: Any,
     run_id: int,

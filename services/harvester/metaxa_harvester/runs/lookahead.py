@@ -17,9 +17,11 @@ _PARTING_SECONDS = 1
 
 
 class Lookahead:
+    """Fetches batches on request, from the first candidate protocol that the location speaks."""
+
     def __init__(self, job: Job, candidates: Sequence[Protocol]) -> None:
         self.protocol = candidates[0]
-        """The one that the location turned out to speak."""
+        """The protocol that the location turned out to speak."""
         self._job = job
         self._candidates = candidates
         self._asked = threading.Semaphore(0)
@@ -42,7 +44,7 @@ class Lookahead:
         self._asked.release()
 
     def answer(self, timeout: float) -> Batch | None:
-        """The batch that was asked for, if it comes in time. Raises what the protocol raised."""
+        """Return the requested batch, or None on a timeout. Raises what the protocol raised."""
         try:
             answer = self._answers.get(timeout=timeout)
         except queue.Empty:

@@ -24,6 +24,7 @@ _MAX_DOUBLINGS = 7
 
 
 def revive_runs(tx: Transaction) -> None:
+    """Send the messages of stalled runs again, and end the runs that cannot go on."""
     query = sa.select(runs).where(runs.c.state.in_(IN_PROGRESS), runs.c.not_before < tx.now())
     for run in tx.execute(query.where(runs.c.touched_at < tx.now() - _patience(tx))).all():
         if _is_stalled(tx, run) and not tx.stopping.is_set():
@@ -35,7 +36,10 @@ def _patience(tx: Transaction) -> float:
 
 
 def _is_stalled(tx: Transaction, run: Any) -> bool:
-    """A run may only be in a long queue, so each reminder waits twice as long as the last."""
+    """Tell whether a run has been silent for too long.
+
+    It may only be in a long queue, so each reminder waits twice as long as the last.
+    """
     silence = tx.now() - max(run.touched_at, run.not_before)
     return bool(silence > _patience(tx) * 2 ** min(run.revivals, _MAX_DOUBLINGS))
 
@@ -59,7 +63,7 @@ def _revive(tx: Transaction, run_id: int) -> None:
 
 
 def fail_if_parked(tx: Transaction, run_id: int, since: float) -> bool:
-    """End a run that waits for a message which was parked at or after this time."""
+    """Fail a run whose message was parked at or after this time, and tell whether it was."""
     topics = (TurnDue.topic, ChunkHarvested.topic)
     recent = sa.select(parked.c.id).where(parked.c.topic.in_(topics), parked.c.parked_at >= since)
     parked_ids = tx.execute(recent).scalars().all()

@@ -1,4 +1,4 @@
-"""One turn of a run: fetch and store until the list ends, something fails or the time is up."""
+"""Works on a run for one turn: until its list ends, something fails or the time is up."""
 
 import threading
 import time
@@ -32,19 +32,27 @@ _POLLS_BETWEEN_CHECKS = 5
 
 
 class Turn:
+    """One short spell of fetching and storing a run's records, under its source's lease."""
+
     def __init__(
-        self, database: Database, ledger: RunState, run: Any, source: Any, stopping: threading.Event
+        self,
+        database: Database,
+        run_state: RunState,
+        run: Any,
+        source: Any,
+        stopping: threading.Event,
     ) -> None:
         self._database = database
-        self._ledger = ledger
+        self._run_state = run_state
         self._run = run
         self._source = source
         self._stopping = stopping
-        self._intake = Intake(database, ledger, run, source)
-        self._setbacks = RetryState(run.failures, run.throttles, run.pause)
+        self._intake = Intake(database, run_state, run, source)
+        self._retries = RetryState(run.failures, run.throttles, run.pause)
         self._is_asking = False
 
     def take(self) -> None:
+        """Fetch and store, and then either end the run's reading or queue its next turn."""
         try:
             ending = self._read_to_end()
         except BusyError:
@@ -58,19 +66,21 @@ class Turn:
         if ending and ending.whole and not problem:
             problem = self._intake.settle_vanished(ending, self._stopping)
         if problem is None:
-            self._hand_on(_BACKLOG_SECONDS if self._intake.is_ahead() else self._setbacks.pause)
+            self._queue_next_turn(
+                _BACKLOG_SECONDS if self._intake.is_ahead() else self._retries.pause
+            )
         else:
             self._finish(lambda tx: end_reading(tx, self._run.id, problem))
 
     def _read_to_end(self) -> Ending | None:
-        """None if the turn is over first."""
+        """Read the list and return its Ending, or return None if the turn is over first."""
         if self._run.ending:
             return msgspec.json.decode(self._run.ending, type=Ending)
         candidates = protocols.candidates(spec_of(self._source))
         if candidates[0].paged and self._intake.is_ahead():
             return None
-        job = job_of_run(self._database, self._source, self._run, self._ledger)
-        self._ledger.save(state=RUNNING)
+        job = job_of_run(self._database, self._source, self._run, self._run_state)
+        self._run_state.save(state=RUNNING)
         with Lookahead(job, candidates) as ahead:
             return self._read(job, ahead)
 
@@ -80,9 +90,9 @@ class Turn:
         while batch := self._next_batch(ahead):
             paged = ahead.protocol.paged
             if batch.parts or batch.ending:
-                self._setbacks.clear()
+                self._retries.clear()
                 job.failures = 0
-            self._intake.accept(batch, ahead.protocol, error="", **asdict(self._setbacks))
+            self._intake.accept(batch, ahead.protocol, error="", **asdict(self._retries))
             if batch.ending:
                 return batch.ending
             if not deadline and (paged or batch.parts):
@@ -104,49 +114,49 @@ class Turn:
             polls += 1
             if polls % _POLLS_BETWEEN_CHECKS == 0:
                 self._intake.flush()
-                self._ledger.check()
+                self._run_state.check()
         return None
 
     def _may_go_on(self, deadline: float, paged: bool) -> bool:
-        while not self._stopping.wait(self._setbacks.pause):
+        while not self._stopping.wait(self._retries.pause):
             if deadline and time.monotonic() > deadline:
                 return False
             if not self._intake.is_ahead():
                 return True
             if paged or self._stopping.wait(_POLL_SECONDS):
                 return False
-            self._ledger.check()
+            self._run_state.check()
         return False
 
     def _recover(self, error: MetaxaError) -> None:
-        meter = self._ledger.meter
+        meter = self._run_state.meter
         meter.failed_requests = min(meter.failed_requests + 1, meter.requests)
         if isinstance(error, TransientError):
             has_answered = bool(self._source.protocol or meter.received_bytes or error.throttled)
-            wait = self._setbacks.wait_after(self._database.settings, error, has_answered)
+            wait = self._retries.wait_after(self._database.settings, error, has_answered)
             if wait is not None:
                 if error.pauses_host:
                     self._database.run(lambda tx: hosts.pause(tx, self._source.location, wait))
-                self._hand_on(wait, error=str(error))
+                self._queue_next_turn(wait, error=str(error))
                 return
             error = MetaxaError(f"{error} It kept failing; `metaxa update` tries again.")
         self._finish(lambda tx: stop_run(tx, self._run.id, str(error)))
 
-    def _hand_on(self, delay: float, **values: object) -> None:
+    def _queue_next_turn(self, delay: float, **values: object) -> None:
         run, due = self._run, TurnDue(run_id=self._run.id, turn=self._run.turn + 1)
         is_unanswered = self._is_asking and not values
-        values |= asdict(self._setbacks) | {"state": RUNNING if is_unanswered else QUEUED}
+        values |= asdict(self._retries) | {"state": RUNNING if is_unanswered else QUEUED}
 
         def work(tx: Transaction) -> None:
-            self._ledger.write(tx, turn=due.turn, not_before=tx.now() + delay, **values)
+            self._run_state.write(tx, turn=due.turn, not_before=tx.now() + delay, **values)
             if not run.attended:
                 tx.emit(due, delay=delay)
 
-        self._ledger.commit(work)
+        self._run_state.commit(work)
 
     def _finish(self, end: Callable[[Transaction], object]) -> None:
         def work(tx: Transaction) -> None:
-            self._ledger.write(tx)
+            self._run_state.write(tx)
             end(tx)
 
-        self._ledger.commit(work)
+        self._run_state.commit(work)

@@ -1,6 +1,6 @@
-"""Who works on a run, and when.
+"""Starts a run's turns, in a worker or in the command that can read the run's files.
 
-A run is a chain of turns. Each takes the source's lease and one of its host's slots, works for a
+A run is a chain of turns. Each takes the source's lease and a connection slot, works for a
 short time, and sends the message for the next. Between turns the run holds nothing.
 """
 
@@ -21,6 +21,7 @@ from metaxa_harvester.storage.run_state import RunState, SupersededError
 
 
 def take_turn(tx: Transaction, message: TurnDue) -> None:
+    """Work on a run for one turn, unless the message is stale. Raises BusyError to wait."""
     run, source = _load(tx, message.run_id)
     if run is None or run.turn != message.turn or run.attended:
         return
@@ -63,7 +64,7 @@ def _work(database: Database, source_id: int, due: TurnDue, stopping: threading.
 
 
 def _load(tx: Transaction, run_id: int) -> tuple[Any, Any]:
-    """A run that is being read, with its source."""
+    """Return the rows of a run that is being read and of its source, or else two Nones."""
     run = tx.execute(runs.select().filter_by(id=run_id).where(runs.c.state.in_(READING))).first()
     source = run and tx.execute(sources.select().filter_by(id=run.source_id)).first()
     return (run, source) if source else (None, None)

@@ -14,7 +14,10 @@ from metaxa_harvester.locations import endpoint, tidied
 
 
 def checked(spec: SourceSpec, guard: Guard) -> SourceSpec:
-    """The spec in its tidy form. Raises RefusedError, or a MetaxaError that says what is wrong."""
+    """Return the spec in normal form.
+
+    Raises RefusedError, or a MetaxaError that says what is wrong.
+    """
     spec = tidied(spec, guard)
     if spec.no_credentials and spec.credentials:
         raise MetaxaError("Either give credentials or clear them, and not both.")
@@ -36,6 +39,7 @@ def checked(spec: SourceSpec, guard: Guard) -> SourceSpec:
 
 
 def checked_name(given: str, kind: str) -> str:
+    """Return a name as it is stored, or raise if it cannot be one. `kind` is what it names."""
     name = tidy_name(given)
     if not (name and name.isprintable() and len(name) <= NAME_LENGTH):
         raise MetaxaError(f"The {kind}'s name must have 1 to {NAME_LENGTH} printable characters.")

@@ -13,6 +13,7 @@ from metaxa_harvester.sources.checking import checked
 
 
 def probe(settings: Settings, spec: SourceSpec, trusted: bool = True) -> Probe:
+    """Return what a location holds, as told by the first protocol that it speaks."""
     spec = checked(spec, Guard(settings, trusted))
     refusals: list[MetaxaError] = []
     for protocol in protocols.candidates(spec):

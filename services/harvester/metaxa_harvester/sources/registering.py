@@ -1,4 +1,4 @@
-"""Adds a source, or updates the one that is meant."""
+"""Adds a source, or updates the existing one that has the same name or lists the same records."""
 
 import os
 import socket
@@ -124,7 +124,7 @@ def _named(tx: Transaction, name: str) -> Any:
 
 
 def _same_as(tx: Transaction, spec: SourceSpec) -> Any:
-    """The source at this location that lists the same records. Two sets are two sources."""
+    """Return the source at this location that lists the same records. Two sets are two sources."""
     query = sources.select().filter_by(location=spec.location, upload=spec.upload)
     rows = tx.execute(query.order_by(sources.c.id)).all()
     rows = [row for row in rows if _agree(spec.options, spec_of(row).options)]
@@ -150,7 +150,7 @@ def _selects_alike(spec: SourceSpec, source: Any) -> bool:
 
 
 def _is_being_corrected(tx: Transaction, source: Any) -> bool:
-    """It has only ever failed, so what was said about it before need not be kept."""
+    """Tell whether a source has only ever failed, so that its old options need not be kept."""
     state = tx.scalar(sa.select(runs.c.state).filter_by(id=source.last_run_id))
     return state == FAILED and not source.harvested_at
 

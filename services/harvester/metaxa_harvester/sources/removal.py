@@ -25,6 +25,7 @@ _CHUNK_SLICE = 100
 
 
 def remove_source(tx: Transaction, source_id: int) -> None:
+    """Delete a source with its runs and schedules, and have every service drop its records."""
     source = locked_source(tx, source_id)
     unfinished = runs.select().filter_by(source_id=source_id).where(runs.c.state.in_(IN_PROGRESS))
     for run in tx.execute(unfinished).all():
@@ -40,6 +41,7 @@ def remove_source(tx: Transaction, source_id: int) -> None:
 
 
 def drop_records(tx: Transaction, message: RecordsDropped) -> None:
+    """Delete a slice of a removed source's raw records, and ask for another if more remain."""
     record_ids = _some(tx, records, message.source_id, RECORD_SLICE)
     tx.execute_in(earlier_versions.delete(), earlier_versions.c.record_id, record_ids)
     tx.execute_in(records.delete(), records.c.id, record_ids)

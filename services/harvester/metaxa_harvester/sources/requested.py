@@ -1,4 +1,4 @@
-"""Sources that other systems and the pages ask for. Their locations are not trusted."""
+"""Adds the sources that other systems and the pages ask for. Their locations are not trusted."""
 
 import re
 from contextlib import suppress
@@ -17,6 +17,7 @@ from metaxa_harvester.sources.registering import register
 
 
 def add_source(tx: Transaction, message: AddSource) -> Started:
+    """Register the source that a page or the API asks for, and start its run if that is wanted."""
     source = register(tx, message.spec, trusted=False, may_replace=message.may_replace)
     if message.harvest:
         return start_run(tx, source.source_id)
@@ -24,6 +25,7 @@ def add_source(tx: Transaction, message: AddSource) -> Started:
 
 
 def take_request(tx: Transaction, event: SourceRequested) -> None:
+    """Harvest the source of a `source.requested` event, or answer with `source.refused`."""
     options = SourceOptions(
         format=event.format or "", prefix=event.prefix or "", set=event.set or ""
     )
@@ -39,6 +41,7 @@ def take_request(tx: Transaction, event: SourceRequested) -> None:
 
 
 def refuse_malformed(tx: Transaction, delivery: Delivery, fault: str) -> None:
+    """Answer a `source.requested` event that cannot be decoded with `source.refused`."""
     if delivery.topic != SourceRequested.topic:
         return
     fields = {}

@@ -1,4 +1,4 @@
-"""How a spec differs from the source whose place it would take."""
+"""Compares a spec with the source that it would replace."""
 
 from metaxa_core.sources.specs import SourceChange, SourceOptions, SourceSpec
 from metaxa_harvester.locations import UPLOAD

@@ -1,4 +1,4 @@
-"""New and changed records become a chunk; unchanged ones are only marked as seen."""
+"""Stores new and changed records as chunks, and only marks unchanged ones as seen."""
 
 import functools
 from collections import Counter
@@ -39,15 +39,19 @@ class Pass:
 
     @property
     def first_mark(self) -> int:
+        """Return the value of `records.seen` for the run's first pass."""
         return self.run_id * PASSES_OF_A_RUN
 
     @property
     def mark(self) -> int:
+        """Return the value of `records.seen` for the records that this pass has listed."""
         return self.first_mark + min(self.restarts, PASSES_OF_A_RUN - 1)
 
 
 @dataclass
 class StoredCounts:
+    """What storing some records adds to their run's counts."""
+
     records_read: int = 0
     unchanged: int = 0
     chunks: int = 0
@@ -77,7 +81,10 @@ class _Sorted:
 
 
 def store(tx: Transaction, current: Pass, entries: Sequence[Entry]) -> StoredCounts:
-    """Adds `chunk.harvested` messages to the transaction. The caller must hold the source."""
+    """Store the entries that are new or changed, and emit `chunk.harvested` for each chunk.
+
+    The caller must hold the source's lease.
+    """
     tally = StoredCounts()
     for piece in pieces(entries):
         found = _sort(tx, current, entries[piece])
@@ -131,7 +138,10 @@ def _known(tx: Transaction, source_id: int, keys: list[bytes]) -> dict[bytes, _K
 
 
 def _is_older(tx: Transaction, raw: RawRecord, known: _Known) -> bool:
-    """A list may hold two versions of a record, in either order. That is rare."""
+    """Tell whether a record is older than its stored version.
+
+    In rare cases a list holds two versions of a record, in either order.
+    """
     return any(_precedes(raw, stored) for _, stored in raw_records(tx, [known.version]))
 
 
@@ -142,7 +152,7 @@ def _precedes(raw: RawRecord, other: RawRecord) -> bool:
 
 @functools.cache
 def _format_mark(format: str) -> bytes:
-    """The same bytes are another record when they are to be read as another format."""
+    """Return a format's part of a digest: the same bytes in another format are another record."""
     return digest(format)[:4]
 
 

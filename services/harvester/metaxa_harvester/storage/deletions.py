@@ -1,4 +1,4 @@
-"""Records that a source no longer lists."""
+"""Finds the records that have vanished: those that a complete list of their source lacks."""
 
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
@@ -22,13 +22,16 @@ _MASS = 10
 
 
 class Loss(NamedTuple):
+    """How many of a source's live records have vanished, and how many were listed."""
+
     vanished: int
     rejects: int
-    """Those of the vanished that were rejects. Mending a reject often changes its id."""
+    """How many of the vanished were rejects. Mending a reject often changes its id."""
     listed: int
 
 
 def loss_of(tx: Transaction, current: Pass) -> Loss:
+    """Count the records that this pass has and has not listed."""
     is_gone = (records.c.seen < current.mark).label("is_gone")
     query = sa.select(is_gone, sa.func.count()).filter(*_live(current)).group_by("is_gone")
     counts = {bool(gone): count for gone, count in tx.execute(query)}
@@ -39,13 +42,14 @@ def loss_of(tx: Transaction, current: Pass) -> Loss:
 
 
 def is_mass_deletion(tx: Transaction, loss: Loss) -> bool:
+    """Tell whether so many records have vanished that deleting them needs confirmation."""
     lost = loss.vanished - loss.rejects
     is_many = lost >= _MASS or lost >= (_MASS - 1) * loss.listed
     return is_many and lost > tx.settings[MAX_VANISHED_SHARE] * (lost + loss.listed)
 
 
 def origin_among(tx: Transaction, current: Pass, unread: Collection[str]) -> str | None:
-    """One of these origins that vanished records came from."""
+    """Return one of these unread files or requests that a vanished record came from, if any."""
     if not unread:
         return None
     suspects = set(unread)
@@ -57,7 +61,7 @@ def origin_among(tx: Transaction, current: Pass, unread: Collection[str]) -> str
 
 
 def tombstones(tx: Transaction, current: Pass, format: str) -> Iterator[list[Entry]]:
-    """A deleted record for each that has vanished, a chunk at a time."""
+    """Yield a deleted record for each one that has vanished, a chunk at a time."""
     key = records.c.identifier_digest
     query = sa.select(key, records.c.identifier).where(*_gone(current))
     query = query.order_by(key).limit(CHUNK_RECORDS)

@@ -1,4 +1,4 @@
-"""Takes a run's batches into the database. Every commit is fenced by the ledger."""
+"""Stores a run's batches. Each commit goes through RunState, which checks that the run is ours."""
 
 import shlex
 import threading
@@ -25,6 +25,8 @@ _COUNTS = ("records_read", "unchanged", "chunks", "vanished")
 
 
 class Intake:
+    """Stores the batches of one turn of a run, and keeps the run's counts."""
+
     def __init__(self, database: Database, ledger: RunState, run: Any, source: Any) -> None:
         self._database = database
         self._ledger = ledger
@@ -38,11 +40,12 @@ class Intake:
 
     @property
     def has_a_chunk(self) -> bool:
+        """Tell whether the inbox holds enough records to fill a chunk."""
         size = sum(len(raw.data) for _, raw in self._waiting)
         return len(self._waiting) >= CHUNK_RECORDS or size >= CHUNK_BYTES
 
     def is_ahead(self) -> bool:
-        """Too many of the run's chunks are waiting for a transformer."""
+        """Tell whether too many of the run's chunks are waiting for a transformer."""
         allowed = self._counts["chunks"] - self._database.settings[HARVEST_BACKLOG]
         if self._transformed <= allowed:
             done = self._database.run(lambda tx: transformed(tx, [self._run.id]))
@@ -50,7 +53,7 @@ class Intake:
         return self._transformed <= allowed
 
     def accept(self, batch: Batch, protocol: Protocol, **values: object) -> None:
-        """Make a batch and its checkpoint safe: a page in the inbox, anything else in a chunk."""
+        """Commit a batch with its checkpoint: a page to the inbox, anything else to a chunk."""
         entries = entries_of(batch.parts)
         self._pass = replace(self._pass, follows_lines=not protocol.paged)
         if batch.restart:
@@ -85,7 +88,7 @@ class Intake:
             self._store([], Counter(), {})
 
     def shortfall(self, ending: Ending) -> str:
-        """What to say if the list had fewer different records than positions."""
+        """Return a problem if the list had fewer different records than positions."""
         if not ending.distinct:
             return ""
         query = sa.select(sa.func.count()).select_from(records)
@@ -99,7 +102,11 @@ class Intake:
         )
 
     def settle_vanished(self, ending: Ending, stopping: threading.Event) -> str | None:
-        """Delete what was not listed. Gives why not, or "", or None if there is more to do."""
+        """Delete the records that were not listed.
+
+        Return an empty text when that is done, the reason if the deletions are held, or None if
+        there is more to do in another turn.
+        """
         if self._counts["vanished"] and self.is_ahead():
             return None
         with self._database.transaction() as tx:

@@ -1,4 +1,4 @@
-"""A run's row, for the one worker that holds its source."""
+"""Writes a run's row, for the one worker that holds its source's lease."""
 
 from collections.abc import Callable
 from dataclasses import asdict, fields
@@ -19,6 +19,8 @@ class SupersededError(Exception):
 
 
 class RunState:
+    """A run's row during one turn. Raises SupersededError once the run has gone on without us."""
+
     def __init__(self, database: Database, lease: Lease, run: Any) -> None:
         self.meter = Meter(*(getattr(run, each.name) for each in fields(Meter)))
         self.warnings: list[str] = msgspec.json.decode(run.warnings)
@@ -37,9 +39,11 @@ class RunState:
         self._database.run(fenced)
 
     def save(self, **values: object) -> None:
+        """Write these columns in a transaction of their own."""
         self.commit(lambda tx: self.write(tx, **values))
 
     def write(self, tx: Transaction, **values: object) -> None:
+        """Write these columns, with the request counts and the warnings, in the transaction."""
         values |= asdict(self.meter) | {
             "warnings": msgspec.json.encode(self.warnings).decode(),
             "touched_at": tx.now(),
@@ -49,6 +53,7 @@ class RunState:
             raise SupersededError
 
     def check(self) -> None:
+        """Raise SupersededError if this turn is no longer the run's current one."""
         query = sa.select(runs.c.id).where(*self._ours)
         if self._database.run(lambda tx: tx.scalar(query)) is None:
             raise SupersededError

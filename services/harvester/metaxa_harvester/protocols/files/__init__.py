@@ -1,1 +1,1 @@
-"""Files, whether they are on this machine, downloaded, uploaded or part of a bundle."""
+"""Harvests files, whether they are on this machine, downloaded, uploaded or part of a bundle."""

@@ -1,4 +1,4 @@
-"""One source of a bundle that another installation has exported."""
+"""Harvests one source of a bundle, the zip of raw records that another installation exports."""
 
 import zipfile
 import zlib
@@ -24,6 +24,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, zstandard.ZstdError, msgspec.MsgspecE
 
 
 def bundled_sources(path: Path) -> list[Bundled]:
+    """Return the sources that a bundle's manifest lists."""
     with _opened(path) as archive:
         return _manifest(archive).sources
 

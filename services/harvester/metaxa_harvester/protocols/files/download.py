@@ -1,4 +1,4 @@
-"""A file over HTTP(S): fetched only if it has changed, and from where a broken download ended."""
+"""Harvests a file over HTTP(S), only if it has changed. A broken download is resumed."""
 
 import hashlib
 import re
@@ -27,7 +27,7 @@ _CONDITIONS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
 class _Copy(Struct):
-    """What is known of the bytes on disk. It is kept beside them."""
+    """What is known of the downloaded bytes on disk. It is kept in a JSON file beside them."""
 
     location: str
     validators: dict[str, str] = {}
@@ -98,7 +98,7 @@ def _download(job: Job, client: Client, path: Path, copy: _Copy) -> Generator[Ba
 
 
 def _start_of(response: requests.Response, have: int, path: Path) -> int:
-    """Where in the file this response begins."""
+    """Return the offset in the file at which this response begins."""
     if response.status_code not in (206, 416):
         return 0
     stated = re.match(r"bytes (\d{1,18})-", response.headers.get("Content-Range", ""))
@@ -162,7 +162,7 @@ def _file_name(location: str) -> str:
 
 
 def _probe(job: Job) -> Probe:
-    """Tells the format from the file's start."""
+    """Detect the format from the start of the file, without downloading the rest."""
     start = b""
     with Client(job) as client, client.open(job.location, 4 * job.timeout) as response:
         _check(job, client, response)

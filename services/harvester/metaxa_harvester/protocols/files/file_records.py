@@ -1,4 +1,4 @@
-"""The records of files on this machine, however they came here."""
+"""Splits local, downloaded and uploaded files into batches of raw records."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -18,18 +18,21 @@ _FILES_TO_PROBE = 50
 
 
 def read_options(options: SourceOptions) -> ReadOptions:
+    """Return those of a source's options that say how to read its files."""
     return ReadOptions(**{name: getattr(options, name) for name in ReadOptions.__struct_fields__})
 
 
 def unchanged(job: Job) -> Batch:
-    """The end of a run that finds the files as the last one left them."""
+    """Return the only batch of a run that finds the files as the last run left them."""
     return Batch(ending=Ending(memory=job.memory, unchanged=job.memory["records"]))
 
 
 def batches(
     job: Job, inputs: Sequence[Input], fingerprint: str, memory: dict[str, Any]
 ) -> Iterator[Batch]:
-    """`fingerprint` changes when the files do, so that a checkpoint is not used on other content.
+    """Yield the inputs' records in batches, from the job's checkpoint on.
+
+    `fingerprint` changes when the files do, so that a checkpoint is not used on other content.
 
     A resumed run splits from the start again, because an entry's id may depend on those before it.
     """
@@ -56,6 +59,7 @@ def batches(
 
 
 def probe_inputs(job: Job, inputs: Sequence[Input], protocol: str, name: str) -> Probe:
+    """Return a Probe with the formats that the first of the inputs are in."""
     formats = {}
     with Splitter(inputs, read_options(job.options), job.warn) as splitter:
         for each in inputs[:_FILES_TO_PROBE]:

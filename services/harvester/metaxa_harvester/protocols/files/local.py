@@ -1,4 +1,4 @@
-"""A file, a folder or an archive on this machine."""
+"""Harvests a file, a folder or an archive on this machine."""
 
 import hashlib
 import os
@@ -49,7 +49,7 @@ def _probe(job: Job) -> Probe:
 
 
 def _own_files(settings: Settings, root: Path) -> Callable[[Path], bool]:
-    """The data folder may lie in the folder that is added.
+    """Return a test for Metaxa's own files, since the data folder may be in the added folder.
 
     The database changes as we read, and merely closing its file would drop SQLite's locks on it.
     """
@@ -62,6 +62,7 @@ def _own_files(settings: Settings, root: Path) -> Callable[[Path], bool]:
 
 
 def _fingerprint(path: Path, is_ours: Callable[[Path], bool]) -> tuple[str, bool]:
+    """Return a digest of the files' sizes and times, and whether those are old enough to trust."""
     hasher, newest = hashlib.blake2b(digest_size=16), 0.0
     for file in filterfalse(is_ours, files_of(path)):
         status = file.stat()

@@ -1,4 +1,4 @@
-"""A file that was uploaded, and that the database holds for any worker to read."""
+"""Harvests an uploaded file, which the database holds so that any worker can read it."""
 
 import tempfile
 from collections.abc import Iterator

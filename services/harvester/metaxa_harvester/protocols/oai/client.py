@@ -1,4 +1,4 @@
-"""The one adapter around Sickle. None of its types leave this module.
+"""Sends OAI-PMH requests through Sickle. None of that library's types leave this module.
 
 Left to itself Sickle has no timeout, session or size limit, and its lenient parsing takes a cut
 page for the last one and a web page for an empty list. So its transport and parsing are replaced,
@@ -22,28 +22,34 @@ _ROOT = re.compile(rb"O\0?A\0?I\0?-\0?P\0?M\0?H")
 
 
 class Reply(NamedTuple):
+    """A parsed OAI-PMH response, with its request's URL and the time in its Date header."""
+
     url: str
     response: OaiResponse
     served_at: float | None
 
     @property
     def codes(self) -> set[str]:
+        """Return the response's OAI-PMH error codes."""
         return {code for code, _ in self.response.errors}
 
     @property
     def complaint(self) -> str:
+        """Return the response's OAI-PMH errors as one text for the user."""
         errors = (f"{code} ({text[:300]})" if text else code for code, text in self.response.errors)
         return "; ".join(errors)
 
 
 class Repository(Sickle):  # type: ignore[misc]
+    """An OAI-PMH server. It is asked by GET, or by POST once it has refused that."""
+
     def __init__(self, client: Client, endpoint: str) -> None:
         super().__init__(endpoint)
         self._client = client
         self.http_method = "GET"
 
     def harvest(self, **arguments: str) -> Reply:
-        """A response to this verb, or one with OAI-PMH errors.
+        """Send one request, and return the response to its verb or one with OAI-PMH errors.
 
         Raises TransientError, or WrongProtocolError when something else came.
         """

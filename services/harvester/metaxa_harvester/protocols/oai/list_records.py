@@ -1,4 +1,4 @@
-"""One ListRecords list, page by page, through what servers do wrong."""
+"""Reads a ListRecords list page by page, and works around the faults of real servers."""
 
 import time
 from contextlib import suppress
@@ -29,11 +29,14 @@ _MAX_EMPTY_PAGES = 1000
 
 
 class ListCheckpoint(Struct, omit_defaults=True):
-    """The checkpoint."""
+    """How far a list has been read, with what is needed to notice loops and to restart it."""
 
     since: str = ""
     watermark: str = ""
-    """The first responseDate: datestamps come in any order, and tell nothing of what is done."""
+    """The first responseDate, from which the next update starts.
+
+    Records' datestamps cannot serve, since they come in any order.
+    """
     token: str = ""
     pages: int = 0
     listed: int = 0
@@ -42,7 +45,7 @@ class ListCheckpoint(Struct, omit_defaults=True):
     futile_restarts: int = 0
     furthest: int = 0
     is_cursor: bool = False
-    """One token has led to several pages, so asking with it again would skip one."""
+    """Whether one token has led to several pages, so that asking with it again would skip one."""
     recent: list[tuple[str, str]] = []
     """Digests of pages' identifiers and tokens: a landmark, and then the last few."""
     repeated_pages: int = 0
@@ -56,19 +59,22 @@ class _ExpiredError(MetaxaError):
 
 
 class RecordList:
+    """A ListRecords list that is being read, from its start or from the job's checkpoint."""
+
     def __init__(self, job: Job, client: Client) -> None:
         self._job = job
         self._session = client.session
         self._repository = Repository(client, job.location)
         self._own = job.options.own
         self._is_retry = job.is_retry and bool(job.checkpoint)
-        self._place = (
+        self._checkpoint = (
             msgspec.convert(job.checkpoint, ListCheckpoint) if job.checkpoint else self._start()
         )
-        self._session.set_cookies(self._place.cookies)
+        self._session.set_cookies(self._checkpoint.cookies)
 
     def next_batch(self) -> Batch:
-        place = self._place
+        """Fetch the next page. If its resumption token has expired, start the list again."""
+        place = self._checkpoint
         try:
             reply = self._next_page() if place.token else self._first_page()
         except _ExpiredError as error:
@@ -115,7 +121,7 @@ class RecordList:
         return "T" in leaf_text("granularity", reply.response.body)
 
     def _first_page(self) -> Reply:
-        place, options = self._place, self._job.options
+        place, options = self._checkpoint, self._job.options
         while True:
             arguments = {
                 "metadataPrefix": options.prefix or DEFAULT_PREFIX,
@@ -139,7 +145,7 @@ class RecordList:
             place.since = coarser
 
     def _next_page(self) -> Reply:
-        place = self._place
+        place = self._checkpoint
         is_retry, self._is_retry = self._is_retry, False
         try:
             reply = self._page_of(place.token)
@@ -157,7 +163,10 @@ class RecordList:
         return reply
 
     def _page_of(self, token: str) -> Reply:
-        """Some servers escape their tokens for a URL, and fail if that is done again."""
+        """Fetch a token's page, trying the token unescaped if it fails as given.
+
+        Some servers escape their tokens for a URL, and fail if that is done again.
+        """
         ask = partial(self._repository.harvest, verb="ListRecords")
         if (unescaped := unquote(token)) == token:
             return ask(resumptionToken=token)
@@ -167,25 +176,25 @@ class RecordList:
         return ask(resumptionToken=unescaped)
 
     def _restart(self, cause: str) -> Batch:
-        old = self._place
+        old = self._checkpoint
         futile = old.futile_restarts + 1 if old.listed <= old.furthest else 0
         said = f"The resumption token failed after {old.listed:,} records: {cause}"
         if futile == _RESTARTS_WITHOUT_GAIN or old.restarts == _MAX_RESTARTS:
             problem = f"{said}. Starting again got no further; try later, or one set at a time."
             return Batch(ending=Ending(problem=problem))
         self._job.warn(f"{said}. The list was started again.")
-        self._place = ListCheckpoint(
+        self._checkpoint = ListCheckpoint(
             since=old.since,
             watermark=old.watermark,
             restarts=old.restarts + 1,
             futile_restarts=futile,
             furthest=max(old.furthest, old.listed),
         )
-        return Batch(checkpoint=msgspec.to_builtins(self._place), restart=True)
+        return Batch(checkpoint=msgspec.to_builtins(self._checkpoint), restart=True)
 
     def _loop_in(self, response: OaiResponse) -> str:
-        """Why the list will never end, if this page shows that."""
-        place = self._place
+        """Return why the list will never end if this page shows that, or else an empty text."""
+        place = self._checkpoint
         content = digest_of("\n".join(raw.id for raw in response.records))
         page = (content, digest_of(response.token))
         place.empty_pages = 0 if response.records else place.empty_pages + 1
@@ -201,7 +210,7 @@ class RecordList:
         )
 
     def _ending(self) -> Ending:
-        place = self._place
+        place = self._checkpoint
         said = (
             f"The server announced {place.expected:,} records (completeListSize) "
             f"and listed {place.listed:,}"

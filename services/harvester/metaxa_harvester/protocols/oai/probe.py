@@ -1,4 +1,4 @@
-"""What an OAI-PMH server says about itself."""
+"""Asks an OAI-PMH server what it says about itself."""
 
 import time
 from collections.abc import Iterator
@@ -19,6 +19,7 @@ _DETAILS = ("protocolVersion", "adminEmail", "earliestDatestamp", "granularity",
 
 
 def probe(job: Job) -> Probe:
+    """Return the repository's name, details, formats and sets."""
     with Client(job) as client:
         repository = Repository(client, job.location)
         identity = _identity(job, repository)
@@ -43,7 +44,7 @@ def probe(job: Job) -> Probe:
 
 
 def _identity(job: Job, repository: Repository) -> dict[str, str]:
-    """Empty for a repository that fails at Identify, and so must show itself by another verb."""
+    """Return the fields of Identify, or none if that fails but another verb works."""
     try:
         reply = repository.harvest(verb="Identify")
         for identity in _entries(reply, "Identify"):
@@ -70,6 +71,7 @@ def _lists_anything(job: Job, repository: Repository) -> bool:
 
 
 def formats_of(repository: Repository) -> dict[str, str]:
+    """Return the repository's metadata prefixes, each with its namespace."""
     entries = _entries(repository.harvest(verb="ListMetadataFormats"), "metadataFormat")
     return {each.get("metadataPrefix", ""): each.get("metadataNamespace", "") for each in entries}
 

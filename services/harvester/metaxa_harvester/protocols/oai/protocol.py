@@ -1,4 +1,4 @@
-"""OAI-PMH 2.0. Its client is imported only when a server is asked."""
+"""Declares the OAI-PMH 2.0 protocol. Its client is imported only when a server is asked."""
 
 import re
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ def _claims(spec: SourceSpec) -> int:
 
 
 def _prepare(spec: SourceSpec) -> SourceSpec:
-    """People paste a whole request: its arguments become the source's options."""
+    """Check the options. If a whole request was pasted, its arguments become options first."""
     pasted, options = arguments_of(spec.location), spec.options
     if "verb" in pasted:
         options = replace(

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from metaxa_core.sources.specs import SourceOptions
 from metaxa_harvester.locations import arguments_of, without_arguments
 
-# In the order in which they are tried.
+# The versions are tried in this order.
 VERSIONS = ("1.2", "1.1", "2.0")
 ALL_RECORDS = "cql.allRecords=1"
 PAGE_SIZE = 100
@@ -26,6 +26,7 @@ _ARGUMENTS = _ONLY_IN_SRU | {"operation", "version", "query"}
 
 
 def is_pasted_request(location: str) -> bool:
+    """Tell whether a URL is a whole SRU request, and not just a server's address."""
     pasted = arguments_of(location)
     return pasted.get("operation") in ("searchRetrieve", "explain") or (
         "query" in pasted
@@ -34,7 +35,10 @@ def is_pasted_request(location: str) -> bool:
 
 
 def base_and_options(location: str, options: SourceOptions) -> tuple[str, SourceOptions]:
-    """A pasted request's arguments become options, but for its window: all pages are wanted."""
+    """Return the server's address, and the options with a pasted request's arguments added.
+
+    The request's start and page size are dropped, since all pages are wanted.
+    """
     pasted = arguments_of(location)
     return without_arguments(location, _ARGUMENTS), replace(
         options,

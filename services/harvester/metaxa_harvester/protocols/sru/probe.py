@@ -1,4 +1,4 @@
-"""What an SRU server says about itself, and what it finds for the query."""
+"""Asks an SRU server what it says about itself, and what it finds for the query."""
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Probe
@@ -12,6 +12,7 @@ _INDEXES_SHOWN = 100
 
 
 def probe(job: Job) -> Probe:
+    """Return the server's name, schemas and indexes, and its count of records for the query."""
     name, formats, details = "", {}, {}
     with Client(job) as client:
         server = Server(job, client)

@@ -1,4 +1,4 @@
-"""SRU 1.1, 1.2 and 2.0. Its client is imported only when a server is asked."""
+"""Declares the SRU protocol. Its client is imported only when a server is asked."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""One searchRetrieve query, page by page, in a version and page size that the server takes."""
+"""Reads a searchRetrieve query page by page, in a version and page size that the server takes."""
 
 import re
 from collections.abc import Iterator
@@ -39,6 +39,8 @@ class _Checkpoint(Struct):
 
 
 class Server:
+    """An SRU server, with the version and page size that it has been found to take."""
+
     def __init__(self, job: Job, client: Client) -> None:
         self._job = job
         self._client = client
@@ -53,17 +55,19 @@ class Server:
         )
 
     def ask(self, operation: str, **arguments: str) -> Page:
+        """Send one request for an operation, and return the unparsed response."""
         version = self.state.version
         given = {"version": version} | ({} if version == "2.0" else {"operation": operation})
         url = with_query(self._base, urlencode(given | arguments, quote_via=quote))
         return self._client.fetch(url, is_wanted=lambda start: bool(_ROOT.search(start)))
 
     def search(self, start: int) -> ResultPage:
+        """Return the page of results that begins at a position, counted from 1."""
         while True:
             url, response = self._search_once(start)
             said = "; ".join(response.diagnostics)[:500]
             numbers = set(map(int, _NUMBER.findall(said)))
-            if response.records or not self._gives_way(numbers, said):
+            if response.records or not self._adapt_request(numbers, said):
                 break
         if _UNAVAILABLE in numbers and not response.records:
             raise TransientError(f"The server answered with the diagnostic {said}.")
@@ -74,8 +78,8 @@ class Server:
         promises_more = (response.next_position or 0) >= start + len(response.records)
         return ResultPage(url, response.count, response.records, said, promises_more)
 
-    def _gives_way(self, numbers: set[int], said: str) -> bool:
-        """Changes the request, if the diagnostics say what would be taken."""
+    def _adapt_request(self, numbers: set[int], said: str) -> bool:
+        """Change the version or page size if the diagnostics ask, and tell whether they did."""
         state = self.state
         is_free = "version" not in self.options.own and state.version != VERSIONS[-1]
         if _BAD_VERSION in numbers and is_free:
@@ -119,6 +123,7 @@ class Server:
 
 
 def harvest(job: Job) -> Iterator[Batch]:
+    """Yield a batch for each page of the query's results, from the job's checkpoint on."""
     with Client(job) as client:
         server = Server(job, client)
         place = server.state.place

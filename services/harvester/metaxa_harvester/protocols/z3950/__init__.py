@@ -1,1 +1,1 @@
-"""Z39.50, through the YAZ library."""
+"""Harvests Z39.50 servers, through the YAZ library."""

@@ -1,4 +1,4 @@
-"""A Z39.50 source's options, and the searches that they stand for."""
+"""Checks a Z39.50 source's options, and builds the searches that they stand for."""
 
 import re
 from collections.abc import Mapping
@@ -47,6 +47,8 @@ _ATTRIBUTE_SET = re.compile(r"\s*@attrset\s+\S+\s+")
 
 @dataclass(frozen=True)
 class Z3950Options:
+    """A Z39.50 source's checked options. `ids` and `numbers` are the identifiers to fetch."""
+
     own: Mapping[str, str]
     page_size: int
     ids: list[str]
@@ -66,15 +68,20 @@ class Z3950Options:
 
     @property
     def searches(self) -> int:
-        """Each identifier has one of its own, because many servers take few operators."""
+        """Return the number of searches.
+
+        Each identifier has its own, because many servers take few operators.
+        """
         return len(self.ids) + len(self.numbers) or 1
 
     def identifier(self, search: int) -> str:
+        """Return the identifier that the search with this index asks for."""
         if search < len(self.ids):
             return self.ids[search]
         return str(self.numbers[search - len(self.ids)]).zfill(self.own["range"].index("-"))
 
     def query(self, search: int, watermark: date | None) -> str:
+        """Return the query of the search with this index, for changes since any `watermark`."""
         own, terms = self.own, []
         given = own.get("query", "").strip()
         head = found[0] if (found := _ATTRIBUTE_SET.match(given)) else ""
@@ -92,6 +99,7 @@ class Z3950Options:
 
 
 def read_options(own: Mapping[str, str]) -> Z3950Options:
+    """Check and parse the options, or raise a MetaxaError that names the wrong one."""
     for name in own.keys() & OPTIONS.keys():
         form, description = _FORMS.get(name, _WORD)
         if not re.fullmatch(form, own[name]):

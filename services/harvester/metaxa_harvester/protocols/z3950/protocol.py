@@ -1,4 +1,4 @@
-"""Z39.50. The YAZ library is loaded only when a server is asked."""
+"""Declares the Z39.50 protocol. The YAZ library is loaded only when a server is asked."""
 
 import re
 from collections.abc import Iterator

@@ -21,6 +21,8 @@ _PIECE_BYTES = 1 << 20
 
 
 class SocketRelay:
+    """A local socket that forwards YAZ's messages to the server. `error` says why it stopped."""
+
     def __init__(self, job: Job, length_of: Callable[[bytes], int]) -> None:
         """`length_of` gives the length of the first message, or 0 while that is not whole."""
         self.error: MetaxaError | None = None
@@ -31,7 +33,7 @@ class SocketRelay:
         job.on_stop.append(self._break_off)
 
     def open(self) -> str:
-        """Connects to the server, and gives the address at which YAZ finds it."""
+        """Connect to the server, and return the local address that YAZ is to connect to."""
         server = self._connect()
         listener = socket.create_server(("127.0.0.1", 0))
         self._sockets += [server, listener]

@@ -1,4 +1,4 @@
-"""A Z39.50 source's searches, page by page. A resumed run searches again, and goes on."""
+"""Reads a Z39.50 source's searches page by page. A resumed run searches again, and goes on."""
 
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
@@ -38,6 +38,7 @@ class _Checkpoint(Struct):
 
 
 def harvest(job: Job) -> Iterator[Batch]:
+    """Yield a batch for each page of each search, from the job's checkpoint on."""
     options = read_options(job.options.own)
     state = msgspec.convert(job.checkpoint, _Checkpoint) if job.checkpoint else _start(job, options)
     with _connection(job) as connection:
@@ -58,6 +59,7 @@ def harvest(job: Job) -> Iterator[Batch]:
 
 
 def probe(job: Job) -> Probe:
+    """Run the first search for one record, and return the server's name, count and format."""
     options = read_options(job.options.own | {"page-size": "1"})
     with _connection(job) as connection:
         results = _fetch(job, options, connection, options.query(0, None), 1)
@@ -82,7 +84,7 @@ def _database(job: Job) -> str:
 
 
 def _connection(job: Job) -> Connection:
-    """Only these options reach YAZ, which has others that name proxies and files."""
+    """Return a connection with only these options, since YAZ's others name proxies and files."""
     own, credentials = job.options.own, job.credentials or Credentials()
     return Connection(
         job,

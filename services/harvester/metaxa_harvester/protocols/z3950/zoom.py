@@ -1,4 +1,4 @@
-"""The few calls that Z39.50 needs of YAZ's ZOOM API. None of its types leave this module."""
+"""Wraps the few calls that we need of YAZ's ZOOM API. None of its types leave this module."""
 
 import ctypes
 from contextlib import suppress
@@ -57,6 +57,7 @@ class DiagnosticError(MetaxaError):
 
 @cache
 def load(names: tuple[str, ...] = LIBRARIES) -> ctypes.CDLL:
+    """Load the YAZ library, or raise a MetaxaError that says how to install it."""
     for name in names:
         with suppress(OSError):
             library = ctypes.CDLL(name)
@@ -116,7 +117,7 @@ class Connection:
         return " ".join(map(_text, parts)).strip()
 
     def search(self, query: str, language: str) -> int:
-        """The number of hits. The search that was made last is not made again."""
+        """Search, and return the number of hits. The search that was made last is not repeated."""
         yaz = self._yaz
         if query != self._query:
             yaz.ZOOM_resultset_destroy(self._results)
@@ -132,12 +133,12 @@ class Connection:
         return int(yaz.ZOOM_resultset_size(self._results))
 
     def shortfall(self) -> str:
-        """What to say if the server has searched only a part of its database."""
+        """Return a diagnostic if the server has searched only a part of its database."""
         status = self._yaz.ZOOM_resultset_option_get(self._results, b"resultSetStatus")
         return "that its result set is incomplete" if status in (b"1", b"2") else ""
 
     def records(self, start: int, count: int) -> list[bytes | str]:
-        """Each record's bytes, or why there are none. `start` is counted from 1."""
+        """Return each record's bytes, or a text that says why not. `start` is counted from 1."""
         if count <= 0:
             return []
         handles = (c_void_p * count)()
