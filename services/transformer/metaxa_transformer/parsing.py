@@ -1,4 +1,4 @@
-"""What becomes of each raw record. Unknown XML goes through its source's crosswalk first."""
+"""Parses raw records into statements or rejects. Unknown XML goes through its crosswalks first."""
 
 from collections.abc import Callable, Iterable, Sequence
 from hashlib import blake2b
@@ -23,12 +23,16 @@ _CHANGED = "The source's crosswalks have changed meanwhile."
 
 
 class Stored(NamedTuple):
+    """A raw record with its id and version."""
+
     record_id: int
     version: int
     raw: RawRecord
 
 
 class ParsedRecord(NamedTuple):
+    """The result of parsing a record: packed statements, a deletion, or a reject's cause."""
+
     record_id: int
     version: int
     state: int
@@ -40,11 +44,11 @@ class ParsedRecord(NamedTuple):
 
 
 KEPT = ParsedRecord._fields[:-1]
-"""Those of its fields that are columns of `statements`."""
+"""The fields of a ParsedRecord that are columns of `statements`."""
 
 
 class Parser:
-    """Parses with the crosswalks that a source has now."""
+    """Parses one source's records, with the crosswalks and the dictionary that it has now."""
 
     def __init__(self, tx: Transaction, source_id: int) -> None:
         self._tx = tx
@@ -54,16 +58,24 @@ class Parser:
         self.pack = dictionary.pack if dictionary else packing.pack
 
     def outcomes(self, records: Sequence[Stored]) -> list[ParsedRecord]:
-        walked = self._walked([each for each in records if self._steps and _is_unknown(each.raw)])
-        return [_outcome(each, walked.get(each.version, each.raw), self.pack) for each in records]
+        """Parse the records, and return a result for each, in order."""
+        converted = self._as_dublin_core(
+            [each for each in records if self._steps and _is_unknown(each.raw)]
+        )
+        return [
+            _outcome(each, converted.get(each.version, each.raw), self.pack) for each in records
+        ]
 
     def confirm(self) -> None:
-        """Call it with the source locked: an old crosswalk's result must not land last."""
+        """Raise BusyError if the source's crosswalks have changed since parsing began.
+
+        Call it with the source locked, so that an old crosswalk's result cannot be stored last.
+        """
         if crosswalks.steps_to_dublin_core(self._tx, self._source_id) != self._steps:
             raise BusyError(_CHANGED, 0)
 
-    def _walked(self, unknown: Sequence[Stored]) -> dict[int, RawRecord]:
-        """As Dublin Core, by version."""
+    def _as_dublin_core(self, unknown: Sequence[Stored]) -> dict[int, RawRecord]:
+        """Convert records of unknown XML to Dublin Core, and return them by version."""
         results: Iterable[Result] = [_payload(each.raw) for each in unknown]
         for step in self._steps:
             bundle = crosswalks.load_bundle(self._tx, step.id)

@@ -19,6 +19,7 @@ _SLICE = 20_000
 
 
 def drop_source(tx: Transaction, message: SourceRemoved | StatementsDropped) -> None:
+    """Delete a slice of a removed source's statements, and after the last its other rows."""
     source_id = message.source_id
     lock_head(tx, source_id)
     query = sa.select(statements.c.record_id).filter_by(source_id=source_id).limit(_SLICE)

@@ -16,12 +16,13 @@ from metaxa_core.schema.base import digest
 from metaxa_core.schema.transformer import rejects, retransforms, statement_readers, statements
 from metaxa_formats.versions import reader_version
 from metaxa_transformer.parsing import KEPT, ParsedRecord, Parser, Stored
-from metaxa_transformer.transform import note_readers, store, take_turn
+from metaxa_transformer.transform import lock_source, note_readers, store
 
 log = logging.getLogger(__name__)
 
 
 def retransform_if_outdated(tx: Transaction, message: UpdateStarted) -> None:
+    """Have a source parsed again if other versions of the readers made its statements."""
     source_id = message.source_id
     if not (name := outdated_sources(tx, [source_id]).get(source_id)):
         return
@@ -35,8 +36,9 @@ def retransform_if_outdated(tx: Transaction, message: UpdateStarted) -> None:
 
 
 def start_retransform(tx: Transaction, message: RetransformRequested) -> None:
+    """Begin parsing a source's stored chunks again, from the first."""
     source_id = message.source_id
-    if take_turn(tx, source_id):
+    if lock_source(tx, source_id):
         columns = ("source_id", "chunk_id", "changed", "done")
         tx.upsert_rows(retransforms, columns, [(source_id, 0, 0, False)])
         tx.execute(
@@ -46,6 +48,7 @@ def start_retransform(tx: Transaction, message: RetransformRequested) -> None:
 
 
 def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
+    """Parse a source's next chunk again, store what differs, and send the message for the next."""
     source_id = message.source_id
     going = sa.select(retransforms.c.chunk_id).filter_by(source_id=source_id, done=False)
     after = tx.scalar(going)
@@ -57,7 +60,7 @@ def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
     parser = Parser(tx, source_id)
     outcomes = parser.outcomes(_current(tx, source_id, chunk.id, chunk.data) if chunk else [])
     # Whoever has moved the place meanwhile has also sent the next message.
-    if not take_turn(tx, source_id) or tx.scalar(going) != after:
+    if not lock_source(tx, source_id) or tx.scalar(going) != after:
         return
     parser.confirm()
     place = retransforms.update().filter_by(source_id=source_id)
@@ -74,7 +77,7 @@ def continue_retransform(tx: Transaction, message: RetransformBehind) -> None:
 
 
 def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> list[Stored]:
-    """Those of a chunk's records that no later version has replaced."""
+    """Return those of a chunk's records that no later version has replaced."""
     raws, records = chunks.unpack(data), harvester.records
     query = sa.select(records.c.version, records.c.id).filter_by(source_id=source_id)
     rows = tx.select_in(query, records.c.identifier_digest, [digest(raw.id) for raw in raws])
@@ -89,7 +92,10 @@ def _current(tx: Transaction, source_id: int, chunk_id: int, data: bytes) -> lis
 def _differing(
     tx: Transaction, parser: Parser, outcomes: Sequence[ParsedRecord]
 ) -> list[ParsedRecord]:
-    """What comes out the same is left alone, so that graphs and harvesters have nothing to do."""
+    """Return the results that differ from the stored ones.
+
+    The rest are left alone, so that graphs and harvesters have nothing to do for them.
+    """
     record_id = statements.c.record_id
     query = sa.select(*statements.c[*KEPT], sa.func.coalesce(rejects.c.cause, ""))
     query = query.outerjoin(rejects, rejects.c.record_id == record_id)

@@ -1,4 +1,4 @@
-"""The transformer's handlers, by queue."""
+"""Assembles the transformer's service from its handlers."""
 
 from metaxa_core.bus.service import Queue, Service
 from metaxa_core.messages.pipeline import (
@@ -19,6 +19,7 @@ from metaxa_transformer.transform import transform_chunk
 
 
 def service(_settings: Settings) -> Service:
+    """Return the transformer, which has one queue."""
     queue = Queue(
         "transformer",
         {

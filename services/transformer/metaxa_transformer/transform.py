@@ -1,4 +1,4 @@
-"""A chunk of raw records becomes statements and rejects."""
+"""Turns a harvested chunk of raw records into stored statements and rejects."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -27,6 +27,7 @@ from metaxa_transformer.parsing import KEPT, ParsedRecord, Parser, Stored
 
 
 def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
+    """Parse and store a chunk, and send `records.ready`. A chunk that comes again is ignored."""
     if _is_done(tx, message):
         return
     raws = zip(message.record_ids, chunks.unpack(message.data), strict=True)
@@ -37,7 +38,7 @@ def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
             for slot, (record_id, raw) in enumerate(raws)
         ]
     )
-    if take_turn(tx, message.source_id) and not _is_done(tx, message):
+    if lock_source(tx, message.source_id) and not _is_done(tx, message):
         parser.confirm()
         changed = store(tx, message.source_id, outcomes)
         note_readers(tx, message.source_id, outcomes)
@@ -47,8 +48,11 @@ def transform_chunk(tx: Transaction, message: ChunkHarvested) -> None:
         )
 
 
-def take_turn(tx: Transaction, source_id: int) -> bool:
-    """Transformers parse side by side, and take turns to write to one source, if it is there."""
+def lock_source(tx: Transaction, source_id: int) -> bool:
+    """Lock a source for writing its statements, and tell whether it still exists.
+
+    Transformers parse side by side, but only one at a time writes to a source.
+    """
     lock_head(tx, source_id)
     if tx.scalar(sa.select(sources.c.id).filter_by(id=source_id)) is not None:
         return True
@@ -57,6 +61,7 @@ def take_turn(tx: Transaction, source_id: int) -> bool:
 
 
 def lock_head(tx: Transaction, source_id: int) -> None:
+    """Lock a source's row in `source_heads`, creating it if need be."""
     tx.upsert_rows(source_heads, ("source_id", *Head._fields), [(source_id, *Head())], update=())
 
 
@@ -66,7 +71,7 @@ def _is_done(tx: Transaction, message: ChunkHarvested) -> bool:
 
 
 def store(tx: Transaction, source_id: int, outcomes: Sequence[ParsedRecord]) -> list[int]:
-    """Keep each record's newest version, and give the ids of the records that changed."""
+    """Keep each record's newest version, and return the ids of the records that changed."""
     newest = {outcome.record_id: outcome for outcome in outcomes}
     columns = statements.c["record_id", "version", "state", "matched_digest", "matched_position"]
     replaced, matched_at = {}, {}
@@ -123,6 +128,7 @@ def note_readers(tx: Transaction, source_id: int, outcomes: Sequence[ParsedRecor
 
 
 def _learn_once(tx: Transaction, source_id: int) -> None:
+    """Train the source's compression dictionary, unless it has one."""
     if not tx.scalar(sa.select(statement_dictionaries.c.source_id).filter_by(source_id=source_id)):
         records = islice(live_records(tx, source_id), packing.LEARNED_FROM)
         content = packing.learn(record for _, record in records)
