@@ -275,4 +275,4 @@ def test_with_services_only_the_command_reads_a_typed_path(
     run_id = harvesting.start(at_hand=True)
     harvest_here(harvesting.database, run_id)
     assert harvesting.run(run_id).read == 3
-    assert topics() == [("run.finished",), ("chunk.harvested",)]
+    assert topics() == [("run.finished",), ("update.started",), ("chunk.harvested",)]
