@@ -1,4 +1,4 @@
-"""The Flask application around any choice of the services' blueprints."""
+"""Builds the Flask application around any choice of the services' blueprints."""
 
 import hashlib
 from collections.abc import Iterable
@@ -14,13 +14,13 @@ from werkzeug.wrappers import Response
 
 from metaxa_core.db.database import Database
 from metaxa_core.settings.web import BEHIND_PROXY, PROXY_HOPS, SESSION_HOURS
-from metaxa_web import context, errors
+from metaxa_web import context, errors, resubmission
 from metaxa_web.accounts import sessions
 from metaxa_web.accounts.roles import Role
 from metaxa_web.inputs import IdConverter, NameConverter
 from metaxa_web.pages import account, login, monitoring, openapi
 from metaxa_web.routes import Routes
-from metaxa_web.security import access, hosts, resubmission
+from metaxa_web.security import access, hosts
 from metaxa_web.templating import advice, filters, navigation
 
 MAX_REQUEST_BYTES = 4 * 2**20
@@ -39,7 +39,10 @@ _entrance = Routes("entrance", __name__)
 
 
 def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = "") -> Flask:
-    """`host` is the address that the server listens on. Unless it is loopback, all must log in."""
+    """Return the application with these blueprints and the pages that every server has.
+
+    `host` is the address that the server listens on. Unless it is loopback, all must log in.
+    """
     app = Flask("metaxa_web", static_url_path="/static/frame")
     app.extensions["metaxa"] = database
     app.url_map.converters.update(int=IdConverter, default=NameConverter)
@@ -60,7 +63,7 @@ def create_app(database: Database, blueprints: Iterable[Blueprint], host: str = 
 
 @_entrance.page("/", Role.READER)
 def first_page() -> Response:
-    """With no browser there is no home page."""
+    """Redirect to the menu's first page, on a server that runs without the browser's home page."""
     entries = [entry.url for group in navigation.menu().values() for entry in group]
     return redirect(entries[0] if entries else url_for("login.page"))
 
@@ -117,7 +120,7 @@ def _add_headers(response: Response) -> Response:
 
 
 def _version_static_file(endpoint: str, values: dict[str, Any]) -> None:
-    """A changed file gets a new URL, so that browsers may keep the old one."""
+    """Add a static file's time to its URL, so that a browser's cached copy is never stale."""
     owner, _, name = endpoint.rpartition(".")
     if name == "static":
         folder = (current_app.blueprints[owner] if owner else current_app).static_folder

@@ -1,8 +1,7 @@
 """An installation whose ids, positions and counts are past 32 bits works as a new one does."""
 
-from contextlib import ExitStack
-
 import json
+from contextlib import ExitStack
 
 import pytest
 import sqlalchemy as sa

@@ -1,4 +1,4 @@
-"""Adding, updating and removing sources, for the commands and the Python API alike."""
+"""Adds, updates and removes sources, for the commands and the Python API alike."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from functools import partial
 
 from metaxa.output import terminal
-from metaxa.runtime.wait_for_work import Goal, Watcher, follow
+from metaxa.runtime.goals import Goal, Watcher
+from metaxa.runtime.wait_for_work import follow
 from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.errors import NotFoundError
@@ -15,11 +16,13 @@ from metaxa_core.sources.listing import source_id_of, source_ids_of
 from metaxa_core.sources.runs import Run, runs_by_id
 from metaxa_core.sources.specs import SourceSpec, Started
 from metaxa_graph.status.notices import outdated_notices
-from metaxa_harvester.runs.lifecycle import start_run
-from metaxa_harvester.runs.turn_handlers import harvest_here
-from metaxa_harvester.sources.checking import checked_name
-from metaxa_harvester.sources.registering import register
-from metaxa_harvester.sources.removal import remove_source
+from metaxa_harvester.interface import (
+    checked_name,
+    harvest_here,
+    register_source,
+    remove_source,
+    start_run,
+)
 
 
 def add(database: Database, spec: SourceSpec, watcher: Watcher, wait: bool = True) -> Run:
@@ -33,7 +36,7 @@ def add_all(
     """Add or update sources for one graph, and return their runs. If one is refused, all are."""
 
     def start(tx: Transaction) -> tuple[list[Started], set[int]]:
-        registered = [register(tx, spec, trusted=True) for spec in specs]
+        registered = [register_source(tx, spec, trusted=True) for spec in specs]
         new_files = {
             source.source_id
             for source, spec in zip(registered, specs, strict=True)
@@ -64,7 +67,7 @@ def update(
     allow_deletions: bool = False,
     wait: bool = True,
 ) -> list[Run]:
-    """With no names, every source."""
+    """Harvest the named sources again, or all if none is named, and return their runs."""
     source_ids = database.run(lambda tx: source_ids_of(tx, names))
 
     def start(tx: Transaction, source_id: int) -> Started:
@@ -75,6 +78,7 @@ def update(
 
 
 def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
+    """Remove the named sources, and wait until every graph has dropped their records."""
     source_ids = database.run(lambda tx: [*dict.fromkeys(source_id_of(tx, n) for n in names)])
 
     def remove_all(tx: Transaction) -> None:
@@ -86,7 +90,7 @@ def remove(database: Database, names: Sequence[str], watcher: Watcher) -> None:
 
 
 def shortfall(run: Run) -> str | None:
-    """Why a run that was waited for has not brought all of its source, if it has not."""
+    """Return why an awaited run has not brought all of its source, or None if it has."""
     if run.state == "complete":
         return None
     if run.in_progress:
@@ -119,7 +123,7 @@ def _carry_out(
 
 @contextmanager
 def _reading_here(database: Database, run_ids: list[int]) -> Iterator[Future[None]]:
-    """Workers may be on other hosts, so a file that the user names is read by this process."""
+    """Read these runs' files in a thread of this process, since workers may be on other hosts."""
     stopping = threading.Event()
 
     def read() -> None:

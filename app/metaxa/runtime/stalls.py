@@ -1,10 +1,10 @@
-"""When a command waits and nothing moves: finds out why, and mends it or says so."""
+"""Finds out why a command's awaited work has stopped moving, and restarts it or reports why."""
 
 import time
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
+from metaxa.runtime.goals import Goal, Watcher, WorkStatus
 from metaxa_core import messages
 from metaxa_core.bus import parking, roster
 from metaxa_core.db.transaction import Transaction
@@ -15,17 +15,16 @@ from metaxa_core.messages.transformer import RetransformBehind
 from metaxa_core.schema.graphs import graph_sources
 from metaxa_core.schema.shared import outbox, parked
 from metaxa_graph.graphs import find_graph
-from metaxa_harvester.runs.recovery import fail_if_parked
-
-if TYPE_CHECKING:
-    from metaxa.runtime.wait_for_work import Goal, Watcher, WorkStatus
+from metaxa_harvester.interface import fail_run_if_parked
 
 _STALLED_SECONDS = 3
 _UNSENT_SECONDS = 10
 
 
 class Stalls:
-    def __init__(self, tx: Transaction, goal: "Goal", watcher: "Watcher") -> None:
+    """Watches one wait for a goal, and investigates when its status stops changing."""
+
+    def __init__(self, tx: Transaction, goal: Goal, watcher: Watcher) -> None:
         self._goal = goal
         self._watcher = watcher
         self._parked_before = tx.scalar(sa.func.max(parked.c.id)) or 0
@@ -35,20 +34,21 @@ class Stalls:
         self._said: set[str] = set()
         self._has_asked_again = False
 
-    def is_stalled(self, status: "WorkStatus") -> bool:
-        """True every few seconds while the status stays the same."""
+    def is_stalled(self, status: WorkStatus) -> bool:
+        """Return True once every few seconds for as long as the status stays the same."""
         is_same, self._status = status == self._status, status
         if is_same and time.monotonic() - self._since < _STALLED_SECONDS:
             return False
         self._since = time.monotonic()
         return is_same
 
-    def look(self, tx: Transaction, status: "WorkStatus") -> None:
+    def look(self, tx: Transaction, status: WorkStatus) -> None:
+        """Report missing workers, raise if the work has failed, and repeat a lost request."""
         if tx.database.has_broker:
             self._say_what_is_missing(tx, status)
         for run in status.runs:
             if run.in_progress:
-                fail_if_parked(tx, run.id, since=self._began)
+                fail_run_if_parked(tx, run.id, since=self._began)
         for entry in parking.listing(tx, after=self._parked_before):
             if entry.topic in (RetransformBehind.topic, UpdateStarted.topic):
                 raise MetaxaError(
@@ -59,7 +59,7 @@ class Stalls:
             self._check_integrator(tx)
             self._ask_again(tx)
 
-    def _say_what_is_missing(self, tx: Transaction, status: "WorkStatus") -> None:
+    def _say_what_is_missing(self, tx: Transaction, status: WorkStatus) -> None:
         needed = {"harvester", "transformer"} if status.transforming else {"integrator"}
         absent = sorted(needed - {worker.service for worker in roster.live_workers(tx)})
         reasons = [f"Waiting for a worker: start `metaxa worker {name}`." for name in absent]
@@ -88,7 +88,7 @@ class Stalls:
         return any(body == messages.encode(GraphBehind(graph_id=each)) for each in ours)
 
     def _ask_again(self, tx: Transaction) -> None:
-        """The graph may have been removed meanwhile, or our first request lost."""
+        """Ask again for the graph to hold our sources: it may be gone, or our request lost."""
         name, source_ids = self._goal.graph, self._goal.source_ids
         if name is None:
             return

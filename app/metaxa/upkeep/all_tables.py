@@ -1,10 +1,10 @@
-"""The whole schema, for backups, grants and the tests of migrations."""
+"""Collects every service's tables, for backups, grants and the tests of migrations."""
 
 from sqlalchemy import MetaData
 
 from metaxa_core.discovery import modules_of
 from metaxa_core.schema.base import metadata
-from metaxa_integrator.tables import integrator_tables
+from metaxa_integrator.interface import integrator_tables
 
 
 def whole_schema() -> MetaData:

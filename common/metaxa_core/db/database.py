@@ -1,22 +1,22 @@
-"""An installation's database, and the transactions on it."""
+"""Opens an installation's database, and starts transactions on it."""
 
 import random
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
 import sqlalchemy as sa
 
 from metaxa_core import migrations
-from metaxa_core.db import engines
+from metaxa_core.db import engines, leases
 from metaxa_core.db.presence import Presence
 from metaxa_core.db.sqlite_checkpoints import Checkpoints
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.settings import Settings
-from metaxa_core.settings.core import BROKER_URL
+from metaxa_core.settings.core import BROKER_URL, LEASE_SECONDS
 
 T = TypeVar("T")
 
@@ -24,7 +24,10 @@ _CONFLICT_TRIES = 8
 
 
 class Database:
-    """Opening it creates or migrates the schema. Threads may share it."""
+    """An open SQLite or MySQL database, which threads may share.
+
+    Opening it creates or migrates the schema.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -32,7 +35,7 @@ class Database:
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.has_broker = bool(settings[BROKER_URL])
         self.engine = engines.create_engine(self.url)
-        self.presence = Presence(self)
+        self.presence = Presence(self.engine, self.now, settings[LEASE_SECONDS])
         self.checkpoints = Checkpoints(self.engine)
         self.sent = threading.Condition()
         """Notified when this process has committed a message, so that others need not poll."""
@@ -50,6 +53,12 @@ class Database:
             self.engine.dispose()
             raise
 
+    @classmethod
+    def of(cls, tx: Transaction) -> Self:
+        """Return a transaction's database, for a handler to pass to code that takes a Database."""
+        assert isinstance(tx.database, cls)
+        return tx.database
+
     def __enter__(self) -> Self:
         return self
 
@@ -62,12 +71,12 @@ class Database:
         self.engine.dispose()
 
     def now(self) -> float:
-        """The time by the database's clock, so that workers on different hosts agree."""
+        """Return the time by the database's clock, so that workers on different hosts agree."""
         return time.time() + self._clock_offset
 
     @contextmanager
     def transaction(self, stopping: threading.Event | None = None) -> Iterator[Transaction]:
-        """Commit at the end of the block, or roll back on an error."""
+        """Yield a transaction that commits at the end of the block, or rolls back on an error."""
         tx = Transaction(self, stopping or threading.Event())
         try:
             yield tx
@@ -77,7 +86,7 @@ class Database:
 
     @contextmanager
     def snapshot(self) -> Iterator[Transaction]:
-        """For reading only: every query sees the database as the first one did."""
+        """Yield a transaction for reading, whose every query sees the data as the first one did."""
         with self.transaction() as tx:
             tx.connection.exec_driver_sql(
                 "BEGIN"
@@ -87,7 +96,7 @@ class Database:
             yield tx
 
     def run(self, work: Callable[[Transaction], T]) -> T:
-        """Do the work in a transaction, and again if that met a deadlock."""
+        """Call `work` in a transaction and return its result. After a deadlock, call it again."""
         tries = 0
         while True:
             try:
@@ -98,6 +107,10 @@ class Database:
                 if tries == _CONFLICT_TRIES or not engines.is_conflict(error):
                     raise
                 time.sleep(random.uniform(0, 0.01 * 2**tries))
+
+    def lease(self, name: str) -> AbstractContextManager[leases.Lease]:
+        """Hold the named lease for a `with` block. Raises BusyError if another worker has it."""
+        return leases.held(self, name)
 
     def _read_clock(self, connection: Any, _record: object) -> None:
         with connection.cursor() as cursor:

@@ -1,35 +1,31 @@
-"""This process as the holder of leases and claims, which it renews while it lives."""
+"""Identifies this process as the holder of leases and claimed messages, and keeps renewing them."""
 
 import logging
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 from filelock import BaseFileLock, FileLock, Timeout
-
-from metaxa_core.settings.core import LEASE_SECONDS
-
-if TYPE_CHECKING:
-    from metaxa_core.db.database import Database
 
 log = logging.getLogger(__name__)
 
 
 class Presence:
-    """Beside a SQLite file each holder also locks a file of its own.
+    """This process's name as a holder, and the thread that renews what it holds.
 
-    The system frees that lock when the process dies, so nobody waits for a dead holder's time to
-    run out.
+    Beside a SQLite file each holder also locks a file of its own. The system frees that lock when
+    the process dies, so nobody waits for a dead holder's time to run out.
     """
 
-    def __init__(self, database: "Database") -> None:
-        self._database = database
-        self._seconds = database.settings[LEASE_SECONDS]
-        self._folder = Path(f"{database.url.database}-holders") if database.is_sqlite else None
+    def __init__(self, engine: sa.Engine, now: Callable[[], float], lease_seconds: float) -> None:
+        self._engine = engine
+        self._now = now
+        self._seconds = lease_seconds
+        is_sqlite = engine.dialect.name == "sqlite"
+        self._folder = Path(f"{engine.url.database}-holders") if is_sqlite else None
         self._holder = secrets.token_hex(12)
         self._renewals: dict[object, tuple[sa.Update, str]] = {}
         self._guard = threading.Lock()
@@ -39,14 +35,15 @@ class Presence:
 
     @property
     def holder(self) -> str:
-        """Our name. From its first use on, others can tell that we are alive."""
+        """Return this process's name. From its first use on, others can tell that we are alive."""
         with self._guard:
             if self._thread is None:
                 self._appear()
         return self._holder
 
     def expiry(self) -> float:
-        return self._database.now() + self._seconds
+        """Return the time at which a lease that is taken or renewed now will expire."""
+        return self._now() + self._seconds
 
     @contextmanager
     def renewing(self, rows: sa.Update, column: str) -> Iterator[None]:
@@ -59,7 +56,7 @@ class Presence:
             del self._renewals[ticket]
 
     def is_dead(self, holder: str) -> bool:
-        """True only when that is certain; otherwise its expiry decides."""
+        """Tell whether a holder's process has certainly ended. If not, its expiry decides."""
         if self._folder is None or holder == self._holder:
             return False
         path = self._folder / holder
@@ -94,7 +91,7 @@ class Presence:
         while not self._closed.wait(self._seconds / 4):
             for rows, column in list(self._renewals.values()):
                 try:
-                    with self._database.transaction() as tx:
-                        tx.execute(rows.values({column: self.expiry()}))
+                    with self._engine.begin() as connection:
+                        connection.execute(rows.values({column: self.expiry()}))
                 except sa.exc.DBAPIError as error:
                     log.debug("A lease could not be renewed: %s", error.orig)

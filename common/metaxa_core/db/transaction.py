@@ -1,30 +1,63 @@
-"""What a handler works with: rows and outgoing messages that are committed together."""
+"""Defines the transaction in which a handler's rows and outgoing messages commit together."""
 
 import threading
 from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, NamedTuple
+from contextlib import AbstractContextManager, ExitStack
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import sqlalchemy as sa
 
 from metaxa_core import messages
-from metaxa_core.db import leases
 from metaxa_core.db.bulk import mysql, sqlite
 from metaxa_core.db.bulk.rows import Rows, split_key
 from metaxa_core.db.engines import CACHE_KIB
+from metaxa_core.db.presence import Presence
 from metaxa_core.db.sql_in import among
+from metaxa_core.db.sqlite_checkpoints import Checkpoints
 from metaxa_core.messages import Message
 from metaxa_core.schema.shared import outbox
+from metaxa_core.settings import Settings
 
-if TYPE_CHECKING:
-    from metaxa_core.db.database import Database
+T = TypeVar("T")
 
 _WRITING_CACHE_KIB = 32 << 10
 
 
-class _Behind(NamedTuple):
-    """Writes that another thread is doing, and the connection on which this one reads meanwhile."""
+class HeldLease(Protocol):
+    """A lease, as the transaction that holds it sees it."""
+
+    def fence(self, tx: "Transaction") -> None:
+        """Raise BusyError if another worker has taken the lease over."""
+
+
+class TransactionSource(Protocol):
+    """What transactions and leases need of their database. `Database` provides and describes it."""
+
+    settings: Settings
+    url: sa.URL
+    engine: sa.Engine
+    is_sqlite: bool
+    has_broker: bool
+    presence: Presence
+    checkpoints: Checkpoints
+    sent: threading.Condition
+
+    def now(self) -> float: ...
+
+    def transaction(
+        self, stopping: threading.Event | None = None
+    ) -> AbstractContextManager["Transaction"]: ...
+
+    def snapshot(self) -> AbstractContextManager["Transaction"]: ...
+
+    def run(self, work: Callable[["Transaction"], T]) -> T: ...
+
+    def lease(self, name: str) -> AbstractContextManager[HeldLease]: ...
+
+
+class _BackgroundWrites(NamedTuple):
+    """Writes that another thread is doing, and the connection on which we read meanwhile."""
 
     done: Future[None]
     reading_thread: int
@@ -32,13 +65,15 @@ class _Behind(NamedTuple):
 
 
 class Transaction:
-    """Reads see what is committed, on both databases.
+    """Reads and writes rows, holds leases, and sends messages when it commits.
+
+    Reads see what is committed, on both databases.
 
     SQLite has one writer, from a transaction's first write to its end. So read and compute first,
     write last, and never open another writing transaction after a write.
     """
 
-    def __init__(self, database: "Database", stopping: threading.Event) -> None:
+    def __init__(self, database: TransactionSource, stopping: threading.Event) -> None:
         self.database = database
         self.settings = database.settings
         self.is_sqlite = database.is_sqlite
@@ -49,13 +84,14 @@ class Transaction:
         self._connection: sa.Connection | None = None
         self._deferred: list[Callable[[], object]] = []
         self._outgoing: list[dict[str, object]] = []
-        self._leases: list[leases.Lease] = []
+        self._leases: list[HeldLease] = []
         self._cleanup = ExitStack()
         self._is_long = False
-        self._behind: _Behind | None = None
+        self._behind: _BackgroundWrites | None = None
 
     @property
     def connection(self) -> sa.Connection:
+        """Return the connection for the calling thread, opening it on first use."""
         if (behind := self._behind) and behind.reading_thread == threading.get_ident():
             return behind.reader
         if self._connection is None:
@@ -70,11 +106,11 @@ class Transaction:
         return self.connection.execute(statement, parameters)
 
     def scalar(self, statement: sa.Executable) -> Any:
-        """The first column of the first row, or None."""
+        """Return the first column of the first row, or None."""
         return self.execute(statement).scalar()
 
     def insert(self, table: sa.Table, /, **values: object) -> int:
-        """Insert one row, and give its serial id if it has one."""
+        """Insert one row, and return its serial id if it has one."""
         return self.execute(table.insert(), values).lastrowid
 
     def lock(self, table: sa.Table, /, **where: object) -> bool:
@@ -89,7 +125,7 @@ class Transaction:
         column: sa.ColumnElement[Any],
         values: Collection[Any],
     ) -> list[sa.Row[*tuple[Any, ...]]]:
-        """The query's rows whose column has one of the values, however many those are."""
+        """Return the query's rows whose column has one of the values, however many those are."""
         rows: list[sa.Row[*tuple[Any, ...]]] = []
         for condition, parameters in among(column, values, self.is_sqlite):
             rows += self.execute(query.where(condition), parameters).all()
@@ -141,7 +177,7 @@ class Transaction:
         self._deferred.append(write)
 
     def expect_many_writes(self) -> None:
-        """Or else SQLite would write the pages of its indexes to the log again and again."""
+        """Enlarge SQLite's cache, or it would write its indexes' pages to the log repeatedly."""
         self._begin_long(f"cache_size = -{_WRITING_CACHE_KIB}")
 
     def write_behind(self) -> None:
@@ -160,7 +196,9 @@ class Transaction:
             self.database.checkpoints.wait()
             reader = self._cleanup.enter_context(self.database.engine.connect())
         pool = ThreadPoolExecutor(1)
-        self._behind = _Behind(pool.submit(_do_all, writes), threading.get_ident(), reader)
+        self._behind = _BackgroundWrites(
+            pool.submit(_do_all, writes), threading.get_ident(), reader
+        )
         pool.shutdown(wait=False)
 
     def flush(self) -> None:
@@ -178,7 +216,7 @@ class Transaction:
 
         Call it before any write. Raises BusyError while someone else has the lease.
         """
-        self._leases.append(self._cleanup.enter_context(leases.held(self.database, name)))
+        self._leases.append(self._cleanup.enter_context(self.database.lease(name)))
 
     def emit(self, message: Message, *, delay: float = 0, request: str = "") -> None:
         """Send a message if, and only if, this transaction commits."""
@@ -193,7 +231,10 @@ class Transaction:
         self._outgoing += [row | {"queue": queue} for queue in queues]
 
     def commit(self) -> None:
-        """For `Database.transaction` to call."""
+        """Do the deferred writes, queue the messages, check the leases and commit.
+
+        Only `Database.transaction` calls this.
+        """
         self.flush()
         if self._outgoing:
             self.execute(outbox.insert(), self._outgoing)
@@ -235,7 +276,7 @@ class Transaction:
 
 
 def _do_all(writes: list[Callable[[], object]]) -> None:
-    """Each is let go when it is done, and with it the rows that it holds."""
+    """Do the writes in order, dropping each when it is done so that its rows are freed."""
     writes.reverse()
     while writes:
         writes.pop()()

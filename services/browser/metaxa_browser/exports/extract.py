@@ -21,14 +21,9 @@ from metaxa_graph.model import linked_types
 from metaxa_graph.reading import records as graph_records
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
-from metaxa_graph.search import matching_rows
 from metaxa_graph.tables import id_range, resources
 
 NOTHING = "The export is empty: nothing that this format holds is selected."
-
-
-def having_words(text: str) -> Selection:
-    return lambda tx, graph: matching_rows(tx, graph, text)
 
 
 class Extract:

@@ -1,4 +1,4 @@
-"""`metaxa export`: a graph, or a part of it, as a file."""
+"""`metaxa export` writes a graph, or a part of it, to a file."""
 
 import sys
 from contextlib import closing
@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from metaxa.cli import selecting
 from metaxa.output import destinations, terminal
 
 commands = typer.Typer()
@@ -27,12 +28,8 @@ Relations = Annotated[
         "or all. Repeat it for several. A network has all direct ones by default.",
     ),
 ]
-Sources = Annotated[
-    list[str] | None, typer.Option("--source", help="Only what this source states. Repeatable.")
-]
-Search = Annotated[str, typer.Option(help="Only the resources that have these words.")]
 Neighbours = Annotated[
-    bool, typer.Option("--neighbours", help="With --search, also what those are linked to.")
+    bool, typer.Option("--neighbours", help="Also what the selection is linked to.")
 ]
 Type = Annotated[
     str, typer.Option("--type", help="In a table, only this type: document, actor, channel, role.")
@@ -75,8 +72,12 @@ def export(
     output: terminal.OutputPath = None,
     graph: terminal.GraphName = "main",
     relations: Relations = None,
-    sources: Sources = None,
-    search: Search = "",
+    sources: selecting.Sources = None,
+    search: selecting.Search = "",
+    working_set: selecting.WorkingSet = "",
+    year_from: selecting.YearFrom = None,
+    year_to: selecting.YearTo = None,
+    since: selecting.Since = "",
     neighbours: Neighbours = False,
     type: Type = "",
     columns: Columns = None,
@@ -90,11 +91,11 @@ def export(
 ) -> None:
     """Write a graph as a network, a table or a bibliography."""
     from metaxa.runtime.installation import opened
-    from metaxa_browser import exports
+    from metaxa_browser.interface import Criteria, ExportOptions, export_graph
 
     if format == "xlsx" and output is None and sys.stdout.isatty():
         raise typer.BadParameter("a workbook is not text; name its file with -o FILE.")
-    options = exports.Options(
+    options = ExportOptions(
         sources=sources or (),
         type=type,
         columns=[name for each in columns or () for name in each.replace(",", " ").split()],
@@ -107,14 +108,17 @@ def export(
         meaning=meaning,
         keys="original" if keys is KeyKind.original else "id",
     )
+    criteria = Criteria(
+        search=search, working_set=working_set, year_from=year_from, year_to=year_to, since=since
+    )
     with opened() as database:
-        chunks = exports.export(
+        chunks = export_graph(
             database,
             format,
             graph,
             relations or (),
             options,
-            selection=exports.having_words(search) if search else None,
+            selection=criteria.selection(),
             say=terminal.say,
         )
         with closing(chunks):

@@ -186,7 +186,7 @@ def page(set_id: int, query: SetQuery) -> str:
 
 
 def _gathering_page_again(graph: str, form: Gathering) -> str:
-    return gathering_page(GraphScope(form.id, form.search, form.set, graph))
+    return gathering_page(GraphScope(id=form.id, search=form.search, set=form.set, graph=graph))
 
 
 @routes.action("/sets/<graph>/gather", Role.READER, again=_gathering_page_again)

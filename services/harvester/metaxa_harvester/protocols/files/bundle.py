@@ -1,4 +1,4 @@
-"""One source of a bundle that another installation has exported."""
+"""Harvests one source of a bundle, the zip of raw records that another installation exports."""
 
 import zipfile
 import zlib
@@ -15,8 +15,8 @@ from metaxa_core.sources.downloads import BUNDLE_SUFFIX, MANIFEST, Bundled, Mani
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.input import limits
 from metaxa_formats.model import RawRecord
+from metaxa_harvester.locations import is_url
 from metaxa_harvester.protocol import Batch, Ending, Job, Part, Protocol
-from metaxa_harvester.sources.locations import is_url
 
 _MAX_MANIFEST_BYTES = 256 * limits.MIB
 _MAX_CHUNK_BYTES = 4 * limits.MAX_RECORD_BYTES
@@ -24,6 +24,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, zstandard.ZstdError, msgspec.MsgspecE
 
 
 def bundled_sources(path: Path) -> list[Bundled]:
+    """Return the sources that a bundle's manifest lists."""
     with _opened(path) as archive:
         return _manifest(archive).sources
 

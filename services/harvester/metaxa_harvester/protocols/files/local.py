@@ -1,4 +1,4 @@
-"""A file, a folder or an archive on this machine."""
+"""Harvests a file, a folder or an archive on this machine."""
 
 import hashlib
 import os
@@ -14,9 +14,9 @@ from metaxa_core.security.encryption import KEY_FILE
 from metaxa_core.settings import Settings
 from metaxa_core.sources.specs import Probe, SourceSpec
 from metaxa_formats.input.inputs import files_of, inputs_of
+from metaxa_harvester.locations import is_url
 from metaxa_harvester.protocol import Batch, Ending, Job, Protocol
 from metaxa_harvester.protocols.files import file_records
-from metaxa_harvester.sources.locations import is_url
 from metaxa_harvester.storage.downloads import DOWNLOADS
 
 # Some file systems keep times to two seconds, so a file this new could change again unseen.
@@ -50,7 +50,7 @@ def _probe(job: Job) -> Probe:
 
 
 def _own_files(settings: Settings, root: Path) -> Callable[[Path], bool]:
-    """The data folder may lie in the folder that is added.
+    """Return a test for Metaxa's own files, since the data folder may be in the added folder.
 
     The database changes as we read, and merely closing its file would drop SQLite's locks on it.
     """
@@ -63,6 +63,7 @@ def _own_files(settings: Settings, root: Path) -> Callable[[Path], bool]:
 
 
 def _fingerprint(path: Path, is_ours: Callable[[Path], bool]) -> tuple[str, bool]:
+    """Return a digest of the files' sizes and times, and whether those are old enough to trust."""
     hasher, newest = hashlib.blake2b(digest_size=16), 0.0
     for file in filterfalse(is_ours, files_of(path)):
         status = file.stat()

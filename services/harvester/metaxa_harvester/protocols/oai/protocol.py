@@ -1,4 +1,4 @@
-"""OAI-PMH 2.0. Its client is imported only when a server is asked."""
+"""Declares the OAI-PMH 2.0 protocol. Its client is imported only when a server is asked."""
 
 import re
 from collections.abc import Iterator
@@ -7,10 +7,8 @@ from msgspec.structs import replace
 
 from metaxa_core.errors import MetaxaError
 from metaxa_core.sources.specs import Probe, SourceSpec
+from metaxa_harvester.locations import arguments_of, is_http, without_arguments
 from metaxa_harvester.protocol import Batch, Job, Protocol
-from metaxa_harvester.sources.locations import arguments_of, is_http, without_arguments
-
-DEFAULT_PREFIX = "oai_dc"
 
 _ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier"}
 _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.A)
@@ -26,7 +24,7 @@ def _claims(spec: SourceSpec) -> int:
 
 
 def _prepare(spec: SourceSpec) -> SourceSpec:
-    """People paste a whole request: its arguments become the source's options."""
+    """Check the options. If a whole request was pasted, its arguments become options first."""
     pasted, options = arguments_of(spec.location), spec.options
     if "verb" in pasted:
         options = replace(
