@@ -60,7 +60,7 @@ _DECLARED = (
     Term("alternative_title", "Other titles", merge=_ALL, searched=True, matched=True),
     Term("description", "Description", matched=True),
     Term("subject", "Subject", merge=_ALL, searched=True),
-    Term("keyword", "Keyword", merge=_ALL, searched=True),
+    Term("keyword", "Keyword", merge=_ALL, searched=True, matched=True),
     Term("type", "Type", matched=True),
     Term("format", "Format"),
     Term("rights", "Rights"),
@@ -105,11 +105,11 @@ _DECLARED = (
     Term("corrects", "Corrects", Value.REFERENCE, _ALL),
     Term("corrected_by", "Corrected by", Value.REFERENCE, _ALL),
     Term("note", "Note", merge=_ALL),
-    Term("funder", "Funder", merge=_ALL),
+    Term("funder", "Funder", merge=_ALL, matched=True),
     # An affiliation that is tied to no particular author.
-    Term("address", "Address"),
+    Term("address", "Address", matched=True),
     # A database's own name for an institution in the addresses, such as Web of Science's C3.
-    Term("institution", "Institution"),
+    Term("institution", "Institution", matched=True),
     Term("times_cited", "Times cited", Value.COUNT),
     # How a database or a person's library knows the record.
     Term("database", "Database", merge=_ALL),

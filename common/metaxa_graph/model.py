@@ -29,7 +29,7 @@ class ResourceType(NamedTuple):
     code: str
     """The letter under which it is stored. `p` is taken by placeholders."""
     kinds: Mapping[str, int]
-    """Each kind, with the number under which its mentions are stored. The next free one is 16."""
+    """Each kind, with the number under which its mentions are stored. The next free one is 19."""
     mentioned_under: tuple[str, ...] = ()
     """The terms whose values mention it, where its matcher needs no other way to find them."""
     terms: tuple[str, ...] = _NAME_TERMS
@@ -40,6 +40,10 @@ class ResourceType(NamedTuple):
     shape: Literal["circle", "square", "diamond", "triangle"] = "circle"
     colour: str = "role"
     """With `shape`, how it is drawn: the name of a colour in the pages' theme."""
+    on_request: bool = False
+    """Searches, exports, summaries and logs leave it out unless it is asked for by name."""
+    is_reviewed: bool = False
+    """It has near misses to review although it has no threshold."""
 
 
 class Relation(NamedTuple):
@@ -63,6 +67,11 @@ class Relation(NamedTuple):
     code: str = ""
     """A letter that is stored in place of a very common name."""
     colour: str = "actor"
+    on_request: bool = False
+    """Networks leave it out unless it is asked for by name, and so do counts of relations.
+
+    Only a resource whose own type is `on_request` counts it among its relations.
+    """
 
 
 TYPES: dict[str, ResourceType] = {}
@@ -103,8 +112,18 @@ def count_names() -> tuple[str, ...]:
 
 def size_names() -> tuple[str, ...]:
     """Return the counts that a summary of a graph shows: those of its network."""
-    apart = {each.plural for each in TYPES.values() if not each.has_relations}
+    apart = {each.plural for each in TYPES.values() if each.on_request or not each.has_relations}
     return tuple(name for name in count_names() if name not in apart)
+
+
+def default_types() -> tuple[str, ...]:
+    """Return the names of the types that are searched and logged when no type is asked for."""
+    return tuple(name for name, each in TYPES.items() if not each.on_request)
+
+
+def listed_types() -> tuple[str, ...]:
+    """Return the names of the types that are listed and exported when no type is asked for."""
+    return tuple(name for name in default_types() if TYPES[name].has_relations)
 
 
 def linked_types() -> tuple[str, ...]:
@@ -113,8 +132,13 @@ def linked_types() -> tuple[str, ...]:
 
 
 def scored_types() -> tuple[str, ...]:
-    """Return the names of the types that have a threshold and a review queue."""
+    """Return the names of the types that have a threshold."""
     return tuple(name for name, each in TYPES.items() if each.has_threshold)
+
+
+def reviewed_types() -> tuple[str, ...]:
+    """Return the names of the types that have a review queue."""
+    return tuple(name for name, each in TYPES.items() if each.has_threshold or each.is_reviewed)
 
 
 # fmt: off
@@ -140,6 +164,19 @@ declare_type(ResourceType(
     "role", "roles", "r", {"unknown": 14, "publisher": 15},
     has_relations=False, shape="triangle",
 ))
+declare_type(ResourceType(
+    # Its visible id is its ISO 3166 alpha-2 code. It is read from addresses.
+    "country", "countries", "n", {"unknown": 16}, terms=("name", "alias", "description"),
+    shape="triangle", colour="channel", on_request=True,
+))
+declare_type(ResourceType(
+    "keyword", "keywords", "k", {"unknown": 17}, mentioned_under=("keyword",),
+    terms=("name", "alias", "description"), on_request=True, is_reviewed=True,
+))
+declare_type(ResourceType(
+    "funder", "funders", "f", {"unknown": 18}, mentioned_under=("funder",),
+    shape="diamond", on_request=True, is_reviewed=True,
+))
 
 declare_relation(Relation(
     "cites", ("document",), ("document",), "References", "Cited by", "Citations",
@@ -161,4 +198,25 @@ declare_relation(Relation(
     few_per_subject=True, colour="role",
 ))
 declare_relation(role_relation("manager")._replace(objects=("actor", "channel"), colour="role"))
+declare_relation(Relation(
+    # An institution is an actor of the kind `organization` that an address names.
+    "has_institution", ("document",), ("actor",), "Institutions", "Documents from here",
+    "Documents and their institutions", stated_as_object=("affiliation",),
+    few_per_subject=True, code="i", on_request=True,
+))
+declare_relation(Relation(
+    "has_country", ("document",), ("country",), "Countries", "Documents from here",
+    "Documents and their countries", stated_as_object=("country",),
+    few_per_subject=True, code="n", colour="channel", on_request=True,
+))
+declare_relation(Relation(
+    "has_keyword", ("document",), ("keyword",), "Keywords", "Documents with this keyword",
+    "Documents and their keywords", stated_as_object=("keyword",),
+    few_per_subject=True, code="k", colour="role", on_request=True,
+))
+declare_relation(Relation(
+    "funded_by", ("document",), ("funder",), "Funders", "Funded documents",
+    "Documents and their funders", stated_as_object=("funder",),
+    few_per_subject=True, code="f", colour="role", on_request=True,
+))
 # fmt: on
