@@ -24,12 +24,21 @@ _OTHER_NAMES = {
     "TR": ("Turkey",),
     "VA": ("Vatican",),
 }
+_SHORT_NAMES = {"HK": "Hong Kong", "MO": "Macao", "MM": "Myanmar", "PS": "Palestine"}
 _LONGEST = 200
 
 
 def country_code(text: str) -> str | None:
     """Return the two capital letters of the country that a name or a code stands for, or None."""
     return _codes().get(_key(text)) if len(text) <= _LONGEST else None
+
+
+@cache
+def country_name(code: str) -> str:
+    """Return the common English name of the country that has these two capital letters."""
+    from babel import Locale
+
+    return _SHORT_NAMES.get(code) or str(Locale("en").territories.get(code, code))
 
 
 @cache

@@ -11,6 +11,7 @@ from metaxa_core.schema.curation import decisions
 from metaxa_graph import tables
 from metaxa_graph.curation.decisions import IS_ACTIVE, anchors_of, record_ids
 from metaxa_graph.graphs import Graph
+from metaxa_graph.model import default_types
 from metaxa_graph.reading.records import linked_by_id
 from metaxa_graph.reading.resources import Resource, by_ids
 
@@ -37,8 +38,7 @@ def stream_near_misses(
     table = tables.near_misses
     order = [table.c.percent, *list(table.primary_key)[1:]]
     query = table.select().filter_by(graph_id=graph.id).order_by(*map(sa.desc, order)).limit(_PAGE)
-    if type:
-        query = query.filter_by(type=type)
+    query = query.where(table.c.type.in_([type] if type else default_types()))
     settled = {frozenset(pair) for pairs in kept_apart(tx, graph).values() for pair in pairs}
     rows = tx.execute(query).all()
     while rows:

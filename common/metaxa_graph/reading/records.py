@@ -175,29 +175,34 @@ def resources_of_records(
 
 def stream_clusters(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, str]]:
     """Each document record's source, identifier and document, unless that has been deleted."""
-    for source, links, found in _stream(tx, graph, OWN):
+    for source, links, found in stream_links(tx, graph, OWN):
         if document := found.get(links.own_resource()):
             yield source, links.identifier, document.visible_id
 
 
 def stream_mentions(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, int, str, str]]:
     """Each author's source, record, position from 1, name and actor."""
-    for source, links, found in _stream(tx, graph, "author"):
+    for source, links, found in stream_links(tx, graph, "author"):
         for position, (name, _, actor_id) in enumerate(links.slots["author"], 1):
             if actor := found.get(actor_id):
                 yield source, links.identifier, position, name, actor.visible_id
 
 
-def _stream(
-    tx: Transaction, graph: Graph, term: str
+def stream_links(
+    tx: Transaction, graph: Graph, term: str, *others: str
 ) -> Iterator[tuple[str, Links, dict[int, Resource]]]:
+    """Yield the source and links of each record that has mentions under `term`.
+
+    With each comes a mapping that holds the resources mentioned under `term` and `others`.
+    """
     names = sources_of(tx, graph.id)
     record_id = graph_records.c.record_id
     query = select_linked().filter_by(graph_id=graph.id).order_by(record_id).limit(_PAGE)
     after = 0
     while rows := tx.execute(query.where(record_id > after)).all():
         page = as_linked(tx, rows)
-        ids = {slot[2] for each in page for slot in each.links.slots.get(term, ())}
+        slots = (each.links.slots.get(name, ()) for each in page for name in (term, *others))
+        ids = {slot[2] for each in slots for slot in each}
         found = by_ids(tx, graph, ids)
         yield from (
             (names[each.source_id], each.links, found) for each in page if term in each.links.slots

@@ -86,9 +86,9 @@ def get_resource(tx: Transaction, graph: Graph, visible_id: str) -> Resource:
 
 
 def stream_resources(tx: Transaction, graph: Graph, type: str | None = None) -> Iterator[Resource]:
-    """By row. With no type, all that can have relations: everything but roles."""
+    """Yield resources in the order of their rows. With no type, those of `model.listed_types`."""
     first, last = id_range(graph.id)
-    wanted = resources.c.type == type if type else resources.c.type.in_(model.linked_types())
+    wanted = resources.c.type == type if type else resources.c.type.in_(model.listed_types())
     query = select_by_row(graph).where(wanted).order_by(resources.c.id).limit(_PAGE)
     while page := tx.execute(query.where(resources.c.id.between(first, last))).all():
         yield from (Resource(*row) for row in page)

@@ -4,7 +4,8 @@ import sqlalchemy as sa
 
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.resources import TYPES, Resource, by_ids
+from metaxa_graph.model import default_types
+from metaxa_graph.reading.resources import Resource, by_ids
 from metaxa_graph.search import request
 from metaxa_graph.search.exact_matches import identified_by, with_name
 from metaxa_graph.search.plan import Plan
@@ -22,19 +23,20 @@ def search(
 
     Placeholders count as documents, and come after the other hits.
     """
-    named = with_name(tx, graph, TYPES, text, 10 * limit).found
+    named = with_name(tx, graph, (type,) if type else default_types(), text, 10 * limit).found
     rows = [row for plan in _plans(tx, graph, text, type) for row in _best_rows(plan, limit)]
     found = [
         *identified_by(tx, graph, text),
         *sorted(named, key=_rank),
         *sorted(by_ids(tx, graph, rows).values(), key=_rank),
     ]
-    return [each for each in dict.fromkeys(found) if type in (None, each.type)][:limit]
+    types = (type,) if type else default_types()
+    return [each for each in dict.fromkeys(found) if each.type in types][:limit]
 
 
-def matching_rows(tx: Transaction, graph: Graph, text: str) -> list[int]:
+def matching_rows(tx: Transaction, graph: Graph, text: str, type: str | None = None) -> list[int]:
     """Return the rows of all the text's hits, in ascending order."""
-    queries = [plan.unordered(resources.c.id) for plan in _plans(tx, graph, text, None)]
+    queries = [plan.unordered(resources.c.id) for plan in _plans(tx, graph, text, type)]
     return sorted(row for query in queries for row in tx.execute(query).scalars())
 
 
@@ -42,7 +44,8 @@ def _plans(tx: Transaction, graph: Graph, text: str, type: str | None) -> list[P
     # A sample of the index takes longer to make than it saves in a process that searches once.
     index = WordIndex(tx, graph, sample=None)
     searches = [request.Search(q=text, type=each) for each in request.TYPES if text.strip()]
-    return [Plan(index, each) for each in searches if type in (None, each.stored_type)]
+    types = (type,) if type else default_types()
+    return [Plan(index, each) for each in searches if each.stored_type in types]
 
 
 def _best_rows(plan: Plan, limit: int) -> list[int]:

@@ -11,7 +11,7 @@ from metaxa_core.errors import NotFoundError
 from metaxa_graph import tables
 from metaxa_graph.curation.review import stream_near_misses
 from metaxa_graph.graphs import Graph, counts_of
-from metaxa_graph.model import TYPES, count_names
+from metaxa_graph.model import TYPES, count_names, default_types
 from metaxa_graph.reading.merged import canonical
 from metaxa_graph.reading.resources import Resource, select_by_row, select_resources
 from metaxa_graph.tables import resources
@@ -50,9 +50,11 @@ def _lines(tx: Transaction, graph: Graph, run: dict[str, Any]) -> Iterator[str]:
     yield f"Integration {run['id']} of {graph.name}, by the {run['rules']} rules"
     yield f"Started {started}; {run['seconds']:.1f} s" + ("" if run["finished_at"] else " so far")
     yield "Records: " + ", ".join(f"{run[n]:,} {n}" for n in ("added", "changed", "removed"))
-    yield "Created: " + ", ".join(f"{name} {run[name]:,}" for name in count_names())
+    unasked = {each.plural for each in TYPES.values() if each.on_request}
+    yield "Created: " + ", ".join(f"{n} {run[n]:,}" for n in count_names() if n not in unasked)
     first, last = run["first_resource"], run["last_resource"]
-    for type_, declared in TYPES.items():
+    for type_ in default_types():
+        declared = TYPES[type_]
         for number, each in enumerate(_created(tx, graph, type_, first, last)):
             if number == 0:
                 yield ""

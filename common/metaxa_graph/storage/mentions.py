@@ -52,22 +52,22 @@ def listed_type(record: Record) -> str:
 def actor_names(record: Record) -> Names:
     """The actors that a record names: by term, their names as given and what is known of each.
 
-    Beside the name terms there are `affiliation` (each distinct one, in order) and, in a name
-    list, `name` and `manager`.
+    A name list has `name` and `manager` in place of the name terms. The institutions in addresses
+    are not among these, because a graph's rules decide what they are.
     """
     if record.describes != "document":
         return _listed_names(record)
     statements, known = record.statements, record.names
-    names: Names = {
+    return {
         term: (statements[term], known.get(term) or [_UNKNOWN] * len(statements[term]))
         for term in NAME_TERMS
         if term in statements
     }
-    places = [place for each in known.values() for name in each for place in name.affiliations]
-    if places:
-        places = list(dict.fromkeys(places))
-        names["affiliation"] = (places, [_ORGANIZATION] * len(places))
-    return names
+
+
+def organization_names(texts: Sequence[str]) -> tuple[Sequence[str], Sequence[Name]]:
+    """Return the entry of `Names` for texts that are known to name organizations."""
+    return texts, [_ORGANIZATION] * len(texts)
 
 
 def channel_names(record: Record) -> Sequence[str]:

@@ -31,6 +31,18 @@ FORMS = {
 FORM_OF = {type_and_kind: form for form, type_and_kind in FORMS.items()}
 
 
+class LinkedAddress(Struct, array_like=True, gc=False):
+    """An address of a record, with what it names."""
+
+    text: str
+    institutions: list[int]
+    """Their positions among the mentions under `affiliation`, the main one first."""
+    country: str
+    """An ISO 3166 alpha-2 code, or empty."""
+    authors: list[int]
+    """The positions of the authors who give it."""
+
+
 class Links(Struct, array_like=True, omit_defaults=True, gc=False):
     identifier: str
     identity: int
@@ -47,6 +59,7 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
     """A term and position, and a decision to edit or delete that mention's resource."""
     matched_position: int = 0
     """The change of the record that matchers last saw, as in `statements`. 0 if not known."""
+    addresses: list[LinkedAddress] = []
 
     def resource(self, term: str, position: int) -> int:
         """0 if there is no such mention."""
@@ -75,7 +88,7 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
             stated = "author" if term == "affiliation" and self.affiliated_authors else term
             if relation := _STATED_AS_SUBJECT.get(stated):
                 found += [(other, relation, own) for _, _, other in slots if other != own]
-            elif relation := _STATED_AS_OBJECT.get(stated):
+            if relation := _STATED_AS_OBJECT.get(term):
                 found += [(own, relation, other) for _, _, other in slots if other != own]
         for term, position, place in self.affiliations:
             actor, organization = self.resource(term, position), self.resource("affiliation", place)

@@ -15,8 +15,9 @@ from metaxa_core.records import statements
 from metaxa_core.schema import transformer
 from metaxa_formats.model import Record
 from metaxa_graph.graphs import Graph, get_graph, source_names
-from metaxa_graph.model import linked_types
+from metaxa_graph.model import listed_types
 from metaxa_graph.reading import records as graph_records
+from metaxa_graph.reading.authorships import AffiliationRow, stream_affiliations
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
 from metaxa_graph.search import matching_rows
@@ -26,8 +27,8 @@ Selection = Callable[[Transaction, Graph], Iterable[int]]
 """Gives the rows of the chosen resources, in the order in which they are listed."""
 
 
-def having_words(text: str) -> Selection:
-    return lambda tx, graph: matching_rows(tx, graph, text)
+def having_words(text: str, type: str | None = None) -> Selection:
+    return lambda tx, graph: matching_rows(tx, graph, text, type)
 
 
 class Extract:
@@ -65,9 +66,9 @@ class Extract:
             yield from ((each, records[each.id]) for each in page)
 
     def listed(self) -> Rows:
-        """The resources, whatever their relations. Roles come only when they are asked for."""
+        """The resources, whatever their relations. Some types come only when asked for."""
         asked = self._selection or self.options.type
-        return self._rows(self._chosen, *([] if asked else [resources.c.type.in_(linked_types())]))
+        return self._rows(self._chosen, *([] if asked else [resources.c.type.in_(listed_types())]))
 
     def documents(self) -> Iterator[Record]:
         """The merged documents, without placeholders unless they are asked for."""
@@ -156,6 +157,17 @@ class Extract:
             for each in found
             if (not sources or each[0] in sources)
             and (chosen is None or each[4] in chosen or each[:2] in records)
+        )
+
+    def affiliations(self) -> Iterator[AffiliationRow]:
+        """Yield a row for each institution of each address, of chosen documents or institutions."""
+        sources, chosen = self._source_filter, self._visible_ids
+        records = set() if chosen is None else {each[:2] for each in self.clusters()}
+        return (
+            each
+            for each in stream_affiliations(self.tx, self.graph)
+            if (not sources or each.source in sources)
+            and (chosen is None or each.institution in chosen or each[:2] in records)
         )
 
     @cached_property

@@ -25,6 +25,7 @@ BUILT_IN = {
     "statements": ("records", "STATEMENTS"),
     "clusters": ("records", "CLUSTERS"),
     "mentions": ("records", "MENTIONS"),
+    "affiliations": ("records", "AFFILIATIONS"),
 }
 
 

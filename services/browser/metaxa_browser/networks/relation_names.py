@@ -11,7 +11,7 @@ from metaxa_graph.model import RELATIONS, relation_named
 from metaxa_graph.reading.relations import relation_names
 
 ALL = "all"
-"""Stands for every direct relation."""
+"""Stands for every direct relation, except those that are given only on request."""
 
 
 def direct_names(tx: Transaction, graph: Graph) -> list[str]:
@@ -23,7 +23,8 @@ def direct_names(tx: Transaction, graph: Graph) -> list[str]:
 def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[str]:
     """With `all` spelt out, which is also what no name means."""
     direct = direct_names(tx, graph)
-    names = [each for name in [*asked] or [ALL] for each in (direct if name == ALL else [name])]
+    usual = [name for name in direct if not relation_named(name).on_request]
+    names = [each for name in [*asked] or [ALL] for each in (usual if name == ALL else [name])]
     if unknown := [name for name in names if name not in direct and name not in DERIVED]:
         present = relation_names(tx, graph)
         if unknown := [name for name in unknown if name not in present]:

@@ -10,7 +10,7 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_graph.model import RELATIONS
 from metaxa_graph.storage.record_links import Triple
 from metaxa_graph.tables import RESPELT_RELATIONS, relations, withheld_relations
-from metaxa_integrator.assembly.resources import TouchedResources
+from metaxa_integrator.assembly.resources import ON_REQUEST, TouchedResources
 from metaxa_integrator.batch.constraints import BatchDecisions
 from metaxa_integrator.batch.graph_batch import GraphBatch
 
@@ -72,7 +72,11 @@ def relate(
             tx.upsert_rows(table, _COLUMNS, written[table])
 
     tx.defer(write)
-    return len(shown), len(unshown)
+    return _counted(shown), _counted(unshown)
+
+
+def _counted(triples: Collection[Triple]) -> int:
+    return sum(relation not in ON_REQUEST for _, relation, _ in triples)
 
 
 def _growth(batch: GraphBatch) -> dict[Triple, int]:

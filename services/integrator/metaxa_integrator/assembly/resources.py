@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from metaxa_formats.model import Record
 from metaxa_graph.curation.decisions import load_decisions
-from metaxa_graph.model import TYPES
+from metaxa_graph.model import RELATIONS, TYPES
 from metaxa_graph.reading import merge_rules
 from metaxa_graph.reading.records import MERGED_RECORDS, best_record_ids
 from metaxa_graph.storage.record_links import DOCUMENT, FORMS, Tally, Triple, unpack_tally
@@ -18,6 +18,10 @@ from metaxa_integrator.assembly import mention_counts
 from metaxa_integrator.batch.descriptions import ResourceColumns, describe
 from metaxa_integrator.batch.graph_batch import GraphBatch
 
+ON_REQUEST = {
+    name: TYPES[each.objects[0]].on_request for name, each in RELATIONS.items() if each.on_request
+}
+"""The relations that counts leave out, each with whether its object counts it all the same."""
 _COUNTS = ("id", "citations", "relations")
 _TALLIED = ("id", "sources", "records", "tally", "relations")
 _WHOLE = (*_TALLIED, "citations", "graph_id", "visible_id", "created", *ResourceColumns._fields)
@@ -93,6 +97,9 @@ class TouchedResources:
     def count_relations(self, triples: Collection[Triple], step: int) -> None:
         held = self.held
         for subject, relation, object_ in triples:
+            if relation in ON_REQUEST:
+                held[object_].relations += step * ON_REQUEST[relation]
+                continue
             held[subject].relations += step
             held[object_].relations += step
             if relation == "cites":

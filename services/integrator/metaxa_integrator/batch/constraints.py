@@ -10,12 +10,12 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.curation import decision_anchors, decisions
 from metaxa_graph.curation import decisions as stored
 from metaxa_graph.curation.decisions import JOINING, MARKING, RELATING
-from metaxa_graph.model import TYPES
 from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS, Anchor, identity
 from metaxa_graph.storage.record_links import Triple
 from metaxa_graph.tables import applied_decisions, waiting_records
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import Constraints, Mention
+from metaxa_integrator.matching.keywords.mentions import MENTION_FORMS, mentioned
 
 _APPLIED = applied_decisions.c
 _AT_ONCE = 100
@@ -225,6 +225,8 @@ class BatchDecisions:
             return self._batch.channels(record_id)
         if term == "role":
             return record.statements.get("name", [])[:1] if record.describes == "role" else []
-        if term in REFERENCE_TERMS or any(term in each.mentioned_under for each in TYPES.values()):
+        if term in MENTION_FORMS:
+            return mentioned(record, term)
+        if term in REFERENCE_TERMS:
             return record.statements.get(term, [])
         return self._batch.names(record_id).get(term, ((), ()))[0]

@@ -9,8 +9,10 @@ from anyascii import anyascii
 
 from metaxa_formats.model import Record
 from metaxa_formats.terms import SEARCHED_TERMS
+from metaxa_formats.values.countries import country_code
 from metaxa_formats.values.work_types import OTHER, work_type
 from metaxa_graph.curation.decisions import Decision
+from metaxa_graph.model import TYPES
 from metaxa_graph.reading import merge_rules
 from metaxa_graph.storage.record_links import Tally
 from metaxa_graph.storage.reference_keys import is_string
@@ -108,6 +110,11 @@ def _words(texts: list[str]) -> str:
 
 def _name_stem(description: ResourceColumns) -> str:
     stem = description.name[:STEM_LENGTH].strip()
+    if description.type == "country":
+        return country_code(stem) or stem
+    # A keyword must not take the id of a journal, nor any resource that of a country.
+    if TYPES[description.type].on_request or (len(stem) == 2 and country_code(stem) == stem):
+        return f"{stem} ({description.type})"
     # A dot or two alone cannot be part of a web address.
     return stem if stem.strip(".") else description.type
 

@@ -15,6 +15,10 @@ from metaxa_graph.tables import graph_records, id_range
 from metaxa_integrator.batch.ledger import Ledger
 from metaxa_integrator.batch.prepared_records import PreparedRecord, RecordPreparer
 from metaxa_integrator.matching.contract import Derivation, SourcedRecord, T
+from metaxa_integrator.matching.institutions.record_addresses import (
+    read_institutions,
+    read_whole_addresses,
+)
 
 _MANY_RECORDS = 100
 
@@ -54,7 +58,8 @@ class GraphBatch:
         self._loaded: dict[int, SourcedRecord | None] = {}
 
     def preparer(self, source_id: int) -> RecordPreparer:
-        return RecordPreparer(source_id, self.sources[source_id], self._derivations)
+        read = read_whole_addresses if self.graph.rules == "classic" else read_institutions
+        return RecordPreparer(source_id, self.sources[source_id], self._derivations, read)
 
     def take(self, records: Mapping[int, PreparedRecord | None]) -> None:
         """Add changes, in place of any earlier ones of their records. None takes a record out."""

@@ -8,10 +8,18 @@ from msgspec import Struct
 
 from metaxa_formats.model import Record
 from metaxa_graph.reading.merge_rules import precedence
-from metaxa_graph.storage.mentions import Names, actor_names, channel_names, identity
+from metaxa_graph.storage.mentions import (
+    Names,
+    actor_names,
+    channel_names,
+    identity,
+    organization_names,
+)
+from metaxa_graph.storage.record_links import LinkedAddress
 from metaxa_graph.storage.reference_keys import citable_keys
 from metaxa_integrator.batch.descriptions import DescribedResource, describe_alone
 from metaxa_integrator.matching.contract import Derivation, SourcedRecord
+from metaxa_integrator.matching.institutions.record_addresses import AddressReader
 
 
 class PreparedRecord(Struct, gc=False):
@@ -28,6 +36,7 @@ class PreparedRecord(Struct, gc=False):
     """In the order of the rules' derivations."""
     matched_position: int = 0
     """The change in which what matchers read of it last changed, or 0 if that is not known."""
+    addresses: list[LinkedAddress] = []
 
 
 class RecordPreparer(Struct, frozen=True):
@@ -36,6 +45,7 @@ class RecordPreparer(Struct, frozen=True):
     source_id: int
     source: str
     derivations: Sequence[Derivation[Any]]
+    read_addresses: AddressReader
 
     def prepare(self, records: Mapping[int, Record | None]) -> dict[int, PreparedRecord | None]:
         """Each step is done for all the records at once, while its code is in the CPU's cache."""
@@ -56,7 +66,14 @@ class RecordPreparer(Struct, frozen=True):
             [describe_alone(each) if _is_document(each) else None for each in live],
             [[column[index] for column in derived] for index in range(len(live))],
         )
-        return dict.fromkeys(records) | dict(zip(ids, prepared, strict=True))
+        return dict.fromkeys(records) | dict(zip(ids, map(self._placed, prepared), strict=True))
+
+    def _placed(self, prepared: PreparedRecord) -> PreparedRecord:
+        """Add the record's addresses, and the institutions that they name."""
+        institutions, prepared.addresses, _ = self.read_addresses(prepared.entry.record)
+        if institutions:
+            prepared.names["affiliation"] = organization_names([each.name for each in institutions])
+        return prepared
 
 
 def _is_document(record: Record) -> bool:

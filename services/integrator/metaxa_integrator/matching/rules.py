@@ -8,9 +8,19 @@ from metaxa_integrator.matching.channels.matcher import ChannelMatcher
 from metaxa_integrator.matching.classic.rules import RoleMatcher, classic_rules
 from metaxa_integrator.matching.contract import Matcher, Mention, Rules
 from metaxa_integrator.matching.documents.matcher import DocumentMatcher, document_keys
+from metaxa_integrator.matching.keywords.matchers import (
+    CountryMatcher,
+    FunderMatcher,
+    KeywordMatcher,
+)
 from metaxa_integrator.matching.references.matcher import ReferenceMatcher
 
-UNDER_ALL_RULES: dict[str, Matcher[Mention]] = {"role": RoleMatcher()}
+UNDER_ALL_RULES: dict[str, Matcher[Mention]] = {
+    "role": RoleMatcher(),
+    "country": CountryMatcher(),
+    "keyword": KeywordMatcher(),
+    "funder": FunderMatcher(),
+}
 """The matchers of the types that every set of rules matches alike. They keep nothing in memory."""
 
 

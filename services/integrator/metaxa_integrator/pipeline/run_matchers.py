@@ -11,12 +11,10 @@ from metaxa_graph.tables import near_misses
 from metaxa_integrator.batch.constraints import BatchDecisions
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import Matches, Mention, NearMiss, Rules
+from metaxa_integrator.matching.keywords.mentions import MENTION_FORMS, mentioned
 
 _OWN_TERMS = {"document": OWN, "actor": "name", "channel": "channel", "role": "role"}
 _ACTOR_FORMS = TYPES["actor"].kinds
-_DECLARED_MENTIONS = [
-    (term, each.kinds["unknown"]) for each in TYPES.values() for term in each.mentioned_under
-]
 
 
 def link(batch: GraphBatch, rules: Rules, decided: BatchDecisions) -> None:
@@ -78,21 +76,25 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
         return links
 
     slots[OWN] = [("", DOCUMENT, batch.document_labels[record_id])]
-    for term, form in _DECLARED_MENTIONS:
-        if values := record.statements.get(term):
+    for term, form in MENTION_FORMS.items():
+        if (prepared.addresses or term in record.statements) and (
+            values := mentioned(record, term)
+        ):
             slots[term] = [
                 (text, form, labels[record_id, term, n]) for n, text in enumerate(values)
             ]
     for term in REFERENCE_TERMS:
         if references := record.statements.get(term):
             slots[term] = [(text, PLACEHOLDER, 0) for text in references]
-    if "affiliation" in names:
-        places = {place: position for position, place in enumerate(names["affiliation"][0])}
+    if prepared.addresses:
+        links.addresses = prepared.addresses
+        places = {address.text: address.institutions for address in prepared.addresses}
         links.affiliations = [
-            (term, position, places[place])
+            (term, position, institution)
             for term, (_, known) in names.items()
             for position, name in enumerate(known)
             for place in name.affiliations
+            for institution in places[place]
         ]
         links.affiliated_authors = rules.affiliated_authors(record)
     return links

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from metaxa.output import terminal
-from metaxa_graph.model import scored_types
+from metaxa_graph.model import reviewed_types
 
 commands = typer.Typer()
 
@@ -14,7 +14,7 @@ commands = typer.Typer()
 if TYPE_CHECKING:
     MatchedType = StrEnum
 else:
-    MatchedType = StrEnum("MatchedType", scored_types())
+    MatchedType = StrEnum("MatchedType", reviewed_types())
 
 
 @commands.command()

@@ -13,7 +13,9 @@ Words = Annotated[
     list[str],
     typer.Argument(metavar="TEXT", help="Words or their beginnings, an id, or an identifier."),
 ]
-Type = Annotated[str, typer.Option("--type", help="document, actor, channel or role.")]
+Type = Annotated[
+    str, typer.Option("--type", help="document, actor, channel, role, country, keyword or funder.")
+]
 Limit = Annotated[int, typer.Option(min=1, max=10_000, help="The most hits to show.")]
 
 _SHOWN = ("id", "type", "year", "citations", "name")

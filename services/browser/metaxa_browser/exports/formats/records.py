@@ -22,6 +22,11 @@ def write_mentions(extract: Extract) -> Iterator[bytes]:
     return csv.exact(chain([header], extract.mentions()), "\n")
 
 
+def write_affiliations(extract: Extract) -> Iterator[bytes]:
+    header = ("source", "id", "position", "text", "institution", "country")
+    return csv.exact(chain([header], extract.affiliations()), "\n")
+
+
 STATEMENTS = Exporter(
     "statements",
     "Statements",
@@ -45,4 +50,12 @@ MENTIONS = Exporter(
     ".csv",
     csv.MEDIA_TYPE,
     write_mentions,
+)
+AFFILIATIONS = Exporter(
+    "affiliations",
+    "Affiliations",
+    "The institutions and the country of each address of each record, as CSV for programs.",
+    ".csv",
+    csv.MEDIA_TYPE,
+    write_affiliations,
 )

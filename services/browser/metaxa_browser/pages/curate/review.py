@@ -16,7 +16,7 @@ from metaxa_core.errors import MetaxaError
 from metaxa_graph.curation import curate
 from metaxa_graph.curation.review import ReviewPair, stream_near_misses
 from metaxa_graph.graphs import MAIN, Graph, get_graph
-from metaxa_graph.model import scored_types
+from metaxa_graph.model import reviewed_types
 from metaxa_graph.reading.resources import Resource, get_resource
 from metaxa_web import Group, Input, Nav, Role, Routes, done, reading
 from metaxa_web.pages.login import own_url
@@ -27,7 +27,7 @@ routes = Routes("review", __name__)
 if TYPE_CHECKING:
     ReviewedType = str
 else:
-    ReviewedType = Literal["", *scored_types()]
+    ReviewedType = Literal["", *reviewed_types()]
 
 MOST_MERGED = 100
 _COUNTED = 100

@@ -6,6 +6,8 @@ from functools import lru_cache
 from rapidfuzz import fuzz
 
 from metaxa_integrator.matching.actors.forms import NameForm, NameKeys, digest, whole_key
+from metaxa_integrator.matching.institutions import names as institutions
+from metaxa_integrator.matching.text.organization_words import LEGAL_FORMS
 from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 
 SAME_BITS = 40
@@ -20,10 +22,6 @@ _LONGEST_CUT = 7
 _LONGEST_NAME = 1000
 _VARIANT_SIMILARITY = 95
 
-_LEGAL_FORMS = word_set(
-    "ab ag bv co company corp corporation gmbh inc incorporated kg limited llc llp ltd nv oy plc "
-    "pty sa"
-)
 _TRADE_WORDS = word_set("verlag publisher publishers publishing publications pub publ pubs")
 _ABBREVIATIONS = {
     "acad": "academy",
@@ -61,7 +59,19 @@ def organization_form(text: str) -> NameForm:
 
 
 def name_keys(form: NameForm, needed: float) -> NameKeys:
+    """Return the keys under which an organization is found, and those by which it finds others."""
+    if not institutions.is_institution(form):
+        return NameKeys(True, *_keys(form, needed))
+    posted, sought = institutions.keys_of(form, needed)
+    if institutions.DOUBTFUL in form.suffix:
+        return NameKeys(True, posted, sought)
+    also_posted, also_sought = _keys(form, needed)
+    return NameKeys(True, posted + also_posted, sought + also_sought)
+
+
+def _keys(form: NameForm, needed: float) -> tuple[list[int], list[int]]:
     """Full names seek only short ones: thousands of full names can share their initials."""
+    is_acronym = _ACRONYM in form.suffix
     words = form.words.replace(_CUT, "").split()
     same = whole_key("=" + " ".join(words), SAME_BITS)
     posted, sought = [same], [same]
@@ -69,18 +79,24 @@ def name_keys(form: NameForm, needed: float) -> NameKeys:
         full, cut = _sides(" ".join(map(_beginning, words)), ABBREVIATION_BITS)
         posted.append(cut if _CUT in form.words else full)
         sought += [cut, full] if _CUT in form.words else [cut]
-    acronym = form.words if form.suffix else _initials(form)
+    acronym = form.words if is_acronym else _initials(form)
     if _SHORTEST_ACRONYM <= len(acronym) <= _LONGEST_ACRONYM and needed <= ACRONYM_BITS:
         full, short = _sides(acronym, ACRONYM_BITS)
-        posted.append(short if form.suffix else full)
-        sought.append(full if form.suffix else short)
-    return NameKeys(True, posted, sought)
+        posted.append(short if is_acronym else full)
+        sought.append(full if is_acronym else short)
+    return posted, sought
 
 
 def could_be_one(a: NameForm, b: NameForm) -> bool:
+    """Tell whether the names agree, and neither a country nor a ROR id keeps them apart."""
+    if institutions.conflict(a, b):
+        return False
     if a.words == b.words:
         return True
-    if a.suffix or b.suffix:
+    are_placed = institutions.is_institution(a) or institutions.is_institution(b)
+    if are_placed and institutions.names_agree(a, b):
+        return True
+    if _ACRONYM in a.suffix or _ACRONYM in b.suffix:
         return a.words == _initials(b) or b.words == _initials(a)
     first, second = a.words.split(), b.words.split()
     return len(first) == len(second) and all(map(_words_agree, first, second))
@@ -88,6 +104,8 @@ def could_be_one(a: NameForm, b: NameForm) -> bool:
 
 def are_variants(a: NameForm, b: NameForm) -> bool:
     """A looser test, for names in the same role on two records of one document."""
+    if institutions.is_institution(a):
+        return institutions.are_variants(a, b)
     shorter, longer = sorted((a.words, b.words), key=len)
     core = [word for word in shorter.split() if word not in _TRADE_WORDS and word != "press"]
     # "University Press" is within many names, and begins none of them.
@@ -106,11 +124,11 @@ def _words(text: str) -> list[str]:
         parts = words_of(written)
         words += [_ABBREVIATIONS.get(part, part) for part in parts]
         is_cut = written.endswith(_CUT) and parts and 1 < len(parts[-1]) <= _LONGEST_CUT
-        if is_cut and words[-1] == parts[-1] and parts[-1] not in _LEGAL_FORMS:
+        if is_cut and words[-1] == parts[-1] and parts[-1] not in LEGAL_FORMS:
             words[-1] += _CUT
     # A last letter may be all that tells two names apart.
     kept = [word for word in words[:-1] if word not in LINKING_WORDS] + words[-1:]
-    while len(kept) > 1 and kept[-1] in _LEGAL_FORMS:
+    while len(kept) > 1 and kept[-1] in LEGAL_FORMS:
         kept.pop()
     # Springer-Verlag is Springer, but Microsoft Press is not Microsoft.
     if len(kept) == 2 and kept[1].rstrip(_CUT) in _TRADE_WORDS and kept[0] != "university":

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from metaxa_formats.model import Name, Record
 from metaxa_graph.model import TYPES
-from metaxa_graph.storage.mentions import OWN, actor_names, channel_names
+from metaxa_graph.storage.mentions import OWN, actor_names, channel_names, organization_names
 from metaxa_graph.text.canonical import (
     canonical_form,
     canonical_name,
@@ -15,6 +15,7 @@ from metaxa_graph.text.canonical import (
 from metaxa_graph.text.words import folded_words
 from metaxa_integrator.matching.classic.exact import ExactMatcher
 from metaxa_integrator.matching.contract import Batch, Constraints, Explanation, Matches, Rules
+from metaxa_integrator.matching.institutions.record_addresses import read_whole_addresses
 
 _CITESEER = "oai_citeseer"
 
@@ -62,7 +63,10 @@ class ExactActorMatcher(ExactMatcher):
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
         family_last = record.format == _CITESEER
-        for term, (texts, names) in actor_names(record).items():
+        mentions = actor_names(record)
+        if places := read_whole_addresses(record).institutions:
+            mentions["affiliation"] = organization_names([each.name for each in places])
+        for term, (texts, names) in mentions.items():
             for position, text in enumerate(texts):
                 kind = _actor_kind(text, names[position])
                 yield term, position, _canonical_name(text, kind, family_last)

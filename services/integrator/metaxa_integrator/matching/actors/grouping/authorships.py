@@ -60,7 +60,7 @@ def _link(seat: _AlignedAuthor) -> None:
         # The same for every document, so that a large publisher stays a few strands.
         tie = whole_key(" ".join(sorted(map(str, forms))), CERTAIN, KeyKind.DOCUMENT)
         for member in seat:
-            member.form = replace(member.form, ties=(tie,))
+            member.form = replace(member.form, ties=(*member.form.ties, tie))
 
 
 @lru_cache(maxsize=4096)

@@ -17,6 +17,10 @@ from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
 from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.contract import Batch, Constraints, Mention
+from metaxa_integrator.matching.institutions.mentions import (
+    institution_mentions,
+    registered_mentions,
+)
 
 
 class RecordMentions(Struct, gc=False):
@@ -33,7 +37,10 @@ def read_mentions(record_id: int, record: Record) -> RecordMentions:
             parts = [(read_name(text) or (text, Name()))[1] for text in texts]
         mentions = zip(repeat(record_id), repeat(term), count())
         team = list(map(ActorMention, mentions, map(form_of, texts, parts)))
-        teams[term] = _with_aliases(team[0], record) if term == "name" else team
+        if term == "name":
+            team = registered_mentions(record_id, record) or _with_aliases(team[0], record)
+        teams[term] = team
+    teams |= institution_mentions(record_id, record)
     around = RecordClues(record)
     # Nearly every record's coauthors are wanted, and here there may be time to spare.
     around.coauthors("author")
@@ -59,9 +66,9 @@ def read_members(
     shared: dict[tuple[int, str], list[NameList]] = defaultdict(list)
     for id, cast in casts.items():
         for term, team in cast.teams.items():
-            if id in document_of:
+            if id in document_of and term != ALIAS:
                 shared[document_of[id], term].append(team)
-            elif len(team) > 1 and term != "name":
+            elif len(team) > 1 and term not in ("name", "affiliation", ALIAS):
                 align([team])
             members += team
     for teams in shared.values():

@@ -25,6 +25,8 @@ from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
 from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
 from metaxa_integrator.matching.contract import Batch, Explanation, Mention, SourcedRecord
+from metaxa_integrator.matching.institutions import names as institutions
+from metaxa_integrator.matching.institutions.record_addresses import read_institutions
 
 _MOST_STEPS = 12
 _WEAKEST_SHOWN = 12
@@ -39,6 +41,7 @@ _ORGANIZATIONS = {
     organizations.SAME_BITS: "The names are the same",
     organizations.ABBREVIATION_BITS: "One name abbreviates the other",
     organizations.ACRONYM_BITS: "One name is the acronym of the other",
+    **institutions.REASONS,
 }
 
 _Reason = tuple[float, str]
@@ -80,6 +83,8 @@ class Explainer:
         first, second = a.form, b.form
         if any(-ban in second.bans for ban in first.bans):
             return "A curator keeps them apart."
+        if not (first.family or second.family) and (why := institutions.conflict(first, second)):
+            return why
         if identifiers_differ(first, second):
             return "Their ORCIDs or homonym numbers differ."
         if first.twin != second.twin and first.family == second.family:
@@ -177,12 +182,16 @@ class Explainer:
         if (entry := self._entries.get(record_id)) is None:
             return "a name in a record that is being removed"
         texts = actor_names(entry.record).get(term, ((), ()))[0]
+        if term == "affiliation":
+            texts = [each.name for each in read_institutions(entry.record).institutions]
         name = f"“{texts[position]}”" if term != ALIAS and position < len(texts) else "another name"
         return f"{name} in {entry.source}:{entry.record.id}"
 
 
 def _name_reason(key: int, form: NameForm) -> str:
     kind, strength = kind_of(key), strength_of(key)
+    if not form.family and kind in institutions.CERTAIN_REASONS:
+        return institutions.CERTAIN_REASONS[kind]
     if kind == KeyKind.IDENTIFIER:
         return "They have the same ORCID or homonym number"
     if kind == KeyKind.DOCUMENT:

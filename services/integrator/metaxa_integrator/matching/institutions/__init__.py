@@ -1,0 +1,1 @@
+"""Institutions and countries: what addresses name, and which of those names are one."""

@@ -1,0 +1,1 @@
+"""Keywords, funders and countries, which are matched by exact keys under any rules."""
