@@ -20,6 +20,7 @@ from metaxa_formats.terms import TERMS, Value
 from metaxa_formats.values.channels import read_channel, read_source
 from metaxa_formats.values.citations import is_citation, years_in
 from metaxa_formats.values.dates import DateRank, read_date
+from metaxa_formats.values.group_authors import move_group_authors
 from metaxa_formats.values.identifiers import (
     as_reference,
     find_doi,
@@ -269,6 +270,8 @@ class RecordBuilder:
         for term, value in self._inferred.items():
             statements.setdefault(term, [value])
         add_implied_identifiers(statements)
+        if len(statements.get("author", ())) > 1:
+            move_group_authors(statements, self._names, self._channels.values())
         return Record(
             self._id,
             statements,

@@ -28,6 +28,7 @@ BUILT_IN = {
     "qs": "qs",
     "statements-xml": "xml.statements_xml",
     "statements": "json.statements",
+    "ror": "json.ror",
     "openalex": "json.openalex",
     "crossref": "json.crossref",
     "csl-json": "json.csl_json",

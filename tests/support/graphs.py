@@ -13,6 +13,7 @@ from metaxa_core.schema.harvester import records, sources
 from metaxa_formats import reading
 from metaxa_formats.input import inputs
 from metaxa_formats.model import RawRecord
+from metaxa_graph import model
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.lookup import resources_named
 from metaxa_graph.reading.merged import merged_records
@@ -94,11 +95,12 @@ class Library:
 
     def relations(self, *names):
         def read(tx, graph):
-            ids = {each.id: each.visible_id for each in stream_resources(tx, graph)}
+            found = (each for type_ in TYPES for each in stream_resources(tx, graph, type_))
+            ids = {each.id: each.visible_id for each in found}
             return {
                 (ids[s], name, ids[o])
                 for s, name, o in _triples(tx, graph)
-                if name in (names or [name])
+                if name in names or not (names or model.relation_named(name).on_request)
             }
 
         return self.read(read)
@@ -147,9 +149,14 @@ def _triples(tx, graph):
 
 
 def _check_counts(tx, graph, found, triples, mentions):
-    counted = Counter("placeholders" if each.placeholder else f"{each.type}s" for each in found)
-    assert +Counter(graph.counts) == counted + Counter(relations=len(triples))
-    ends = Counter(end for subject, _, object_ in triples for end in (subject, object_))
+    counted = Counter(
+        "placeholders" if each.placeholder else model.TYPES[each.type].plural for each in found
+    )
+    usual = [each for each in triples if not model.relation_named(each[1]).on_request]
+    assert +Counter(graph.counts) == counted + Counter(relations=len(usual))
+    ends = Counter(end for subject, _, object_ in usual for end in (subject, object_))
+    asked = {each.id for each in found if model.TYPES[each.type].on_request}
+    ends.update(object_ for _, _, object_ in triples if object_ in asked)
     cited = Counter(object_ for _, relation, object_ in triples if relation == "cites")
     for each in found:
         stored = (each.records, each.relations, each.citations)

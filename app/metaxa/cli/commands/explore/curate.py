@@ -1,6 +1,7 @@
 """`metaxa curate`: decisions that outlive updates and rebuilds."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -147,6 +148,34 @@ def delete(ids: Ids, graph: GraphName = "main") -> None:
     from metaxa_graph.reading import lookup
 
     _decide(graph, lambda tx, g: curation.delete(tx, g, lookup.resources_named(tx, g, ids)))
+
+
+@curate.command()
+def thesaurus(
+    file: Annotated[Path, typer.Argument(exists=True, dir_okay=False, help="VOSviewer's format.")],
+    type: Annotated[
+        str, typer.Option(help="keyword, actor, channel, country or funder.")
+    ] = "keyword",
+    graph: GraphName = "main",
+    as_json: terminal.AsJson = False,
+) -> None:
+    """Merge, rename and delete what a VOSviewer thesaurus file lists."""
+    import msgspec
+
+    from metaxa.cli.wait_for_graph import catch_up
+    from metaxa.runtime.installation import opened
+    from metaxa_graph.curation.thesaurus import MOST_BYTES, apply_thesaurus
+    from metaxa_graph.graphs import get_graph
+
+    with file.open("rb") as stream:
+        data = stream.read(MOST_BYTES + 1)
+    with opened() as database:
+        outcome = database.run(lambda tx: apply_thesaurus(tx, get_graph(tx, graph), data, type))
+        catch_up(database, graph)
+    if as_json:
+        print(msgspec.json.encode(outcome).decode())
+    else:
+        terminal.say(f"{outcome.summary()} `metaxa curate list` shows the decisions.")
 
 
 @curate.command()

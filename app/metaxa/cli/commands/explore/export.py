@@ -103,7 +103,7 @@ def export(
             graph,
             relations or (),
             options,
-            selection=exports.having_words(search) if search else None,
+            selection=exports.having_words(search, options.type or None) if search else None,
             say=terminal.say,
         )
         with closing(chunks):

@@ -15,10 +15,11 @@ from metaxa_core.times import moment
 from metaxa_graph.curation import curate
 from metaxa_graph.curation.decisions import unapplied
 from metaxa_graph.curation.review import resources_of_parts
+from metaxa_graph.curation.thesaurus import MOST_BYTES, ThesaurusOutcome, apply_thesaurus
 from metaxa_graph.graphs import Graph, get_graph
 from metaxa_graph.reading.resources import Resource, by_ids
 from metaxa_graph.status.progress import is_applied
-from metaxa_web import Group, Input, Nav, Role, Routes, database, reading, visitor
+from metaxa_web import Group, Input, Nav, Role, Routes, database, done, reading, uploaded, visitor
 from metaxa_web.pages.login import own_url
 from metaxa_web.paging import Page, Paging, page_of
 
@@ -31,6 +32,11 @@ class HistoryQuery(Paging):
 
 class UndoForm(Input):
     next: str = ""
+
+
+class ThesaurusChoice(Input):
+    type: Literal["keyword", "actor", "channel", "country", "funder"] = "keyword"
+    """The type of resource that the labels name."""
 
 
 class Decision(msgspec.Struct):
@@ -63,6 +69,22 @@ def undo(graph: str, decision_id: int) -> Outcome:
     """Undo a decision. Those made after it stand."""
     chosen = get_graph(reading(), graph)
     return awaited(chosen, database().run(lambda tx: curate.undo(tx, chosen, decision_id)))
+
+
+@routes.api("POST", "/graphs/<graph>/thesaurus", Role.CURATOR, upload=True)
+def load_thesaurus(graph: str, query: ThesaurusChoice) -> ThesaurusOutcome:
+    """Merge, rename and delete what a VOSviewer thesaurus file lists."""
+    chosen, curator = get_graph(reading(), graph), visitor().name
+    data = uploaded().read(MOST_BYTES + 1)
+    outcome = database().run(lambda tx: apply_thesaurus(tx, chosen, data, query.type, curator))
+    if outcome.decisions:
+        awaited(chosen, outcome.decisions[-1])
+    return outcome
+
+
+@routes.action("/decisions/<graph>/thesaurus", Role.CURATOR, upload=True)
+def submit_thesaurus(graph: str, form: ThesaurusChoice) -> Response:
+    return done(load_thesaurus(graph, form).summary(), url_for(".page", graph=graph))
 
 
 @routes.page("/decisions", Role.CURATOR, nav=Nav(Group.CURATE, "Decisions", 20, ("graph",)))

@@ -11,13 +11,14 @@ from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.institutions.names import DOUBTFUL, MARK
 from metaxa_integrator.matching.institutions.record_addresses import read_institutions
 from metaxa_integrator.matching.text.addresses import Institution, read_address
+from metaxa_integrator.matching.text.organization_words import without_apostrophes
 
 _ROR = "https://ror.org/"
 
 
 @lru_cache(maxsize=1 << 14)
 def institution_form(institution: Institution) -> NameForm:
-    form = organization_form(institution.name.replace("'s ", "s ").replace("’s ", "s "))
+    form = organization_form(without_apostrophes(institution.name))
     suffix = f"{form.suffix}{DOUBTFUL * institution.is_ror_doubtful}{MARK}{institution.country}"
     return NameForm("", form.words, suffix, homonym=institution.ror)
 

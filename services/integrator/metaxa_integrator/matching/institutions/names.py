@@ -10,6 +10,7 @@ from metaxa_integrator.matching.actors.forms import IDENTIFIED, KeyKind, NameFor
 from metaxa_integrator.matching.text.organization_words import (
     GENERAL_WORDS,
     KIND_WORDS,
+    named_length,
     standard_words,
     system_length,
     with_short_campus,
@@ -84,13 +85,9 @@ def keys_of(form: NameForm, needed: float) -> tuple[list[int], list[int]]:
     if _may_be_reordered(form):
         # Two names that both lack a country may be American, so one of the two must have it.
         unordered = " ".join(sorted(words))
-        meet(
-            unordered,
-            REORDERED_BITS,
-            *(("placed", "any") if country_of(form) else ("any", "placed")),
-        )
+        meet(unordered, REORDERED_BITS, "placed" if country_of(form) else "unplaced", "placed")
         if country_of(form):
-            meet(unordered, REORDERED_BITS, "placed", "placed")
+            meet(unordered, REORDERED_BITS, "placed", "unplaced")
     meet(name, EXTENDED_BITS, "short", "extended")
     for short in _shortened(form):
         meet("".join(short), EXTENDED_BITS, "extended", "short")
@@ -140,11 +137,9 @@ def _shortened(form: NameForm) -> list[Words]:
     if length := system_length(words):
         campus = words[length:]
         is_campus = campus and (campus[0] not in GENERAL_WORDS or len(campus) == 2)
-        return [words[:length]] if is_campus and KIND_WORDS.isdisjoint(campus) else []
-    if "university" in words[1:-1]:
-        end = words.index("university", 1) + 1
-        is_named = GENERAL_WORDS.isdisjoint(words[: end - 1] + words[end:])
-        return [words[:end]] if is_named and country_of(form) != "US" else []
+        return [words[:length]] if is_campus and KIND_WORDS.isdisjoint(campus[1:]) else []
+    if end := named_length(words):
+        return [words[:end]] if country_of(form) != "US" else []
     for start in range(1, 5) if country_of(form) in ("US", "") else ():
         if any(words[start : start + len(school)] == school for school in _SCHOOLS):
             # A donor's name may follow the university's.

@@ -6,7 +6,11 @@ The database lists them for the whole record, without saying which address each 
 from collections.abc import Sequence
 from functools import lru_cache
 
-from metaxa_integrator.matching.text.organization_words import GENERAL_WORDS, standard_words
+from metaxa_integrator.matching.text.organization_words import (
+    GENERAL_WORDS,
+    standard_words,
+    system_length,
+)
 
 
 def unified_name(name: str, address: str, unified: Sequence[str]) -> str:
@@ -17,6 +21,11 @@ def unified_name(name: str, address: str, unified: Sequence[str]) -> str:
         for each in unified
         if not each.endswith(" System") and (fit := _fit(words, around, each)) is not None
     )
+    if not fits and ", " in name:
+        # A system's first campus may be known by the system's name alone.
+        bare = standard_words(name.partition(", ")[0])
+        is_system = system_length(bare) == len(bare)
+        return next((each for each in unified if is_system and _read(each)[0] == bare), "")
     is_tied = len(fits) > 1 and fits[0][0] == fits[1][0]
     return fits[0][1] if fits and not is_tied else ""
 
@@ -30,7 +39,7 @@ def adds_place(name: str, address: str, unified: str) -> bool:
 def _fit(words: tuple[str, ...], around: set[str], unified: str) -> tuple[int, int] | None:
     """Return how many words the unified name adds to the address and to the name, if it fits."""
     full, acronym = _read(unified)
-    if words and words[0] == acronym:
+    if words[:1] == (acronym,) or (len(full) > 2 and words == ("".join(w[0] for w in full),)):
         return 0, 0
     left = list(full)
     for word in words:

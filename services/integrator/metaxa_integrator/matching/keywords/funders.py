@@ -41,7 +41,7 @@ def funder_name(text: str) -> str:
         bracketed = f"{found[1]} ({found[2]})"
         if stated_acronym(bracketed)[1]:
             return bracketed
-        if found[2].isupper():
+        if sum(map(str.isupper, found[2])) > 1:
             name = found[1]
     is_number = " " not in name and sum(map(str.isdigit, name)) > 4
     return name if _ANY_NAME.search(name) and not is_number else ""

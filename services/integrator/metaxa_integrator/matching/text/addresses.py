@@ -14,6 +14,7 @@ from metaxa_integrator.matching.text.organization_words import (
     GENERAL_WORDS,
     KIND_WORDS,
     LEGAL_FORMS,
+    TOWN_PREFIXES,
     UNIT_WORDS,
     standard_words,
     system_length,
@@ -28,7 +29,7 @@ _MOST_INSTITUTIONS = 8
 _ROR_ID = re.compile(r"\(?https?://ror\.org/(0[a-z0-9]{8})\)?")
 _NOISE = re.compile(
     r"(?i:(?:electronic address|e-?mail|present address|current address):)"
-    r"|(?<!\S)[^\s@]*@\S+|https?://\S+|\bgrid\.\d+\.\w+|\b0000 000\d \d{4} \d{3}[\dX]|[\"“”‘†‡*]"
+    r"|(?<!\S)[^\s@]*@\S+|https?://\S+|\bgrid\.\d+\.\w+|\b0000 000\d \d{4} \d{3}[\dX]|[\"“”†‡*]"
 )
 _BRACKETS = re.compile(r"\s?[(\[][^()\[\]]*[)\]]")
 _SEPARATOR = re.compile(
@@ -38,6 +39,7 @@ _SEPARATOR = re.compile(
 )
 _LEADING_MARK = re.compile(r"^(?:\d{1,2} ?(?=[A-Z][a-z]{2})|(?:and|also at|[Ff]rom the|[Tt]he) )+")
 _TRAILING_NUMBER = re.compile(r" (?:[A-Z]{1,2}-)?\d{3,}.*$")
+_FOOTNOTE = re.compile(r"(\bUniversity(?: of \D+)?) \d{1,2}$")
 _JOINT = re.compile(r" (?:and|&|at|of|in|[Aa]ffiliated (?:to|with|of)) (?:the )?")
 _ABBREVIATED = re.compile(r"\b(?:Inst|Ctr|Dept|Sch|Coll|Natl|Fac|Res|Sci|Div|Technol)\b(?!\.)")
 _LINKED = re.compile(r"^\S+ [a-z]")
@@ -45,8 +47,9 @@ _ACRONYM = re.compile(r"[A-Z]{3,}\b")
 _POSTAL_CODE = re.compile(r"\S*\d\S*|\b[A-Z]{2,3}\b")
 _STREET_WORDS = word_set("""
     street road rd avenue ave av avenida boulevard blvd drive lane way rue strasse str calle box po
-    building bldg room floor hall suite cedex district
+    building bldg room floor hall suite cedex str
 """)
+_NO_BODY = word_set("independent researcher scholar consultant retired unaffiliated freelance")
 _PART_WORDS = UNIT_WORDS | word_set("school college center institute laboratory hospital clinic")
 _OWN_BODIES = word_set("academy council agency museum observatory survey bank institution ministry")
 # Names such as "Indian Institute of Technology" are borne by one body in each of many towns.
@@ -139,7 +142,7 @@ def _institution_names(parts: Sequence[str]) -> list[str]:
         # Most addresses go from the part to the whole. Web of Science's go the other way.
         if _ABBREVIATED.search(" ".join(parts)):
             chosen = [min(ranked, key=lambda each: (each[0] is _Rank.UNIT, each[1]))]
-        elif ranked[0][0] is _Rank.UNKNOWN:
+        elif ranked[0][0] is _Rank.UNKNOWN or ranked[0][2].startswith("National"):
             chosen = ranked[:1]
         else:
             chosen = [each for each in ranked if each[0] is ranked[0][0]][-1:]
@@ -150,7 +153,7 @@ def _institution_names(parts: Sequence[str]) -> list[str]:
 def _may_be_body(parts: Sequence[str], index: int) -> bool:
     """Tell whether a part of unknown kind stands where a company would, and not a town."""
     part = parts[index]
-    if is_region(part) or _is_street(part) or not standard_words(part):
+    if is_region(part) or _is_street(part) or _NO_BODY.issuperset(standard_words(part)):
         return False
     if _ACRONYM.match(part) and not part.isupper() | parts[-1].isupper():
         return True
@@ -164,7 +167,8 @@ def _may_be_body(parts: Sequence[str], index: int) -> bool:
 
 
 def _is_town_like(part: str) -> bool:
-    return not part.isupper() and GENERAL_WORDS.isdisjoint(standard_words(part))
+    words = standard_words(part)
+    return part.istitle() and (len(words) == 1 or (len(words) == 2 and words[0] in TOWN_PREFIXES))
 
 
 def _is_street(part: str) -> bool:
@@ -181,6 +185,8 @@ def _rank(part: str) -> _Rank:
         return _Rank.INDEPENDENT
     if not kinds or ((words[-1] in _STREET_WORDS or words[0].isdigit()) and _is_street(part)):
         return _Rank.UNKNOWN
+    if words in (("university", "park"), ("college", "park"), ("college", "station")):
+        return _Rank.UNKNOWN
     if words[0] in UNIT_WORDS:
         return _Rank.UNIT
     # A name of its own stands before the kind: "Salk Institute", but "Institute of Virology".
@@ -189,7 +195,7 @@ def _rank(part: str) -> _Rank:
     if "hospital" in kinds:
         return _Rank.INDEPENDENT
     if "university" in kinds:
-        if words[-2:] == ("university", "park") or words == ("university",):
+        if words == ("university",):
             return _Rank.UNIT
         return _Rank.INDEPENDENT if "center" in kinds else _Rank.UNIVERSITY
     if words[-1] in UNIT_WORDS and words[-1] != "service":
@@ -215,7 +221,7 @@ def _rank(part: str) -> _Rank:
 @lru_cache(maxsize=1 << 14)
 def _names_in(part: str) -> tuple[str, ...]:
     """Return the bodies that one part names, cutting a university free of its own units."""
-    part = _TRAILING_NUMBER.sub("", part)
+    part = _FOOTNOTE.sub(r"\1", _TRAILING_NUMBER.sub("", part))
     words = standard_words(part)
     if KIND_WORDS.isdisjoint(words):
         return (part,)
@@ -275,6 +281,12 @@ def _university_in(part: str) -> str:
     return " ".join(tokens[start:])
 
 
+def _may_be_town(text: str) -> bool:
+    words = standard_words(text)
+    subjects = GENERAL_WORDS.intersection(words) - TOWN_PREFIXES - {"city", "college", "university"}
+    return 0 < len(words) < 4 and not subjects and not is_region(text)
+
+
 def _placed(name: str, rank: _Rank, following: Sequence[str]) -> str:
     """Add the town to a name that needs one. Return "" for a unit that has no town."""
     words = standard_words(name)
@@ -287,7 +299,7 @@ def _placed(name: str, rank: _Rank, following: Sequence[str]) -> str:
         return name
     for part in following:
         town = " ".join(_POSTAL_CODE.sub("", part).split())
-        is_town = town and _rank(part) is _Rank.UNKNOWN and not is_region(town)
+        is_town = _rank(part) is _Rank.UNKNOWN and _may_be_town(town)
         if is_town and not _is_street(town) and not (is_system and part[0].isdigit()):
             return f"{name}, {town}"
     return "" if rank is _Rank.UNIT else name

@@ -71,13 +71,15 @@ _SUBJECTS = _table("""
     north n; south s; east; west w; northern; southern; eastern; western; new
 """)
 _OTHERS = _table("""
-    saint st; mount mt; california calif; pennsylvania penn; massachusetts mass; america amer
+    saint st; mount mt; park pk; county cty; fort ft;
+    california calif; pennsylvania penn; massachusetts mass; america amer
     american; munich munchen muenchen; cologne koln; vienna wien; rome roma; milan milano;
     turin torino; naples napoli; florence firenze; padua padova; genoa genova; lisbon lisboa;
     seville sevilla; geneva geneve; zurich zuerich; gottingen goettingen; tubingen tuebingen;
     wurzburg wuerzburg; munster muenster; dusseldorf duesseldorf; nuremberg nurnberg nuernberg;
     prague praha; copenhagen kobenhavns; gothenburg goteborg goteborgs; antwerp antwerpen;
-    ghent gent; brussels bruxelles brussel; catalonia catalunya cataluna
+    ghent gent; brussels bruxelles brussel; catalonia catalunya cataluna;
+    bangalore bengaluru; mumbai bombay; chennai madras
 """)
 _STANDARD = _KINDS | _SUBJECTS | _OTHERS
 # Languages that write a name's kind and subject as one word.
@@ -95,8 +97,8 @@ _COMPOUNDS = {
 _ENDINGS = ("universitat", "universitet", "institut", "klinikum", "zentrum", "hochschule", "spital")
 _IDEOGRAPHS = {"大学": "university", "大學": "university", "医院": "hospital", "病院": "hospital"}
 _IDEOGRAPH_KIND = re.compile("|".join(_IDEOGRAPHS))
-_POSSESSIVE = re.compile(r"['’`´]s\b")
-_SKIPPED = LINKING_WORDS | word_set("degli studi dell delle dos i im v ve")
+_APOSTROPHE = re.compile(r"['’‘`´ʻ](?=[a-z])(?<!\b[dlDL].)")
+_SKIPPED = LINKING_WORDS | word_set("degli studi dell delle dos i im am zu v ve")
 
 LEGAL_FORMS = word_set("""
     ab ag bv co company corp corporation gmbh inc incorporated kg limited llc llp ltd nv oy plc pty
@@ -111,7 +113,13 @@ KIND_WORDS = frozenset(_KINDS.values())
 GENERAL_WORDS = KIND_WORDS.union(_SUBJECTS.values())
 """A name that has only these could be borne in any town."""
 
-_TWO_WORD_TOWNS = word_set("san santa los las la el saint fort new north south east west")
+TOWN_PREFIXES = word_set("san santa los las la el saint fort new north south east west college")
+"""The first words of towns whose names have two."""
+
+
+def without_apostrophes(name: str) -> str:
+    """Close up words such as "Children's", which databases also write without the apostrophe."""
+    return _APOSTROPHE.sub("", name)
 
 
 @lru_cache(maxsize=1 << 15)
@@ -120,7 +128,7 @@ def standard_words(name: str) -> tuple[str, ...]:
     if not name.isascii():
         name = _IDEOGRAPH_KIND.sub(lambda found: f" {_IDEOGRAPHS[found[0]]} ", name)
     words: list[str] = []
-    written = words_of(_POSSESSIVE.sub("s", name))
+    written = words_of(without_apostrophes(name))
     for word in written:
         if word in _STANDARD:
             words.append(_STANDARD[word])
@@ -147,10 +155,21 @@ def system_length(words: tuple[str, ...]) -> int:
     return 0
 
 
+def named_length(words: tuple[str, ...]) -> int:
+    """Return how many words come before the town in a name like "Goethe University Frankfurt".
+
+    Return 0 for a name of any other shape.
+    """
+    kinds = [index for index, word in enumerate(words) if word in GENERAL_WORDS]
+    if len(kinds) == 1 and words[kinds[0]] in ("university", "college"):
+        return kinds[0] + 1 if 0 < kinds[0] < len(words) - 1 else 0
+    return 0
+
+
 def with_short_campus(words: tuple[str, ...]) -> tuple[str, ...]:
     """Cut a campus's name after its first town, so that Urbana-Champaign is Urbana."""
-    length = system_length(words)
+    length = system_length(words) or named_length(words)
     campus = words[length:]
     if not length or not campus or "medicine" in campus or "health" in campus:
         return words
-    return words[: length + (2 if campus[0] in _TWO_WORD_TOWNS else 1)]
+    return words[: length + (2 if campus[0] in TOWN_PREFIXES else 1)]
