@@ -17,8 +17,9 @@ from metaxa_core.records import statements
 from metaxa_core.schema import transformer
 from metaxa_formats.model import Record
 from metaxa_graph.graphs import Graph, get_graph, source_names
-from metaxa_graph.model import linked_types
+from metaxa_graph.model import listed_types
 from metaxa_graph.reading import records as graph_records
+from metaxa_graph.reading.authorships import AffiliationRow, stream_affiliations
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
 from metaxa_graph.tables import id_range, resources
@@ -62,9 +63,9 @@ class Extract:
             yield from ((each, records[each.id]) for each in page)
 
     def listed(self) -> Rows:
-        """The resources, whatever their relations. Roles come only when they are asked for."""
+        """The resources, whatever their relations. Some types come only when asked for."""
         asked = self._selection or self.options.type
-        linked = [] if asked else [resources.c.type.in_(linked_types())]
+        linked = [] if asked else [resources.c.type.in_(listed_types())]
         return self._noting_none(self._rows(self._chosen, *linked))
 
     def documents(self) -> Iterator[Record]:
@@ -175,6 +176,17 @@ class Extract:
             for each in found
             if (not sources or each[0] in sources)
             and (chosen is None or each[4] in chosen or each[:2] in records)
+        )
+
+    def affiliations(self) -> Iterator[AffiliationRow]:
+        """Yield a row for each institution of each address, of chosen documents or institutions."""
+        sources, chosen = self._source_filter, self._visible_ids
+        records = set() if chosen is None else {each[:2] for each in self.clusters()}
+        return (
+            each
+            for each in stream_affiliations(self.tx, self.graph)
+            if (not sources or each.source in sources)
+            and (chosen is None or each.institution in chosen or each[:2] in records)
         )
 
     @cached_property

@@ -28,6 +28,8 @@ class Criteria:
     """Each criterion that is given must hold. Years and `since` choose collected documents."""
 
     search: str = ""
+    searched_type: str = ""
+    """The type among which `search` looks. By default, those that a search with no type lists."""
     working_set: str = ""
     """The name or number of anyone's working set."""
     year_from: int | None = None
@@ -45,7 +47,7 @@ class Criteria:
 
     def selection(self, within: Selection | None = None) -> Selection | None:
         """Return what chooses by these criteria, within another selection. None stands for all."""
-        if self == Criteria():
+        if self == Criteria(searched_type=self.searched_type):
             return within
         return lambda tx, graph: self._rows(tx, graph, within)
 
@@ -55,7 +57,7 @@ class Criteria:
             chosen = working_sets.anyones_set(tx, graph, self.working_set)
             parts.append([each.resource.id for each in working_sets.members(tx, graph, chosen)])
         if self.search:
-            parts.append(matching_rows(tx, graph, self.search))
+            parts.append(matching_rows(tx, graph, self.search, self.searched_type or None))
         if self.since or self.year_from is not None or self.year_to is not None:
             parts.append(self._documents(tx, graph))
         others = [set(part) for part in parts[1:]]

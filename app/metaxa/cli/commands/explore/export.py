@@ -109,7 +109,12 @@ def export(
         keys="original" if keys is KeyKind.original else "id",
     )
     criteria = Criteria(
-        search=search, working_set=working_set, year_from=year_from, year_to=year_to, since=since
+        search=search,
+        searched_type=type,
+        working_set=working_set,
+        year_from=year_from,
+        year_to=year_to,
+        since=since,
     )
     with opened() as database:
         chunks = export_graph(
