@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from metaxa_formats.details import with_details_from
 from metaxa_formats.model import Name, Record
 from metaxa_formats.terms import IDENTIFIER_TERMS, NAME_TERMS, Merge, terms_merged_from
-from metaxa_formats.values.identifiers import identify
 from metaxa_formats.values.names import read_name
 from metaxa_graph.curation.decisions import Decision
+from metaxa_graph.reading.cited_records import placeholder_record
 from metaxa_graph.storage.record_links import DECIDED, FORM_OF, FORMS, PLACEHOLDER, Tally
 
 _TELLING = frozenset(
@@ -21,7 +21,6 @@ _GATHERED = terms_merged_from(Merge.ALL_RECORDS)
 _FORM = itemgetter(1)
 _IDENTITY_BITS = 40
 _SPELLED_OUT = re.compile(r"(?<![^\W\d_])[^\W\d_][^\W\d_A-Z]")
-_YEAR = re.compile(r"(?<![\w./-])(?:1[5-9]|20)\d\d(?![\d-])")
 
 
 def precedence(record: Record, identity: int) -> int:
@@ -50,7 +49,7 @@ def names_of(tally: Tally) -> tuple[list[str], str]:
     names: dict[str, int] = {}
     kinds: dict[str, int] = {}
     for (_, form, text), count in tally.items():
-        if text and form != DECIDED:
+        if text and form > DECIDED:
             names[text] = names.get(text, 0) + count
             if form != PLACEHOLDER and (kind := FORMS[form][1]) != "unknown":
                 kinds[kind] = kinds.get(kind, 0) + count
@@ -65,16 +64,11 @@ def names_of(tally: Tally) -> tuple[list[str], str]:
     return sorted(names, key=rank), kind
 
 
-def year_in(reference: str) -> int:
-    found = _YEAR.search(reference) if " " in reference else None
-    return int(found[0]) if found else 0
-
-
 def merge(tally: Tally, records: Sequence[Record], decisions: Iterable[Decision] = ()) -> Record:
     """One record for a resource of any type. Its own records come with the best first."""
     type_, placeholder = type_of(tally)
     if placeholder:
-        merged = _placeholder(names_of(tally)[0][0])
+        merged = placeholder_record(tally)
     elif type_ == "document":
         merged = _merge_records(records)
     else:
@@ -82,6 +76,8 @@ def merge(tally: Tally, records: Sequence[Record], decisions: Iterable[Decision]
     for decision in decisions:
         if decision.action == "edit":
             merged = _edited(merged, decision.details.term, decision.details.values)
+            if placeholder and decision.details.term == "title":
+                merged = replace(merged, id=name_of(merged))
     return merged
 
 
@@ -90,14 +86,6 @@ def name_of(record: Record) -> str:
         if values := record.statements.get(term):
             return values[0]
     return record.id
-
-
-def _placeholder(reference: str) -> Record:
-    term, value = identify(reference) or ("citation" if " " in reference else "local_id", reference)
-    statements = {term: [value]}
-    if year := year_in(reference):
-        statements["published"] = [str(year)]
-    return Record(reference, statements)
 
 
 def _merge_records(records: Sequence[Record]) -> Record:

@@ -13,6 +13,7 @@ from metaxa_formats.terms import TERMS
 from metaxa_graph.curation.decisions import load_decisions
 from metaxa_graph.graphs import Graph
 from metaxa_graph.reading import merge_rules
+from metaxa_graph.reading.cited_records import placeholder_record
 from metaxa_graph.reading.records import (
     MERGED_RECORDS,
     best_record_ids,
@@ -103,11 +104,12 @@ def _stating(
         if not text or form == DECIDED:
             continue
         if resource.placeholder:
-            told = merge_rules.merge({(source_id, form, text): 1}, []).statements
+            told = placeholder_record({(source_id, form, text): 1}).statements
         else:
             told = {"name" if text == merge_rules.name_of(merged) else "alias": [text]}
-        for term, (value,) in told.items():
-            stating[term, value].add(names[source_id])
+        for term, values in told.items():
+            for value in values:
+                stating[term, value].add(names[source_id])
     if resource.kind == "person":
         for source_id, orcid in _orcids(tx, resource):
             stating["orcid", orcid].add(names[source_id])

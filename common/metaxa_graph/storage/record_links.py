@@ -17,7 +17,10 @@ Triple = tuple[int, str, int]
 Slot = tuple[str, int, int]
 """A mention's text, its form, and the resource that it stands for."""
 Tally = dict[tuple[int, int, str], int]
-"""How many mentions a resource has of each source, form and text."""
+"""How many mentions a resource has of each source, form and text.
+
+A placeholder's also counts each packed `CitedWork` of its references, under the form `CITED`.
+"""
 
 CITED, LISTED, DECIDED = range(3)
 DOCUMENT, PLACEHOLDER = TYPES["document"].kinds.values()
@@ -47,6 +50,10 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
     """A term and position, and a decision to edit or delete that mention's resource."""
     matched_position: int = 0
     """The change of the record that matchers last saw, as in `statements`. 0 if not known."""
+    cited_works: dict[str, list[str]] = {}
+    """By term, a packed `CitedWork` for each reference, or "" for a bare identifier."""
+    listed_pairs: list[tuple[int, int, bool]] = []
+    """What the integrator learnt from its list of references, kept so that it can be taken back."""
 
     def resource(self, term: str, position: int) -> int:
         """0 if there is no such mention."""

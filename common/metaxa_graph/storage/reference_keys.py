@@ -18,13 +18,21 @@ _hashed = lru_cache(maxsize=4096)(hashed)
 
 
 def is_string(reference: str) -> bool:
-    """Whether it is a reference written out, and not an identifier."""
-    return reference.count(" ") >= 3
+    """Tell whether a reference is written out, as opposed to being an identifier."""
+    return reference.count(" ") >= 3 or ", " in reference
+
+
+def is_global(reference: str) -> bool:
+    """Tell whether a reference means the same in every source."""
+    return is_string(reference) or _GLOBAL.match(reference) is not None
 
 
 def reference_key(source_id: int, reference: str) -> int:
-    """What is neither a known sort of identifier nor a string counts only in its own source."""
-    if not (_GLOBAL.match(reference) or is_string(reference)):
+    """Return the number for a value of `cites`, which is that of any record that bears the value.
+
+    A value that is neither a known sort of identifier nor a string counts only in its own source.
+    """
+    if not is_global(reference):
         reference = f"{source_id}\n{reference}"
     data = reference.encode(errors="surrogatepass")
     # Adding the last bytes, unhashed, keeps consecutive identifiers on one page of an index.
@@ -32,6 +40,7 @@ def reference_key(source_id: int, reference: str) -> int:
 
 
 def citable_keys(source_id: int, record: Record) -> list[int]:
+    """Return the keys of the identifiers and citations by which a record can be cited."""
     references = {record.id}
     statements = record.statements
     for term in _CITABLE.intersection(statements):

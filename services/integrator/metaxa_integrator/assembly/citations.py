@@ -4,7 +4,7 @@ A reference is known by its key. `cited_keys` holds where each key leads, so tha
 has to look again at the keys that its own records bear or cite.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
@@ -14,8 +14,9 @@ from metaxa_graph.components import components_of_pairs
 from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS
 from metaxa_graph.storage.record_links import CITED, PLACEHOLDER
-from metaxa_graph.storage.reference_keys import is_string, reference_key
+from metaxa_graph.storage.reference_keys import reference_key
 from metaxa_graph.tables import cited_keys, graph_records, identifiers
+from metaxa_integrator.assembly.reference_evidence import compare_lists, evidence_growth
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import (
     Constraints,
@@ -54,14 +55,16 @@ class Citations:
         batch, fresh = self._batch, self._ledger.fresh
         disturbed = self._disturbed()
         if self._matcher is not None:
-            disturbed |= self._match_strings(self._matcher)
+            disturbed |= self._match(self._matcher)
         cited = {key for id_ in self._citing for _, _, key in self._references(fresh[id_])}
         curated = {
             mention: self._key_of(mention, text)
             for mention, text in decided.texts.items()
             if mention[1] != OWN
         }
-        wanted = cited.union(curated.values())
+        # A placeholder is also to be found by an identifier that stands inside its references.
+        placed = (key for key, target in self._placed.items() if target.label)
+        wanted = cited.union(curated.values(), placed)
         known = self._known(disturbed | wanted)
         open_keys = (disturbed & known.keys()) | (wanted - known.keys()) | set(curated.values())
         detached = {curated[mention] for mention in decided.detached if mention in curated}
@@ -113,52 +116,32 @@ class Citations:
                     keys.update(key for _, _, key in self._references(old))
         return keys
 
-    def _match_strings(self, matcher: ReferenceMatcher) -> set[int]:
-        """Keep the matcher up with the strings that are cited, and give the keys that it moves."""
+    def _match(self, matcher: ReferenceMatcher) -> set[int]:
+        """Tell the matcher what the batch changes, and return the keys that may have moved."""
         batch, tx, columns = self._batch, self._tx, cited_strings.c
-        growth: Counter[str] = Counter()
-        for record_id in (*batch.changed, *batch.removed):
-            if _has_references(linked := self._ledger.fresh[record_id]):
-                growth.update(_strings(linked))
-            if record_id in batch.known:
-                growth.subtract(_strings(self._ledger.stored[record_id]))
-        growing = {self._key(0, text): text for text, count in growth.items() if count}
-        uses = {key: count for key, count, _ in self._strings(growing)}
-        added = [text for key, text in growing.items() if key not in uses]
-        dropped = {key: text for key, text in growing.items() if uses.get(key) == -growth[text]}
-        placed = matcher.match(batch, added, list(dropped.values()))
-        moves = {self._key(0, text): cited for text, cited in placed.items()}
-        self._placed |= moves
-
         graph_id = batch.graph_id
-        counts = [
-            (graph_id, key, uses.get(key, 0) + growth[text], 0, 0) for key, text in growing.items()
-        ]
-        places = [(graph_id, key, *cited) for key, cited in moves.items()]
-        gone = [(graph_id, key) for key in dropped]
-
-        def write() -> None:
-            tx.upsert_rows(cited_strings, columns.keys(), counts, update=["uses"])
-            tx.update_rows(
-                cited_strings, ("graph_id", "reference_key", *ReferenceTarget._fields), places
-            )
-            tx.delete_rows(cited_strings, ("graph_id", "reference_key"), gone)
-
-        tx.defer(write)
         query = sa.select(columns.reference_key).filter_by(graph_id=graph_id)
+        if not self._citing and tx.scalar(query.limit(1)) is None:
+            return set()
+        compare_lists(batch, matcher)
+        placed = matcher.match(batch, evidence_growth(batch))
+        self._placed = {self._key(0, value): target for value, target in placed.items()}
+        rows = sorted(
+            (graph_id, key, 0, *target) for key, target in self._placed.items() if any(target)
+        )
+        gone = [(graph_id, key) for key, target in self._placed.items() if not any(target)]
+        tx.defer(lambda: tx.upsert_rows(cited_strings, columns.keys(), rows))
+        tx.defer(lambda: tx.delete_rows(cited_strings, ("graph_id", "reference_key"), gone))
         moved = [record_id for record_id, old, _ in self._moved() if old]
         following = {key for (key,) in tx.select_in(query, columns.record_id, moved)}
-        self._placed |= dict.fromkeys(dropped, ReferenceTarget())
-        return following.union(moves, growing)
+        return following.union(self._placed)
 
-    def _strings(self, keys: Collection[int]) -> list[tuple[int, int, ReferenceTarget]]:
+    def _stored_places(self, keys: Collection[int]) -> dict[int, ReferenceTarget]:
         columns = cited_strings.c
-        query = sa.select(columns.reference_key, columns.uses, columns.record_id, columns.label)
+        query = sa.select(columns.reference_key, columns.record_id, columns.label)
         query = query.filter_by(graph_id=self._batch.graph_id)
         rows = self._tx.select_in(query, columns.reference_key, keys)
-        return [
-            (key, uses, ReferenceTarget(record_id, label)) for key, uses, record_id, label in rows
-        ]
+        return {key: ReferenceTarget(record_id, label) for key, record_id, label in rows}
 
     def _known(self, keys: Collection[int]) -> dict[int, CitedResource]:
         columns = cited_keys.c
@@ -176,7 +159,7 @@ class Citations:
         placed: dict[int, ReferenceTarget] = {}
         if self._matcher is not None:
             rest = keys - documents.keys()
-            placed = {key: cited for key, _, cited in self._strings(rest)}
+            placed = self._stored_places(rest - self._placed.keys())
             placed |= {key: cited for key, cited in self._placed.items() if key in rest}
             found = self._batch.documents({cited.record_id for cited in placed.values()} - {0})
             documents |= {k: found[c.record_id] for k, c in placed.items() if c.record_id in found}
@@ -270,10 +253,3 @@ def _document(linked: LinkedRecord) -> int:
 
 def _has_references(linked: LinkedRecord | None) -> bool:
     return linked is not None and not linked.links.slots.keys().isdisjoint(REFERENCE_TERMS)
-
-
-def _strings(linked: LinkedRecord | None) -> list[str]:
-    slots = linked.links.slots if linked else {}
-    return [
-        slot[0] for term in REFERENCE_TERMS for slot in slots.get(term, ()) if is_string(slot[0])
-    ]

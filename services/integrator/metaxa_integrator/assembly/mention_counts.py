@@ -32,6 +32,12 @@ def _count(growth: dict[int, Tally], linked: LinkedRecord, step: int) -> None:
         for text, form, resource_id in slots
         if form != CITED
     ]
+    for term, works in links.cited_works.items():
+        mentions += [
+            (resource_id, (source_id, CITED, work))
+            for (_, form, resource_id), work in zip(links.slots[term], works, strict=True)
+            if work and form != CITED
+        ]
     if links.own_term != OWN and (own := links.own_resource()):
         mentions.append((own, (source_id, LISTED, "")))
     for term, position, decision_id in links.marks:

@@ -222,7 +222,7 @@ class TouchedResources:
 
 def _is_renamed(held: ResourceRow, tally: Tally, growth: Tally) -> bool:
     """Which of several names is the best depends on how often each is given."""
-    if len(tally) < 2 or (description := held.description) is None:
+    if len(tally) < 2 or (description := held.description) is None or description.placeholder:
         return False
     best = (description.type, description.kind), description.name
     if all(step > 0 and (FORMS[form], text) == best for (_, form, text), step in growth.items()):

@@ -13,9 +13,7 @@ from metaxa_formats.values.work_types import OTHER, work_type
 from metaxa_graph.curation.decisions import Decision
 from metaxa_graph.reading import merge_rules
 from metaxa_graph.storage.record_links import Tally
-from metaxa_graph.storage.reference_keys import is_string
 from metaxa_graph.text.words import indexed_words, sort_key
-from metaxa_integrator.matching.references.parsing import parse_reference
 
 STEM_LENGTH = 120
 _MOST_SEARCHED_CHARACTERS = 100_000
@@ -70,7 +68,7 @@ def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> D
 
 def _columns(merged: Record, placeholder: bool) -> ResourceColumns:
     statements = merged.statements
-    name = merged.id if placeholder and "title" not in statements else merge_rules.name_of(merged)
+    name = merged.id if placeholder else merge_rules.name_of(merged)
     kind, year, language = merged.kind, 0, ""
     if merged.describes == "document":
         kind = _kind_of_work(*statements.get("type", ()))
@@ -95,7 +93,7 @@ def _searched_words(merged: Record, others: Sequence[Record], description: Resou
     for record in (merged, *others):
         for values in filter(None, map(record.statements.get, SEARCHED_TERMS)):
             texts += values
-    if "title" not in merged.statements:
+    if description.placeholder or "title" not in merged.statements:
         texts.append(description.name)
     if description.year:
         texts.append(str(description.year))
@@ -114,11 +112,8 @@ def _name_stem(description: ResourceColumns) -> str:
 
 def _stem(merged: Record, description: ResourceColumns) -> str:
     """The visible id, unless that is taken."""
-    if description.placeholder and is_string(description.name):
-        parsed = parse_reference(description.name)
-        if "author" in parsed.statements:
-            return _stem(parsed, _columns(parsed, placeholder=False))
-    if description.type != "document" or description.placeholder:
+    is_nameless = description.placeholder and "author" not in merged.statements
+    if description.type != "document" or is_nameless:
         return _name_stem(description)
     family = ""
     if authors := merged.statements.get("author"):

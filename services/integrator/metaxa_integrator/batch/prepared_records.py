@@ -12,6 +12,7 @@ from metaxa_graph.storage.mentions import Names, actor_names, channel_names, ide
 from metaxa_graph.storage.reference_keys import citable_keys
 from metaxa_integrator.batch.descriptions import DescribedResource, describe_alone
 from metaxa_integrator.matching.contract import Derivation, SourcedRecord
+from metaxa_integrator.matching.references.parsing import describe_references
 
 
 class PreparedRecord(Struct, gc=False):
@@ -24,6 +25,8 @@ class PreparedRecord(Struct, gc=False):
     citable_keys: list[int]
     alone: DescribedResource | None
     """Its document, should that have no other record."""
+    cited_works: dict[str, list[str]]
+    """Its references taken apart, as its links keep them."""
     derived: list[Any]
     """In the order of the rules' derivations."""
     matched_position: int = 0
@@ -54,6 +57,7 @@ class RecordPreparer(Struct, frozen=True):
             list(map(precedence, live, numbers)),
             [citable_keys(source_id, each) if _is_document(each) else [] for each in live],
             [describe_alone(each) if _is_document(each) else None for each in live],
+            list(map(describe_references, live)),
             [[column[index] for column in derived] for index in range(len(live))],
         )
         return dict.fromkeys(records) | dict(zip(ids, prepared, strict=True))

@@ -18,6 +18,12 @@ from metaxa_formats.model import Name, Record
 
 Mention = tuple[int, str, int]
 """A record's id, a term, and a position among that term's values, counted from 0."""
+ListedPair = tuple[int, int, bool]
+"""The member numbers of a value that a record cites and of another, and whether they are partners.
+
+Partners stand in place of each other in the lists of two records of one document. The others are
+rivals: they look alike, and stand in one list.
+"""
 K = TypeVar("K", int, Mention)
 T = TypeVar("T")
 Derivation = Callable[[int, Record], T]
@@ -58,6 +64,17 @@ class ReferenceTarget(NamedTuple):
 
     record_id: int = 0
     label: int = 0
+
+
+@dataclass(slots=True)
+class ReferenceEvidence:
+    """How many more records say each thing of one cited value. A count may be negative."""
+
+    works: dict[str, int] = field(default_factory=dict)
+    """By packed `CitedWork`. "" stands for being a further identifier of another reference."""
+    partners: dict[int, int] = field(default_factory=dict)
+    rivals: dict[int, int] = field(default_factory=dict)
+    """Both by the member number of the other value. See `ListedPair`."""
 
 
 @dataclass(frozen=True)
@@ -141,14 +158,24 @@ class Matcher(Protocol[K]):
 
 
 class ReferenceMatcher(Protocol):
-    def match(
-        self, batch: Batch, added: Collection[str], dropped: Collection[str]
-    ) -> Mapping[str, ReferenceTarget]:
-        """Place the added reference strings, and the old ones whose place has changed.
+    """Decides which values of `cites` and `cited_by` stand for one work."""
 
-        A string is added when the first record cites it, and dropped with the last. The engine
-        itself resolves identifiers and strings that equal a record's `citation`.
+    def compare_lists(self, lists: Sequence[Mapping[str, str]]) -> list[list[ListedPair]]:
+        """Return the pairs for each of one document's lists, of which the best comes first.
+
+        A list gives a packed `CitedWork` for each of its values that has one.
         """
+
+    def match(
+        self, batch: Batch, growth: Mapping[str, ReferenceEvidence]
+    ) -> Mapping[str, ReferenceTarget]:
+        """Return the target of each value that is new, is gone, or may have another target.
+
+        The engine itself resolves bare identifiers and strings that equal a record's `citation`.
+        """
+
+    def explain(self, batch: Batch, value: str, other: str | int) -> Explanation:
+        """Compare a value with another, or with the record that has this id."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Says why two things were or were not joined."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -13,8 +14,8 @@ from metaxa_graph.curation.decisions import IS_ACTIVE, JOINING
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.lookup import record_named
 from metaxa_graph.reading.records import LinkedRecord, linked_records, mentioning_records
-from metaxa_graph.reading.resources import Resource, find_resources
-from metaxa_graph.storage.mentions import OWN
+from metaxa_graph.reading.resources import Resource, by_identifier, find_resources
+from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS
 from metaxa_graph.storage.record_links import CITED
 from metaxa_integrator.batch.graph_batch import GraphBatch
 from metaxa_integrator.matching.contract import Explanation, Mention
@@ -22,6 +23,7 @@ from metaxa_integrator.matching.rules import rules_named
 
 _SHOWN = 20
 _COMPARED = 3
+_SEARCHED = 1000
 
 
 class ComparedMention(NamedTuple):
@@ -35,6 +37,8 @@ def explain(tx: Transaction, message: ExplanationRequested) -> list[dict[str, An
     first = _sides(batch, message.first)
     if not message.second:
         sides = _sides_of(batch, first[0].resource)
+        if first[0].mention[1] in REFERENCE_TERMS and not first[0].resource.placeholder:
+            return [_compare(batch, first[0], sides[0])]
         return [_compare(batch, *pair) for pair in _joins(sides)]
     second = _sides(batch, message.second)
     if first[0].resource.type != second[0].resource.type:
@@ -61,8 +65,23 @@ def _sides(batch: GraphBatch, name: str) -> list[ComparedMention]:
     tx, graph = batch.tx, batch.graph
     if resource := find_resources(tx, graph, [name]).get(name):
         return _sides_of(batch, resource)
+    if references := _references_reading(batch, name):
+        return references
     linked, resource = record_named(tx, graph, name)
     return [ComparedMention(resource, linked, (linked.record_id, linked.links.own_term, 0))]
+
+
+def _references_reading(batch: GraphBatch, text: str) -> list[ComparedMention]:
+    """Return a mention of the reference that has this text or identifier, if any has."""
+    found = (
+        ComparedMention(resource, linked, (linked.record_id, term, position))
+        for resource in by_identifier(batch.tx, batch.graph, text)
+        for linked in mentioning_records(batch.tx, resource.id, _SEARCHED)
+        for term in REFERENCE_TERMS
+        for position, slot in enumerate(linked.links.slots.get(term, ()))
+        if slot[0] == text and slot[2] == resource.id
+    )
+    return list(islice(found, 1))
 
 
 def _sides_of(batch: GraphBatch, resource: Resource) -> list[ComparedMention]:
@@ -95,8 +114,13 @@ def _compare(batch: GraphBatch, first: ComparedMention, second: ComparedMention)
 
 def _verdict(batch: GraphBatch, first: ComparedMention, second: ComparedMention) -> Explanation:
     rules, type_ = rules_named(batch.graph.rules), first.resource.type
-    if first.resource.placeholder or second.resource.placeholder:
+    cited = [side for side in (first, second) if side.mention[1] in REFERENCE_TERMS]
+    if cited and rules.references is None:
         return Explanation(None, ["A placeholder stands for references that match no document."])
+    if cited and rules.references:
+        other = second if cited[0] is first else first
+        compared = _text(other) if other in cited else other.mention[0]
+        return rules.references.explain(batch, _text(cited[0]), compared)
     ids = {first.mention[0], second.mention[0]}
     if len(batch.load(ids)) < len(ids):
         raise NotFoundError("One of the records has just been deleted. Try again in a moment.")
@@ -106,11 +130,14 @@ def _verdict(batch: GraphBatch, first: ComparedMention, second: ComparedMention)
 
 
 def _label(batch: GraphBatch, side: ComparedMention) -> str:
-    _, term, position = side.mention
     source = batch.sources[side.linked.source_id]
     record = f"{source}:{side.linked.links.identifier}" if source else "a curator's record"
-    text = side.linked.links.slots[term][position][0]
-    return f"{text} in {record}" if text else record
+    return f"{text} in {record}" if (text := _text(side)) else record
+
+
+def _text(side: ComparedMention) -> str:
+    _, term, position = side.mention
+    return side.linked.links.slots[term][position][0]
 
 
 def _decisions(batch: GraphBatch, first: ComparedMention, second: ComparedMention) -> list[str]:

@@ -86,6 +86,7 @@ def _links(batch: GraphBatch, rules: Rules, record_id: int, labels: Mapping[Ment
     for term in REFERENCE_TERMS:
         if references := record.statements.get(term):
             slots[term] = [(text, PLACEHOLDER, 0) for text in references]
+    links.cited_works = prepared.cited_works
     if "affiliation" in names:
         places = {place: position for position, place in enumerate(names["affiliation"][0])}
         links.affiliations = [

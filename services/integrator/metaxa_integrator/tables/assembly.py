@@ -10,6 +10,7 @@ cited_strings = table(
     OWNER,
     key("graph_id"),
     key("reference_key"),
+    # Always 0: the matcher counts the uses, in `reference_texts`.
     column("uses", Count),
     # Where the rules have placed it: one of the two is 0.
     column("record_id", Id),

@@ -61,6 +61,7 @@ reference_texts = table(
     OWNER,
     key("graph_id"),
     key("member"),
+    # A `metaxa_integrator.matching.references.store.CitedValue`, as JSON.
     column("text", Text),
     # The placeholder's, or 0 while the reference leads to a record.
     column("label", Id),

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metaxa_integrator.matching.references.parsing import MAX_LENGTH, parse_reference
+from metaxa_integrator.matching.references.parsing import MAX_LENGTH, read_reference
 from tests.support.catalogue import Catalogue
 from tests.support.works import BARE, PAPER, UNPLACED, paper
 

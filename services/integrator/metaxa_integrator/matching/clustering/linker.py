@@ -56,7 +56,7 @@ class Linker:
         blocks = self.index.shared | self.index.blocks(keys, least=2)
         links = self._link(seeds, blocks, together)
         linked = {member for link in links for member in link[:2]}
-        stored = self._read(linked | unchanged | set(old))
+        stored = self.stored_links(linked | unchanged | set(old))
         present = self._judge.fetch((linked | stored.keys()) - gone)
         partners: Partners = defaultdict(dict)
         kept = (
@@ -133,7 +133,7 @@ class Linker:
             pairs = [pair for member in members for pair in barred.get(member, ())]
             yield from Clustering(self._judge, members, pairs).follow(self._judge.vet(links))
 
-    def _read(self, members: Collection[int]) -> Partners:
+    def stored_links(self, members: Collection[int]) -> Partners:
         """The links of the whole connected sets that these members are in."""
         columns = self._table.c
         ours = columns.graph_id == self._graph_id

@@ -1,70 +1,84 @@
-"""The collected record that a reference means."""
+"""Finds the collected record that a reference means."""
 
 from collections.abc import Iterable
 
 from metaxa_integrator.matching.clustering.blocks import BlockIndex
 from metaxa_integrator.matching.documents.judging import RecordJudge
-from metaxa_integrator.matching.documents.pairs import may_match
-from metaxa_integrator.matching.documents.scoring import compare
+from metaxa_integrator.matching.features import Score
+from metaxa_integrator.matching.references.judging import ReferenceJudge
+from metaxa_integrator.matching.references.profile import ReferenceProfile, as_cited_works
+from metaxa_integrator.matching.references.scoring import compare
+
+
+def best_score(reference: ReferenceProfile, records: Iterable[ReferenceProfile]) -> Score:
+    """Score a reference against several records, or one record's titles, and return the best."""
+    scores = (compare(reference, record) for record in records)
+    return max(scores, key=lambda score: (not score.conflict, score.points))
 
 
 class RecordFinder:
+    """Looks references up in the index of records, by the keys that records have."""
+
     def __init__(
         self,
-        references: RecordJudge,
+        references: ReferenceJudge,
         reference_index: BlockIndex,
         records: RecordJudge,
         record_index: BlockIndex,
     ) -> None:
         self._references, self._reference_index = references, reference_index
         self._records, self._record_index = records, record_index
+        self._profiles: dict[int, list[ReferenceProfile]] = {}
 
     def resolve(self, clusters: list[list[int]]) -> dict[int, int]:
-        """The record of each reference that has one.
+        """Return the record of each reference that has one.
 
-        A reference too short to find its record follows the best one in its cluster.
+        A reference that is too short to find its record follows the best one in its cluster,
+        unless it conflicts with that record and with that reference.
         """
+        references = self._references
         candidates = self._candidates([member for cluster in clusters for member in cluster])
         resolved = {}
         for cluster in clusters:
             best = {
                 member: found
                 for member in cluster
-                if (found := self._best(member, candidates[member]))
+                if member in candidates and (found := self._best(member, candidates[member]))
             }
             if not best:
                 continue
-            leader = min(best, key=lambda member: (-best[member][0], self._references.rank(member)))
+            leader = min(best, key=lambda member: (-best[member][0], references.rank(member)))
             record = best[leader][1]
             for member in cluster:
                 if member in best:
                     resolved[member] = best[member][1]
-                elif not compare(
-                    self._references.profile(member), self._records.profile(record)
-                ).conflict:
+                elif not self._score(member, record).conflict or references.accept(member, leader):
                     resolved[member] = record
         return resolved
 
     def _candidates(self, members: list[int]) -> dict[int, set[int]]:
-        """The records that share a key that neither records nor references crowd."""
+        """Return the records that share with each a key that neither records nor references crowd."""
         self._references.fetch(members)
         keys = {member: self._references.keys(member).keys for member in members}
-        usable = self._reference_index.blocks(set().union(*keys.values()))
-        blocks = self._record_index.blocks(set(usable))
-        present = self._records.fetch({record for block in blocks.values() for record in block})
+        blocks = self._record_index.blocks(set().union(*keys.values()))
+        usable = set(self._reference_index.blocks(set(blocks)))
+        present = self._records.fetch({record for key in usable for record in blocks[key]})
         return {
-            member: {record for key in own for record in blocks.get(key, ()) if record in present}
+            member: {record for key in own & usable for record in blocks[key] if record in present}
             for member, own in keys.items()
+            if not usable.isdisjoint(own)
         }
 
+    def _score(self, member: int, record: int) -> Score:
+        if record not in self._profiles:
+            works = as_cited_works(self._records.record(record))
+            self._profiles[record] = list(map(ReferenceProfile, works))
+        return best_score(self._references.profile(member), self._profiles[record])
+
     def _best(self, member: int, candidates: Iterable[int]) -> tuple[int, int] | None:
-        """The points and the record, unless two different works fit equally well."""
-        records, reference = self._records, self._references.profile(member)
-        points = {
-            record: compare(reference, records.profile(record)).accepted(records.threshold)
-            for record in candidates
-            if may_match(reference, records.profile(record))
-        }
+        """Return the points and the record, unless two different works fit equally well."""
+        records, threshold = self._records, self._references.threshold
+        points = {record: self._score(member, record).accepted(threshold) for record in candidates}
         if not (most := max(points.values(), default=0)):
             return None
         first, *rivals = sorted(

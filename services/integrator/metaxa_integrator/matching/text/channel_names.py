@@ -4,7 +4,9 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
+from metaxa_graph.text.abbreviations import LINKING_WORDS
+from metaxa_graph.text.abbreviations import abbreviates as abbreviates
+from metaxa_integrator.matching.text.words import word_set, words_of
 
 Likeness = Literal["same", "abbreviated", "acronym", "contained", "related", "unlike"]
 Genre = Literal["journal", "conference", "repository", ""]
@@ -24,7 +26,6 @@ _REPOSITORY = re.compile(
 # Words that come and go between citations of one channel.
 _FRAME_WORDS = word_set("proceedings proc annual th")
 _EVENT_WORDS = _FRAME_WORDS | _CONFERENCE_WORDS | word_set("international intl int")
-_LONE_LETTERS = "jnpqrtz"
 _CUT_TO_A_LETTER = word_set(
     "journal new proc proceedings quarterly royal trans transactions tijdschrift zeitschrift"
 )
@@ -75,19 +76,6 @@ def compare_channels(a: ChannelName, b: ChannelName) -> Likeness:
     if any(_is_same_word(x, y) for x in core_a for y in core_b if not {x, y} & generic):
         return "related"
     return "unlike"
-
-
-def abbreviates(short: str, word: str) -> bool:
-    """By cutting the end off ("Res") or by contraction ("Natl")."""
-    # Other lone letters name a section: Physical Review A is not Physical Review Applied.
-    if short.isdigit() or (len(short) == 1 and short not in _LONE_LETTERS):
-        return short == word
-    if word.startswith(short):
-        return True
-    if not 3 <= len(short) <= min(5, len(word) - 2) or (short[0], short[-1]) != (word[0], word[-1]):
-        return False
-    letters = iter(word)
-    return all(letter in letters for letter in short)
 
 
 def _is_same_word(a: str, b: str) -> bool:

@@ -5,18 +5,13 @@ import unicodedata
 
 from anyascii import anyascii
 
+from metaxa_graph.text.abbreviations import LINKING_WORDS as LINKING_WORDS
 from metaxa_graph.text.words import folded_words
 
 
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
-
-LINKING_WORDS = word_set(
-    "a an and as at by for from in into is its of on or the to via with "
-    "au aux d da das de del della dem den der des di die do du e el en et fur l la le les los "
-    "und van voor y zur"
-)
 
 # Arabic is often typed without the hamza on an alif or the dots of a last letter.
 _PLAIN_ARABIC = dict(zip("أإآةى", "اااهي", strict=True))

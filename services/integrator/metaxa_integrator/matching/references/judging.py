@@ -1,0 +1,184 @@
+"""Judges cited values in pairs for the linker, and gives each its blocking keys."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from msgspec.structs import replace
+
+from metaxa_formats.model import Record
+from metaxa_graph.reading.cited_records import as_record
+from metaxa_graph.storage.cited_works import CitedWork, combined, unpack_work
+from metaxa_integrator.matching.clustering.judge import AcceptedPair, BlockingKeys, Rank
+from metaxa_integrator.matching.documents.keys import keys_of
+from metaxa_integrator.matching.features import Feature, Score
+from metaxa_integrator.matching.references.lists import profile_of
+from metaxa_integrator.matching.references.profile import ReferenceProfile
+from metaxa_integrator.matching.references.scoring import (
+    CERTAIN,
+    as_listed_together,
+    as_paired,
+    compare,
+    may_match,
+)
+from metaxa_integrator.matching.references.store import ReferenceStore
+from metaxa_integrator.matching.text.words import words_of
+
+_SAME_TEXT = Score.of([Feature(CERTAIN, "the texts differ only in case and punctuation")])
+# Links that are no further apart than this fit a reference equally well.
+_TIE = 5
+# In a rank, the lack of a DOI outweighs all other gaps together.
+_NO_DOI = 10
+
+
+class ReferenceJudge:
+    """A `metaxa_integrator.matching.clustering.judge.PairJudge` for the values in a store."""
+
+    def __init__(self, store: ReferenceStore, threshold: int) -> None:
+        self.threshold = threshold
+        self._store = store
+        self._works: dict[int, CitedWork] = {}
+        self._profiles: dict[int, ReferenceProfile] = {}
+        self._ranks: dict[int, Rank] = {}
+        self._keys: dict[int, BlockingKeys] = {}
+        self._texts: dict[int, str] = {}
+        self._scores: dict[tuple[int, int], tuple[int, bool]] = {}
+
+    def fetch(self, members: Collection[int]) -> set[int]:
+        return self._store.fetch(members)
+
+    def work(self, member: int) -> CitedWork:
+        """Return all that the references with this value say together."""
+        if member not in self._works:
+            cited = self._store.values[member]
+            works = [unpack_work(packed) for packed in cited.works if packed]
+            self._works[member] = combined(works) if works else CitedWork(identifiers=(cited.value,))
+        return self._works[member]
+
+    def profile(self, member: int) -> ReferenceProfile:
+        if (profile := self._profiles.get(member)) is None:
+            first, *others = self._store.values[member].works
+            is_one = first and not others
+            profile = profile_of(first) if is_one else ReferenceProfile(self.work(member))
+            self._profiles[member] = profile
+        return profile
+
+    def keys(self, member: int) -> BlockingKeys:
+        """Return its keys: those by which references meet, and those by which records do."""
+        if member not in self._keys:
+            profile, work = self.profile(member), self.work(member)
+            texts = [
+                f"paired {min(member, other)} {max(member, other)}"
+                for other in self._store.values[member].partners
+            ]
+            texts += [
+                f"cited {scheme} {value}"
+                for scheme, values in profile.identifiers.items()
+                for value in values
+            ]
+            variant = min(profile.identifiers.get("doi", ()), default="") or _variant(profile)
+            place = (profile.volume, profile.page) if profile.volume and profile.page else None
+            if not (profile.family and profile.year) and (text := self._text(member)):
+                texts.append(f"text {text}")
+            keys = BlockingKeys.of(_key_texts(profile), variant or work.text, texts, place)
+            keys.keys.update(keys_of(_as_record(work)).keys)
+            self._keys[member] = keys
+        return self._keys[member]
+
+    def rank(self, member: int) -> Rank:
+        if member not in self._ranks:
+            profile = self.profile(member)
+            # A value with a DOI is never outvoted, so that two DOIs are never one work.
+            has_doi = "doi" in profile.identifiers
+            facts = (profile.year, profile.volume, profile.page)
+            gaps = _NO_DOI * (not has_doi) + 3 * (not profile.has_title) + facts.count(0)
+            is_doubtful = not has_doi and not (profile.year and (profile.has_title or profile.page))
+            identity = (self._store.values[member].value,)
+            self._ranks[member] = Rank(is_doubtful, gaps, identity, (0, 0, 0) if has_doi else facts)
+        return self._ranks[member]
+
+    def score(self, a: int, b: int) -> Score:
+        """Score two values by their parts, and by the lists in which they stand."""
+        if a > b:
+            a, b = b, a
+        x, y = self.profile(a), self.profile(b)
+        score = compare(x, y)
+        if score.points < CERTAIN and x.whole == y.whole and self._text(a) == self._text(b) != "":
+            if not (x.identifiers and y.identifiers):
+                return _SAME_TEXT
+        cited = self._store.values[a]
+        if b in cited.rivals:
+            return as_listed_together(score)
+        return as_paired(score) if b in cited.partners else score
+
+    def accept(self, a: int, b: int) -> int:
+        if not (b in self._store.values[a].partners or may_match(self.profile(a), self.profile(b))):
+            return 0
+        points, has_conflict = self._verdict(a, b)
+        return points if points >= max(self.threshold, 1) and not has_conflict else 0
+
+    def in_conflict(self, a: int, b: int) -> bool:
+        return self._verdict(a, b)[1]
+
+    def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
+        """Drop the uncertain links of each reference that fits different works equally well."""
+        if len(links) < 2:
+            return links
+        fuller = defaultdict(list)
+        for link in links:
+            a, b, _ = link
+            gaps_a, gaps_b = self.rank(a).gaps % _NO_DOI, self.rank(b).gaps % _NO_DOI
+            if gaps_a != gaps_b:
+                fuller[a if gaps_a > gaps_b else b].append(link)
+        dropped = {
+            link for member, own in fuller.items() if self._is_ambiguous(member, own) for link in own
+        }
+        return [link for link in links if link not in dropped]
+
+    def _is_ambiguous(self, member: int, links: list[AcceptedPair]) -> bool:
+        most = max(link.points for link in links)
+        if len(links) < 2 or most >= CERTAIN:
+            return False
+        fitting = [a if b == member else b for a, b, points in links if points >= most - _TIE]
+        best, *others = sorted(fitting, key=self.rank)
+        return 3 * sum(self.in_conflict(best, other) for other in others) >= len(fitting)
+
+    def _verdict(self, a: int, b: int) -> tuple[int, bool]:
+        pair = (a, b) if a < b else (b, a)
+        if (verdict := self._scores.get(pair)) is None:
+            verdict = self._scores[pair] = self.score(a, b)[:2]
+        return verdict
+
+    def _text(self, member: int) -> str:
+        if member not in self._texts:
+            self._texts[member] = " ".join(words_of(self.work(member).text))
+        return self._texts[member]
+
+
+def _as_record(work: CitedWork) -> Record:
+    """Return as much of a reference as the keys of records are made from."""
+    return as_record(replace(work, authors=work.authors[:1], families=work.families[:1], text=""))
+
+
+def _variant(profile: ReferenceProfile) -> str:
+    """Return a text that is equal for most spellings of one work, and differs between works."""
+    if profile.volume and profile.page:
+        return f"{profile.family[:4]} {profile.volume} {profile.page}"
+    return f"{profile.family[:4]} {profile.year} {profile.whole[:20]}" if profile.whole else ""
+
+
+def _key_texts(profile: ReferenceProfile) -> list[str]:
+    family, year, page = profile.family, profile.year, profile.page
+    texts = []
+    if family:
+        texts.append(f"author {family[-6:]} {year}")
+    if page and (profile.volume or not family):
+        texts.append(f"page {year} {profile.volume} {page}")
+    if profile.channel and family:
+        # For an author's name that is too common to be a key with the year alone.
+        initials = "".join([word[0] for word in profile.channel[:3]])
+        texts.append(f"channel {family[-6:]} {profile.initial} {year} {initials}")
+    if profile.title:
+        # Abbreviation leaves the first two letters of a word alone.
+        outline = " ".join([word[:2] for word in profile.title[:3]])
+        texts.append(f"outline {outline} {year}")
+    return texts

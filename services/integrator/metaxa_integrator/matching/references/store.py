@@ -1,0 +1,112 @@
+"""Stores each distinct cited value with all that the citing records say of it."""
+
+from collections.abc import Collection, Mapping
+from typing import TypeVar
+
+import msgspec
+import sqlalchemy as sa
+from msgspec import Struct
+
+from metaxa_integrator.matching.clustering.judge import member_of
+from metaxa_integrator.matching.contract import Batch, ReferenceEvidence
+from metaxa_integrator.tables.clustering import reference_texts
+
+K = TypeVar("K", str, int)
+_COLUMNS = ("graph_id", "member", "text", "label")
+
+
+class CitedValue(Struct, array_like=True, omit_defaults=True, gc=False):
+    """A value of `cites`: a reference string, or an identifier that some reference describes.
+
+    Each piece of evidence is counted, so that it goes when the last record that gives it does.
+    """
+
+    value: str
+    works: dict[str, int] = {}
+    """Its packed `CitedWork`s. "" stands for being a further identifier of another reference."""
+    partners: dict[int, int] = {}
+    """The values that another record of a citing document lists in its place."""
+    rivals: dict[int, int] = {}
+    """The values that look alike and stand in one list with it."""
+
+    def add(self, growth: ReferenceEvidence) -> bool:
+        """Change the counts, and tell whether any evidence has come or gone."""
+        changes = (
+            _add(self.works, growth.works),
+            _add(self.partners, growth.partners),
+            _add(self.rivals, growth.rivals),
+        )
+        return any(changes)
+
+
+def _add(counts: dict[K, int], growth: Mapping[K, int]) -> bool:
+    has_changed = False
+    for key, step in growth.items():
+        had = counts.pop(key, 0)
+        if had + step:
+            counts[key] = had + step
+        has_changed |= bool(had) != bool(had + step)
+    return has_changed
+
+
+_encode = msgspec.json.Encoder().encode
+_decode = msgspec.json.Decoder(CitedValue).decode
+
+
+class ReferenceStore:
+    """One batch's view of the cited values, by their member numbers."""
+
+    def __init__(self, batch: Batch) -> None:
+        self._tx, self._graph_id = batch.tx, batch.graph_id
+        self._ours = reference_texts.c.graph_id == batch.graph_id
+        self._asked: set[int] = set()
+        self._recounted: set[int] = set()
+        self.values: dict[int, CitedValue] = {}
+        self.labels: dict[int, int] = {}
+        """The stored label of each value that leads to a placeholder."""
+        self.gone: list[str] = []
+        """The values that no record cites any more."""
+
+    def is_empty(self) -> bool:
+        query = sa.select(reference_texts.c.member).where(self._ours)
+        return self._tx.scalar(query.limit(1)) is None
+
+    def fetch(self, members: Collection[int]) -> set[int]:
+        """Read these values, and return those of them that exist."""
+        if wanted := set(members) - self._asked:
+            self._asked |= wanted
+            columns = reference_texts.c
+            query = sa.select(columns.member, columns.text, columns.label).where(self._ours)
+            for member, text, label in self._tx.select_in(query, columns.member, wanted):
+                self.values[member] = _decode(text)
+                if label:
+                    self.labels[member] = label
+        return self.values.keys() & members
+
+    def update(self, growth: Mapping[str, ReferenceEvidence]) -> tuple[set[int], set[int]]:
+        """Count the evidence, and return the new or changed values and the changed or gone ones."""
+        members = {member_of(value): value for value in growth}
+        known = self.fetch(members)
+        self._recounted.update(members)
+        changed = set()
+        for member, value in members.items():
+            if member not in known:
+                self.values[member] = CitedValue(value)
+            if self.values[member].add(growth[value]):
+                changed.add(member)
+            if not self.values[member].works:
+                self.gone.append(self.values.pop(member).value)
+        return changed & self.values.keys(), changed & known
+
+    def write(self, labels: Mapping[int, int]) -> None:
+        """Store the counts, and the label that each of these values has now, or 0."""
+        graph_id, values = self._graph_id, self.values
+        relabelled = {member for member in labels if labels[member] != self.labels.get(member, 0)}
+        gone = [(graph_id, member) for member in self._recounted - values.keys()]
+        now = self.labels | dict(labels)
+        rows = [
+            (graph_id, member, _encode(values[member]).decode(), now.get(member, 0))
+            for member in sorted((self._recounted | relabelled) & values.keys())
+        ]
+        self._tx.delete_rows(reference_texts, _COLUMNS[:2], gone)
+        self._tx.upsert_rows(reference_texts, _COLUMNS, rows)
