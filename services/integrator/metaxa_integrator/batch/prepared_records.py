@@ -20,6 +20,7 @@ from metaxa_graph.storage.reference_keys import citable_keys
 from metaxa_integrator.batch.descriptions import DescribedResource, describe_alone
 from metaxa_integrator.matching.contract import Derivation, SourcedRecord
 from metaxa_integrator.matching.institutions.record_addresses import AddressReader
+from metaxa_integrator.matching.references.parsing import describe_references
 
 
 class PreparedRecord(Struct, gc=False):
@@ -32,6 +33,8 @@ class PreparedRecord(Struct, gc=False):
     citable_keys: list[int]
     alone: DescribedResource | None
     """Its document, should that have no other record."""
+    cited_works: dict[str, list[str]]
+    """Its references taken apart, as its links keep them."""
     derived: list[Any]
     """In the order of the rules' derivations."""
     matched_position: int = 0
@@ -64,6 +67,7 @@ class RecordPreparer(Struct, frozen=True):
             list(map(precedence, live, numbers)),
             [citable_keys(source_id, each) if _is_document(each) else [] for each in live],
             [describe_alone(each) if _is_document(each) else None for each in live],
+            list(map(describe_references, live)),
             [[column[index] for column in derived] for index in range(len(live))],
         )
         return dict.fromkeys(records) | dict(zip(ids, map(self._placed, prepared), strict=True))
