@@ -1,4 +1,4 @@
-"""Named XPath indexes, by which a source's records are fetched."""
+"""An access point is a named XPath index, by which a source's records can be fetched."""
 
 import re
 import unicodedata
@@ -29,6 +29,8 @@ _NAME = re.compile(r"\w[\w.-]{0,79}")
 
 
 class AccessPoint(msgspec.Struct, frozen=True):
+    """An access point, and how far its index has come."""
+
     name: str
     xpath: str
     pending: int
@@ -39,6 +41,8 @@ class AccessPoint(msgspec.Struct, frozen=True):
 
 
 class Match(msgspec.Struct, frozen=True):
+    """A record that was found through an access point."""
+
     id: int
     identifier: str
     xml: str
@@ -67,11 +71,13 @@ def define(
 
 
 def remove(tx: Transaction, publication: Publication, name: str) -> None:
+    """Remove an access point and its index."""
     _drop(tx, access_points.c.id == _id_of(tx, publication, name))
 
 
 def listing(tx: Transaction, publication: Publication) -> list[AccessPoint]:
-    query = _with_heads().where(access_points.c.source_id == source_id_of(publication))
+    """Return a source's access points, ordered by name."""
+    query = _select_with_pending().where(access_points.c.source_id == source_id_of(publication))
     return [
         AccessPoint(row.name, row.xpath, row.pending, row.failures, row.error or None)
         for row in tx.execute(query.order_by(access_points.c.name))
@@ -81,7 +87,7 @@ def listing(tx: Transaction, publication: Publication) -> list[AccessPoint]:
 def find(
     tx: Transaction, publication: Publication, name: str, value: str, after: int, limit: int
 ) -> list[Match]:
-    """The records that have the value. `after` is the id of one."""
+    """Return the records that have a value at an access point, with ids above `after`."""
     record_id = access_values.c.record_id
     query = sa.select(record_id).filter_by(
         point_id=_id_of(tx, publication, name), value_digest=_key(value)
@@ -97,8 +103,8 @@ def find(
 
 
 def index_changes(tx: Transaction) -> bool:
-    """Index a slice for one access point that is behind. Tells whether there was one."""
-    for point in tx.execute(_with_heads()).all():
+    """Index the next changes for one access point that is behind. Return whether there was one."""
+    for point in tx.execute(_select_with_pending()).all():
         if point.present is None:
             _drop(tx, access_points.c.id == point.id)
             return True
@@ -133,7 +139,8 @@ def _index(tx: Transaction, publication: Publication, point: Any) -> None:
         tx.insert_rows(access_values, ("point_id", "record_id", "value_digest"), rows)
 
 
-def _with_heads() -> sa.Select[*tuple[Any, ...]]:
+def _select_with_pending() -> sa.Select[*tuple[Any, ...]]:
+    """Select the access points, each with the number of changes that it has yet to index."""
     pending = sa.func.coalesce(source_heads.c.position, 0) - access_points.c.position
     return (
         sa.select(access_points, pending.label("pending"), sources.c.id.label("present"))

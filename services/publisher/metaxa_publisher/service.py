@@ -1,4 +1,4 @@
-"""The publisher's handlers and chores."""
+"""Declares the publisher's message handlers and periodic chores."""
 
 from metaxa_core.bus.service import Chore, Queue, Service
 from metaxa_core.db.transaction import Transaction
@@ -26,12 +26,15 @@ def service(_settings: Settings) -> Service:
             PublisherBehind: _step,
         },
     )
-    chores = [Chore(_CHORE_SECONDS, _work_off), Chore(_CHORE_SECONDS, exports.run_due)]
+    chores = [Chore(_CHORE_SECONDS, _catch_up), Chore(_CHORE_SECONDS, exports.run_due)]
     return Service("publisher", [queue], chores)
 
 
 def _records_ready(tx: Transaction, message: RecordsReady) -> None:
-    """A run is published in large slices, which cost far less; its end brings the rest."""
+    """Publish new records.
+
+    During a run, wait for a full slice or the run's end, which is cheaper.
+    """
     if not message.run_id or sources.backlog(tx, message.source_id) >= sources.SLICE:
         work.take_steps(tx.database, work.PUBLISHING)
     if not message.run_id:
@@ -48,6 +51,6 @@ def _step(tx: Transaction, _message: object) -> None:
         tx.emit(PublisherBehind())
 
 
-def _work_off(tx: Transaction) -> None:
+def _catch_up(tx: Transaction) -> None:
     while not tx.stopping.is_set() and work.take_steps(tx.database):
         pass

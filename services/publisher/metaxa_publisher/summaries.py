@@ -1,4 +1,4 @@
-"""What commands, pages and the API tell of publications and their crosswalks."""
+"""Describes publications and their crosswalks for the commands, the pages and the API."""
 
 import msgspec
 
@@ -13,11 +13,13 @@ from metaxa_publisher.publishing.publications import Publication
 
 
 class Summary(msgspec.Struct, frozen=True):
+    """A publication, with its state, its sets and its formats."""
+
     name: str
-    """A graph's is `graph:` and its own name."""
+    """The source's name, or `graph:` and the graph's name."""
     kind: str
     state: str
-    """published, withheld or removed."""
+    """One of published, withheld and removed."""
     records: int
     """The live records of its source, or the documents of its graph."""
     sets: list[str]
@@ -27,6 +29,8 @@ class Summary(msgspec.Struct, frozen=True):
 
 
 class CrosswalkSummary(msgspec.Struct, frozen=True):
+    """A registered crosswalk, with the names of its files."""
+
     id: int
     from_prefix: str
     to_prefix: str

@@ -19,9 +19,10 @@ from metaxa_publisher.publishing import graphs, journal, sources
 log = logging.getLogger(__name__)
 
 Step = Callable[[Transaction], bool]
-"""Tells whether it found something to do."""
+"""A step does a bounded piece of work, and returns whether it found any."""
 
-FILING: Sequence[Step] = (sources.file_sources, graphs.file_graphs)
+FILING: Sequence[Step] = (sources.sync_sources, graphs.sync_graphs)
+"""The steps that give each source and published graph an up-to-date publication."""
 PUBLISHING: Sequence[Step] = (*FILING, sources.publish_changes)
 ALL: Sequence[Step] = (
     *PUBLISHING,
@@ -34,7 +35,10 @@ _BRIEF_SECONDS = 5
 
 
 def take_steps(database: Database, steps: Sequence[Step] = ALL) -> bool:
-    """Each in a transaction of its own, so that none waits for another to be finished."""
+    """Take each step once, and return whether any found work.
+
+    Each has a transaction of its own, so that none waits for another to be finished.
+    """
     is_busy = False
     try:
         for step in steps:
@@ -45,12 +49,13 @@ def take_steps(database: Database, steps: Sequence[Step] = ALL) -> bool:
 
 
 def catch_up(database: Database, steps: Sequence[Step] = ALL) -> None:
+    """Take the steps until none finds work."""
     while take_steps(database, steps):
         pass
 
 
 def catch_up_briefly(database: Database) -> None:
-    """What a request does first, so that its answer is current even with no worker running."""
+    """Publish waiting changes for a few seconds, so that an answer is current with no worker."""
     deadline = time.monotonic() + _BRIEF_SECONDS
     try:
         while take_steps(database, PUBLISHING) and time.monotonic() < deadline:

@@ -1,1 +1,1 @@
-"""The hand-over of one harvest of one source to a system downstream."""
+"""A delivery hands one complete harvest of one source to another system, its receiver."""

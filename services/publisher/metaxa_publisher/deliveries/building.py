@@ -1,4 +1,4 @@
-"""Makes deliveries, a slice of records at a time."""
+"""Builds deliveries by copying a harvest's records, up to `SLICE` in each transaction."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -62,13 +62,14 @@ def deliver_latest(
 def deliver_each_harvest(
     tx: Transaction, publication: Publication, wanted: bool, prefix: str = ORIGINAL
 ) -> None:
+    """Set whether every later harvest of a source is delivered, and in which format."""
     source_id_of(publication)
     _check_prefix(tx, publication, prefix)
     change(tx, publication.id, delivers=wanted, delivery_prefix=prefix)
 
 
 def deliver_run(tx: Transaction, run_id: int) -> None:
-    """A run has ended, and is delivered if its source is set to that."""
+    """Begin a delivery of a run that has ended, if its source is delivered automatically."""
     run = tx.execute(sa.select(runs.c.source_id, runs.c.state).filter_by(id=run_id)).first()
     if run is None:
         return
@@ -84,7 +85,10 @@ def deliver_run(tx: Transaction, run_id: int) -> None:
 
 
 def build_some(tx: Transaction) -> bool:
-    """Take one delivery a slice further. Tells whether there was one whose harvest had ended."""
+    """Copy the next records of one delivery whose harvest has ended.
+
+    Return whether there was one.
+    """
     query = (
         sa.select(deliveries, runs.c.state.label("run_state"))
         .outerjoin(runs, runs.c.id == deliveries.c.run_id)
@@ -100,10 +104,10 @@ def build_some(tx: Transaction) -> bool:
     except BusyError:
         return True
     except MetaxaError as error:
-        if _is_unmoved(tx, row):
+        if _lock_if_unchanged(tx, row):
             states.abort(tx, row.id, str(error))
         return True
-    if _is_unmoved(tx, row):
+    if _lock_if_unchanged(tx, row):
         _store(tx, row, head, position, found)
     return True
 
@@ -128,7 +132,11 @@ def _begin(tx: Transaction, publication: Publication, run_id: int, prefix: str, 
 
 
 def _next_slice(tx: Transaction, row: Any) -> tuple[int, int, list[tuple[str, bytes, str]]]:
-    """The source's head, the position reached, and each record's identifier, text and error."""
+    """Read the next records of a delivery, or raise if it cannot be completed.
+
+    Return the source's latest position, the position reached, and each record's identifier, text
+    and error.
+    """
     head = statements.heads(tx, [row.source_id])[row.source_id].position
     later = sa.select(chunks.c.id).filter_by(source_id=row.source_id)
     if row.run_state is None:
@@ -148,7 +156,7 @@ def _next_slice(tx: Transaction, row: Any) -> tuple[int, int, list[tuple[str, by
 
 
 def _text(rendered: Rendered, prefix: str) -> bytes:
-    """A record that did not come as XML is delivered as a file of its own format."""
+    """Return a record's text. One that did not come as XML is a file of its own format."""
     material = rendered.material
     if prefix != ORIGINAL or rendered.error or material is None or not material.is_altered:
         return rendered.xml
@@ -156,8 +164,8 @@ def _text(rendered: Rendered, prefix: str) -> bytes:
     return b"".join(reading.join(raw.format, [raw])).decode(errors="replace").encode()
 
 
-def _is_unmoved(tx: Transaction, row: Any) -> bool:
-    """Locks it, and tells whether nobody else has worked on it meanwhile."""
+def _lock_if_unchanged(tx: Transaction, row: Any) -> bool:
+    """Lock a delivery, and tell whether it is still as it was when `row` was read."""
     try:
         state = states.locked(tx, row.id).state
     except NotFoundError:

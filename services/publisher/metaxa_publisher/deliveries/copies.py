@@ -1,4 +1,7 @@
-"""The immutable copies of records that deliveries link."""
+"""The copies of records that deliveries hold.
+
+A copy's text never changes. Deliveries of one source share a copy if the record is the same.
+"""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -23,10 +26,12 @@ _STATE = sa.case((_FINAL != "", _FINAL), else_=record_copies.c.state)
 
 
 class Copy(msgspec.Struct, frozen=True):
+    """One record of a delivery."""
+
     number: int
-    """Its place in this delivery, from 1."""
+    """The record's place in this delivery, counted from 1."""
     id: str
-    """The same in every delivery that shares it."""
+    """The copy's id, which is the same in every delivery that shares it."""
     identifier: str
     sha256: str
     state: str
@@ -34,6 +39,7 @@ class Copy(msgspec.Struct, frozen=True):
 
 
 def content_hash(text: bytes) -> str:
+    """Return the SHA-256 of a record's text without its line feeds."""
     return hashlib.sha256(text.replace(b"\n", b"")).hexdigest()
 
 
@@ -44,7 +50,7 @@ def link(
     texts: Sequence[tuple[str, bytes]],
     first_number: int,
 ) -> int:
-    """Add records, given with their identifiers. Tells how many of them had a copy already."""
+    """Add (identifier, text) pairs to a delivery, and return how many had a copy already."""
     wanted = {}
     for identifier, text in texts:
         sha256 = content_hash(text)
@@ -70,6 +76,7 @@ def link(
 def list_copies(
     tx: Transaction, delivery_id: int, after: int, limit: int, state: str | None = None
 ) -> list[Copy]:
+    """Return a delivery's records whose numbers are above `after`, optionally in one state."""
     states.get_delivery(tx, delivery_id)
     number = delivered_copies.c.number
     copied = record_copies.c["id", "identifier", "sha256", "content"]
@@ -90,7 +97,7 @@ def list_copies(
 
 
 def set_states(tx: Transaction, delivery_id: int, wanted: Mapping[int, CopyState]) -> None:
-    """Set the states of records, given by their numbers: of all of them, or of none."""
+    """Set the states of records, given by their numbers. If one is unknown, none is set."""
     current = states.locked(tx, delivery_id).state
     if current in (states.UNDER_CONSTRUCTION, states.ABORTED):
         raise states.TransitionError(

@@ -1,4 +1,4 @@
-"""A delivery's life: who may move it where, and when it may no longer be touched."""
+"""The states that a delivery passes through, and the changes that each of them allows."""
 
 from datetime import datetime
 from itertools import pairwise
@@ -45,6 +45,8 @@ class TransitionError(StateError):
 
 
 class Delivery(msgspec.Struct, frozen=True):
+    """One complete harvest of one source, copied for a receiving system."""
+
     id: int
     source: str
     run_id: int
@@ -54,13 +56,15 @@ class Delivery(msgspec.Struct, frozen=True):
     created_at: datetime | None
     records: int
     shared: int
-    """Of the records, those whose copy an earlier delivery had made."""
+    """How many of the records share their copy with an earlier delivery."""
     failures: int
-    """Records that are left out, because their crosswalk failed."""
+    """How many records are left out, because their crosswalk failed."""
     error: str | None
 
 
 class Entry(msgspec.Struct, frozen=True):
+    """One step in a delivery's history: the state, and when and by whom it was set."""
+
     state: str
     entered_at: datetime | None
     by: str | None
@@ -69,7 +73,7 @@ class Entry(msgspec.Struct, frozen=True):
 def list_deliveries(
     tx: Transaction, source: str = "", state: str = "", before: int = 0, limit: int | None = None
 ) -> list[Delivery]:
-    """Newest first."""
+    """Return the deliveries, newest first. `before` is the id of the last one already seen."""
     query = _select().order_by(deliveries.c.id.desc()).limit(limit)
     query = query.where(publications.c.name == source) if source else query
     query = query.where(deliveries.c.state == state) if state else query
@@ -85,24 +89,30 @@ def get_delivery(tx: Transaction, delivery_id: int) -> Delivery:
 
 
 def history(tx: Transaction, delivery_id: int) -> list[Entry]:
+    """Return the states that a delivery has been in, oldest first."""
     query = delivery_history.select().filter_by(delivery_id=delivery_id)
     rows = tx.execute(query.order_by(delivery_history.c.id))
     return [Entry(row.state, moment(row.entered_at), row.actor or None) for row in rows]
 
 
 def counts(tx: Transaction) -> dict[str, int]:
+    """Return the number of deliveries in each state."""
     query = sa.select(deliveries.c.state, sa.func.count()).group_by(deliveries.c.state)
     return dict.fromkeys(STATES, 0) | {row[0]: row[1] for row in tx.execute(query)}
 
 
 def locked(tx: Transaction, delivery_id: int) -> Delivery:
-    """Deliveries of one source share copies, so it is their publication that is locked."""
+    """Lock a delivery and return it.
+
+    The lock is on its publication, whose deliveries share their copies.
+    """
     owner = tx.scalar(sa.select(deliveries.c.publication_id).filter_by(id=delivery_id))
     tx.lock(publications, id=owner or 0)
     return get_delivery(tx, delivery_id)
 
 
 def enter(tx: Transaction, delivery_id: int, state: str, actor: str = "", **values: object) -> None:
+    """Put a delivery into a state and note that in its history, without checking the step."""
     tx.execute(deliveries.update().filter_by(id=delivery_id).values(state=state, **values))
     row = {"delivery_id": delivery_id, "state": state, "entered_at": tx.now(), "actor": actor}
     tx.insert(delivery_history, **row)
@@ -127,6 +137,7 @@ def advance(tx: Transaction, delivery_id: int, state: str, actor: str = "") -> D
 
 
 def abort(tx: Transaction, delivery_id: int, reason: str, actor: str = "") -> None:
+    """Abort a delivery that is under construction, and discard its records."""
     current = locked(tx, delivery_id).state
     if current != UNDER_CONSTRUCTION:
         raise TransitionError(
@@ -138,6 +149,7 @@ def abort(tx: Transaction, delivery_id: int, reason: str, actor: str = "") -> No
 
 
 def delete(tx: Transaction, delivery_id: int) -> None:
+    """Delete a delivery, unless its receiver has begun processing it."""
     current = locked(tx, delivery_id).state
     if current not in DELETABLE:
         raise TransitionError(
@@ -150,7 +162,7 @@ def delete(tx: Transaction, delivery_id: int) -> None:
 
 
 def _unlink_copies(tx: Transaction, delivery_id: int) -> None:
-    """A copy goes with the last delivery that links it."""
+    """Take all records out of a delivery, and delete the copies that no other one shares."""
     link = delivered_copies.c
     some = sa.select(link.number, link.copy_id).filter_by(delivery_id=delivery_id)
     while rows := tx.execute(some.order_by(link.number).limit(_SLICE)).all():

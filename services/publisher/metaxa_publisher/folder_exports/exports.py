@@ -1,4 +1,4 @@
-"""Exports to a folder that are kept, to be run on a schedule or on request."""
+"""Stores exports to a folder, and runs each on its schedule or on request."""
 
 import logging
 import os
@@ -29,6 +29,8 @@ _LONGEST_FOLDER = 1000
 
 
 class FolderExport(msgspec.Struct, frozen=True):
+    """A stored export to a folder, with the outcome of its last run."""
+
     id: int
     prefix: str
     folder: str
@@ -36,7 +38,7 @@ class FolderExport(msgspec.Struct, frozen=True):
     schedule: str | None
     due_at: datetime | None
     finished_at: datetime | None
-    """This and the rest tell of its last run."""
+    """This field and those below it describe the last run."""
     path: str | None
     records: int
     failures: int
@@ -44,6 +46,7 @@ class FolderExport(msgspec.Struct, frozen=True):
 
 
 def export_root(settings: Settings) -> Path:
+    """Return the folder under which exports that come from a page or the API must stay."""
     given = settings[EXPORT_ROOT]
     return Path(os.path.realpath(Path(given).expanduser() if given else settings.data / "exports"))
 
@@ -57,9 +60,10 @@ def add(
     schedule: str,
     trusted: bool = False,
 ) -> int:
-    """Keep an export, and return its id. With no schedule it is due at once.
+    """Store an export, and return its id. With no schedule it is due at once.
 
-    An export that is kept already with the same settings is used in place of a second one.
+    An export that is stored already with the same settings is used in place of a second one. Only a
+    `trusted` export, which comes from the command line, may lie outside the export root.
     """
     sampled_offers(tx, publication).demand(prefix)
     _parent(tx.settings, folder, trusted)
@@ -89,16 +93,20 @@ def listing(tx: Transaction, publication: Publication) -> list[FolderExport]:
 
 
 def make_due(tx: Transaction, publication: Publication, export_id: int) -> None:
+    """Have a worker run an export as soon as it can."""
     _change(tx, folder_exports.update().values(due_at=tx.now()), publication, export_id)
 
 
 def remove(tx: Transaction, publication: Publication, export_id: int) -> None:
-    """The folders that it has written stay."""
+    """Remove an export. The folders that it has written stay."""
     _change(tx, folder_exports.delete(), publication, export_id)
 
 
 def run_due(tx: Transaction) -> None:
-    """A chore and no message, since an export may take longer than a broker waits."""
+    """Run every export that is due and that no other worker is running.
+
+    This is a periodic chore, since an export may take longer than a broker waits for a handler.
+    """
     due = folder_exports.select().where(folder_exports.c.due_at.between(1, tx.now()))
     for export_id, publication_id in [
         (row.id, row.publication_id) for row in tx.execute(due).all()

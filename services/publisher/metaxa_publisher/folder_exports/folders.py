@@ -16,7 +16,7 @@ from metaxa_core.errors import BusyError, MetaxaError
 from metaxa_formats.xml.vocabulary import OAI
 from metaxa_publisher.formats.offers import sampled_offers
 from metaxa_publisher.formats.rendering import render
-from metaxa_publisher.oai.records import Framer
+from metaxa_publisher.oai.records import RecordWriter
 from metaxa_publisher.publishing import contents
 from metaxa_publisher.publishing.naming import set_spec
 from metaxa_publisher.publishing.publications import Publication, by_id
@@ -29,12 +29,14 @@ _NAME_LENGTH = 100
 
 
 class Written(msgspec.Struct):
+    """What one run of an export has written."""
+
     path: str = ""
     files: int = 0
     records: int = 0
     failures: int = 0
     error: str = ""
-    """That of the last record that failed."""
+    """The error of the last record that failed."""
 
 
 def write_folder(
@@ -46,7 +48,11 @@ def write_folder(
     draft_name: str,
     stopping: threading.Event,
 ) -> Written:
-    """The live records as of one moment. What a killed run left under `draft_name` is removed."""
+    """Write a publication's live records, as of one moment, into a new folder under `parent`.
+
+    The files go into a hidden folder named after `draft_name`, which is renamed at the end.
+    Whatever a killed run left under that name is removed first.
+    """
     draft, written = parent / f".{draft_name}.part", Written()
     try:
         with database.snapshot() as tx:
@@ -75,7 +81,7 @@ def _records(
     written: Written,
     stopping: threading.Event,
 ) -> Iterator[bytes]:
-    offered, framer, now = sampled_offers(tx, publication), Framer(tx, publication), tx.now()
+    offered, writer, now = sampled_offers(tx, publication), RecordWriter(tx, publication), tx.now()
     for page in contents.pages(tx, publication):
         if stopping.is_set():
             raise BusyError("The worker is stopping.")
@@ -85,7 +91,7 @@ def _records(
                 written.error = f"{each.item.identifier}: {each.error}"
             elif each.xml:
                 written.records += 1
-                yield framer.record(each, now)
+                yield writer.record(each, now)
 
 
 def _write_file(path: Path, content: Iterable[bytes]) -> None:

@@ -1,4 +1,8 @@
-"""Registering crosswalks, and trying them on real records."""
+"""Registers crosswalks, and tries them on real records first.
+
+A crosswalk is an XSLT stylesheet from one metadata prefix to another, on one publication. It is
+either uploaded or compiled from a mapping, which is a list of rules from paths to fields.
+"""
 
 import re
 import time
@@ -53,6 +57,8 @@ class Draft(NamedTuple):
 
 
 class Sample(msgspec.Struct, frozen=True):
+    """One record before and after a crosswalk, or the error that it caused."""
+
     identifier: str
     input: str
     output: str = ""
@@ -60,20 +66,25 @@ class Sample(msgspec.Struct, frozen=True):
 
 
 class Registered(msgspec.Struct, frozen=True):
+    """A crosswalk that was put into use, and how its trial on real records went."""
+
     id: int
     samples: list[Sample]
     retransforms: bool
-    """The source's statements are being made anew."""
+    """Whether the source's records are being read into statements again."""
     tried: int = 0
-    """On how many of the first records it was tried."""
+    """The number of records on which it was tried."""
     failures: int = 0
-    """On how many of those it failed."""
+    """The number of those records on which it failed."""
     error: str | None = None
-    """The first such record, and the cause."""
+    """The first record on which it failed, and the cause."""
 
 
 def start_prefix(tx: Transaction, offered: Offers, given: str) -> str:
-    """A prefix, a format's name, or nothing for the format that the source is in."""
+    """Return the prefix that a crosswalk starts from.
+
+    `given` is a prefix, the name of a format, or empty for the format that the source is in.
+    """
     publication = offered.publication
     if not given:
         originals = [each.prefix for each in publication.originals.values() if each.prefix]
@@ -90,12 +101,12 @@ def start_prefix(tx: Transaction, offered: Offers, given: str) -> str:
 
 
 def _inputs(tx: Transaction, offered: Offers, prefix: str, count: int) -> list[tuple[str, bytes]]:
-    """The first records that are available under a prefix, rejects included, with identifiers."""
+    """Return the identifier and XML of the first records under a prefix, rejects included."""
     others = [each for each in offered.crosswalks if each.from_prefix != each.to_prefix]
     found: list[tuple[str, bytes]] = []
     pages = zip(range(_SAMPLED_PAGES), contents.pages(tx, offered.publication), strict=False)
     for _, page in pages:
-        # What a faulty crosswalk has made a reject of is what its author needs to see.
+        # Rejects count, as a crosswalk's author needs to see the records that it fails on.
         usable = contents.with_raw_content(page)
         known = Offers(with_originals(tx, offered.publication, usable), others)
         routes = {format: known.route(format, prefix) for format in {i.format for i in usable}}
@@ -107,6 +118,7 @@ def _inputs(tx: Transaction, offered: Offers, prefix: str, count: int) -> list[t
 
 
 def seen_paths(tx: Transaction, publication: Publication, prefix: str) -> list[SeenPath]:
+    """Return the paths that hold text in the first records, for a mapping to choose from."""
     offered = sampled_offers(tx, publication)
     given = _inputs(tx, offered, start_prefix(tx, offered, prefix), _SURVEYED)
     return paths_in(parse_xml(xml)[0] for _, xml in given)
@@ -203,7 +215,10 @@ def register(
 
 
 def remove(tx: Transaction, publication: Publication, crosswalk_id: int, request: str = "") -> bool:
-    """Tells whether the source's statements are being made anew. `request` is as in `register`."""
+    """Remove a crosswalk, and return whether the source's records are being read again.
+
+    If they are, the transformer answers `request` once it has begun.
+    """
     before = _before(tx, publication)
     own = table.delete().filter_by(id=crosswalk_id, publication_id=publication.id)
     if not tx.execute(own).rowcount:
@@ -212,6 +227,7 @@ def remove(tx: Transaction, publication: Publication, crosswalk_id: int, request
 
 
 def stored_draft(tx: Transaction, publication: Publication, crosswalk_id: int) -> Draft:
+    """Return a registered crosswalk as a Draft, so that it can be previewed or downloaded."""
     query = table.select().filter_by(id=crosswalk_id, publication_id=publication.id)
     row = tx.execute(query).first()
     if row is None:
@@ -227,26 +243,31 @@ def stored_draft(tx: Transaction, publication: Publication, crosswalk_id: int) -
 
 
 def stored_drafts(tx: Transaction, publication: Publication) -> dict[int, Draft]:
+    """Return all of a publication's crosswalks, by their ids."""
     query = sa.select(table.c.id).filter_by(publication_id=publication.id).order_by(table.c.id)
     return {key: stored_draft(tx, publication, key) for key in tx.execute(query).scalars().all()}
 
 
 def _before(tx: Transaction, publication: Publication) -> tuple[Publication, object]:
+    """Lock a publication, and return it with the crosswalks that its statements depend on."""
     current = journal.locked(tx, publication.id)
-    return current, _way_to_statements(tx, current)
+    return current, _crosswalks_to_statements(tx, current)
 
 
 def _announce(tx: Transaction, publication: Publication, way_before: object, request: str) -> bool:
-    """Harvesters are to fetch the records again, and the transformer may have to read them anew."""
+    """Republish the records after a crosswalk has changed, and have them read again if need be.
+
+    Return whether they are read again, which is so if the crosswalks to Dublin Core have changed.
+    """
     journal.republish(tx, publication)
     tx.emit(PublisherBehind())
-    retransforms = _way_to_statements(tx, publication) != way_before
+    retransforms = _crosswalks_to_statements(tx, publication) != way_before
     if retransforms:
         tx.emit(RetransformRequested(source_id=publication.origin_id), request=request)
     return retransforms
 
 
-def _way_to_statements(tx: Transaction, publication: Publication) -> object:
+def _crosswalks_to_statements(tx: Transaction, publication: Publication) -> object:
     is_source = publication.is_source and publication.origin_id
     return crosswalks.steps_to_dublin_core(tx, publication.origin_id) if is_source else ()
 

@@ -1,4 +1,4 @@
-"""Finds out, from one record of each format, how a source's records are offered as they came."""
+"""Finds the prefix, namespace and schema of a source's own XML, from one record of each format."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _ADDRESS = re.compile(r"https?://[\w./~%:-]++", re.ASCII)
 
 
 def with_originals(tx: Transaction, publication: Publication, found: Sequence[Item]) -> Publication:
-    """The publication, knowing the formats of these items too."""
+    """Return the publication with the formats of these items added to its `originals`."""
     if not publication.is_source:
         return publication
     examples = {item.format: item.version for item in found if not item.deleted}

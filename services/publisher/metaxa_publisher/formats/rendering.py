@@ -1,4 +1,4 @@
-"""Items become XML in the format that is asked for."""
+"""Renders published items as XML in the metadata format that is asked for."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -25,12 +25,14 @@ from metaxa_publisher.formats.originals import with_originals
 from metaxa_publisher.publishing.journal import Item
 
 ORIGINAL = ""
-"""In place of a prefix: each record's own XML, or oai_dc for one that is not XML."""
+"""Stands for a prefix, and asks for each record's own XML, or oai_dc if it is not XML."""
 
 _TEXT = re.compile(rb">\s*+[^<\s]")
 
 
 class Rendered(NamedTuple):
+    """An item with its XML, or with the error that kept it from being rendered."""
+
     item: Item
     xml: bytes = b""
     """Empty for a deleted item, and for one that has failed."""
@@ -39,7 +41,7 @@ class Rendered(NamedTuple):
 
 
 class Material:
-    """What one item can be made from, each part fetched only if it is needed."""
+    """The raw record and the statements of one item, each fetched only if it is needed."""
 
     def __init__(self, item: Item, group: "_Group") -> None:
         self._item = item
@@ -56,7 +58,7 @@ class Material:
     @property
     def payload(self) -> Payload:
         if self._payload is None:
-            # Of unknown XML it may have been a crosswalk's output that needed no repair.
+            # For unknown XML, `repaired` may describe a crosswalk's output, not the raw record.
             is_sound = not self._item.repaired and self._item.format != UNKNOWN_XML
             self._payload = payload(self.arrival.raw, well_formed=is_sound)
         return self._payload
@@ -71,7 +73,7 @@ class Material:
 
 
 class _Group:
-    """Items of one chunk, which is what bounds the memory that they take."""
+    """Loads the items of one stored chunk together. A chunk's size bounds the memory used."""
 
     def __init__(self, tx: Transaction, items: Sequence[Item]) -> None:
         self._tx = tx
@@ -90,7 +92,7 @@ class _Group:
 def render(
     tx: Transaction, offers: Offers, items: Sequence[Item], prefix: str
 ) -> Iterator[Rendered]:
-    """In the order of the items, less the live ones that have no way to the prefix."""
+    """Yield the items in order as XML, leaving out live ones that cannot have this prefix."""
     offers = Offers(with_originals(tx, offers.publication, items), offers.crosswalks)
     for _, of_chunk in groupby(items, lambda item: chunk_of(item.version)):
         members = list(of_chunk)
@@ -98,7 +100,9 @@ def render(
         routes = {format: _route(offers, format, prefix) for format in {m.format for m in members}}
         live = [item for item in members if not item.deleted]
         made = {
-            format: _made(tx, offers, route, group, [i for i in live if i.format == format])
+            format: _render_by_route(
+                tx, offers, route, group, [i for i in live if i.format == format]
+            )
             for format, route in routes.items()
             if route
         }
@@ -125,7 +129,7 @@ def _route(offers: Offers, format: str, prefix: str) -> Route | None:
     return offers.route(format, prefix)
 
 
-def _made(
+def _render_by_route(
     tx: Transaction, offers: Offers, route: Route, group: _Group, items: Sequence[Item]
 ) -> Iterator[Rendered]:
     materials = [Material(item, group) for item in items]

@@ -1,4 +1,4 @@
-"""A request's arguments, checked as the protocol demands."""
+"""Reads the arguments of an OAI-PMH request, and checks them as the protocol demands."""
 
 import re
 from collections.abc import Iterable
@@ -26,7 +26,7 @@ _DAY_SECONDS = 24 * 3600
 
 
 class OaiError(Exception):
-    """One of the protocol's errors, which is an answer and no failure."""
+    """An error that OAI-PMH defines, such as badVerb. It is sent as an ordinary response."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
@@ -34,7 +34,7 @@ class OaiError(Exception):
 
 
 def read_arguments(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """Raises badVerb or badArgument."""
+    """Return the checked arguments by name, or raise OaiError with badVerb or badArgument."""
     pairs = list(pairs)
     verbs = [value for name, value in pairs if name == "verb"]
     if len(verbs) != 1 or verbs[0] not in _VERBS:
@@ -55,7 +55,7 @@ def read_arguments(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def period(arguments: dict[str, str]) -> tuple[int | None, int | None]:
-    """The first and last second that are asked for."""
+    """Return the first and last second that `from` and `until` ask for, as Unix times."""
     start, end = arguments.get("from"), arguments.get("until")
     first, last = _seconds(start, "from"), _seconds(end, "until")
     if start and end and len(start) != len(end):

@@ -1,4 +1,4 @@
-"""A page of ListIdentifiers or ListRecords."""
+"""Makes one page of a ListIdentifiers or ListRecords response."""
 
 import time
 from collections.abc import Iterator, Mapping
@@ -9,8 +9,8 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.settings.publisher import OAI_PAGE_SIZE
 from metaxa_publisher.formats.offers import Offers
 from metaxa_publisher.oai.arguments import OaiError
-from metaxa_publisher.oai.records import Framer, served
-from metaxa_publisher.oai.selecting import Dated, Selection
+from metaxa_publisher.oai.records import RecordWriter, served
+from metaxa_publisher.oai.selecting import DatedItems, Selection
 from metaxa_publisher.oai.tokens import ListPosition, token_of
 from metaxa_publisher.publishing.journal import Item
 
@@ -65,28 +65,28 @@ def _entries(
     while found := list(Selection(offers, place, now).following(tx, at_once)):
         for dated in found:
             offered = offers[dated.publication_id]
-            for item, entry in _framed(tx, offered, dated, place.prefix, with_metadata):
+            for item, entry in _written(tx, offered, dated, place.prefix, with_metadata):
                 yield replace(place, batch=dated.batch, sequence=item.sequence), entry
         if sum(len(dated.items) for dated in found) < at_once:
             return
         place = replace(place, batch=found[-1].batch, sequence=found[-1].items[-1].sequence)
 
 
-def _framed(
-    tx: Transaction, offered: Offers, dated: Dated, prefix: str, with_metadata: bool
+def _written(
+    tx: Transaction, offered: Offers, dated: DatedItems, prefix: str, with_metadata: bool
 ) -> Iterator[tuple[Item, bytes]]:
-    framer, stamp = Framer(tx, offered.publication), dated.datestamp
+    writer, stamp = RecordWriter(tx, offered.publication), dated.datestamp
     # Only running a crosswalk tells on which records it fails.
     if not (with_metadata or any(walk.to_prefix == prefix for walk in offered.crosswalks)):
-        yield from ((item, framer.header(item, stamp)) for item in dated.items)
+        yield from ((item, writer.header(item, stamp)) for item in dated.items)
         return
     for each in served(tx, offered, dated.items, prefix):
         if each.error:
             yield each.item, b""
         elif with_metadata:
-            yield each.item, framer.record(each, stamp)
+            yield each.item, writer.record(each, stamp)
         else:
-            yield each.item, framer.header(each.item, stamp)
+            yield each.item, writer.header(each.item, stamp)
 
 
 def _token(token: str, cursor: int, size: int) -> bytes:

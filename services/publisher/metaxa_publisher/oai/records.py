@@ -1,4 +1,7 @@
-"""A record as the protocol frames it. Its bytes are spliced in, with all their declarations."""
+"""Wraps a record's XML in the header, metadata and about elements of OAI-PMH.
+
+The record's bytes are inserted unparsed, so that it keeps all its namespace declarations.
+"""
 
 import logging
 import re
@@ -34,11 +37,12 @@ _UNPREFIXED = re.compile(rb"<[^/:>\s]++[\s/>]")
 
 @lru_cache(maxsize=256)
 def utc(seconds: float) -> str:
+    """Return a Unix time as an OAI-PMH datestamp."""
     return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds))
 
 
 def as_uri(text: str) -> str:
-    """Text that is a URI stays as it is."""
+    """Return text escaped as a URI. Text that is a URI already stays as it is."""
     if naming.local_part(text) == text:
         return text
     return quote(re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", text), safe="%!*'();/?:@&=+$,")
@@ -55,8 +59,8 @@ def served(
         yield each
 
 
-class Framer:
-    """Frames the records of one publication."""
+class RecordWriter:
+    """Writes the OAI-PMH `header` and `record` elements for the items of one publication."""
 
     def __init__(self, tx: Transaction, publication: Publication) -> None:
         self._stem = naming.stem(tx.settings, publication.kind, publication.name)
@@ -73,7 +77,7 @@ class Framer:
         ).encode()
 
     def record(self, rendered: Rendered, datestamp: float) -> bytes:
-        """Frame a record or a tombstone. One that has failed must not be given."""
+        """Return the `record` element of a live item or a tombstone, but never of a failed one."""
         header = self.header(rendered.item, datestamp)
         if rendered.material is None:
             return b"<record>%s</record>\n" % header
@@ -100,7 +104,7 @@ class Framer:
 
 
 def _base_url(tx: Transaction, publication: Publication) -> str:
-    """Of the repository that a source harvests, less any password or key. Empty for the rest."""
+    """Return the harvested repository's address without password or query, or "" if none."""
     query = sa.select(sources.c.location).filter_by(id=publication.origin_id, protocol="oai-pmh")
     location = tx.scalar(query) if publication.is_source else None
     if not location:
@@ -110,7 +114,11 @@ def _base_url(tx: Transaction, publication: Publication) -> str:
 
 
 def _self_contained(xml: bytes) -> bytes:
-    """No element may fall into the envelope's namespace, and the root needs one of its own."""
+    """Return XML that keeps its own namespaces inside the OAI-PMH envelope.
+
+    No element may fall into the envelope's default namespace. A root that has no namespace is
+    enclosed in an `original` element, since the protocol demands one.
+    """
     end = xml.index(b">")
     has_default = b' xmlns="' in xml[:end] and b' xmlns=""' not in xml[:end]
     if has_default or not _UNPREFIXED.search(xml):

@@ -1,4 +1,4 @@
-"""Which items a list holds, in the order in which they were published.
+"""Selects the items of an OAI-PMH list, in the order in which they were published.
 
 A changed item moves to the end of that order, so a list that is under way meets it again.
 """
@@ -21,8 +21,8 @@ from metaxa_publisher.publishing.screening import screened
 _BATCHES_AT_ONCE = 100
 
 
-class Dated(NamedTuple):
-    """Items of one batch."""
+class DatedItems(NamedTuple):
+    """Items that were published in one batch, and so share a datestamp."""
 
     batch: int
     publication_id: int
@@ -31,6 +31,8 @@ class Dated(NamedTuple):
 
 
 class Selection:
+    """The items that fit a list request's prefix, set and period."""
+
     def __init__(self, offers: Mapping[int, Offers], place: ListPosition, now: int) -> None:
         self._offers = offers
         self._place = place
@@ -43,6 +45,7 @@ class Selection:
         }
 
     def count(self, tx: Transaction) -> int:
+        """Return the number of items in the whole list."""
         groups = defaultdict(list)
         for publication_id, formats in self._formats.items():
             groups[formats].append(publication_id)
@@ -53,8 +56,8 @@ class Selection:
             for conditions in [(*self._period(), _in_formats(formats))]
         )
 
-    def following(self, tx: Transaction, limit: int) -> Iterator[Dated]:
-        """That many items after the place."""
+    def following(self, tx: Transaction, limit: int) -> Iterator[DatedItems]:
+        """Yield up to `limit` items after the position reached, grouped by batch."""
         for batch in self._batches(tx):
             after = self._place.sequence if batch.id == self._place.batch else 0
             query = (
@@ -71,7 +74,9 @@ class Selection:
             publication = self._offers[batch.publication_id].publication
             found = _as_shown(tx, publication, [*map(Item._make, rows)])
             if found:
-                yield Dated(batch.id, publication.id, batch.datestamp or self._unstamped(), found)
+                yield DatedItems(
+                    batch.id, publication.id, batch.datestamp or self._unstamped(), found
+                )
             limit -= len(found)
             if not limit:
                 return
@@ -85,7 +90,10 @@ class Selection:
             first = rows[-1].id + 1
 
     def _period(self) -> Iterator[sa.ColumnElement[bool]]:
-        """A batch with no datestamp yet may turn out to have any from its opening until now."""
+        """Yield the conditions for `from` and `until`.
+
+        A batch with no datestamp yet may turn out to have any from its opening until now.
+        """
         stamp, is_open = batches.c.datestamp, batches.c.datestamp == 0
         if self._place.first is not None:
             yield sa.case((is_open, self._now), else_=stamp) >= self._place.first
@@ -96,14 +104,17 @@ class Selection:
         return self._now if self._place.last is None else min(self._now, self._place.last)
 
 
-def find_item(tx: Transaction, publication: Publication, identifier: str, now: int) -> Dated | None:
+def find_item(
+    tx: Transaction, publication: Publication, identifier: str, now: int
+) -> DatedItems | None:
+    """Return the item with an identifier together with its datestamp, or None."""
     query = sa.select(batches.c.id, batches.c.datestamp, *items.c[*Item._fields]).where(
         items.c.publication_id == publication.id, items.c.identifier_digest == digest(identifier)
     )
     row = tx.execute(query.join_from(items, batches, in_batch())).first()
     if row is None:
         return None
-    return Dated(
+    return DatedItems(
         row[0], publication.id, row[1] or now, _as_shown(tx, publication, [Item(*row[2:])])
     )
 

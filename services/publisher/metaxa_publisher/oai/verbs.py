@@ -1,4 +1,4 @@
-"""The six verbs, and the envelope around their answers."""
+"""Answers the six verbs of OAI-PMH, and puts the protocol's envelope around each answer."""
 
 import re
 from collections.abc import Iterable
@@ -16,8 +16,8 @@ from metaxa_publisher.formats import offers
 from metaxa_publisher.formats.offers import Offer, Offers
 from metaxa_publisher.oai.arguments import TOKEN, OaiError, period, read_arguments
 from metaxa_publisher.oai.lists import list_page
-from metaxa_publisher.oai.records import Framer, as_uri, served, utc
-from metaxa_publisher.oai.selecting import Dated, find_item
+from metaxa_publisher.oai.records import RecordWriter, as_uri, served, utc
+from metaxa_publisher.oai.selecting import DatedItems, find_item
 from metaxa_publisher.oai.tokens import ListPosition, place_of
 from metaxa_publisher.publishing import naming
 from metaxa_publisher.publishing.publications import (
@@ -45,6 +45,7 @@ class _Request(NamedTuple):
 
 
 def respond(database: Database, pairs: Iterable[tuple[str, str]], base_url: str) -> bytes:
+    """Return the whole XML response to a request with these arguments."""
     arguments: dict[str, str] = {}
     now = int(database.now())
     try:
@@ -64,7 +65,7 @@ def respond(database: Database, pairs: Iterable[tuple[str, str]], base_url: str)
 
 
 def _echo(arguments: dict[str, str]) -> dict[str, str]:
-    """An identifier that is no URI would make the response invalid."""
+    """Return the arguments to repeat in the response, less an identifier that is no valid URI."""
     identifier = arguments.get("identifier", "")
     is_uri = _ECHOED_IDENTIFIER.fullmatch(identifier) and as_uri(identifier) == identifier
     return arguments if is_uri else arguments | {"identifier": ""}
@@ -124,7 +125,7 @@ def _format(offer: Offer, base_url: str) -> bytes:
 
 
 def _own_schema(namespace: str, base_url: str) -> str:
-    """Where no schema is known, the namespace is the best hint at one."""
+    """Return the address of Metaxa's own schema for a namespace, or else the namespace itself."""
     found = re.fullmatch(r"urn:metaxa:(\w+):1", namespace)
     root = base_url.rpartition("/")[0]
     return f"{root}/static/publisher/{found[1]}-1.xsd" if found else namespace
@@ -147,7 +148,7 @@ def _get_record(request: _Request) -> list[bytes]:
         raise OaiError("cannotDisseminateFormat", f"This item is not available as {prefix}.")
     if cause := found[0].error:
         raise OaiError("cannotDisseminateFormat", f"This item cannot be given as {prefix}: {cause}")
-    return [Framer(request.tx, offered.publication).record(found[0], dated.datestamp)]
+    return [RecordWriter(request.tx, offered.publication).record(found[0], dated.datestamp)]
 
 
 def _list(request: _Request) -> list[bytes]:
@@ -169,7 +170,7 @@ def _list(request: _Request) -> list[bytes]:
 
 
 def _visible(tx: Transaction) -> list[Publication]:
-    """What was withheld or removed before any of it was published has left no trace."""
+    """Return the publications, less those that were withheld or removed before any was served."""
     return [each for each in list_publications(tx) if each.sequence or each.state == "published"]
 
 
@@ -180,7 +181,7 @@ def _sets(published: Iterable[Publication]) -> dict[str, str]:
     return found
 
 
-def _named_item(request: _Request) -> tuple[Offers, Dated]:
+def _named_item(request: _Request) -> tuple[Offers, DatedItems]:
     tx = request.tx
     named = naming.read_identifier(tx.settings, request.arguments["identifier"])
     publication = find_publication(tx, named.kind, named.name) if named else None

@@ -1,4 +1,4 @@
-"""Defining access points, and fetching records by them."""
+"""The page and API for defining access points, and for fetching records by them."""
 
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
@@ -19,16 +19,22 @@ _ROOT = "/publications/<name>/access-points"
 
 
 class Definition(Input):
+    """A new access point: its name and its XPath expression."""
+
     point: str
     xpath: str
     replace: Replace = False
 
 
 class Lookup(Paging):
+    """The value to look up at an access point."""
+
     value: str = ""
 
 
 class Trial(Lookup):
+    """The lookup that the page's form tries."""
+
     point: str = ""
 
 

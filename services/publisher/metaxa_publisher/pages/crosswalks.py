@@ -1,4 +1,4 @@
-"""Uploading, previewing and removing crosswalks."""
+"""The pages and API for uploading, previewing and removing crosswalks."""
 
 from typing import Annotated
 
@@ -22,6 +22,8 @@ _ROOT = "/publications/<name>/crosswalks"
 
 
 class Upload(Input):
+    """The fields that are sent with a crosswalk's files."""
+
     to_prefix: str
     from_prefix: Annotated[str, msgspec.Meta(description="Empty: the source's own format.")] = ""
     main: Annotated[str, msgspec.Meta(description="The main stylesheet of a bundle.")] = ""
@@ -31,6 +33,8 @@ class Upload(Input):
 
 
 class Previewing(Input):
+    """How many records to preview."""
+
     count: Annotated[int, msgspec.Meta(ge=1, le=50)] = crosswalks.PREVIEWED
 
 

@@ -1,4 +1,4 @@
-"""Deliveries, for the operator who makes them and the system that receives them."""
+"""The pages and API of deliveries, for the operator and for the system that receives them."""
 
 from collections.abc import Callable, Iterator
 from typing import Annotated, TypeVar
@@ -28,11 +28,15 @@ _OF_SOURCE = "/publications/<name>/deliveries"
 
 
 class Filter(Paging):
+    """Which deliveries to list."""
+
     source: str = ""
     state: State | None = None
 
 
 class CopyFilter(Paging):
+    """Which of a delivery's records to list."""
+
     state: CopyState | None = None
 
 
@@ -45,14 +49,20 @@ class DeliveryForm(NewDelivery):
 
 
 class Habit(NewDelivery):
+    """Whether each harvest of a source is delivered automatically, and in which format."""
+
     each_harvest: bool = True
 
 
 class Move(Input):
+    """The state to which a receiver moves a delivery."""
+
     state: State
 
 
 class Verdicts(Input):
+    """The states that a receiver gives to records of a delivery."""
+
     states: Annotated[dict[int, CopyState], msgspec.Meta(description="By the records' numbers.")]
 
 
@@ -82,13 +92,13 @@ def set_habit(name: str, body: Habit) -> None:
 
 @routes.api("GET", _ONE, Role.CURATOR)
 def read(delivery_id: int) -> Delivery:
-    """A delivery."""
+    """Get one delivery."""
     return states.get_delivery(reading(), delivery_id)
 
 
 @routes.api("GET", f"{_ONE}/history", Role.CURATOR)
 def history(delivery_id: int) -> list[Entry]:
-    """The states that a delivery has been in."""
+    """List the states that a delivery has been in."""
     return states.history(reading(), read(delivery_id).id)
 
 
@@ -184,6 +194,7 @@ def discard(delivery_id: int) -> Response:
 
 @routes.metrics
 def figures(tx: Transaction) -> Iterator[Metric]:
+    """Give /metrics the number of deliveries in each state."""
     counts: dict[tuple[str, ...], float] = {(state,): n for state, n in states.counts(tx).items()}
     yield gauge("deliveries", "Deliveries, by their state.", ("state",), counts)
 

@@ -1,4 +1,4 @@
-"""Exports to a folder on the server."""
+"""The page and API for exporting a publication to a folder on the server."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""Building a crosswalk by assigning paths to fields."""
+"""The page and API for building a crosswalk by assigning paths in the records to fields."""
 
 from typing import Annotated, Literal
 
@@ -22,11 +22,15 @@ _PREVIEWED = 20
 
 
 class Direction(Input):
+    """The two formats between which a mapping leads."""
+
     from_prefix: Annotated[str, msgspec.Meta(description="Empty: the source's own format.")] = ""
     to_prefix: Literal["oai_dc", "ese"] = "oai_dc"
 
 
 class Mapping(Direction):
+    """Rules that assign paths in the records to fields of the target format."""
+
     rules: Annotated[list[Rule], msgspec.Meta(max_length=2 * MAX_PATHS)] = []  # noqa: RUF012
 
     def draft(self) -> Draft:
@@ -84,7 +88,7 @@ def page(name: str, query: Direction) -> str:
 
 
 def _rows(seen: list[SeenPath], rules: list[Rule]) -> list[tuple[SeenPath | None, Rule]]:
-    """Every path that was seen, once for each of its rules, and then the rules that have none."""
+    """Return the table's rows: each seen path once for each of its rules, then the other rules."""
     rows: list[tuple[SeenPath | None, Rule]] = [
         (each, rule)
         for each in seen

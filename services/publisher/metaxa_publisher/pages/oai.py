@@ -1,4 +1,4 @@
-"""The OAI-PMH server's address."""
+"""The route /oai, which answers OAI-PMH requests and compresses the response on request."""
 
 import gzip
 import math

@@ -1,4 +1,4 @@
-"""What is published, and the switch that withholds it."""
+"""The pages and API that list what is published, and that publish or withhold it."""
 
 from collections.abc import Iterator
 
@@ -22,6 +22,8 @@ routes = Routes("publications", __name__)
 
 
 class Decision(Input):
+    """Whether to publish or to withhold."""
+
     published: bool
 
 
@@ -34,7 +36,7 @@ def listing() -> list[Summary]:
 
 @routes.api("GET", "/publications/<name>", Role.CURATOR)
 def read(name: str) -> Summary:
-    """A source or, as `graph:NAME`, a published graph."""
+    """Get the publication of a source or, as `graph:NAME`, of a graph."""
     work.catch_up_briefly(database())
     return summaries(reading(), [withholding.named(database(), name)])[0]
 
@@ -91,6 +93,7 @@ def _panel(kind: str, name: str, label: str) -> str:
 
 @routes.metrics
 def figures(tx: Transaction) -> Iterator[Metric]:
+    """Give /metrics the number of each source's changes that wait to be published."""
     waiting: dict[tuple[str, ...], float] = {
         (each.name,): sources.backlog(tx, each.origin_id)
         for each in list_publications(tx, kind=SOURCE)

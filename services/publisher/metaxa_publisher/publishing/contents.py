@@ -1,4 +1,4 @@
-"""The records behind a publication as they are now, whether or not they are published."""
+"""Reads the current records behind a publication, whether or not they are published yet."""
 
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -17,7 +17,11 @@ _PAGE = 1000
 
 
 def source_changes(tx: Transaction, source_id: int, after: int, limit: int) -> list[Item]:
-    """Each has its position as its `sequence`. Only a reject is deleted and has a format."""
+    """Return a source's changed records after a position, as items.
+
+    An item's `sequence` is its position. A reject counts as deleted but keeps its format, which a
+    record that was really deleted does not.
+    """
     query = select_changes().where(
         statements.c.source_id == source_id, statements.c.position > after
     )
@@ -25,15 +29,17 @@ def source_changes(tx: Transaction, source_id: int, after: int, limit: int) -> l
 
 
 def source_items(tx: Transaction, record_ids: Collection[int]) -> list[Item]:
+    """Return the records with these ids as items, in the order of their changes."""
     return sorted(_items(tx.select_in(select_changes(), statements.c.record_id, record_ids)))
 
 
 def with_raw_content(found: Collection[Item]) -> list[Item]:
-    """The live items, and the rejects as if they were."""
+    """Return the items that have a raw record: the live ones, and the rejects marked as live."""
     return [item._replace(deleted=False, repaired=True) for item in found if item.format]
 
 
 def stored_items(tx: Transaction, publication: Publication, after: int, limit: int) -> list[Item]:
+    """Return a publication's stored items whose sequence numbers are above `after`."""
     query = sa.select(*items.c[*Item._fields]).filter_by(publication_id=publication.id)
     query = query.where(items.c.sequence > max(after, publication.buried))
     return [*map(Item._make, tx.execute(query.order_by(items.c.sequence).limit(limit)))]
@@ -52,7 +58,7 @@ def pages(tx: Transaction, publication: Publication) -> Iterator[list[Item]]:
 
 
 def select_changes(offset: int = 0) -> sa.Select[*tuple[Any, ...]]:
-    """The first fields of an Item, for each of the transformer's records."""
+    """Select the first fields of an Item for each record, adding `offset` to its position."""
     return sa.select(
         statements.c.position + offset,
         *records.c["identifier_digest", "identifier"],

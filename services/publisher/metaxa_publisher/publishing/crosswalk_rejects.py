@@ -1,4 +1,7 @@
-"""Documents that have left a graph only because a source's crosswalk fails on their record."""
+"""Finds documents that have left a graph only because a crosswalk fails on their record.
+
+Harvesters must not be told that these are deleted.
+"""
 
 from collections.abc import Sequence
 

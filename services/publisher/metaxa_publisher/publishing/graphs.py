@@ -34,6 +34,8 @@ _IS_DOCUMENT = sa.and_(resources.c.type == "document", ~resources.c.placeholder)
 
 
 class _Pass(NamedTuple):
+    """How far the comparison of a graph with its published items has come."""
+
     graph_time: float
     stage: str
     place: int
@@ -41,7 +43,7 @@ class _Pass(NamedTuple):
 
 
 def register_graph(tx: Transaction, name: str) -> None:
-    """Make a graph's publication, withheld, unless it has one."""
+    """Create a graph's publication, as withheld, unless it has one."""
     graph = get_graph(tx, name)
     journal.lock(tx)
     if find_publication(tx, GRAPH, name) is None:
@@ -50,12 +52,15 @@ def register_graph(tx: Transaction, name: str) -> None:
         change(tx, publication_id, sets=graph_sets(name))
 
 
-def file_graphs(tx: Transaction) -> bool:
-    """Note the published graphs that were removed, or made again. Tells whether any were."""
-    if not _misfiled(tx):
+def sync_graphs(tx: Transaction) -> bool:
+    """Update the publications of graphs that were removed or made again.
+
+    Return whether any were.
+    """
+    if not _with_changed_graph(tx):
         return False
     journal.lock(tx)
-    for publication, graph_id in _misfiled(tx):
+    for publication, graph_id in _with_changed_graph(tx):
         if publication.origin_id:
             journal.bury(tx, publication)
         change(tx, publication.id, origin_id=graph_id)
@@ -64,7 +69,10 @@ def file_graphs(tx: Transaction) -> bool:
 
 
 def restart_passes(tx: Transaction, is_withholding: bool) -> None:
-    """Have every graph compared anew after a source is withheld or released. Lock the journal."""
+    """Have every published graph compared again, after a source is withheld or released.
+
+    The caller must hold the journal's lock.
+    """
     for publication in list_publications(tx, kind=GRAPH):
         stored = _stored_pass(tx, publication)
         if stored is None:
@@ -77,14 +85,15 @@ def restart_passes(tx: Transaction, is_withholding: bool) -> None:
 
 
 def publish_documents(tx: Transaction) -> bool:
-    """Take one step of a pass that is due. Tells whether there was one."""
+    """Take one step of a comparison that is due, and return whether there was one."""
     published = {each.origin_id: each for each in list_publications(tx, kind=GRAPH, withheld=False)}
     return bool(published) and any(
         _step(tx, published[graph.id], graph) for graph in list_graphs(tx) if graph.id in published
     )
 
 
-def _misfiled(tx: Transaction) -> list[tuple[Publication, int]]:
+def _with_changed_graph(tx: Transaction) -> list[tuple[Publication, int]]:
+    """Return the publications whose graph has gone or has a new id, each with that id or 0."""
     published = list_publications(tx, kind=GRAPH)
     ids = {graph.name: graph.id for graph in list_graphs(tx)} if published else {}
     pairs = [(each, ids.get(each.name, 0)) for each in published]
@@ -157,7 +166,8 @@ def _vanished(
     else:
         given = {each.visible_id for each in documents.values()}
     gone = [item for item in live if item.identifier not in given]
-    # Our own failure is no deletion. But what cannot be made anew may hold withheld values.
+    # A crosswalk's failure is no deletion, so such a document stays published. After a withholding
+    # it must go all the same, since its stored item may hold withheld values.
     if not current.needs_screening:
         spared = lost_to_crosswalks(tx, graph, gone)
         gone = [item for item in gone if item.identifier not in spared]

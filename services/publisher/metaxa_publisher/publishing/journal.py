@@ -1,8 +1,11 @@
-"""The order in which items were published, and their datestamps.
+"""The journal records the order in which items were published, and gives them their datestamps.
 
-A time taken inside a transaction is earlier than its commit, and a harvester that asked between
-the two would never see those items. So a batch is committed with no datestamp, counts as changed
-"now" while it has none, and is stamped by a later transaction. Whoever did not see a batch has a
+An item is the published version of one record or document, or its tombstone. Items that are
+published together form a batch, and share its datestamp.
+
+A time taken inside a transaction is earlier than its commit, and a harvester that asked between the
+two would never see those items. So a batch is committed with no datestamp, counts as changed "now"
+while it has none, and is stamped by a later transaction. Whoever did not see a batch has a
 responseDate from before its commit, and so from before its datestamp.
 """
 
@@ -18,7 +21,7 @@ from metaxa_publisher.publishing.publications import Publication, by_id, change
 
 
 class Item(NamedTuple):
-    """The fields are columns of `items`."""
+    """A published record or document, or its tombstone. The fields are columns of `items`."""
 
     sequence: int
     identifier_digest: bytes
@@ -36,24 +39,31 @@ _RENEWED = [name for name in Item._fields if not name.startswith("identifier")]
 
 
 def lock(tx: Transaction) -> None:
-    """Call it before reading what a change rests on. It makes batches commit in their order."""
+    """Lock the journal, so that batches commit in their order.
+
+    Call this before reading anything that a change depends on.
+    """
     tx.upsert_rows(journal, ("id",), [(1,)], update=())
 
 
 def locked(tx: Transaction, publication_id: int) -> Publication:
+    """Lock the journal, and return a publication as it is under that lock."""
     lock(tx)
     return by_id(tx, publication_id)
 
 
 def put(tx: Transaction, publication: Publication, changed: Sequence[Item]) -> int:
-    """Store items, each in place of any with its identifier, and count them. `append` follows."""
+    """Store items, each in place of any with its identifier, and return their number.
+
+    Call `append` afterwards to publish them.
+    """
     rows = [(publication.id, *item) for item in changed]
     tx.upsert_rows(items, _COLUMNS, rows, _RENEWED)
     return len(rows)
 
 
 def put_selected(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> int:
-    """The same for rows that need not pass through Python: a publication's id, then an Item."""
+    """Do what `put` does within the database. The query selects a publication's id and an Item."""
     if tx.is_sqlite:
         insert = sqlite.insert(items).from_select(_COLUMNS, query)
         renewal = {name: insert.excluded[name] for name in _RENEWED}
@@ -65,7 +75,7 @@ def put_selected(tx: Transaction, query: sa.Select[*tuple[Any, ...]]) -> int:
 
 
 def append(tx: Transaction, publication: Publication, sequence: int, count: int) -> None:
-    """Publish the items that were put, with numbers after the last one and up to `sequence`."""
+    """Publish as one batch the `count` items that were put, whose numbers end at `sequence`."""
     change(tx, publication.id, sequence=sequence)
     if count:
         _drop_emptied_batches(tx, publication.id)
@@ -73,14 +83,14 @@ def append(tx: Transaction, publication: Publication, sequence: int, count: int)
 
 
 def republish(tx: Transaction, publication: Publication) -> None:
-    """Make all its items new to harvesters, at a cost that does not depend on their number."""
+    """Give all of a publication's items a new datestamp, without touching their rows."""
     if publication.sequence:
         tx.execute(batches.delete().filter_by(publication_id=publication.id))
         _open_batch(tx, publication.id, 1, publication.sequence)
 
 
 def bury(tx: Transaction, publication: Publication) -> None:
-    """Its source or graph is gone, and all its items are tombstones from now on."""
+    """Turn all of a publication's items into tombstones, because its source or graph is gone."""
     change(tx, publication.id, origin_id=0, buried=publication.sequence)
     republish(tx, publication)
 
@@ -94,6 +104,7 @@ def stamp(tx: Transaction) -> None:
 
 
 def in_batch() -> sa.ColumnElement[bool]:
+    """Return the condition that joins each item to its batch."""
     return sa.and_(
         items.c.publication_id == batches.c.publication_id,
         items.c.sequence.between(batches.c.first_sequence, batches.c.last_sequence),

@@ -1,4 +1,4 @@
-"""A graph's merged documents, less everything that only withheld sources state."""
+"""Makes a graph's merged documents without the values that only withheld sources state."""
 
 import re
 from collections import defaultdict
@@ -148,7 +148,10 @@ class PublicDocuments:
 
 
 def _item(record: Record, found_by: int = 0) -> Item:
-    """`found_by` is the id of one of the document's records, if `record.id` is no visible id."""
+    """Return a merged record as an item.
+
+    If `record.id` is no visible id, `found_by` is the id of a record by which to find the document.
+    """
     return Item(
         0, digest(record.id), record.id, False, GRAPH, found_by, packed=packing.pack(record)
     )

@@ -1,4 +1,7 @@
-"""Sources and graphs as others see them."""
+"""A publication is a source or a graph as harvesters see it. This module reads and changes them.
+
+It outlives its source or graph, so that deleted records can still be reported.
+"""
 
 from typing import Any, NamedTuple, Self
 
@@ -13,7 +16,10 @@ GRAPH_MARK = "graph:"
 
 
 class Original(msgspec.Struct, frozen=True, array_like=True):
-    """How the records of one format are offered as they came. No prefix: they are not XML."""
+    """How records of one format are served as they came.
+
+    The prefix is empty unless they are XML.
+    """
 
     prefix: str = ""
     namespace: str = ""
@@ -21,15 +27,18 @@ class Original(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Publication(NamedTuple):
-    """The fields are the columns of `publications`."""
+    """A source or a graph as harvesters see it. The fields are the columns of `publications`."""
 
     id: int
     kind: str
     name: str
     origin_id: int
+    """The id of its source or graph, or 0 once that has been removed."""
     withheld: bool
     sequence: int
+    """The sequence number that its items have reached."""
     buried: int
+    """Items up to this number are tombstones, because their source or graph was removed."""
     sets: dict[str, str]
     originals: dict[str, Original]
     created_at: float
@@ -46,7 +55,7 @@ class Publication(NamedTuple):
 
     @property
     def label(self) -> str:
-        """What people call it in commands and addresses."""
+        """Its name in commands and addresses: the source's name, or `graph:NAME`."""
         return self.name if self.is_source else GRAPH_MARK + self.name
 
     @property
@@ -77,6 +86,7 @@ def by_id(tx: Transaction, publication_id: int) -> Publication:
 
 
 def by_label(tx: Transaction, label: str) -> Publication:
+    """Return the publication with a source's name or `graph:NAME`, or raise NotFoundError."""
     found = find_publication(tx, SOURCE, label)
     if found is None and label.startswith(GRAPH_MARK):
         found = find_publication(tx, GRAPH, label.removeprefix(GRAPH_MARK))
@@ -89,7 +99,7 @@ def by_label(tx: Transaction, label: str) -> Publication:
 
 
 def source_id_of(publication: Publication) -> int:
-    """For what only a source that is still there can have."""
+    """Return the id of a publication's source. Raise NotFoundError for a graph or a removed one."""
     if not (publication.is_source and publication.origin_id):
         what = "has been removed" if publication.is_source else "is a graph"
         raise NotFoundError(f"This needs a source, and {publication.label} {what}.")
@@ -97,6 +107,7 @@ def source_id_of(publication: Publication) -> int:
 
 
 def change(tx: Transaction, publication_id: int, **values: object) -> None:
+    """Set columns of a publication. Dictionaries are stored as JSON."""
     encoded = {
         name: msgspec.json.encode(value).decode() if isinstance(value, dict) else value
         for name, value in values.items()

@@ -25,7 +25,10 @@ def needs_screening(tx: Transaction, publication_id: int) -> bool:
 
 
 def screened(tx: Transaction, publication: Publication, stored: Sequence[Item]) -> list[Item]:
-    """Return stored items as they may be served. Raises BusyError while the graph cannot tell."""
+    """Return stored items without withheld values.
+
+    Raise BusyError if that cannot be done until the graph's update is finished.
+    """
     live = [item for item in stored if not item.deleted]
     if publication.is_source or not live or not needs_screening(tx, publication.id):
         return list(stored)

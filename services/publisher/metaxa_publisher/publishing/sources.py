@@ -1,4 +1,4 @@
-"""Keeps the publications in step with the sources."""
+"""Gives each source a publication, and publishes the changes to its records."""
 
 from typing import Any, NamedTuple
 
@@ -30,14 +30,15 @@ class _Source(NamedTuple):
     sets: dict[str, str]
 
 
-class _Pair(NamedTuple):
-    """Whatever has one name. Either may be missing."""
+class _SourceAndPublication(NamedTuple):
+    """The source and the publication that have the same name. Either may be missing."""
 
     source: _Source | None
     publication: Publication | None
 
     @property
-    def is_misfiled(self) -> bool:
+    def is_outdated(self) -> bool:
+        """Whether the publication is missing, or has an outdated source or outdated sets."""
         source, publication = self
         if source is None or publication is None:
             return source is not None or bool(publication and publication.origin_id)
@@ -45,43 +46,47 @@ class _Pair(NamedTuple):
 
     @property
     def is_behind(self) -> bool:
+        """Whether the source has changes that wait to be published."""
         source, publication = self
         if source is None or publication is None or publication.withheld:
             return False
         return source.head > publication.sequence - publication.buried
 
 
-def file_sources(tx: Transaction) -> bool:
-    """Note the sources that have come, gone or moved to other sets. Tells whether any had."""
-    if not any(pair.is_misfiled for pair in _pairs(tx)):
+def sync_sources(tx: Transaction) -> bool:
+    """Update the publications of sources that were added, removed or moved to other sets.
+
+    Return whether there were any.
+    """
+    if not any(pair.is_outdated for pair in _pairs(tx)):
         return False
     journal.lock(tx)
     for pair in _pairs(tx):
-        if pair.is_misfiled:
-            _file(tx, *pair)
+        if pair.is_outdated:
+            _sync(tx, *pair)
     return True
 
 
 def publish_changes(tx: Transaction) -> bool:
-    """Publish a slice of each source's new changes. Tells whether there were any."""
+    """Publish up to `SLICE` of the sources' new changes, and return whether there were any."""
     if not any(pair.is_behind for pair in _pairs(tx)):
         return False
     journal.lock(tx)
     room = SLICE
     for pair in sorted(_pairs(tx), key=_backlog):
         if room > 0 and pair.source and pair.publication and pair.is_behind:
-            room -= 0 if pair.is_misfiled else _publish(tx, pair.publication, pair.source.head)
+            room -= 0 if pair.is_outdated else _publish(tx, pair.publication, pair.source.head)
     return True
 
 
 def backlog(tx: Transaction, source_id: int) -> int:
-    """How many of a source's changes wait to be published, at most."""
+    """Return an upper bound on the number of a source's changes that wait to be published."""
     head = tx.scalar(sa.select(source_heads.c.position).filter_by(source_id=source_id))
     done = sa.select(publications.c.sequence - publications.c.buried)
     return int((head or 0) - (tx.scalar(done.filter_by(kind=SOURCE, origin_id=source_id)) or 0))
 
 
-def _pairs(tx: Transaction) -> list[_Pair]:
+def _pairs(tx: Transaction) -> list[_SourceAndPublication]:
     published = {each.name: each for each in list_publications(tx, kind=SOURCE)}
     query = sa.select(sources.c.id, sources.c.name, source_heads.c.position).outerjoin(
         source_heads, source_heads.c.source_id == sources.c.id
@@ -93,16 +98,19 @@ def _pairs(tx: Transaction) -> list[_Pair]:
         )
         for source_id, name, head in tx.execute(query)
     }
-    return [_Pair(present.get(name), published.get(name)) for name in present | published]
+    return [
+        _SourceAndPublication(present.get(name), published.get(name))
+        for name in present | published
+    ]
 
 
-def _backlog(pair: _Pair) -> int:
-    """A small source goes first, so that a large one keeps none waiting."""
+def _backlog(pair: _SourceAndPublication) -> int:
+    """Return the sort key that puts small backlogs first, so that a large one delays no other."""
     source, publication = pair
     return source.head - publication.sequence + publication.buried if source and publication else 0
 
 
-def _file(tx: Transaction, source: _Source | None, publication: Publication | None) -> None:
+def _sync(tx: Transaction, source: _Source | None, publication: Publication | None) -> None:
     if publication and publication.origin_id not in (0, source and source.id):
         journal.bury(tx, publication)
     if source is None:
@@ -124,7 +132,10 @@ def _file(tx: Transaction, source: _Source | None, publication: Publication | No
 
 
 def _publish(tx: Transaction, publication: Publication, head: int) -> int:
-    """This runs for every record that is ingested, so the database copies the rows itself."""
+    """Publish a source's next changes, and return how many positions that covered.
+
+    Every ingested record passes through here, so the database copies the rows itself.
+    """
     # A source that was added again counts from 1, and its items follow the tombstones.
     offset = publication.buried
     after = publication.sequence - offset

@@ -1,4 +1,4 @@
-"""Deciding what is published."""
+"""Publishes and withholds sources and graphs."""
 
 from metaxa_core.db.database import Database
 from metaxa_core.db.transaction import Transaction
@@ -17,7 +17,7 @@ from metaxa_publisher.publishing.publications import (
 
 
 def named(database: Database, label: str) -> Publication:
-    """A source has its publication even if no worker has seen it yet."""
+    """Return the publication with a label, creating it if no worker has seen its source yet."""
     work.take_steps(database, work.FILING)
     return database.run(lambda tx: by_label(tx, tidy_name(label)))
 
