@@ -14,7 +14,10 @@ def blueprint() -> Routes:
 
 
 def _to_the_sites_login(response: Response) -> Response:
-    """The frame sends strangers to the installation's login, where a site's users are unknown."""
+    """Turn a redirect to the installation's login into one to the branded site's own.
+
+    The installation's login does not know a site's users.
+    """
     site = (request.view_args or {}).get("site", MAIN_TAG)
     path, mark, query = (response.location or "").partition("?")
     if site != MAIN_TAG and path == url_for("login.page"):

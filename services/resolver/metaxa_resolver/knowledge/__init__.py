@@ -1,1 +1,1 @@
-"""The knowledge base: what there is, who holds it, and who may use it."""
+"""The knowledge base says which services exist, which titles they hold, and who may use them."""

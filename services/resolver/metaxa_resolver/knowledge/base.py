@@ -1,4 +1,4 @@
-"""All of a site's knowledge base but titles, holdings and credentials, kept in memory."""
+"""Keeps a site's knowledge base in memory, except for its titles, holdings and credentials."""
 
 import ipaddress
 from collections import defaultdict
@@ -15,6 +15,8 @@ from metaxa_resolver.openurl.request import Sender
 
 
 class Service(NamedTuple):
+    """A service's row, with those of its type and provider, and the genres that it serves."""
+
     row: Values
     type: Values
     provider: Values
@@ -22,11 +24,14 @@ class Service(NamedTuple):
 
     @property
     def order(self) -> tuple[int, ...]:
+        """The sort key for the menu: the type's priority, the service's, then the provider's."""
         own = (self.row["priority"], self.provider["priority"], self.row["id"])
         return (self.type["priority"], self.type["id"], *own)
 
 
 class Base:
+    """The small entities of one site's knowledge base at one revision, indexed for requests."""
+
     def __init__(self, store: KnowledgeStore, revision: int) -> None:
         self.revision = revision
         genres, types, providers, sids, self.identities = (
@@ -70,7 +75,7 @@ class Base:
         return list(dict.fromkeys([*by_login, *self._by_address(address)]))
 
     def lineage(self, identity_id: int | None) -> list[int]:
-        """An identity and its ancestors, the nearest first."""
+        """Return the ids of an identity and its ancestors, the nearest first."""
         found = []
         while identity_id is not None and identity_id in self.identities:
             found.append(identity_id)
@@ -108,12 +113,12 @@ class Base:
                 self._ranges[first.version].append((int(first), int(last), id_))
 
 
-_KEPT: WeakKeyDictionary[Database, dict[int, Base]] = WeakKeyDictionary()
+_CACHED: WeakKeyDictionary[Database, dict[int, Base]] = WeakKeyDictionary()
 
 
 def base_of(tx: Transaction, site_id: int) -> Base:
-    """One query, unless the base has changed."""
-    kept = _KEPT.setdefault(tx.database, {})
+    """Return a site's cached knowledge base. This costs one query, unless it has changed."""
+    kept = _CACHED.setdefault(tx.database, {})
     revision = revision_of(tx, site_id)
     if site_id not in kept or kept[site_id].revision != revision:
         with tx.database.snapshot() as snapshot:

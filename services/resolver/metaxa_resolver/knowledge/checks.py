@@ -1,4 +1,7 @@
-"""What the entities demand of their values."""
+"""Validates the values and rows of the knowledge base. A failed check raises KnowledgeError.
+
+A function that takes text returns its normal form. One that takes a row checks it as a whole.
+"""
 
 import ipaddress
 from collections.abc import Mapping
@@ -23,7 +26,7 @@ pair = matching(r"[\w-]{1,60} *=.*", "one key=value on each line")
 
 
 def standard_number(text: str) -> str:
-    """An ISSN as 1234-567X, or an ISBN in 13 digits."""
+    """Return an ISSN in the form 1234-567X, or an ISBN in 13 digits."""
     digits = sum(map(str.isdigit, text))
     if digits == 7 and text.isdigit():  # a spreadsheet has dropped the zero
         text = f"0{text}"
@@ -35,6 +38,7 @@ def standard_number(text: str) -> str:
 
 
 def address_range(text: str) -> str:
+    """Check a range of IP addresses, and return it without spaces."""
     first, last = ends_of(text)
     if type(first) is not type(last) or int(first) > int(last):
         raise KnowledgeError(f"The range {text!r} ends before it begins.")
@@ -45,6 +49,7 @@ Address = ipaddress.IPv4Address | ipaddress.IPv6Address
 
 
 def ends_of(text: str) -> tuple[Address, Address]:
+    """Return the first and last IP address of a network or of a range written with a dash."""
     first, dash, last = text.replace(" ", "").partition("-")
     try:
         if dash:
@@ -69,6 +74,7 @@ def recipe(text: str) -> str:
 
 
 def coverage_of(row: Mapping[str, Any]) -> Coverage:
+    """Return the coverage that a row of holdings or credentials states."""
     first, last = (
         SerialPosition(*(row.get(f"{end}_{part}", "") for part in SerialPosition._fields))
         for end in ("first", "last")

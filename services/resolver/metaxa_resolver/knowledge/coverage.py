@@ -1,4 +1,8 @@
-"""Coverage in time: first and last issues, and KBART's moving walls."""
+"""Tells whether a holding or a subscription covers a cited issue.
+
+Coverage runs from a first to a last issue, and may have an embargo. KBART writes that as one or two
+moving walls: P1Y leaves out the current year, and R5Y keeps only the latest five.
+"""
 
 import calendar
 import re
@@ -16,7 +20,7 @@ _UNITS = {"D": "day", "M": "calendar month", "Y": "calendar year"}
 
 
 class SerialPosition(NamedTuple):
-    """In a serial. Any part may be empty; the date is YYYY, YYYY-MM or YYYY-MM-DD."""
+    """A place in a serial. Any part may be empty; the date is YYYY, YYYY-MM or YYYY-MM-DD."""
 
     date: str = ""
     volume: str = ""
@@ -30,6 +34,8 @@ class SerialPosition(NamedTuple):
 
 @dataclass(frozen=True)
 class Coverage:
+    """The run of a serial that is available: its first and last issue, and an embargo."""
+
     first: SerialPosition
     last: SerialPosition
     embargo: str = ""
@@ -39,25 +45,29 @@ class Coverage:
         last = self.last._replace(date=self.last.date.removesuffix("-12-31"))
         parts = [f"from {first}"] * any(first) + [f"to {last}"] * any(last)
         walls = [
-            f"{'except' if kind == 'P' else 'only'} {_stretch(int(count), unit)}"
+            f"{'except' if kind == 'P' else 'only'} {_recent_period(int(count), unit)}"
             for kind, count, unit in _WALL.findall(self.embargo)
         ]
         return ", ".join(filter(None, [" ".join(parts), *walls]))
 
     def check(self, place: SerialPosition, today: date) -> bool:
-        """Whether the place is surely inside. Raises LeftOutError if it is surely outside."""
+        """Return True if a place is surely covered, and False if that cannot be told.
+
+        Raise LeftOutError if it is surely outside.
+        """
         verdicts = [_is_within(place, self.first, 1), _is_within(place, self.last, -1)]
-        verdicts += [self._clears(place, wall, today) for wall in _WALL.findall(self.embargo)]
+        verdicts += [self._passes_wall(place, wall, today) for wall in _WALL.findall(self.embargo)]
         if False in verdicts:
             raise LeftOutError(f"{place} is outside the coverage: {self}.")
         return all(verdicts)
 
     def check_order(self) -> None:
+        """Raise KnowledgeError if the coverage ends before it begins."""
         first, last = self.first.date, self.last.date
         if first and last and _days(last)[1] < _days(first)[0]:
             raise KnowledgeError(f"The coverage ends ({last}) before it begins ({first}).")
 
-    def _clears(
+    def _passes_wall(
         self, place: SerialPosition, wall: tuple[str, str, str], today: date
     ) -> bool | None:
         if not place.date:
@@ -71,6 +81,7 @@ class Coverage:
 
 
 def clean_date(text: str) -> str:
+    """Return a date as YYYY, YYYY-MM or YYYY-MM-DD, or raise KnowledgeError."""
     if is_ambiguous(text):
         raise KnowledgeError(
             f"In {text[:40]!r} the day cannot be told from the month. Write YYYY-MM-DD."
@@ -81,6 +92,7 @@ def clean_date(text: str) -> str:
 
 
 def clean_embargo(text: str) -> str:
+    """Return an embargo in KBART's spelling, such as R10Y;P30D, or raise KnowledgeError."""
     walls = re.split(r"[;,]", text.upper().replace(" ", "").strip(";,"))
     if all(map(_WALL.fullmatch, walls)) and len({wall[0] for wall in walls}) == len(walls):
         return ";".join(sorted(walls, reverse=True))
@@ -88,7 +100,9 @@ def clean_embargo(text: str) -> str:
 
 
 def _is_within(place: SerialPosition, edge: SerialPosition, inward: int) -> bool | None:
-    """None if that cannot be told. `inward` is 1 at the first issue, and -1 at the last.
+    """Tell whether a place is on the covered side of an edge, or return None if it is unclear.
+
+    `inward` is 1 if the edge is the first issue, and -1 if it is the last.
 
     Years decide, as volumes may start again from 1. Within the edge's year volumes do, as many
     senders write 1 January when they know only the year.
@@ -118,19 +132,23 @@ def _by_numbers(place: SerialPosition, edge: SerialPosition, inward: int) -> boo
 
 
 def _number(text: str, end: int) -> int | None:
-    """Of a double number such as 3-4, the lower if `end` is 1 and the higher if it is -1."""
+    """Read a volume or issue. Of 3-4, take the lower if `end` is 1 and the higher if it is -1."""
     found = _NUMBER.fullmatch(text)
     return (min if end > 0 else max)(int(n) for n in found.groups() if n) if found else None
 
 
 def _days(partial: str) -> tuple[date, date]:
+    """Return the first and last day of a year, a month or a day."""
     year, month, day = (*map(int, partial.split("-")), 0, 0)[:3]
     last_day = day or calendar.monthrange(year, month or 12)[1]
     return date(year, month or 1, day or 1), date(year, month or 12, last_day)
 
 
 def _first_recent_day(count: int, unit: str, today: date) -> date:
-    """The unit says how often a wall moves, and the current one counts: P1Y is this year."""
+    """Return the first day on the recent side of a moving wall.
+
+    The unit says how often the wall moves, and the current one counts: P1Y is this year.
+    """
     if unit == "D":
         return today - timedelta(days=count - 1)
     if unit == "Y":
@@ -139,5 +157,5 @@ def _first_recent_day(count: int, unit: str, today: date) -> date:
     return date(year, month + 1, 1)
 
 
-def _stretch(count: int, unit: str) -> str:
+def _recent_period(count: int, unit: str) -> str:
     return f"the current {_UNITS[unit]}" if count == 1 else f"the latest {count} {_UNITS[unit]}s"

@@ -1,4 +1,4 @@
-"""Dates such as 04/11/2010, whose day and month can be told apart only from other dates."""
+"""Reads dates such as 04/11/2010, whose day and month can be told apart only from other dates."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""What a knowledge base holds before anyone has changed it."""
+"""Fills a new knowledge base with its genres, formats, config, service types and services."""
 
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.schema.resolver import bases
@@ -19,7 +19,10 @@ _UNFILLED = -1
 
 
 def install(tx: Transaction, site_id: int) -> None:
-    """Once for each site, however many processes try: they wait for each other at its row."""
+    """Store a site's defaults, unless it has them.
+
+    Processes that try at once wait for each other at the site's row, so only one does it.
+    """
     tx.upsert_rows(bases, ("site_id", "revision"), [(site_id, _UNFILLED)], ["site_id"])
     if not tx.lock(bases, site_id=site_id, revision=_UNFILLED):
         return

@@ -1,4 +1,7 @@
-"""Every entity of a knowledge base. Pages, API, commands and files all follow this table."""
+"""Declares every entity of a knowledge base, such as services, holdings and identities.
+
+The pages, the API, the commands and the export file are all derived from these declarations.
+"""
 
 from collections.abc import Mapping
 from operator import itemgetter
@@ -219,11 +222,15 @@ ENTITIES = {
         CREDENTIALS, SIDS, SOURCES, CONFIG, DOMAINS, SITES,
     )
 }
-"""Each comes after those that it refers to."""
+"""All entities by name. Each comes after those that it refers to."""
 # fmt: on
 
 
 def entities_of(site_id: int) -> dict[str, Entity]:
+    """Return the entities that a site has.
+
+    Only the main site, whose id is 0, has the global ones.
+    """
     return {name: each for name, each in ENTITIES.items() if not (each.is_global and site_id)}
 
 

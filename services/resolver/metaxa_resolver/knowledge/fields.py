@@ -1,4 +1,4 @@
-"""How an entity is declared, and how a value that someone gives is checked."""
+"""The classes with which an entity and its fields are declared, and given values are checked."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -22,6 +22,8 @@ _TRUTHS |= dict.fromkeys(("false", "no", "off", "0", ""), False)
 
 @dataclass(frozen=True)
 class Field:
+    """One field of an entity: its name, its label on forms, and the values that it takes."""
+
     name: str
     label: str
     kind: Kind = "line"
@@ -29,11 +31,12 @@ class Field:
     required: bool = False
     default: str = ""
     clean: Callable[[str], str] = str
-    """Checks a text, or each item of a list, and gives its one spelling."""
+    """Checks a text, or each item of a list, and returns its normal form."""
     options: Mapping[str, str] = field(default_factory=dict)
     target: str = ""
-    """The entity that it refers to."""
+    """The name of the entity that the field refers to, if it is a reference."""
     listed: bool = True
+    """Whether the page that lists the entity's rows has a column for it."""
 
     @property
     def column(self) -> str:
@@ -45,7 +48,7 @@ class Field:
         return self.kind == "references" or (self.kind == "lines" and bool(self.options))
 
     def read(self, given: object) -> Any:
-        """A form's text or a JSON value, as a text, a list of texts, a number or a truth."""
+        """Check a form's text or a JSON value, and return a text, a list, a number or a bool."""
         try:
             return self._read(self._text(given))
         except MetaxaError as error:
@@ -85,30 +88,35 @@ class Field:
 
 @dataclass(frozen=True)
 class Entity:
+    """One kind of row in the knowledge base, such as services or holdings."""
+
     name: str
-    """In URLs, commands and files."""
+    """Its name in URLs, commands and files."""
     singular: str
     heading: str
     about: str
     table: sa.Table
     fields: tuple[Field, ...]
     label: Callable[[Mapping[str, Any]], str]
-    """What names a stored row, and is unique in its site, if the table has a `label_key`."""
+    """Returns the text that names a row. It is unique in a site if the table has a `label_key`."""
     check: Callable[[Values], None] = lambda row: None
-    """Of a row as a whole."""
+    """Checks a row as a whole, after each of its fields has been checked."""
     is_global: bool = False
-    """It is the installation's, and no site has one of its own."""
+    """Whether it belongs to the installation, so that no branded site has its own."""
     is_large: bool = False
-    """Too many to offer in a list of choices, or to keep in memory."""
+    """Whether it has too many rows to offer in a list of choices, or to keep in memory."""
 
 
 def truth(text: str) -> bool:
+    """Read yes or no, in any of their usual spellings, as a bool."""
     if text.lower() not in _TRUTHS:
         raise KnowledgeError("Write yes or no.")
     return _TRUTHS[text.lower()]
 
 
 def matching(pattern: str, wanted: str, lower: bool = False) -> Callable[[str], str]:
+    """Return a check that a text fits a pattern. `wanted` describes the pattern in its error."""
+
     def clean(text: str) -> str:
         text = text.lower() if lower else text
         if not re.fullmatch(pattern, text):

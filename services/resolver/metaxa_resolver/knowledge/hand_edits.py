@@ -27,8 +27,8 @@ def carry_over(former: Sequence[Entry], listed: Sequence[Entry]) -> list[str]:
     warnings = []
     for title, old in former:
         by_number = [each for key in title["identifiers"].split() for each in by_key.get(key, ())]
-        heirs = _most_alike(old, by_number or by_key.get(title["name"].casefold(), []))
-        warnings += [f"{title['name']}: {warning}" for warning in _carried(old, heirs)]
+        successors = _most_alike(old, by_number or by_key.get(title["name"].casefold(), []))
+        warnings += [f"{title['name']}: {warning}" for warning in _carried(old, successors)]
     return list(dict.fromkeys(warnings))
 
 
@@ -39,11 +39,11 @@ def _most_alike(old: Values, holdings: Sequence[Values]) -> list[Values]:
     return [each for each, score in zip(holdings, scores, strict=True) if score == best]
 
 
-def _carried(old: Values, heirs: Sequence[Values]) -> Iterator[str]:
+def _carried(old: Values, successors: Sequence[Values]) -> Iterator[str]:
     kept = {name: old[name] for name in old["by_hand"].split()}
-    if kept and not heirs:
+    if kept and not successors:
         yield f"it is not in the list, so what was entered by hand is gone ({_shown(kept)})."
-    for new in heirs:
+    for new in successors:
         if old["embargo"] and not new["embargo"] and "embargo" not in kept:
             yield f"the list has no embargo, so {old['embargo']} is lifted."
         try:

@@ -1,4 +1,4 @@
-"""Which services hold a work's serial or book."""
+"""Finds the services that hold the serial or book in which a work appeared."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -23,28 +23,35 @@ _QUERY = (
 
 
 class Holding(NamedTuple):
+    """A holding that was found for a work, and whether by number, by name or by alias."""
+
     row: Values
-    """With the `name` and `identifiers` of its title."""
+    """The holding's row, with the `name` and `identifiers` of its title added."""
     way: Way
 
     def values(self) -> dict[str, str]:
+        """Return what a recipe can name as `holding.url`, `holding.code` and `holding.name`."""
         return {f"holding.{name}": self.row[name] for name in ("url", "code", "name")}
 
     def numbers(self) -> dict[str, str]:
-        """For a recipe that needs one which the request lacks."""
+        """Return the title's ISSN and ISBN, for a recipe that needs one which the request lacks."""
         numbers = reversed(self.row["identifiers"].split())
         return {"issn" if is_issn(number) else "isbn": number for number in numbers}
 
 
 def holdings_of(tx: Transaction, site_id: int, work: Work) -> dict[int, list[Holding]]:
-    """By service. Each has those that it holds by number, or else by name, or else by alias."""
+    """Return the holdings of a work's serial or book, by the id of their service.
+
+    For each service these are the ones found by ISSN or ISBN, or else by name, or else by alias.
+    """
     numbers = [*work.identifiers.get("isbn", ()), *work.identifiers.get("issn", ())]
     ways: dict[bytes, Way] = {key_of(site_id, "number", number): "number" for number in numbers}
     if work.genre not in BOOKS:
         names = filter(None, (work["jtitle"], work["stitle"]))
         ways |= {key_of(site_id, way, name): way for name in names for way in _WAYS[1:]}
     found = _look_up(tx, ways)
-    # Providers spell a title in their own ways, and an alias is given to only one of those.
+    # Providers spell a title differently, so one serial may have several rows, of which only one
+    # has the alias. The ISSNs of the titles found lead to the other rows.
     further = {
         key_of(site_id, "number", number): holding.way
         for holding in found
@@ -68,5 +75,5 @@ def _look_up(tx: Transaction, ways: dict[bytes, Way]) -> list[Holding]:
 
 
 def _books_first(held: Iterable[Holding]) -> list[Holding]:
-    """A volume of a series leads nearer to a chapter than the series does."""
+    """Sort books before serials, since a book leads nearer to a chapter than its series does."""
     return sorted(held, key=lambda each: ("isbn" not in each.numbers(), each.row["id"]))

@@ -1,4 +1,4 @@
-"""Reading KBART title lists, as publishers really write them."""
+"""Reads KBART title lists, with the faults that publishers' files really have."""
 
 import re
 from collections.abc import Iterator
@@ -48,8 +48,10 @@ _DEPTHS = {"full": "fulltext", "sel": "selected articles", "abs": "abstracts", "
 
 
 class Problem(Struct):
+    """A reject or a warning, with the line of the list that caused it."""
+
     line: int
-    """0 stands for the whole file."""
+    """The number of the line, or 0 for the whole file."""
     cause: str
     text: str
 
@@ -63,6 +65,8 @@ class _Line(NamedTuple):
 
 @dataclass
 class TitleList:
+    """A KBART list as it was read: its usable rows, its rejects and its warnings."""
+
     entries: list[tuple[Values, Values]] = field(default_factory=list)
     """Each row's title and holding."""
     rejects: list[Problem] = field(default_factory=list)
@@ -229,7 +233,10 @@ def _holding(cells: dict[str, str], warnings: list[str]) -> Values:
 
 
 def _whole(text: str) -> str:
-    """Spreadsheets write 12 as 12.0 or 1.2E+01, and some keyboards as １２."""
+    """Return a whole number in plain digits.
+
+    Spreadsheets write 12 as 12.0 or 1.2E+01, and some keyboards as １２.
+    """
     if _WHOLE_FLOAT.fullmatch(text):
         return f"{Decimal(text.replace(',', '.')):.0f}"
     return normalize("NFKC", text) if text.isdecimal() else text

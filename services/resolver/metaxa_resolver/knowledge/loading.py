@@ -1,4 +1,4 @@
-"""A KBART list as the holdings of a service, in place of those that it had."""
+"""Loads a KBART list as the holdings of a service, in place of those that it had."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -19,6 +19,8 @@ from metaxa_resolver.service_types import plugins
 
 
 class Loaded(Struct):
+    """The outcome of loading a KBART list: how many holdings it gave, and how many it replaced."""
+
     service: str
     service_id: int
     holdings: int
@@ -28,7 +30,7 @@ class Loaded(Struct):
 
 
 class Target(Struct, frozen=True):
-    """The service to load into. The rest is used only if it has to be made."""
+    """The service to load into. The other fields are used only if it has to be created."""
 
     service: str
     provider: str = ""
@@ -86,7 +88,7 @@ def _load(store: KnowledgeStore, found: kbart.TitleList, target: Target, replace
     _drop_unheld(store.tx, set(former) - set(title_ids))
     if target.restricted and not store.get(SERVICES, service_id)["restricted"]:
         notes.append("This service is offered to everyone. Edit it to keep it for subscribers.")
-    notes = _unused(store, service_id, found) + notes
+    notes = _ignored_holdings(store, service_id, found) + notes
     warnings = [kbart.Problem(0, cause, "") for cause in notes] + found.warnings
     return Loaded(target.service, service_id, len(rows), len(former), found.rejects, warnings)
 
@@ -108,7 +110,7 @@ def _new_service(store: KnowledgeStore, target: Target) -> int:
 
 
 def _drop_unheld(tx: Transaction, title_ids: set[int]) -> None:
-    """A title to which someone has given aliases stays."""
+    """Delete those of these titles that no service holds, unless they were given aliases."""
     is_held = sa.exists().where(holdings.c.title_id == titles.c.id)
     unheld = sa.select(titles.c.id).where(titles.c.aliases == "", ~is_held)
     gone = [row.id for row in tx.select_in(unheld, titles.c.id, title_ids)]
@@ -116,7 +118,8 @@ def _drop_unheld(tx: Transaction, title_ids: set[int]) -> None:
     tx.execute_in(title_keys.delete(), title_keys.c.title_id, gone)
 
 
-def _unused(store: KnowledgeStore, service_id: int, found: kbart.TitleList) -> list[str]:
+def _ignored_holdings(store: KnowledgeStore, service_id: int, found: kbart.TitleList) -> list[str]:
+    """Return a warning for each reason why the service will ignore holdings of this list."""
     service = store.get(SERVICES, service_id)
     kind = store.get(SERVICE_TYPES, service["type_id"])
     plugin = plugins().get(kind["plugin"] or kind["tag"])

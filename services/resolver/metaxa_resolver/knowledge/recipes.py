@@ -1,4 +1,8 @@
-"""Recipes: templates that make a link from a request's fields. They are data, never code."""
+"""A recipe is a template that makes a link from a request's fields. It is never run as code.
+
+Each line of a recipe is an alternative, made of literal text and slots such as %v or %{doi}. A URL
+recipe gives the link, and an auth recipe adds credentials to it.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -36,10 +40,14 @@ _URL_CHARACTERS = "%/:?#[]@!$&'()*+,;="
 
 
 class Slot(NamedTuple):
+    """A placeholder in a recipe, such as %04p or %{doi/pmid}, that a field's value fills."""
+
     names: tuple[str, ...]
-    """The first that has a value is taken. An empty name lets the slot stay empty."""
+    """The fields to try, of which the first with a value is taken. An empty name allows none."""
     flags: str
+    """`*` removes the value's hyphens, and `_` its spaces."""
     width: int
+    """The length to which the value is padded with zeros."""
 
     def is_of(self, *prefixes: str) -> bool:
         return all(name.startswith(prefixes) for name in self.names)
@@ -50,21 +58,26 @@ Line = tuple[str | Slot, ...]
 
 @lru_cache(maxsize=4096)
 def parse(recipe: str) -> tuple[Line, ...]:
-    """Each line is an alternative."""
+    """Split a recipe into its lines, and each line into literal texts and slots."""
     return tuple(tuple(_parts(line.strip())) for line in recipe.splitlines() if line.strip())
 
 
 def uses(recipe: str, prefix: str) -> bool:
+    """Tell whether a recipe names a field that starts with a prefix, such as `cred.`."""
     return any(_line_uses(line, prefix) for line in parse(recipe))
 
 
 def check(url_recipe: str, auth_recipe: str) -> None:
-    """No request may choose a link's host, and no holding where credentials are sent."""
-    appended = [line for line in parse(auth_recipe) if not _is_whole(line)]
+    """Raise KnowledgeError unless a service's recipes are safe.
+
+    A request must never choose a link's host, and a holding must never choose the host to which
+    credentials are sent.
+    """
+    appended = [line for line in parse(auth_recipe) if not _is_whole_link(line)]
     appends_secrets = any(_line_uses(line, SECRET) for line in appended)
     for line in parse(url_recipe):
         _check_host(line, appends_secrets)
-    for line in filter(_is_whole, parse(auth_recipe)):
+    for line in filter(_is_whole_link, parse(auth_recipe)):
         _check_host(line, False)
     if appends_secrets and not url_recipe:
         raise KnowledgeError("Credentials go only to a host that is named: give a URL recipe.")
@@ -74,7 +87,7 @@ def check(url_recipe: str, auth_recipe: str) -> None:
 
 
 def link(url_recipe: str, auth_recipe: str, values: Mapping[str, str]) -> str:
-    """Raises LeftOutError, which names the missing fields."""
+    """Fill the recipes and return the link, or raise LeftOutError naming the missing fields."""
     url = _first_filled(url_recipe, values, "")
     if auth_recipe:
         url = _first_filled(auth_recipe, {**values, "URL": url, "RAW_URL": url}, url)
@@ -82,7 +95,10 @@ def link(url_recipe: str, auth_recipe: str, values: Mapping[str, str]) -> str:
 
 
 def read_private(recipe: str, text: str) -> dict[str, str]:
-    """A SID's recipe works the other way: each line that fits takes fields out of the text."""
+    """Return the fields in a vendor's private identifier (pid), by the recipe of its SID.
+
+    Such a recipe is used in reverse: each line that fits the text takes fields out of it.
+    """
     found: dict[str, str] = {}
     for line in parse(recipe):
         found = _taken_apart(line, text) | found
@@ -117,8 +133,11 @@ def _line_uses(line: Line, prefix: str) -> bool:
     return any(name.startswith(prefix) for slot in slots for name in slot.names)
 
 
-def _is_whole(line: Line) -> bool:
-    """Otherwise a line of an auth recipe is parameters to add."""
+def _is_whole_link(line: Line) -> bool:
+    """Tell whether a line is a whole link.
+
+    In an auth recipe it may be parameters to add instead.
+    """
     return isinstance(line[0], Slot) or bool(_SCHEME.match(line[0]))
 
 
@@ -146,7 +165,7 @@ def _first_filled(recipe: str, values: Mapping[str, str], url: str) -> str:
     lacking = []
     for line in parse(recipe):
         try:
-            if _is_whole(line):
+            if _is_whole_link(line):
                 made = _filled(line, values, "")
             else:
                 address, mark, fragment = url.partition("#")
@@ -182,7 +201,7 @@ def _modified(slot: Slot, value: str) -> str:
 
 
 def _escaped(name: str, value: str, before: str) -> str:
-    """The value as it must be written after `before`, or nothing if it cannot stand there."""
+    """Return a value escaped for its place after `before`, or "" if it may not stand there."""
     if not _PAST_HOST.match(before):
         if not name.startswith((SECRET, HOLDING)):
             return ""
@@ -199,7 +218,10 @@ def _escaped(name: str, value: str, before: str) -> str:
 
 
 def _taken_apart(line: Line, text: str) -> dict[str, str]:
-    """A slot takes what stands before the next literal text, so nothing is ever tried twice."""
+    """Match a line against a text, and return the values of its slots.
+
+    A slot takes what stands before the next literal text, so the match never backtracks.
+    """
     found, position, name = {}, 0, ""
     for part in line:
         if isinstance(part, str):

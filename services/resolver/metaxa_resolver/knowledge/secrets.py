@@ -1,7 +1,8 @@
-"""Credentials' secrets: encrypted, and good only for the place for which they were entered.
+"""Encrypts the secrets of credentials, and ties them to the use for which they were entered.
 
-The seal holds the identity, the service and its recipes. So nobody can move secrets to another
-identity, or send them elsewhere by editing a recipe, without knowing them.
+The encrypted text includes the identity, the service and its recipes. If any of those changes, the
+secrets are locked. So nobody can move secrets to another identity, or send them elsewhere by
+editing a recipe, without knowing them.
 """
 
 import json
@@ -20,11 +21,12 @@ _DRAFT = "secrets typed on site"
 
 
 def sealed(settings: Settings, pairs: Mapping[str, str], credentials: Row, service: Row) -> str:
+    """Return secrets encrypted for these credentials and this service, or "" if there are none."""
     return seal(settings, json.dumps([_place(credentials, service), pairs])) if pairs else ""
 
 
 def opened(settings: Settings, credentials: Row, service: Row) -> dict[str, str] | None:
-    """None if they are locked."""
+    """Return the decrypted secrets of credentials, or None if they are locked."""
     if not credentials["secrets"]:
         return {}
     try:

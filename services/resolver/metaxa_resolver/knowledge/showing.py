@@ -1,4 +1,4 @@
-"""Rows as people and files see them: with labels for ids, and without secrets."""
+"""Presents stored rows for pages, commands and files: with labels for ids, and without secrets."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -16,6 +16,7 @@ from metaxa_resolver.knowledge.store import KnowledgeStore
 def listing(
     store: KnowledgeStore, entity: Entity, text: str = "", after: int = 0, limit: int | None = None
 ) -> list[Values]:
+    """Return an entity's rows with ids above `after`, or only those that mention `text`."""
     query = store.select(entity).where(entity.table.c.id > after).limit(limit)
     if text.strip():
         with suppress(KnowledgeError):
@@ -25,11 +26,12 @@ def listing(
 
 
 def one(store: KnowledgeStore, entity: Entity, row_id: int) -> Values:
+    """Return one row as `shown` presents it."""
     return shown(store, entity, [store.get(entity, row_id)])[0]
 
 
 def shown(store: KnowledgeStore, entity: Entity, rows: Sequence[Values]) -> list[Values]:
-    """`secrets` becomes `secrets_state`: none, set or locked."""
+    """Return rows with labels for ids, and `secrets_state` (none, set or locked) for `secrets`."""
     targets = {
         field.name: store.by_ids(ENTITIES[field.target], {i for r in rows for i in _ids(field, r)})
         for field in entity.fields

@@ -1,4 +1,7 @@
-"""The branded sites, and the installation's own among them."""
+"""Looks up sites. A site is a resolver with its own knowledge base, users, name and colour.
+
+The installation's own site has the tag `main`; the others are called branded sites.
+"""
 
 from typing import NamedTuple
 
@@ -17,6 +20,8 @@ _REVISION = sa.select(bases.c.revision).where(bases.c.site_id == sa.bindparam("s
 
 
 class Site(NamedTuple):
+    """A site. The defaults describe the installation's own."""
+
     id: int = MAIN_SITE
     tag: str = MAIN_TAG
     name: str = "Metaxa"
@@ -34,14 +39,14 @@ def site_named(tx: Transaction, tag: str) -> Site:
 
 
 def open_site(tx: Transaction, tag: str) -> Site:
-    """With its defaults installed. `tx` must not have written yet."""
+    """Return a site, after installing its defaults if it is new. `tx` must not have written yet."""
     site = site_named(tx, tag)
     revision_of(tx, site.id)
     return site
 
 
 def revision_of(tx: Transaction, site_id: int) -> int:
-    """Installs the defaults first if the site has never been used."""
+    """Return the number that changes with a site's knowledge base, installing a new one first."""
     revision = tx.execute(_REVISION, {"site_id": site_id}).scalar()
     if revision is None:
         tx.database.run(lambda own: defaults.install(own, site_id))

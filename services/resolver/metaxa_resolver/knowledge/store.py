@@ -1,4 +1,7 @@
-"""Reading and changing the rows of any entity, within one site."""
+"""Reads and changes the rows of any entity, within one site's knowledge base.
+
+A row's label is the text by which people name it, which is usually its name or its tag.
+"""
 
 import secrets as randomness
 from collections.abc import Collection, Mapping, Sequence
@@ -32,14 +35,17 @@ _DEPENDENT = (HOLDINGS, CREDENTIALS)
 
 
 class KnowledgeStore:
-    """Rows are as they are stored. What is given names other rows by their labels."""
+    """One site's knowledge base, within one transaction.
+
+    Rows are returned as they are stored, with ids. Values that are given name other rows by label.
+    """
 
     def __init__(self, tx: Transaction, site_id: int) -> None:
         self.tx, self.site_id = tx, site_id
         self._ids: dict[tuple[str, bytes], int] = {}
 
     def begin_change(self) -> None:
-        """Changes to one base take turns, and each makes every process read the base anew."""
+        """Wait for other changes to this base, and make every process reload it afterwards."""
         revised = bases.update().filter_by(site_id=self.site_id)
         self.tx.execute(revised.values(revision=randomness.randbits(62)))
 
@@ -64,6 +70,7 @@ class KnowledgeStore:
         return int(self.tx.scalar(query.filter_by(site_id=self.site_id, **where)))
 
     def find(self, entity: Entity, label: str) -> int | None:
+        """Return the id of the row with a label, or None."""
         key = (entity.name, label_key(label))
         if key not in self._ids:
             for row in self.rows(entity, entity.table.c.label_key == key[1]):
@@ -71,6 +78,10 @@ class KnowledgeStore:
         return self._ids.get(key)
 
     def id_of(self, entity: Entity, label: str) -> int:
+        """Return the id of the row with a label, or raise.
+
+        A title may also be named by its number.
+        """
         found = self.find(entity, label)
         if found is None and entity is TITLES:
             found = self._title_id(label)
@@ -79,7 +90,7 @@ class KnowledgeStore:
         return found
 
     def named(self, entity: Entity, text: str) -> int:
-        """By its id, or by its label where it has one that people can write."""
+        """Return the id of the row that a user names by its id or, if it has one, its label."""
         # A title's longer numbers are ISSNs and ISBNs.
         if text.isdecimal() and len(text) < (8 if entity is TITLES else 18):
             return int(text)
@@ -88,7 +99,7 @@ class KnowledgeStore:
         return self.id_of(entity, text)
 
     def row_of(self, entity: Entity, given: Mapping[str, Any], old: Values | None = None) -> Values:
-        """The checked row. A field that is not given keeps its old value, or gets its default."""
+        """Check given values and return the row. Other fields keep their old or default value."""
         names = [field.name for field in entity.fields]
         if unknown := sorted(given.keys() - {"id", "secrets_state", *names}):
             raise KnowledgeError(f"There is no field {unknown[0]!r}. Use {', '.join(names)}.")
@@ -127,7 +138,7 @@ class KnowledgeStore:
         return row_id
 
     def add_titles(self, rows: Sequence[Values]) -> list[int]:
-        """The id of each of many checked rows, of which only the new ones are stored."""
+        """Store those of these checked titles that are new, and return the ids of all of them."""
         columns = TITLES.table.c
         known = sa.select(columns.label_key, columns.id).filter_by(site_id=self.site_id)
         ids = dict(self.tx.execute(known).all())
@@ -139,10 +150,12 @@ class KnowledgeStore:
         return [ids[row["label_key"]] for row in rows]
 
     def insert(self, entity: Entity, rows: Sequence[Values]) -> None:
+        """Store many rows that have been checked already."""
         columns = [column.name for column in entity.table.c if column.name != "id"]
         self.tx.insert_rows(entity.table, columns, [tuple(map(r.get, columns)) for r in rows])
 
     def delete(self, entity: Entity, row_id: int) -> None:
+        """Delete a row with its holdings and credentials. Refuse if other rows refer to it."""
         self.begin_change()
         row = self.get(entity, row_id)
         for other in ENTITIES.values():
@@ -166,6 +179,7 @@ class KnowledgeStore:
                 users.remove(self.tx, user)
 
     def empty(self, entities: Collection[Entity]) -> None:
+        """Delete all of this site's rows of these entities."""
         self.begin_change()
         for table in (title_keys, *(entity.table for entity in entities)):
             self.tx.execute(table.delete().filter_by(site_id=self.site_id))
@@ -216,4 +230,5 @@ def _entered_by_hand(holding: Values, old: Values | None) -> str:
 
 
 def label_key(label: str) -> bytes:
+    """Return the digest by which a label is looked up, whatever its case."""
     return digest(label.casefold())

@@ -1,4 +1,4 @@
-"""A whole knowledge base as one JSON file."""
+"""Exports and imports a whole knowledge base as one JSON file."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,7 +33,7 @@ class _File(msgspec.Struct):
 
 
 def export(store: KnowledgeStore, with_secrets: bool = False) -> Iterator[bytes]:
-    """A row on each line, so that two exports can be compared."""
+    """Yield the JSON file in pieces. Each row has a line, so that two exports can be compared."""
     yield f'{{"format": "{FORMAT}", "version": {VERSION}, "entities": {{'.encode()
     for number, entity in enumerate(_entities(store)):
         yield f'{"," * bool(number)}\n"{entity.name}": ['.encode()
@@ -64,7 +64,7 @@ def replace(store: KnowledgeStore, data: bytes) -> dict[str, int]:
 
 
 def _entities(store: KnowledgeStore) -> list[Entity]:
-    """A site is more than a row: it has users, and a base of its own."""
+    """Return the entities that a file holds. Sites are left out, as each has users and a base."""
     return [entity for entity in entities_of(store.site_id).values() if entity is not SITES]
 
 
@@ -105,7 +105,7 @@ def _add(store: KnowledgeStore, entity: Entity, items: list[Values]) -> None:
     if entity.is_large:
         rows = []
         for number, item in enumerate(items, 1):
-            with _naming(entity, number):
+            with _errors_naming_row(entity, number):
                 rows.append(store.row_of(entity, item))
         if entity is TITLES:
             store.add_titles(rows)
@@ -114,17 +114,17 @@ def _add(store: KnowledgeStore, entity: Entity, items: list[Values]) -> None:
         return
     ids = []
     for number, item in enumerate(items, 1):
-        with _naming(entity, number):
+        with _errors_naming_row(entity, number):
             ids.append(store.save(entity, item | {"parent": ""} if entity is IDENTITIES else item))
     # A parent may come after its parts.
     for number, (row_id, item) in enumerate(zip(ids, items, strict=True), 1):
         if item.get("parent"):
-            with _naming(entity, number):
+            with _errors_naming_row(entity, number):
                 store.save(entity, {"parent": item["parent"]}, row_id)
 
 
 @contextmanager
-def _naming(entity: Entity, number: int) -> Iterator[None]:
+def _errors_naming_row(entity: Entity, number: int) -> Iterator[None]:
     try:
         yield
     except MetaxaError as error:

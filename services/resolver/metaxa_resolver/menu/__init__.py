@@ -1,1 +1,1 @@
-"""From a cited work to the menu of services that a reader is offered for it."""
+"""Turns a cited work into the menu of services that a reader is offered for it."""

@@ -1,4 +1,4 @@
-"""What the resolver answers, and that as XML."""
+"""The resolver's answer, as the menu shows it and as it is sent in JSON or XML."""
 
 from msgspec import Struct
 
@@ -6,6 +6,8 @@ from metaxa_formats.xml.writing import attributes, element
 
 
 class Offer(Struct, frozen=True):
+    """One link on the menu."""
+
     type: str
     """The service type's tag, or `identifier`."""
     type_name: str
@@ -21,6 +23,8 @@ class Offer(Struct, frozen=True):
 
 
 class Verdict(Struct, frozen=True):
+    """Whether a service was offered for a request, and why."""
+
     service: str
     type: str
     offered: bool
@@ -28,6 +32,8 @@ class Verdict(Struct, frozen=True):
 
 
 class Answer(Struct):
+    """The work that a request describes, and the links that this reader is offered for it."""
+
     genre: str
     work: dict[str, str]
     authors: list[str]
@@ -38,9 +44,10 @@ class Answer(Struct):
     services: list[Offer]
     notes: list[str]
     identities: list[str] = []
-    """All that the reader is in. `identity` is the first of them."""
+    """The names of all identities that the reader is in. `identity` is the first of them."""
 
     def best_full_text(self) -> Offer | None:
+        """Return the first link to full text that is surely covered, or None."""
         return next((offer for offer in self.services if offer.full_text and offer.certain), None)
 
     def xml(self) -> str:

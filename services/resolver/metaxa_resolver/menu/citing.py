@@ -1,4 +1,4 @@
-"""A work as a reference in a citation style."""
+"""Formats a work as a reference in a CSL citation style."""
 
 import re
 import threading
@@ -13,7 +13,7 @@ from metaxa_formats.model import Record
 from metaxa_formats.values.name_order import is_initials
 from metaxa_formats.writers.csl_json import item_of
 
-# A style keeps the state of its rendering in itself.
+# A style object holds state while it renders, so only one thread may use it at a time.
 _RENDERING = threading.Lock()
 # citeproc-py adds a style's full stop even where the value ends with one. An ellipsis stays.
 _SECOND_STOP = re.compile(r"(?:(?<=[^.][.?!])|(?<=\.\.\.)|(?<=\.[”’]))\.(?=\s|$)")
@@ -45,7 +45,8 @@ def _item(record: Record) -> dict[str, Any]:
             name["given"] = " ".join(_dotted(word, name["family"]) for word in words)
     if "title" in item:
         item["title"] = _CLOSING_STOP.sub(r"\1", item["title"])
-    # Styles call a journal article with no volume and no pages a preprint. The request has not.
+    # Styles label a journal article with no volume and no pages as a preprint, which the request
+    # did not say. Another type avoids that.
     if item["type"] == "article-journal" and not ("volume" in item or "page" in item):
         date = record.statements.get("published", [""])[0]
         # Many senders write 1 January when they know only the year.

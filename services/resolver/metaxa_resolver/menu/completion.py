@@ -1,4 +1,7 @@
-"""Finding a cited work in the graph: surely or not at all, and only through indexes."""
+"""Finds a cited work in the graph, so that missing details can be filled in.
+
+A document is taken only if it alone fits. Every lookup uses an index, so none grows with the graph.
+"""
 
 from typing import NamedTuple
 
@@ -32,6 +35,11 @@ _TELLING_WORDS = 5
 
 
 class Match(NamedTuple):
+    """The graph's document for a cited work, with its OpenURL keys and its records.
+
+    `evidence` says what it was found by.
+    """
+
     graph: Graph
     document: Resource
     pairs: Pairs
@@ -40,6 +48,7 @@ class Match(NamedTuple):
 
 
 def find(tx: Transaction, work: Work) -> Match | None:
+    """Return the one document that fits a work, or None if none or several do."""
     graph = find_graph(tx, tx.settings[RESOLVER_GRAPH])
     if graph is None or work.genre in WHOLE_SERIALS:
         return None
@@ -62,7 +71,11 @@ def find(tx: Transaction, work: Work) -> Match | None:
 
 
 def completed(pairs: Pairs, work: Work, match: Match) -> Pairs:
-    """What the request says stays, but the longer list of authors wins. Names are never mixed."""
+    """Return the request's keys with the document's added.
+
+    What the request says stays, but the longer list of authors wins. Parts of different people's
+    names are never mixed.
+    """
     known = work_of(match.pairs, work.genre)
     left_out: tuple[str, ...] = ()
     if work["aulast"] and folded_words(work["aulast"]) != folded_words(known["aulast"]):
@@ -94,7 +107,10 @@ def _by_title(tx: Transaction, graph: Graph, work: Work) -> list[Resource]:
 
 
 def _by_place(tx: Transaction, graph: Graph, work: Work) -> list[Resource]:
-    """No index has volumes and pages, so this looks only through a few of a journal's documents."""
+    """Return the documents at a work's volume and first page in its journal.
+
+    No index has volumes and pages, so this gives up unless there are few documents to look at.
+    """
     if not (work["volume"] and work["spage"]):
         return []
     channels = _named(tx, graph, "channel", work["jtitle"])
@@ -128,14 +144,17 @@ def _own_title(work: Work) -> str:
 
 
 def _fits_identifier(asked: Work, known: Work) -> bool:
-    """A mistyped identifier, or a book's on its chapter, shows in a quite different title."""
+    """Tell whether a document that was found by an identifier is the cited work.
+
+    A mistyped identifier, or a book's identifier on its chapter, shows in a quite different title.
+    """
     titles = [" ".join(folded_words(title)) for title in (_own_title(asked), known.nearest_title)]
     is_other_title = all(titles) and fuzz.token_set_ratio(titles[0], titles[1]) < _LEAST_LIKENESS
     return not (is_other_title or _identifiers_clash(asked, known))
 
 
 def _fits_details(asked: Work, known: Work) -> bool:
-    """Nothing that both state may differ, and something beside the title must agree."""
+    """Tell whether all details that both state are the same, and enough beside the title are."""
     agreements = {
         key: asked.values[key].casefold() == known.values[key].casefold()
         for key in ("year", "volume", "spage")
@@ -159,7 +178,10 @@ def _same_author(asked: Work, known: Work) -> bool:
 
 
 def _same_name(one: str, other: str) -> bool:
-    """Either may be abbreviated: each of its words then begins one of the other's, in order."""
+    """Tell whether two names of a serial are the same, if either may be abbreviated.
+
+    Each word of the shorter must begin a word of the longer, in the same order.
+    """
     short, long = sorted((folded_words(one), folded_words(other)), key=lambda w: len("".join(w)))
     telling = [word for word in long if len(word) > 3]
     rest = iter(long)

@@ -1,4 +1,4 @@
-"""Whether one service is offered: its holdings, the coverage, the credentials, and its plugin."""
+"""Decides whether a service is offered, from its holdings, coverage, credentials and plugin."""
 
 import logging
 from collections.abc import Mapping, Sequence
@@ -26,20 +26,21 @@ _SCHEMES = ("http://", "https://", "mailto:", "/")
 
 @dataclass(frozen=True)
 class Offering:
-    """One request, with all that was looked up for it."""
+    """One request with all that was looked up for it, against which each service is considered."""
 
     settings: Settings
     work: Work
     members: Sequence[SourceRecord]
     holdings: Mapping[int, Sequence[Holding]]
     credentials: Mapping[int, Sequence[Values]]
-    """By service, those that apply to the reader, each with its holder's name as `identity`."""
+    """The reader's credentials by service, each with its holder's name as `identity`."""
     config: Mapping[str, str]
     today: date
     own_url: str
     hides_secrets: bool
 
     def consider(self, service: Service) -> tuple[list[Offer], Verdict]:
+        """Return a service's links for this request, and the reason why it has some or none."""
         name, tag = service.row["name"], service.type["tag"]
         try:
             offers, reason = self._offers(service)
@@ -56,20 +57,21 @@ class Offering:
         if plugin is None:
             raise LeftOutError("The plugin of its type is not installed.")
         if service.row["any_title"] or not plugin.depths:
-            return self._through(service, plugin, None)
+            return self._offers_through(service, plugin, None)
         found, reasons = [], []
         for holding in self.holdings.get(service.row["id"], ()):
             try:
-                found.append(self._through(service, plugin, holding))
+                found.append(self._offers_through(service, plugin, holding))
             except LeftOutError as error:
                 reasons.append(str(error))
         if not found:
             raise LeftOutError(" ".join(dict.fromkeys(reasons)) or "It does not hold this title.")
         return max(found, key=lambda each: each[0][0].certain)
 
-    def _through(
+    def _offers_through(
         self, service: Service, plugin: Plugin, holding: Holding | None
     ) -> tuple[list[Offer], str]:
+        """Return a service's links through one holding or none, and the reason for them."""
         certain, coverage, notes, reasons = True, "", [], []
         if holding:
             row, depth = holding.row, holding.row["depth"]
@@ -98,21 +100,27 @@ class Offering:
                 full_text=plugin.is_full_text,
                 certain=certain,
                 coverage=coverage,
-                note=" · ".join(filter(None, [link.note, *notes, self._aim(link, holding)])),
+                note=" · ".join(
+                    filter(None, [link.note, *notes, self._landing_note(link, holding)])
+                ),
             )
             for link in _links(plugin, self._case(service, holding, pairs))
         ]
         reasons += ["The request says too little to be sure of the coverage."] * (not certain)
         return offers, " ".join(reasons) or "It needs no holding and no credentials."
 
-    def _aim(self, link: Link, holding: Holding | None) -> str:
+    def _landing_note(self, link: Link, holding: Holding | None) -> str:
+        """Return a note if a link leads only to the serial or book, and not to the cited part."""
         is_part = self.work["atitle"] or self.work["spage"]
         if holding and is_part and link.url and link.url == holding.row["url"]:
             return f"Opens the page of {holding.row['name']}"
         return ""
 
     def _subscription(self, service: Service) -> tuple[bool, Values, dict[str, str]]:
-        """Return whether the reader's best credentials surely cover the work, them, and secrets."""
+        """Pick the reader's best credentials for a service, or raise LeftOutError.
+
+        Return whether they surely cover the work, their row, and their secrets.
+        """
         if service.row["id"] not in self.credentials:
             raise LeftOutError("It is for subscribers, and the reader has no credentials for it.")
         usable, reasons = [], []
@@ -171,7 +179,7 @@ def _hidden(secret: str) -> str:
 
 
 def _links(plugin: Plugin, case: Case) -> Sequence[Link]:
-    """A plugin's fault costs the reader one service, and not the menu."""
+    """Return a plugin's safe links. If it fails, only its service is left off the menu."""
     try:
         links = plugin.links(case)
     except LeftOutError:

@@ -1,4 +1,4 @@
-"""From a request to an answer: read it, complete it, find its genre, and ask each service."""
+"""Answers an OpenURL: reads it, finds its genre, completes it and asks each service."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -37,6 +37,8 @@ _CREDENTIALS = credentials.select().where(
 
 
 class Resolution(NamedTuple):
+    """All that resolving a request has found out, of which `answer` is what the reader gets."""
+
     work: Work
     answer: Answer
     verdicts: list[Verdict]
@@ -55,6 +57,8 @@ class Trial:
 
 
 class Resolver:
+    """Resolves OpenURLs with the knowledge base of one site."""
+
     def __init__(self, tx: Transaction, site: Site, own_url: str = "/openurl") -> None:
         self.tx, self.site, self.own_url = tx, site, own_url
         self.base = base_of(tx, site.id)
@@ -111,7 +115,7 @@ class Resolver:
         return Resolution(work, answer, [verdict for _, verdict in considered], match, asked)
 
     def trial(self, openurl: str, identity: str = "") -> Trial:
-        """As the identity of this name, or as a stranger."""
+        """Resolve an OpenURL as the named identity, or as a stranger, and give the reasons."""
         identity_id = (
             KnowledgeStore(self.tx, self.site.id).id_of(IDENTITIES, identity) if identity else None
         )
@@ -119,7 +123,7 @@ class Resolver:
         return Trial(found.answer, found.match.evidence if found.match else "", found.verdicts)
 
     def _credentials(self, lineages: list[list[int]]) -> dict[int, list[Values]]:
-        """Return by service, for each of the reader's identities, its nearest ancestor's."""
+        """Return by service the credentials of the nearest holder in each of these lineages."""
         everyone = sorted({identity_id for lineage in lineages for identity_id in lineage})
         rows = self.tx.execute(_CREDENTIALS, {"lineage": everyone}).mappings() if everyone else ()
         held: dict[int, list[Values]] = defaultdict(list)
@@ -141,7 +145,10 @@ def _with_genre(pairs: Pairs, base: Base) -> Work:
 
 
 def _stated_genre(pairs: Pairs, base: Base) -> str:
-    """The request's, or else its format's default. ProQuest writes `dissertations & theses`."""
+    """Return the request's genre, or else its format's default, or else "".
+
+    A plural first word counts too, since ProQuest writes `dissertations & theses`.
+    """
     for given in every(pairs, "rft.genre"):
         for tag in (given.lower(), given.lower().partition(" ")[0].removesuffix("s")):
             if tag in base.genres:
@@ -164,7 +171,10 @@ def _likely_genre(work: Work) -> str:
 
 
 def _identifier_offers(work: Work) -> list[Offer]:
-    """These are no rows of the knowledge base, so that nothing can turn them off."""
+    """Return the links for a work's DOI, PubMed and arXiv identifiers.
+
+    They are not rows of the knowledge base, so that nothing can turn them off.
+    """
     return [
         Offer(
             "identifier",

@@ -1,1 +1,1 @@
-"""From an OpenURL in any of its forms to the work that it describes."""
+"""Reads an OpenURL in any of its forms, and gives the work that it describes."""

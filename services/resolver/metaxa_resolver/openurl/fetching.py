@@ -1,4 +1,4 @@
-"""By-reference data: the resolver's only call to the outside."""
+"""Fetches the data that an OpenURL gives by reference. The resolver makes no other request."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -17,13 +17,15 @@ MAX_BYTES = 1 << 20
 
 
 class Status(IntEnum):
+    """A domain's rule. A failed fetch fails the request under ALWAYS, but not under TRY."""
+
     ALWAYS = 0
     NEVER = 1
     TRY = 2
 
 
 def status_of(host: str, domains: Mapping[str, int]) -> Status:
-    """By the rule of the host itself, or else of the nearest domain above it."""
+    """Return the rule of a host, or else that of the nearest domain above it, or else NEVER."""
     labels = host.strip("[]").rstrip(".").lower().split(".")[-20:]
     names = (".".join(labels[start:]) for start in range(len(labels)))
     return Status(next((domains[name] for name in names if name in domains), Status.NEVER))
@@ -31,7 +33,7 @@ def status_of(host: str, domains: Mapping[str, int]) -> Status:
 
 @dataclass(frozen=True)
 class _DomainGuard(Guard):
-    """Asked at every connection, so that a redirect cannot lead past the rules."""
+    """Applies the domains' rules at every connection, so that a redirect cannot get past them."""
 
     domains: Mapping[str, int] = field(default_factory=dict)
 
@@ -43,12 +45,14 @@ class _DomainGuard(Guard):
 
 @dataclass
 class Fetcher:
+    """Fetches by-reference data for one request, and notes for the reader what it left out."""
+
     settings: Settings
     domains: Mapping[str, int]
     notes: list[str] = field(default_factory=list)
 
     def follow(self, url: str, read: Callable[[bytes], Pairs]) -> Pairs:
-        """What the address holds; nothing if its domain's rule is to go on without it."""
+        """Return the keys at an address, or none if its domain's rule is to go on without."""
         host = _host(url)
         status = status_of(host, self.domains)
         if status is Status.NEVER:

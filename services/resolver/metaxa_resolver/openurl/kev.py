@@ -1,4 +1,4 @@
-"""Key/encoded-value text, of OpenURL 0.1 or 1.0, as senders really write it."""
+"""Reads the key/encoded-value (KEV) text of OpenURL 0.1 and 1.0, with senders' usual faults."""
 
 import re
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from metaxa_formats.values.text import fold_space
 from metaxa_resolver.errors import RequestError
 
 Pairs = list[tuple[str, str]]
-"""With the keys of OpenURL 1.0."""
+"""Keys and their values, in the order given. The keys are those of OpenURL 1.0."""
 
 ENTITIES = ("rft", "rfe", "req", "rfr", "res", "svc")
 MAX_PAIRS = 2000
@@ -22,7 +22,10 @@ _ASCII = b"a=1&\\n+ ~"
 
 
 def split(query: bytes) -> list[tuple[str, bytes]]:
-    """Keys and their bytes. An ampersand that starts no key was meant as part of a value."""
+    """Split a query into keys and undecoded values.
+
+    An ampersand that starts no key is taken as part of a value.
+    """
     if b"=" not in query:  # escaped once too often
         query = unquote_to_bytes(query)
     if query.count(b"&") > MAX_PAIRS:
@@ -37,18 +40,20 @@ def split(query: bytes) -> list[tuple[str, bytes]]:
 
 
 def declared_encoding(raw: Iterable[tuple[str, bytes]]) -> str:
+    """Return the name of the encoding that a request declares, or ""."""
     stated = next((value for key, value in raw if key in _ENCODING_KEYS and value), b"")
     return stated.decode("latin-1").rpartition(":")[2]
 
 
 def decoded(raw: Iterable[tuple[str, bytes]], encoding: str) -> Pairs:
+    """Decode the values, drop the empty ones, and turn keys of OpenURL 0.1 into those of 1.0."""
     encodings = [encoding] * is_usable_encoding(encoding) + ["utf-8", "cp1252"]
     pairs = [_as_new(key, fold_space(_text(value, encodings))) for key, value in raw]
     return [(key, value) for key, value in pairs if value]
 
 
 def is_usable_encoding(name: str) -> bool:
-    """Only one that leaves ASCII alone can be that of a URL."""
+    """Tell whether an encoding exists and leaves ASCII alone, as that of a URL must."""
     try:
         return "escape" not in name.lower() and _ASCII.decode(name) == _ASCII.decode()
     except (LookupError, ValueError):
@@ -56,10 +61,12 @@ def is_usable_encoding(name: str) -> bool:
 
 
 def first(pairs: Pairs, key: str) -> str:
+    """Return the first value of a key, or ""."""
     return next((value for name, value in pairs if name == key), "")
 
 
 def every(pairs: Pairs, *keys: str) -> list[str]:
+    """Return all values of these keys, in order."""
     return [value for name, value in pairs if name in keys]
 
 

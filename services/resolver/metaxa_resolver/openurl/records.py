@@ -1,4 +1,4 @@
-"""Records as OpenURL keys: for Dublin Core and MARC referents, the graph's documents and COinS."""
+"""Turns records into OpenURL keys: Dublin Core and MARC referents, and the graph's documents."""
 
 import re
 
@@ -35,6 +35,7 @@ _TRANSLATED = re.compile(r"rft\.(?:title|creator|identifier|source|type)")
 
 
 def pairs_of(record: Record) -> Pairs:
+    """Return the OpenURL keys that describe a record."""
     entry = Entry(record)
     container = entry.channels()[0]
     is_book = not container and "isbn" in record.statements
@@ -58,7 +59,7 @@ def pairs_of(record: Record) -> Pairs:
 
 
 def from_dublin_core(pairs: Pairs) -> Pairs:
-    """A KEV referent in the format `dc`, with the keys that the other formats use."""
+    """Translate a KEV referent in the format `dc` into the keys that the other formats use."""
     builder = RecordBuilder("referent", "dc")
     for key, term in (("title", "title"), ("creator", "author"), ("type", "type")):
         for value in every(pairs, f"rft.{key}"):

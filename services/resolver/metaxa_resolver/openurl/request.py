@@ -1,4 +1,4 @@
-"""Reading a request, be it inline, by value or by reference, into the keys of OpenURL 1.0."""
+"""Reads a request, whether inline, by value or by reference, into the keys of OpenURL 1.0."""
 
 import re
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ _ORIGIN = re.compile(r"https?://", re.IGNORECASE)
 
 
 class Sender(NamedTuple):
-    """A source with its SID. Either half may be empty."""
+    """A site that sends OpenURLs: its SID and the recipe for its pid, or its URL and encoding."""
 
     sid: str
     recipe: str
@@ -29,13 +29,15 @@ class Sender(NamedTuple):
 
 @dataclass
 class RequestReader:
+    """Reads one request, with what the knowledge base knows about the sites that send them."""
+
     fetcher: Fetcher
     senders: Sequence[Sender]
     referrer: str = ""
     """The page that the reader came from."""
 
     def read(self, data: bytes) -> Pairs:
-        """`data` is a query string, a whole URL, or an XML context object."""
+        """Return the keys in a query string, a whole URL or an XML context object."""
         if len(data) > MAX_BYTES:
             raise RequestError(f"The OpenURL is over {MAX_BYTES >> 20} MiB. Send a shorter one.")
         pairs = self._context(data)
@@ -67,7 +69,7 @@ class RequestReader:
         return [pair for pair in self._context(data) if pair[0].startswith("rft")]
 
     def _senders_encoding(self, raw: list[tuple[str, bytes]]) -> str:
-        """That of the source that the reader came from, or else of any with the request's SID."""
+        """Return the encoding of the site that the reader came from, or else that of the SID."""
         page = _ORIGIN.sub("", self.referrer, 1)
         here = [s for s in self.senders if s.url and page.startswith(_ORIGIN.sub("", s.url, 1))]
         named = self._named(kev.decoded([pair for pair in raw if pair[0] in ("sid", "rfr_id")], ""))
@@ -80,11 +82,12 @@ class RequestReader:
         return [(f"rft.{name}", value) for name, value in found.items()]
 
     def _named(self, pairs: Pairs) -> list[Sender]:
-        """A SID that names only the vendor stands for all its databases, after exact ones."""
+        """Return the senders with the request's SID: exact ones first, then those of its vendor."""
         sids = {sid.removeprefix("info:sid/").casefold() for sid in every(pairs, "rfr_id")}
         vendors = {sid.partition(":")[0] for sid in sids}
         return [s for names in (sids, vendors) for s in self.senders if s.sid.casefold() in names]
 
 
 def format_of(pairs: Pairs) -> str:
+    """Return the URI of the referent's metadata format, or ""."""
     return first(pairs, "rft_val_fmt") or first(pairs, "rft_ref_fmt")

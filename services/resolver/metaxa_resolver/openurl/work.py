@@ -1,4 +1,4 @@
-"""The work that a request describes, with its values in one spelling each."""
+"""Makes the work that a request describes (OpenURL's referent), with its values normalised."""
 
 import re
 from collections import defaultdict
@@ -40,6 +40,8 @@ _TYPES = {"bookitem": "incollection", "conference": "proceedings", "unknown": ""
 
 @dataclass(frozen=True)
 class Work:
+    """A cited work. `work["volume"]` gives a field, or "" if it is missing."""
+
     genre: str
     fields: dict[str, str]
     """The first value of each of the referent's keys, without `rft.`."""
@@ -64,7 +66,7 @@ class Work:
 
     @property
     def container(self) -> str:
-        """The serial or book that it is part of."""
+        """The name of the serial or book that the work is part of, or ""."""
         keys = ("btitle", "jtitle") if self.genre in BOOKS else ("jtitle", "stitle", "btitle")
         name = next(filter(None, map(self.__getitem__, keys)), "")
         is_part = self["atitle"] or self._is_untitled_part
@@ -81,6 +83,7 @@ class Work:
 
     @property
     def is_described(self) -> bool:
+        """Whether the request says anything by which a work could be found."""
         return bool(self.nearest_title or self.identifiers or self.authors or self["oclcnum"])
 
     @property
@@ -90,7 +93,7 @@ class Work:
 
     @cached_property
     def openurl(self) -> str:
-        """As the query string of an OpenURL 1.0, which is also what COinS holds."""
+        """The work as the query string of an OpenURL 1.0, which is also what COinS holds."""
         single = {key: value for key, value in self.fields.items() if key not in _IDENTIFIER_KEYS}
         pairs = [
             ("url_ver", "Z39.88-2004"),
@@ -106,7 +109,11 @@ class Work:
 
     @cached_property
     def values(self) -> dict[str, str]:
-        """What a recipe can name. Fields whose keys have a dot could pose as another's."""
+        """The values that a recipe can name.
+
+        Fields with a dot in their key are left out, since they could pose as `cred.key` or the
+        like.
+        """
         own = {key: value for key, value in self.fields.items() if "." not in key}
         extra = {
             "THIS": self.openurl,
@@ -118,6 +125,7 @@ class Work:
         return own | dict(reversed(self.context)) | extra
 
     def record(self) -> Record:
+        """Return the work as a record, for formatting a reference or writing BibTeX or RIS."""
         builder = RecordBuilder(f"{self['aulast']}{self['date'][:4]}" or "citation", "openurl")
         builder.add("title", self.title)
         builder.add("type", _TYPES.get(self.genre, self.genre))
@@ -134,7 +142,7 @@ class Work:
 
 
 def work_of(pairs: Pairs, genre: str) -> Work:
-    """Of a key that is given twice, the first value counts."""
+    """Return the work that OpenURL keys describe. If a key is given twice, the first counts."""
     pairs = [(key, value) for key, value in pairs if not _is_empty(key, value)]
     fields = {
         _OTHER_KEYS.get(key[4:], key[4:]): value
@@ -154,7 +162,7 @@ def work_of(pairs: Pairs, genre: str) -> Work:
 
 
 def _is_empty(key: str, value: str) -> bool:
-    """`Na` and `None` can be a name or a title."""
+    """Tell whether a value is a filler. In a name or a title, `Na` and `None` may be meant."""
     return is_filler(value) and not (value.isalpha() and key[4:].startswith(("au", *_TITLES)))
 
 
@@ -164,7 +172,7 @@ def _is_context(key: str) -> bool:
 
 
 def _identifiers(pairs: Pairs, fields: dict[str, str]) -> dict[str, list[str]]:
-    """Also puts the first of each sort among the fields, in place of what was given."""
+    """Return the normalised identifiers by term, and put the first of each into `fields`."""
     found: dict[str, dict[str, None]] = defaultdict(dict)
     for key, value in pairs:
         if key == "rft_id":
@@ -201,7 +209,10 @@ def _from_uri(uri: str, fields: dict[str, str]) -> list[tuple[str, str]]:
 
 
 def _authors(pairs: Pairs, fields: dict[str, str]) -> list[str]:
-    """Also fills `aulast`, `aufirst` and `auinit`: many put a whole name in the first."""
+    """Return the authors' names, and set `aulast`, `aufirst` and `auinit` in `fields`.
+
+    Many senders put a whole name into `aulast`.
+    """
     stated = map(clean_text, every(pairs, "rft.au", "rft.inventor")[:MAX_AUTHORS])
     listed = [name.strip() for names in stated for name in names.split(";")][:MAX_AUTHORS]
     family = fields.get("aulast", "")

@@ -1,4 +1,4 @@
-"""XML context objects, and referents' metadata in XML."""
+"""Reads XML context objects, and a referent's metadata in XML, into OpenURL keys."""
 
 from lxml import etree
 
@@ -36,7 +36,7 @@ def is_xml(data: bytes) -> bool:
 
 
 def read_context(data: bytes) -> Pairs:
-    """The first context object of a document."""
+    """Return the keys of the first context object in an XML document."""
     context = next(_root(data).iter("{*}context-object"), None)
     if context is None:
         raise RequestError("The XML holds no context-object element. Send one of Z39.88-2004.")
@@ -51,6 +51,7 @@ def read_context(data: bytes) -> Pairs:
 
 
 def read_referent(data: bytes) -> Pairs:
+    """Return the keys of an XML document that holds only the referent's metadata."""
     return [pair for pair in _metadata(_root(data), "rft") if pair[1]]
 
 

@@ -1,1 +1,1 @@
-"""Pages and API operations. Each module has `routes`."""
+"""The resolver's pages and API operations. Each module declares its own `routes`."""

@@ -1,4 +1,4 @@
-"""One list and one form, which serve every entity."""
+"""The admin pages of a knowledge base. One list and one form serve every entity."""
 
 from contextlib import suppress
 
@@ -29,6 +29,8 @@ _ROW = f"{_LIST}/<int:row_id>"
 
 
 class Search(Paging):
+    """The text that listed rows must mention."""
+
     q: str = ""
 
 
@@ -89,6 +91,7 @@ def delete(site: str, entity: str, row_id: int) -> Response:
 
 
 def opened(site: str, entity: str) -> tuple[KnowledgeStore, Entity]:
+    """Return a site's knowledge base and one of its entities, if the visitor is its admin."""
     store = administered(site)
     return store, entity_named(entity, store.site_id)
 

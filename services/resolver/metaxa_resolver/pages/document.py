@@ -1,4 +1,4 @@
-"""“Find a copy” and COinS on the browser's page of a document."""
+"""Adds the link “Find a copy” and COinS to the browser's page of a document."""
 
 from flask import render_template
 

@@ -1,4 +1,4 @@
-"""A branded site's own door: its colour, its login and its registration."""
+"""The login and registration pages of a branded site, and the stylesheet with its colour."""
 
 from flask import redirect, render_template, request, url_for
 from werkzeug.wrappers import Response
@@ -26,7 +26,7 @@ class Registration(Input):
 
 @routes.protocol("/resolver/<site>/colour.css", Role.ANYONE)
 def colour(site: str) -> Response:
-    """The site's hue, at a lightness that can be read on either background."""
+    """Serve CSS with the site's hue, at a lightness that is legible in light and dark mode."""
     given = _site(site).colour
     light = f"oklch(from {given} min(l, 0.45) c h)"
     dark = f"oklch(from {given} max(l, 0.8) min(c, 0.1) h)"
@@ -36,7 +36,7 @@ def colour(site: str) -> Response:
 
 @routes.page("/resolver/<site>/login", Role.ANYONE)
 def login_page(site: str) -> str:
-    return _door(_site(site), registering=False)
+    return _login_page(_site(site), registering=False)
 
 
 @routes.action("/resolver/<site>/login", Role.ANYONE, again=login_page)
@@ -60,7 +60,7 @@ def leave(site: str) -> Response:
 
 @routes.page("/resolver/<site>/register", Role.ANYONE)
 def registration_page(site: str) -> str:
-    return _door(_open_to_registration(site), registering=True)
+    return _login_page(_open_to_registration(site), registering=True)
 
 
 @routes.action("/resolver/<site>/register", Role.ANYONE, again=registration_page)
@@ -91,6 +91,6 @@ def _open_to_registration(tag: str) -> Site:
     return site
 
 
-def _door(site: Site, registering: bool) -> str:
+def _login_page(site: Site, registering: bool) -> str:
     about = {"site": site, "config": {"name": site.name}, "openurl": openurl_of(site)}
     return render_template("resolver/door.html", registering=registering, **about)

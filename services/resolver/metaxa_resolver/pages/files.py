@@ -1,4 +1,4 @@
-"""Loading KBART lists, and moving a whole knowledge base in and out."""
+"""The pages and API for loading KBART lists, and for exporting and importing a knowledge base."""
 
 from typing import Annotated
 
@@ -94,7 +94,7 @@ def replace_action(site: str) -> Response:
 
 @routes.api("GET", _BASE, Role.MEMBER, produces="application/json")
 def export(site: str) -> Response:
-    """A site's whole knowledge base, without secrets. For the site's admins."""
+    """Export a site's whole knowledge base, without secrets. For the site's admins."""
     site_id = administered(site).site_id
     pieces = streamed(lambda tx: transfer.export(KnowledgeStore(tx, site_id)))
     return download(pieces, f"knowledge-base-{site}.json", "application/json")

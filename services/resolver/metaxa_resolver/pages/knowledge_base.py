@@ -1,4 +1,4 @@
-"""The knowledge base as JSON. `site` is `main` or a site's tag, and its admins may do all this."""
+"""The API for the rows of a knowledge base. `site` is `main` or a branded site's tag."""
 
 from typing import Any
 
@@ -18,14 +18,14 @@ _ROW = f"{_LIST}/<int:row_id>"
 
 @routes.api("GET", _ALL, Role.MEMBER)
 def entities(site: str) -> dict[str, list[str]]:
-    """The entities of a site's knowledge base, with their fields. For the site's admins."""
+    """List the entities of a site's knowledge base, with their fields. For the site's admins."""
     known = entities_of(administered(site).site_id)
     return {name: [field.name for field in entity.fields] for name, entity in known.items()}
 
 
 @routes.api("GET", _LIST, Role.MEMBER)
 def listing(site: str, entity: str, query: Search) -> Page[dict[str, Any]]:
-    """An entity's rows. For the site's admins."""
+    """List an entity's rows. For the site's admins."""
     found = showing.listing(*opened(site, entity), query.q, query.after, query.limit + 1)
     return page_of(found, query, lambda item: item["id"])
 
@@ -39,7 +39,7 @@ def add(site: str, entity: str, body: dict[str, Any]) -> dict[str, Any]:
 
 @routes.api("GET", _ROW, Role.MEMBER)
 def get(site: str, entity: str, row_id: int) -> dict[str, Any]:
-    """One row. For the site's admins."""
+    """Get one row. For the site's admins."""
     return showing.one(*opened(site, entity), row_id)
 
 

@@ -1,4 +1,4 @@
-"""The resolver's address, and the forms in which it answers."""
+"""The route /openurl, which answers with a menu, a redirect, JSON, XML, BibTeX or RIS."""
 
 from urllib.parse import urlencode
 

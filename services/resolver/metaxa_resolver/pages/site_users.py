@@ -1,4 +1,4 @@
-"""A site's users and their sessions, for its admins."""
+"""The page and API with which a branded site's admins manage its users and their sessions."""
 
 from flask import url_for
 from werkzeug.wrappers import Response
@@ -29,7 +29,7 @@ class SiteUserChange(Input):
 
 @routes.api("GET", _USERS, Role.MEMBER)
 def listing(site: str) -> list[SiteUser]:
-    """A site's users. For its admins."""
+    """List a site's users. For its admins."""
     return users.listing(reading(), administered(site).site_id)
 
 

@@ -1,4 +1,4 @@
-"""Trying an OpenURL as any identity, to see why each service is offered or left out."""
+"""The page and API that try an OpenURL as any identity, and tell why each service is offered."""
 
 from flask import g
 
@@ -14,6 +14,8 @@ routes = Routes("trial", __name__)
 
 
 class Question(Input):
+    """The OpenURL to try, and the name of the identity to try it as."""
+
     openurl: str = ""
     identity: str = ""
 

@@ -1,4 +1,4 @@
-"""A summary, from an index."""
+"""The service type that links to a work's abstract in an index."""
 
 from metaxa_resolver.service_types.plugin import DefaultService, Plugin
 

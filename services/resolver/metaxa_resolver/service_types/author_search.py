@@ -1,4 +1,4 @@
-"""A search for each of the first authors."""
+"""The service type that links to a search for each of a work's first authors."""
 
 from metaxa_formats.values.names import read_name
 from metaxa_resolver.errors import LeftOutError

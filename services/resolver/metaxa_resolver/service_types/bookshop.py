@@ -1,4 +1,4 @@
-"""A copy to buy."""
+"""The service type that links to a shop where the book can be bought."""
 
 from metaxa_resolver.service_types.plugin import DefaultService, Plugin
 

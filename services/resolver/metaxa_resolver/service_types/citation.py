@@ -1,4 +1,7 @@
-"""The reference itself, formatted or for a reference manager. Each is made when it is asked for."""
+"""The service type that links to the work's reference: formatted, as BibTeX and as RIS.
+
+The links lead back to the resolver, so a reference is made only when it is asked for.
+"""
 
 from metaxa_resolver.errors import LeftOutError
 from metaxa_resolver.service_types.plugin import Case, DefaultService, Link, Plugin

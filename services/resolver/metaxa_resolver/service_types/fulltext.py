@@ -1,4 +1,4 @@
-"""The work itself, from a publisher or an aggregator that holds it."""
+"""The service type that links to the full text at a publisher or an aggregator that holds it."""
 
 from metaxa_resolver.service_types.plugin import Plugin
 

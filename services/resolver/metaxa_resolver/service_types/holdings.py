@@ -1,4 +1,4 @@
-"""A copy on a library's shelves."""
+"""The service type that shows a copy on a library's shelves."""
 
 from metaxa_resolver.knowledge.recipes import HOLDINGS_ADDRESS
 from metaxa_resolver.service_types.plugin import DEPTHS, Case, DefaultService, Link, Plugin
@@ -11,7 +11,7 @@ https://search.worldcat.org/search?q=%{btitle/jtitle}"""
 
 
 def links(case: Case) -> list[Link]:
-    """Lists of print holdings seldom have addresses, and are worth showing without."""
+    """Return the link, or an entry without one, since print holdings seldom have an address."""
     has_no_address = case.url_recipe == HOLDINGS_ADDRESS and not case.values.get("holding.url")
     return [Link("" if has_no_address else case.link())]
 

@@ -1,4 +1,4 @@
-"""An interlibrary loan: a library's own form by recipe, or else a letter to its address."""
+"""The service type for interlibrary loans: it links to a library's form, or drafts an e-mail."""
 
 from urllib.parse import quote, urlencode
 

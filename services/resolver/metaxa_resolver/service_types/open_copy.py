@@ -1,4 +1,4 @@
-"""The copy that was harvested from a repository."""
+"""The service type that links to an open copy, at an address from a harvested record."""
 
 import re
 from urllib.parse import quote

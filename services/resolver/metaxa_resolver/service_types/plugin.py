@@ -1,4 +1,4 @@
-"""What a service type's plugin is given, and what it gives back."""
+"""Defines the plugin of a service type: what it is given, and what it gives back."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,10 +25,12 @@ DEPTHS = ("fulltext", "selected articles", "abstracts", "print")
 
 
 class Link(NamedTuple):
+    """One entry that a plugin puts on the menu."""
+
     url: str
-    """Empty for something that is only to be told, such as a copy on a shelf."""
+    """The address. It is empty for something with none, such as a copy on a shelf."""
     label: str = ""
-    """By default the service's name."""
+    """The text of the link, which by default is the service's name."""
     note: str = ""
 
 
@@ -47,15 +49,18 @@ class Case:
     """Where this resolver answers."""
 
     def link(self, **changes: str) -> str:
-        """The recipes, filled. Raises LeftOutError when a field is missing."""
+        """Return the link from the service's recipes. A missing field raises LeftOutError."""
         return recipes.link(self.url_recipe, self.auth_recipe, {**self.values, **changes})
 
 
 def by_recipe(case: Case) -> list[Link]:
+    """Return the one link that the service's recipes give. This is a plugin's default."""
     return [Link(case.link())]
 
 
 class DefaultService(NamedTuple):
+    """A service that a plugin adds to every new knowledge base."""
+
     name: str
     provider: str
     url_recipe: str = ""
@@ -63,16 +68,18 @@ class DefaultService(NamedTuple):
 
 @dataclass(frozen=True)
 class Plugin:
+    """The behaviour and defaults of a service type, which is one section of the menu."""
+
     name: str
     """The tag of the service type that it serves."""
     title: str
     priority: int
     links: Callable[[Case], Sequence[Link]] = by_recipe
-    """Makes no call to the outside. Raises LeftOutError to say why there are none."""
+    """Returns the links, with no use of the network, or raises LeftOutError with the reason."""
     genres: tuple[str, ...] = tuple(GENRES)
     depths: tuple[str, ...] = ()
     """If any, a service needs a holding of the work with one of these depths of coverage."""
     is_full_text: bool = False
-    """Its links lead to the work itself: they head the menu, and a redirect may take one."""
+    """Whether its links lead to the work itself. Those head the menu, and may be redirected to."""
     services: tuple[DefaultService, ...] = ()
-    """What a new knowledge base starts with."""
+    """The services of this type that a new knowledge base starts with."""

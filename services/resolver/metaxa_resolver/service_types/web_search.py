@@ -1,4 +1,4 @@
-"""A search for the work elsewhere."""
+"""The service type that links to a search engine's results for the work."""
 
 from metaxa_resolver.service_types.plugin import DefaultService, Plugin
 

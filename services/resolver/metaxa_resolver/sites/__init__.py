@@ -1,1 +1,1 @@
-"""The users of branded sites, and telling who a visitor is."""
+"""Manages the users of branded sites, and tells who a visitor is."""

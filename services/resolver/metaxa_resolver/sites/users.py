@@ -1,4 +1,4 @@
-"""A branded site's users. They are the installation's accounts, under the site's id."""
+"""Manages a branded site's users. They are ordinary accounts that carry the site's id."""
 
 import sqlalchemy as sa
 from msgspec import Struct
@@ -15,6 +15,8 @@ ROLES = (Role.MEMBER, Role.READER, Role.ADMIN)
 
 
 class SiteUser(Struct):
+    """A user of a branded site, with the number of their open sessions."""
+
     id: int
     email: str
     name: str
@@ -46,6 +48,7 @@ def add(
 def edit(
     tx: Transaction, site_id: int, user_id: int, role: Role | None, password: str, log_out: bool
 ) -> None:
+    """Set a user's role and password, if they are given, and end their sessions if asked."""
     user = _user(tx, site_id, user_id)
     if role:
         users.set_role(tx, user, _granted(role))

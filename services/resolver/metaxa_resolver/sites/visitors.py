@@ -1,4 +1,4 @@
-"""The site that a request is for, and what its visitor may do there."""
+"""Finds the site that a request is for, and tells what its visitor may do there."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -16,12 +16,13 @@ T = TypeVar("T")
 
 
 def visited(tag: str) -> Site:
+    """Return the site with a tag, and keep it as `g.site` for the rest of the request."""
     site = g.site = open_site(reading(), tag)
     return site
 
 
 def administered(tag: str) -> KnowledgeStore:
-    """The site's knowledge base, to read. Only its admins and the installation's get it."""
+    """Return a site's knowledge base for reading, if the visitor is an admin there or of all."""
     site = visited(tag)
     if not visitor().can(Role.ADMIN, site.id):
         raise ForbiddenError(f"This takes the role admin on the site {site.name}.")
@@ -29,6 +30,7 @@ def administered(tag: str) -> KnowledgeStore:
 
 
 def change(store: KnowledgeStore, work: Callable[[KnowledgeStore], T]) -> T:
+    """Run `work` on the same site's knowledge base in a writing transaction."""
     return database().run(lambda tx: work(KnowledgeStore(tx, store.site_id)))
 
 
@@ -46,6 +48,7 @@ def may_log_in(site: Site) -> bool:
 
 
 def openurl_of(site: Site) -> str:
+    """Return the path at which a site's resolver answers."""
     if site.id == MAIN_SITE:
         return url_for("resolver.openurl.own")
     return url_for("resolver.openurl.of_site", site=site.tag)
@@ -58,6 +61,7 @@ def login_url(site: Site, back: str | None = None) -> str:
 
 
 def admin_page(template: str, **context: object) -> str:
+    """Render a template in the frame of the visited site's admin pages."""
     site: Site = g.site
     frame = {"site": site, "entities": entities_of(site.id), "openurl": openurl_of(site)}
     return render_template(f"resolver/{template}.html", **frame, **context)
