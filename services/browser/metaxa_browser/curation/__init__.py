@@ -1,1 +1,1 @@
-"""What the curators' pages share."""
+"""The logic that the curators' pages share: comparing resources and making decisions."""

@@ -1,4 +1,4 @@
-"""Records or resources side by side, term by term."""
+"""Lays records or resources side by side, term by term, so that a curator can compare them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,20 +19,25 @@ _WORKS = 5
 
 
 class Line(NamedTuple):
+    """One row of a comparison: a term, and the values that each record has for it."""
+
     term: str
     cells: list[list[str]]
     differs: bool
-    """Those that state it disagree, in more than case, accents, punctuation or order."""
+    """Whether the values differ in more than case, accents, punctuation or order."""
 
 
 class Comparison(NamedTuple):
+    """Several resources, with the rows of the table that compares them."""
+
     resources: Sequence[Resource]
     lines: list[Line]
     works: list[list[Row]]
-    """Some documents of each, which is what tells two people or venues apart."""
+    """A few documents of each resource, since those tell two people or venues apart."""
 
 
 def lines_of(records: Sequence[Record]) -> list[Line]:
+    """Return a row for each term that any of the records states."""
     lines = []
     for term in _ORDER:
         cells = [record.statements.get(term, []) for record in records]

@@ -1,4 +1,4 @@
-"""Making a decision for a visitor, and waiting briefly to see it applied."""
+"""Stores a curator's decision, and waits briefly for the integrator to apply it."""
 
 import time
 from collections.abc import Callable
@@ -17,19 +17,20 @@ _POLL_SECONDS = 0.02
 
 
 class Outcome(msgspec.Struct):
-    """A decision that is not `applied` yet is stored, and the integrator will come to it."""
+    """A stored decision. If it is not `applied` yet, the integrator will apply it later."""
 
     decision: int
     applied: bool
 
 
 def decide(graph: Graph, make: Callable[..., int], *arguments: object) -> Outcome:
-    """`make` is one of the functions of `metaxa_graph.curation.curate`."""
+    """Make a decision as the visitor. `make` is a function of `metaxa_graph.curation.curate`."""
     curator = visitor().name
     return awaited(graph, database().run(lambda tx: make(tx, graph, *arguments, curator=curator)))
 
 
 def awaited(graph: Graph, decision_id: int) -> Outcome:
+    """Wait until a decision is applied or the time allowed is over, and tell which happened."""
     deadline = time.monotonic() + database().settings[DECISION_WAIT_SECONDS]
     while not database().run(lambda tx: is_applied(tx, graph, decision_id)):
         if time.monotonic() >= deadline:
@@ -39,7 +40,7 @@ def awaited(graph: Graph, decision_id: int) -> Outcome:
 
 
 def show(outcome: Outcome, url: str) -> Response:
-    """Go to a page, which tells of the decision and offers to undo it."""
+    """Redirect to a page, which then announces the decision and offers to undo it."""
     parts = urlsplit(url)
     query = [pair for pair in parse_qsl(parts.query) if pair[0] not in ("decision", "pending")]
     query.append(("decision", str(outcome.decision)))

@@ -1,1 +1,1 @@
-"""Resources as lists and pages show them."""
+"""Prepares resources for display in lists and on their own pages."""

@@ -1,4 +1,4 @@
-"""Resources as the entries of a bibliography."""
+"""Turns resources into entries like those of a bibliography, with authors and venue."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -18,7 +18,10 @@ from metaxa_graph.tables import graph_records
 
 @dataclass(frozen=True)
 class Entry(Hit):
-    """`records` counts a document's records, and the mentions of any other resource."""
+    """A resource as lists show it.
+
+    `records` counts a document's records, and the mentions of any other resource.
+    """
 
     other_names: list[str]
     authors: list[str]
@@ -27,11 +30,14 @@ class Entry(Hit):
 
 
 class Row(NamedTuple):
+    """A resource together with its entry, as templates list it."""
+
     resource: Resource
     entry: Entry
 
 
 def entry_of(resource: Resource, merged: Record | None) -> Entry:
+    """Return a resource's entry, with the details from its merged record if it has one."""
     stated = merged.statements if merged else {}
     return Entry(
         **vars(hit_of(resource)),
@@ -43,6 +49,7 @@ def entry_of(resource: Resource, merged: Record | None) -> Entry:
 
 
 def rows_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Row]:
+    """Return each resource with its entry, loading their merged records together."""
     if not resources:
         return []
     merged = merged_records(tx, graph, _with_own_records(tx, resources))
@@ -54,7 +61,10 @@ def entries_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -
 
 
 def _with_own_records(tx: Transaction, resources: Collection[Resource]) -> list[Resource]:
-    """Merging takes a query for each that has many records, and `records` may count mentions."""
+    """Return the resources, with `records` set to 0 in those that have only mentions.
+
+    Merging costs a query for each resource with many records, which these do not need.
+    """
     large = {each.id for each in resources if each.records > MERGED_RECORDS}
     row = graph_records.c.resource_id
     bare = large - {id_ for (id_,) in tx.select_in(sa.select(row).distinct(), row, large)}
@@ -62,7 +72,7 @@ def _with_own_records(tx: Transaction, resources: Collection[Resource]) -> list[
 
 
 def _venue(stated: dict[str, list[str]]) -> str:
-    """As in `Computing Surveys 12(3), 1-20`."""
+    """Return where a document appeared, as in `Computing Surveys 12(3), 1-20`."""
     channel, volume, issue, pages, publisher = (
         stated.get(term, [""])[0] for term in ("channel", "volume", "issue", "pages", "publisher")
     )

@@ -10,6 +10,8 @@ _WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f])+")
 
 
 class Highlighter:
+    """Escapes a text as HTML, and wraps the words that a query asks for in `<mark>`."""
+
     def __init__(self, query: str) -> None:
         wanted = wanted_words(query)[:MOST_WORDS]
         self._whole = {word for word, _ in wanted}

@@ -1,4 +1,4 @@
-"""A resource's relations: the first few of each kind, with the sources that state them."""
+"""Finds the first few relations of each kind for a resource's page, and who states them."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -20,18 +20,21 @@ from metaxa_graph.storage.record_links import Triple
 
 SHOWN = 12
 RANKED = 300
-"""Of more relations than these, the first are shown and not the most cited."""
+"""Up to this many relations are ranked by citations. Of more, the first ones are shown."""
 _MOST_RECORDS = 1000
 _AFFILIATED_RECORDS = 100
 
 
 class RelationGroup(NamedTuple):
+    """A resource's relations of one name and direction: their number, and those to show."""
+
     end: End
     total: int
     shown: list[Resource]
 
 
 def groups_of(tx: Transaction, graph: Graph, resource: Resource) -> list[RelationGroup]:
+    """Return a group for each relation and direction that a resource has."""
     own = linked_records(tx, [resource.id], 1)
     groups = []
     for (relation, direction), total in relation_counts(tx, resource).items():
@@ -48,7 +51,11 @@ def groups_of(tx: Transaction, graph: Graph, resource: Resource) -> list[Relatio
 def stating_sources(
     tx: Transaction, graph: Graph, resource: Resource, groups: Collection[RelationGroup]
 ) -> dict[tuple[End, int], list[str]]:
-    """For each end and other resource. A curator's relation has the empty name."""
+    """Return the names of the sources that state each shown relation.
+
+    The keys are the relation's end and the other resource's id. The empty name stands for a
+    curator.
+    """
     rows = {resource.id, *(each.id for group in groups for each in group.shown)}
     records: list[LinkedRecord] = linked_records(tx, rows, _MOST_RECORDS)
     complete = len(records) < _MOST_RECORDS
@@ -61,7 +68,7 @@ def stating_sources(
             stating[triple].add(names[record.source_id])
     found = {}
     for end, _, shown in groups:
-        # Where only some of the records were read, silence proves nothing.
+        # If only some records were read, one that was not may state it, so no curator is named.
         otherwise = [CURATORS] if complete and end.relation != "affiliation" else []
         for other in shown:
             subject, object_ = ends_in_order(resource, end, other)
@@ -72,7 +79,7 @@ def stating_sources(
 
 
 def ends_in_order(resource: Resource, end: End, other: Resource) -> tuple[Resource, Resource]:
-    """The relation's subject and object."""
+    """Return the two resources as the relation's subject and object."""
     return (resource, other) if end.direction == "out" else (other, resource)
 
 

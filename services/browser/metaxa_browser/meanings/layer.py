@@ -1,4 +1,4 @@
-"""One meaning network, read against the graph as it is now."""
+"""Reads and changes one meaning network, resolving its stored ids against the current graph."""
 
 import math
 from collections import defaultdict
@@ -18,12 +18,12 @@ from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.resources import Resource, find_resources, get_resource
 
 MOST_MEANINGS = 50_000
-"""A layer is read whole."""
+"""The size limit of a meaning network, which is always read into memory whole."""
 _KEY = ("network_id", "subject", "name", "object")
 
 
 class Meaning(NamedTuple):
-    """A weight on the subject or, with an object, a link."""
+    """A named weight on the subject or, if there is an object, a weighted link to that."""
 
     subject: Resource
     name: str
@@ -44,7 +44,10 @@ class Meaning(NamedTuple):
 
 
 class Layer:
-    """Changes are written at once, and show in the next Layer that is read."""
+    """One meaning network as it was when it was read.
+
+    Changes are stored at once, but show only in a Layer that is made afterwards.
+    """
 
     def __init__(self, tx: Transaction, graph: Graph, name: str) -> None:
         self.graph = graph
@@ -85,7 +88,7 @@ class Layer:
 
     @cached_property
     def weights(self) -> dict[int, dict[str, float]]:
-        """By the resource's row, and then by name."""
+        """The weights, by the resource's row id and then by their name."""
         weights: dict[int, dict[str, float]] = {}
         for each in self.meanings:
             if each.object is None:
@@ -98,10 +101,11 @@ class Layer:
 
     @cached_property
     def rows(self) -> list[int]:
-        """Of the resources that have a meaning."""
+        """The row ids of the resources that have a weight or a link."""
         return sorted({row for key in self._current for row in (key[0], key[2]) if row})
 
     def of(self, resource: Resource) -> list[Meaning]:
+        """Return the weights on a resource, and the links from and to it."""
         return [each for each in self.meanings if resource.id in (each.key[0], each.key[2])]
 
     def weight_of(self, meaning: Meaning) -> float | None:
@@ -110,6 +114,7 @@ class Layer:
         return stored.weight if stored else None
 
     def set(self, given: Iterable[Meaning]) -> None:
+        """Store meanings, each in place of any with the same ends and name."""
         wanted = {each.key: each for each in map(_checked, given)}
         if self._size + len(wanted.keys() - self._current.keys()) > MOST_MEANINGS:
             raise MeaningError(
@@ -152,6 +157,6 @@ def _checked(meaning: Meaning) -> Meaning:
 def meaning_of(
     tx: Transaction, graph: Graph, subject: str, name: str, object: str | None, weight: float = 0
 ) -> Meaning:
-    """From visible ids."""
+    """Return a meaning between resources that are given by their visible ids."""
     other = get_resource(tx, graph, object) if object else None
     return Meaning(get_resource(tx, graph, subject), name, other, weight)

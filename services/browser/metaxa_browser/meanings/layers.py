@@ -1,4 +1,4 @@
-"""Making, finding and deleting a graph's meaning networks."""
+"""Creates, lists and deletes a graph's meaning networks. layer.py handles their contents."""
 
 import unicodedata
 from typing import NamedTuple
@@ -18,13 +18,15 @@ class MeaningError(MetaxaError):
 
 
 class Summary(NamedTuple):
+    """A meaning network's name, and how many weights and links it holds."""
+
     name: str
     weights: int
     links: int
 
 
 def checked_name(text: str, of: str) -> str:
-    """Names are kept to what a Pajek file and a URL's path can carry as it is."""
+    """Return a tidied name, or raise if a Pajek file or a URL's path could not carry it."""
     name = unicodedata.normalize("NFC", " ".join(text.split()))
     if not name.strip(".") or len(name) > LONGEST_NAME:
         raise MeaningError(f"Give the {of} a name of 1 to {LONGEST_NAME} characters.")
@@ -39,7 +41,7 @@ def names(tx: Transaction, graph: Graph) -> list[str]:
 
 
 def summaries(tx: Transaction, graph: Graph) -> list[Summary]:
-    """What is stored, which includes the meanings of resources that are gone for now."""
+    """Count each network's stored meanings, including those whose resources are missing."""
     weights = sa.func.count(sa.case((meanings.c.object == "", 1)))
     query = (
         sa.select(meaning_networks.c.name, weights, sa.func.count(meanings.c.object) - weights)
@@ -61,7 +63,7 @@ def id_of(tx: Transaction, graph: Graph, name: str) -> int:
 
 
 def create(tx: Transaction, graph: Graph, name: str) -> str:
-    """One that exists is left as it is. Gives the name as it is stored."""
+    """Create a meaning network unless it exists, and return its name as it is stored."""
     name = checked_name(name, "meaning network")
     row = (graph.name, name, tx.now())
     tx.upsert_rows(meaning_networks, ("graph", "name", "created_at"), [row], update=())

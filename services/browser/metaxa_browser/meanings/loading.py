@@ -1,4 +1,4 @@
-"""Loading a meaning network from Pajek."""
+"""Loads weights and links from a Pajek file into a meaning network."""
 
 import math
 import re
@@ -24,27 +24,27 @@ _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _EXAMPLES = 3
 
 Stated = tuple[str, str, str, float]
-"""A subject's id, a name, an object's id or nothing, and a weight."""
+"""A meaning as a file states it: the subject's id, a name, the object's id or "", and a weight."""
 
 
 class Loaded(Struct):
-    """Each meaning of the file is counted once."""
+    """What became of a file's meanings. Each is counted once."""
 
     added: int = 0
     present: int = 0
-    """The network had them already, and keeps its own values."""
+    """Meanings that the network had already. It keeps its own weights for them."""
     dropped: int = 0
-    """Their resources are in the graph, but outside the view."""
+    """Meanings whose resources are in the graph, but outside the view."""
     unknown: int = 0
-    """The graph lacks their resources."""
+    """Meanings whose resources are not in the graph."""
     unknown_ids: list[str] = []
     resources: list[str] = []
-    """The ids of those that the added and present meanings are on."""
+    """The ids of the resources of the added and the present meanings."""
     summary: str = ""
 
 
 def read(data: bytes) -> list[Stated]:
-    """All of a file's meanings, or an error."""
+    """Return all the meanings in a Pajek file. A single bad line raises MeaningError."""
     if len(data) > MOST_BYTES:
         raise MeaningError(f"A meaning network's file is at most {MOST_BYTES >> 20} MB.")
     lines = re.split(r"\r\n?|\n", decoding.decode(data).removeprefix("\ufeff"))
@@ -69,7 +69,10 @@ def load(
     stated: list[Stated],
     within: Container[int] | None = None,
 ) -> Loaded:
-    """Add what is new to a network, which is made if need be. `within` is the view's rows."""
+    """Add the meanings that a network lacks, creating the network if need be.
+
+    If `within` is given, only meanings between resources with those row ids are added.
+    """
     ids = dict.fromkeys(end for one, _, other, _ in stated for end in (one, other) if end)
     found = find_resources(tx, graph, ids)
     loaded = Loaded(unknown_ids=[each for each in ids if each not in found])
@@ -86,7 +89,7 @@ def load(
             loaded.unknown += 1
             continue
         one, other = found[subject], found.get(object_)
-        # A loop, which a merge may have made, says something of the resource itself.
+        # A link from a resource to itself, which a merge may have made, becomes a weight.
         meaning = Meaning(one, _as_name(kind), None if one == other else other, weight)
         if within is not None and not all(end.id in within for end in (one, other or one)):
             loaded.dropped += 1

@@ -1,1 +1,1 @@
-"""What the operators' pages share."""
+"""The logic that the operators' pages share: warnings, estimates, and the forms of sources."""

@@ -1,4 +1,4 @@
-"""What needs an operator's attention."""
+"""Collects the problems that the overview brings to an operator's attention."""
 
 from collections.abc import Iterator, Sequence
 from typing import Literal
@@ -28,7 +28,7 @@ _STOPS = {
 
 
 class Concern(msgspec.Struct):
-    """`url` is the page on which to deal with it, if there is one."""
+    """A problem for an operator. `url` is the page on which to deal with it, if there is one."""
 
     level: Literal["error", "warning"]
     text: str
@@ -37,8 +37,11 @@ class Concern(msgspec.Struct):
 
 
 def concerns(tx: Transaction, sources: Sequence[Source]) -> list[Concern]:
-    """Errors first."""
-    found = [*_of_the_bus(tx), *(each for source in sources for each in _of_last_run(source))]
+    """Return the installation's current problems, with errors before warnings."""
+    found = [
+        *_of_workers_and_messages(tx),
+        *(each for source in sources for each in _of_last_run(source)),
+    ]
     found += [_of_notice("error", each) for each in set_aside_notices(tx, list_graphs(tx))]
     found += [_of_notice("warning", each) for each in outdated_notices(tx)]
     if having := [source for source in sources if source.rejected]:
@@ -60,7 +63,7 @@ def _of_notice(level: Literal["error", "warning"], notice: Notice) -> Concern:
     return Concern(level, notice.text, notice.detail, url)
 
 
-def _of_the_bus(tx: Transaction) -> Iterator[Concern]:
+def _of_workers_and_messages(tx: Transaction) -> Iterator[Concern]:
     alive = {worker.service for worker in live_workers(tx)}
     for service in _SERVICES:
         # With no broker the server runs them itself, and stops if one does.

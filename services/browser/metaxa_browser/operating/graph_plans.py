@@ -1,4 +1,4 @@
-"""How much work a change to a graph would be."""
+"""Estimates how much work a change to a graph would be, before it is made."""
 
 import msgspec
 import sqlalchemy as sa
@@ -14,6 +14,8 @@ from metaxa_graph.status import progress
 
 
 class Estimate(msgspec.Struct):
+    """The sources that a change would add and drop, and the records and time it would take."""
+
     from_scratch: bool
     adding: list[str]
     dropping: list[str]
@@ -23,7 +25,7 @@ class Estimate(msgspec.Struct):
 
 
 def records_by_source(tx: Transaction) -> dict[str, int]:
-    """The live records of every source, by its name."""
+    """Return the number of live records of every source, by the source's name."""
     rows = tx.execute(sa.select(sources.c.id, sources.c.name).order_by(sources.c.name)).all()
     heads = statements.heads(tx, [row.id for row in rows])
     return {row.name: heads[row.id].live for row in rows}

@@ -1,4 +1,4 @@
-"""What the pages and the API are told about a source, and the spec that is made of it."""
+"""The fields with which pages and the API describe a source, and the SourceSpec made of them."""
 
 import re
 from functools import partial
@@ -20,7 +20,7 @@ _OPTION = re.compile(r"\s*[a-z-]+\s*=")
 
 
 class NewUpload(Input, kw_only=True):
-    """What is left empty is detected. An empty `graph` keeps the source out of every graph.
+    """How to read a source. What is left empty is detected; an empty `graph` means no graph.
 
     `replace` lets it take the place of the source that has its name. That source's records are
     deleted unless the new one has them too.
@@ -37,7 +37,9 @@ class NewUpload(Input, kw_only=True):
 
 
 class NewSource(NewUpload, kw_only=True):
-    """Only `location` is needed. `options` are the protocol's own, each as KEY=VALUE.
+    """A source to harvest. Only `location` is needed.
+
+    `options` are the protocol's own, each as KEY=VALUE.
 
     `replace` gives the source that has this `name` exactly this location and these options. Its
     records are deleted unless they are found there too.
@@ -57,13 +59,13 @@ class NewSource(NewUpload, kw_only=True):
 
 class SourceForm(NewSource, kw_only=True):
     sealed: str = ""
-    """Credentials that were typed on an earlier page. No page holds them in the clear."""
+    """Credentials from an earlier page, encrypted, since no page may hold them in the clear."""
 
 
 class UploadForm(NewUpload, kw_only=True):
     location: str = ""
     upload: str = ""
-    """With `location`, the files that an earlier page has sent."""
+    """Together with `location`, this names the files that an earlier page has sent."""
 
 
 def source_spec(given: NewSource) -> SourceSpec:

@@ -1,4 +1,4 @@
-"""Sources, runs and schedules as the API gives them, with dates where the database has seconds."""
+"""Sources, runs and schedules as the API gives them, with dates in place of Unix times."""
 
 from datetime import datetime
 from typing import TypeVar
@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 class RunState(Run, frozen=True, kw_only=True):
-    """read = stored + unchanged + deleted + rejected + pending."""
+    """One harvest of a source. read = stored + unchanged + deleted + rejected + pending."""
 
     started_at: datetime  # type: ignore[assignment]
     finished_at: datetime | None  # type: ignore[assignment]
@@ -21,7 +21,7 @@ class RunState(Run, frozen=True, kw_only=True):
 
 
 class SourceState(Source, frozen=True, kw_only=True):
-    """`records` counts those that are live."""
+    """A source with its last run. `records` counts the records that are live."""
 
     created_at: datetime  # type: ignore[assignment]
     harvested_at: datetime | None  # type: ignore[assignment]
@@ -35,4 +35,5 @@ class ScheduleState(Schedule, frozen=True):
 
 
 def dated(stored: object, kind: type[T]) -> T:
+    """Convert a stored source, run or schedule, or a list of them, to the API's type `kind`."""
     return msgspec.convert(stored, kind, from_attributes=True, strict=False)

@@ -1,4 +1,4 @@
-"""The searches that lie one click away: with a filter more, or with one less."""
+"""Makes the links of a search page, each of which adds one filter or removes one."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -16,18 +16,20 @@ _UNSTATED = {"kind": "unknown", "language": ""}
 
 
 class Step(NamedTuple):
+    """A link to another search, with the number of its hits if that is known."""
+
     label: str
     search: Search
     hits: Count | None = None
 
 
 def refined(search: Search, **changes: Any) -> Search:
-    """Changing the form resets conditions that were edited by hand."""
+    """Return a search with changed fields. That discards conditions that were edited by hand."""
     return search.changed(where="", **changes)
 
 
 def widenings(search: Search) -> Iterator[Step]:
-    """Each filter in force, and the search without it."""
+    """Yield a link for each filter in force, which leads to the search without it."""
     if search.related:
         relation = End.parse(search.via).label if search.via else "Related to"
         label = f"{search.related} · {relation}" if search.via else f"{relation} {search.related}"
@@ -82,7 +84,7 @@ def _narrowed(search: Search, **filters: Any) -> Search:
 
 
 def _year_steps(search: Search, facets: Facets) -> Iterator[Step]:
-    """Years if they are few, and otherwise decades or centuries."""
+    """Yield a link for each year or, if there are many, for each decade or century."""
     years = {year: number for year, number in facets.year.items() if year}
     if not years:
         return

@@ -1,4 +1,4 @@
-"""Searches with names: those that people have saved, and the ready-made ones of a file."""
+"""Stores the searches that users save, and reads the ready-made ones from a TOML file."""
 
 import tomllib
 from pathlib import Path
@@ -22,7 +22,7 @@ BUNDLED_FILE = Path(__file__).with_name("ready_made.toml")
 
 
 class NamedSearch(msgspec.Struct):
-    """`search` is a query string. A ready-made one has no `id`."""
+    """A saved or ready-made search. `search` is its query string; a ready-made one has no `id`."""
 
     id: int | None
     name: str
@@ -38,7 +38,10 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
 
 
 def ready_made(settings: Settings) -> list[NamedSearch]:
-    """Read at each call, so that an edit shows at once."""
+    """Return the searches in the data folder's file, or else the bundled ones.
+
+    The file is read at each call, so that an edit shows at once.
+    """
     own = settings.data / OWN_FILE
     try:
         text = decode((own if own.exists() else BUNDLED_FILE).read_bytes())
@@ -83,6 +86,7 @@ def save(
 
 
 def forget(tx: Transaction, graph: Graph, owner: str, search_id: int) -> None:
+    """Delete one of the owner's saved searches."""
     chosen = saved_searches.delete().filter_by(id=search_id)
     if not tx.execute(chosen.where(*visible_to(saved_searches, graph, owner))).rowcount:
         raise NotFoundError(f"You have no saved search {search_id} in the graph {graph.name}.")

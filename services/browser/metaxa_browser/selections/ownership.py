@@ -1,4 +1,4 @@
-"""What saved searches and working sets share: a name, a graph and an owner."""
+"""The rules for names and owners that saved searches and working sets share."""
 
 import sqlalchemy as sa
 
@@ -20,5 +20,5 @@ def checked_name(name: str, thing: str) -> str:
 
 
 def visible_to(table: sa.Table, graph: Graph, owner: str) -> list[sa.ColumnElement[bool]]:
-    """One's own, and those that were made before anyone had to log in."""
+    """Return the conditions for an owner's rows, and those made before anyone had to log in."""
     return [table.c.graph == graph.name, table.c.owner.in_((owner, ""))]

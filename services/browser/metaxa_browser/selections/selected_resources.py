@@ -1,4 +1,4 @@
-"""The resources of a search result or a working set, for whatever acts on several at once."""
+"""Gives the resources of a search result or a working set to whatever acts on several at once."""
 
 from metaxa_browser.search.query_strings import parse_search
 from metaxa_browser.selections import working_sets
@@ -9,11 +9,11 @@ from metaxa_web import visitor
 
 
 def result_ids(tx: Transaction, graph: Graph, search: str) -> list[int]:
-    """`search` is the search page's query string. It runs in a read-only snapshot of its own."""
+    """Return the row ids of all hits of a search's query string, from a snapshot of its own."""
     return results.all_rows(tx.database, graph, parse_search(search))
 
 
 def working_set_ids(tx: Transaction, graph: Graph, key: str) -> list[int]:
-    """Of one of the visitor's sets."""
+    """Return the row ids of the members of one of the visitor's working sets."""
     chosen = working_sets.get_set(tx, graph, visitor().name, key)
     return [member.resource.id for member in working_sets.members(tx, graph, chosen)]

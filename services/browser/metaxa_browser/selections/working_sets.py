@@ -1,4 +1,4 @@
-"""Working sets: lists of resources that someone is gathering. They never change the graph."""
+"""Stores working sets, the lists in which a user gathers resources. They never change the graph."""
 
 import json
 from collections.abc import Collection, Iterable, Sequence
@@ -28,6 +28,8 @@ class WorkingSet(NamedTuple):
 
 
 class Member(NamedTuple):
+    """A resource in a working set, with its position in the order of adding."""
+
     position: int
     resource: Resource
     expanded: list[str]
@@ -35,7 +37,7 @@ class Member(NamedTuple):
 
 
 def list_sets(tx: Transaction, graph: Graph, owner: str) -> list[WorkingSet]:
-    """The one that was changed last comes first."""
+    """Return the owner's working sets, with the one that was changed last first."""
     query = sa.select(*working_sets.c[*WorkingSet._fields])
     query = query.where(*visible_to(working_sets, graph, owner))
     return [WorkingSet(*row) for row in tx.execute(query.order_by(sa.desc("changed_at")))]
@@ -81,7 +83,7 @@ def remove(tx: Transaction, chosen: WorkingSet) -> None:
 
 
 def size(tx: Transaction, graph: Graph, chosen: WorkingSet) -> int:
-    """How many resources of the graph it holds now."""
+    """Count a set's members that are in the graph at present. Merged ones count once."""
     listed = sa.select(set_members.c.visible_id).filter_by(set_id=chosen.id)
     present = sa.select(resources.c.id).filter_by(graph_id=graph.id)
     merged = (
@@ -99,7 +101,10 @@ def size(tx: Transaction, graph: Graph, chosen: WorkingSet) -> int:
 def members(
     tx: Transaction, graph: Graph, chosen: WorkingSet, after: int = 0, limit: int = MOST_MEMBERS
 ) -> list[Member]:
-    """In the order of their coming. Merged ones count once, and deleted ones wait unseen."""
+    """Return a set's members after a position, in the order in which they were added.
+
+    Merged resources appear once. Deleted ones are left out, but stay stored in case they return.
+    """
     position = set_members.c.position
     query = sa.select(set_members).filter_by(set_id=chosen.id).order_by(position).limit(limit)
     found: dict[int, Member] = {}
@@ -114,7 +119,7 @@ def members(
 
 
 def add(tx: Transaction, graph: Graph, chosen: WorkingSet, rows: Sequence[int]) -> int:
-    """Add those of the resources that it lacks, and count them."""
+    """Add the resources with these row ids to a set, and return how many were new to it."""
     held = _begin_change(tx, graph, chosen)
     taken = {each.id for each in held.values()}
     wanted = [row for row in dict.fromkeys(rows) if row not in taken]
@@ -132,6 +137,7 @@ def add(tx: Transaction, graph: Graph, chosen: WorkingSet, rows: Sequence[int]) 
 
 
 def drop(tx: Transaction, graph: Graph, chosen: WorkingSet, rows: Collection[int]) -> int:
+    """Take the resources with these row ids out of a set, and return how many it held."""
     dropped = _among(_begin_change(tx, graph, chosen), rows)
     statement = set_members.delete().filter_by(set_id=chosen.id)
     tx.execute_in(statement, set_members.c.visible_id, dropped)
@@ -141,7 +147,7 @@ def drop(tx: Transaction, graph: Graph, chosen: WorkingSet, rows: Collection[int
 def expand(
     tx: Transaction, graph: Graph, chosen: WorkingSet, rows: Collection[int], end: End
 ) -> int:
-    """Add what these members are related to, mark them, and count what is new."""
+    """Add what these members are related to, mark them as expanded, and return how many are new."""
     expanded = _among(_begin_change(tx, graph, chosen), rows)
     near, far = end.columns()
     query = sa.select(far).where(relations.c.relation == end.relation).distinct()

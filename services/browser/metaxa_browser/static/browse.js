@@ -1,4 +1,5 @@
-// Ticking many at once, and single keys in the review queue. The pages work without this.
+// Adds boxes that tick a whole list, and keyboard shortcuts in the review queue. The pages work
+// without this script.
 
 const boxesIn = (part) => [...part.querySelectorAll("input[type=checkbox][name]")];
 const groupOf = (master) => boxesIn(master.closest("tbody, table"));

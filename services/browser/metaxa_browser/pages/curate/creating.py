@@ -1,4 +1,4 @@
-"""Creating resources that no source has."""
+"""The page and API with which a curator creates a resource that no source has."""
 
 from flask import render_template, request, url_for
 from werkzeug.wrappers import Response
@@ -24,7 +24,7 @@ class CreationQuery(Input):
 
 
 class NewResource(Input):
-    """A document needs a `title` among its statements, and anything else a `name`."""
+    """A resource to create. A document's statements need a `title`, and any other's a `name`."""
 
     type: ResourceType
     statements: dict[str, list[str]]
@@ -37,7 +37,7 @@ class CreationForm(Input):
 
 
 class Created(Outcome):
-    """It is matched like any record, so `id` may be that of a resource that was there before."""
+    """A new resource is matched like any record, so `id` may be that of an existing one."""
 
     id: str | None
 

@@ -1,4 +1,4 @@
-"""The history of a graph's decisions, and undoing them."""
+"""The page and API that list the curators' decisions on a graph, and undo them."""
 
 from datetime import datetime
 from typing import Any, Literal
@@ -34,7 +34,7 @@ class UndoForm(Input):
 
 
 class Decision(msgspec.Struct):
-    """A split is `overruled` while a later merge stands against it."""
+    """A curator's decision. A split is `overruled` while a later merge contradicts it."""
 
     id: int
     action: str
@@ -85,7 +85,7 @@ def submit_undo(graph: str, decision_id: int, form: UndoForm) -> Response:
 
 @routes.app_template_global()
 def decision_just_made(graph: Graph) -> Decision | None:
-    """The one that the address names, as `deciding.show` leaves it."""
+    """Return the decision that `deciding.show` has put into the page's address, if any."""
     number = request.args.get("decision", 0, type=int)
     if not (0 < number < 2**62 and visitor().can(Role.CURATOR)):
         return None

@@ -1,4 +1,4 @@
-"""Editing a resource's fields and relations, and looking for its duplicates."""
+"""The pages and API for editing a resource's fields and relations, and finding its duplicates."""
 
 from flask import url_for
 from werkzeug.wrappers import Response
@@ -29,13 +29,15 @@ class FieldQuery(ResourceQuery):
 
 
 class PickQuery(ResourceQuery):
+    """A resource, and the words with which to search for another to relate or merge it with."""
+
     via: str = ""
     q: str = ""
     after: int = 0
 
 
 class Edit(Input):
-    """No values empty the field."""
+    """The new values of one field of a resource. With no values, the field is emptied."""
 
     id: str
     term: str
@@ -150,7 +152,7 @@ def submit_relation(graph: str, form: RelationForm) -> Response:
 @routes.page("/resource/duplicates", Role.CURATOR)
 def duplicates_page(query: PickQuery) -> str:
     graph, resource = look_up(query.graph, query.id)
-    words = query.q or _telling_words(resource)
+    words = query.q or _distinctive_words(resource)
     candidates = rows_of(reading(), graph, _candidates(graph, resource, words, resource.type))
     return render_tab("browse/duplicates.html", graph, resource, words=words, candidates=candidates)
 
@@ -160,8 +162,8 @@ def _candidates(graph: Graph, resource: Resource, words: str, type_: str) -> lis
     return [each for each in found if each.id != resource.id]
 
 
-def _telling_words(resource: Resource) -> str:
-    """Few enough that another spelling of the name is likely to have them too."""
+def _distinctive_words(resource: Resource) -> str:
+    """Return a few words of a name, which other spellings of it are likely to have too."""
     words = resource.name.split()
     if resource.kind == "person":
         return resource.name.partition(",")[0] if "," in resource.name else words[-1]

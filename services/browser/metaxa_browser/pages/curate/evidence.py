@@ -1,4 +1,7 @@
-"""The records and mentions behind a resource, why they were joined, and splitting them."""
+"""The page and API that show a resource's records and why they were joined, and split them.
+
+A mention is a place where a record describes or names a resource, such as one author's name.
+"""
 
 from typing import Annotated
 
@@ -46,14 +49,14 @@ class MentionQuery(Input):
 
 
 class Split(Input):
-    """Each `mention` is the `key` of one that is to be split off."""
+    """The resource to split, and as `mention` the `key` of each mention to take out of it."""
 
     id: str
     mention: tuple[str, ...] = ()
 
 
 class Mention(msgspec.Struct):
-    """Where a record describes or names the resource. `document` is what that record is about."""
+    """A place where a record describes or names a resource. `document` is the record's own."""
 
     key: str
     source: str
@@ -67,7 +70,7 @@ class Mention(msgspec.Struct):
 
 
 class RecordBehind(msgspec.Struct):
-    """One that a curator has created has no source, `record_id` or raw text."""
+    """A record of a resource. One that a curator created has no source, `record_id` or raw text."""
 
     key: str
     source: str
@@ -78,6 +81,8 @@ class RecordBehind(msgspec.Struct):
 
 
 class Join(msgspec.Struct):
+    """The reasons why two records or mentions were taken to be the same."""
+
     first: str
     second: str
     percent: int | None
@@ -191,7 +196,7 @@ def _with_raw_text(members: list[SourceRecord]) -> list[RecordBehind]:
 
 
 def _stored_joins(members: list[SourceRecord]) -> list[Join]:
-    """What was noted when documents were joined, for when the integrator cannot be asked."""
+    """Return the reasons stored when documents were joined, for when no integrator answers."""
     names = {each.record_id: f"{each.source}:{each.record.id}" for each in members}
     return [
         Join(names.get(evidence[0], "another record"), names[record_id], evidence[1], [evidence[2]])

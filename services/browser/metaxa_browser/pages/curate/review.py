@@ -1,4 +1,4 @@
-"""Possible duplicates: the review queue, and merging or keeping apart any resources."""
+"""The pages and API for reviewing possible duplicates, and merging them or keeping them apart."""
 
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -42,6 +42,8 @@ class PageQuery(QueueQuery):
 
 
 class Several(Input):
+    """The ids of the resources that a decision is about."""
+
     id: Annotated[tuple[str, ...], msgspec.Meta(max_length=MOST_MERGED)] = ()
 
 
@@ -50,11 +52,15 @@ class ComparisonQuery(Several):
 
 
 class Verdict(Several, kw_only=True):
+    """A curator's answer to whether resources are the same, and the page to go to next."""
+
     same: bool
     next: str = ""
 
 
 class NearMiss(msgspec.Struct):
+    """Two resources that may be the same, but that the rules did not join."""
+
     first: Entry
     second: Entry
     percent: int

@@ -1,1 +1,1 @@
-"""The pages on which readers search, look, draw and export."""
+"""The pages on which readers search a graph, look at resources, draw networks and export."""

@@ -1,4 +1,4 @@
-"""Choosing an export, and downloading it."""
+"""The page and API for choosing an export and downloading it."""
 
 from typing import Literal
 
@@ -107,7 +107,7 @@ def page(query: ExportForm) -> str:
 
 @routes.action("/export", Role.READER, open_if=PUBLIC_READING)
 def page_for_many(form: ExportForm) -> str:
-    """The network view sends more ids than a URL can hold."""
+    """Show the export page for a POST, as the network view sends more ids than fit in a URL."""
     return page(form)
 
 

@@ -1,4 +1,4 @@
-"""Meaning networks in the API, and their pages."""
+"""The pages and API of meaning networks, which are users' own weights and links over a graph."""
 
 from collections.abc import Callable
 from typing import Literal, TypeVar
@@ -46,7 +46,7 @@ class NewMeaningNetwork(Input):
 
 
 class MeaningKey(Input):
-    """A weight on the subject or, with an object, a link. Both are visible ids."""
+    """Names a weight on the subject or, with an object, a link. Both are given as visible ids."""
 
     subject: str
     name: str
@@ -59,7 +59,7 @@ class WeightedMeaning(MeaningKey, kw_only=True):
 
 class LoadChoices(Input):
     missing: Literal["bring", "drop"] = "bring"
-    """What becomes of meanings whose resources are not in the view."""
+    """Whether meanings whose resources are outside the view are loaded or dropped."""
     view: str = ""
     """The ids of the resources in the view, one to a line."""
 
@@ -217,7 +217,7 @@ def resource_panel(graph: Graph, resource: Resource) -> str:
 
 @routes.app_template_global()
 def meaning_layer(graph: Graph) -> Layer | None:
-    """The one that a list's `meaning` parameter names."""
+    """Return the meaning network that the page's `meaning` parameter names, if it exists."""
     name = request.args.get("meaning", "")
     return Layer(reading(), graph, name) if name and name in meaning_names(graph) else None
 

@@ -1,4 +1,4 @@
-"""The network view."""
+"""The page that draws part of a graph as a network, and the API that gives it the picture."""
 
 from collections.abc import Sequence
 from typing import Annotated
@@ -28,7 +28,7 @@ _USUAL = ("cites", "author")
 
 
 class Drawing(Scope):
-    """With no selection, the picture is of the most cited documents and what is near them."""
+    """What to draw. With no selection, that is the most cited documents and their neighbours."""
 
     whole: bool = False
     """With no selection, draw as much of the graph as a picture can hold."""

@@ -1,4 +1,4 @@
-"""A resource: its facts and relations, and the sources that state each."""
+"""The page and API that show a resource's facts and relations, and the sources that state each."""
 
 from datetime import datetime
 from urllib.parse import urlencode
@@ -34,7 +34,10 @@ class RelationQuery(Paging, kw_only=True):
 
 
 class StatedFact(msgspec.Struct):
-    """A source with an empty name is a curator. What is not `chosen` lost to another value."""
+    """One value of a term, with the sources that state it.
+
+    A source with an empty name is a curator. A value that is not `chosen` lost to another one.
+    """
 
     term: str
     value: str
@@ -43,7 +46,7 @@ class StatedFact(msgspec.Struct):
 
 
 class Description(msgspec.Struct):
-    """`relations` counts them by name and direction, as in `cites:in`."""
+    """A resource with its facts. `relations` counts by name and direction, as in `cites:in`."""
 
     resource: Entry
     canonical_name: str
@@ -53,13 +56,15 @@ class Description(msgspec.Struct):
 
 
 class Related(msgspec.Struct):
+    """A related resource, with the sources that state the relation."""
+
     resource: Entry
     sources: list[str]
 
 
 @routes.api("GET", ONE, Role.READER)
 def read(graph: str, id: str) -> Description:
-    """A resource's facts and their sources. An id from before a merge gives the merged one."""
+    """Get a resource's facts and their sources. An id from before a merge gives the merged one."""
     tx = reading()
     chosen, resource = look_up(graph, id)
     return Description(
@@ -115,6 +120,7 @@ def page(query: ResourceQuery) -> str | Response:
 
 
 def look_up(graph: str, visible_id: str) -> tuple[Graph, Resource]:
+    """Return the graph with a name and its resource with a visible id, or raise NotFoundError."""
     chosen = get_graph(reading(), graph)
     return chosen, get_resource(reading(), chosen, visible_id)
 
@@ -124,6 +130,6 @@ def resource_url(graph: Graph, resource: Resource) -> str:
 
 
 def render_tab(template: str, graph: Graph, resource: Resource, **shown: object) -> str:
-    """Another page under the resource's heading."""
+    """Render one of the tabs under a resource's heading."""
     entry = entries_of(reading(), graph, [resource])[0]
     return render_template(template, graph=graph, resource=resource, entry=entry, **shown)

@@ -1,4 +1,4 @@
-"""Saved and ready-made searches."""
+"""The page and API for saving searches, and for listing them with the ready-made ones."""
 
 from typing import Annotated
 
@@ -23,7 +23,7 @@ class GraphQuery(Input):
 
 
 class NewSearch(Input):
-    """`search` is the query string of a search."""
+    """A search to save under a name. `search` is its query string."""
 
     name: str
     search: str
@@ -44,9 +44,8 @@ def save(graph: str, body: NewSearch) -> NamedSearch:
     """Save a search. If one of yours has the name, the answer is 409 unless `replace` is set."""
     chosen, owner = get_graph(reading(), graph), visitor().name
     search = parse_search(body.search)
-    results.run(
-        database(), chosen, PagedSearch(**search.fields())
-    )  # one that cannot run is not worth keeping
+    # Run it once, so that a search that fails is refused and not saved.
+    results.run(database(), chosen, PagedSearch(**search.fields()))
     return database().run(lambda tx: saved.save(tx, chosen, owner, body.name, search, body.replace))
 
 

@@ -1,4 +1,4 @@
-"""Searching a graph."""
+"""The page and API for searching a graph."""
 
 from typing import Annotated, Literal
 
@@ -30,6 +30,8 @@ class PageQuery(PagedSearch):
 
 
 class Refinement(Search):
+    """A search, with one more filter from the page's form."""
+
     graph: str = ""
     field: str = ""
     value: str = ""
@@ -39,9 +41,10 @@ class Refinement(Search):
 
 
 class Found(msgspec.Struct):
-    """`exact` has the text as its id, identifier or name.
+    """A page of hits, with their counts.
 
-    It leaves out what is among the first `items` for having the text's words.
+    `exact` lists the resources whose id, identifier or name is the search's text. It leaves out
+    those that are among the first `items` anyway.
     """
 
     items: list[Entry]
@@ -116,6 +119,7 @@ def refine(query: Refinement) -> Response:
 
 @routes.app_template_global()
 def search_url(graph: str, search: Search, **more: str) -> str:
+    """Return the address of a search, keeping the meaning network that the page shows."""
     kept = {name: request.args.get(name) for name in _KEPT}
     return url_for("browser.search.page", graph=graph, **search.fields(), **kept, **more)  # type: ignore[arg-type]
 

@@ -1,4 +1,4 @@
-"""What can be done with ticked resources, a whole result or a working set."""
+"""The pages and API that act on a selection: ticked resources, a search result or a set."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -39,16 +39,20 @@ class GraphScope(Scope):
 
 
 class Choice(GraphScope, kw_only=True):
+    """A selection, and the button that was pressed for it."""
+
     do: Literal["network", "export", "gather", "merge", "delete"]
 
 
 class Deletion(Scope, kw_only=True):
-    """`expected` is the selection's count. If it holds another number now, nothing is deleted."""
+    """A selection to delete. If it does not hold `expected` resources, nothing is deleted."""
 
     expected: int
 
 
 class Contents(msgspec.Struct):
+    """How many resources a selection holds, in all and by type, and the first few of them."""
+
     count: int
     types: dict[str, int]
     first: list[Entry]
@@ -56,7 +60,7 @@ class Contents(msgspec.Struct):
 
 @routes.api("GET", "/graphs/<graph>/selection", Role.READER)
 def contents(graph: str, query: Scope) -> Contents:
-    """Count, with no bound, what some ids, a search's query string or a working set hold."""
+    """Count exactly the resources in some ids, a search's query string or a working set."""
     chosen = get_graph(reading(), graph)
     rows = selected_rows(chosen, query)
     types = Counter(listed_type(each) for each in _resources(chosen, rows))
@@ -79,7 +83,7 @@ def delete(graph: str, body: Deletion) -> Outcome:
 
 @routes.page("/selection", Role.READER)
 def choose(query: Choice) -> Response:
-    """Where a list's buttons lead. Ticked resources come before the list as a whole."""
+    """Redirect to a button's page, with the ticked resources or else the whole list."""
     scope = Scope(id=query.id) if query.id else query
     return redirect(url_for(_DESTINATIONS[query.do], graph=query.graph, **scope.fields()), 303)  # type: ignore[arg-type]
 
@@ -112,7 +116,7 @@ def submit_deletion(graph: str, form: Deletion) -> Response:
 
 
 def selected_rows(graph: Graph, scope: Scope) -> list[int]:
-    """Here an empty selection never means the whole graph."""
+    """Return the row ids of a selection. An empty one is refused, and never means the graph."""
     if not (scope.id or scope.set or scope.search):
         raise MetaxaError("Nothing is selected. Give `id`, `search` or `set`.")
     return scope.rows(reading(), graph)

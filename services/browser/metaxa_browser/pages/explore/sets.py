@@ -1,4 +1,4 @@
-"""Working sets."""
+"""The pages and API of working sets, the lists in which a user gathers resources."""
 
 from datetime import datetime
 
@@ -31,12 +31,14 @@ class SetQuery(Paging):
 
 
 class NewSet(Scope, kw_only=True):
-    """It starts with the selection, if there is one."""
+    """A working set to create. It starts with the selection, if there is one."""
 
     name: str
 
 
 class Gathering(Scope):
+    """A selection to add to the set `into`, or else to a new set called `name`."""
+
     into: int | None = None
     name: str = ""
 
@@ -50,7 +52,7 @@ class Chosen(Input):
 
 
 class Expansion(Chosen, kw_only=True):
-    """`via` is a relation and its direction, as in `cites:out`. With no `id`, all are expanded."""
+    """The members to expand, or all if there is no `id`. `via` is such as `cites:out`."""
 
     via: str
 
@@ -62,6 +64,8 @@ class ExpansionForm(Expansion, kw_only=True):
 
 
 class Use(Chosen, kw_only=True):
+    """The ticked members, and the button that was pressed for them."""
+
     do: str
 
 
@@ -78,7 +82,7 @@ class ListedMember(msgspec.Struct):
 
 
 class Change(msgspec.Struct):
-    """How many resources came or went."""
+    """The number of resources that were added or dropped."""
 
     count: int
 
@@ -217,7 +221,7 @@ def submit_expansion(graph: str, set_id: int, form: ExpansionForm) -> Response:
 
 @routes.action("/sets/<graph>/<int:set_id>/use", Role.READER)
 def submit_use(graph: str, set_id: int, form: Use) -> Response:
-    """The list is one form, which posts; the pages that these buttons lead to are fetched."""
+    """Redirect a button to its page, since the set's form posts and those pages take a GET."""
     chosen = {"id": form.id, "set": set_id, "do": form.do}
     return redirect(url_for("browser.selection.choose", graph=graph, **chosen), 303)  # type: ignore[arg-type]
 

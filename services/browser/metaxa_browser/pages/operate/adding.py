@@ -1,4 +1,4 @@
-"""Adding a source by its address or by upload, and changing or replacing one."""
+"""The pages and API for adding a source by address or upload, and for changing or replacing it."""
 
 from contextlib import suppress
 
@@ -37,6 +37,8 @@ _REPEATED = (
 
 
 class Added(msgspec.Struct):
+    """The name of a source that was added, and the run that harvests it."""
+
     name: str
     run_id: int
 

@@ -1,4 +1,4 @@
-"""Graphs: choosing their sources and rules, running an integration, and reading its log."""
+"""The pages and API for choosing a graph's sources and rules, and following its integration."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -34,7 +34,7 @@ Percent = Annotated[int, msgspec.Meta(ge=1, le=100)]
 
 
 class GraphChoice(Input):
-    """What is left out stays as it is. A new graph with no `sources` takes them all.
+    """A graph's settings. What is left out stays; a new graph with no `sources` takes all.
 
     `thresholds` are by type: document, actor or channel. With `new`, a graph that exists is not
     changed, and the answer is 409.
@@ -75,6 +75,8 @@ class LogQuery(Input):
 
 
 class GraphState(msgspec.Struct):
+    """A graph's settings and size, and how far its integration has come."""
+
     name: str
     rules: str
     thresholds: dict[str, int]
@@ -88,6 +90,8 @@ class GraphState(msgspec.Struct):
 
 
 class Integration(msgspec.Struct):
+    """One update of a graph, with the numbers of what it changed."""
+
     id: int
     rules: str
     started_at: datetime | None
@@ -107,7 +111,7 @@ def listing() -> list[GraphState]:
 
 @routes.api("GET", "/graphs/<graph>", Role.READER)
 def read(graph: str) -> GraphState:
-    """A graph's rules, sources, size and progress."""
+    """Get a graph's rules, sources, size and progress."""
     return _state(reading(), graphs.get_graph(reading(), graph))
 
 
@@ -190,7 +194,7 @@ def log_page(graph: str, query: LogQuery) -> str:
 
 @routes.page("/integrate", Role.ADMIN)
 def choose(query: GraphForm) -> str:
-    """The form: for a graph as it is, as it was last filled in, or for a new graph."""
+    """Show the form with a graph's settings, with what was last typed, or empty for a new graph."""
     graph = None if query.new else graphs.find_graph(reading(), query.graph)
     if graph and not query.sources:
         chosen = tuple(graphs.own_sources(reading(), graph.id).values())
@@ -260,7 +264,7 @@ def _check(form: GraphForm) -> None:
 
 
 def _state(tx: Transaction, graph: Graph) -> GraphState:
-    # Asked first: counts that are read before the last step ends must not pass for final.
+    # Progress is read before the counts, so that unfinished counts are never marked as done.
     pending, is_done = progress.graph_progress(tx, graph.id)
     return GraphState(
         graph.name,

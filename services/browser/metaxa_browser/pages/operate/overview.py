@@ -1,4 +1,4 @@
-"""The home page: a graph at a glance, and what needs attention."""
+"""The home page and its API, which show a graph at a glance and what needs attention."""
 
 import time
 
@@ -47,7 +47,7 @@ class Overview(msgspec.Struct):
 
 @routes.api("GET", "/overview", Role.READER)
 def read(query: OverviewQuery) -> Overview:
-    """A graph's size and spread, and what needs attention."""
+    """Get a graph's size by year and by source, and what needs attention."""
     tx, overview = reading(), Overview()
     sources = list_sources(tx)
     if graph := _chosen_graph(tx, query.graph):
@@ -86,7 +86,7 @@ def _chosen_graph(tx: Transaction, name: str) -> Graph | None:
 
 
 def _documents_by_year(tx: Transaction, graph: Graph) -> dict[int, int]:
-    """Placeholders count too, so that the index alone gives the answer."""
+    """Count documents by year. Placeholders count too, so that the index alone can answer."""
     year = resources.c.year
     query = sa.select(year, sa.func.count()).filter_by(graph_id=graph.id, type="document")
     rows = tx.execute(query.where(year > 0).group_by(year).order_by(year))
@@ -94,7 +94,7 @@ def _documents_by_year(tx: Transaction, graph: Graph) -> dict[int, int]:
 
 
 def _usual_years(counts: dict[int, int]) -> list[tuple[int, int]]:
-    """Every year from the first to the last, gaps included and outliers left out."""
+    """Return the count of every year from the first to the last, without outlying years."""
     total = sum(counts.values())
     spare, seen, usual = total * _OUTLYING_SHARE, 0, []
     for year, count in counts.items():
@@ -113,7 +113,7 @@ def _most_cited(tx: Transaction, graph: Graph) -> list[Resource]:
 
 
 def _read_by_day(tx: Transaction) -> dict[str, int]:
-    """Records read, by the day (in UTC) on which their run started."""
+    """Count the records read, by the day (in UTC) on which their run started."""
     first = int(tx.now() // _DAY) - _DAYS + 1
     counts = dict.fromkeys(range(first, first + _DAYS), 0)
     query = sa.select(runs.c.started_at, runs.c.records_read)

@@ -1,4 +1,4 @@
-"""Messages that kept failing."""
+"""The page and API for parked messages, which were set aside because they kept failing."""
 
 from datetime import datetime
 

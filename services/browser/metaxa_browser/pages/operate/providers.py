@@ -1,4 +1,4 @@
-"""The registry: aggregators hold providers, which hold sources."""
+"""The pages and API of the registry, in which aggregators hold providers, which hold sources."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ routes = Routes("providers", __name__)
 
 class Edited(Input):
     was: str = ""
-    """Empty for a new one."""
+    """The present name of the entry that is edited, or empty for a new one."""
 
 
 @routes.api("GET", "/aggregators", Role.CURATOR)

@@ -1,4 +1,4 @@
-"""How well the sources answer."""
+"""The pages, API and metrics that tell how reliably and how fast the sources answer."""
 
 import time
 from collections.abc import Iterator
@@ -30,13 +30,13 @@ class Period(Input):
 
 @routes.api("GET", "/quality", Role.CURATOR)
 def listing(query: Period) -> list[Quality]:
-    """Each source's quality of service over the last days."""
+    """List each source's quality of service over the last days."""
     return quality(reading(), query.days)
 
 
 @routes.api("GET", "/sources/<source>/quality", Role.CURATOR)
 def by_day(source: str, query: Period) -> list[Quality]:
-    """A source's quality of service on each day that it had a run."""
+    """List a source's quality of service on each day that it had a run."""
     return quality_by_day(reading(), source_id_of(reading(), source), query.days)
 
 

@@ -1,4 +1,4 @@
-"""Records as they arrived, and what was read from them."""
+"""The pages and API that show records as they arrived, and the statements read from them."""
 
 from datetime import datetime
 
@@ -43,7 +43,7 @@ class ListedRecord(raw.Listed, frozen=True):
 
 
 class Version(msgspec.Struct):
-    """`file` is given to curators and admins only."""
+    """One version of a record as it arrived. `file` is given to curators and admins only."""
 
     version: int
     run_id: int
@@ -56,7 +56,7 @@ class Version(msgspec.Struct):
 
 
 class FullRecord(msgspec.Struct):
-    """Its versions are newest first. `cause` says why it is a reject, if it is one."""
+    """A record with its versions, newest first. `cause` says why it is a reject, if it is one."""
 
     record_id: int
     source: str
@@ -90,7 +90,7 @@ def find(source: str, query: Lookup) -> FullRecord:
 
 @routes.api("GET", "/records/<int:record_id>", Role.READER)
 def read(record_id: int) -> FullRecord:
-    """A record's statements, and every version of its raw text."""
+    """Get a record's statements, and every version of its raw text."""
     tx = reading()
     arrivals = _history(record_id)
     owner = sa.select(sources.c.name).join(records, records.c.source_id == sources.c.id)

@@ -1,4 +1,4 @@
-"""What the registry says of a source, and the whole registry as a file."""
+"""The pages and API for a source's entry in the registry, and for the registry as one file."""
 
 import msgspec
 from flask import render_template, url_for
@@ -40,7 +40,7 @@ class Imported(msgspec.Struct):
 
 @routes.api("GET", "/sources/<source>/details", Role.CURATOR)
 def details(source: str) -> Details:
-    """A source's provider, description and output set."""
+    """Get a source's provider, description and output set."""
     return details_of(reading()).get(source_id_of(reading(), source), Details())
 
 
@@ -58,7 +58,7 @@ def save_file() -> Response:
 
 @routes.api("POST", "/registry", Role.ADMIN, upload=True)
 def import_file(form: ImportChoice) -> Imported:
-    """Take in a registry file."""
+    """Import a registry file."""
     data = uploaded().read(MAX_BYTES + 1)
     registry = read_registry(data)
     if not form.replace and (replaced := entries_replaced_by(reading(), registry)):

@@ -1,4 +1,4 @@
-"""The records that could not be read."""
+"""The pages and API for rejects, which are the records that could not be read."""
 
 from flask import render_template
 from werkzeug.wrappers import Response

@@ -1,4 +1,4 @@
-"""Runs: following, starting, cancelling and resuming them."""
+"""The pages and API for following, starting, cancelling and resuming runs (harvests)."""
 
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
@@ -41,7 +41,7 @@ def listing(query: RunQuery) -> Page[RunState]:
 
 @routes.api("GET", "/runs/<int:run_id>", Role.CURATOR)
 def read(run_id: int) -> RunState:
-    """A run. It is over when it has a `finished_at`."""
+    """Get a run. It is over when it has a `finished_at`."""
     return dated(get_run(reading(), run_id), RunState)
 
 

@@ -1,4 +1,4 @@
-"""When sources are harvested by themselves."""
+"""The page and API for the schedules on which sources are harvested automatically."""
 
 from flask import render_template, url_for
 from werkzeug.wrappers import Response
@@ -20,7 +20,7 @@ class ScheduleQuery(Input):
 
 
 class NewSchedule(Input):
-    """`rule` is such as "daily 03:00", "weekly monday", "monthly" or a cron expression."""
+    """A schedule. `rule` is such as "daily 03:00", "weekly monday", "monthly" or a cron line."""
 
     source: str
     rule: str

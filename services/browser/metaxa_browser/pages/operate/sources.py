@@ -1,4 +1,4 @@
-"""The sources, and each one's page."""
+"""The pages and API that list the sources, show one, and remove one."""
 
 from collections.abc import Iterator
 
@@ -33,7 +33,7 @@ def listing(query: Paging) -> Page[SourceState]:
 
 @routes.api("GET", "/sources/<source>", Role.CURATOR)
 def read(source: str) -> SourceState:
-    """A source, with its counts and its last run."""
+    """Get a source, with its counts and its last run."""
     return dated(get_source(reading(), source_id_of(reading(), source)), SourceState)
 
 

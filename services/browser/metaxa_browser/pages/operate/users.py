@@ -1,4 +1,4 @@
-"""The admin's view of users and tokens."""
+"""The pages and API with which admins manage users and their tokens."""
 
 from typing import Literal
 

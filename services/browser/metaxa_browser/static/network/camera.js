@@ -1,4 +1,5 @@
-// Which part of the layout is seen: a point at (x, y) is drawn at (x * scale + left, y * scale + top).
+// The camera holds the pan and zoom of the network view. A point at (x, y) in the layout is drawn
+// at (x * scale + left, y * scale + top).
 
 const MARGIN = { above: 24, side: 60 };
 

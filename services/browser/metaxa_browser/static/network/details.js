@@ -1,4 +1,4 @@
-// The card that tells of the chosen resource.
+// Fills the card that describes the resource chosen in the network view.
 
 import { signed } from "./marks.js";
 

@@ -1,4 +1,4 @@
-// Shows only the choices that the chosen format makes use of. Hidden ones are not sent.
+// On the export page, shows only the options that the chosen format uses. Hidden ones are not sent.
 
 const form = document.querySelector("form.export");
 

@@ -1,4 +1,5 @@
-// Mouse, touch and keyboard on the canvas. What they mean is up to `actions`.
+// Turns mouse, touch and keyboard events on the canvas into calls to the `actions` that view.js
+// gives.
 
 const SLOP = 4;
 const PAN_STEP = 60;

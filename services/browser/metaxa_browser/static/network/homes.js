@@ -1,5 +1,6 @@
-// Where each community starts. Forces cannot carry one community through another, so they are
-// first arranged as discs, with those that have many links between them side by side.
+// Chooses where each community of nodes starts in the layout. Forces cannot carry one community
+// through another, so they are first arranged as discs, with those that have many links between
+// them side by side.
 
 export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 

@@ -1,5 +1,5 @@
-// Labels that never overlap: each takes the first free place around its node, in order of
-// importance, or is left out until zooming makes room.
+// Places the nodes' labels so that none overlap. Each takes the first free place around its node,
+// in order of importance, or is left out until zooming makes room.
 
 import { signed } from "./marks.js";
 import { textWidth } from "./pens.js";

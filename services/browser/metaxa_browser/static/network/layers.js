@@ -1,4 +1,5 @@
-// Changing the meaning network that is shown: weights, links, new networks and loading.
+// Handles the controls that edit the meaning network on view: setting weights and links, creating a
+// network, and loading one from a file.
 
 import { call } from "../../frame/api.js";
 import { byId } from "./details.js";

@@ -1,5 +1,5 @@
-// A force-directed layout. Links pull, all nodes push each other (by Barnes and Hut's quadtree,
-// so a step costs n log n), and nothing is random: the same network gives the same picture.
+// Computes a force-directed layout. Links pull, and all nodes push each other (by Barnes and Hut's
+// quadtree, so a step costs n log n). Nothing is random: the same network gives the same picture.
 
 import { communityHomes, GOLDEN_ANGLE } from "./homes.js";
 

@@ -1,4 +1,5 @@
-// The legend is part of the picture, so that a saved one explains itself.
+// Arranges and draws the legend. It is part of the picture, so that a saved picture explains
+// itself.
 
 import { shortened } from "./labels.js";
 import { COMMUNITY_COLOURS, LOOKS, traceArrow, traceNode } from "./marks.js";

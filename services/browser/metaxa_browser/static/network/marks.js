@@ -1,4 +1,4 @@
-// How a resource and a link look: shapes, colours and sizes.
+// Gives the nodes and links of the network view their shapes, colours and sizes.
 
 export const COMMUNITY_COLOURS = 10;
 /** The shape and colour of each type, and the colour of each relation, as the model declares. */

@@ -1,5 +1,5 @@
-// Draws a scene with a pen. Everything is in the stage's pixels, so lines and text keep their
-// size at any zoom.
+// Draws the network (scene.js) on the canvas or into SVG (pens.js). All measures are in screen
+// pixels, so lines and text keep their size at any zoom.
 
 import { placeLabels } from "./labels.js";
 import { arrangeLegend, paintLegend, traceBox } from "./legend.js";

@@ -1,5 +1,6 @@
-// Two surfaces with one interface, so that a saved picture is drawn by the same code as the screen.
-// A `trace` is a function that draws on a path with moveTo, lineTo, quadraticCurveTo, arc and closePath.
+// A pen draws on the canvas or into SVG. Both have one interface, so that a saved picture is drawn
+// by the same code as the screen. A `trace` is a function that draws on a path with moveTo, lineTo,
+// quadraticCurveTo, arc and closePath.
 
 const FAMILY = '-apple-system, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", sans-serif';
 const SVG = "http://www.w3.org/2000/svg";

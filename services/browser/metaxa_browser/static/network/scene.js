@@ -1,4 +1,4 @@
-// The picture's state, and the loop that keeps the canvas showing it.
+// The scene holds the state of the network view, and runs the loop that redraws the canvas.
 
 import { Camera } from "./camera.js";
 import { Layout } from "./layout.js";

@@ -1,4 +1,5 @@
-// The network page: asks the server for pictures, and ties the controls to the scene.
+// The network page's entry point. It fetches networks from the API, and ties the controls to the
+// scene.
 
 import { call } from "../../frame/api.js";
 import { byId, counted, showDetails } from "./details.js";
