@@ -25,7 +25,9 @@ def test_a_command_gives_way_to_the_button_that_does_the_same(message, shown):
     assert for_pages(message) == shown
 
 
-@pytest.mark.parametrize("path", ["/sources/x", "/users/x", "/graphs/x", "/account"])
+@pytest.mark.parametrize(
+    "path", ["/sources/x", "/users/x", "/graphs/x", "/graphs/main", "/account"]
+)
 def test_a_page_for_what_does_not_exist_names_no_command(database, path):
     page = client_of(database, ["browser"]).get(path)
     assert page.status_code == 404
