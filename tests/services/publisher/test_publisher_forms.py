@@ -5,6 +5,7 @@ import io
 import pytest
 from lxml import html
 
+from metaxa_core.schema.publisher import access_points
 from tests.support.publishing import Publishing, stylesheet, titled
 
 ROOT = "/publications/s"
@@ -85,3 +86,27 @@ def test_no_refusal_on_a_page_advises_a_command(site):
     assert [page.status_code for page in pages] == [404] * 5 + [400]
     for page in pages:
         assert "metaxa " not in html.fromstring(page.text).find(".//main").text_content()
+
+
+def test_a_stylesheet_is_uploaded_together_with_the_files_that_it_includes(site):
+    def fields(prefix):
+        main = stylesheet(
+            "<w><xsl:value-of select='$word'/></w>", top='<xsl:include href="b.xsl"/>'
+        )
+        included = (
+            b'<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">'
+            b'<xsl:variable name="word">included</xsl:variable></xsl:stylesheet>'
+        )
+        files = [(io.BytesIO(main), "a.xsl"), (io.BytesIO(included), "b.xsl")]
+        return {"to_prefix": prefix, "file": files}
+
+    registered = site.api("POST", f"{ROOT}/crosswalks", 201, data=fields("w"))
+    assert ">included<" in registered["samples"][0]["output"]
+    assert "in use" in site.client.submit(f"{ROOT}/crosswalks/upload", fields("x")).text
+
+
+def test_a_stored_error_names_no_command_on_the_page(site):
+    site.api("POST", f"{ROOT}/access-points", 204, json={"point": "p", "xpath": "dc:title"})
+    failed = access_points.update().values(failures=1, error="a: see `metaxa parked`")
+    site.database.run(lambda tx: tx.execute(failed))
+    assert "a: see “Parked messages”" in site.client.get(f"{ROOT}/access-points").text

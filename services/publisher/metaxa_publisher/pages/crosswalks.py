@@ -14,7 +14,8 @@ from metaxa_publisher.pages.conflicts import Replace, as_conflict
 from metaxa_publisher.pages.publications import read
 from metaxa_publisher.publishing.withholding import named
 from metaxa_publisher.summaries import CrosswalkSummary, crosswalks_of
-from metaxa_web import Input, Role, Routes, database, done, download, reading, uploaded
+from metaxa_web import Input, Role, Routes, database, done, download, reading
+from metaxa_web.inputs import uploaded_files
 
 routes = Routes("crosswalks", __name__)
 
@@ -44,7 +45,7 @@ def listing(name: str) -> list[CrosswalkSummary]:
     return crosswalks_of(reading(), named(database(), name))
 
 
-@routes.api("POST", _ROOT, Role.ADMIN, status=201, upload=True)
+@routes.api("POST", _ROOT, Role.ADMIN, status=201, upload=True, many_files=True)
 def create(name: str, form: Upload) -> Registered:
     """Register a stylesheet, several files, or a zip. The answer shows it on real records.
 
@@ -128,10 +129,7 @@ def _page(name: str, samples: list[Sample] | None = None, typed: Upload | None =
 
 
 def _draft(form: Upload) -> Draft:
-    uploaded("file")
-    given = [
-        (each.filename or "", each.read(MAX_BYTES + 1)) for each in request.files.getlist("file")
-    ]
+    given = [(each.filename or "", each.read(MAX_BYTES + 1)) for each in uploaded_files()]
     bundle = bundle_of(given, form.main.strip())
     described = (form.namespace.strip(), form.schema.strip())
     return Draft(form.from_prefix.strip(), form.to_prefix.strip(), bundle, *described)
