@@ -10,7 +10,23 @@ from tests.support.web import client_of
 pytestmark = pytest.mark.parametrize("pin", pins.PINS, ids=lambda pin: pin.revision)
 
 # Where a release described itself wrongly, and its programs are not affected. Give the reason.
-CORRECTED = set()
+CORRECTED = {
+    # It was described as a string of bytes, and has always been a JSON object.
+    Fact("GET /api/v1/registry answer", DEMANDS, "coping with object"),
+    Fact("GET /api/v1/resolver/{site}/file answer", DEMANDS, "coping with object"),
+    # An upload without a file has always been refused, though the file was described as optional.
+    *(
+        Fact(f"POST /api/v1{path} body", DEMANDS, "file")
+        for path in (
+            "/graphs/{graph}/meanings/{name}/load",
+            "/publications/{name}/crosswalks",
+            "/registry",
+            "/resolver/{site}/file",
+            "/resolver/{site}/kbart",
+            "/uploads",
+        )
+    ),
+}
 
 
 @pytest.fixture

@@ -129,7 +129,8 @@ def _describe(rule: Rule, declaration: Declaration, view: View, schemas: _Schema
         fields: Json = schemas.spelt_out(kinds["form"]) if "form" in kinds else {"type": "object"}
         file = _ONE_OR_MORE_FILES if declaration.many_files else _BINARY
         fields["properties"] = {"file": file, **fields.get("properties", {})}
-        operation["requestBody"] = _content("multipart/form-data", fields)
+        fields["required"] = ["file", *fields.get("required", ())]
+        operation["requestBody"] = {"required": True, **_content("multipart/form-data", fields)}
     return operation
 
 

@@ -26,7 +26,9 @@ VERSION = 1
 _PAGE = 2000
 
 
-class _File(msgspec.Struct):
+class KnowledgeBaseFile(msgspec.Struct):
+    """An exported knowledge base: the rows of each entity, by the entity's name."""
+
     format: str
     version: int
     entities: dict[str, list[Values]]
@@ -88,7 +90,7 @@ def _secrets(store: KnowledgeStore) -> Iterator[tuple[tuple[str, ...], int, dict
 def _read(data: bytes, entities: list[Entity]) -> dict[str, list[Values]]:
     remedy = "Give a file that was exported from a resolver of Metaxa."
     try:
-        file = msgspec.json.decode(to_utf8(data), type=_File)
+        file = msgspec.json.decode(to_utf8(data), type=KnowledgeBaseFile)
     except (msgspec.DecodeError, RecursionError) as error:
         raise KnowledgeError(f"This is not a knowledge base ({error}). {remedy}") from None
     if (file.format, file.version) != (FORMAT, VERSION):

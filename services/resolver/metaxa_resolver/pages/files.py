@@ -92,7 +92,9 @@ def replace_action(site: str) -> Response:
     return done(said, url_for("resolver.admin.overview", site=site))
 
 
-@routes.api("GET", _BASE, Role.MEMBER, produces="application/json")
+@routes.api(
+    "GET", _BASE, Role.MEMBER, produces="application/json", schema=transfer.KnowledgeBaseFile
+)
 def export(site: str) -> Response:
     """Export a site's whole knowledge base, without secrets. For the site's admins."""
     site_id = administered(site).site_id

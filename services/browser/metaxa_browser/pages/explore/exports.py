@@ -57,11 +57,12 @@ def formats() -> list[ExportFormat]:
     ]
 
 
-@routes.api(
-    "GET", "/graphs/<graph>/export/<format>", Role.READER, produces="application/octet-stream"
-)
+@routes.api("GET", "/graphs/<graph>/export/<format>", Role.READER, produces="*/*")
 def file(graph: str, format: str, query: ExportChoices) -> Response:
-    """Export a graph, a search result, a working set or some resources."""
+    """Export a graph, a search result, a working set or some resources.
+
+    The answer has the format's `media_type`, which /export-formats lists.
+    """
     options = exports.Options(
         sources=query.source,
         type=query.type,
