@@ -39,12 +39,14 @@ LEFT_OUT = (
     ("post", "/registry"),
     ("get", "/resolver/{site}/trial"),
 )
-# These get a graph and a source of their own, so that the other operations keep theirs.
+# These get a name of their own, so that they and the other operations do not disturb each other.
 PINNED = (
     ("put", "/graphs/{graph}", {"graph": "second"}),
     ("post", "/graphs/{graph}/estimate", {"graph": "second"}),
     ("delete", "/graphs/{graph}", {"graph": "second"}),
     ("delete", "/sources/{source}", {"source": "citations"}),
+    ("delete", "/providers/{name}", {"name": "spare"}),
+    ("delete", "/aggregators/{name}", {"name": "spare"}),
 )
 # The request bodies that would nearly always get 404 with generated names.
 NAMING_BODIES = ("Edit", "Relation", "Several", "Split", "Expansion", "NewUserToken")
@@ -95,8 +97,9 @@ def add_examples(call: Client) -> dict[str, list[Any]]:
     call("POST", f"{graph}/searches", name="example", search="q=clocks")
     call("POST", f"{graph}/meanings", name="example")
     call("POST", f"{graph}/decisions/edit", id=ids[0], term="title", values=["An edited title"])
-    call("POST", "/aggregators", name="example")
-    call("POST", "/providers", name="example")
+    for name in ("example", "spare"):
+        call("POST", "/aggregators", name=name)
+        call("POST", "/providers", name=name)
     call("POST", "/schedules", source=SOURCE, rule="monthly")
     call("POST", "/users", login="example", password=PASSWORD)
     token = call("POST", "/tokens", user="example", name="example")
