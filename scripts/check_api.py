@@ -65,6 +65,9 @@ CHECKS = (
     "response_schema_conformance",
     "negative_data_rejection",
 )
+# By default schemathesis also tries the methods that a path lacks, which here include the
+# operations that were left out or pinned.
+CONFIG = "[phases.coverage]\nunexpected-methods = []\n"
 # Reading comes first and deleting last, so that the requests find what they name.
 ROUNDS = ("GET", "POST|PUT|PATCH", "DELETE")
 
@@ -225,6 +228,7 @@ def main() -> int:
             _, token = database.run(lambda tx: tokens.add(tx, admin, "check"))
             document = document_for_run(Client(url, token))
             (folder / "openapi.json").write_text(json.dumps(document))
+            (folder / "schemathesis.toml").write_text(CONFIG)
             return run_schemathesis(program, folder, url, token)
 
 
