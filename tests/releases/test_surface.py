@@ -13,6 +13,19 @@ pytestmark = pytest.mark.parametrize("pin", pins.PINS, ids=lambda pin: pin.revis
 CORRECTED = {
     # It was described as a string of bytes, and has always been a JSON object.
     Fact("GET /api/v1/registry answer", DEMANDS, "coping with object"),
+    Fact("GET /api/v1/resolver/{site}/file answer", DEMANDS, "coping with object"),
+    # An upload without a file has always been refused, though the file was described as optional.
+    *(
+        Fact(f"POST /api/v1{path} body", DEMANDS, "file")
+        for path in (
+            "/graphs/{graph}/meanings/{name}/load",
+            "/publications/{name}/crosswalks",
+            "/registry",
+            "/resolver/{site}/file",
+            "/resolver/{site}/kbart",
+            "/uploads",
+        )
+    ),
 }
 
 

@@ -1,4 +1,4 @@
-"""A whole knowledge base as one JSON file."""
+"""Exports and imports a whole knowledge base as one JSON file."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,14 +26,16 @@ VERSION = 1
 _PAGE = 2000
 
 
-class _File(msgspec.Struct):
+class KnowledgeBaseFile(msgspec.Struct):
+    """An exported knowledge base: the rows of each entity, by the entity's name."""
+
     format: str
     version: int
     entities: dict[str, list[Values]]
 
 
 def export(store: KnowledgeStore, with_secrets: bool = False) -> Iterator[bytes]:
-    """A row on each line, so that two exports can be compared."""
+    """Yield the JSON file in pieces. Each row has a line, so that two exports can be compared."""
     yield f'{{"format": "{FORMAT}", "version": {VERSION}, "entities": {{'.encode()
     for number, entity in enumerate(_entities(store)):
         yield f'{"," * bool(number)}\n"{entity.name}": ['.encode()
@@ -64,7 +66,7 @@ def replace(store: KnowledgeStore, data: bytes) -> dict[str, int]:
 
 
 def _entities(store: KnowledgeStore) -> list[Entity]:
-    """A site is more than a row: it has users, and a base of its own."""
+    """Return the entities that a file holds. Sites are left out, as each has users and a base."""
     return [entity for entity in entities_of(store.site_id).values() if entity is not SITES]
 
 
@@ -88,7 +90,7 @@ def _secrets(store: KnowledgeStore) -> Iterator[tuple[tuple[str, ...], int, dict
 def _read(data: bytes, entities: list[Entity]) -> dict[str, list[Values]]:
     remedy = "Give a file that was exported from a resolver of Metaxa."
     try:
-        file = msgspec.json.decode(to_utf8(data), type=_File)
+        file = msgspec.json.decode(to_utf8(data), type=KnowledgeBaseFile)
     except (msgspec.DecodeError, RecursionError) as error:
         raise KnowledgeError(f"This is not a knowledge base ({error}). {remedy}") from None
     if (file.format, file.version) != (FORMAT, VERSION):
@@ -105,7 +107,7 @@ def _add(store: KnowledgeStore, entity: Entity, items: list[Values]) -> None:
     if entity.is_large:
         rows = []
         for number, item in enumerate(items, 1):
-            with _naming(entity, number):
+            with _errors_naming_row(entity, number):
                 rows.append(store.row_of(entity, item))
         if entity is TITLES:
             store.add_titles(rows)
@@ -114,17 +116,17 @@ def _add(store: KnowledgeStore, entity: Entity, items: list[Values]) -> None:
         return
     ids = []
     for number, item in enumerate(items, 1):
-        with _naming(entity, number):
+        with _errors_naming_row(entity, number):
             ids.append(store.save(entity, item | {"parent": ""} if entity is IDENTITIES else item))
     # A parent may come after its parts.
     for number, (row_id, item) in enumerate(zip(ids, items, strict=True), 1):
         if item.get("parent"):
-            with _naming(entity, number):
+            with _errors_naming_row(entity, number):
                 store.save(entity, {"parent": item["parent"]}, row_id)
 
 
 @contextmanager
-def _naming(entity: Entity, number: int) -> Iterator[None]:
+def _errors_naming_row(entity: Entity, number: int) -> Iterator[None]:
     try:
         yield
     except MetaxaError as error:
