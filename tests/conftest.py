@@ -80,7 +80,7 @@ def tool():
 
 @pytest.fixture(scope="session")
 def mysql_server():
-    yield from serve(servers.mysql_server())
+    yield from serve(servers.mysql_server(durable=False))
 
 
 @pytest.fixture(scope="session")

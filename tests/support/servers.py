@@ -136,7 +136,14 @@ def _group_has_ended(group):
 
 
 class LocalMySQL(LocalServer):
-    """MySQL or MariaDB, whichever the program is."""
+    """MySQL or MariaDB, whichever the program is.
+
+    Without `durable` it does not wait for the disk, which most of a new schema's time goes to.
+    """
+
+    def __init__(self, parent=None, *, durable=True):
+        super().__init__(parent)
+        self.durable = durable
 
     @property
     def url(self):
@@ -145,6 +152,9 @@ class LocalMySQL(LocalServer):
     def prepare(self):
         server = program("METAXA_TEST_MYSQLD", *([MYSQLD] if MYSQLD else ["mariadbd", "mysqld"]))
         options = ["--no-defaults", f"--datadir={self.folder}/data", f"--user={getpass.getuser()}"]
+        if not self.durable:
+            options += ["--innodb-flush-method=nosync", "--innodb-flush-log-at-trx-commit=2"]
+            options += ["--innodb-doublewrite=0"]
         if b"MariaDB" in subprocess.check_output([server, "--no-defaults", "--version"]):
             options += ["--innodb-log-file-size=96M"]
             install = [program("METAXA_TEST_MYSQLD", "mariadb-install-db", near=server), *options]
@@ -225,10 +235,10 @@ class LocalRabbitMQ(LocalServer):
 
 
 @contextmanager
-def mysql_server():
+def mysql_server(*, durable=True):
     """Gives the administrator's URL, with no database."""
     if MYSQLD or not docker_answers():
-        with LocalMySQL() as server:
+        with LocalMySQL(durable=durable) as server:
             yield server.url
         return
     from testcontainers.mysql import MySqlContainer
