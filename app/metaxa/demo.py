@@ -1,4 +1,4 @@
-"""The demo's three overlapping sample sources, its data folder and its server."""
+"""The demo's overlapping sample sources, its data folder and its server."""
 
 from pathlib import Path
 
@@ -7,6 +7,8 @@ from metaxa_core.settings import Settings
 
 SAMPLES = Path(__file__).with_name("samples")
 FILES = ("repository.xml", "citations.xml", "reading-list.txt")
+EXPORTS = ("scopus-style.csv", "wos-style.txt")
+"""Two more, shaped like databases' exports, with keywords, addresses and reference strings."""
 
 
 def own_settings() -> Settings:

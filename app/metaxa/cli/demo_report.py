@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 
 from metaxa.cli import progress_bars, run_reports
-from metaxa.demo import FILES, SAMPLES
+from metaxa.demo import EXPORTS, FILES, SAMPLES
 from metaxa.output import terminal
 from metaxa.runtime import ingest
 from metaxa_core.db.database import Database
@@ -23,7 +23,7 @@ def load_and_report(settings: Settings) -> None:
     """Add the sample files as sources, and print examples of what was joined."""
     start_logging(settings, quiet=True)
     with Database(settings) as database:
-        for file in FILES:
+        for file in (*FILES, *EXPORTS):
             # `replace`, because another installation of Metaxa may have made this folder.
             spec = SourceSpec(location=str(SAMPLES / file), name=Path(file).stem, replace=True)
             with progress_bars.watching() as watcher:
