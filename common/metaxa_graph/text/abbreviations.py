@@ -1,9 +1,7 @@
 """How the names of journals are abbreviated."""
 
 LINKING_WORDS = frozenset(
-    "a an and as at by for from in into is its of on or the to via with "
-    "au aux d da das de del della dem den der des di die do du e el en et fur l la le les los "
-    "und van voor y zur".split()
+    ["a", "an", "and", "as", "at", "by", "for", "from", "in", "into", "is", "its", "of", "on", "or", "the", "to", "via", "with", "au", "aux", "d", "da", "das", "de", "del", "della", "dem", "den", "der", "des", "di", "die", "do", "du", "e", "el", "en", "et", "fur", "l", "la", "le", "les", "los", "und", "van", "voor", "y", "zur"]
 )
 """Abbreviated names leave these words out."""
 

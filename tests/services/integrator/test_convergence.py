@@ -34,6 +34,8 @@ STRINGS = [
     "Virtanen, A. Sparse grids for elliptic problems. Journal of Examples, 1998.",
     "Moor, T. An uncollected treatise on lattices. Grid Letters, 1971.",
     "T. Moor. An uncollected treatise on lattices. Grid Letters, 1971.",
+    "[Anonymous], 1971, UNCOLLECTED TREATISE",
+    "Moor T, 1971, GRID LETT, V3, P17, DOI 10.1000/x3",
 ]
 KEYS = [f"r{number}" for number in range(6)]
 DOIS = [f"10.1000/x{number}" for number in range(4)]

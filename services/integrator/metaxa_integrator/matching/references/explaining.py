@@ -30,7 +30,9 @@ def explain_pair(
         lines.append("They were not compared: they share no key that is not crowded.")
     elif chain and store.labels.get(a) != store.labels.get(b):
         if len(chain) == 2:
-            lines.append("One of them fits another work as well, or their works' references conflict.")
+            lines.append(
+                "One of them fits another work as well, or their works' references conflict."
+            )
     elif len(chain) > 2:
         return _through(store, judge, chain)
     return Explanation(score.percent, lines)

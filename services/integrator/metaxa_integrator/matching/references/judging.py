@@ -18,6 +18,7 @@ from metaxa_integrator.matching.references.scoring import (
     as_listed_together,
     as_paired,
     compare,
+    is_excusable,
     may_match,
 )
 from metaxa_integrator.matching.references.store import ReferenceStore
@@ -51,7 +52,9 @@ class ReferenceJudge:
         if member not in self._works:
             cited = self._store.values[member]
             works = [unpack_work(packed) for packed in cited.works if packed]
-            self._works[member] = combined(works) if works else CitedWork(identifiers=(cited.value,))
+            self._works[member] = (
+                combined(works) if works else CitedWork(identifiers=(cited.value,))
+            )
         return self._works[member]
 
     def profile(self, member: int) -> ReferenceProfile:
@@ -117,7 +120,18 @@ class ReferenceJudge:
         return points if points >= max(self.threshold, 1) and not has_conflict else 0
 
     def in_conflict(self, a: int, b: int) -> bool:
-        return self._verdict(a, b)[1]
+        """Tell whether two values conflict, and no partner of either vouches for it."""
+        return self._verdict(a, b)[1] and not (self._is_vouched(a, b) or self._is_vouched(b, a))
+
+    def _is_vouched(self, a: int, b: int) -> bool:
+        """Tell whether `a` only has a wrong number or channel, as a partner that fits `b` shows."""
+        partners = self._store.values[a].partners
+        if not partners or not is_excusable(self.score(a, b)):
+            return False
+        return any(
+            self.accept(a, each) and (each == b or self.accept(each, b))
+            for each in self._store.fetch(partners)
+        )
 
     def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
         """Drop the uncertain links of each reference that fits different works equally well."""
@@ -130,7 +144,10 @@ class ReferenceJudge:
             if gaps_a != gaps_b:
                 fuller[a if gaps_a > gaps_b else b].append(link)
         dropped = {
-            link for member, own in fuller.items() if self._is_ambiguous(member, own) for link in own
+            link
+            for member, own in fuller.items()
+            if self._is_ambiguous(member, own)
+            for link in own
         }
         return [link for link in links if link not in dropped]
 

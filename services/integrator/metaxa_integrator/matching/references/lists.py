@@ -19,6 +19,7 @@ MAX_LISTS = 4
 """So many different lists of one document are compared with each other."""
 
 _LEAST_POINTS = 70
+_CERTAIN_POINTS = 110
 # More entries than these with one author, year or first word are not compared for that reason.
 _MOST_ALIKE = 30
 
@@ -50,7 +51,9 @@ def _rivals(entries: ReferenceList) -> Iterator[ListedPair]:
     alike = defaultdict(list)
     for value, packed in entries.items():
         work = unpack_work(packed)
-        alike[(work.families[0] if work.families else work.title[:8]).lower(), work.year].append(value)
+        alike[(work.families[0] if work.families else work.title[:8]).lower(), work.year].append(
+            value
+        )
     for values in alike.values():
         if 1 < len(values) <= _MOST_ALIKE:
             for a, b in combinations(map(member_of, values), 2):
@@ -67,10 +70,18 @@ def _partners(one: ReferenceList, other: ReferenceList) -> Iterator[tuple[str, s
             index[key].append(value)
     scored = []
     for a, profile in left.items():
-        alike = (index.get(key, ()) for key in _keys(profile))
-        for b in {value for values in alike if len(values) <= _MOST_ALIKE for value in values}:
-            if points := as_paired(compare(profile, right[b])).accepted(_LEAST_POINTS):
-                scored.append((-points, a, b))
+        seen: set[str] = set()
+        # The first key is the narrowest. Where it finds a certain partner, no other is looked for.
+        for key in _keys(profile):
+            alike = index.get(key, ())
+            fresh = set(alike) - seen if len(alike) <= _MOST_ALIKE else set()
+            seen |= fresh
+            found = [
+                (as_paired(compare(profile, right[b])).accepted(_LEAST_POINTS), b) for b in fresh
+            ]
+            scored += [(-points, a, b) for points, b in found if points]
+            if any(points >= _CERTAIN_POINTS for points, _ in found):
+                break
     scored.sort()
     taken: set[str] = set()
     for rank, (points, a, b) in enumerate(scored):

@@ -56,7 +56,9 @@ _SCOPUS_AUTHOR = re.compile(
     r"(?:,? Jr\.?)?(?=[,;] |$)|[Ee]t al\."
 )
 _SCOPUS_FULL_NAME = re.compile(r"(?:[^\W\d_a-z][\w'’-]*+ ){0,3}[^\W\d_a-z][\w'’-]*+(?=[,;] )")
-_INITIALS_AFTER_COMMA = re.compile(r"[^,]{2,40}, (?:[A-Z]\.[ -]?){1,4}[,;]|(?:[A-Z]\.[ -]?)+[A-Z][a-z]")
+_INITIALS_AFTER_COMMA = re.compile(
+    r"[^,]{2,40}, (?:[A-Z]\.[ -]?){1,4}[,;]|(?:[A-Z]\.[ -]?)+[A-Z][a-z]"
+)
 _SCOPUS_START = re.compile(r"(?:[^\s,;.:]++ ){1,3}(?:-?[A-Z]\. ?){1,4}[,;] ")
 _YEAR_INSIDE = re.compile(rf"\({YEAR}[a-z]?\)|[ ,]{YEAR}[a-z]?[.;]")
 _SCOPUS_NUMBERING = re.compile(r"pp?\. .*|[A-Z]?\d[\d/ -]*[A-Z]?|(?i:suppl|part|no\.|vol\.).{0,9}")
@@ -124,7 +126,9 @@ def _describe(value: str, details: Reference) -> str:
     return pack_work(read_reference(value, details, is_text=is_text or " " in value))
 
 
-def read_reference(value: str, details: Reference = NO_DETAILS, *, is_text: bool = True) -> CitedWork:
+def read_reference(
+    value: str, details: Reference = NO_DETAILS, *, is_text: bool = True
+) -> CitedWork:
     """Return the parts of a value of `cites`. Those that its record states outrank its text's.
 
     Parts that cannot be told are left empty. Without `is_text` the value is an identifier.

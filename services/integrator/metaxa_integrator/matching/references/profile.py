@@ -22,9 +22,8 @@ _PARTICLES = word_set("van von de der den da di do du del della dos das la le el
 # Web of Science writes these as digits.
 _NUMERALS = dict(
     zip(
-        "one two three four five six seven eight nine ten first second third fourth fifth "
-        "ii iii iv".split(),
-        "1 2 3 4 5 6 7 8 9 10 1 2 3 4 5 2 3 4".split(),
+        ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "first", "second", "third", "fourth", "fifth", "ii", "iii", "iv"],
+        ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "1", "2", "3", "4", "5", "2", "3", "4"],
         strict=True,
     )
 )

@@ -4,6 +4,7 @@ from rapidfuzz.distance import OSA
 
 from metaxa_integrator.matching.actors.people.common_names import FAMILY_NAMES
 from metaxa_integrator.matching.features import Feature, Score, conflict
+from metaxa_integrator.matching.references.profile import ReferenceProfile
 from metaxa_integrator.matching.references.titles_and_channels import (
     DIFFERENT_TITLES,
     OTHER_PART,
@@ -12,7 +13,6 @@ from metaxa_integrator.matching.references.titles_and_channels import (
     channel_likeness,
     compare_titles,
 )
-from metaxa_integrator.matching.references.profile import ReferenceProfile
 
 CERTAIN = 100
 """Below these points a link is followed only if the reference fits no other work as well."""
@@ -64,7 +64,7 @@ def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
         title = _excused(title) if title is REWORDED else title
     elif same_title and same_author and not _both_differ(a, b):
         # An article that is online first has no volume yet, and its pages are counted from 1.
-        if year is _SAME_YEAR or not (a.volume and b.volume) and 1 in (a.page, b.page):
+        if year is _SAME_YEAR or (not (a.volume and b.volume) and 1 in (a.page, b.page)):
             place = _excused(place)
     if identifier and identifier.conflict and same_author and _is_mistyped(a, b):
         if place is _SAME_PLACE or (same_title and (place is None or place.points > 0)):
@@ -80,6 +80,12 @@ def as_paired(score: Score) -> Score:
     """Rescore two references that two records of one document list in place of each other."""
     features = [each if each in _INEXCUSABLE else _excused(each) or each for each in score.features]
     return Score.of([*features, _PAIRED])
+
+
+def is_excusable(score: Score) -> bool:
+    """Tell whether a pair conflicts only in what databases often get wrong: numbers and channels."""
+    slips = (_OTHER_VOLUME, _OTHER_PAGE, _OTHER_CHANNEL)
+    return all(each in slips for each in score.features if each.conflict)
 
 
 def as_listed_together(score: Score) -> Score:
@@ -129,7 +135,11 @@ def _compare_first_authors(a: ReferenceProfile, b: ReferenceProfile) -> Feature 
     if not x or not y:
         return None if x or y else _NO_AUTHOR
     if x == y:
-        return _SAME_AUTHOR if a.initial == b.initial or not (a.initial and b.initial) else _OTHER_INITIAL
+        return (
+            _SAME_AUTHOR
+            if a.initial == b.initial or not (a.initial and b.initial)
+            else _OTHER_INITIAL
+        )
     shorter = min(len(x), len(y))
     if (
         x in b.name_words
@@ -181,7 +191,11 @@ def _compare_channels(
         likeness = channel_likeness(a.channel, b.channel)
         if likeness == 1 or (not likeness and a.whole.endswith(b.whole[-8:])):
             return None
-        return Feature(10, "the channel is the same") if likeness else Feature(-5, "the channels differ")
+        return (
+            Feature(10, "the channel is the same")
+            if likeness
+            else Feature(-5, "the channels differ")
+        )
     x, y = (each.channel if each.has_title else each.words for each in (a, b))
     if a.has_title and b.has_title:
         y = x

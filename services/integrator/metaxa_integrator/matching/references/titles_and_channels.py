@@ -108,7 +108,9 @@ def abbreviated_title(short: Words, other: ReferenceProfile) -> Feature | None:
         or (other.weight > 2 and letters.startswith(other.letters))
         or Indel.normalized_similarity(letters, other.whole[: len(letters)]) > 0.92
     ):
-        return Feature(_ABBREVIATION_POINTS[min(len(short), other.weight, 5)], "one title begins as the other")
+        return Feature(
+            _ABBREVIATION_POINTS[min(len(short), other.weight, 5)], "one title begins as the other"
+        )
     # Web of Science cuts a name at 20 characters, so its last word may be any beginning.
     if short[0][0] == title[0][0] and _is_abbreviation(short, other.words, may_skip=1):
         points = _ABBREVIATION_POINTS[min(len(short), 5)]
@@ -120,12 +122,16 @@ def _is_abbreviation(short: Words, long: Words, may_skip: int) -> bool:
     """Tell whether each word abbreviates one of `long`, in order, with few of those skipped."""
     at = 0
     for word in short:
-        while at < len(long) and not (long[at].startswith(word) or abbreviates(word, long[at])):
+        while may_skip >= 0 and at < len(long) and not _is_short_for(word, long[at]):
             at, may_skip = at + 1, may_skip - 1
         if at == len(long) or may_skip < 0:
             return False
         at += 1
     return True
+
+
+def _is_short_for(short: str, word: str) -> bool:
+    return short[0] == word[0] and (word.startswith(short) or abbreviates(short, word))
 
 
 @lru_cache(maxsize=32768)
@@ -137,27 +143,29 @@ def channel_likeness(a: Words, b: Words) -> int:
     if not a or not b:
         return 1
     if len(a) == len(b) and all(map(_is_same_word, a, b)):
-        is_section = a[-1] != b[-1] and min(len(a[-1]), len(b[-1])) == 1 and len(a) < 4
-        return 1 if is_section and not _is_same_word(a[-1], b[-1], strictly=True) else 2
+        # A last lone letter may name a section: Physical Review A is not Physical Review Applied.
+        short, word = sorted((a[-1], b[-1]), key=len)
+        return 2 if len(a) > 3 or abbreviates(short, word) else 1
     if len(a) > len(b):
         a, b = b, a
     if _is_abbreviation(a, b, may_skip=3) and len(a) > 1:
         return 2 if len(a) > 2 else 1
     initials = "".join([word[0] for word in b])
-    shared = sum(
-        any(_is_same_word(word, other) for other in b) or (len(word) > 2 and word in initials)
+    beginnings = {word[:3] for word in b}
+    shared = [
+        word
         for word in a
         if word not in _JOURNAL_WORDS
-    )
-    return int(2 * shared >= len(a))
+        and (word[:3] in beginnings or (len(word) > 2 and word in initials))
+    ]
+    return int(2 * len(shared) >= len(a))
 
 
+@lru_cache(maxsize=8192)
 def _telling(words: Words) -> Words:
     """Drop the numbers, and the words that come and go between citations of a conference."""
     return tuple([word for word in words if word not in _EVENT_WORDS and not word.isdigit()])
 
 
-def _is_same_word(a: str, b: str, strictly: bool = False) -> bool:
-    if not strictly and (a.startswith(b) or b.startswith(a)):
-        return True
-    return abbreviates(a, b) or abbreviates(b, a)
+def _is_same_word(a: str, b: str) -> bool:
+    return _is_short_for(a, b) or _is_short_for(b, a)
