@@ -133,7 +133,7 @@ def _group_channels(counts: Counter[str]) -> dict[str, NameGroup]:
         if words := _channel_words(name):
             spellings[words].append(name)
     fullest: dict[str, list[Words]] = defaultdict(list)
-    found = {}
+    found: dict[str, NameGroup] = {}
     for words in sorted(spellings, key=lambda words: (-sum(map(len, words)), words)):
         alike = fullest["".join([word[0] for word in words])]
         full = _only_fit(words, alike[:_MOST_COMPARED])

@@ -1,8 +1,11 @@
 """How the names of journals are abbreviated."""
 
-LINKING_WORDS = frozenset(
-    ["a", "an", "and", "as", "at", "by", "for", "from", "in", "into", "is", "its", "of", "on", "or", "the", "to", "via", "with", "au", "aux", "d", "da", "das", "de", "del", "della", "dem", "den", "der", "des", "di", "die", "do", "du", "e", "el", "en", "et", "fur", "l", "la", "le", "les", "los", "und", "van", "voor", "y", "zur"]
+_LINKING = (
+    "a an and as at by for from in into is its of on or the to via with "
+    "au aux d da das de del della dem den der des di die do du e el en et fur l la le les los "
+    "und van voor y zur"
 )
+LINKING_WORDS = frozenset(_LINKING.split())
 """Abbreviated names leave these words out."""
 
 _LONE_LETTERS = "jnpqrtz"

@@ -203,7 +203,8 @@ def explained(catalogue, first, second=""):
 def test_a_reference_with_identifiers_and_a_text_joins_those_that_have_either(catalogue):
     parts = Reference(authors=("A Virtanen",), year="1998", volume="12", pages="134")
     lists = {"a": [DOI], "b": ["pmid:17"], "c": [SCOPUS], "d": [parts], "both": [DESCRIBED]}
-    assert len({each for (each,) in put_lists(catalogue, **lists).values()}) == 1
+    put_lists(catalogue, **lists)
+    assert catalogue.groups("cites") == [sorted(lists)]
     catalogue.put({"both": None})
     assert catalogue.groups("cites") == [["a"], ["b"], ["c", "d"]]
 

@@ -52,6 +52,8 @@ _TURNED_FIRST = re.compile(
     rf"{_FAMILIES}, {_WORD}(?: {_DOTTED}| {_BARE})?(?=\.? ?(?:\d{{4}}|“|\"|et al)|,? and |\. |, )"
 )
 _BETWEEN = re.compile(r"(?:,? Jr\.?)?\s*(?:[,;] ?)?(?:(?:\.\.\.|…) ?)?(?P<last>(?:and|&) )?")
+# "J. Chem. Phys. 12" begins as a name does.
+_JOURNAL = re.compile(r"J\. (?:[A-Z][A-Za-z]{0,11}\.? ){1,6}(?:\d{1,3}\b|\d{4}, \d)")
 _NAMES_BEFORE_QUOTE = re.compile(r"[^“]{0,300}\band [^“]{3,50}\. “")
 _INITIALS = re.compile(rf"(?:{_CAPITAL}[a-z]?\.-?|{_CAPITAL}-?)++")
 _LEADING_PARTICLES = re.compile(rf"(?:{_PARTICLE} )*\S+")
@@ -74,6 +76,8 @@ def split_byline(text: str) -> tuple[list[Author], str]:
         if last or not between or not between[0].strip():
             break
         start, last = between.end(), bool(between["last"])
+        if not last and _JOURNAL.match(text, start):
+            break
         if name.re is _TURNED_FIRST:
             styles = [*_WITH_INITIALS[2:], *_IN_FULL]
             continue

@@ -105,9 +105,9 @@ class ReferenceJudge:
             a, b = b, a
         x, y = self.profile(a), self.profile(b)
         score = compare(x, y)
-        if score.points < CERTAIN and x.whole == y.whole and self._text(a) == self._text(b) != "":
-            if not (x.identifiers and y.identifiers):
-                return _SAME_TEXT
+        is_open = score.points < CERTAIN and not (x.identifiers and y.identifiers)
+        if is_open and x.year == y.year and self._text(a) == self._text(b) != "":
+            return _SAME_TEXT
         cited = self._store.values[a]
         if b in cited.rivals:
             return as_listed_together(score)

@@ -35,7 +35,7 @@ def read_ending(text: str, *, is_dated: bool) -> dict[str, str]:
     """Return the parts that follow a title. With `is_dated`, the year has been read before."""
     channel = _CHANNEL.match(text)
     name = channel[1].strip(" .:,") if channel and LETTERS.search(channel[1]) else ""
-    rest = text[channel.end(1) :] if channel and name else text
+    rest = f"{text[: channel.start(1)]},{text[channel.end(1) :]}" if channel and name else text
     parts = read_numbers(rest, is_dated=is_dated)
     if not (is_dated or parts["year"]):
         parts["year"] = read_numbers(name, is_dated=False)["year"]

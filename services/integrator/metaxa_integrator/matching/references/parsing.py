@@ -62,6 +62,8 @@ _INITIALS_AFTER_COMMA = re.compile(
 _SCOPUS_START = re.compile(r"(?:[^\s,;.:]++ ){1,3}(?:-?[A-Z]\. ?){1,4}[,;] ")
 _YEAR_INSIDE = re.compile(rf"\({YEAR}[a-z]?\)|[ ,]{YEAR}[a-z]?[.;]")
 _SCOPUS_NUMBERING = re.compile(r"pp?\. .*|[A-Z]?\d[\d/ -]*[A-Z]?|(?i:suppl|part|no\.|vol\.).{0,9}")
+# PubMed: "J Ex. 1998 Mar;12(3):34-56".
+_PUBMED = re.compile(rf"([^.,;]+)\. ({YEAR}[\w -]*;\d.*)")
 _VENUE = re.compile(
     r"\b(?:Proc\b|Proceedings|Journal|Conference|Conf\b|Symposium|Workshop|Transactions|Congress)",
     re.IGNORECASE,
@@ -88,13 +90,17 @@ _ONLY_CHANNEL = re.compile(r"[^.,?!]+(?:, vol\. \d.*|,? \d+ ?\(\d+\)[,:] (?:pp?\
 _LAST_SENTENCE = re.compile(r"\. ([^.]{4,}, \d+(?:\([^()]*\))?, (?:pp?\.)?[\w–-]+\.?)$")
 _COMMA = re.compile(rf", {_NO_PART}(?=[A-Z\d(]|in[ :])")
 # Physicists and chemists cite no title: "Phys. Rev. B 12, 34 (1998)", "Phys. Rev. B 12 (1998) 34"
-# and "Phys. Rev. B 1998, 12, 34-56". PubMed does not either: "Phys Rev B. 1998 Mar;12(3):34-56".
-_NUMBER = r"(?:(?:Article |Suppl\w* )?[A-Za-z]{0,4}-?\d[\w/.–-]*+|[ivxlc]++(?:–[ivxlc]++)?|[IVXLC]++|no(?:–no)?)"
+# and "Phys. Rev. B 1998, 12, 34-56". Vancouver's style may leave it out too.
+_NUMBER = (
+    r"(?:(?:Article |Suppl\w* )?[A-Za-z]{0,4}-?\d[\w/.–-]*+"
+    r"|[ivxlc]++(?:–[ivxlc]++)?|[IVXLC]++|no)"
+)
 _UNTITLED = re.compile(
     rf"(?P<channel>.*?)[ ,.]*(?<!\S)(?P<numbers>(?:{_NUMBER},? ){{0,2}}\((?:{YEAR}|n\.d\.)\)"
     rf"(?::? {_NUMBER})?|{YEAR}(?:, {_NUMBER}(?: \(\w+\))?){{0,2}}|(?:\d+, )?\d+–\d+"
     rf"|{YEAR}(?: \w+){{0,2}};\d+(?:\([^()]*\))?:{_NUMBER})\.?"
 )
+_SENTENCE = re.compile(r"(?: \w+){3}\w{3}\. ")
 _WHOLE_NUMBER = re.compile(r"(?!Article|Suppl)(?<![^\s,])[^\s,:]*[^\s,:.]")
 _YEAR_ALONE = re.compile(YEAR)
 # A long word in lower case, or one before a full stop, is a sign of a title.
@@ -159,7 +165,10 @@ def read_reference(
         tuple([author.family for author in authors[:MAX_AUTHORS]]),
         int(year) if year.isdecimal() else 0,
         parts.get("title", "").strip(" .,"),
-        *[parts.get(term, "") for term in ("channel", "volume", "issue", "pages")],
+        parts.get("channel", ""),
+        parts.get("volume", ""),
+        parts.get("issue", ""),
+        parts.get("pages", ""),
         tuple(dict.fromkeys(identifiers)),
         text or written_out(details)[:MAX_LENGTH],
         is_compact,
@@ -168,16 +177,16 @@ def read_reference(
 
 def _parse(text: str) -> tuple[list[Author], Parts]:
     """Return the authors and the other parts, by whichever style the text is in."""
-    if _SCOPUS_YEAR.search(text, max(len(text) - 8, 0)):
-        if (scopus := _parse_scopus(text)) is not None:
-            return scopus
-    elif compact := _match_compact(text):
+    ends_in_year = _SCOPUS_YEAR.search(text, max(len(text) - 8, 0))
+    if not ends_in_year and (compact := _match_compact(text)):
         name = (compact["author"] or "").lstrip("*")
         authors = [Author(name, family_of(name))] if name and name != "[Anonymous]" else []
         return authors, {"volume": "", "pages": ""} | compact.groupdict("")
-    elif _SCOPUS_START.match(text) and not _YEAR_INSIDE.search(text):
-        if (scopus := _parse_scopus(text)) is not None:
-            return scopus
+    is_scopus = ends_in_year or (_SCOPUS_START.match(text) and not _YEAR_INSIDE.search(text))
+    if is_scopus and not _INITIALS_AFTER_COMMA.match(text):
+        return _parse_scopus(text)
+    if pubmed := _PUBMED.fullmatch(text):
+        return [], read_numbers(pubmed[2], is_dated=False) | {"channel": pubmed[1]}
     text = _recase(text)
     authors, rest = split_byline(text)
     lead = _AFTER_AUTHORS.match(rest)
@@ -201,14 +210,13 @@ def _match_compact(text: str) -> re.Match[str] | None:
     return None if source.count(", ") > 1 and not source.isupper() else found
 
 
-def _parse_scopus(text: str) -> tuple[list[Author], Parts] | None:
-    """Read Scopus's style, whose parts stand between commas. Return None for its older style."""
+def _parse_scopus(text: str) -> tuple[list[Author], Parts]:
+    """Read Scopus's present style, whose parts stand between commas."""
     parts: Parts = {}
     if year := _SCOPUS_YEAR.search(text, max(len(text) - 8, 0)):
         parts["year"], text = year[1], text[: year.start()]
-    if _INITIALS_AFTER_COMMA.match(text):
-        return None
-    authors, start = [], 0
+    authors: list[Author] = []
+    start = 0
     while name := _SCOPUS_AUTHOR.match(text, start) or _name_in_full(text, start, authors):
         if not name[0].endswith("t al."):
             authors.append(Author(name[0], family_of(name[0])))
@@ -269,7 +277,7 @@ def _parse_after_authors(text: str, lead: re.Match[str]) -> Parts:
         not is_author_date
         and (untitled := _UNTITLED.fullmatch(text))
         and ", vol. " not in text
-        and not _has_title(untitled["channel"])
+        and not _has_title(untitled)
     ):
         return _untitled_numbers(untitled["numbers"]) | {"channel": untitled["channel"]}
     elif _ONLY_CHANNEL.fullmatch(text):
@@ -289,8 +297,14 @@ def _parse_after_authors(text: str, lead: re.Match[str]) -> Parts:
     return parts | {"title": title, "year": year or parts["year"]}
 
 
-def _has_title(text: str) -> bool:
+def _has_title(untitled: re.Match[str]) -> bool:
     """Tell whether the text between the authors and the numbers is more than a channel's name."""
+    text = untitled["channel"]
+    if " // " in text or _SENTENCE.search(text):
+        return True
+    gap = untitled.string[untitled.end("channel") : untitled.start("numbers")]
+    if "," in gap and _YEAR_ALONE.fullmatch(untitled["numbers"]):
+        return True
     return bool(_SIGN_OF_TITLE.search(text)) and (", " in text or ". " in text)
 
 

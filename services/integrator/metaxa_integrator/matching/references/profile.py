@@ -20,13 +20,15 @@ _NUMBER = re.compile(r"\d{1,9}")
 _VERSION = re.compile(r"(?:\.pub|[./]v|(?<=\d{4})v)\d\d?$")
 _PARTICLES = word_set("van von de der den da di do du del della dos das la le el al ter ten bin")
 # Web of Science writes these as digits.
-_NUMERALS = dict(
-    zip(
-        ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "first", "second", "third", "fourth", "fifth", "ii", "iii", "iv"],
-        ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "1", "2", "3", "4", "5", "2", "3", "4"],
-        strict=True,
+_NUMERALS = {
+    word: str(number)
+    for words in (
+        "one two three four five six seven eight nine ten",
+        "first second third fourth fifth",
+        "i ii iii iv",
     )
-)
+    for number, word in enumerate(words.split(), 1)
+}
 # What Web of Science gives in place of a name, for works that are in no journal.
 _NO_NAME = re.compile(
     r"thesis.*|(?:phd|doctoral|masters?) (?:thesis|diss\w*)|tech\w* rep\w*|preprint|arxiv.+"

@@ -57,7 +57,7 @@ class RecordFinder:
         return resolved
 
     def _candidates(self, members: list[int]) -> dict[int, set[int]]:
-        """Return the records that share with each a key that neither records nor references crowd."""
+        """Return for each the records that share a key which is crowded in neither index."""
         self._references.fetch(members)
         keys = {member: self._references.keys(member).keys for member in members}
         blocks = self._record_index.blocks(set().union(*keys.values()))

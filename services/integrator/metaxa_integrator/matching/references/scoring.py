@@ -62,13 +62,11 @@ def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
     if place is _SAME_PLACE and same_author:
         year = _excused(year)
         title = _excused(title) if title is REWORDED else title
-    elif same_title and same_author and not _both_differ(a, b):
-        # An article that is online first has no volume yet, and its pages are counted from 1.
-        if year is _SAME_YEAR or (not (a.volume and b.volume) and 1 in (a.page, b.page)):
-            place = _excused(place)
-    if identifier and identifier.conflict and same_author and _is_mistyped(a, b):
-        if place is _SAME_PLACE or (same_title and (place is None or place.points > 0)):
-            identifier = Feature(0, "one's DOI is the other's, mistyped")
+    elif same_title and same_author and _may_be_one_place(a, b):
+        place = _excused(place)
+    is_sure = place is _SAME_PLACE or (same_title and (place is None or place.points > 0))
+    if identifier and identifier.conflict and same_author and is_sure and _is_mistyped(a, b):
+        identifier = Feature(0, "one's DOI is the other's, mistyped")
     channel = _compare_channels(a, b, title, place)
     if channel and channel.points < 0 and year is _NEXT_YEAR and place is not _SAME_PLACE:
         channel = _OTHER_CHANNEL
@@ -83,7 +81,7 @@ def as_paired(score: Score) -> Score:
 
 
 def is_excusable(score: Score) -> bool:
-    """Tell whether a pair conflicts only in what databases often get wrong: numbers and channels."""
+    """Tell whether a pair conflicts only in numbers or channels, which are often given wrong."""
     slips = (_OTHER_VOLUME, _OTHER_PAGE, _OTHER_CHANNEL)
     return all(each in slips for each in score.features if each.conflict)
 
@@ -232,5 +230,9 @@ def _compare_places(a: ReferenceProfile, b: ReferenceProfile) -> Feature | None:
     return Feature(10, "the volume is the same") if same_volume else None
 
 
-def _both_differ(a: ReferenceProfile, b: ReferenceProfile) -> bool:
-    return all((a.volume, b.volume, a.page, b.page, a.volume != b.volume, a.page != b.page))
+def _may_be_one_place(a: ReferenceProfile, b: ReferenceProfile) -> bool:
+    """Tell whether numbers that differ can be a slip, or an article's before it was in an issue."""
+    if not (a.volume and b.volume):
+        return a.year == b.year or 1 in (a.page, b.page)
+    both_differ = a.page and b.page and a.volume != b.volume and a.page != b.page
+    return a.year == b.year and not both_differ
