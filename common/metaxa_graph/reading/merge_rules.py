@@ -65,7 +65,7 @@ def names_of(tally: Tally) -> tuple[list[str], str]:
 
 
 def merge(tally: Tally, records: Sequence[Record], decisions: Iterable[Decision] = ()) -> Record:
-    """One record for a resource of any type. Its own records come with the best first."""
+    """Return one record for a resource of any type, given its own records with the best first."""
     type_, placeholder = type_of(tally)
     if placeholder:
         merged = placeholder_record(tally)

@@ -26,21 +26,25 @@ from metaxa_integrator.matching.contract import (
 )
 from metaxa_integrator.tables.assembly import cited_strings
 
-# More documents than these with one identifier are the parts of something, which is what is cited.
+# If more documents than these bear one identifier, it names the whole of which they are parts.
 _MOST_BEARERS = 2
 
 
 class CitedResource(NamedTuple):
+    """Where a reference key leads."""
+
     resource_id: int
     placeholder: bool
     label: int
-    """Of the key's own placeholder, or 0."""
+    """The label of the placeholder that the key has alone, or 0 if it never needed one."""
 
 
 _NOWHERE = CitedResource(0, False, 0)
 
 
 class Citations:
+    """Resolves the references that one batch adds, or whose targets it may move."""
+
     def __init__(self, batch: GraphBatch, matcher: ReferenceMatcher | None) -> None:
         self._batch = batch
         self._tx = batch.tx
@@ -49,9 +53,10 @@ class Citations:
         self._citing = [id_ for id_ in batch.changed if _has_references(batch.ledger.fresh[id_])]
         self._keys: dict[tuple[int, str], int] = {}
         self._placed: dict[int, ReferenceTarget] = {}
-        """Where the matcher puts a string, for those that this batch has looked at."""
+        """The matcher's target for each key that it has looked at in this batch."""
 
     def resolve(self, decided: Constraints[Mention]) -> None:
+        """Enter the resource of each affected reference in the ledger, and store the keys."""
         batch, fresh = self._batch, self._ledger.fresh
         disturbed = self._disturbed()
         if self._matcher is not None:
@@ -88,14 +93,14 @@ class Citations:
         return self._key(linked.source_id if linked else 0, text)
 
     def _references(self, linked: LinkedRecord | None) -> Iterator[tuple[str, int, int]]:
-        """The term, position and key of each."""
+        """Yield the term, position and key of each of a record's references."""
         if linked is not None:
             for term in REFERENCE_TERMS:
                 for position, slot in enumerate(linked.links.slots.get(term, ())):
                     yield term, position, self._key(linked.source_id, slot[0])
 
     def _moved(self) -> Iterator[tuple[int, LinkedRecord | None, LinkedRecord | None]]:
-        """The records that have changed or are in another document."""
+        """Yield the records that have changed or are in another document."""
         for record_id, old, new in self._ledger.changes():
             if (
                 not (old and new)
@@ -105,7 +110,7 @@ class Citations:
                 yield record_id, old, new
 
     def _disturbed(self) -> set[int]:
-        """The keys that may lead elsewhere now."""
+        """Return the keys that may lead elsewhere because a record has changed or moved."""
         keys: set[int] = set()
         for record_id, old, new in self._moved():
             if new:
@@ -155,6 +160,7 @@ class Citations:
     def _targets(
         self, keys: set[int], known: Mapping[int, CitedResource], detached: Collection[int]
     ) -> dict[int, CitedResource]:
+        """Lead each key to the document that bears it, else as the matcher says, else to itself."""
         documents = self._bearers(keys)
         placed: dict[int, ReferenceTarget] = {}
         if self._matcher is not None:
@@ -176,7 +182,7 @@ class Citations:
         return targets
 
     def _bearers(self, keys: set[int]) -> dict[int, int]:
-        """The document of the best record that bears each key."""
+        """Return the document of the best record that bears each key."""
         held, named = graph_records.c, identifiers.c
         same = sa.and_(held.graph_id == named.graph_id, held.record_id == named.record_id)
         query = (
@@ -204,7 +210,7 @@ class Citations:
         decided: Constraints[Mention],
         keys: Mapping[Mention, int],
     ) -> None:
-        """References that a curator has merged lead to one document, or else to one placeholder."""
+        """Lead the references that a curator has merged to one document or placeholder."""
         pairs = [tuple(keys.get(each, each) for each in pair) for pair in decided.together]
         for group in components_of_pairs((one, other) for one, other in pairs):
             own = [each for each in group if isinstance(each, int)]

@@ -1,4 +1,8 @@
-"""Counts each resource's mentions, so that a change never has to read the other ones."""
+"""Counts each resource's mentions, so that a change never has to read the other ones.
+
+The counts are a resource's *tally*. They are kept by source, by text and by *form*, which is the
+number for the type and kind of resource that a mention stands for.
+"""
 
 from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN
@@ -8,7 +12,7 @@ from metaxa_integrator.batch.graph_batch import GraphBatch
 
 
 def growth_of(batch: GraphBatch) -> tuple[dict[int, Tally], set[int]]:
-    """What each resource's tally gains, and which resources have a record that has changed."""
+    """Return what each resource's tally gains, and the resources that have a changed record."""
     growth: dict[int, Tally] = {}
     restated = set()
     for record_id, old, new in batch.ledger.changes():
@@ -55,25 +59,25 @@ def _count(growth: dict[int, Tally], linked: LinkedRecord, step: int) -> None:
 
 
 def add(tally: Tally, growth: Tally) -> bool:
-    """Tell whether a form or a name has come or gone, in all sources together."""
+    """Add to a tally, and tell whether a form or a name has come or gone altogether."""
     before = None
     for key, step in growth.items():
         had = tally.get(key, 0)
         if before is None and not (had and had + step):
-            before = _shape(tally)
+            before = _forms_and_names(tally)
         if had + step:
             tally[key] = had + step
         else:
             del tally[key]
-    return before is not None and before != _shape(tally)
+    return before is not None and before != _forms_and_names(tally)
 
 
-def _shape(tally: Tally) -> set[tuple[int, str]]:
+def _forms_and_names(tally: Tally) -> set[tuple[int, str]]:
     return {key[1:] for key in tally}
 
 
 def replaces(tally: Tally, growth: Tally) -> bool:
-    """Whether all the names go, and others come that share no word with them."""
+    """Tell whether all the names go, and others come that share no word with them."""
     for key, count in tally.items():
         if key[1] >= DOCUMENT and growth.get(key) != -count:
             return False
@@ -85,11 +89,12 @@ def replaces(tally: Tally, growth: Tally) -> bool:
 
 
 def own_records(tally: Tally) -> int:
+    """Return how many records describe the resource, as opposed to mentioning it."""
     return sum(count for key, count in tally.items() if key[1] in (DOCUMENT, LISTED))
 
 
 def summary(tally: Tally) -> tuple[str, int, bytes]:
-    """The values for `sources`, `records` and `tally`."""
+    """Return the values of the columns `sources`, `records` and `tally`."""
     if len(tally) == 1:
         (((source_id, _, _), count),) = tally.items()
         return f",{source_id},", count, pack(tally)

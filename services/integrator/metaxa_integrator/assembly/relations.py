@@ -1,4 +1,7 @@
-"""Keeps the relations up with the ledger. One exists for as long as anything supports it."""
+"""Updates the relations from a batch's changes.
+
+A relation exists for as long as it has *support*: a statement or a decision that gives it.
+"""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -23,25 +26,25 @@ Stored = dict[Triple, tuple[sa.Table, int]]
 
 
 def relate(
-    batch: GraphBatch, holdings: TouchedResources, decided: BatchDecisions
+    batch: GraphBatch, touched: TouchedResources, decided: BatchDecisions
 ) -> tuple[int, int]:
-    """Give how many relations appear, and how many disappear."""
+    """Update the relations, and return how many appear and how many disappear."""
     tx = batch.tx
     growth = _growth(batch)
     curated, removed = decided.on_relations()
     for triple, step in curated.items():
         growth[triple] = growth.get(triple, 0) + step
     tables = (relations, withheld_relations) if decided.exist else (relations,)
-    stored = _around(tx, tables, holdings.flipped)
+    stored = _around(tx, tables, touched.flipped)
     growth |= dict.fromkeys(stored.keys() - growth.keys(), 0)
-    new = holdings.new
+    new = touched.new
     stored |= _stored(tx, tables, [t for t in growth if t[0] not in new and t[2] not in new])
-    holdings.fetch_counts({triple[0] for triple in growth} | {triple[2] for triple in growth})
+    touched.fetch_counts({triple[0] for triple in growth} | {triple[2] for triple in growth})
 
     written: dict[sa.Table, list[Row]] = {table: [] for table in tables}
     dropped: dict[sa.Table, list[Triple]] = {table: [] for table in tables}
     shown, unshown = [], []
-    deleted = {id_ for id_, held in holdings.held.items() if held.deleted}
+    deleted = {id_ for id_, held in touched.held.items() if held.deleted}
     for triple, support in growth.items():
         subject, relation, object_ = triple
         relation = RESPELT_RELATIONS.get(relation, relation)
@@ -61,8 +64,8 @@ def relate(
                 shown.append(triple)
             elif before is relations:
                 unshown.append(triple)
-    holdings.count_relations(shown, 1)
-    holdings.count_relations(unshown, -1)
+    touched.count_relations(shown, 1)
+    touched.count_relations(unshown, -1)
     for rows in written.values():
         rows.sort(key=itemgetter(0))
 
@@ -100,7 +103,7 @@ def _around(tx: Transaction, tables: Collection[sa.Table], ids: Collection[int])
 
 
 def _stored(tx: Transaction, tables: Collection[sa.Table], triples: Collection[Triple]) -> Stored:
-    """These, where they exist, among others."""
+    """Return those of these relations that are stored. Others of the same ends may come too."""
     by_subject = [triple for triple in triples if triple[1] in _FEW_BY_SUBJECT]
     by_object = [triple for triple in triples if triple[1] not in _FEW_BY_SUBJECT]
     return {

@@ -1,4 +1,4 @@
-"""The resources that a batch touches. One exists for as long as a record mentions it."""
+"""Updates the resources that a batch touches. One exists for as long as a record mentions it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -36,32 +36,35 @@ class ResourceRow:
     description: ResourceColumns | None = None
     tally: Tally | None = None
     before: tuple[bool, str, ResourceColumns] | None = None
-    """Its standing as stored; None if it is new."""
+    """What `standing` gave before the batch, or None if the resource is new."""
     is_another: bool = False
     """Its label has passed to quite another name, which must not inherit the visible id."""
     stem: str = ""
     words: str | None = None
-    """For the search index, if they may have changed."""
+    """Its words for the search index, or None if they cannot have changed."""
 
     @property
     def is_gone(self) -> bool:
         return self.tally == {}
 
     def standing(self) -> tuple[bool, str, ResourceColumns | None]:
+        """Return whether it is deleted, its visible id and its description."""
         return self.deleted, self.visible_id, self.description
 
 
 class TouchedResources:
+    """The rows of the resources whose mentions or relations a batch changes."""
+
     def __init__(self, batch: GraphBatch) -> None:
         self._batch = batch
         self._tx = batch.tx
         self.held: dict[int, ResourceRow] = {}
         self.new: set[int] = set()
         self.flipped: list[int] = []
-        """Those that a curator's deletion has reached or left."""
+        """The resources that a curator's deletion has just hidden, or ceased to hide."""
 
     def update(self) -> None:
-        """Follow the ledger's changes."""
+        """Count the changed mentions, and describe anew each resource that they may alter."""
         growth, restated = mention_counts.growth_of(self._batch)
         first_label = self._batch.first_label
         self._fetch([id_ for id_ in growth if id_ < first_label])
@@ -81,6 +84,7 @@ class TouchedResources:
         self._describe([held for held in stale if held.tally and not held.stem])
 
     def fetch_counts(self, ids: Collection[int]) -> None:
+        """Read the counts of resources that only gain or lose relations."""
         query = sa.select(resources.c.graph_id, *resources.c[*_COUNTS])
         wanted = [id_ for id_ in ids if id_ not in self.held]
         for graph_id, id_, citations, relations in self._tx.select_in(
@@ -99,7 +103,7 @@ class TouchedResources:
                 held[object_].citations += step
 
     def counts(self) -> tuple[Counter[str], Counter[str]]:
-        """How many of each type appear, and how many disappear."""
+        """Return how many resources of each type appear, and how many disappear."""
         appear: Counter[str] = Counter()
         disappear: Counter[str] = Counter()
         for held in self.held.values():
@@ -115,7 +119,7 @@ class TouchedResources:
         self._save_words()
 
     def _save_rows(self) -> None:
-        """As few columns as will do are set, since most of them are in an index."""
+        """Write the rows, setting as few columns as will do, since most of them are in an index."""
         tx, graph_id = self._tx, self._batch.graph_id
         counted, tallied, dropped, whole = [], [], [], []
         for id_ in sorted(self.held):
@@ -221,7 +225,7 @@ class TouchedResources:
 
 
 def _is_renamed(held: ResourceRow, tally: Tally, growth: Tally) -> bool:
-    """Which of several names is the best depends on how often each is given."""
+    """Tell whether new counts make another of a resource's names the best."""
     if len(tally) < 2 or (description := held.description) is None or description.placeholder:
         return False
     best = (description.type, description.kind), description.name

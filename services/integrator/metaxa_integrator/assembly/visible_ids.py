@@ -22,7 +22,7 @@ from metaxa_integrator.tables.assembly import running_numbers
 
 @dataclass(slots=True)
 class FormerId:
-    """A row of `former_ids`."""
+    """A visible id that no resource bears, and the mention it follows: a row of `former_ids`."""
 
     visible_id: str
     resource_id: int
@@ -41,7 +41,7 @@ _FIELDS = tuple(field.name for field in fields(FormerId))
 def mention_keys(
     links: Links, among: Collection[int] | None = None
 ) -> Iterator[tuple[int, int, int]]:
-    """A number for each mention (of these resources), with its form and resource."""
+    """Yield a hash, the form and the resource of each mention (of the resources in `among`)."""
     if among is not None and not any(
         slot[2] in among for slots in links.slots.values() for slot in slots
     ):
@@ -66,11 +66,15 @@ def write_formers(tx: Transaction, graph_id: int, formers: Collection[FormerId])
 
 
 class VisibleIds:
-    def __init__(self, batch: GraphBatch, holdings: TouchedResources, any_deleted: bool) -> None:
+    """Assigns, redirects and returns the visible ids of one batch's resources."""
+
+    def __init__(
+        self, batch: GraphBatch, touched_resources: TouchedResources, any_deleted: bool
+    ) -> None:
         self._batch = batch
         self._tx = batch.tx
-        self._held = holdings.held
-        self._new = set(holdings.new)
+        self._held = touched_resources.held
+        self._new = set(touched_resources.new)
         self._graph_ids = [batch.graph_id, -batch.graph_id] if any_deleted else [batch.graph_id]
         self._now = int(batch.tx.now())
         self._formers: dict[str, FormerId] = {}
@@ -98,14 +102,14 @@ class VisibleIds:
         tx.defer(lambda: write_formers(tx, graph_id, self._formers.values()))
 
     def _place(self, identity: int, mention: int) -> int:
-        """The resource of a mention in a record that the batch touches, or 0."""
+        """Return the resource of a mention in a record that the batch touches, or 0."""
         if identity not in self._places:
             keys = mention_keys(self._after[identity]) if identity in self._after else ()
             self._places[identity] = {key: resource_id for key, _, resource_id in keys}
         return self._places[identity].get(mention, 0)
 
     def _retire(self, gone: set[int]) -> dict[int, FormerId]:
-        """Each id follows a mention that remains, if there is one."""
+        """Tie the id of each resource that goes to a mention that remains, if any does."""
         retired: dict[int, FormerId] = {}
         unsettled = set(gone)
         for _, old, _ in self._batch.ledger.changes():
@@ -149,7 +153,7 @@ class VisibleIds:
         return 0
 
     def _unmerge(self) -> None:
-        """When merged resources part, each gets its own id, whichever of them keeps the row."""
+        """Give merged resources that part their own ids back, whichever of them keeps the row."""
         returning = {
             held.id
             for former in self._formers.values()
@@ -166,14 +170,14 @@ class VisibleIds:
                     self._new.add(old_id)
 
     def _moves(self, among: Collection[int]) -> Iterator[tuple[int, int]]:
-        """The resource before and after, for each mention of these."""
+        """Yield the resource before and after the batch, for each mention of these resources."""
         for _, old, new in self._batch.ledger.changes():
             if old and new:
                 for key, _, resource_id in mention_keys(old.links, among):
                     yield resource_id, self._place(old.links.identity, key)
 
     def _give_back(self) -> None:
-        """A new resource takes the oldest id that leads to it, and any takes a reserved one."""
+        """Give a new resource the oldest id that leads to it, and any resource its reserved id."""
         claims = defaultdict(list)
         for former in self._formers.values():
             held = self._held.get(former.resource_id)
@@ -226,7 +230,7 @@ class VisibleIds:
 
 
 def _is_named(visible_id: str, held: ResourceRow) -> bool:
-    """Whether the id is one that the resource could be given now."""
+    """Tell whether the id is one that the resource could be given now."""
     number = visible_id.removeprefix(held.stem)
     return number != visible_id and _RUNNING_NUMBER.fullmatch(number) is not None
 

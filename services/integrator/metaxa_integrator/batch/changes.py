@@ -1,4 +1,4 @@
-"""A source's next changes, as many as fit in a batch, prepared while the last one is written.
+"""Reads as many of a source's changes as fit in a batch, while the last batch is written.
 
 Counting records is not enough to keep memory flat: a paper may have thousands of authors.
 """
@@ -23,16 +23,16 @@ _AT_ONCE = 64
 
 
 class Changes:
-    """Those after a position. One always fits."""
+    """A source's changed records after a position: at least one, even if it is oversized."""
 
     def __init__(self, preparer: RecordPreparer, after: int, room: int) -> None:
         self.wanted = preparer, after, room
         self.records: dict[int, PreparedRecord | None] = {}
-        """None for one that is no longer live."""
+        """The records by id, with None for one that is deleted or rejected."""
         self.position = after
-        """That of the last."""
+        """The position of the last change that has been prepared."""
         self.is_full = False
-        """Their size has filled the batch."""
+        """Whether their size has filled the batch."""
         self._preparer = preparer
         self._room, self._bytes, self._values = room, room * _PACKED_BYTES, room * _VALUES
         self._fetched: deque[PackedChange] = deque()
@@ -54,7 +54,7 @@ class Changes:
         self.is_full = len(rows) < len(sizes)
 
     def prepare(self, stopping: threading.Event | None = None) -> None:
-        """It does not use the database, and can be called again after a stop or a failure."""
+        """Prepare the fetched records. It uses no database, and can go on after a stop or error."""
         while self._fetched and not (stopping and stopping.is_set()):
             self._prepare_some()
 
@@ -80,7 +80,10 @@ class Changes:
 
 
 class ChangeReader:
-    """A record that changes after it was read ahead has a later position, and so comes again."""
+    """Reads the changes for each batch, and can prefetch those of the next.
+
+    A record that changes after it was prefetched has a later position, and so comes again.
+    """
 
     def __init__(self) -> None:
         self._ahead: tuple[Changes, threading.Thread, threading.Event] | None = None
@@ -95,7 +98,7 @@ class ChangeReader:
         return changes
 
     def look_ahead(self, tx: Transaction, preparer: RecordPreparer, after: int, room: int) -> None:
-        """Prepare those changes in a thread, which works while this one waits for the database."""
+        """Prefetch the next changes in a thread, while this one waits for the database."""
         self._collect()
         changes, stopping = Changes(preparer, after, room), threading.Event()
         changes.fetch(tx)

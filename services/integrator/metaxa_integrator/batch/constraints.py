@@ -1,4 +1,4 @@
-"""What curators' decisions mean for one batch."""
+"""Turns curators' decisions into the constraints and marks that one batch must honour."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -22,7 +22,7 @@ _AT_ONCE = 100
 
 
 def adopt_decisions(tx: Transaction, graph_id: int, name: str) -> bool:
-    """Note some decisions that were made or undone, and queue the records that they concern."""
+    """Queue the records of some newly made or undone decisions, and tell if there were any."""
     states = dict(list(stored.unapplied(tx, graph_id, name).items())[:_AT_ONCE])
     anchored = stored.anchors_of(tx, states)
     anchors = (anchor for parts in anchored.values() for part in parts for anchor in part)
@@ -36,12 +36,17 @@ def adopt_decisions(tx: Transaction, graph_id: int, name: str) -> bool:
 
 
 def queue_records(tx: Transaction, graph_id: int, record_ids: Collection[int]) -> None:
+    """Have a later batch integrate these records again."""
     rows = [(graph_id, record_id) for record_id in sorted(record_ids)]
     tx.upsert_rows(waiting_records, ("graph_id", "record_id"), rows)
 
 
 class BatchDecisions:
-    """Making one widens the batch: a merge or split is looked at with all of its records."""
+    """The decisions that apply to a batch.
+
+    Making one adds records to the batch, because a merge or split is looked at with all of its
+    records whenever one of them changes.
+    """
 
     def __init__(self, batch: GraphBatch) -> None:
         self._batch = batch
@@ -71,7 +76,7 @@ class BatchDecisions:
         return self._constraints(type_, ())
 
     def on_references(self) -> Constraints[Mention]:
-        """Between references, and between them and documents."""
+        """Return the constraints between references, and between references and documents."""
         return self._constraints("document", (OWN, *REFERENCE_TERMS))
 
     def mark(self) -> None:
@@ -95,7 +100,10 @@ class BatchDecisions:
                 links.marks = sorted([*links.marks, (anchor.term, position, decision_id)])
 
     def on_relations(self) -> tuple[dict[Triple, int], set[Triple]]:
-        """What support the decisions add or take (0 asks for a look), and what they remove."""
+        """Return how decisions change each relation's support, and the relations that they remove.
+
+        A change of 0 means that the relation must be looked at again.
+        """
         if not self.exist:
             return {}, set()
         query = self._applied.add_columns(_APPLIED.active, _APPLIED.subject_id, _APPLIED.object_id)
@@ -178,7 +186,7 @@ class BatchDecisions:
         batch.retake(wanted)
 
     def _constraints(self, type_: str, terms: Collection[str]) -> Constraints[Mention]:
-        """The latest decision comes first, and what a split took counts in no earlier merge."""
+        """Gather the pairs, latest decision first. What a split took counts in no earlier merge."""
         found: Constraints[Mention] = Constraints()
         for action, decided_type, anchored in self._joins:
             if decided_type != type_:

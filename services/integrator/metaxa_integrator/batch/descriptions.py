@@ -23,7 +23,7 @@ _TITLE_WORD = re.compile(r"[A-Za-z]{4,30}")
 
 
 class ResourceColumns(NamedTuple):
-    """These are columns of `resources`."""
+    """The columns of `resources` by which a resource is listed and sorted."""
 
     type: str
     kind: str
@@ -35,16 +35,19 @@ class ResourceColumns(NamedTuple):
 
 
 class DescribedResource(NamedTuple):
+    """A resource's columns, its searched words and the beginning of its visible id."""
+
     description: ResourceColumns
     words: str
-    """For the search index, between spaces."""
+    """The words for the search index, with spaces between them."""
     stem: str
-    """Of its visible id."""
+    """Its visible id, before any running number is added."""
 
 
 def describe(
     tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]
 ) -> DescribedResource:
+    """Describe a resource from its mention counts, its best records and the edits made to it."""
     type_, placeholder = merge_rules.type_of(tally)
     if type_ != "document" and not records and not decisions:
         # Most resources are actors of whom only names are known: they need no merged record.
@@ -56,7 +59,7 @@ def describe(
 
 
 def describe_alone(record: Record) -> DescribedResource:
-    """A document that has one record and no decisions."""
+    """Describe a document that has one record and no decisions."""
     return _described(record, (), placeholder=False)
 
 
@@ -88,7 +91,7 @@ def _kind_of_work(*types: str) -> str:
 
 
 def _searched_words(merged: Record, others: Sequence[Record], description: ResourceColumns) -> str:
-    """A spelling that lost in the merge still finds the resource."""
+    """Return the words of all the records, so that a spelling that lost in the merge is found."""
     texts: list[str] = []
     for record in (merged, *others):
         for values in filter(None, map(record.statements.get, SEARCHED_TERMS)):
@@ -111,7 +114,7 @@ def _name_stem(description: ResourceColumns) -> str:
 
 
 def _stem(merged: Record, description: ResourceColumns) -> str:
-    """The visible id, unless that is taken."""
+    """Return the visible id that the resource gets unless another has it."""
     is_nameless = description.placeholder and "author" not in merged.statements
     if description.type != "document" or is_nameless:
         return _name_stem(description)

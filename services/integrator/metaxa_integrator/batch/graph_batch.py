@@ -20,7 +20,7 @@ _MANY_RECORDS = 100
 
 
 class GraphBatch:
-    """A `metaxa_integrator.matching.contract.Batch`."""
+    """The changed records of one transaction. It implements `matching.contract.Batch`."""
 
     def __init__(
         self,
@@ -36,7 +36,7 @@ class GraphBatch:
         self.sources = sources_of(tx, graph.id)
         self.ledger = Ledger(tx, graph.id)
         self.labels = labels
-        """How many the graph has given."""
+        """How many labels the graph has given out."""
         self.first_label = id_range(graph.id)[0] + labels
         """Any label from this one up is new in this batch."""
         self.changed: dict[int, SourcedRecord] = {}
@@ -45,7 +45,7 @@ class GraphBatch:
         self.restated: set[int] = set()
         """Records that have changed only in terms that no matcher reads. They are not `changed`."""
         self.prepared: dict[int, PreparedRecord] = {}
-        """The changed records."""
+        """The changed records, with what has been derived from each."""
         self.document_labels: Mapping[int, int] = {}
         self.taken: set[int] = set()
         """Every record that was given to `take`, whatever became of it."""
@@ -80,7 +80,7 @@ class GraphBatch:
                 self.removed.add(record_id)
 
     def retake(self, record_ids: Collection[int], set_aside: Mapping[int, int] = {}) -> None:
-        """Go through records of the graph, or of its curators, once more.
+        """Add unchanged records of the graph, or of its curators, to be integrated again.
 
         `set_aside` gives the sources of those among them that the graph has gone without.
         """

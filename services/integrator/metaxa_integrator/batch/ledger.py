@@ -16,14 +16,19 @@ _COLUMNS = ("graph_id", "record_id", "source_id", "resource_id", "precedence", "
 
 
 class Ledger:
+    """Holds each touched record's links before and after a batch, and saves the difference.
+
+    A record's links say which resource each of its mentions stands for.
+    """
+
     def __init__(self, tx: Transaction, graph_id: int) -> None:
         self._tx = tx
         self._graph_id = graph_id
         self._asked: set[int] = set()
         self.stored: dict[int, LinkedRecord] = {}
-        """Those that have been fetched."""
+        """The records that have been fetched, as they were before the batch."""
         self.fresh: dict[int, LinkedRecord | None] = {}
-        """Those that change. None: it leaves the graph."""
+        """The records that the batch changes, with None for one that leaves the graph."""
 
     def fetch(self, record_ids: Iterable[int]) -> None:
         wanted = set(record_ids) - self._asked
@@ -40,9 +45,11 @@ class Ledger:
         return [each.record_id for each in found]
 
     def current(self, record_id: int) -> LinkedRecord | None:
+        """Return a record as the batch has left it so far, or None if it is gone or not fetched."""
         return self.fresh[record_id] if record_id in self.fresh else self.stored.get(record_id)
 
     def editable(self, record_id: int) -> Links:
+        """Return a record's links for changing, copied so that the stored ones stay as they are."""
         linked = self.fresh.get(record_id)
         if linked is None or linked is self.stored.get(record_id):
             old = self.stored[record_id]
@@ -58,12 +65,12 @@ class Ledger:
             slots[position] = (*slots[position][:2], label)
 
     def changes(self) -> Iterator[tuple[int, LinkedRecord | None, LinkedRecord | None]]:
-        """Each record's id, and what it is before and after."""
+        """Yield each changed record's id, and its links before and after the batch."""
         stored = self.stored
         return ((id_, stored.get(id_), after) for id_, after in self.fresh.items())
 
     def growth(self) -> Counter[int]:
-        """How many records each source gains."""
+        """Return how many records each source gains."""
         growth = Counter(after.source_id for after in self.fresh.values() if after)
         growth.subtract(self.stored[id_].source_id for id_ in self.fresh if id_ in self.stored)
         return growth

@@ -16,6 +16,8 @@ from metaxa_integrator.matching.references.parsing import describe_references
 
 
 class PreparedRecord(Struct, gc=False):
+    """A record with all that can be worked out from it alone."""
+
     source_id: int
     entry: SourcedRecord
     names: Names
@@ -24,24 +26,24 @@ class PreparedRecord(Struct, gc=False):
     precedence: int
     citable_keys: list[int]
     alone: DescribedResource | None
-    """Its document, should that have no other record."""
+    """The description of its document, for use if that has no other record."""
     cited_works: dict[str, list[str]]
     """Its references taken apart, as its links keep them."""
     derived: list[Any]
-    """In the order of the rules' derivations."""
+    """The results of the rules' derivations, in their order."""
     matched_position: int = 0
     """The change in which what matchers read of it last changed, or 0 if that is not known."""
 
 
 class RecordPreparer(Struct, frozen=True):
-    """For the records of one source, under one set of rules."""
+    """Prepares the records of one source, under one set of rules."""
 
     source_id: int
     source: str
     derivations: Sequence[Derivation[Any]]
 
     def prepare(self, records: Mapping[int, Record | None]) -> dict[int, PreparedRecord | None]:
-        """Each step is done for all the records at once, while its code is in the CPU's cache."""
+        """Prepare records a step at a time, so that each step's code stays in the CPU's cache."""
         ids = [record_id for record_id, record in records.items() if record]
         live = [record for record in records.values() if record]
         source_id, source = self.source_id, self.source

@@ -27,10 +27,12 @@ rivals: they look alike, and stand in one list.
 K = TypeVar("K", int, Mention)
 T = TypeVar("T")
 Derivation = Callable[[int, Record], T]
-"""Depends on nothing but a record and its id."""
+"""A function of a record and its id alone, whose result can therefore be worked out ahead."""
 
 
 class SourcedRecord(NamedTuple):
+    """A record with the name of its source."""
+
     source: str
     record: Record
 
@@ -44,7 +46,10 @@ class Evidence(NamedTuple):
 
 
 class NearMiss(NamedTuple):
-    """The mention of a document by its own record is `(record id, "", 0)`."""
+    """A pair that was nearly joined, for the review queue.
+
+    The mention of a document by its own record is `(record id, "", 0)`.
+    """
 
     first: Mention
     second: Mention
@@ -60,7 +65,7 @@ class Explanation(NamedTuple):
 
 
 class ReferenceTarget(NamedTuple):
-    """What a reference string stands for: a record, or else the label of a placeholder."""
+    """What a cited value stands for: a record, or else the label of a placeholder."""
 
     record_id: int = 0
     label: int = 0
@@ -79,26 +84,31 @@ class ReferenceEvidence:
 
 @dataclass(frozen=True)
 class Constraints(Generic[K]):
-    """All of the curators' decisions on live records. Whatever they newly concern is `changed`."""
+    """The pairs that curators have joined or kept apart, among all the graph's records.
+
+    A record that a new decision concerns is among the batch's `changed` ones.
+    """
 
     together: list[tuple[K, K]] = field(default_factory=list)
     apart: list[tuple[K, K]] = field(default_factory=list)
     detached: set[K] = field(default_factory=set)
-    """What a split has taken out of its resource. The pairs say the same."""
+    """What splits have taken out of their resources. `apart` holds the same as pairs."""
     texts: dict[K, str] = field(default_factory=dict)
     """The name that each mention bears."""
 
 
 @dataclass(frozen=True)
 class Matches(Generic[K]):
+    """What a matcher has decided in one batch."""
+
     labels: dict[K, int] = field(default_factory=dict)
-    """For everything in the changed records, and for whatever else has a new label."""
+    """The label of everything in the changed records, and of whatever else has a new one."""
     moved: dict[tuple[int, str], int] = field(default_factory=dict)
     """For channels: the new label of all old mentions that have this label and this name."""
     evidence: dict[int, Evidence] = field(default_factory=dict)
-    """For documents. A record in `labels` that is not here has none."""
+    """For documents: why each record was joined. One in `labels` that is not here is alone."""
     near_misses: list[NearMiss] = field(default_factory=list)
-    """Those of changed and removed records are dropped, and these are added."""
+    """The near misses to add. Earlier ones of changed and removed records are dropped."""
 
 
 class Batch(Protocol):
@@ -107,7 +117,7 @@ class Batch(Protocol):
     tx: Transaction
     graph_id: int
     thresholds: Mapping[str, int]
-    """Percentages for `document`, `actor` and `channel`, where the user has set one."""
+    """The percentages for `document`, `actor` and `channel`, where the user has set one."""
 
     @property
     def changed(self) -> Mapping[int, SourcedRecord]:
@@ -123,34 +133,40 @@ class Batch(Protocol):
     def new_label(self) -> int: ...
 
     def load(self, record_ids: Collection[int]) -> dict[int, SourcedRecord]:
-        """An old record may be newer than it was, or left out. It then comes in a later batch."""
+        """Return these records of the graph.
+
+        One that has changed outside this batch may be returned in its newer form, or left out. It
+        then comes as a change in a later batch.
+        """
 
     def stream(self, record_ids: Collection[int]) -> Iterator[tuple[int, Record]]:
-        """As `load`, for unchanged records that are too many to be kept."""
+        """Yield unchanged records as `load` returns them, where they are too many to keep."""
 
     def derived(self, derivation: Derivation[T]) -> dict[int, T]:
-        """One of the rules' derivations of each changed record. It can be had only once."""
+        """Return a derivation's result for each changed record. A second call gets none."""
 
     def names(self, record_id: int) -> Mapping[str, tuple[Sequence[str], Sequence[Name]]]:
-        """`metaxa_graph.storage.mentions.actor_names` of a changed record: each needs a label."""
+        """Return a changed record's actors, as `actor_names` gives them. Each needs a label."""
 
     def channels(self, record_id: int) -> Sequence[str]:
-        """The names for a changed record's mentions `(record id, "channel", position)`."""
+        """Return the names of a changed record's mentions `(record id, "channel", position)`."""
 
     def former_channels(self, record_ids: Collection[int]) -> dict[int, list[str]]:
-        """The same of any records, as they were before this batch."""
+        """Return the channels' names that these records had before this batch."""
 
     def documents(self, record_ids: Collection[int]) -> dict[int, int]:
-        """The label of each record's document: the old one, until documents are matched."""
+        """Return each record's document label: the old one, until documents are matched."""
 
     def document_mates(self, record_ids: Collection[int]) -> dict[int, list[int]]:
-        """All the records of each one's document, itself included, where there are several."""
+        """Return for each record all those of its document, if that has several."""
 
     def regrouped(self) -> set[int]:
-        """The unchanged records whose document has gained, lost or changed a record."""
+        """Return the unchanged records whose document has gained, lost or changed a record."""
 
 
 class Matcher(Protocol[K]):
+    """Decides which records, or which mentions of one type, stand for one resource."""
+
     def match(self, batch: Batch, constraints: Constraints[K]) -> Matches[K]: ...
 
     def explain(self, batch: Batch, first: K, second: K) -> Explanation:
@@ -180,6 +196,8 @@ class ReferenceMatcher(Protocol):
 
 @dataclass(frozen=True)
 class Rules:
+    """A set of matching rules, such as `evidence` or `classic`."""
+
     documents: Matcher[int]
     mentions: Mapping[str, Matcher[Mention]]
     """The matcher of each other type of resource, in the order in which they run."""
@@ -192,7 +210,7 @@ class Rules:
 
 
 def label_clusters(batch: Batch, clusters: Iterable[Collection[int]]) -> dict[int, int]:
-    """Labels for complete clusters of document records."""
+    """Return a label for each record of these clusters, which must be whole documents."""
     listed = list(clusters)
     old = batch.documents([record_id for cluster in listed for record_id in cluster])
     return keep_labels(listed, old, batch.new_label)
@@ -201,7 +219,7 @@ def label_clusters(batch: Batch, clusters: Iterable[Collection[int]]) -> dict[in
 def keep_labels(
     clusters: Iterable[Collection[int]], old: Mapping[int, int], new_label: Callable[[], int]
 ) -> dict[int, int]:
-    """A label for each member. An old label stays with most of those that had it."""
+    """Return a label for each member. An old label stays with most of those that had it."""
     listed = list(clusters)
     kept = inherited_labels(
         Counter(
@@ -218,7 +236,7 @@ def keep_labels(
 
 
 def inherited_labels(shares: Mapping[tuple[int, int], int]) -> dict[int, int]:
-    """The label that each group keeps, given how many of each label's bearers it has."""
+    """Return the label that each group keeps, given its members' count by (group, old label)."""
     kept: dict[int, int] = {}
     taken: set[int] = set()
     for index, label in sorted(shares, key=lambda share: (-shares[share], share[1])):

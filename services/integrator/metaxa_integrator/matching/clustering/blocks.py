@@ -1,4 +1,6 @@
-"""Blocks: the members that have a key in common.
+"""Blocks: the members that have a blocking key in common, and are therefore compared.
+
+Members that read alike have one *variant* number, and count as one when a block is measured.
 
 A block with too many members tells nothing and would cost a comparison for each, so it is crowded:
 its rows move under another key, where no look-up meets them, and leave one marker behind. They
@@ -18,9 +20,9 @@ MAX_VARIANTS = 40
 MAX_MEMBERS = 10_000
 
 Block = dict[int, int]
-"""The variant of each member."""
+"""The members of a block, each with its variant."""
 
-_ASIDE = 1 << 48
+_CROWDED_OFFSET = 1 << 48
 _MARKER: Block = {0: -1}
 _KEY_COLUMNS = ("graph_id", "match_key", "member", "variant")
 
@@ -37,14 +39,14 @@ class BlockIndex:
         self.touched: set[int] = set()
         """The keys whose usable members have changed."""
         self.shared: dict[int, Block] = {}
-        """The blocks of those that have several members."""
+        """The blocks of the touched keys that have several members."""
         self.disturbed: set[int] = set()
         """The members whose candidates change though they themselves may not have."""
 
     def update(self, new: Mapping[int, BlockingKeys], old_members: Collection[int]) -> None:
         """Replace the keys of `old_members`, if any, with `new`."""
         old = self.keys_of(old_members)
-        (leaving, _), (arriving, plural) = _by_key(old), _by_key(new)
+        (leaving, _), (arriving, shared_keys) = _by_key(old), _by_key(new)
         self.touched = leaving.keys() | arriving.keys()
         stored = self._read(self.touched)
         crowded = {key for key, block in stored.items() if block == _MARKER}
@@ -53,39 +55,43 @@ class BlockIndex:
         )
         # Most keys are new, and nothing needs to be weighed for them.
         self._blocks.update(arriving)
-        large = [key for key in plural if len(arriving[key]) > MAX_VARIANTS and key not in stored]
+        large = [
+            key for key in shared_keys if len(arriving[key]) > MAX_VARIANTS and key not in stored
+        ]
         for key in (*stored, *large):
-            before, comers = stored.get(key, {}), arriving.get(key, {})
+            before, joining = stored.get(key, {}), arriving.get(key, {})
             if (
                 key not in leaving
                 and key not in crowded
-                and len(before) + len(comers) <= MAX_VARIANTS
+                and len(before) + len(joining) <= MAX_VARIANTS
             ):
-                self._blocks[key] = before | comers
+                self._blocks[key] = before | joining
                 continue
             arriving.pop(key, None)
             self._blocks.pop(key, None)
-            leavers = leaving.get(key, {})
+            parting = leaving.get(key, {})
             if key not in crowded:
-                self._settle(key, before, leavers, comers, was_crowded=False)
-            elif key + _ASIDE in aside:
-                self._settle(key, aside[key + _ASIDE], leavers, comers, was_crowded=True)
+                self._settle(key, before, parting, joining, was_crowded=False)
+            elif key + _CROWDED_OFFSET in aside:
+                self._settle(key, aside[key + _CROWDED_OFFSET], parting, joining, was_crowded=True)
             else:
                 self._crowded.add(key)
-                self._rewrite(key + _ASIDE, leavers, comers)
+                self._rewrite(key + _CROWDED_OFFSET, parting, joining)
         self._added += [
             (self._graph_id, key, member, variant)
             for key in sorted(arriving)
             for member, variant in arriving[key].items()
         ]
         self.shared = {
-            key: block for key in (*plural, *stored) if len(block := self._blocks.get(key, {})) > 1
+            key: block
+            for key in (*shared_keys, *stored)
+            if len(block := self._blocks.get(key, {})) > 1
         }
         self.touched -= crowded & self._crowded
         self._tx.defer(lambda: self._write(new, old))
 
     def blocks(self, keys: set[int], least: int = 1) -> dict[int, Block]:
-        """Those that have at least so many members and are not crowded."""
+        """Return these keys' blocks that have at least `least` members and are not crowded."""
         for key, block in self._read(keys.difference(self._blocks, self._crowded)).items():
             if block == _MARKER:
                 self._crowded.add(key)
@@ -95,25 +101,29 @@ class BlockIndex:
         return {key: known[key] for key in keys & known.keys() if len(known[key]) >= least}
 
     def keys_of(self, members: Collection[int]) -> dict[int, BlockingKeys]:
+        """Return the stored keys of these members."""
         table = self._tables.members
         query = sa.select(table.c.member, table.c.packed).where(table.c.graph_id == self._graph_id)
         rows = self._tx.select_in(query, table.c.member, members)
         return {member: BlockingKeys.unpack(packed) for member, packed in rows}
 
     def _settle(
-        self, key: int, before: Block, leavers: Block, comers: Block, was_crowded: bool
+        self, key: int, before: Block, parting: Block, joining: Block, was_crowded: bool
     ) -> None:
-        after = {member: before[member] for member in before.keys() - leavers.keys()} | comers
+        """Apply a block's changes, and move its rows if it becomes or ceases to be crowded."""
+        after = {member: before[member] for member in before.keys() - parting.keys()} | joining
         crowded = len(after) > MAX_VARIANTS and _is_crowd(len(set(after.values())), len(after))
         if crowded:
             self._crowded.add(key)
         else:
             self._blocks[key] = after
         if crowded == was_crowded:
-            self._rewrite(key + _ASIDE * crowded, leavers, comers)
+            self._rewrite(key + _CROWDED_OFFSET * crowded, parting, joining)
         else:
             self._rewrite(key, _MARKER if was_crowded else before, _MARKER if crowded else after)
-            self._rewrite(key + _ASIDE, before if was_crowded else {}, after if crowded else {})
+            self._rewrite(
+                key + _CROWDED_OFFSET, before if was_crowded else {}, after if crowded else {}
+            )
         # Within a large block, who is compared with whom depends on who else is there.
         large = max(len(before), len(after)) > MAX_VARIANTS
         if large and not (crowded and was_crowded):
@@ -136,9 +146,9 @@ class BlockIndex:
     def _read_shrinking(
         self, leaving: Mapping[int, Block], arriving: Mapping[int, Block]
     ) -> dict[int, Block]:
-        """The rows of the crowded blocks that may lose enough members to be of use again."""
+        """Read the crowded blocks that may lose enough members to be of use again."""
         losses = {
-            key + _ASIDE: loss
+            key + _CROWDED_OFFSET: loss
             for key, block in leaving.items()
             if (loss := len(block.items() - arriving.get(key, {}).items()))
         }
@@ -172,17 +182,20 @@ def _is_crowd(variants: int, members: int) -> bool:
 
 
 def _by_key(members: Mapping[int, BlockingKeys]) -> tuple[dict[int, Block], set[int]]:
-    """The blocks, and the keys that several members have. The others share a member's block."""
+    """Return the block of each key, and the keys that several members have.
+
+    To save memory, all the keys that one member has alone share one dictionary.
+    """
     blocks: dict[int, Block] = {}
-    plural = set()
+    shared_keys = set()
     for member, (keys, variant) in members.items():
         alone = {member: variant}
         for key in keys:
             if (block := blocks.setdefault(key, alone)) is alone:
                 continue
-            if key in plural:
+            if key in shared_keys:
                 block[member] = variant
             else:
-                plural.add(key)
+                shared_keys.add(key)
                 blocks[key] = block | alone
-    return blocks, plural
+    return blocks, shared_keys

@@ -1,4 +1,8 @@
-"""What linking needs to be told about its members."""
+"""What the linker needs to know about its members: records, references or channels' names.
+
+A member is known by a number. Its blocking keys say which others it is compared with, and a judge
+scores those pairs.
+"""
 
 from collections.abc import Collection, Iterable
 from typing import NamedTuple, Protocol
@@ -7,7 +11,7 @@ from zlib import crc32
 from metaxa_graph.storage.mentions import hashed
 
 FORCED = 1000
-"""The points of a link that a person has made, which no conflict refuses."""
+"""The points of a link that a curator has made, which no conflict refuses."""
 
 _KEY_BYTES = 6
 _VARIANT_BYTES = 3
@@ -16,6 +20,8 @@ _READING_MASK = (1 << 13) - 1
 
 
 class BlockingKeys(NamedTuple):
+    """The hashed keys of one member. Members that share a key are compared."""
+
     keys: set[int]
     """The odd ones stand for identifiers."""
     variant: int
@@ -32,6 +38,7 @@ class BlockingKeys(NamedTuple):
         identifiers: Iterable[str] = (),
         place: tuple[int, int] | None = None,
     ) -> "BlockingKeys":
+        """Hash the texts of a member's keys. `place` is its volume and first page, if known."""
         keys = {_key(text) & -2 for text in texts}
         keys.update(_key(text) | 1 for text in identifiers)
         number = crc32(variant.encode(errors="replace")) & _READING_MASK
@@ -51,14 +58,15 @@ class BlockingKeys(NamedTuple):
 
 
 def member_of(text: str) -> int:
-    """The number of a member that is no record."""
+    """Return the member number for a text, such as a reference. A record has its id instead."""
     return hashed(text.encode(errors="surrogatepass"))
 
 
 def may_be_one(key: int, a: int, b: int) -> bool:
-    """Of two variants under a key. Only an identifier joins across both volumes and pages.
+    """Tell whether two members that share a key, and have these variants, are worth comparing.
 
-    Most who share a key by chance are turned down here, before their records are read.
+    They are not if both their volumes and their pages differ, unless the key is an identifier's.
+    Most that share a key by chance are turned down here, before their records are read.
     """
     differing = a ^ b
     both_differ = differing & _VOLUME_MASK and differing & _PAGE_MASK
@@ -66,7 +74,7 @@ def may_be_one(key: int, a: int, b: int) -> bool:
 
 
 def _key(text: str) -> int:
-    """48 bits, which SQLite stores in six bytes.
+    """Hash a text to 48 bits, which SQLite stores in six bytes.
 
     A collision only costs a comparison, so two checksums do in place of a much slower hash.
     """
@@ -75,13 +83,18 @@ def _key(text: str) -> int:
 
 
 class AcceptedPair(NamedTuple):
+    """A link: two members whose score reaches the threshold, or that a curator has merged."""
+
     a: int
     b: int
     points: int
 
 
 class Rank(NamedTuple):
-    """The least speak for a cluster. It breaks all ties, so it must not hold a row number."""
+    """How well a member represents its cluster: the lowest rank is the best.
+
+    Ranks break all ties, so they must not hold a row number, which a rebuild would change.
+    """
 
     doubtful: bool
     gaps: int
@@ -91,15 +104,17 @@ class Rank(NamedTuple):
 
 
 class PairJudge(Protocol):
+    """Scores pairs of members of one kind."""
+
     def fetch(self, members: Collection[int]) -> set[int]:
         """Get ready to judge these members, and tell which of them exist."""
 
     def rank(self, member: int) -> Rank: ...
 
     def accept(self, a: int, b: int) -> int:
-        """The pair's points, or 0 if it is not to be linked."""
+        """Return the pair's points, or 0 if it is not to be linked."""
 
     def in_conflict(self, a: int, b: int) -> bool: ...
 
     def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
-        """Those of a connected set's links that may be followed."""
+        """Return those of a connected set's links that may be followed."""

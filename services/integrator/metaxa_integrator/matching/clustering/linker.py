@@ -1,4 +1,4 @@
-"""One batch's work: from changed keys to the clusters that the changes touch."""
+"""Links the members that one batch changes, and clusters anew whatever they touch."""
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
@@ -28,6 +28,8 @@ _decode_partners = msgspec.msgpack.Decoder(dict[int, int]).decode
 
 
 class Linker:
+    """Keeps the blocks and links of one kind of member up to date, for one batch."""
+
     def __init__(
         self, tx: Transaction, graph_id: int, tables: LinkTables, judge: PairJudge
     ) -> None:
@@ -43,7 +45,7 @@ class Linker:
         together: Pairs = (),
         apart: Pairs = (),
     ) -> list[Cluster]:
-        """The whole cluster of every member that is changed or revisited, or that those affect.
+        """Return the cluster of each member that is changed, revisited or affected by those.
 
         `old` are the members that were there before and are changed or gone.
         """
@@ -77,7 +79,7 @@ class Linker:
     def _link(
         self, seeds: Collection[int], blocks: Mapping[int, Block], together: Pairs
     ) -> list[AcceptedPair]:
-        """All the links that have a seed at one end."""
+        """Score the candidate pairs that have a seed (a changed or revisited member) at one end."""
         found = [
             (a, b)
             for key, block in blocks.items()
@@ -101,7 +103,10 @@ class Linker:
         ]
 
     def _among_copies(self, block: Block, present: set[int]) -> Iterable[tuple[int, int]]:
-        """Many copies of a few variants: each meets its neighbour, and the best meet each other."""
+        """Return the pairs to compare in a large block, which holds many copies of a few variants.
+
+        Each copy is compared with its neighbour, and the best of each variant with each other.
+        """
         variants = defaultdict(list)
         for member in sorted(present.intersection(block), key=self._judge.rank):
             variants[block[member]].append(member)
@@ -134,7 +139,7 @@ class Linker:
             yield from Clustering(self._judge, members, pairs).follow(self._judge.vet(links))
 
     def stored_links(self, members: Collection[int]) -> Partners:
-        """The links of the whole connected sets that these members are in."""
+        """Return the links of the whole connected sets that these members are in."""
         columns = self._table.c
         ours = columns.graph_id == self._graph_id
         found = self._tx.select_in(

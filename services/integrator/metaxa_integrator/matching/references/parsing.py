@@ -71,12 +71,13 @@ _VENUE = re.compile(
 _LOWER_CASE = (LINKING_WORDS | {"al", "pp", "pages", "vol", "no"}) - set("adely")
 _AFTER_AUTHORS = re.compile(
     r"[\s,;:.]*(?:[Ee]t\.? al\b)?[\s,;:.]*(?:\(?[Ee]d(?:s|itors?)?\b\.?\)?)?[\s,;:.]*"
-    rf"(?:[(\[]?(?P<year>{YEAR})[a-z]?(?:, \w+(?: \d+)?(?=\)))?(?:[)\].,:]+| (?=[A-Z][a-z]+ [a-z]))"
-    r"|(?P<undated>\(?n\.d\.\)?))?[\s,;:.]*"
+    rf"(?:[(\[]?(?P<year>{YEAR})[a-z]?(?:, \w+(?: \d+)?(?=\)))?"
+    rf"(?: ?[)\].,:]+| (?=[A-Z])(?!.*{YEAR}\W*$))|(?P<undated>\(?n\.d\.\)?))?[\s,;:.]*"
 )
 # An organization, or names that could not be read, before a year or a title in quotation marks.
 _OTHER_BYLINE = re.compile(
-    rf"[^“\"(]{{2,300}}?(?=[.,]? \((?:{YEAR}[a-z]?|n\.d\.)\)\. \S|[.,] {YEAR}[a-z]?\. [^\d]|[.,] “)"
+    rf"[^“\"(]{{2,300}}?(?=[.,]? \((?:{YEAR}[a-z]?(?:, [\w ]+)?|n\.d\.)\)\. \S"
+    rf"|(?: \(Eds?\.\))?[.,] {YEAR}[a-z]?\. [^\d]|[.,] “)"
 )
 _QUOTED = re.compile(
     r"“(.{2,})”[\s,.]*|(?:``|[\"„«‘'`])(.{5,}?)[,.]?(?:''|[\"”“»]|[’'](?!\w))[\s,.]*"
@@ -150,7 +151,7 @@ def read_reference(
     identifiers += [f"arXiv:{month}.{number}" for month, number in numbers]
 
     authors, parts = ([], {}) if details.title else _parse(_NOISE.sub("", rest).strip(" ,"))
-    is_compact = "source" in parts
+    is_compact = "source" in parts and details.channel in ("", parts["source"])
     if is_compact:
         source = parts["source"]
         is_channel = parts["volume"] or parts["pages"] or _PERIODICAL.search(source)
@@ -191,7 +192,9 @@ def _parse(text: str) -> tuple[list[Author], Parts]:
     authors, rest = split_byline(text)
     lead = _AFTER_AUTHORS.match(rest)
     assert lead is not None
-    if not (lead["year"] or lead["undated"]) and (other := _OTHER_BYLINE.match(rest, lead.end())):
+    other = None if lead["year"] or lead["undated"] else _OTHER_BYLINE.match(rest, lead.end())
+    # After names that could be read, it is more names only if it does not look like a title.
+    if other and not (authors and (_SIGN_OF_TITLE.search(other[0]) or " // " in other[0])):
         authors = authors or [Author(other[0], other[0].partition(",")[0])]
         rest = rest[other.end() :]
         lead = _AFTER_AUTHORS.match(rest)

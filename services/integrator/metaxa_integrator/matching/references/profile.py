@@ -3,8 +3,6 @@
 import re
 from functools import lru_cache
 
-from msgspec.structs import replace
-
 from metaxa_formats.model import Name, Record
 from metaxa_formats.values.identifiers import as_reference
 from metaxa_graph.storage.cited_works import CitedWork
@@ -29,10 +27,10 @@ _NUMERALS = {
     )
     for number, word in enumerate(words.split(), 1)
 }
-# What Web of Science gives in place of a name, for works that are in no journal.
+# What references give in place of a channel, for works that are in none.
 _NO_NAME = re.compile(
     r"thesis.*|(?:phd|doctoral|masters?) (?:thesis|diss\w*)|tech\w* rep\w*|preprint|arxiv.+"
-    r"|in press|unpub.*|communication|working paper",
+    r"|in press|to appear|forthcoming|submitted|unpub.*|communication|working paper",
     re.IGNORECASE,
 )
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)$")
@@ -55,8 +53,8 @@ class ReferenceProfile:
         self.year = work.year
         self.is_compact = work.is_compact
         words = words_of(work.title[:_MAX_LENGTH]) if work.title else []
-        if work.is_compact and _NO_NAME.fullmatch(work.title or work.channel):
-            work, words = replace(work, channel=""), []
+        if work.is_compact and _NO_NAME.fullmatch(work.title):
+            words = []
         self.title = significant_words(words)
         """The title's words, without linking words."""
         self.letters = "".join(self.title)
@@ -97,7 +95,7 @@ def _weight(words: tuple[str, ...]) -> int:
 
 @lru_cache(maxsize=8192)
 def _channel_words(name: str) -> tuple[str, ...]:
-    return significant_words(words_of(name))
+    return () if _NO_NAME.fullmatch(name) else significant_words(words_of(name))
 
 
 @lru_cache(maxsize=16384)

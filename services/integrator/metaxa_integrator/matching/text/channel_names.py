@@ -34,8 +34,10 @@ _NUMBERING = re.compile(r"\d+(?:st|nd|rd|th)|(?:19|20)\d\d")
 
 
 class ChannelName(NamedTuple):
+    """A channel's name as it is compared, and the kind of channel that its words suggest."""
+
     words: tuple[str, ...]
-    """Without linking words, years and ordinal numbers."""
+    """Its words without linking words, years and ordinal numbers."""
     genre: Genre
 
 
@@ -63,6 +65,7 @@ def _genre(words: list[str]) -> Genre:
 
 @lru_cache(maxsize=16384)
 def compare_channels(a: ChannelName, b: ChannelName) -> Likeness:
+    """Return the closest way in which two names are alike."""
     if a.words == b.words:
         return "same"
     if len(a.words) == len(b.words) and all(map(_is_same_word, a.words, b.words)):
@@ -83,21 +86,21 @@ def _is_same_word(a: str, b: str) -> bool:
 
 
 def core_words(name: ChannelName) -> tuple[str, ...]:
-    """Without the words that come and go between citations of a conference."""
+    """Return the name without the words that come and go between citations of a conference."""
     if name.genre != "conference" and len(name.words) > 2:
         return name.words
     return tuple(word for word in name.words if word not in _FRAME_WORDS) or name.words
 
 
 def acronyms_of(name: ChannelName) -> set[str]:
-    """Its initials, with and without a leading "International Conference" and the like."""
+    """Return its initials, with and without a leading "International Conference" and the like."""
     words = core_words(name)
     subject = [word for word in words if word not in _EVENT_WORDS]
     return {"".join(word[0] for word in each) for each in (words, subject)}
 
 
 def outline(words: tuple[str, ...]) -> str:
-    """What abbreviation leaves alone: the initials, and two letters of the last telling words."""
+    """Return a key that survives abbreviation: the initials, and how the last two words begin."""
     telling = [word[:2] for word in words if len(word) > 1 and word not in _CUT_TO_A_LETTER]
     return " ".join(("".join(word[0] for word in words), *telling[-2:]))
 
@@ -108,7 +111,7 @@ def _is_within(part: tuple[str, ...], whole: tuple[str, ...]) -> bool:
 
 
 def _has_acronym(short: tuple[str, ...], long: tuple[str, ...]) -> bool:
-    """Whether `short` is one word, beside words such as "Proc.", made of the other's initials."""
+    """Tell whether `short`, less words such as "Proc.", is one word made of `long`'s initials."""
     rest = [word for word in short if word not in _EVENT_WORDS]
     if len(rest) != 1 or len(rest[0]) < 3:
         return False

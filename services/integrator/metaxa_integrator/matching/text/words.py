@@ -44,7 +44,7 @@ _SPELLINGS = _Spellings()
 
 
 def words_of(text: str) -> list[str]:
-    """Lower-case words without accents or punctuation; alphabets become Latin letters."""
+    """Return lower-case words without accents or punctuation, with alphabets in Latin letters."""
     if text.isascii():
         return folded_words(text)
     text = _GREEK_SYMBOL.sub(_name_of_symbol, unicodedata.normalize("NFKC", text).lower())
@@ -52,5 +52,5 @@ def words_of(text: str) -> list[str]:
 
 
 def _name_of_symbol(match: re.Match[str]) -> str:
-    """Catalogues spell a lone Greek letter out: TNF-α is TNF-alpha."""
+    """Spell out a lone Greek letter, as catalogues do: TNF-α is TNF-alpha."""
     return unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
