@@ -88,6 +88,9 @@ def test_the_usual_styles_are_taken_apart(style, text):
         ("J. Smith. Sparse grids. PhD thesis, University of Examples, 1998.", "channel", ""),
         ("Mori K., Grids, meshes, and trees, (2011)", "title", "Grids, meshes, and trees"),
         ("Mori Ken, Lund Per, On sparse grids, Mesh J, 3, (2011)", "families", ("Mori", "Lund")),
+        ("Mori K., 2011, Mesh J, 3, 2, pp. 4-9, (2011)", "channel", "Mesh J"),
+        ("Mori K., Grids, Mesh J, 3, 2 PG-4-9, pp. 4-9, (2011)", "volume", "3"),
+        ("Mori K , Lund P . 2011 Grids: a survey. arXiv", "year", 2011),
         ("Grid Society. (2011). A code of practice. Grid Press.", "title", "A code of practice"),
         ("Иванов И. И. Разреженные сетки // Вестник. 1998. Т. 12. С. 34–56.", "volume", "12"),
         (
@@ -266,7 +269,7 @@ def test_joins_of_references_are_explained(catalogue):
     cite(catalogue, [WOS, SCOPUS, CARELESS[1]])
     [direct] = explained(catalogue, WOS, SCOPUS)
     assert direct["joined"]
-    assert "the volume and first page are the same (+40)" in direct["lines"]
+    assert "the first author, year, volume and page are the same (+95)" in direct["lines"]
     [chain] = explained(catalogue, WOS, CARELESS[1])
     assert chain["lines"][0] == "They are linked through other references."
     catalogue.put({"work": paper(**BARE)})

@@ -61,7 +61,9 @@ _INITIALS_AFTER_COMMA = re.compile(
 )
 _SCOPUS_START = re.compile(r"(?:[^\s,;.:]++ ){1,3}(?:-?[A-Z]\. ?){1,4}[,;] ")
 _YEAR_INSIDE = re.compile(rf"\({YEAR}[a-z]?\)|[ ,]{YEAR}[a-z]?[.;]")
-_SCOPUS_NUMBERING = re.compile(r"pp?\. .*|[A-Z]?\d[\d/ -]*[A-Z]?|(?i:suppl|part|no\.|vol\.).{0,9}")
+_SCOPUS_NUMBERING = re.compile(
+    r"pp?\. .*|[A-Z]?\d[\d/–-]*(?: ?[A-Z\d][A-Z\d–-]*)?|(?i:suppl|part|no\.|vol\.).{0,9}"
+)
 # PubMed: "J Ex. 1998 Mar;12(3):34-56".
 _PUBMED = re.compile(rf"([^.,;]+)\. ({YEAR}[\w -]*;\d.*)")
 _VENUE = re.compile(
@@ -225,6 +227,8 @@ def _parse_scopus(text: str) -> tuple[list[Author], Parts]:
             authors.append(Author(name[0], family_of(name[0])))
         start = name.end() + 2
     pieces = text[start:].split(", ")
+    if len(pieces) > 1 and pieces[0] == parts.get("year"):
+        del pieces[0]
     numbers: list[str] = []
     while pieces and _SCOPUS_NUMBERING.fullmatch(pieces[-1]) and (len(pieces) > 1 or authors):
         numbers.insert(0, pieces.pop())

@@ -30,7 +30,8 @@ _NUMERALS = {
 # What references give in place of a channel, for works that are in none.
 _NO_NAME = re.compile(
     r"thesis.*|(?:phd|doctoral|masters?) (?:thesis|diss\w*)|tech\w* rep\w*|preprint|arxiv.+"
-    r"|in press|to appear|forthcoming|submitted|unpub.*|communication|working paper",
+    r"|cran|zenodo"
+    r"|figshare|in press|to appear|forthcoming|submitted|unpub.*|communication|working paper",
     re.IGNORECASE,
 )
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)$")

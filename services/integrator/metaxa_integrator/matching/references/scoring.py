@@ -39,6 +39,9 @@ _PAIRED = Feature(40, "two records of one document list them in place of each ot
 _LISTED_TOGETHER = conflict("one list of references has both")
 # Not even two records of one document may pair references that differ so.
 _INEXCUSABLE = {*_OTHER_IDENTIFIERS.values(), DIFFERENT_TITLES, OTHER_PART}
+_EXACT_PLACE = Score.of([Feature(95, "the first author, year, volume and page are the same")])
+_EXACT_TITLE = Score.of([Feature(105, "the first author, year and title are the same")])
+_EXACT_ALL = Score.of([Feature(140, "the first author, year, title, volume and page are the same")])
 _EXCUSED_POINTS = -10
 _LONG_TITLE = 44
 _COMMON_FAMILIES = {
@@ -49,6 +52,8 @@ _COMMON_FAMILIES = {
 def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
     """Score two references by what they say themselves."""
     identifier = _compare_identifiers(a, b) if a.identifiers and b.identifiers else None
+    if identifier is None and (exact := _exact_match(a, b)):
+        return exact
     author, title = _compare_first_authors(a, b), _compare_titles(a, b)
     # A chapter is often cited with its book's DOI.
     is_chapter = title is DIFFERENT_TITLES and author is _OTHER_AUTHOR
@@ -72,6 +77,20 @@ def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
         channel = _OTHER_CHANNEL
     found = (identifier, author, _compare_coauthors(a, b), year, title, channel, place)
     return Score.of([feature for feature in found if feature])
+
+
+def _exact_match(a: ReferenceProfile, b: ReferenceProfile) -> Score | None:
+    """Settle the commonest pairs without comparing them feature by feature."""
+    if not (a.family and a.family == b.family and a.year and a.year == b.year):
+        return None
+    if a.volume != b.volume or a.page != b.page:
+        return None
+    is_placed = a.volume and a.page > 1
+    if not (a.has_title and b.has_title):
+        return _EXACT_PLACE if is_placed else None
+    if a.letters != b.letters:
+        return None
+    return _EXACT_ALL if is_placed else _EXACT_TITLE if a.weight > 3 else None
 
 
 def as_paired(score: Score) -> Score:

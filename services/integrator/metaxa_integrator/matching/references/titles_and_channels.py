@@ -20,7 +20,7 @@ _TITLE_POINTS = (15, 30, 38, 45, 50, 56)
 _ABBREVIATION_POINTS = (0, 22, 32, 42, 48, 56)
 _NOTICES = word_set(
     "comment comments commentary reply response rejoinder discussion erratum errata correction "
-    "corrigendum retraction addendum supplement supplementary protocol revisited"
+    "corrigendum retraction addendum supplement supplementary protocol revisited appendix"
 )
 _PARTS = word_set("part chapter volume vol")
 _NEGATIONS = ("un", "non", "in", "im", "a", "an", "de", "dis", "anti")
