@@ -18,6 +18,7 @@ from metaxa_integrator.matching.references.scoring import (
     as_listed_together,
     as_paired,
     compare,
+    is_excusable,
     may_match,
 )
 from metaxa_integrator.matching.references.store import ReferenceStore
@@ -104,9 +105,9 @@ class ReferenceJudge:
             a, b = b, a
         x, y = self.profile(a), self.profile(b)
         score = compare(x, y)
-        if score.points < CERTAIN and x.whole == y.whole and self._text(a) == self._text(b) != "":
-            if not (x.identifiers and y.identifiers):
-                return _SAME_TEXT
+        is_open = score.points < CERTAIN and not (x.identifiers and y.identifiers)
+        if is_open and x.year == y.year and self._text(a) == self._text(b) != "":
+            return _SAME_TEXT
         cited = self._store.values[a]
         if b in cited.rivals:
             return as_listed_together(score)
@@ -119,7 +120,18 @@ class ReferenceJudge:
         return points if points >= max(self.threshold, 1) and not has_conflict else 0
 
     def in_conflict(self, a: int, b: int) -> bool:
-        return self._verdict(a, b)[1]
+        """Tell whether two values conflict, and no partner of either vouches for it."""
+        return self._verdict(a, b)[1] and not (self._is_vouched(a, b) or self._is_vouched(b, a))
+
+    def _is_vouched(self, a: int, b: int) -> bool:
+        """Tell whether `a` only has a wrong number or channel, as a partner that fits `b` shows."""
+        partners = self._store.values[a].partners
+        if not partners or not is_excusable(self.score(a, b)):
+            return False
+        return any(
+            self.accept(a, each) and (each == b or self.accept(each, b))
+            for each in self._store.fetch(partners)
+        )
 
     def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
         """Drop the uncertain links of each reference that fits different works equally well."""

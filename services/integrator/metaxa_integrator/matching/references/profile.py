@@ -3,8 +3,6 @@
 import re
 from functools import lru_cache
 
-from msgspec.structs import replace
-
 from metaxa_formats.model import Name, Record
 from metaxa_formats.values.identifiers import as_reference
 from metaxa_graph.storage.cited_works import CitedWork
@@ -20,36 +18,20 @@ _NUMBER = re.compile(r"\d{1,9}")
 _VERSION = re.compile(r"(?:\.pub|[./]v|(?<=\d{4})v)\d\d?$")
 _PARTICLES = word_set("van von de der den da di do du del della dos das la le el al ter ten bin")
 # Web of Science writes these as digits.
-_NUMERALS = dict(
-    zip(
-        [
-            "one",
-            "two",
-            "three",
-            "four",
-            "five",
-            "six",
-            "seven",
-            "eight",
-            "nine",
-            "ten",
-            "first",
-            "second",
-            "third",
-            "fourth",
-            "fifth",
-            "ii",
-            "iii",
-            "iv",
-        ],
-        ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "1", "2", "3", "4", "5", "2", "3", "4"],
-        strict=True,
+_NUMERALS = {
+    word: str(number)
+    for words in (
+        "one two three four five six seven eight nine ten",
+        "first second third fourth fifth",
+        "i ii iii iv",
     )
-)
-# What Web of Science gives in place of a name, for works that are in no journal.
+    for number, word in enumerate(words.split(), 1)
+}
+# What references give in place of a channel, for works that are in none.
 _NO_NAME = re.compile(
     r"thesis.*|(?:phd|doctoral|masters?) (?:thesis|diss\w*)|tech\w* rep\w*|preprint|arxiv.+"
-    r"|in press|unpub.*|communication|working paper",
+    r"|cran|zenodo"
+    r"|figshare|in press|to appear|forthcoming|submitted|unpub.*|communication|working paper",
     re.IGNORECASE,
 )
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)$")
@@ -72,8 +54,8 @@ class ReferenceProfile:
         self.year = work.year
         self.is_compact = work.is_compact
         words = words_of(work.title[:_MAX_LENGTH]) if work.title else []
-        if work.is_compact and _NO_NAME.fullmatch(work.title or work.channel):
-            work, words = replace(work, channel=""), []
+        if work.is_compact and _NO_NAME.fullmatch(work.title):
+            words = []
         self.title = significant_words(words)
         """The title's words, without linking words."""
         self.letters = "".join(self.title)
@@ -114,7 +96,7 @@ def _weight(words: tuple[str, ...]) -> int:
 
 @lru_cache(maxsize=8192)
 def _channel_words(name: str) -> tuple[str, ...]:
-    return significant_words(words_of(name))
+    return () if _NO_NAME.fullmatch(name) else significant_words(words_of(name))
 
 
 @lru_cache(maxsize=16384)

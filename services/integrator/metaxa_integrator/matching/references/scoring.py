@@ -39,6 +39,9 @@ _PAIRED = Feature(40, "two records of one document list them in place of each ot
 _LISTED_TOGETHER = conflict("one list of references has both")
 # Not even two records of one document may pair references that differ so.
 _INEXCUSABLE = {*_OTHER_IDENTIFIERS.values(), DIFFERENT_TITLES, OTHER_PART}
+_EXACT_PLACE = Score.of([Feature(95, "the first author, year, volume and page are the same")])
+_EXACT_TITLE = Score.of([Feature(105, "the first author, year and title are the same")])
+_EXACT_ALL = Score.of([Feature(140, "the first author, year, title, volume and page are the same")])
 _EXCUSED_POINTS = -10
 _LONG_TITLE = 44
 _COMMON_FAMILIES = {
@@ -49,6 +52,8 @@ _COMMON_FAMILIES = {
 def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
     """Score two references by what they say themselves."""
     identifier = _compare_identifiers(a, b) if a.identifiers and b.identifiers else None
+    if identifier is None and (exact := _exact_match(a, b)):
+        return exact
     author, title = _compare_first_authors(a, b), _compare_titles(a, b)
     # A chapter is often cited with its book's DOI.
     is_chapter = title is DIFFERENT_TITLES and author is _OTHER_AUTHOR
@@ -62,13 +67,11 @@ def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
     if place is _SAME_PLACE and same_author:
         year = _excused(year)
         title = _excused(title) if title is REWORDED else title
-    elif same_title and same_author and not _both_differ(a, b):
-        # An article that is online first has no volume yet, and its pages are counted from 1.
-        if year is _SAME_YEAR or (not (a.volume and b.volume) and 1 in (a.page, b.page)):
-            place = _excused(place)
-    if identifier and identifier.conflict and same_author and _is_mistyped(a, b):
-        if place is _SAME_PLACE or (same_title and (place is None or place.points > 0)):
-            identifier = Feature(0, "one's DOI is the other's, mistyped")
+    elif same_title and same_author and _may_be_one_place(a, b):
+        place = _excused(place)
+    is_sure = place is _SAME_PLACE or (same_title and (place is None or place.points > 0))
+    if identifier and identifier.conflict and same_author and is_sure and _is_mistyped(a, b):
+        identifier = Feature(0, "one's DOI is the other's, mistyped")
     channel = _compare_channels(a, b, title, place)
     if channel and channel.points < 0 and year is _NEXT_YEAR and place is not _SAME_PLACE:
         channel = _OTHER_CHANNEL
@@ -76,10 +79,30 @@ def compare(a: ReferenceProfile, b: ReferenceProfile) -> Score:
     return Score.of([feature for feature in found if feature])
 
 
+def _exact_match(a: ReferenceProfile, b: ReferenceProfile) -> Score | None:
+    """Settle the commonest pairs without comparing them feature by feature."""
+    if not (a.family and a.family == b.family and a.year and a.year == b.year):
+        return None
+    if a.volume != b.volume or a.page != b.page:
+        return None
+    is_placed = a.volume and a.page > 1
+    if not (a.has_title and b.has_title):
+        return _EXACT_PLACE if is_placed else None
+    if a.letters != b.letters:
+        return None
+    return _EXACT_ALL if is_placed else _EXACT_TITLE if a.weight > 3 else None
+
+
 def as_paired(score: Score) -> Score:
     """Rescore two references that two records of one document list in place of each other."""
     features = [each if each in _INEXCUSABLE else _excused(each) or each for each in score.features]
     return Score.of([*features, _PAIRED])
+
+
+def is_excusable(score: Score) -> bool:
+    """Tell whether a pair conflicts only in numbers or channels, which are often given wrong."""
+    slips = (_OTHER_VOLUME, _OTHER_PAGE, _OTHER_CHANNEL)
+    return all(each in slips for each in score.features if each.conflict)
 
 
 def as_listed_together(score: Score) -> Score:
@@ -226,5 +249,9 @@ def _compare_places(a: ReferenceProfile, b: ReferenceProfile) -> Feature | None:
     return Feature(10, "the volume is the same") if same_volume else None
 
 
-def _both_differ(a: ReferenceProfile, b: ReferenceProfile) -> bool:
-    return all((a.volume, b.volume, a.page, b.page, a.volume != b.volume, a.page != b.page))
+def _may_be_one_place(a: ReferenceProfile, b: ReferenceProfile) -> bool:
+    """Tell whether numbers that differ can be a slip, or an article's before it was in an issue."""
+    if not (a.volume and b.volume):
+        return a.year == b.year or 1 in (a.page, b.page)
+    both_differ = a.page and b.page and a.volume != b.volume and a.page != b.page
+    return a.year == b.year and not both_differ
