@@ -309,6 +309,18 @@ EXAMPLES = {
         "EF\n",
     ),
     "pajek": Example(lambda w: f'{int(w.key) - 100} "{w.title}"\n', "*Vertices 4\n"),
+    "ror": Example(
+        lambda w: json.dumps(
+            {
+                "id": f"https://ror.org/0abcde{w.key}",
+                "names": [{"value": w.title, "types": ["ror_display"]}],
+            },
+            ensure_ascii=False,
+        ),
+        "[\n",
+        "\n]\n",
+        ",\n",
+    ),
     "quick": Example(
         lambda w: f"---\n{w.key}\n1 {w.author}\n2 {w.title}\n5 {w.year}\n", "1\nReading list\n"
     ),

@@ -26,7 +26,7 @@ def move_group_authors(
     """Make contributors of the societies that end a conference paper's list of authors."""
     authors = statements["author"]
     while len(authors) > 1 and _is_society(authors[-1], names["author"][-1], statements):
-        is_paper = work_type(statements.get("type", ())).name == "conference paper"
+        is_paper = work_type(statements.get("type", ())).name == "inproceedings"
         if not (is_paper or "conference" in channel_kinds):
             return
         society = authors.pop()

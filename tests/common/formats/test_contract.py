@@ -30,7 +30,8 @@ def test_it_is_registered_under_its_own_name_and_documented(name):
 def test_it_is_detected_and_gives_each_work_in_order(name):
     raws = split(name)
     assert {raw.format for raw in raws} == {name}
-    assert [reading.parse(raw).statements["title"] for raw in raws] == [[w.title] for w in WORKS]
+    term = "name" if name == "ror" else "title"
+    assert [reading.parse(raw).statements[term] for raw in raws] == [[w.title] for w in WORKS]
 
 
 def test_raw_records_have_distinct_ids_and_rising_lines(name):

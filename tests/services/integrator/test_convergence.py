@@ -43,6 +43,20 @@ LISTS = {
     "venues": ("4.1", ["Grid Letters¤GL: Grid Press", "Journal of Examples¤GL | grids"]),
     "presses": ("3.1", ["Grid Press¤Mesh Verlag", "Mesh Verlag: Okafor, C."]),
 }
+ADDRESSES = [
+    "Univ Turku, Dept Phys, Turku, Finland",
+    "Turku University, Finland (https://ror.org/05vghhr25)",
+    "Turun yliopisto, Turku, Finland (https://ror.org/05vghhr25)",
+    "Northeastern University, Boston, MA, USA",
+    "Northeastern University, Shenyang, China",
+    "Northeastern University",
+    "Univ Calif Berkeley, Berkeley, CA 94720 USA",
+    "University of California, Davis",
+    "University of California",
+]
+UNIFIED = ["Aura University of Turku", "University of California Berkeley"]
+KEYWORDS = ["Meshes", "mesh", "machine learning (ML)", "maximum likelihood (ML)", "ML"]
+FUNDERS = ["Grid Fund [17]", "Grid Fund, GF, (2018-11)", "GF"]
 SEER = """<record><header><identifier>oai:seer:{}</identifier></header><metadata>
 <c:oai_citeseer xmlns:c="http://copper.ist.psu.edu/oai/oai_citeseer/"
  xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title>
@@ -70,6 +84,10 @@ def some_change(rng):
             citation=rng.choice([STRINGS[1], *[""] * 8]),
             cites=rng.sample(REFERENCES, rng.randrange(4)),
             cited_by=rng.sample(REFERENCES, rng.randrange(2)),
+            address=rng.sample(ADDRESSES, rng.randrange(3)),
+            institution=rng.sample(UNIFIED, rng.randrange(2)),
+            keyword=rng.sample(KEYWORDS, rng.randrange(3)),
+            funder=rng.sample(FUNDERS, rng.randrange(2)),
         )
     return source, deletion(raw.id) if rng.random() < 0.2 else raw
 
@@ -81,7 +99,7 @@ def some_decision(tx, graph, rng):
             raise CurationError
         return rng.sample(found, count)
 
-    type_ = rng.choice(["document", "document", "actor", "channel"])
+    type_ = rng.choice([*["document", "actor"] * 2, "channel", "keyword", "country", "funder"])
     standing = [each["id"] for each in curate.history(tx, graph) if not each["undone_at"]]
     match rng.randrange(10):
         case 0 | 1:

@@ -72,11 +72,11 @@ def undo(graph: str, decision_id: int) -> Outcome:
 
 
 @routes.api("POST", "/graphs/<graph>/thesaurus", Role.CURATOR, upload=True)
-def load_thesaurus(graph: str, query: ThesaurusChoice) -> ThesaurusOutcome:
+def load_thesaurus(graph: str, form: ThesaurusChoice) -> ThesaurusOutcome:
     """Merge, rename and delete what a VOSviewer thesaurus file lists."""
     chosen, curator = get_graph(reading(), graph), visitor().name
     data = uploaded().read(MOST_BYTES + 1)
-    outcome = database().run(lambda tx: apply_thesaurus(tx, chosen, data, query.type, curator))
+    outcome = database().run(lambda tx: apply_thesaurus(tx, chosen, data, form.type, curator))
     if outcome.decisions:
         awaited(chosen, outcome.decisions[-1])
     return outcome
