@@ -17,6 +17,7 @@ _SOCIETY = re.compile(
 _WRITING_GROUP = re.compile(
     r"\b(?:group|grp|committee|comm|task force|panel|investigators|collaboration)\b", re.IGNORECASE
 )
+_INITIALS = re.compile(r", [A-Z]{1,3}$")
 _WORD = re.compile(r"\w+")
 
 
@@ -37,8 +38,8 @@ def move_group_authors(
 
 
 def _is_society(text: str, name: Name, statements: dict[str, list[str]]) -> bool:
-    if name.given:
-        # It was read as a person's name, in which "ACM" may be initials.
+    if name.given or _INITIALS.search(text):
+        # It is written as a person's name, in which "ACM" may be initials.
         return text.startswith(("Assoc ", "Assoc,", "Ieee", "IEEE", "Soc, ")) or text[-4:] == " Soc"
     if _SOCIETY.search(text):
         return not _WRITING_GROUP.search(text)

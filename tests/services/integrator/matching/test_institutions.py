@@ -39,7 +39,13 @@ def library(database):
 
 
 def paper(key, *places, **terms):
-    name = {"kind": "person", "family": "Lund", "given": "Per", "affiliations": places}
+    name = {
+        "kind": "person",
+        "stated": True,
+        "family": "Lund",
+        "given": "Per",
+        "affiliations": places,
+    }
     statements = {"title": [f"Study {key}"], "author": ["Lund, Per"], **terms}
     record = {"id": key, "statements": statements, "names": {"author": [name]}}
     return raws_of(json.dumps(record), "records.jsonl")[0]
@@ -106,10 +112,15 @@ def test_a_unified_name_decides_and_teaches_its_spelling(library):
 
 @pytest.mark.parametrize("version", ROR_ENTRIES)
 def test_rors_dump_gives_translations_and_ids(library, version):
-    addresses = ("Turun yliopisto, Suomi", "Univ Turku", f"UTU ({TURKU})", "Univ Turku, Peru")
+    addresses = (
+        "Turun yliopisto, Suomi",
+        "Univ Turku, Finland",
+        f"UTU ({TURKU})",
+        "Univ Turku, Peru",
+    )
     assert groups(library, *addresses) == [0, 1, 2, 3]
     library.add("ror", *raws_of(json.dumps([ROR_ENTRIES[version]], indent=2), "ror-data.json"))
-    assert groups(library, *addresses[:1], "Univ Turku, Finland", *addresses[2:]) == [0, 0, 0, 3]
+    assert groups(library, *addresses) == [0, 0, 0, 3]
     statements = library.merged(main_institutions(library)["0"]).statements
     assert (statements["name"], statements["url"]) == (["University of Turku"], [TURKU])
 

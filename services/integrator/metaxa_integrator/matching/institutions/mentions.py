@@ -20,7 +20,7 @@ _ROR = "https://ror.org/"
 def institution_form(institution: Institution) -> NameForm:
     form = organization_form(without_apostrophes(institution.name))
     suffix = f"{form.suffix}{DOUBTFUL * institution.is_ror_doubtful}{MARK}{institution.country}"
-    return NameForm("", form.words, suffix, homonym=institution.ror)
+    return NameForm("", form.words, suffix, orcid=institution.ror)
 
 
 def institution_mentions(record_id: int, record: Record) -> dict[str, list[ActorMention]]:

@@ -1,7 +1,7 @@
 """When two names of institutions are one, beyond what holds for any organization.
 
 An institution's `NameForm` has the words of any organization's. Its `suffix` adds `@` and the
-country, and its `homonym` holds the ROR id, which keeps namesakes apart as it does for people.
+country, and its `orcid` holds the ROR id, which joins and parts as a person's ORCID does.
 """
 
 from functools import lru_cache
@@ -59,8 +59,8 @@ def country_of(form: NameForm) -> str:
 
 def conflict(a: NameForm, b: NameForm) -> str:
     """Return a sentence on what keeps two organizations apart whatever their names, or ""."""
-    if a.homonym and b.homonym:
-        return "" if a.homonym == b.homonym else "Their ROR ids differ."
+    if a.orcid and b.orcid:
+        return "" if a.orcid == b.orcid else "Their ROR ids differ."
     first, second = country_of(a), country_of(b)
     return "They are in different countries." if first and second and first != second else ""
 
@@ -69,7 +69,7 @@ def keys_of(form: NameForm, needed: float) -> tuple[list[int], list[int]]:
     """Return the keys under which an institution is posted, and those that it seeks."""
     words = _words(form.words)
     name = "".join(words)
-    posted = [whole_key(f"ror {form.homonym}", IDENTIFIED, KeyKind.IDENTIFIER)] * bool(form.homonym)
+    posted = [whole_key(f"ror {form.orcid}", IDENTIFIED, KeyKind.IDENTIFIER)] * bool(form.orcid)
     sought = posted.copy()
 
     def meet(text: str, bits: int, own_side: str = "", other_side: str = "") -> None:

@@ -28,7 +28,7 @@ def align(teams: Sequence[NameList]) -> None:
     """Amend the forms under one term of all the records of a document, and link their mentions."""
     for team in teams:
         if any(map(_ORCID, team)):
-            _drop_shared_orcids([member for member in team if member.form.orcid])
+            _drop_shared_orcids([m for m in team if m.form.orcid and m.form.family])
     if len(teams) == 1 and len(set(map(_FAMILY, teams[0]))) == len(teams[0]):
         return
     seats = _seats(teams)
