@@ -19,6 +19,8 @@ RULES = tuple(RULES_VERSIONS)
 
 
 class Graph(NamedTuple):
+    """A graph's rules, state and counts, as its row holds them."""
+
     id: int
     name: str
     rules: str
@@ -82,7 +84,7 @@ def get_graph(tx: Transaction, name: str) -> Graph:
 
 
 def own_sources(tx: Transaction, graph_id: int) -> dict[int, str]:
-    """The names of the sources that a graph is built from, by their ids."""
+    """Return the names of the sources that a graph is built from, by their ids."""
     query = (
         sa.select(sources.c.id, sources.c.name)
         .join(graph_sources, graph_sources.c.source_id == sources.c.id)
@@ -93,7 +95,7 @@ def own_sources(tx: Transaction, graph_id: int) -> dict[int, str]:
 
 
 def source_names(tx: Transaction, name: str) -> dict[int, str]:
-    """A graph's own sources and, if it is open or a `main` yet to be made, those in no graph."""
+    """Return a graph's sources. An open graph, or `main` before it exists, adds unused ones."""
     graph = find_graph(tx, name) if name == MAIN else get_graph(tx, name)
     names = own_sources(tx, graph.id) if graph else {}
     if graph is None or graph.open:

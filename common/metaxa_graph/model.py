@@ -104,6 +104,11 @@ def relation_named(name: str) -> Relation:
     return RELATIONS.get(name) or role_relation(name)
 
 
+def plural_of(type_: str) -> str:
+    """Return the plural of a type's name, or of `placeholder`."""
+    return TYPES[type_].plural if type_ in TYPES else f"{type_}s"
+
+
 def count_names() -> tuple[str, ...]:
     """Return the names under which a graph counts its resources and relations."""
     documents, *others = (each.plural for each in TYPES.values())

@@ -26,7 +26,7 @@ ID_BITS = 40
 
 
 def id_range(graph_id: int) -> tuple[int, int]:
-    """The first and last number that a resource of the graph can have."""
+    """Return the first and the last number that a resource of the graph can have."""
     return ((graph_id - 1) << ID_BITS) + 1, (graph_id << ID_BITS) - 1
 
 
@@ -35,7 +35,7 @@ _TYPE_BY_CODE = {code: name for name, code in _TYPE_CODES.items()}
 
 
 class _ResourceType(sa.TypeDecorator[str]):
-    """Stored as its code, since six indexes repeat it. The `*_rows` methods do not convert."""
+    """Stores a type as its code, since six indexes repeat it. `*_rows` do not convert it."""
 
     impl = sa.String(1)
     cache_ok = True
@@ -53,7 +53,7 @@ RESPELT_RELATIONS = _USUAL_RELATIONS | {short: name for name, short in _USUAL_RE
 
 
 class _RelationName(sa.TypeDecorator[str]):
-    """The usual ones would be a third of the table. The `*_rows` methods do not convert."""
+    """Stores common relations as a letter, to save a third. `*_rows` do not convert it."""
 
     impl = Name
     cache_ok = True

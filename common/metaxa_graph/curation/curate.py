@@ -1,4 +1,7 @@
-"""Making and undoing decisions. Each gives its id, and the integrator then applies it."""
+"""Making and undoing decisions. Each function returns the id of its decision.
+
+The integrator applies a decision afterwards.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -31,7 +34,7 @@ _SLICE = 500
 
 
 def merge(tx: Transaction, graph: Graph, resources: Sequence[Resource], curator: str = "") -> int:
-    """It overrules the earlier decisions that keep these apart, until it is undone."""
+    """Merge resources. Until undone, this overrules earlier decisions that keep them apart."""
     resources = _comparable(resources, "merge")
     ids = {each.id for each in resources}
     overruled = [
@@ -48,6 +51,7 @@ def merge(tx: Transaction, graph: Graph, resources: Sequence[Resource], curator:
 def never_merge(
     tx: Transaction, graph: Graph, first: Resource, second: Resource, curator: str = ""
 ) -> int:
+    """Keep two resources apart, whatever records come."""
     pair = _comparable([first, second], "keep apart")
     if first.placeholder or second.placeholder:
         raise CurationError("A placeholder cannot be kept apart. Split it, or remove the citation.")
@@ -96,7 +100,7 @@ def edit(
     values: Sequence[str],
     curator: str = "",
 ) -> int:
-    """Set a field, or `kind`. No values empty it."""
+    """Set a field of a resource, or its `kind`. An empty list of values empties the field."""
     details = DecisionDetails(term=term, values=cleaned_values(resource.type, term, values))
     summary = f"{term} of {resource.visible_id}: {'; '.join(details.values) or 'none'}"
     parts = _parts(tx, graph, [resource])
@@ -111,6 +115,7 @@ def relate(
     object: Resource,
     curator: str = "",
 ) -> int:
+    """Add a relation that no record needs to state."""
     relation = checked_relation(tx, graph, subject, relation, object)
     return _decide_relation(tx, graph, "relate", subject, relation, object, curator)
 
@@ -123,6 +128,7 @@ def unrelate(
     object: Resource,
     curator: str = "",
 ) -> int:
+    """Remove a relation, and keep it out even if more records state it."""
     row = relations.select().filter_by(
         subject_id=subject.id, relation=relation, object_id=object.id
     )
@@ -142,14 +148,14 @@ def create(
     kind: str = "unknown",
     curator: str = "",
 ) -> int:
-    """The new record is matched like any other. `decisions.created_id` gives its id."""
+    """Create a record, which is matched like any other. `decisions.created_id` gives its id."""
     record = new_record(type, statements, kind)
     summary = f"{type} {record.statements['title' if type == 'document' else 'name'][0]}"
     return _decide(tx, graph, "create", type, summary, [], curator, DecisionDetails(record=record))
 
 
 def delete(tx: Transaction, graph: Graph, resources: Iterable[Resource], curator: str = "") -> int:
-    """One decision, however many they are. Their relations go with them, and records stay."""
+    """Delete resources and their relations in one decision. Their records stay."""
     parts: list[list[Anchor]] = []
     first: list[Resource] = []
     stream = iter(resources)
@@ -163,6 +169,7 @@ def delete(tx: Transaction, graph: Graph, resources: Iterable[Resource], curator
 
 
 def undo(tx: Transaction, graph: Graph, decision_id: int) -> int:
+    """Take a decision back, and restore those that it overruled."""
     standing = decisions.update().filter_by(id=decision_id, graph=graph.name, undone_at=0)
     if not 0 < decision_id < 2**63 or not tx.execute(standing.values(undone_at=tx.now())).rowcount:
         raise NotFoundError(
@@ -175,7 +182,7 @@ def undo(tx: Transaction, graph: Graph, decision_id: int) -> int:
 
 
 def history(tx: Transaction, graph: Graph, limit: int | None = None) -> list[dict[str, Any]]:
-    """The latest first."""
+    """Return a graph's decisions, the latest first."""
     columns = [column for column in decisions.c if column.name not in ("graph", "details")]
     query = decisions.select().with_only_columns(*columns).filter_by(graph=graph.name)
     rows = tx.execute(query.order_by(decisions.c.id.desc()).limit(limit)).mappings()
@@ -205,7 +212,7 @@ def _anchored(
 
 
 def _parts(tx: Transaction, graph: Graph, resources: Sequence[Resource]) -> list[list[Anchor]]:
-    """Anchors for each resource. The small ones are looked up together."""
+    """Return each resource's anchors: the mentions to which a decision on it is tied."""
     small = [each for each in resources if max(each.records, each.relations) <= 5 * ANCHORS]
     named = [each.id for each in small if each.type != "document" or each.placeholder]
     wanted = {each.id for each in small}
@@ -222,7 +229,7 @@ def _parts(tx: Transaction, graph: Graph, resources: Sequence[Resource]) -> list
 
 
 def _varied(anchors: list[Anchor]) -> list[Anchor]:
-    """Each source and spelling first, so that the few that are kept outlive the most."""
+    """Put one anchor of each source and spelling first, so that those kept last longest."""
     unlike = {(anchor.source, anchor.value): anchor for anchor in reversed(anchors)}
     return list(dict.fromkeys([*reversed(unlike.values()), *anchors]))
 

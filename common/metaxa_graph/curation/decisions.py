@@ -26,6 +26,8 @@ IS_ACTIVE = sa.and_(decisions.c.undone_at == 0, decisions.c.overruled_by == 0)
 
 
 class DecisionDetails(msgspec.Struct, frozen=True, omit_defaults=True):
+    """What an edit, a decision on a relation or a creation stores beside its anchors."""
+
     term: str = ""
     values: list[str] = []
     relation: str = ""
@@ -33,6 +35,8 @@ class DecisionDetails(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Decision(NamedTuple):
+    """A curator's decision, without the mentions that it is tied to."""
+
     id: int
     action: str
     type: str
@@ -40,7 +44,7 @@ class Decision(NamedTuple):
 
 
 def created_id(decision_id: int) -> int:
-    """The id of the record that a decision creates. Its identifier is this number as text."""
+    """Return the id of the record that a decision creates. As text, it is its identifier."""
     return -_FIRST_CREATED - decision_id
 
 
@@ -53,7 +57,7 @@ def load_decisions(tx: Transaction, decision_ids: Collection[int]) -> dict[int, 
 
 
 def anchors_of(tx: Transaction, decision_ids: Collection[int]) -> dict[int, list[list[Anchor]]]:
-    """Each decision's anchors, part by part."""
+    """Return each decision's anchors, as a list for each resource that it concerns."""
     columns = decision_anchors.c
     query = sa.select(columns.decision_id, columns.part, *columns[*Anchor._fields])
     query = query.order_by(columns.decision_id, columns.part, columns.number)
@@ -78,7 +82,7 @@ def without_split_off(
 
 
 def unapplied(tx: Transaction, graph_id: int, name: str) -> dict[int, bool]:
-    """The decisions that were made or undone since the graph last looked, and which are active."""
+    """Return the decisions that the graph has yet to apply or undo, and whether each is active."""
     applied = applied_decisions.c
     ours = sa.and_(applied.graph_id == graph_id, applied.decision_id == decisions.c.id)
     active = sa.case((IS_ACTIVE, 1), else_=0)
@@ -92,7 +96,7 @@ def unapplied(tx: Transaction, graph_id: int, name: str) -> dict[int, bool]:
 
 
 def record_ids(tx: Transaction, anchors: Iterable[Anchor]) -> dict[tuple[str, str], int]:
-    """The present ids of the anchors' records, by source name and identifier."""
+    """Return the ids that the anchors' records have, by source name and identifier."""
     wanted = {(anchor.source, anchor.record) for anchor in anchors}
     found = {place: int(place[1]) for place in wanted if place[0] == CURATORS}
     names = {source for source, _ in wanted} - {CURATORS}
@@ -107,7 +111,7 @@ def record_ids(tx: Transaction, anchors: Iterable[Anchor]) -> dict[tuple[str, st
 
 
 def curators_records(tx: Transaction, ids: Collection[int]) -> dict[int, Record]:
-    """The records behind the usual roles and behind what curators have created."""
+    """Return the records of the built-in roles and of what curators have created."""
     found = {
         -number: Record(str(-number), {"name": [role]}, describes="role")
         for number, role in enumerate(ROLES, 1)

@@ -12,7 +12,7 @@ from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
 from metaxa_formats.model import ResourceType as DescribedType
 from metaxa_graph.graphs import Graph
-from metaxa_graph.model import RELATIONS, TYPES, role_relation
+from metaxa_graph.model import RELATIONS, TYPES, plural_of, relation_named, role_relation
 from metaxa_graph.reading.resources import Resource
 from metaxa_graph.storage.mentions import REFERENCE_TERMS
 from metaxa_graph.tables import resources
@@ -35,8 +35,8 @@ def kinds_of(type_: str) -> list[str]:
 
 
 def cleaned_values(type_: str, term: str, values: Sequence[str]) -> list[str]:
-    """The values as a reader would have given them."""
-    _check_choice(f"field of {type_}s", term, editable_terms(type_))
+    """Check an edit's values, and return them as a reader would have cleaned them."""
+    _check_choice(f"field of {plural_of(type_)}", term, editable_terms(type_))
     values = [value for value in values if value.strip()]
     if term in ("name", "kind") and len(values) != 1:
         raise CurationError(f"Give exactly one {term}.")
@@ -47,12 +47,13 @@ def cleaned_values(type_: str, term: str, values: Sequence[str]) -> list[str]:
 
 
 def new_record(type_: str, statements: Mapping[str, Sequence[str]], kind: str) -> Record:
+    """Check what a curator gives for a new resource, and return it as a record."""
     _check_choice("type of resource", type_, CREATED_TYPES)
     _check_choice(f"kind of {type_}", kind, kinds_of(type_))
     further = REFERENCE_TERMS if type_ == "document" else ("manager",)
     for term in statements:
         allowed = [each for each in (*editable_terms(type_), *further) if each != "kind"]
-        _check_choice(f"field of {type_}s", term, allowed)
+        _check_choice(f"field of {plural_of(type_)}", term, allowed)
     record = _build(type_, statements, kind)
     needed = "title" if type_ == "document" else "name"
     if needed not in record.statements:
@@ -63,7 +64,7 @@ def new_record(type_: str, statements: Mapping[str, Sequence[str]], kind: str) -
 def relations_between(
     tx: Transaction, graph: Graph, subject_type: str, object_type: str
 ) -> list[str]:
-    """The names that a relation from the one type to the other can have."""
+    """Return the names that a relation from one type to another can have."""
     declared = [
         name
         for name, each in RELATIONS.items()
@@ -81,14 +82,18 @@ def relations_between(
 def checked_relation(
     tx: Transaction, graph: Graph, subject: Resource, relation: str, object: Resource
 ) -> str:
+    """Return a relation's stored name. Raise CurationError if its ends cannot have it."""
     allowed = relations_between(tx, graph, subject.type, object.type)
-    if not allowed or subject.id == object.id:
+    name = _relation_name(relation)
+    # Someone who names a document before its author needs the order, and not a list of choices.
+    is_meant = name in allowed or not all(relation_named(each).on_request for each in allowed)
+    if not is_meant or subject.id == object.id:
         raise CurationError(
             f"No relation leads from {subject.visible_id} to {object.visible_id}. They lead from "
             "an actor to a document, a channel or another actor, and from a channel or another "
-            "document to a document."
+            "document to a document. `has_institution`, `has_country`, `has_keyword` and "
+            "`funded_by` lead from a document."
         )
-    name = _relation_name(relation)
     _check_choice(f"relation from {subject.type} to {object.type}", name, allowed)
     return name
 

@@ -19,6 +19,8 @@ _PAGE = 500
 
 
 class ReviewPair(NamedTuple):
+    """Two resources that were nearly joined, with their score and the reason."""
+
     first: Resource
     second: Resource
     percent: int
@@ -28,13 +30,14 @@ class ReviewPair(NamedTuple):
 def near_misses(
     tx: Transaction, graph: Graph, type: str | None = None, limit: int = 50
 ) -> list[ReviewPair]:
+    """Return the first pairs of the review queue."""
     return list(islice(stream_near_misses(tx, graph, type), limit))
 
 
 def stream_near_misses(
     tx: Transaction, graph: Graph, type: str | None = None
 ) -> Iterator[ReviewPair]:
-    """The likeliest first, without those that are one by now or that a curator keeps apart."""
+    """Yield the review queue, the likeliest pair first, without pairs that are settled."""
     table = tables.near_misses
     order = [table.c.percent, *list(table.primary_key)[1:]]
     query = table.select().filter_by(graph_id=graph.id).order_by(*map(sa.desc, order)).limit(_PAGE)
@@ -64,7 +67,7 @@ def stream_near_misses(
 
 
 def kept_apart(tx: Transaction, graph: Graph) -> dict[int, set[tuple[int, int]]]:
-    """The pairs of resources that each split or `never merge` now stands between."""
+    """Return the pairs of resources that each split or `never merge` keeps apart."""
     query = sa.select(decisions.c.id).where(
         decisions.c.graph == graph.name, decisions.c.action.in_(("split", "never merge")), IS_ACTIVE
     )

@@ -1,4 +1,4 @@
-"""What people mean by a name: a visible id, or a record as `SOURCE:IDENTIFIER`."""
+"""Finds the resource that a user names by a visible id, or by a record as `SOURCE:IDENTIFIER`."""
 
 from collections.abc import Collection, Sequence
 
@@ -17,7 +17,7 @@ def record_name(anchor: Anchor) -> str:
 
 
 def record_named(tx: Transaction, graph: Graph, name: str) -> tuple[LinkedRecord, Resource]:
-    """A record, and what it describes."""
+    """Return the record that `SOURCE:IDENTIFIER` names, and the resource that it describes."""
     places = [
         Anchor(source, name[len(source) + 1 :])
         for source in sources_of(tx, graph.id).values()
@@ -33,6 +33,7 @@ def record_named(tx: Transaction, graph: Graph, name: str) -> tuple[LinkedRecord
 
 
 def resources_named(tx: Transaction, graph: Graph, names: Sequence[str]) -> list[Resource]:
+    """Return the resource for each visible id or `SOURCE:IDENTIFIER`."""
     found = find_resources(tx, graph, names)
     return [found.get(name) or record_named(tx, graph, name)[1] for name in names]
 
@@ -40,7 +41,7 @@ def resources_named(tx: Transaction, graph: Graph, names: Sequence[str]) -> list
 def mentions_named(
     tx: Transaction, graph: Graph, resource: Resource, names: Collection[str]
 ) -> list[Anchor]:
-    """A resource's mentions that are in these records, or have these texts."""
+    """Return a resource's mentions that are in these records, or that have these texts."""
     anchors = mentions_of(tx, graph, resource, SPLIT_MENTIONS)
     known = {name for each in anchors for name in (record_name(each), each.value) if name}
     for name in names:

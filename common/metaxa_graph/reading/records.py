@@ -35,6 +35,8 @@ class LinkedRecord(NamedTuple):
 
 
 class SourceRecord(NamedTuple):
+    """A record that describes a resource, with its source and why it was joined."""
+
     record_id: int
     source: str
     """Empty for what a curator has created."""
@@ -44,7 +46,7 @@ class SourceRecord(NamedTuple):
 
 
 def sources_of(tx: Transaction, graph_id: int) -> dict[int, str]:
-    """The name for each `source_id` among a graph's records."""
+    """Return the name for each `source_id` among a graph's records."""
     query = sa.select(graph_sources.c.source_id, graph_sources.c.name).filter_by(graph_id=graph_id)
     return defaultdict(str, {0: CURATORS} | {row[0]: row[1] for row in tx.execute(query)})
 
@@ -63,7 +65,7 @@ def select_linked() -> sa.Select[*tuple[Any, ...]]:
 
 
 def as_linked(tx: Transaction, rows: Sequence[sa.Row[*tuple[Any, ...]]]) -> list[LinkedRecord]:
-    """The records of a source that has left the graph meanwhile may be missing."""
+    """Unpack rows of `select_linked`. Those of a source that has just left may be dropped."""
     known = dictionaries(tx, {(row[0], row[2]) for row in rows if needs_dictionary(row[4])})
     found = []
     for graph_id, record_id, source_id, rank, links in rows:
@@ -86,7 +88,7 @@ def linked_by_id(
 def linked_records(
     tx: Transaction, resource_ids: Collection[int], limit: int | None = None
 ) -> list[LinkedRecord]:
-    """The records that describe these resources, the best of each first."""
+    """Return the records that describe these resources, the best of each first."""
     query = select_linked().order_by(*_BEST_FIRST).limit(limit)
     return as_linked(tx, tx.select_in(query, graph_records.c.resource_id, resource_ids))
 
@@ -94,7 +96,7 @@ def linked_records(
 def best_record_ids(
     tx: Transaction, sizes: dict[int, int], limit: int = MERGED_RECORDS
 ) -> dict[int, list[tuple[int, int]]]:
-    """The precedence and id of each resource's best records, given how many it has at most."""
+    """Return the precedence and id of each resource's best records. `sizes` bounds their number."""
     columns = graph_records.c
     query = sa.select(columns.resource_id, columns.precedence, columns.record_id)
     query = query.order_by(*_BEST_FIRST)
@@ -110,7 +112,7 @@ def best_record_ids(
 def records_of(
     tx: Transaction, graph: Graph, resource: Resource, limit: int = 100
 ) -> list[SourceRecord]:
-    """The records that describe it, the best first. An actor or a channel has only name lists'."""
+    """Return the records that describe a resource, the best first. An actor has only lists'."""
     linked = linked_records(tx, [resource.id], limit)
     names, records = sources_of(tx, graph.id), load_records(tx, [each[0] for each in linked])
     return [
@@ -125,7 +127,7 @@ def records_of(
 def neighbours(
     tx: Transaction, ids: Collection[int], limit: int | None = None
 ) -> set[tuple[str, int]]:
-    """The relations of these resources as names and other ends, withheld or not."""
+    """Return the name and far end of each relation of these resources, withheld ones too."""
     found: set[tuple[str, int]] = set()
     for table in (relations, withheld_relations):
         ends = (table.c.subject_id, table.c.object_id)
@@ -136,7 +138,7 @@ def neighbours(
 
 
 def mentioning_records(tx: Transaction, resource_id: int, limit: int) -> list[LinkedRecord]:
-    """Records that describe or name a resource. Of a large one, these are a sample."""
+    """Return records that describe or name a resource: a sample, if there are many."""
     near = neighbours(tx, [resource_id], limit)
     # An organization is named in the documents of its people.
     people = {other for relation, other in near if relation == "affiliation"}
@@ -148,7 +150,7 @@ def mentioning_records(tx: Transaction, resource_id: int, limit: int) -> list[Li
 def mentions_of(
     tx: Transaction, graph: Graph, resource: Resource, limit: int = 100
 ) -> list[Anchor]:
-    """Where records describe or name it, leaving out the citations of a collected document."""
+    """Return the places where records describe or name a resource, without mere citations."""
     if resource.type == "document" and not resource.placeholder:
         linked = linked_records(tx, [resource.id], limit)
     else:
@@ -165,7 +167,7 @@ def mentions_of(
 def resources_of_records(
     tx: Transaction, graph: Graph, record_ids: Collection[int]
 ) -> dict[int, Resource]:
-    """What each record describes, where it is in the graph."""
+    """Return the resource that each record describes, if the record is in the graph."""
     columns = graph_records.c
     query = sa.select(columns.record_id, columns.resource_id).filter_by(graph_id=graph.id)
     rows = tx.select_in(query, columns.record_id, record_ids)
@@ -174,14 +176,14 @@ def resources_of_records(
 
 
 def stream_clusters(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, str]]:
-    """Each document record's source, identifier and document, unless that has been deleted."""
+    """Yield each record's source, identifier and document, unless that has been deleted."""
     for source, links, found in stream_links(tx, graph, OWN):
         if document := found.get(links.own_resource()):
             yield source, links.identifier, document.visible_id
 
 
 def stream_mentions(tx: Transaction, graph: Graph) -> Iterator[tuple[str, str, int, str, str]]:
-    """Each author's source, record, position from 1, name and actor."""
+    """Yield each author's source, record, position from 1, name and actor."""
     for source, links, found in stream_links(tx, graph, "author"):
         for position, (name, _, actor_id) in enumerate(links.slots["author"], 1):
             if actor := found.get(actor_id):

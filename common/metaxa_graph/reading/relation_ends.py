@@ -14,6 +14,8 @@ from metaxa_graph.tables import relations
 
 
 class End(NamedTuple):
+    """A relation and the direction in which it is followed from a resource."""
+
     relation: str
     direction: Direction
 
@@ -39,13 +41,13 @@ class End(NamedTuple):
     def columns(
         self, table: sa.FromClause = relations
     ) -> tuple[sa.ColumnElement[int], sa.ColumnElement[int]]:
-        """The near end and the far end."""
+        """Return the columns of the near end and of the far end."""
         subject, object_ = table.c.subject_id, table.c.object_id
         return (subject, object_) if self.direction == "out" else (object_, subject)
 
 
 def ends_of(tx: Transaction, graph: Graph, *types: str) -> dict[End, list[str]]:
-    """The relations that resources of these types can have, and the types at the far end."""
+    """Return the relations that these types can have, each with the types at its far end."""
     ends: dict[End, list[str]] = {}
     for type_ in types or linked_types():
         for other in linked_types():

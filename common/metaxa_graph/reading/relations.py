@@ -18,7 +18,7 @@ _ENDS = {
 
 
 def relation_counts(tx: Transaction, resource: Resource) -> dict[tuple[str, str], int]:
-    """How many relations it has, by name and direction."""
+    """Count a resource's relations by name and direction."""
     counts = {}
     for direction, (near, _) in _ENDS.items():
         query = sa.select(relations.c.relation, sa.func.count()).where(near == resource.id)
@@ -36,7 +36,7 @@ def related(
     after: int = 0,
     limit: int = 50,
 ) -> list[Resource]:
-    """A page of the resources at the other end. `after` is the last `id` of the page before."""
+    """Return a page of related resources. `after` is the last `id` of the page before."""
     near, far = _ENDS[direction]
     query = sa.select(far).where(near == resource.id, relations.c.relation == relation, far > after)
     ids = tx.execute(query.order_by(far).limit(limit)).scalars().all()
@@ -44,6 +44,6 @@ def related(
 
 
 def relation_names(tx: Transaction, graph: Graph) -> list[str]:
-    """This reads all of the graph's relations."""
+    """Return the names of the relations that a graph has. This reads all of them."""
     ours = relations.c.subject_id.between(*id_range(graph.id))
     return sorted(tx.execute(sa.select(relations.c.relation).where(ours).distinct()).scalars())

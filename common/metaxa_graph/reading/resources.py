@@ -26,6 +26,8 @@ _MOST_BEARERS = 1000
 
 
 class Resource(NamedTuple):
+    """A resource as lists show it: the columns of its row, without its merged fields."""
+
     id: int
     """Its row, which a rebuild changes. People and links use `visible_id`."""
     visible_id: str
@@ -42,12 +44,12 @@ class Resource(NamedTuple):
 
 
 def select_resources(graph: Graph) -> sa.Select[*tuple[Any, ...]]:
-    """Make each of its rows a Resource with `Resource(*row)`."""
+    """Return a query for a graph's resources, whose rows suit `Resource(*row)`."""
     return sa.select(*resources.c[*Resource._fields]).where(resources.c.graph_id == graph.id)
 
 
 def select_by_row(graph: Graph) -> sa.Select[*tuple[Any, ...]]:
-    """The same for conditions on `id`: the sum keeps planners from the indexes on the graph."""
+    """Return `select_resources` for conditions on `id`. The sum keeps other indexes unused."""
     return sa.select(*resources.c[*Resource._fields]).where(resources.c.graph_id + 0 == graph.id)
 
 
@@ -63,7 +65,7 @@ def by_ids(tx: Transaction, graph: Graph, ids: Collection[int]) -> dict[int, Res
 def find_resources(
     tx: Transaction, graph: Graph, visible_ids: Collection[str]
 ) -> dict[str, Resource]:
-    """The resource that each id leads to. After a merge, its `visible_id` is another."""
+    """Return the resource that each id leads to. After a merge, its `visible_id` differs."""
     rows = tx.select_in(select_resources(graph), resources.c.visible_id, visible_ids)
     found = {row.visible_id: Resource(*row) for row in rows}
     query = sa.select(former_ids.c.visible_id, former_ids.c.resource_id).filter_by(
@@ -96,7 +98,7 @@ def stream_resources(tx: Transaction, graph: Graph, type: str | None = None) -> 
 
 
 def by_identifier(tx: Transaction, graph: Graph, text: str) -> list[Resource]:
-    """The documents that bear an identifier in any usual spelling, or else its placeholder."""
+    """Return the documents that bear an identifier in any spelling, or else its placeholder."""
     references = {text.strip()}
     if identified := identify(text):
         references.add(as_reference(identified))

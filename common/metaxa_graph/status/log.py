@@ -1,4 +1,4 @@
-"""What each integration did."""
+"""The log of each integration: a stretch of work from falling behind to catching up."""
 
 import time
 from collections.abc import Iterator
@@ -21,7 +21,10 @@ _SORTED = 20_000
 
 
 def integrations(tx: Transaction, graph: Graph, limit: int = 100) -> list[dict[str, Any]]:
-    """The latest first. `finished_at` is 0 while one goes on; the counts are of what it created."""
+    """Return the integrations, the latest first, with what each created.
+
+    `finished_at` is 0 while one goes on.
+    """
     table = tables.integrations
     query = table.select().filter_by(graph_id=graph.id).order_by(table.c.id.desc()).limit(limit)
     return [_with_counts(row) for row in tx.execute(query).mappings()]
@@ -32,7 +35,7 @@ def _with_counts(row: sa.RowMapping) -> dict[str, Any]:
 
 
 def log_lines(tx: Transaction, graph: Graph, integration_id: int | None = None) -> Iterator[str]:
-    """The log of one integration, by default the latest, as lines of text."""
+    """Return the log of one integration, by default the latest, as lines of text."""
     table = tables.integrations
     query = table.select().filter_by(graph_id=graph.id).order_by(table.c.id.desc()).limit(1)
     if integration_id is not None:

@@ -12,6 +12,8 @@ _NAMED = 5
 
 
 class Notice(NamedTuple):
+    """A warning for the user, with a sentence on its cause or its remedy."""
+
     text: str
     detail: str
     graph: str = ""

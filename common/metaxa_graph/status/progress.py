@@ -18,6 +18,8 @@ _LATEST = 20
 
 
 class Progress(NamedTuple):
+    """How much work is left, and whether everything is done."""
+
     pending: int
     """Changes still to be taken in. A record that changed twice may count twice."""
     done: bool
@@ -26,7 +28,7 @@ class Progress(NamedTuple):
 def progress(
     tx: Transaction, *, graph: str | None = None, source_id: int | None = None
 ) -> Progress:
-    """Of one graph, of the graphs that hold a source (be it removed), or of all graphs.
+    """Return the progress of one graph, of those that hold or held a source, or of all graphs.
 
     Given both, it is also not done until that graph holds the source.
     """
@@ -46,6 +48,7 @@ def progress(
 
 
 def graph_progress(tx: Transaction, graph_id: int, source_id: int | None = None) -> Progress:
+    """Return one graph's progress, with all of its sources or with one."""
     # Work passes from what is asked first to what is asked later, so none slips between queries.
     graph = tx.execute(graphs.select().filter_by(id=graph_id)).first()
     if graph is None:
@@ -75,6 +78,8 @@ def is_applied(tx: Transaction, graph: Graph, decision_id: int) -> bool:
 
 
 class SourceCursor(NamedTuple):
+    """How far a graph has read a source's changes (`position`), and how many exist (`head`)."""
+
     id: int
     name: str
     leaving: bool
@@ -84,6 +89,7 @@ class SourceCursor(NamedTuple):
 
 
 def source_states(tx: Transaction, graph_id: int) -> list[SourceCursor]:
+    """Return a cursor for each source that a graph holds or is still taking out."""
     held = graph_sources.c
     query = (
         sa.select(graph_sources, sources.c.id, source_heads.c.position.label("head"))
@@ -106,7 +112,7 @@ def source_states(tx: Transaction, graph_id: int) -> list[SourceCursor]:
 
 
 def estimate(tx: Transaction, records: int, rules: str) -> float | None:
-    """Seconds, at the rate of this installation's latest work. None until there is any."""
+    """Return the seconds that so many records would take at the latest rate, or None if unknown."""
     done = integrations.c.added + integrations.c.changed + integrations.c.removed
     latest = tx.execute(
         sa.select(done, integrations.c.seconds)

@@ -13,6 +13,8 @@ _COLUMNS = set_aside_records.c
 
 
 class SetAside(msgspec.Struct, frozen=True):
+    """A record that a graph goes without, and the error that it caused."""
+
     record_id: int
     source: str
     """Empty for a record that a curator has created."""

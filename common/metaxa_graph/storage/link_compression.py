@@ -16,6 +16,7 @@ Place = tuple[int, int]
 
 
 def dictionaries(tx: Transaction, places: Collection[Place]) -> dict[Place, Dictionary]:
+    """Return the stored compression dictionaries of these graphs and sources."""
     columns = link_dictionaries.c
     query = link_dictionaries.select().where(columns.graph_id.in_({place[0] for place in places}))
     rows = tx.select_in(query, columns.source_id, {place[1] for place in places})
@@ -23,7 +24,7 @@ def dictionaries(tx: Transaction, places: Collection[Place]) -> dict[Place, Dict
 
 
 def new_dictionary(tx: Transaction, place: Place, links: Sequence[bytes]) -> Dictionary | None:
-    """Learn one from these, if they are enough. It is stored with the deferred writes."""
+    """Train a dictionary on packed links, if they are enough, and defer storing it."""
     if len(links) < LEARNED_FROM:
         return None
     if not (content := learn_from(links[: 2 * LEARNED_FROM], _DICTIONARY_BYTES)):

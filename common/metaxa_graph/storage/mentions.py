@@ -20,7 +20,7 @@ Names = dict[str, tuple[Sequence[str], Sequence[Name]]]
 
 
 class Anchor(NamedTuple):
-    """A mention, told by what stays when records are updated, reordered or harvested anew."""
+    """A mention, identified by what survives when its record is updated or harvested again."""
 
     source: str
     record: str
@@ -30,12 +30,13 @@ class Anchor(NamedTuple):
     """How often the same value comes before it under that term."""
 
     def position_among(self, values: Sequence[str]) -> int | None:
+        """Return the mention's position among its term's values, or None if it is gone."""
         found = [position for position, value in enumerate(values) if value == self.value]
         return found[self.repeat] if self.repeat < len(found) else None
 
 
 def identity(source: str, identifier: str) -> int:
-    """The number that stands for a record, whatever its row."""
+    """Return the hash that stands for a record, whichever row it has."""
     return hashed(f"{source}\n{identifier}".encode(errors="surrogatepass"))
 
 
@@ -44,13 +45,13 @@ def hashed(data: bytes) -> int:
 
 
 def listed_type(record: Record) -> str:
-    """The type of resource that a record describes. The publishers of a name list are actors."""
+    """Return the type of resource that a record describes. A listed publisher is an actor."""
     is_publisher = record.describes == "role" and record.kind == "publisher"
     return "actor" if is_publisher else record.describes
 
 
 def actor_names(record: Record) -> Names:
-    """The actors that a record names: by term, their names as given and what is known of each.
+    """Return, for each term, the names of a record's actors and what is known of each.
 
     A name list has `name` and `manager` in place of the name terms. The institutions in addresses
     are not among these, because a graph's rules decide what they are.

@@ -1,7 +1,9 @@
 """What a graph keeps of a record, and what it keeps of a resource's mentions.
 
 A record's links are all that is needed to take it out of the graph again, when its statements
-have changed or are gone. Both values are stored positionally: add at the end, never reorder.
+have changed or are gone. A mention's entry there is its slot. A resource's tally
+counts its mentions by source, form and text.
+Both values are stored positionally: add at the end, never reorder.
 """
 
 from collections.abc import Iterator
@@ -44,6 +46,11 @@ class LinkedAddress(Struct, array_like=True, gc=False):
 
 
 class Links(Struct, array_like=True, omit_defaults=True, gc=False):
+    """A record's mentions and the resources that they stand for.
+
+    `slots` has, for each term, one entry for each mention.
+    """
+
     identifier: str
     identity: int
     slots: dict[str, list[Slot]]
@@ -62,11 +69,12 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
     addresses: list[LinkedAddress] = []
 
     def resource(self, term: str, position: int) -> int:
-        """0 if there is no such mention."""
+        """Return the row of the resource that a mention stands for, or 0 if there is no mention."""
         slots = self.slots.get(term, ())
         return slots[position][2] if position < len(slots) else 0
 
     def own_resource(self) -> int:
+        """Return the row of the resource that the record describes, or 0."""
         slots = self.slots.get(self.own_term)
         return slots[0][2] if slots else 0
 
@@ -74,6 +82,7 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
         return anchor.position_among([slot[0] for slot in self.slots.get(anchor.term, ())])
 
     def anchors(self, source: str) -> Iterator[tuple[Anchor, Slot]]:
+        """Yield each mention as an anchor, with its slot."""
         for term, slots in self.slots.items():
             seen: dict[str, int] = {}
             for slot in slots:
@@ -81,7 +90,7 @@ class Links(Struct, array_like=True, omit_defaults=True, gc=False):
                 yield Anchor(source, self.identifier, term, slot[0], repeat), slot
 
     def triples(self) -> list[Triple]:
-        """The relations that the record states. Nothing is related to itself."""
+        """Return the relations that the record states. Nothing is related to itself."""
         own = self.own_resource()
         found: list[Triple] = []
         for term, slots in self.slots.items() if own else ():

@@ -18,12 +18,12 @@ _hashed = lru_cache(maxsize=4096)(hashed)
 
 
 def is_string(reference: str) -> bool:
-    """Whether it is a reference written out, and not an identifier."""
+    """Tell whether a reference is written out, and is not an identifier."""
     return reference.count(" ") >= 3
 
 
 def reference_key(source_id: int, reference: str) -> int:
-    """What is neither a known sort of identifier nor a string counts only in its own source."""
+    """Return a reference's hash. A local identifier has a different one in each source."""
     if not (_GLOBAL.match(reference) or is_string(reference)):
         reference = f"{source_id}\n{reference}"
     data = reference.encode(errors="surrogatepass")
@@ -32,6 +32,7 @@ def reference_key(source_id: int, reference: str) -> int:
 
 
 def citable_keys(source_id: int, record: Record) -> list[int]:
+    """Return the keys of all the references that lead to a record."""
     references = {record.id}
     statements = record.statements
     for term in _CITABLE.intersection(statements):

@@ -11,6 +11,7 @@ _TITLE_LENGTH = 255
 
 
 def canonical_form(text: str) -> str:
+    """Return a text in upper case, with only the characters that the rules compare."""
     if _is_address(text):
         return text
     form = _DROPPED.sub("", " ".join(text.split())).upper().strip()
@@ -19,11 +20,13 @@ def canonical_form(text: str) -> str:
 
 
 def canonical_title(title: str) -> str:
+    """Return a title's canonical form without its words of under four characters."""
     words = canonical_form(title).split()
     return " ".join(word for word in words if len(word) >= 4)[:_TITLE_LENGTH]
 
 
 def kind_of_name(text: str) -> str:
+    """Return `person`, `organization` or `unknown`, as the name's words suggest."""
     if _is_address(text):
         return "unknown"
     form = canonical_form(text)
@@ -33,6 +36,7 @@ def kind_of_name(text: str) -> str:
 
 
 def canonical_name(text: str, kind: str, family_last: bool = False) -> str:
+    """Return a name's canonical form, which for a person is the family name and an initial."""
     form = canonical_form(text)
     if kind != "person" or _is_address(text):
         return form

@@ -40,17 +40,19 @@ _FOLDING = _Folding()
 
 
 def folded_words(text: str) -> list[str]:
-    """In lower case, without accents or punctuation."""
+    """Return a text's words in lower case, without accents or punctuation."""
     if text.isascii():
         return text.encode().translate(_ASCII).decode().split()
     return unicodedata.normalize("NFKC", text).casefold().translate(_FOLDING).split()
 
 
 def sort_key(name: str) -> str:
+    """Return the folded beginning of a name, by which resources are sorted."""
     return " ".join(folded_words(name[: 2 * SORT_KEY_LENGTH]))[:SORT_KEY_LENGTH].rstrip()
 
 
 def indexed_words(text: str) -> list[str]:
+    """Return the words under which a text is found. Unspaced scripts give pairs of signs."""
     words = folded_words(text)
     if text.isascii() or all(map(str.isascii, words)):
         is_short = len(text) <= _LONGEST or max(map(len, words), default=0) <= _LONGEST
@@ -59,7 +61,7 @@ def indexed_words(text: str) -> list[str]:
 
 
 def wanted_words(query: str) -> list[tuple[str, bool]]:
-    """Each word of a query, and whether it may be the beginning of a longer one."""
+    """Return each word of a query, and whether it may be the beginning of a longer one."""
     wanted: list[tuple[str, bool]] = []
     for part in _parts(folded_words(query)):
         if _UNSPACED.match(part):
@@ -70,7 +72,7 @@ def wanted_words(query: str) -> list[tuple[str, bool]]:
 
 
 def shelf(graph_id: int, type: str) -> str:
-    """The mark on the stored words of one type, or `placeholder`, in one graph.
+    """Return the shelf of a type, or of `placeholder`, in a graph: a prefix for its stored words.
 
     FULLTEXT gathers all hits before it filters any, so each part of the index has words of its
     own. The mark also gets a word past its lists of stop words and its least length.
@@ -79,12 +81,12 @@ def shelf(graph_id: int, type: str) -> str:
 
 
 def shelf_of(text: str) -> str:
-    """From a resource's stored text."""
+    """Return the prefix that the words of a resource's stored text have."""
     return found[0] if (found := _MARK.match(text)) else _USUAL_SHELF
 
 
 def stored_text(shelf: str, words: str, is_sqlite: bool) -> str:
-    """One word, or several between spaces.
+    """Return words, parted by spaces, as the search index stores them.
 
     FULLTEXT has its own idea of what a letter is, so it gets only ASCII. SQLite needs no mark on
     the shelf that has most words, except where a word begins with a digit, as the marks do.
@@ -96,7 +98,7 @@ def stored_text(shelf: str, words: str, is_sqlite: bool) -> str:
 
 
 def respelt(text: str, is_sqlite: bool) -> str:
-    """Either database's stored text, as this one stores it."""
+    """Convert either database's stored text to the form that this one stores."""
     mark = shelf_of(text)
     words = " ".join(word.removeprefix(mark) for word in text.split())
     words = _SPELLED.sub(lambda found: chr(int(found[1], 16)), words)
@@ -120,7 +122,7 @@ def _pairs(run: str) -> list[str]:
 
 
 def _cut(word: str) -> str:
-    """Short enough for FULLTEXT's 84 characters, however it is spelled there."""
+    """Cut a word to fit FULLTEXT's 84 characters, however it is spelled there."""
     if word[:_LONGEST].isascii():
         return word[:_LONGEST]
     first = next(index for index, character in enumerate(word) if not character.isascii())

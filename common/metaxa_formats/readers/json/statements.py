@@ -94,6 +94,9 @@ def _rebuilt(id: str, line: Line, format: str) -> Record:
         elif term == "cites" and len(line.references) == len(values):
             for value, details in zip(values, line.references, strict=True):
                 builder.add_cited_work(_with_value(Reference(*astuple(details)), value))
+        elif term in NAME_TERMS and len(line.names.get(term, ())) == len(values):
+            for text, name in zip(values, line.names[term], strict=True):
+                _add_name(builder, term, text, Name(*astuple(name)))
         elif term in _TERMS:
             add_each(builder, term, values)
         else:
@@ -102,6 +105,22 @@ def _rebuilt(id: str, line: Line, format: str) -> Record:
     for name in line.passed_over:
         builder.pass_over(name)
     return builder.build()
+
+
+def _add_name(builder: RecordBuilder, term: str, text: str, name: Name) -> None:
+    builder.add_name(
+        term,
+        text,
+        kind=name.kind if name.stated else None,
+        family=name.family,
+        given=name.given,
+        suffix=name.suffix,
+        orcid=name.orcid,
+        affiliations=name.affiliations,
+        homonym=name.homonym,
+        ids=name.ids,
+        qualifier=name.qualifier,
+    )
 
 
 def _with_value(reference: Reference, value: str) -> Reference:

@@ -33,11 +33,12 @@ _OUTLIVE_A_REBUILD = (former_ids, running_numbers, link_dictionaries)
 
 
 def seed(tx: Transaction, graph_id: int) -> None:
-    """An empty graph starts with the usual roles."""
+    """Queue the built-in roles, with which an empty graph starts."""
     queue_records(tx, graph_id, range(-len(ROLES), 0))
 
 
 def empty_some(tx: Transaction, graph_id: int, for_good: bool, build: int) -> None:
+    """Delete the next slice of a graph. After the last, remove it or start its next build."""
     if not for_good and _reserve_ids(tx, graph_id):
         return
     spared = (graphs, graph_sources, integrations, *(() if for_good else _OUTLIVE_A_REBUILD))
@@ -85,7 +86,7 @@ def _reserve_ids(tx: Transaction, graph_id: int) -> bool:
 
 
 def _delete_some(tx: Transaction, table: sa.Table, graph_id: int) -> bool:
-    """Tell whether that was all. A table is keyed by its graph or by its graph's resources."""
+    """Delete some of a graph's rows from a table, and tell whether they were the last."""
     key: list[sa.ColumnElement[Any]] = list(table.primary_key)
     if key[0].name == "graph_id":
         ours, column = key[0] == graph_id, key[:2][-1]

@@ -25,12 +25,15 @@ _COMPARED = 3
 
 
 class ComparedMention(NamedTuple):
+    """One side of a comparison: a mention, with its record and its resource."""
+
     resource: Resource
     linked: LinkedRecord
     mention: Mention
 
 
 def explain(tx: Transaction, message: ExplanationRequested) -> list[dict[str, Any]]:
+    """Return a comparison of two resources or records, or of the mentions within one resource."""
     batch = GraphBatch(tx, get_graph(tx, message.graph), 0)
     first = _sides(batch, message.first)
     if not message.second:
@@ -44,7 +47,7 @@ def explain(tx: Transaction, message: ExplanationRequested) -> list[dict[str, An
 
 
 def _joins(sides: list[ComparedMention]) -> Iterator[tuple[ComparedMention, ComparedMention]]:
-    """Each with the record that it was joined to, where that is known, or else with the first."""
+    """Pair each mention with the record that it was joined to, if known, or else with the first."""
     by_record = {side.mention[0]: side for side in sides}
     told = [side for side in sides if side.mention[1] == OWN and side.linked.links.evidence]
     seen = set()

@@ -18,6 +18,7 @@ from metaxa_integrator.pipeline.failures import retry_set_aside
 
 
 def add_source(tx: Transaction, message: SourceAdded) -> None:
+    """Put a source into a graph, which is created if need be."""
     name = tx.scalar(sa.select(sources.c.name).filter_by(id=message.source_id))
     if name is None:
         return
@@ -27,6 +28,7 @@ def add_source(tx: Transaction, message: SourceAdded) -> None:
 
 
 def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
+    """Create a graph or change its sources, rules and thresholds. Return its id."""
     _check(message)
     chosen = _chosen_sources(tx, message.sources)
     old = _locked(tx, message.graph)
@@ -63,6 +65,7 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
 
 
 def remove_graph(tx: Transaction, message: GraphRemovalRequested) -> str:
+    """Start to remove a graph, and return the name that it has until it is gone."""
     graph = get_graph(tx, message.graph)
     # No other name begins with a space, and this frees the graph's own at once.
     last_name = f" {graph.id}"
@@ -84,7 +87,7 @@ def _check(message: IntegrationRequested) -> None:
 
 
 def _chosen_sources(tx: Transaction, names: Sequence[str]) -> dict[int, str]:
-    """These, or all."""
+    """Return the named sources by their ids, or all sources if none is named."""
     known = {row.id: row.name for row in tx.execute(sa.select(sources.c.id, sources.c.name))}
     for name in set(names).difference(known.values()):
         raise NotFoundError(f"There is no source called {name!r}. `metaxa sources` lists them.")

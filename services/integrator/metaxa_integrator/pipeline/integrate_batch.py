@@ -22,14 +22,14 @@ _large_batches = count(1)
 
 
 class CountChanges(NamedTuple):
-    """By the names of a graph's counts."""
+    """How many resources and relations came and went, by the names of a graph's counts."""
 
     appeared: Counter[str]
     disappeared: Counter[str]
 
 
 def integrate(batch: GraphBatch, rules: Rules) -> CountChanges:
-    """It leaves its writes to be flushed."""
+    """Match a batch and update the graph. The writes are deferred, for the caller to flush."""
     decided = BatchDecisions(batch)
     link(batch, rules, decided)
     Citations(batch, rules.references).resolve(decided.on_references())
@@ -49,7 +49,7 @@ def integrate(batch: GraphBatch, rules: Rules) -> CountChanges:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """A batch makes a million small objects and no cycles, so looking for any only costs time."""
+    """Pause the garbage collector: a batch makes a million small objects and no cycles."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -62,7 +62,7 @@ def collector_paused() -> Iterator[None]:
 
 
 def _spare_survivors() -> None:
-    """What outlives a batch is in the matchers' caches, and each generation would walk it.
+    """Move what outlives a batch to the oldest generation, so that no collection walks it.
 
     So it goes to the oldest one unseen. The few cycles among it, SQLAlchemy's, can wait.
     """

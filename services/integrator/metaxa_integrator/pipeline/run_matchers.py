@@ -1,4 +1,4 @@
-"""Runs the matchers on a batch, and enters their labels in the ledger."""
+"""Runs the matchers on a batch, and notes which resource each mention stands for."""
 
 from collections.abc import Mapping
 
@@ -18,7 +18,7 @@ _ACTOR_FORMS = TYPES["actor"].kinds
 
 
 def link(batch: GraphBatch, rules: Rules, decided: BatchDecisions) -> None:
-    """References get their slots here, and their resources afterwards."""
+    """Label every mention of a batch in its ledger. References get their resources afterwards."""
     documents = rules.documents.match(batch, decided.on_documents())
     batch.document_labels = documents.labels
     # From its first write on, SQLite keeps every other writer waiting.
@@ -106,7 +106,7 @@ def _channel_form(record: Record, position: int) -> int:
 
 
 def _form(type_: str, kind: str) -> int:
-    """A record's `kind` is free text, which another package's format may fill in."""
+    """Return the stored number of a kind. A plugin's format may give any text as the kind."""
     return FORM_OF.get((type_, kind)) or FORM_OF[type_, "unknown"]
 
 

@@ -39,6 +39,7 @@ def wake_holders(tx: Transaction, message: RecordsReady | SourceRemoved | Update
 
 
 def wake_curated(tx: Transaction, message: CurationDecided) -> None:
+    """Have a graph apply a decision that was made or undone."""
     if graph_id := tx.scalar(sa.select(graphs.c.id).filter_by(name=message.graph)):
         tx.emit(GraphBehind(graph_id=graph_id))
 
@@ -77,7 +78,7 @@ def _is_idle(tx: Transaction, graph_id: int) -> bool:
 
 
 def _begin_rebuild(tx: Transaction, graph: Graph) -> None:
-    """The keys that another version of the rules stored would not meet this version's."""
+    """Ask for a rebuild, as keys stored by other rules would not match this version's."""
     log.info(
         "The graph %s was built by other rules than this release's, and is rebuilt.", graph.name
     )
@@ -121,6 +122,8 @@ def _integrate_some(
 
 
 class _Outcome(NamedTuple):
+    """What one batch changed in a graph's counts."""
+
     records: dict[str, int]
     """How many were added, changed and removed."""
     appeared: Counter[str]

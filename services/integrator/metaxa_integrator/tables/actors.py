@@ -4,7 +4,8 @@ from metaxa_core.schema.base import Blob, column, key, table
 
 OWNER = "integrator"
 
-# The strand of each of a record's mentions, and the keys that the record gives it.
+# A strand is a set of mentions that bear one name and share keys. An actor is made of strands.
+# This table has the strand of each of a record's mentions, and the keys that the record gives it.
 actor_mentions = table(
     "actor_mentions",
     OWNER,
@@ -14,7 +15,7 @@ actor_mentions = table(
     sqlite_with_rowid=False,
 )
 
-# A strand is a set of mentions that bear one name and share keys. An actor is made of strands.
+# Each strand's name, label and links to other strands.
 actor_strands = table(
     "actor_strands",
     OWNER,

@@ -10,7 +10,7 @@ OWNER = "integrator"
 
 
 class LinkTables(NamedTuple):
-    """A member is a record, a reference string or a channel's name."""
+    """The tables that cluster one kind of member: records, reference strings or channel names."""
 
     keys: sa.Table
     """The members that have each key."""

@@ -35,10 +35,10 @@ class ExactMatcher(ABC):
 
     @abstractmethod
     def canonical_names(self, record: Record) -> Iterable[tuple[str, int, str]]:
-        """The term, position and canonical name of each mention."""
+        """Return the term, position and canonical name of each mention in a record."""
 
     def other_names(self, record: Record) -> Iterable[tuple[str, str]]:
-        """The canonical names that a name list gives to the first mention under a term."""
+        """Return a name list's other canonical names, each for the first mention of a term."""
         return ()
 
     def acronyms(self, record: Record) -> Iterable[tuple[str, str]]:
@@ -234,7 +234,7 @@ class ExactMatcher(ABC):
 
 
 def _group_labels(batch: Batch, groups: list[list[int]], stored: dict[int, int]) -> dict[int, int]:
-    """Each group keeps the oldest of its labels that no other group has kept."""
+    """Return labels for the keys. Each group keeps its oldest that no other group has kept."""
     labels: dict[int, int] = {}
     kept: set[int] = set()
     for group in groups:

@@ -1,4 +1,4 @@
-"""Which canonical name each mention has."""
+"""The matchers of the `classic` rules, which say what canonical name each mention has."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -37,6 +37,8 @@ def _actor_kind(text: str, name: Name) -> str:
 
 
 class _TitleMatcher(ExactMatcher):
+    """Treats a record's title as its one mention."""
+
     type = "document"
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
@@ -45,6 +47,8 @@ class _TitleMatcher(ExactMatcher):
 
 
 class ExactDocumentMatcher:
+    """Joins the records whose canonical titles are equal."""
+
     def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
         on_mentions = Constraints(
             [((one, OWN, 0), (other, OWN, 0)) for one, other in constraints.together],
@@ -59,6 +63,8 @@ class ExactDocumentMatcher:
 
 
 class ExactActorMatcher(ExactMatcher):
+    """Joins the actors whose canonical names are equal. An address is one organization."""
+
     type = "actor"
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
@@ -80,6 +86,8 @@ class ExactActorMatcher(ExactMatcher):
 
 
 class ExactChannelMatcher(ExactMatcher):
+    """Joins the channels whose canonical names are equal."""
+
     type = "channel"
 
     def canonical_names(self, record: Record) -> Iterator[tuple[str, int, str]]:
@@ -92,7 +100,7 @@ class ExactChannelMatcher(ExactMatcher):
 
 
 class RoleMatcher(ExactMatcher):
-    """Roles are matched in this way under any rules, so their names may be in any script."""
+    """Joins roles that have the same words, in any script. All sets of rules use it."""
 
     type = "role"
 
