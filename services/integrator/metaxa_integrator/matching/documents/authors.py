@@ -17,8 +17,8 @@ class Authors(NamedTuple):
     words: frozenset[str]
     """Every word of every name, because catalogues disagree on which is the family name."""
     letters: str
-    initials: list[list[str]]
-    """Of each name's first and last word, in no order: Han Jiawei is cited as "H. Jiawei" too."""
+    names: list[list[str]]
+    """The words of each name."""
     is_group: bool
     """Another catalogue may list the members of a study group or committee instead."""
 
@@ -52,7 +52,7 @@ def read_authors(record: Record) -> Authors:
         family_names(record),
         frozenset(words),
         "".join(words),
-        [sorted((name[0][0], name[-1][0])) for name in names],
+        names,
         bool(details) and all(name.kind == "organization" for name in details[:MAX_AUTHORS]),
     )
 
@@ -66,6 +66,25 @@ def count_found(authors: Authors, others: Authors, other_title: str) -> int:
         family in others.words or (len(family) > 3 and _is_near(family, others, other_title))
         for family in authors.families
     )
+
+
+def count_swapped(a: Authors, b: Authors) -> int:
+    """Count the authors who agree if one list took given names for family names.
+
+    Jiawei Han is cited both as "J. Han" and as "H. Jiawei", which share only their initials.
+    """
+    ours, theirs = ([found for name in each.names if (found := _initials(name))] for each in (a, b))
+    return min(
+        sum(any(x in given_y and y in given_x for y, given_y in others) for x, given_x in own)
+        for own, others in ((ours, theirs), (theirs, ours))
+    )
+
+
+def _initials(name: list[str]) -> tuple[str, str] | None:
+    """Return the first letter of the longest word, and the initials that the other words give."""
+    *given, family = sorted(name, key=len)
+    letters = "".join(word if len(word) < 3 else word[0] for word in given)
+    return (family[0], letters) if letters else None
 
 
 def _is_near(family: str, others: Authors, other_title: str) -> bool:

@@ -9,7 +9,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA, Prefix
 
 from metaxa_integrator.matching.documents.titles import Title, weigh
-from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set
+from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 
 Likeness = Literal["same", "respelt", "extended", "reworded", "different"]
 
@@ -48,6 +48,7 @@ _NUMBERS = {
     for number, word in enumerate(words.split(), 1)
 }
 _DIGITS = re.compile(r"\d+")
+_ORDINAL_LENGTH = 40
 
 
 class Difference(NamedTuple):
@@ -131,6 +132,14 @@ def _is_misspelt(a: str, b: str) -> bool:
     return OSA.distance(a, b, score_cutoff=slips) <= slips or Prefix.similarity(a, b) >= max(
         5, longer - 4
     )
+
+
+def read_ordinal(text: str) -> int:
+    """Return the number of an edition or a chapter ("2nd ed.", "Second", "II"), or 0."""
+    words = words_of(text[:_ORDINAL_LENGTH])[:3]
+    numbers = (_DIGITS.match(_number(word)) for word in words)
+    # An edition that is named by its year cannot be compared with a numbered one.
+    return next((int(found[0]) for found in numbers if found and len(found[0]) < 4), 0)
 
 
 def _number(word: str) -> str:

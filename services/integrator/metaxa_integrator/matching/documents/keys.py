@@ -3,10 +3,17 @@
 This runs for every record, and most never meet a candidate, so it reads no more than it must.
 """
 
+from itertools import combinations
+
 from metaxa_formats.model import Record
 from metaxa_integrator.matching.clustering.judge import BlockingKeys
 from metaxa_integrator.matching.documents.authors import family_names
-from metaxa_integrator.matching.documents.places import read_article, read_pages, read_volume
+from metaxa_integrator.matching.documents.places import (
+    read_article,
+    read_article_number,
+    read_pages,
+    read_volume,
+)
 from metaxa_integrator.matching.documents.profile import (
     WORK_IDENTIFIERS,
     first,
@@ -20,6 +27,8 @@ from metaxa_integrator.matching.text.channel_names import read_channel
 _END = 24
 _STEM = 4
 _FAMILY = 4
+_OTHER_AUTHORS = 2
+_STRAY_WORDS = 1
 
 
 def keys_of(record: Record) -> BlockingKeys:
@@ -33,8 +42,13 @@ def keys_of(record: Record) -> BlockingKeys:
         if term in record.statements
         for value in identifiers_of(record, term)
     ]
+    year = first(record, "published")[:4]
     if page:
-        texts.append(f"place {family[:_FAMILY]} {volume or first(record, 'published')[:4]} {page}")
+        texts.append(f"place {family[:_FAMILY]} {volume or year} {page}")
+    # Other databases give an article's number as its page.
+    if "article_number" in record.statements:
+        number = read_article_number(first(record, "article_number"))
+        texts += [f"place {family[:_FAMILY]} {volume or year} {number}"] if number else []
     variant = record.id
     for words in filter(None, map(title_words, reversed(titles_of(record)))):
         letters = "".join(words)
@@ -47,9 +61,23 @@ def keys_of(record: Record) -> BlockingKeys:
             variant = whole if page else record.id
         texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
         texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
+    if texts and not (year or volume or page or identifiers):
+        texts += _keys_of_remains(record)
     return BlockingKeys.of(
         texts, variant, identifiers, (volume, page) if _is_placed(record, volume, page) else None
     )
+
+
+def _keys_of_remains(record: Record) -> list[str]:
+    """Return further keys for the remains of a reference, whose first author may be lost."""
+    words = title_words(titles_of(record)[0])
+    families = [family[:_FAMILY] for family in family_names(record, _OTHER_AUTHORS + 1)]
+    if not words or not families:
+        return []
+    keys = [f"words {family} {stems}" for family in families[1:] for stems in _long_words(words)]
+    # A stray name or place may be among the longest words.
+    stems = sorted(word[:_STEM] for word in sorted(words, key=len)[-_STRAY_WORDS - 3 :])
+    return keys + [f"words {families[0]} {a} {b}" for a, b in combinations(stems, 2)]
 
 
 def _is_placed(record: Record, volume: int, page: int) -> bool:
@@ -75,4 +103,5 @@ def _whereabouts(record: Record) -> str:
     """The channel by its initials, which abbreviation leaves alone, with the year and issue."""
     words = read_channel(first(record, "channel")).words
     initials = "".join(word if word.isdigit() else word[0] for word in words)
-    return f"{initials} {first(record, 'published')[:4]} {first(record, 'issue')}"
+    number = first(record, "issue") or first(record, "report_number")
+    return f"{initials} {first(record, 'published')[:4]} {number}"

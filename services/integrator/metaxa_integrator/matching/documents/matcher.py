@@ -21,7 +21,7 @@ from metaxa_integrator.matching.documents.judging import RecordJudge
 from metaxa_integrator.matching.documents.keys import keys_of
 from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.documents.scoring import compare
-from metaxa_integrator.matching.features import DEFAULT_THRESHOLD
+from metaxa_integrator.matching.features import DEFAULT_THRESHOLD, Score
 from metaxa_integrator.tables.clustering import document_tables
 
 
@@ -73,11 +73,17 @@ class DocumentMatcher:
         for (a, b), score in self.judge.scores.items():
             if a not in batch.changed and b not in batch.changed:
                 continue
-            if score.is_near_miss(threshold):
+            if score.is_near_miss(threshold) or _fails_by_one_conflict(score, threshold):
                 yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, score.text)
             elif score.accepted(threshold) and labels.get(a) != labels.get(b):
                 text = f"{score.text}; but other records of their documents are kept apart"
                 yield NearMiss((a, OWN, 0), (b, OWN, 0), score.percent, text)
+
+
+def _fails_by_one_conflict(score: Score, threshold: int) -> bool:
+    """Return whether the pair would be joined but for a single conflict, which may be an error."""
+    others = [feature.points for feature in score.features if not feature.conflict]
+    return len(others) == len(score.features) - 1 and sum(others) >= threshold
 
 
 def document_keys(_record_id: int, record: Record) -> BlockingKeys | None:

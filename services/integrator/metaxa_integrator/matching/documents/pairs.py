@@ -1,10 +1,13 @@
 """Two records side by side: the comparisons on which several features draw."""
 
+from functools import cached_property
 from itertools import product
 
 from rapidfuzz.distance import LCSseq
 
+from metaxa_integrator.matching.documents.authors import count_found
 from metaxa_integrator.matching.documents.differences import Difference, compare_titles
+from metaxa_integrator.matching.documents.marks import has_label, signs_differ
 from metaxa_integrator.matching.documents.places import Numbering, align
 from metaxa_integrator.matching.documents.profile import WORK_IDENTIFIERS, DocumentProfile
 from metaxa_integrator.matching.text.channel_names import compare_channels
@@ -12,6 +15,9 @@ from metaxa_integrator.matching.text.words import word_set, words_of
 
 _TITLE_POINTS = (10, 30, 44, 52, 58, 60, 61, 62)
 _DISTINCTIVE = 3
+_LONG_TITLE = 5
+_MOST_AUTHORS = 0.6
+_UNIQUE_ARTICLE = 1000
 _SECTION_PAGES = 60
 _REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech technical")
 
@@ -29,9 +35,14 @@ class RecordPair:
         titles = [*product(a.titles[:1], b.titles), *product(a.titles[1:], b.titles[:1])]
         differences = [compare_titles(x, y, self._is_debris) for x, y in titles]
         self.title = max(differences, key=_merit, default=None)
+        self._best_titles = [t for t, d in zip(titles, differences, strict=True) if d == self.title]
         self.same_title = self.title is not None and self.title.likeness in ("same", "respelt")
         self.distinctive = self.title is not None and self.title.shared >= _DISTINCTIVE
-        self.same_address = self.same_title and not a.addresses.isdisjoint(b.addresses)
+        self.long_title = self.title is not None and self.title.shared >= _LONG_TITLE
+        self.same_accession = self.same_title and not a.accessions.isdisjoint(b.accessions)
+        self.same_address = self.same_accession or (
+            self.same_title and not a.addresses.isdisjoint(b.addresses)
+        )
 
         self.channel = compare_channels(a.channel, b.channel) if a.channel and b.channel else None
         if self.shares("issn"):
@@ -39,13 +50,51 @@ class RecordPair:
         self.same_channel = self.channel in ("same", "abbreviated", "acronym", "contained")
 
         self.places = align(a.place, b.place)
-        self.same_place = self._is_same_place()
+        self.same_article_number = self._is_same_article_number()
+        self.same_place = self.same_article_number or self._is_same_first_page()
         self.same_range = self.same_place and _is_same_range(*self.places)
         # Where every paper is numbered from page 1, that page says little.
-        self.anchored = bool(self.identifier) or (
-            self.same_place and all(place.first_page != 1 for place in self.places)
+        self.anchored = (
+            bool(self.identifier)
+            or self.same_article_number
+            or (self.same_place and all(place.first_page != 1 for place in self.places))
         )
         """Something stronger than a title says that they are one, so a slip is forgiven."""
+
+    @cached_property
+    def authors_found(self) -> tuple[int, int]:
+        """How many of each record's authors the other record names."""
+        a, b = self.a, self.b
+        return (
+            count_found(a.authors, b.authors, _stray_names(b)),
+            count_found(b.authors, a.authors, _stray_names(a)),
+        )
+
+    @property
+    def same_description(self) -> bool:
+        """Whether a long title, the authors and the channel all agree.
+
+        A number that looks damaged is then taken for missing rather than different.
+        """
+        if not (self.same_title and self.long_title and self.same_channel):
+            return False
+        counts = len(self.a.authors.families), len(self.b.authors.families)
+        return any(
+            found > _MOST_AUTHORS * count
+            for found, count in zip(self.authors_found, counts, strict=True)
+        )
+
+    @property
+    def one_title_has_label(self) -> bool:
+        """Whether one title is the other with a few words in front, as a notice's is."""
+        return all(
+            has_label(x, y, self._is_debris) or has_label(y, x, self._is_debris)
+            for x, y in self._best_titles
+        )
+
+    @property
+    def title_signs_differ(self) -> bool:
+        return all(signs_differ(x, y) for x, y in self._best_titles)
 
     @property
     def has_copy(self) -> bool:
@@ -89,10 +138,19 @@ class RecordPair:
             self.anchored and foreign
         )
 
-    def _is_same_place(self) -> bool:
+    def _is_same_article_number(self) -> bool:
         a, b = self.places
-        if _bears_article(self.a, b.article) or _bears_article(self.b, a.article):
-            return self.channel != "unlike"
+        numbers = [y.article for x, y in ((self.a, b), (self.b, a)) if _bears_article(x, y.article)]
+        if not numbers or self.channel == "unlike":
+            return False
+        # Short numbers start again in each volume, and in some journals in each issue.
+        same_issue = a.issue == b.issue or not (a.issue and b.issue) or self.long_title
+        return max(numbers) >= _UNIQUE_ARTICLE or (a.volume == b.volume != 0 and same_issue)
+
+    def _is_same_first_page(self) -> bool:
+        a, b = self.places
+        if a.article and b.article and a.first_page == 1:
+            return False
         if not a.first_page or a.first_page != b.first_page:
             return False
         if a.volume and a.volume == b.volume:
@@ -102,7 +160,9 @@ class RecordPair:
         same_run = self.same_year and self.same_channel
         if a.volume and b.volume:
             # Supplements have two numberings, and catalogues choose differently.
-            return same_run and _is_same_range(a, b)
+            return same_run and (
+                _is_same_range(a, b) or (a.first_page > 1 and self.same_description)
+            )
         return (same_run and a.first_page > 1) or _is_same_range(a, b)
 
     def _is_debris(self, word: str) -> bool:
@@ -177,11 +237,20 @@ def title_points(difference: Difference) -> int:
 
 
 def _bears_article(profile: DocumentProfile, article: int) -> bool:
-    """Publishers often end a DOI with the article number."""
-    dois = profile.identifiers.get("doi", ())
-    return bool(article) and (
-        profile.place.article == article or any(doi.endswith(f"{article:05}") for doi in dois)
+    """Return whether a record gives this article number, even as its page or its DOI's end."""
+    if not article:
+        return False
+    place, dois = profile.place, profile.identifiers.get("doi", ())
+    return (
+        place.article == article
+        or (place.first_page == article > 1 and not place.is_range)
+        or any(doi.endswith(f"{article:05}") for doi in dois)
     )
+
+
+def _stray_names(profile: DocumentProfile) -> str:
+    """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
+    return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
 
 
 def _merit(difference: Difference) -> tuple[int, Difference]:

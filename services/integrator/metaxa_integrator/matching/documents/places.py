@@ -9,6 +9,8 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _MONTH = "|".join(_MONTHS)
 _DATE = re.compile(rf"\d\d?-({_MONTH})|({_MONTH})-\d\d?")
 _PAGE_COUNT = re.compile(r"[^-–]*\d ?(?:p|pp|pages)\.?")
+# A whole date that a spreadsheet made of a range, and a DOI or PII in the place of pages.
+_NO_PAGES = re.compile(rf"\d[-/.](?:\d\d?|{_MONTH})[-/.]\d|\b10\.\d{{4}}|\d{{4}}-\d{{3}}[\dx]\(")
 _ARTICLE = re.compile(r"[a-z]{1,3}(\d{5,12})")
 
 
@@ -26,16 +28,30 @@ class Numbering(NamedTuple):
     def is_range(self) -> bool:
         return self.last_page > self.first_page
 
+    @property
+    def length(self) -> int:
+        """The number of pages, or 1 where no last page is known."""
+        return max(self.last_page - self.first_page, 0) + 1
+
     def overlaps(self, other: "Numbering") -> bool:
         """By more than the page on which one item ends and the next begins."""
         return self.first_page < other.last_page and other.first_page < self.last_page
 
 
-def read_place(volume: str, issue: str, pages: str) -> Numbering:
+def read_place(volume: str, issue: str, pages: str, article_number: str = "") -> Numbering:
+    """Return the numbers in a record's values. A value that cannot be read counts as missing."""
     if article := read_article(issue, pages):
         return Numbering(read_volume(volume), article=int(article))
     number = int(issue) if issue.isdecimal() and len(issue) < 5 else 0
-    return Numbering(read_volume(volume), number, *read_pages(pages))
+    return Numbering(
+        read_volume(volume), number, *read_pages(pages), read_article_number(article_number)
+    )
+
+
+def read_article_number(text: str) -> int:
+    """Return the number in "e0123456" or "113", or 0 for a code of several numbers."""
+    numbers = _NUMBER.findall(text[:60])
+    return int(numbers[0]) if len(numbers) == 1 else 0
 
 
 def read_article(issue: str, pages: str) -> str:
@@ -80,7 +96,7 @@ def read_pages(text: str) -> tuple[int, int]:
     """The first and last page. "212-7" ends at 217, and "212 p." is a length, not a page."""
     text = text[:60].lower()
     if not text.replace("-", "").isdecimal():
-        if _PAGE_COUNT.fullmatch(text):
+        if _PAGE_COUNT.fullmatch(text) or _NO_PAGES.search(text):
             return 0, 0
         # Spreadsheets turn the pages 13-6 into the date 13-Jun.
         if date := _DATE.fullmatch(text):

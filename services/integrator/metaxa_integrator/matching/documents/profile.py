@@ -7,6 +7,7 @@ from typing import Literal
 from metaxa_formats.model import Record
 from metaxa_formats.values.work_types import work_type
 from metaxa_integrator.matching.documents.authors import Authors, read_authors
+from metaxa_integrator.matching.documents.differences import read_ordinal
 from metaxa_integrator.matching.documents.places import first_number, read_place
 from metaxa_integrator.matching.documents.titles import read_title
 from metaxa_integrator.matching.text.channel_names import ChannelName, read_channel
@@ -23,6 +24,8 @@ _OTHER_SCRIPT = re.compile(r"[^\x00-\u036f\u1e00-\u2bff]{2}")
 _VERSION = re.compile(r"(?:\.pub|[./]v|(?<=\d{4})v)\d\d?$")
 _OPENING = 300
 _OBJECT_TYPE = re.compile(r"image|photo|postcard|painting|drawing|\bmaps?\b|sound|video|physical")
+_NOTICE_TYPE = re.compile(r"\b(?:erratum|correction|corrigendum|retraction)\b", re.IGNORECASE)
+_LETTERED_PAGE = re.compile(r"[a-z]+\d|\d+[a-z]", re.IGNORECASE)
 # An address with no number in its path is more likely a site's than an item's.
 _ITEM_URL = re.compile(r"\w+://(?:www\.)?([^/]+/.*\d.*)")
 # Any source may call a record "17" or "smith1998sparse". A host name, UUID or digest is its own.
@@ -63,7 +66,10 @@ class DocumentProfile:
         self.channel = channel if channel.words else None
         self.genre = genre_of(record, channel)
         self.place = read_place(
-            first(record, "volume"), first(record, "issue"), first(record, "pages")
+            first(record, "volume"),
+            first(record, "issue"),
+            first(record, "pages"),
+            first(record, "article_number"),
         )
         self.identifiers = {
             term: identifiers_of(record, term) for term in _IDENTIFIERS if term in record.statements
@@ -93,6 +99,50 @@ class DocumentProfile:
         """Its URLs, and its identifier in its source if no other source could have coined it."""
         identifier = self._record.id
         return self.urls | {identifier} if _GLOBAL_ID.fullmatch(identifier) else self.urls
+
+    @property
+    def accessions(self) -> set[tuple[str, str]]:
+        """Its accession number with the database that gave it, if the record names both."""
+        database, number = first(self._record, "database"), first(self._record, "accession")
+        return {(database.lower(), number)} if database and number else set()
+
+    @cached_property
+    def edition(self) -> int:
+        return read_ordinal(first(self._record, "edition"))
+
+    @cached_property
+    def chapter(self) -> int:
+        """BibTeX's `chapter` may hold a title instead of a number."""
+        text = first(self._record, "chapter")
+        return read_ordinal(text) if text and text.count(" ") < 2 else 0
+
+    @cached_property
+    def report_number(self) -> list[int]:
+        """The numbers in it, because its letters vary: "TR-92-054", "Report 92/54"."""
+        return [int(n) for n in re.findall(r"\d{1,12}", first(self._record, "report_number")[:60])]
+
+    @cached_property
+    def is_notice(self) -> bool:
+        """Whether the record says, by a link or its type, that it corrects or retracts a work."""
+        stated = self._record.statements
+        types = stated.get("type", ())[:_MAX_VALUES]
+        return "corrects" in stated or "retracts" in stated or any(map(_NOTICE_TYPE.search, types))
+
+    @property
+    def issue_words(self) -> list[str]:
+        """The issue as written, for one that is no plain number: "8 Supplement 1", "Spring"."""
+        return words_of(first(self._record, "issue")[:_OPENING])
+
+    @property
+    def in_supplement(self) -> bool:
+        """Whether its volume or issue names a supplement, or its page has a letter, as S45 has."""
+        numbers = f"{first(self._record, 'volume')} {first(self._record, 'issue')}".lower()
+        return "sup" in numbers or bool(_LETTERED_PAGE.match(first(self._record, "pages")))
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it has no year, place or identifier, like the remains of a reference string."""
+        return not (self.year or any(self.place) or self.identifiers)
 
     @property
     def language(self) -> str:

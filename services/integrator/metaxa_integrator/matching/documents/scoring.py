@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 from rapidfuzz import fuzz
 
-from metaxa_integrator.matching.documents.authors import count_found
+from metaxa_integrator.matching.documents.authors import count_swapped
+from metaxa_integrator.matching.documents.numbering import item_number_features, place_features
 from metaxa_integrator.matching.documents.pairs import RecordPair, title_points
-from metaxa_integrator.matching.documents.places import Numbering
 from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.features import Feature, Score, conflict
 
-_LONG_TITLE = 5
 _YEARS_TO_PRINT = 4
 _LETTER_PAGES = 3
 _TITLES = {
@@ -48,6 +47,8 @@ def _identifiers(pair: RecordPair) -> Iterator[Feature]:
         yield Feature(70, f"the {pair.identifier} identifier is the same")
     elif term := _other_identifier(pair):
         yield conflict(f"the {term} identifiers differ")
+    elif pair.same_accession:
+        yield Feature(70, "the database and its accession number are the same")
     elif pair.same_address:
         yield Feature(30, "the address is the same")
     elif pair.same_title and pair.shares("isbn"):
@@ -58,6 +59,8 @@ def _other_identifier(pair: RecordPair) -> str:
     # Several replies or corrections may stand on one page.
     if pair.anchored and pair.same_title and (pair.distinctive or pair.same_article):
         return ""
+    if pair.same_article and pair.same_volume and pair.long_title and _is_extended(pair):
+        return ""
     # A preprint or a repository's copy may have a DOI of its own.
     copy = (
         not pair.published
@@ -65,6 +68,10 @@ def _other_identifier(pair: RecordPair) -> str:
         and not pair.a.genre == pair.b.genre == "data"
     )
     return next(filter(pair.differs_in, ("arxiv",) if copy else ("doi", "pmid", "arxiv")), "")
+
+
+def _is_extended(pair: RecordPair) -> bool:
+    return pair.title is not None and pair.title.likeness == "extended"
 
 
 def _title(pair: RecordPair) -> Iterator[Feature]:
@@ -83,6 +90,30 @@ def _title(pair: RecordPair) -> Iterator[Feature]:
         yield conflict("the titles name different subjects")
     elif not (pair.same_title or pair.personal or pair.identifier):
         yield conflict("no person is named to vouch for titles that differ")
+    elif pair.careful and not (pair.anchored or pair.same_address):
+        if pair.title_signs_differ:
+            yield conflict("the titles differ in a sign, such as a plus")
+        elif title.likeness != "same" and pair.one_title_has_label:
+            yield conflict("one title has a label in front, as a notice or a companion has")
+    elif _rests_on_title(pair):
+        yield Feature(12, "the title is long, and one record gives no year, place or identifier")
+
+
+def _rests_on_title(pair: RecordPair) -> bool:
+    """Return whether a long title is all that can be trusted in one of the records.
+
+    Software that cuts up references and web pages puts a site's name or an address where the
+    authors belong. A book is left out, because its reviews bear its title.
+    """
+    if not (pair.same_title and pair.long_title) or "book" in (pair.a.genre, pair.b.genre):
+        return False
+    bare = any(each.is_bare and not each.channel and not each.genre for each in (pair.a, pair.b))
+    return bare and pair.personal and not any(pair.authors_found)
+
+
+def _notice(pair: RecordPair) -> Iterator[Feature]:
+    if pair.a.is_notice != pair.b.is_notice and not (pair.anchored or pair.same_address):
+        yield conflict("only one record is that of a correction or retraction")
 
 
 def _authors(pair: RecordPair) -> Iterator[Feature]:
@@ -94,8 +125,7 @@ def _authors(pair: RecordPair) -> Iterator[Feature]:
         elif count_a == count_b:
             yield Feature(-2, "neither names an author")
         return
-    found_a = count_found(a.authors, b.authors, _stray_names(b))
-    found_b = count_found(b.authors, a.authors, _stray_names(a))
+    found_a, found_b = pair.authors_found
     least, most = sorted((found_a / count_a, found_b / count_b))
     others = min(count_a - found_a, count_b - found_b)
     bonus = 3 * min(found_a, found_b, 3)
@@ -107,13 +137,13 @@ def _authors(pair: RecordPair) -> Iterator[Feature]:
         yield Feature(16 + bonus, "one list of authors holds the other")
     elif most > 0.6 or (most and (others < 2 or pair.anchored or not pair.dated)):
         yield Feature(10 + bonus, "some authors are the same")
+    elif pair.distinctive and _are_swapped(pair):
+        yield Feature(16, "the initials agree, as if given and family names were swapped")
     elif most:
         yield conflict("each record has several authors whom the other lacks")
     elif not pair.distinctive:
         yield conflict("no author is the same")
-    elif count_a == count_b > 1 and a.authors.initials == b.authors.initials:
-        yield Feature(12, "the initials agree, as if given and family names were swapped")
-    elif a.authors.is_group or b.authors.is_group:
+    elif a.authors.is_group or b.authors.is_group or _rests_on_title(pair):
         return
     elif _are_neighbours(pair):
         yield conflict("no author is the same, as with letters under one heading")
@@ -121,9 +151,14 @@ def _authors(pair: RecordPair) -> Iterator[Feature]:
         yield Feature(-20, "no author is the same")
 
 
-def _stray_names(profile: DocumentProfile) -> str:
-    """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
-    return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
+def _are_swapped(pair: RecordPair) -> bool:
+    """Initials agree by chance in long lists, so most of the shorter list must agree."""
+    a, b = pair.a.authors, pair.b.authors
+    fewer, more = sorted((len(a.families), len(b.families)))
+    swapped = count_swapped(a, b)
+    if fewer == 1:
+        return bool(swapped) and more <= 3 and pair.same_title and pair.long_title
+    return swapped >= 2 and swapped + min(pair.authors_found) >= 0.75 * fewer
 
 
 def _are_neighbours(pair: RecordPair) -> bool:
@@ -153,7 +188,9 @@ def _year(pair: RecordPair) -> Iterator[Feature]:
         yield conflict("the years and the ISBNs differ, as those of editions do")
     elif apart <= (_YEARS_TO_PRINT if pair.has_copy else int(not pair.published)):
         yield Feature(-apart, text)
-    elif apart == 1 and pair.same_volume and pair.distinctive:
+    elif pair.same_volume and (
+        pair.distinctive if apart == 1 else apart <= _YEARS_TO_PRINT and pair.same_description
+    ):
         yield Feature(-2, f"{text}, in one volume")
     elif apart == 1 and pair.same_serial:
         yield Feature(-8, text)
@@ -202,56 +239,22 @@ def _is_other_version(pair: RecordPair) -> bool:
     return any(each.place.volume and "doi" in each.identifiers for each in (pair.a, pair.b))
 
 
-def _place(pair: RecordPair) -> Iterator[Feature]:
-    a, b = pair.places
-    same_issue = bool(a.issue) and a.issue == b.issue
-    # A column may stand on the same page of every issue, so only a long title excuses the issue.
-    long = pair.personal and pair.title is not None and pair.title.shared >= _LONG_TITLE
-    located = long and (pair.same_place or a.overlaps(b))
-    if _differ(a.issue, b.issue) and pair.published and not (pair.identifier or located):
-        yield conflict("the issues differ")
-    elif pair.same_place:
-        exact = pair.same_channel and (same_issue or a.first_page != 1)
-        what = "article number" if a.article or b.article else "first page"
-        yield Feature(48 if exact else 35, f"the {what} is the same")
-    elif pair.published and (differences := _place_differences(a, b)):
-        if len(differences) > 1 or not _is_slip(pair):
-            yield conflict(f"the {' and '.join(differences)} differ")
-    elif a.volume and a.volume == b.volume:
-        if same_issue:
-            yield Feature(20, "the volume and issue are the same")
-        else:
-            yield Feature(5, "the volume is the same")
-
-
-def _is_slip(pair: RecordPair) -> bool:
-    """Whether an identifier outweighs one number that differs.
-
-    A supplement's abstracts share its DOI, so their titles must be the same.
-    """
-    articles = all(place.is_range for place in pair.places)
-    return bool(pair.identifier) and pair.distinctive and (pair.same_title or articles)
-
-
-def _place_differences(a: Numbering, b: Numbering) -> list[str]:
-    # Until it is given to a volume, an article published online is numbered from page 1.
-    provisional = any(place.first_page == 1 and not place.volume for place in (a, b))
-    differences = {
-        "volumes": _differ(a.volume, b.volume),
-        "pages": _differ(a.first_page, b.first_page) and not (provisional or a.overlaps(b)),
-        "article numbers": _differ(a.article, b.article),
-    }
-    return [name for name, differ in differences.items() if differ]
-
-
-def _differ(a: int, b: int) -> bool:
-    return bool(a and b) and a != b
-
-
 def _abstract(pair: RecordPair) -> Iterator[Feature]:
     a, b = pair.a.abstract, pair.b.abstract
     if pair.distinctive and min(len(a), len(b)) >= 150 and fuzz.ratio(a, b, score_cutoff=90):
         yield Feature(10, "the abstracts begin alike")
 
 
-_RULES = (_identifiers, _title, _authors, _year, _genre, _channel, _publisher, _place, _abstract)
+_RULES = (
+    _identifiers,
+    _title,
+    _notice,
+    _authors,
+    _year,
+    _genre,
+    _channel,
+    _publisher,
+    place_features,
+    item_number_features,
+    _abstract,
+)

@@ -35,18 +35,25 @@ _NOTE = re.compile(
 )
 # Web of Science marks an erratum only by the place of what it corrects: "(vol 27, pg 305, 2017)".
 _CORRECTED = re.compile(r"\(vol \d+,? (?:pg |artn? |[a-z]\d)[^()]{1,30}\d{4}\)$", re.IGNORECASE)
+# Publishers put this before the title of the work itself, so it does not mark a notice.
+_STATUS = re.compile(r"^\W?(?:retracted|withdrawn)(?: article| chapter)? ?[:\]]", re.IGNORECASE)
 
 
 class Title(NamedTuple):
+    """A title in the forms in which it is compared."""
+
     words: list[str]
     letters: str
     """The words run together, which hides differences of spacing and hyphens."""
     weight: int
     """How many words tell the subject. None do in "Guest editorial"."""
+    text: str = ""
+    """The title as written, with the signs that its words have lost."""
 
 
 def title_words(text: str) -> list[str]:
-    text = text[:MAX_LENGTH]
+    """Return a title's words, without a leading article or the notes that databases add."""
+    text = _STATUS.sub("", text[:MAX_LENGTH])
     if text.endswith(")"):
         text = _CORRECTED.sub(" erratum", text)
     words = words_of(_NOTE.sub(" ", text) if "[" in text else text)
@@ -55,7 +62,7 @@ def title_words(text: str) -> list[str]:
 
 def read_title(text: str) -> Title:
     words = title_words(text)
-    return Title(words, "".join(words), weigh(words))
+    return Title(words, "".join(words), weigh(words), text[:MAX_LENGTH])
 
 
 def weigh(words: list[str]) -> int:
