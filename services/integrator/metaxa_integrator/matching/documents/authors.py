@@ -82,7 +82,7 @@ def count_swapped(a: Authors, b: Authors) -> int:
 
 def _initials(name: list[str]) -> tuple[str, str] | None:
     """Return the first letter of the longest word, and the initials that the other words give."""
-    *given, family = sorted(name, key=len)
+    family, *given = sorted(name, key=len, reverse=True)
     letters = "".join(word if len(word) < 3 else word[0] for word in given)
     return (family[0], letters) if letters else None
 

@@ -193,6 +193,11 @@ def _marked(title: Title, unmatched: list[str], other: Title) -> str:
             return "one title negates a part of the other"
         if word in _LATER_PARTS and word.isascii():
             return "one title names a later part"
+        # "Dose response" at the end of a title is its subject, and marks no reply.
+        if word == "response" == title.words[-1] and weigh(
+            [before for before in title.words[-2:-1] if before in unmatched]
+        ):
+            continue
         kind = _NOTICES.get(word)
         if kind and word in _edges(title) and kind not in map(_NOTICES.get, _edges(other)):
             return f"one title marks {kind}"

@@ -3,6 +3,7 @@
 This runs for every record, and most never meet a candidate, so it reads no more than it must.
 """
 
+import re
 from itertools import combinations
 
 from metaxa_formats.model import Record
@@ -21,14 +22,20 @@ from metaxa_integrator.matching.documents.profile import (
     identifiers_of,
     titles_of,
 )
-from metaxa_integrator.matching.documents.titles import UNTELLING_WORDS, title_words
+from metaxa_integrator.matching.documents.titles import (
+    MAX_LENGTH,
+    UNTELLING_WORDS,
+    title_words,
+    weigh,
+)
 from metaxa_integrator.matching.text.channel_names import read_channel
 
 _END = 24
 _STEM = 4
 _FAMILY = 4
 _OTHER_AUTHORS = 2
-_STRAY_WORDS = 1
+_MAX_CLAUSES = 3
+_PUNCTUATION = re.compile(r"[.,:;?(\[]")
 
 
 def keys_of(record: Record) -> BlockingKeys:
@@ -69,14 +76,24 @@ def keys_of(record: Record) -> BlockingKeys:
 
 
 def _keys_of_remains(record: Record) -> list[str]:
-    """Return further keys for the remains of a reference, whose first author may be lost."""
-    words = title_words(titles_of(record)[0])
+    """Return further keys for the remains of a reference string, which was cut in wrong places.
+
+    Its first author may be lost, and its title may begin with names or end with the channel.
+    """
+    title = titles_of(record)[0][:MAX_LENGTH]
+    words = title_words(title)
+    clauses = [each for each in map(title_words, _PUNCTUATION.split(title)) if weigh(each) > 1]
+    keys = [
+        f"end {end}"
+        for letters in map("".join, clauses[:_MAX_CLAUSES])
+        for end in (letters[:_END], letters[-_END:])
+    ]
     families = [family[:_FAMILY] for family in family_names(record, _OTHER_AUTHORS + 1)]
     if not words or not families:
-        return []
-    keys = [f"words {family} {stems}" for family in families[1:] for stems in _long_words(words)]
+        return keys
+    keys += [f"words {family} {stems}" for family in families[1:] for stems in _long_words(words)]
     # A stray name or place may be among the longest words.
-    stems = sorted(word[:_STEM] for word in sorted(words, key=len)[-_STRAY_WORDS - 3 :])
+    stems = sorted(word[:_STEM] for word in sorted(words, key=len)[-4:])
     return keys + [f"words {families[0]} {a} {b}" for a, b in combinations(stems, 2)]
 
 

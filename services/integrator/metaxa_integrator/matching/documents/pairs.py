@@ -87,8 +87,10 @@ class RecordPair:
     @property
     def one_title_has_label(self) -> bool:
         """Whether one title is the other with a few words in front, as a notice's is."""
+        # In a record that has only a year beside them, the words are debris from a reference.
         return all(
-            has_label(x, y, self._is_debris) or has_label(y, x, self._is_debris)
+            (self.a.is_catalogued and has_label(x, y, self._is_debris))
+            or (self.b.is_catalogued and has_label(y, x, self._is_debris))
             for x, y in self._best_titles
         )
 
@@ -108,6 +110,16 @@ class RecordPair:
     def careful(self) -> bool:
         """A record with neither year nor place was cut from a reference, and those misquote."""
         return self.anchored or all(each.year or any(each.place) for each in (self.a, self.b))
+
+    @property
+    def may_misquote(self) -> bool:
+        """Whether one title may be the other's, quoted from memory with a word replaced.
+
+        That is allowed to a long title in a record that gives nothing else but authors and a year.
+        """
+        one_word = self.title is not None and self.title.unshared == 1 and self.long_title
+        one_uncatalogued = self.a.is_catalogued != self.b.is_catalogued
+        return not self.careful or (one_word and one_uncatalogued and not self.anchored)
 
     @property
     def same_serial(self) -> bool:

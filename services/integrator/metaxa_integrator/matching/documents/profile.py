@@ -140,6 +140,12 @@ class DocumentProfile:
         return "sup" in numbers or bool(_LETTERED_PAGE.match(first(self._record, "pages")))
 
     @property
+    def is_catalogued(self) -> bool:
+        """Whether it says where the work is found, or what kind of work it is."""
+        found = self.channel or any(self.place) or self.identifiers or self.urls
+        return bool(found or self.genre or self.publisher)
+
+    @property
     def is_bare(self) -> bool:
         """Whether it has no year, place or identifier, like the remains of a reference string."""
         return not (self.year or any(self.place) or self.identifiers)

@@ -10,6 +10,7 @@ from metaxa_integrator.matching.documents.pairs import RecordPair, title_points
 from metaxa_integrator.matching.documents.profile import DocumentProfile
 from metaxa_integrator.matching.features import Feature, Score, conflict
 
+_TELLING_TITLE = 4
 _YEARS_TO_PRINT = 4
 _LETTER_PAGES = 3
 _TITLES = {
@@ -86,7 +87,9 @@ def _title(pair: RecordPair) -> Iterator[Feature]:
     if title.distinction:
         yield conflict(title.distinction)
     # A preprint keeps its number when a later version is given another title.
-    elif title.likeness in ("reworded", "different") and pair.careful and not pair.shares("arxiv"):
+    elif title.likeness in ("reworded", "different") and not (
+        pair.may_misquote or pair.shares("arxiv")
+    ):
         yield conflict("the titles name different subjects")
     elif not (pair.same_title or pair.personal or pair.identifier):
         yield conflict("no person is named to vouch for titles that differ")
@@ -102,13 +105,30 @@ def _title(pair: RecordPair) -> Iterator[Feature]:
 def _rests_on_title(pair: RecordPair) -> bool:
     """Return whether a long title is all that can be trusted in one of the records.
 
-    Software that cuts up references and web pages puts a site's name or an address where the
-    authors belong. A book is left out, because its reviews bear its title.
+    A book is left out, because its reviews bear its title.
     """
-    if not (pair.same_title and pair.long_title) or "book" in (pair.a.genre, pair.b.genre):
+    a, b = pair.a, pair.b
+    if not (pair.title and pair.same_title and pair.personal) or "book" in (a.genre, b.genre):
         return False
-    bare = any(each.is_bare and not each.channel and not each.genre for each in (pair.a, pair.b))
-    return bare and pair.personal and not any(pair.authors_found)
+    if not (a.authors.families and b.authors.families):
+        return pair.title.shared >= _TELLING_TITLE and (a.is_bare or b.is_bare)
+    bare = any(each.is_bare and not each.channel and not each.genre for each in (a, b))
+    return bare and pair.long_title and not any(pair.authors_found)
+
+
+def _has_stray_byline(pair: RecordPair) -> bool:
+    """Return whether one record's only "author" is likely to be none, in all else a copy.
+
+    Software that cuts up references and web pages puts a site's name or an address where the
+    authors belong. A letter under an article's title is told by its pages or its identifier.
+    """
+    if not (pair.same_title and pair.distinctive and pair.same_year and pair.channel == "same"):
+        return False
+    return any(
+        len(x.authors.families) == 1 < len(y.authors.families)
+        and not (any(x.place) or x.identifiers)
+        for x, y in ((pair.a, pair.b), (pair.b, pair.a))
+    )
 
 
 def _notice(pair: RecordPair) -> Iterator[Feature]:
@@ -135,16 +155,18 @@ def _authors(pair: RecordPair) -> Iterator[Feature]:
         yield Feature(20 + bonus, "the authors are the same")
     elif most == 1:
         yield Feature(16 + bonus, "one list of authors holds the other")
+    elif bonus < 6 and pair.distinctive and _are_swapped(pair):
+        yield Feature(16, "the initials agree, as if given and family names were swapped")
     elif most > 0.6 or (most and (others < 2 or pair.anchored or not pair.dated)):
         yield Feature(10 + bonus, "some authors are the same")
-    elif pair.distinctive and _are_swapped(pair):
-        yield Feature(16, "the initials agree, as if given and family names were swapped")
     elif most:
         yield conflict("each record has several authors whom the other lacks")
     elif not pair.distinctive:
         yield conflict("no author is the same")
     elif a.authors.is_group or b.authors.is_group or _rests_on_title(pair):
         return
+    elif _has_stray_byline(pair):
+        yield Feature(-8, "one record's only author is not the other's, and may be misread")
     elif _are_neighbours(pair):
         yield conflict("no author is the same, as with letters under one heading")
     else:
