@@ -22,7 +22,7 @@ from zlib import crc32
 
 Row = dict[str, str]
 
-SETS = ("dblp-acm", "dblp-scholar", "cardiac", "srsr", "respiratory", "aminer")
+SETS = ("dblp-acm", "dblp-scholar", "cardiac", "srsr", "respiratory", "diabetes", "aminer")
 # Only pairs from two sources are labelled in these.
 ACROSS = ("dblp-acm", "dblp-scholar")
 PEOPLE = ("aminer",)

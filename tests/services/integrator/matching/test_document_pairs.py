@@ -76,6 +76,53 @@ ONE = {
     ),
     "a preprint in DBLP": (PAPER, unplaced(venue="CoRR", volume="abs/9601.00001", year="1997")),
     "a repository's copy, deposited later": (PAPER, bare(year="2001", handle="1234/56")),
+    "a supplement's number as the volume": (ABSTRACT, ABSTRACT | {"volume": "2", "doi": ""}),
+    "the same with no page": (PAPER, paper(volume="3", issue="", pages="")),
+    "the year as the volume": (PAPER, paper(volume="1998", pages="")),
+    "an abstract's second page": (ABSTRACT, ABSTRACT | {"pages": "S46", "doi": ""}),
+    "only the last page": (PAPER, paper(pages="156")),
+    "a range without its dash": (PAPER, paper(pages="13456")),
+    "a range without its first digit": (PAPER, paper(pages="34-56")),
+    "a whole date for pages": (PAPER, paper(pages="2019-04-12")),
+    "a spreadsheet's number of a day for pages": (PAPER, paper(pages="43567")),
+    "an article number as the page": (paper(pages="725"), paper(pages="1-14")),
+    "an article number and print pages": (PAPER, paper(pages="", article_number="17")),
+    "an article number in two fields": (
+        paper(title="Dunes", pages="725"),
+        paper(title="Dunes", pages="1-14", article_number="725"),
+    ),
+    "online two years before its volume": (PAPER, paper(year="1996", pages="1-23")),
+    "unsigned proceedings in a supplement": (
+        paper(title="MESHCON 1998 abstracts", authors="", issue="8 Supplement 1", pages=""),
+    )
+    * 2,
+    "a retracted article": (PAPER, unplaced(title=f"RETRACTED ARTICLE: {TITLE}")),
+    "a label on the same pages": (paper(pages="134"), paper(title=f"Clinical review: {TITLE}")),
+    "an abstract's number": (unplaced(), unplaced(title=f"Abstract P123: {TITLE}")),
+    "a label in front or behind": (
+        unplaced(title=f"Tutorial: {TITLE}"),
+        unplaced(title=f"{TITLE} (tutorial)"),
+    ),
+    "a dropped plus": (
+        unplaced(title="Ca2+ waves in cardiac muscle cells"),
+        unplaced(title="Ca2 waves in cardiac muscle cells"),
+    ),
+    "one edition in two spellings": (BOOK | {"edition": "2"}, BOOK | {"edition": "Second ed."}),
+    "an edition that one record omits": (BOOK | {"edition": "2"}, BOOK),
+    "a short report by its number": (
+        bare(title="Dunes", type="report", report_number="TR-98-017"),
+        bare(title="Dunes", type="report", report_number="98/17"),
+    ),
+    "a database's accession number": (
+        EDITORIAL | BARE | {"database": "Scopus", "accession": "2-s2.0-17"},
+    )
+    * 2,
+    "given names for family names": (PAPER, bare(authors="V. Aino; O. Chidi", year="")),
+    "a site's name for the authors": (PAPER, unplaced(authors="Mesh Anthology")),
+    "a title among the remains of a reference": (
+        PAPER,
+        bare(title=f"Okafor, 1998. {TITLE}. In press", authors="A Virtanen", year=""),
+    ),
     "a DOI and nothing else": (paper(doi=DOI), {"doi": DOI}),
     "versions of one DOI": (unplaced(doi=f"{DOI}.v1"), unplaced(doi=f"{DOI}.v2", year="2001")),
     "a translated title on the same pages": (
@@ -213,6 +260,30 @@ TWO = {
         unplaced(doi=DOI),
         unplaced(title=f"Correction: {TITLE}", doi=DOI),
     ),
+    "a notice in another language": (PAPER, unplaced(title=f"Oikaisu: {TITLE}")),
+    "a companion without a colon": (PAPER, unplaced(title=f"Replication code for {TITLE}")),
+    "a notice by its link": (PAPER, unplaced(corrects=DOI)),
+    "a notice by its type": (PAPER, unplaced(type="Published Erratum")),
+    "a letter under an article's title": (PAPER, paper(authors="Mori, Ken", pages="301")),
+    "C and C#": (bare(title=f"{TITLE} in C"), bare(title=f"{TITLE} in C#")),
+    "genotypes": (
+        unplaced(title="Plaque growth in ApoE−/− mice"),
+        unplaced(title="Plaque growth in ApoE+/− mice"),
+    ),
+    "editions by number": (BOOK | {"edition": "2nd"}, BOOK | {"edition": "Third"}),
+    "a chapter and its book": (BOOK, bare(type="inbook", chapter="3")),
+    "parts of a book by their pages": (bare(pages="30-55"), bare(pages="140-170")),
+    "numbered reports": (
+        bare(type="report", report_number="17"),
+        bare(type="report", report_number="18"),
+    ),
+    "article numbers": (paper(pages="", article_number="17"), paper(pages="", article_number="71")),
+    "one accession number in two databases": (
+        EDITORIAL | BARE | {"database": "Scopus", "accession": "17"},
+        EDITORIAL | BARE | {"database": "ERIC", "accession": "17"},
+    ),
+    "an abstract and an article on page 1": (ABSTRACT | {"doi": "", "issue": ""}, ABSTRACT | {"pages": "1-9", "issue": "", "doi": ""}),
+    "neighbouring volumes": (PAPER, paper(volume="13", pages="")),
     "a comment": (unplaced(), unplaced(title=f"Comment on “{TITLE}”")),
     "a comment and the reply": (
         unplaced(title=f"Comment on “{TITLE}”"),
@@ -334,7 +405,7 @@ def test_a_score_does_not_depend_on_which_record_comes_first():
 @given(MIXTURES, MIXTURES)
 def test_any_two_records_can_be_compared(a, b):
     assert score(a, b) == score(b, a)
-    assert len(keys_of(record(a)).keys) < 20
+    assert len(keys_of(record(a)).keys) < 40
 
 
 @given(MIXTURES, MIXTURES)

@@ -95,7 +95,7 @@ def read_volume(text: str) -> int:
 def read_pages(text: str) -> tuple[int, int]:
     """The first and last page. "212-7" ends at 217, and "212 p." is a length, not a page."""
     text = text[:60].lower()
-    if not text.replace("-", "").isdecimal():
+    if not text.replace("-", "", 1).isdecimal():
         if _PAGE_COUNT.fullmatch(text) or _NO_PAGES.search(text):
             return 0, 0
         # Spreadsheets turn the pages 13-6 into the date 13-Jun.
