@@ -9,7 +9,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA, Prefix
 
 from metaxa_integrator.matching.documents.titles import Title, weigh
-from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set
+from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 
 Likeness = Literal["same", "respelt", "extended", "reworded", "different"]
 
@@ -48,6 +48,7 @@ _NUMBERS = {
     for number, word in enumerate(words.split(), 1)
 }
 _DIGITS = re.compile(r"\d+")
+_ORDINAL_LENGTH = 40
 
 
 class Difference(NamedTuple):
@@ -133,6 +134,14 @@ def _is_misspelt(a: str, b: str) -> bool:
     )
 
 
+def read_ordinal(text: str) -> int:
+    """Return the number of an edition or a chapter ("2nd ed.", "Second", "II"), or 0."""
+    words = words_of(text[:_ORDINAL_LENGTH])[:3]
+    numbers = (_DIGITS.match(_number(word)) for word in words)
+    # An edition that is named by its year cannot be compared with a numbered one.
+    return next((int(found[0]) for found in numbers if found and len(found[0]) < 4), 0)
+
+
 def _number(word: str) -> str:
     return _NUMBERS.get(word, word)
 
@@ -184,6 +193,11 @@ def _marked(title: Title, unmatched: list[str], other: Title) -> str:
             return "one title negates a part of the other"
         if word in _LATER_PARTS and word.isascii():
             return "one title names a later part"
+        # "Dose response" at the end of a title is its subject, and marks no reply.
+        if word == "response" == title.words[-1] and weigh(
+            [before for before in title.words[-2:-1] if before in unmatched]
+        ):
+            continue
         kind = _NOTICES.get(word)
         if kind and word in _edges(title) and kind not in map(_NOTICES.get, _edges(other)):
             return f"one title marks {kind}"

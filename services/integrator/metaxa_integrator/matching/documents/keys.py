@@ -3,10 +3,18 @@
 This runs for every record, and most never meet a candidate, so it reads no more than it must.
 """
 
+import re
+from itertools import combinations
+
 from metaxa_formats.model import Record
 from metaxa_integrator.matching.clustering.judge import BlockingKeys
 from metaxa_integrator.matching.documents.authors import family_names
-from metaxa_integrator.matching.documents.places import read_article, read_pages, read_volume
+from metaxa_integrator.matching.documents.places import (
+    read_article,
+    read_article_number,
+    read_pages,
+    read_volume,
+)
 from metaxa_integrator.matching.documents.profile import (
     WORK_IDENTIFIERS,
     first,
@@ -14,12 +22,20 @@ from metaxa_integrator.matching.documents.profile import (
     identifiers_of,
     titles_of,
 )
-from metaxa_integrator.matching.documents.titles import UNTELLING_WORDS, title_words
+from metaxa_integrator.matching.documents.titles import (
+    MAX_LENGTH,
+    UNTELLING_WORDS,
+    title_words,
+    weigh,
+)
 from metaxa_integrator.matching.text.channel_names import read_channel
 
 _END = 24
 _STEM = 4
 _FAMILY = 4
+_OTHER_AUTHORS = 2
+_MAX_CLAUSES = 3
+_PUNCTUATION = re.compile(r"[.,:;?(\[]")
 
 
 def keys_of(record: Record) -> BlockingKeys:
@@ -33,8 +49,13 @@ def keys_of(record: Record) -> BlockingKeys:
         if term in record.statements
         for value in identifiers_of(record, term)
     ]
+    year = first(record, "published")[:4]
     if page:
-        texts.append(f"place {family[:_FAMILY]} {volume or first(record, 'published')[:4]} {page}")
+        texts.append(f"place {family[:_FAMILY]} {volume or year} {page}")
+    # Other databases give an article's number as its page.
+    if "article_number" in record.statements:
+        number = read_article_number(first(record, "article_number"))
+        texts += [f"place {family[:_FAMILY]} {volume or year} {number}"] if number else []
     variant = record.id
     for words in filter(None, map(title_words, reversed(titles_of(record)))):
         letters = "".join(words)
@@ -47,9 +68,33 @@ def keys_of(record: Record) -> BlockingKeys:
             variant = whole if page else record.id
         texts += (whole, f"end {letters[:_END]}", f"end {letters[-_END:]}")
         texts += [f"words {family[:_FAMILY]} {stems}" for stems in _long_words(words)]
+    if texts and not (year or volume or page or identifiers):
+        texts += _keys_of_remains(record)
     return BlockingKeys.of(
         texts, variant, identifiers, (volume, page) if _is_placed(record, volume, page) else None
     )
+
+
+def _keys_of_remains(record: Record) -> list[str]:
+    """Return further keys for the remains of a reference string, which was cut in wrong places.
+
+    Its first author may be lost, and its title may begin with names or end with the channel.
+    """
+    title = titles_of(record)[0][:MAX_LENGTH]
+    words = title_words(title)
+    clauses = [each for each in map(title_words, _PUNCTUATION.split(title)) if weigh(each) > 1]
+    keys = [
+        f"end {end}"
+        for letters in map("".join, clauses[:_MAX_CLAUSES])
+        for end in (letters[:_END], letters[-_END:])
+    ]
+    families = [family[:_FAMILY] for family in family_names(record, _OTHER_AUTHORS + 1)]
+    if not words or not families:
+        return keys
+    keys += [f"words {family} {stems}" for family in families[1:] for stems in _long_words(words)]
+    # A stray name or place may be among the longest words.
+    stems = sorted(word[:_STEM] for word in sorted(words, key=len)[-4:])
+    return keys + [f"words {families[0]} {a} {b}" for a, b in combinations(stems, 2)]
 
 
 def _is_placed(record: Record, volume: int, page: int) -> bool:
@@ -75,4 +120,5 @@ def _whereabouts(record: Record) -> str:
     """The channel by its initials, which abbreviation leaves alone, with the year and issue."""
     words = read_channel(first(record, "channel")).words
     initials = "".join(word if word.isdigit() else word[0] for word in words)
-    return f"{initials} {first(record, 'published')[:4]} {first(record, 'issue')}"
+    number = first(record, "issue") or first(record, "report_number")
+    return f"{initials} {first(record, 'published')[:4]} {number}"
