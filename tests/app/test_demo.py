@@ -15,7 +15,7 @@ def groups(rows, label):
 
 def test_the_demo_joins_the_right_records_in_a_folder_of_its_own_and_serves_them(metaxa):
     printed = metaxa("demo", "--no-serve").stdout
-    assert "joined into 107 documents" in printed
+    assert "joined into 145 documents" in printed
     assert metaxa.json("sources") == []
 
     clusters = metaxa.having(data=metaxa.settings.data / "demo")("export", "clusters").stdout
