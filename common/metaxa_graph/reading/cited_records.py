@@ -11,7 +11,7 @@ _YEAR = re.compile(r"(?<![\w./-])(?:1[5-9]|20)\d\d(?![\d-])")
 _TRAILING_DOIS = re.compile(r", DOI .*")
 
 
-def cited_work(tally: Tally) -> CitedWork:
+def _cited_work(tally: Tally) -> CitedWork:
     """Return what a placeholder's references say together: nothing, if all are bare identifiers."""
     packed = {text for _, form, text in tally if form == CITED}
     return combined(map(unpack_work, packed)) if packed else CitedWork()
@@ -22,7 +22,7 @@ def placeholder_record(tally: Tally) -> Record:
 
     It depends on which references there are, and not on how often each is given.
     """
-    work = cited_work(tally)
+    work = _cited_work(tally)
     values = sorted({text for _, form, text in tally if form == PLACEHOLDER})
     longest = max(values, key=len, default="")
     # A graph that an earlier release built has its references' texts, and none of their parts.
@@ -30,12 +30,12 @@ def placeholder_record(tally: Tally) -> Record:
         year = _YEAR.search(longest)
         work = CitedWork(year=int(year[0]) if year else 0, text=longest)
     bare = [value for value in values if " " not in value or not work.text]
-    record = as_record(work, bare)
+    record = _as_record(work, bare)
     name = _TRAILING_DOIS.sub("", work.text) or longest
     return Record(name, record.statements, record.names, record.channel_kinds)
 
 
-def as_record(work: CitedWork, identifiers: list[str] | tuple[()] = ()) -> Record:
+def _as_record(work: CitedWork, identifiers: list[str]) -> Record:
     """Return a reference's parts as statements, with any further identifiers."""
     parts = {
         "title": work.title,

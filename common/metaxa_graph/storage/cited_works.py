@@ -53,12 +53,12 @@ def fullest_first(works: Iterable[CitedWork]) -> list[CitedWork]:
     for title in titles:
         votes[title] += 1
 
-    def order(work: CitedWork) -> tuple[bool, int, int, int, str, str]:
+    def order(work: CitedWork) -> tuple[bool, int, int, int, str, bytes]:
         parts = (work.authors, work.year, work.channel, work.volume, work.pages)
         lacks_title = work.is_compact or not work.title
         agreeing = votes[work.title.lower()]
         filled = sum(map(bool, parts))
-        return lacks_title, -filled, -agreeing, -len(work.text), work.text, pack_work(work)
+        return lacks_title, -filled, -agreeing, -len(work.text), work.text, _encode(work)
 
     return sorted(listed, key=order)
 

@@ -60,7 +60,7 @@ class Citations:
         batch, fresh = self._batch, self._ledger.fresh
         disturbed = self._disturbed()
         if self._matcher is not None:
-            disturbed |= self._match(self._matcher)
+            disturbed |= self._match(self._matcher, decided)
         cited = {key for id_ in self._citing for _, _, key in self._references(fresh[id_])}
         curated = {
             mention: self._key_of(mention, text)
@@ -121,7 +121,7 @@ class Citations:
                     keys.update(key for _, _, key in self._references(old))
         return keys
 
-    def _match(self, matcher: ReferenceMatcher) -> set[int]:
+    def _match(self, matcher: ReferenceMatcher, decided: Constraints[Mention]) -> set[int]:
         """Tell the matcher what the batch changes, and return the keys that may have moved."""
         batch, tx, columns = self._batch, self._tx, cited_strings.c
         graph_id = batch.graph_id
@@ -129,7 +129,12 @@ class Citations:
         if not self._citing and tx.scalar(query.limit(1)) is None:
             return set()
         compare_lists(batch, matcher)
-        placed = matcher.match(batch, evidence_growth(batch))
+        # A merge holds for whole clusters. One that has just ended was on records that are known.
+        revisit = {decided.texts[mention] for pair in decided.together for mention in pair}
+        for record_id in batch.known:
+            slots = self._ledger.stored[record_id].links.slots
+            revisit.update(slot[0] for term in REFERENCE_TERMS for slot in slots.get(term, ()))
+        placed = matcher.match(batch, evidence_growth(batch), revisit)
         self._placed = {self._key(0, value): target for value, target in placed.items()}
         rows = sorted(
             (graph_id, key, 0, *target) for key, target in self._placed.items() if any(target)
@@ -212,6 +217,7 @@ class Citations:
     ) -> None:
         """Lead the references that a curator has merged to one document or placeholder."""
         pairs = [tuple(keys.get(each, each) for each in pair) for pair in decided.together]
+        pairs += self._cluster_mates(targets, {each for pair in pairs for each in pair})
         for group in components_of_pairs((one, other) for one, other in pairs):
             own = [each for each in group if isinstance(each, int)]
             records = [self._ledger.current(each[0]) for each in group if isinstance(each, tuple)]
@@ -220,6 +226,24 @@ class Citations:
             placeholder, resource_id = min(leads, key=lambda lead: lead[0])
             for key in own:
                 targets[key] = CitedResource(resource_id, placeholder, targets[key].label)
+
+    def _cluster_mates(
+        self, targets: Mapping[int, CitedResource], merged: Collection[int | Mention]
+    ) -> list[tuple[int | Mention, ...]]:
+        """Pair the keys that share a placeholder with a merged key.
+
+        A decision keeps only some of a placeholder's references, and more may come after it.
+        """
+        anchors = {
+            targets[key].resource_id: key
+            for key in sorted(key for key in merged if isinstance(key, int))
+            if targets[key].placeholder
+        }
+        return [
+            (anchors[targets[key].resource_id], key)
+            for key in (sorted(self._placed) if anchors else ())
+            if key in targets and targets[key].resource_id in anchors
+        ]
 
     def _enter(self, record_ids: Collection[int], targets: Mapping[int, CitedResource]) -> None:
         ledger = self._ledger

@@ -183,10 +183,11 @@ class ReferenceMatcher(Protocol):
         """
 
     def match(
-        self, batch: Batch, growth: Mapping[str, ReferenceEvidence]
+        self, batch: Batch, growth: Mapping[str, ReferenceEvidence], revisit: Collection[str]
     ) -> Mapping[str, ReferenceTarget]:
         """Return the target of each value that is new, is gone, or may have another target.
 
+        The values in `revisit`, and all that are clustered with them, are returned too.
         The engine itself resolves bare identifiers and strings that equal a record's `citation`.
         """
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from metaxa_core.messages.graphs import ExplanationRequested
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Reference
+from metaxa_graph.curation import curate
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.origins import document_origins
@@ -287,6 +288,23 @@ def test_curators_split_and_merge_placeholders(catalogue):
     assert catalogue.groups("cites") == [["a"], ["b", "c"]]
     catalogue.undo(split)
     assert catalogue.targets("cites")["a"] == catalogue.targets("cites")["b"]
+
+
+@pytest.mark.parametrize("other", ["cites", ""], ids=["placeholder", "document"])
+def test_a_merge_holds_for_references_that_come_later(catalogue, other):
+    put_lists(catalogue, a=[WOS], b=[BOOK])
+
+    def merge(tx, graph):
+        resources = [catalogue.resource(tx, "a", "cites"), catalogue.resource(tx, "b", other)]
+        return curate.merge(tx, graph, resources)
+
+    decision = catalogue._decide(merge)
+    assert put_lists(catalogue, c=[SCOPUS])["c"] == catalogue.targets(other)["b"]
+    lived = catalogue.state()
+    catalogue.integrate(rebuild=True)
+    assert catalogue.state() == lived
+    catalogue.undo(decision)
+    assert catalogue.groups("cites") == [["a", "c"], ["b"]]
 
 
 def test_spellings_of_cited_authors_and_channels_are_grouped_with_collected_ones(catalogue):

@@ -3,10 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from msgspec.structs import replace
-
-from metaxa_formats.model import Record
-from metaxa_graph.reading.cited_records import as_record
+from metaxa_formats.model import Name, Record
+from metaxa_formats.values.identifiers import identify
 from metaxa_graph.storage.cited_works import CitedWork, combined, unpack_work
 from metaxa_integrator.matching.clustering.judge import AcceptedPair, BlockingKeys, Rank
 from metaxa_integrator.matching.documents.keys import keys_of
@@ -86,6 +84,10 @@ class ReferenceJudge:
             keys.keys.update(keys_of(_as_record(work)).keys)
             self._keys[member] = keys
         return self._keys[member]
+
+    def known_keys(self, members: Collection[int]) -> dict[int, BlockingKeys]:
+        """Return the keys that this batch has made for any of these members."""
+        return {member: self._keys[member] for member in members if member in self._keys}
 
     def rank(self, member: int) -> Rank:
         if member not in self._ranks:
@@ -173,7 +175,20 @@ class ReferenceJudge:
 
 def _as_record(work: CitedWork) -> Record:
     """Return as much of a reference as the keys of records are made from."""
-    return as_record(replace(work, authors=work.authors[:1], families=work.families[:1], text=""))
+    statements = {
+        "title": [work.title],
+        "published": [str(work.year or "")],
+        "channel": [work.channel],
+        "volume": [work.volume],
+        "issue": [work.issue],
+        "pages": [work.pages],
+    }
+    for term, value in filter(None, map(identify, work.identifiers)):
+        statements.setdefault(term, []).append(value)
+    if not work.authors:
+        return Record(work.text, statements)
+    statements["author"] = [work.authors[0]]
+    return Record(work.text, statements, {"author": [Name("person", work.families[0])]})
 
 
 def _variant(profile: ReferenceProfile) -> str:

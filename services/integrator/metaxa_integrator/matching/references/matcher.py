@@ -1,7 +1,8 @@
 """Leads cited values to collected records, or else to placeholders that they share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
+from metaxa_integrator.matching.clustering.judge import member_of
 from metaxa_integrator.matching.clustering.linker import Linker
 from metaxa_integrator.matching.contract import (
     Batch,
@@ -31,7 +32,7 @@ class ReferenceMatcher:
         return compare_lists(lists)
 
     def match(
-        self, batch: Batch, growth: Mapping[str, ReferenceEvidence]
+        self, batch: Batch, growth: Mapping[str, ReferenceEvidence], revisit: Collection[str]
     ) -> Mapping[str, ReferenceTarget]:
         store, judge, linker = _prepare(batch)
         if not growth and store.is_empty():
@@ -42,7 +43,7 @@ class ReferenceMatcher:
         clusters = linker.update(
             {member: judge.keys(member) for member in changed},
             old,
-            revisit={member for block in blocks.values() for member in block},
+            revisit=store.fetch(list(map(member_of, revisit))).union(*blocks.values()),
         )
         groups = [cluster.members for cluster in clusters]
         finder = RecordFinder(judge, linker.index, self._documents.judge, self._documents.index)

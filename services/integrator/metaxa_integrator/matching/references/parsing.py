@@ -28,7 +28,9 @@ _IDENTIFIER = re.compile(
     r"|\bpmid: ?\d+",
     re.IGNORECASE,
 )
-_MAY_HOLD_IDENTIFIER = re.compile(r"10\.\d{4}|r[Xx]iv|RXIV|PMID|pmid")
+# Looking for these first is much quicker than a search by a pattern.
+_SIGNS_OF_IDENTIFIERS = ("10.", "arxiv", "pmid", "abs/")
+_SIGNS_OF_NOISE = ("[", "/", "<", "doi:", "n. pag", "no–no")
 # Web of Science drops the dot of an arXiv number, and arXiv's own DOIs hold the number.
 _ARXIV_NUMBER = re.compile(r"(?:\barxiv[.: ]{0,2}|\babs/)(\d\d[01]\d)\.? ?(\d{4,5})(?!\d)", re.I)
 # A list's label, a URL, a tag, and the "[J]" by which Chinese references mark a journal article.
@@ -67,8 +69,8 @@ _SCOPUS_NUMBERING = re.compile(
 # PubMed: "J Ex. 1998 Mar;12(3):34-56".
 _PUBMED = re.compile(rf"([^.,;]+)\. ({YEAR}[\w -]*;\d.*)")
 _VENUE = re.compile(
-    r"\b(?:Proc\b|Proceedings|Journal|Conference|Conf\b|Symposium|Workshop|Transactions|Congress)",
-    re.IGNORECASE,
+    r"[Pp]roc(?:\b|eedings)|[Jj]ournal|[Cc]on(?:f\b|ference|gress)|[Ss]ymposium|[Ww]orkshop"
+    r"|Transactions"
 )
 _LOWER_CASE = (LINKING_WORDS | {"al", "pp", "pages", "vol", "no"}) - set("adely")
 _AFTER_AUTHORS = re.compile(
@@ -129,7 +131,7 @@ def describe_references(record: Record) -> dict[str, list[str]]:
 
 @lru_cache(maxsize=16384)
 def _describe(value: str, details: Reference) -> str:
-    is_text = is_string(value) and identify(value) is None
+    is_text = is_string(value) and (", " in value or identify(value) is None)
     if not is_text and details == NO_DETAILS:
         return ""
     return pack_work(read_reference(value, details, is_text=is_text or " " in value))
@@ -144,15 +146,18 @@ def read_reference(
     """
     text = " ".join((value if is_text else details.text)[:MAX_LENGTH].split())
     identifiers = [*(() if is_text else (value,)), *details.identifiers]
-    rest = text
-    if _MAY_HOLD_IDENTIFIER.search(text) or "abs/" in text:
+    rest, lowered = text, text.lower()
+    if any(sign in lowered for sign in _SIGNS_OF_IDENTIFIERS):
         found = (identify(each.rstrip(".,;]")) for each in _IDENTIFIER.findall(text))
         identifiers += map(as_reference, filter(None, found))
         rest = _IDENTIFIER.sub("", text)
-    numbers = _ARXIV_NUMBER.findall(f"{value[:40]} {text}")
-    identifiers += [f"arXiv:{month}.{number}" for month, number in numbers]
+        numbers = _ARXIV_NUMBER.findall(f"{value[:40]} {text}")
+        identifiers += [f"arXiv:{month}.{number}" for month, number in numbers]
+    if text[:1].isdigit() or any(sign in lowered for sign in _SIGNS_OF_NOISE):
+        rest = _NOISE.sub("", rest)
 
-    authors, parts = ([], {}) if details.title else _parse(_NOISE.sub("", rest).strip(" ,"))
+    is_stated = details.title or (details.year and text == written_out(details))
+    authors, parts = ([], {}) if is_stated else _parse(rest.strip(" ,"))
     is_compact = "source" in parts and details.channel in ("", parts["source"])
     if is_compact:
         source = parts["source"]

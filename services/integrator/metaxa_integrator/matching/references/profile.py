@@ -81,10 +81,14 @@ class ReferenceProfile:
 
 def significant_words(words: list[str]) -> tuple[str, ...]:
     """Drop the words that abbreviated titles leave out, but for a last letter: "Vitamin A"."""
-    kept = [_NUMERALS.get(word, word) for word in words if word not in _DROPPED]
+    kept = [
+        _NUMERALS.get(word, word) if word[0] > "9" else _ORDINAL.sub("", word)
+        for word in words
+        if word not in _DROPPED
+    ]
     if words and len(words[-1]) == 1 and words[-1] in LINKING_WORDS:
         kept.append(words[-1])
-    return tuple([_ORDINAL.sub("", word) if word[0] <= "9" else word for word in kept])
+    return tuple(kept)
 
 
 def _weight(words: tuple[str, ...]) -> int:

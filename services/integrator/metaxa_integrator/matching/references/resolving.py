@@ -59,7 +59,9 @@ class RecordFinder:
     def _candidates(self, members: list[int]) -> dict[int, set[int]]:
         """Return for each the records that share a key which is crowded in neither index."""
         self._references.fetch(members)
-        keys = {member: self._references.keys(member).keys for member in members}
+        known = self._references.known_keys(members)
+        known |= self._reference_index.keys_of([each for each in members if each not in known])
+        keys = {member: each.keys for member, each in known.items()}
         blocks = self._record_index.blocks(set().union(*keys.values()))
         usable = set(self._reference_index.blocks(set(blocks)))
         present = self._records.fetch({record for key in usable for record in blocks[key]})
