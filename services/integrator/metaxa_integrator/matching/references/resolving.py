@@ -7,7 +7,7 @@ from metaxa_integrator.matching.documents.judging import RecordJudge
 from metaxa_integrator.matching.features import Score
 from metaxa_integrator.matching.references.judging import ReferenceJudge
 from metaxa_integrator.matching.references.profile import ReferenceProfile, as_cited_works
-from metaxa_integrator.matching.references.scoring import compare
+from metaxa_integrator.matching.references.scoring import compare, is_excusable
 
 
 def best_score(reference: ReferenceProfile, records: Iterable[ReferenceProfile]) -> Score:
@@ -34,7 +34,7 @@ class RecordFinder:
         """Return the record of each reference that has one.
 
         A reference that is too short to find its record follows the best one in its cluster,
-        unless it conflicts with that record and with that reference.
+        unless it conflicts with that record in more than a number or the channel.
         """
         references = self._references
         candidates = self._candidates([member for cluster in clusters for member in cluster])
@@ -52,7 +52,7 @@ class RecordFinder:
             for member in cluster:
                 if member in best:
                     resolved[member] = best[member][1]
-                elif not self._score(member, record).conflict or references.accept(member, leader):
+                elif is_excusable(self._score(member, record)):
                     resolved[member] = record
         return resolved
 

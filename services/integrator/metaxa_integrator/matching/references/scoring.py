@@ -40,7 +40,7 @@ _LISTED_TOGETHER = conflict("one list of references has both")
 # Not even two records of one document may pair references that differ so.
 _INEXCUSABLE = {*_OTHER_IDENTIFIERS.values(), DIFFERENT_TITLES, OTHER_PART}
 _EXACT_PLACE = Score.of([Feature(95, "the first author, year, volume and page are the same")])
-_EXACT_TITLE = Score.of([Feature(105, "the first author, year and title are the same")])
+_EXACT_TITLE = Score.of([Feature(105, "the first author, year, title and channel are the same")])
 _EXACT_ALL = Score.of([Feature(140, "the first author, year, title, volume and page are the same")])
 _EXCUSED_POINTS = -10
 _LONG_TITLE = 44
@@ -90,7 +90,9 @@ def _exact_match(a: ReferenceProfile, b: ReferenceProfile) -> Score | None:
         return _EXACT_PLACE if is_placed else None
     if a.letters != b.letters:
         return None
-    return _EXACT_ALL if is_placed else _EXACT_TITLE if a.weight > 3 else None
+    if is_placed:
+        return _EXACT_ALL
+    return _EXACT_TITLE if a.weight > 3 and a.channel == b.channel else None
 
 
 def as_paired(score: Score) -> Score:
