@@ -2,12 +2,13 @@
 
 import re
 
-from metaxa_formats.model import Name, Record
+from metaxa_formats.model import ChannelKind, Name, Record
 from metaxa_formats.values.identifiers import identify
 from metaxa_graph.storage.cited_works import CitedWork, combined, unpack_work
 from metaxa_graph.storage.record_links import CITED, PLACEHOLDER, Tally
 
 _YEAR = re.compile(r"(?<![\w./-])(?:1[5-9]|20)\d\d(?![\d-])")
+_MEETING = re.compile(r"\b(?:proc|conf|symp|worksh)", re.IGNORECASE)
 _TRAILING_DOIS = re.compile(r", DOI .*")
 
 
@@ -55,7 +56,9 @@ def _as_record(work: CitedWork, identifiers: list[str]) -> Record:
     if work.authors:
         statements["author"] = list(work.authors)
         names["author"] = list(map(_name, work.authors, work.families))
-    return Record(work.text, statements, names, ["unknown"] if work.channel else [])
+    is_journal = work.volume and not _MEETING.search(work.channel)
+    kind: ChannelKind = "journal" if is_journal else "unknown"
+    return Record(work.text, statements, names, [kind] if work.channel else [])
 
 
 def _name(text: str, family: str) -> Name:

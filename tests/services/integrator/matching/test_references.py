@@ -92,6 +92,7 @@ def test_the_usual_styles_are_taken_apart(style, text):
         ("Mori K., 2011, Mesh J, 3, 2, pp. 4-9, (2011)", "channel", "Mesh J"),
         ("Mori K., Grids, Mesh J, 3, 2 PG-4-9, pp. 4-9, (2011)", "volume", "3"),
         ("Mori K , Lund P . 2011 Grids: a survey. arXiv", "year", 2011),
+        ("Mori K. A, Lund P., Grids, (2011)", "families", ("Mori", "Lund")),
         ("Grid Society. (2011). A code of practice. Grid Press.", "title", "A code of practice"),
         ("Иванов И. И. Разреженные сетки // Вестник. 1998. Т. 12. С. 34–56.", "volume", "12"),
         (

@@ -19,7 +19,9 @@ else:
 
 @commands.command()
 def explain(
-    first: Annotated[str, typer.Argument(help="A resource's id, or SOURCE:IDENTIFIER.")],
+    first: Annotated[
+        str, typer.Argument(help="A resource's id, SOURCE:IDENTIFIER or a reference.")
+    ],
     second: Annotated[str, typer.Argument(help="Another, to compare it with.")] = "",
     graph: terminal.GraphName = "main",
     as_json: terminal.AsJson = False,

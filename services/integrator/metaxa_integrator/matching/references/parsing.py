@@ -54,7 +54,8 @@ _PERIODICAL = re.compile(
 # Scopus: "Smith J.A., Lee K., Title, Journal, 12, 3, pp. 34-56, (1998)".
 _SCOPUS_YEAR = re.compile(rf"(?:^|, )\(({YEAR})\)$")
 _SCOPUS_AUTHOR = re.compile(
-    r"(?:[^\s,;.:]++ ){1,4}?(?:(?:-?[^\W\d_a-z][a-z]?\.-? ?|-[a-z]\.){1,5}|[A-Z]{1,3}|[A-Z]{2,9}\.)"
+    r"(?:[^\s,;.:]++ ){1,4}?(?:(?:-?[^\W\d_a-z][a-z]?\.-? ?|-[a-z]\.){1,5}[A-Z]?"
+    r"|[A-Z]{1,3}|[A-Z]{2,9}\.)"
     r"(?:,? Jr\.?)?(?=[,;] |$)|[Ee]t al\."
 )
 _SCOPUS_FULL_NAME = re.compile(r"(?:[^\W\d_a-z][\w'’-]*+ ){0,3}[^\W\d_a-z][\w'’-]*+(?=[,;] )")
