@@ -10,6 +10,7 @@ from metaxa_formats.terms import IDENTIFIER_TERMS, SEARCHED_TERMS
 from metaxa_formats.values.identifiers import identify
 from metaxa_graph.curation.edits import editable_terms
 from metaxa_graph.graphs import Graph
+from metaxa_graph.model import plural_of
 from metaxa_graph.reading.merged import canonical, merged_records
 from metaxa_graph.reading.resources import Resource
 from metaxa_graph.search.request import SearchError
@@ -27,7 +28,8 @@ class FieldFilter(NamedTuple):
         term, _, text = given.partition(":")
         if term not in terms_of(type_):
             raise SearchError(
-                f"{term[:80]!r} is no field of {type_}s. Choose from: {', '.join(terms_of(type_))}."
+                f"{term[:80]!r} is no field of {plural_of(type_)}. "
+                f"Choose from: {', '.join(terms_of(type_))}."
             )
         return cls(term, text.strip())
 

@@ -95,8 +95,8 @@ def _rebuilt(id: str, line: Line, format: str) -> Record:
             for value, details in zip(values, line.references, strict=True):
                 builder.add_cited_work(_with_value(Reference(*astuple(details)), value))
         elif term in NAME_TERMS and len(line.names.get(term, ())) == len(values):
-            for text, name in zip(values, line.names[term], strict=True):
-                _add_name(builder, term, text, Name(*astuple(name)))
+            for text, known in zip(values, line.names[term], strict=True):
+                _add_name(builder, term, text, Name(*astuple(known)))
         elif term in _TERMS:
             add_each(builder, term, values)
         else:
