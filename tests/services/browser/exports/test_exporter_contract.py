@@ -14,6 +14,9 @@ from tests.support.graphs import Library, document
 from tests.support.networks import GRIDS, MESHES, TREES, exported, library_of, own_library
 
 each_format = pytest.mark.parametrize("format", registry.names())
+# This library has no addresses. The tests of institutions hold `affiliations` to the same.
+OF_EVERY_DOCUMENT = [name for name in registry.names() if name != "affiliations"]
+each_full_format = pytest.mark.parametrize("format", OF_EVERY_DOCUMENT)
 
 
 @pytest.fixture(scope="module")
@@ -46,14 +49,14 @@ def test_describes_itself(format):
     assert set(exporter.options) <= {"relations", *vars(Options())}
 
 
-@each_format
+@each_full_format
 def test_gives_the_same_every_time(library, format):
     if format != "qs":  # which signs and dates its statements
         assert text_of(exported(library, format)) == text_of(exported(library, format))
     assert tells_of(exported(library, format), TREES, "trees")
 
 
-@each_format
+@each_full_format
 def test_keeps_to_a_selection(library, format):
     data = exported(library, format, only=[GRIDS, MESHES])
     assert tells_of(data, MESHES, "meshes")
@@ -61,7 +64,7 @@ def test_keeps_to_a_selection(library, format):
     assert not tells_of(exported(library, format, only=[]), MESHES, "meshes")
 
 
-@each_format
+@each_full_format
 def test_keeps_to_the_chosen_sources(library, format):
     data = exported(library, format, sources=["later"])
     assert tells_of(data, "Further", "later")
@@ -94,7 +97,7 @@ def test_lets_go_of_the_database_when_abandoned(library, format):
 
 def test_every_format_works_on_both_databases(each_database, library):
     other = library_of(each_database)
-    for format in registry.names():
+    for format in OF_EVERY_DOCUMENT:
         assert tells_of(exported(other, format), TREES, "trees")
     for relation in ("cites", "coauthor", "cocitation", "coupling"):
         assert exported(other, "csv", relation) == exported(library, "csv", relation)

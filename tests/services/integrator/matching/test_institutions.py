@@ -11,6 +11,7 @@ from metaxa_graph.curation.review import near_misses
 from metaxa_graph.reading.authorships import authorships_of, stream_affiliations
 from metaxa_integrator.pipeline.explain import explain
 from tests.support.graphs import Library, deletion, document, raws_of
+from tests.support.networks import exported
 
 TURKU = "https://ror.org/05vghhr25"
 ROR_ENTRIES = {
@@ -143,6 +144,20 @@ def test_addresses_belong_to_the_authorship_and_to_the_document(library):
         *(f's,a,1,"{text}",{name},FI' for name in both),
         "s,a,,United States,,US",
     ]
+
+
+def test_affiliations_keep_to_a_selection_and_to_sources(each_database):
+    library = Library(each_database)
+    for source, place in (("s", "Grid College"), ("t", "Mesh College")):
+        library.add(source, document("a", f"Notes from {source}", address=place))
+    first, second = ["s,a,,Grid College,Grid College,"], ["t,a,,Mesh College,Mesh College,"]
+
+    def rows(**choices):
+        return exported(library, "affiliations", **choices).decode().splitlines()[1:]
+
+    assert rows() == first + second
+    assert rows(sources=["t"]) == rows(only=["Mesh College"]) == second
+    assert rows(only=[library["s:a"].visible_id]) == first
 
 
 def test_no_other_resource_takes_a_countrys_id(library):
