@@ -77,6 +77,7 @@ def test_words_and_filters_find_the_same_on_both_databases(each_database):
 def test_hits_are_counted_by_type_and_facet(client):
     answer = search(client, q="okafor")
     assert {type_: count["number"] for type_, count in answer["types"].items()} == {
+        **dict.fromkeys(("country", "keyword", "funder"), 0),
         "document": 2,
         "placeholder": 0,
         "actor": 1,
