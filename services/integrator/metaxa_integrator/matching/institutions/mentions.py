@@ -5,12 +5,13 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from metaxa_formats.model import Record
+from metaxa_formats.values.countries import country_code
 from metaxa_integrator.matching.actors.forms import CERTAIN, KeyKind, NameForm, whole_key
 from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
 from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.institutions.names import DOUBTFUL, MARK
 from metaxa_integrator.matching.institutions.record_addresses import read_institutions
-from metaxa_integrator.matching.text.addresses import Institution, read_address
+from metaxa_integrator.matching.text.addresses import Institution
 from metaxa_integrator.matching.text.organization_words import without_apostrophes
 
 _ROR = "https://ror.org/"
@@ -54,7 +55,7 @@ def registered_mentions(record_id: int, record: Record) -> list[ActorMention]:
     ror = next((url for url in statements.get("url", ()) if url.startswith(_ROR)), "")
     if not ror or record.kind != "organization":
         return []
-    country = read_address(statements.get("address", [""])[0]).country
+    country = country_code(statements.get("address", [""])[0].rpartition(", ")[2]) or ""
     own, *others = dict.fromkeys(
         replace(institution_form(Institution(name, country, ror.removeprefix(_ROR))), listed=True)
         for name in (statements["name"][0], *statements.get(ALIAS, ()))
