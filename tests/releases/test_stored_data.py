@@ -113,6 +113,14 @@ def test_the_data_folder(pin, tmp_path):
     assert_work_goes_on(metaxa)
 
 
+def test_joins_are_explained_before_the_graph_is_redone(pin, tmp_path):
+    metaxa = Metaxa(Settings(data=pin.unpack_folder(tmp_path / "data")))
+    for name in ("Rei1965Meshes", "Lam1978Time", "Thornquist, Edvard", "University of Examples"):
+        explained = metaxa.json("explain", name)
+        assert {each["joined"] for each in explained} == {True}, name
+        assert not any("fall short" in line for each in explained for line in each["lines"]), name
+
+
 def test_the_mysql_database(pin, new_mysql):
     load_mysql_rows(pin, new_mysql)
     assert_same_answers(pin, Metaxa(new_mysql))

@@ -7,8 +7,10 @@ import msgspec
 import sqlalchemy as sa
 from msgspec import Struct
 
+from metaxa_graph.storage.cited_works import pack_work
 from metaxa_integrator.matching.clustering.judge import member_of
 from metaxa_integrator.matching.contract import Batch, ReferenceEvidence
+from metaxa_integrator.matching.references.parsing import read_reference
 from metaxa_integrator.tables.clustering import reference_texts
 
 K = TypeVar("K", str, int)
@@ -50,7 +52,15 @@ def _add(counts: dict[K, int], growth: Mapping[K, int]) -> bool:
 
 
 _encode = msgspec.json.Encoder().encode
-_decode = msgspec.json.Decoder(CitedValue).decode
+_decoder = msgspec.json.Decoder(CitedValue)
+
+
+def _decode(text: str) -> CitedValue:
+    """Read a stored value, or the bare text that version 1 of the rules stored in its place."""
+    try:
+        return _decoder.decode(text)
+    except msgspec.DecodeError:
+        return CitedValue(text, {pack_work(read_reference(text)): 1})
 
 
 class ReferenceStore:
