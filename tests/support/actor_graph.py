@@ -9,13 +9,18 @@ from metaxa_integrator.matching.actors.matcher import ActorMatcher
 from metaxa_integrator.matching.contract import Constraints, SourcedRecord
 
 
-def paper(*authors, title="", channel="", publisher=""):
+def paper(*authors, title="", channel="", publisher="", **terms):
     """An author is a name, or a name and a dict of what else the record says of it."""
     builder = RecordBuilder("paper", "test")
     for author in authors:
         text, more = (author, {}) if isinstance(author, str) else author
         builder.add_name("author", text, **more)
-    for term, value in (("title", title), ("channel", channel), ("publisher", publisher)):
+    for term, value in (
+        ("title", title),
+        ("channel", channel),
+        ("publisher", publisher),
+        *terms.items(),
+    ):
         builder.add(term, value)
     return builder.build()
 

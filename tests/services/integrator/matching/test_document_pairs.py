@@ -282,7 +282,10 @@ TWO = {
         EDITORIAL | BARE | {"database": "Scopus", "accession": "17"},
         EDITORIAL | BARE | {"database": "ERIC", "accession": "17"},
     ),
-    "an abstract and an article on page 1": (ABSTRACT | {"doi": "", "issue": ""}, ABSTRACT | {"pages": "1-9", "issue": "", "doi": ""}),
+    "an abstract and an article on page 1": (
+        ABSTRACT | {"doi": "", "issue": ""},
+        ABSTRACT | {"pages": "1-9", "issue": "", "doi": ""},
+    ),
     "neighbouring volumes": (PAPER, paper(volume="13", pages="")),
     "a comment": (unplaced(), unplaced(title=f"Comment on “{TITLE}”")),
     "a comment and the reply": (

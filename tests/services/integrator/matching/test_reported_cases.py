@@ -31,7 +31,10 @@ def test_a_case_gives_its_number_of_documents(database, name, documents):
 
 @pytest.mark.parametrize(
     ("changes", "is_queued"),
-    [({"year": "1990", "pages": "", "volume": ""}, True), ({"year": "1990", "issue": "4", "pages": ""}, False)],
+    [
+        ({"year": "1990", "pages": "", "volume": ""}, True),
+        ({"year": "1990", "issue": "4", "pages": ""}, False),
+    ],
 )
 def test_a_pair_that_one_conflict_alone_keeps_apart_goes_to_review(database, changes, is_queued):
     catalogue = Catalogue(database)

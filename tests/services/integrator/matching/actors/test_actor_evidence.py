@@ -13,21 +13,21 @@ def verdict(database, *records, term="author", document=None):
     ("first", "second", "percent", "words"),
     [
         (paper("Lamport, L."), paper("Leslie Lamport"), 50, "The name is rare"),
-        (paper("Lamport, Leslie"), paper("Leslie Lamport"), 98, "The name is rare"),
+        (paper("Lamport, Leslie"), paper("Leslie Lamport"), 99, "The name is rare"),
         (paper("Wei Wang 0003"), paper("Wei Wang 0003"), 100, "homonym number"),
         (paper("Lei Wang", "Aino Kaarna"), paper("L. Wang", "A. Kaarna"), 97, "with Aino Kaarna"),
         (
             paper("David Brown", title="Sparse grids"),
             paper("David Brown", title="A sparse grid"),
-            67,
+            94,
             "titles have “sparse grids”",
         ),
         (paper("John Smith"), paper("Jane Smith"), 0, "The names differ"),
         (
-            paper("Lei Wang", channel="Otter Letters"),
-            paper("Lei Wang", channel="Otter Letters"),
-            33,
-            "Both publish in Otter Letters (33%). The names agree (1%). That is too little",
+            paper("Smith, J.", channel="Otter Letters"),
+            paper("Smith, J.", channel="Otter Letters"),
+            20,
+            "Both publish in Otter Letters (20%). The names agree (0%). That is too little",
         ),
     ],
 )

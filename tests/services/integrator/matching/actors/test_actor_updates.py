@@ -21,14 +21,24 @@ def any_name(rng):
     return f"{rng.choice(FAMILIES)}, {rng.choice(GIVENS)}"
 
 
+def any_details(rng):
+    return {
+        "orcid": rng.choice(ORCIDS),
+        "ids": rng.choice((["scopus:1"], ["scopus:2"], [], [], [], [])),
+        "affiliations": rng.choice((["University of Oulu"], [], [])),
+    }
+
+
 def any_record(rng):
     if rng.random() < 0.04:
         return list_entry("person", any_name(rng), any_name(rng))
     return paper(
-        *((any_name(rng), {"orcid": rng.choice(ORCIDS)}) for _ in range(rng.randint(1, 4))),
+        *((any_name(rng), any_details(rng)) for _ in range(rng.randint(1, 4))),
         title=rng.choice(TITLES),
         channel=rng.choice(("Otter Letters", "Grid Review", "")),
         publisher=rng.choice(PUBLISHERS),
+        doi=rng.choice(("10.5555/a", "", "")),
+        cites=rng.choice(("10.5555/a", "Smith J., Otters, 1998", "Wang J., Grids, 2001", "", "")),
     )
 
 
@@ -73,6 +83,12 @@ def test_any_history_gives_what_a_rebuild_gives(each_database):
 def test_so_does_one_in_which_names_become_crowded(database, monkeypatch):
     monkeypatch.setattr(census, "CROWD", 2)
     monkeypatch.setattr(census, "LARGE_FAMILY", 4)
+    for seed in range(8):
+        check_history(database, seed)
+
+
+def test_so_does_one_in_which_full_names_stop_being_seldom_seen(database, monkeypatch):
+    monkeypatch.setattr(census, "SELDOM", 2)
     for seed in range(8):
         check_history(database, seed)
 

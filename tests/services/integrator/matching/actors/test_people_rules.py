@@ -1,5 +1,6 @@
 import pytest
 
+from metaxa_integrator.matching.actors.people import census
 from tests.support.actor_graph import ActorGraph, list_entry, paper
 
 ORCID = {"orcid": "0000-0002-1825-0097"}
@@ -62,7 +63,10 @@ def test_a_common_name_does_not_decide_alone(graph, name):
     assert not joined(graph, paper(name, title="Sparse grids"), paper(name, title="Otter diets"))
 
 
-def test_a_fairly_common_name_decides_in_full_while_the_graph_has_few_of_the_family(graph):
+def test_a_fairly_common_name_decides_in_full_while_the_graph_has_few_of_the_family(
+    graph, monkeypatch
+):
+    monkeypatch.setattr(census, "SELDOM", 0)
     graph.add(paper("Jim Gray"), paper("Gray, James"), paper("Gray, J."))
     assert graph.groups() == [[0, 1], [2]]
     assert len(graph.add(paper("Anna Gray"), paper("Peter Gray")).groups()) == 5
@@ -197,7 +201,8 @@ def test_the_threshold_sets_how_much_is_needed(database, threshold, groups):
     assert ActorGraph(database, threshold=threshold).add(*map(paper, names)).groups() == groups
 
 
-def test_a_name_that_is_nearly_rare_enough_goes_to_review(graph):
+def test_a_name_that_is_nearly_rare_enough_goes_to_review(graph, monkeypatch):
+    monkeypatch.setattr(census, "SELDOM", 0)
     graph.add(paper("Xiaoming Ma"), paper("Wang, Y."), paper("Jane Brown"))
     graph.add(paper("Xiaoming Ma"), paper("Wang, Y."), paper("Xiaoming Gao"), paper("Xiaoming Gao"))
     assert [(miss.first[0], miss.second[0], miss.percent) for miss in graph.near_misses] == [

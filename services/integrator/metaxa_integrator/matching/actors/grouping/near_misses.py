@@ -6,7 +6,7 @@ from itertools import islice
 from metaxa_integrator.matching.actors.grouping.strands import Strands
 from metaxa_integrator.matching.actors.mentions import ALIAS, packed, unpacked
 from metaxa_integrator.matching.actors.people.census import NameCensus
-from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
+from metaxa_integrator.matching.actors.people.rarity import percent_of
 from metaxa_integrator.matching.contract import NearMiss
 
 _MOST_PARTNERS = 2
@@ -38,11 +38,11 @@ def _partners(
             yield other.sample, needed, "There is enough to join them, but another fits as well."
     if strand.whole or strand.links:
         return
-    family_bits = census.plan(strand.form).family_bits
-    if name_bits(strand.form, strand.form, family_bits) < needed - _MOST_MISSING_BITS:
+    plan = census.plan(strand.form)
+    if plan.shared_bits(strand.form, strand.form) < needed - _MOST_MISSING_BITS:
         return
     own = {packed(member.mention) for member in strands.placed.get(id, ())}
     for form, mention in census.namesakes(strand.form):
-        bits = min(name_bits(strand.form, form, family_bits), needed - 1)
+        bits = min(plan.shared_bits(strand.form, form), needed - 1)
         if bits >= needed - _MOST_MISSING_BITS and mention not in own:
             yield mention, bits, "The names agree and are uncommon, but nothing else links them."

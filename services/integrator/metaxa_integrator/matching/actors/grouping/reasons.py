@@ -23,18 +23,12 @@ from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention, unpa
 from metaxa_integrator.matching.actors.people.census import NameCensus
 from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
-from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
+from metaxa_integrator.matching.actors.people.rarity import percent_of
 from metaxa_integrator.matching.contract import Batch, Explanation, Mention, SourcedRecord
 
 _MOST_STEPS = 12
 _WEAKEST_SHOWN = 12
 _RARE = "The name is rare, and nobody else here bears it"
-_CLUES = {
-    KeyKind.COAUTHOR: "Both write with {}",
-    KeyKind.AFFILIATION: "Both are at {}",
-    KeyKind.CHANNEL: "Both publish in {}",
-    KeyKind.TITLE: "Both titles have “{}”",
-}
 _ORGANIZATIONS = {
     organizations.SAME_BITS: "The names are the same",
     organizations.ABBREVIATION_BITS: "One name abbreviates the other",
@@ -98,7 +92,7 @@ class Explainer:
         shared.update(key for key in a.clues if kind_of(key) == KeyKind.DOCUMENT and key in b.clues)
         reasons = {_name_reason(key, first): strength_of(key) for key in sorted(shared)}
         if first.family and could_be_one(first, second):
-            bits = name_bits(first, second, self._census.plan(first).family_bits)
+            bits = self._census.plan(first).shared_bits(first, second)
             if _RARE in reasons:
                 reasons[_RARE] = bits
             elif not reasons:
@@ -117,7 +111,7 @@ class Explainer:
             keyring = BatchKeys(self._census, needed)
             first, second = keyring.of_mention(a, around_a), keyring.of_mention(b, around_b)
             if shared := sorted(first.keys() & second.keys()):
-                return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
+                return {first[key].reason: strength_of(key) for key in shared}
         return {}
 
     def _through_others(self, a: ActorMention, b: ActorMention) -> Explanation:

@@ -26,6 +26,11 @@ from metaxa_integrator.matching.actors.people.rarity import (
 CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
 
+SELDOM = 8
+"""A full name with at most so many mentions seldom has several bearers in one collection."""
+
+_SELDOM_BITS = 3
+_COMMONEST_BITS = 8
 _FEW_STEMS = 12
 _NO_SCOPES: frozenset[GivenNamePart] = frozenset()
 
@@ -40,6 +45,17 @@ class KeyPlan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False
     crowded: bool = False
     vague: bool = False
     """It has only an initial, in a large family."""
+    seldom: bool = False
+    """Its first name is spelled out, and has few mentions with this family name."""
+
+    def bits(self, scope: GivenNamePart) -> int:
+        """Return what the name is worth when another form shares this part of its given names."""
+        return self.family_bits + _scope_bits(scope, self.seldom)
+
+    def shared_bits(self, own: NameForm, other: NameForm) -> int:
+        """Return what the part of the name that two forms have in common is worth."""
+        shared = set(scopes(own.words)).intersection(scopes(other.words))
+        return max(map(self.bits, shared), default=self.family_bits)
 
 
 class NameCount(Struct, array_like=True, gc=False):
@@ -172,7 +188,8 @@ class NameCensus:
         """Drop the name if it has no mention left, and note it if its plan may change."""
         tally = self._tallies[form]
         plan, state = tally.plan, (tally.listed > 0, tally.mentions > CROWD)
-        if tally.mentions and plan.family_bits and state == (plan.listed, plan.crowded):
+        unchanged = tally.mentions and plan.family_bits and state == (plan.listed, plan.crowded)
+        if unchanged and plan.seldom == self._is_seldom(self._block(form), _stem(form)):
             return
         stem, _, rest = form.words.partition(" ")
         self._to_review[place := (form.family, stem[:1])].add(stem)
@@ -181,6 +198,11 @@ class NameCensus:
             variants.pop(_variant(form, rest), None)
             if not variants:
                 del self._blocks[place][stem]
+
+    def _is_seldom(self, block: Block, stem: str) -> bool:
+        if is_initial(stem):
+            return False
+        return sum(tally.mentions for tally in self._variants(block, stem).values()) <= SELDOM
 
     def _recount_families(self) -> set[str]:
         """Give those whose counts changed. All blocks of one that passed a step are reviewed."""
@@ -226,9 +248,13 @@ class NameCensus:
                 names += _names(family, stem, self._variants(block, stem))
         shared = _contested(names, self._needed - bits)
         for form, tally in names:
-            deciding = _deciding(form.words, self._needed - bits, shared)
-            vague = large and is_initial(_stem(form))
-            plan = KeyPlan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague)
+            stem = _stem(form)
+            seldom = self._is_seldom(block, stem)
+            # The commonest family names have namesakes even in a small collection.
+            counts_alone = seldom and bits > _COMMONEST_BITS
+            deciding = _deciding(form.words, self._needed - bits, counts_alone, shared)
+            vague = large and is_initial(stem)
+            plan = KeyPlan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague, seldom)
             if plan != tally.plan:
                 if tally.plan.family_bits:
                     yield form
@@ -247,19 +273,25 @@ def _contested(names: list[tuple[NameForm, NameCount]], needed: float) -> frozen
     sharers = defaultdict(list)
     for form, _ in names:
         for scope in scopes(form.words):
-            if scope.bits >= needed:
+            if _scope_bits(scope, seldom=True) >= needed:
                 sharers[scope].append(form)
     contested = [scope for scope, each in sharers.items() if len(each) > 1 and not agree(each)]
     return frozenset(contested) or _NO_SCOPES
 
 
 @lru_cache(maxsize=16384)
-def _deciding(words: str, needed: float, contested: frozenset[GivenNamePart]) -> int:
+def _deciding(words: str, needed: float, seldom: bool, contested: frozenset[GivenNamePart]) -> int:
     return sum(
         1 << index
         for index, scope in enumerate(scopes(words))
-        if scope.bits >= needed and scope not in contested
+        if _scope_bits(scope, seldom) >= needed and scope not in contested
     )
+
+
+def _scope_bits(scope: GivenNamePart, seldom: bool) -> int:
+    """An initial gains nothing, as all forms that share a key must value it alike."""
+    is_spelled_out = "." not in scope.text[:2]
+    return scope.bits + (_SELDOM_BITS if seldom and is_spelled_out else 0)
 
 
 def _stem(form: NameForm) -> str:

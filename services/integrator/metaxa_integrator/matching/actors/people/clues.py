@@ -1,14 +1,15 @@
 """What a record says of a person beside the name: coauthors, affiliations, channel and title."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain, combinations, islice, repeat
 
 from msgspec import Struct
 
 from metaxa_formats.model import Name, Record
-from metaxa_integrator.matching.actors.forms import KeyKind, NameForm, clue_key, pair_key
+from metaxa_integrator.matching.actors.forms import KeyKind, NameForm, clue_key, kind_of, pair_key
 from metaxa_integrator.matching.actors.organizations import organization_form
+from metaxa_integrator.matching.actors.people.citations import Citations, Work
 from metaxa_integrator.matching.actors.people.names import (
     INITIAL_BITS,
     given_bits,
@@ -24,6 +25,10 @@ PHRASE_BITS = 6
 LOOSE_PHRASE_BITS = 4
 THREE_WORDS_BITS = 7
 PAIR_BITS = 12
+SUM_BITS = 10
+CITED_BITS = 7
+SELF_CITED_BITS = 12
+AUTHOR_ID_BITS = 40
 
 MOST_COAUTHORS = 8
 MOST_PAIRED = 4
@@ -31,6 +36,7 @@ MOST_AFFILIATIONS = 4
 MOST_CHANNELS = 2
 MOST_PHRASES = 8
 MOST_WORDS = 5
+MOST_IDS = 4
 
 # Someone has some twenty coauthors, and so twenty chances to share one's name with a namesake.
 _COAUTHOR_DISCOUNT = 4
@@ -58,11 +64,34 @@ _GENERAL_WORDS = """
 """
 
 
+_SENTENCES = {
+    KeyKind.COAUTHOR: "Both write with {}",
+    KeyKind.AFFILIATION: "Both are at {}",
+    KeyKind.CHANNEL: "Both publish in {}",
+    KeyKind.TITLE: "Both titles have “{}”",
+    KeyKind.IDENTIFIER: "Both have the author id {}",
+}
+
+
 class Clue(Struct, order=True, gc=False):
+    """One fact about a mention that another mention may share, with its worth in bits."""
+
     bits: int
     key: int
     pattern: str
     parts: tuple[str, ...] = ()
+    sentence: str = ""
+    """How an explanation presents its text, where its key's kind does not say."""
+    terms: tuple["Clue", ...] = ()
+    """The weaker clues of which it is the sum."""
+
+    @property
+    def reason(self) -> str:
+        """The sentence that explains a join by this clue."""
+        if self.terms:
+            first, second = (term.reason for term in self.terms)
+            return f"{first}, and {second[0].lower()}{second[1:]}"
+        return (self.sentence or _SENTENCES[kind_of(self.key)]).format(self.text)
 
     @property
     def text(self) -> str:
@@ -79,7 +108,15 @@ class Coauthor(Struct, gc=False):
 class RecordClues:
     """A record's clues, each worked out when it is first wanted."""
 
-    __slots__ = ("_channels", "_coauthors", "_phrases", "_triples", "record")
+    __slots__ = (
+        "_channels",
+        "_citations",
+        "_cited",
+        "_coauthors",
+        "_phrases",
+        "_triples",
+        "record",
+    )
 
     def __init__(self, record: Record) -> None:
         self.record = record
@@ -87,6 +124,8 @@ class RecordClues:
         self._channels: list[Clue] | None = None
         self._phrases: list[Clue] | None = None
         self._triples: list[Clue] | None = None
+        self._citations: Citations | None = None
+        self._cited: list[Clue] | None = None
 
     def coauthors(self, term: str) -> list[Coauthor]:
         """Of a long list, the rarest names: those are the same on each of a team's papers."""
@@ -114,6 +153,24 @@ class RecordClues:
             self._triples = _triples(self._title_words())
         return self._triples
 
+    def cited(self) -> list[Clue]:
+        """Return a sample of the works that the record cites."""
+        if self._cited is None:
+            works = self._read_citations().sample()
+            self._cited = [_work(work, CITED_BITS, "Both cite {}") for work in works]
+        return self._cited
+
+    def own_works(self, name: Name) -> list[Clue]:
+        """Return the record's own work, and those that it cites by an author of this name."""
+        sentence = "Both have written or cite {}, a work under this name"
+        works = self._read_citations().by_author(name)
+        return [_work(work, SELF_CITED_BITS, sentence) for work in works]
+
+    def _read_citations(self) -> Citations:
+        if self._citations is None:
+            self._citations = Citations(self.record)
+        return self._citations
+
     def _title_words(self) -> list[str]:
         return words_of(self.record.statements.get("title", [""])[0][:_TITLE_LENGTH])
 
@@ -133,10 +190,13 @@ def _phrases(words: list[str]) -> list[Clue]:
 def _triples(words: list[str]) -> list[Clue]:
     general, bits = _general_stems(), THREE_WORDS_BITS
     by_stem = {stem: word for word in words if (stem := _stem(word)) and stem not in general}
+    places = {word: place for place, word in enumerate(words)}
     chosen = sorted(islice(by_stem.items(), MOST_WORDS))
     return [
         Clue(bits, clue_key(f"{a} {b} {c}", bits, _TITLE), "{}, {}, {}", (first, second, third))
         for (a, first), (b, second), (c, third) in combinations(chosen, 3)
+        # Three words in a row are one term, such as "wireless sensor networks".
+        if max(at := (places[first], places[second], places[third])) - min(at) > 2
     ]
 
 
@@ -145,6 +205,25 @@ def affiliations(name: Name) -> list[Clue]:
         _clue(organization_form(place).words, AFFILIATION_BITS, KeyKind.AFFILIATION, place)
         for place in name.affiliations[:MOST_AFFILIATIONS]
     ]
+
+
+def author_ids(name: Name) -> list[Clue]:
+    """Return the ids that databases have given the author. They are keys without a name's."""
+    return [_clue(id, AUTHOR_ID_BITS, KeyKind.IDENTIFIER, id) for id in name.ids[:MOST_IDS]]
+
+
+def sums(firsts: Iterable[Clue], seconds: Sequence[Clue]) -> list[Clue]:
+    """Return a clue for each pair of two weak ones. It is worth less than both, as they overlap."""
+    return [
+        Clue(SUM_BITS, pair_key(a.key, b.key, SUM_BITS, _TITLE), "", terms=(a, b))
+        for a in firsts
+        for b in seconds
+    ]
+
+
+def _work(work: Work, bits: int, sentence: str) -> Clue:
+    """Keys have room for no further kind, so a cited work shares that of a title's words."""
+    return Clue(bits, clue_key(f"cites {work.key}", bits, _TITLE), work.text, sentence=sentence)
 
 
 def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:

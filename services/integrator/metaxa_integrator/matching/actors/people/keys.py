@@ -25,6 +25,8 @@ LARGE_TEAM = 50
 CROWD_MARGIN = 4
 """The further bits that a clue needs when a name has very many mentions."""
 
+_INITIAL_MARGIN = 3
+
 _Reach = list[tuple[int, int]]
 """The bits and the key of each scope that needs a clue, the widest first."""
 
@@ -52,7 +54,7 @@ class PersonKeys:
         salt = f"{form.family} {form.twin} "
         spelled_out = len(form.words.partition(" ")[0]) > 1
         for index, scope in enumerate(scopes(form.words)):
-            bits = plan.family_bits + scope.bits
+            bits = plan.bits(scope)
             if plan.deciding >> index & 1:
                 self._deciding.append(whole_key(salt + scope.text, bits))
                 if not index:
@@ -75,29 +77,59 @@ class PersonKeys:
         return NameKeys(is_whole(form, self._plan), keys, keys)
 
     def of_mention(self, around: RecordClues, term: str, position: int) -> dict[int, Clue]:
-        """Each key, with the clue that it was made of."""
+        """Return the keys that a mention's record gives it, each with the clue behind it."""
         keys: dict[int, Clue] = {}
         team = around.record.names.get(term, ())
         if not self._open or position >= len(team):
             return keys
         name = team[position]
         reach = self._open if len(team) <= LARGE_TEAM else self._own
-        if len(team) > 1:
-            self._add_coauthors(keys, reach, around.coauthors(term), person_form(name))
-        if name.affiliations:
-            self._add(keys, reach, clues.affiliations(name))
-        if self._plan.crowded or not reach:
+        if name.ids and self._needed <= clues.AUTHOR_ID_BITS:
+            family = whole_key(f"{self._form.family} {self._form.twin}", 0)
+            keys |= {family + clue.key: clue for clue in clues.author_ids(name)}
+        if not reach:
             return keys
+        common: list[Coauthor] = []
+        if len(team) > 1:
+            common = self._add_coauthors(keys, reach, around.coauthors(term), person_form(name))
+        if name.affiliations:
+            self._add_affiliations(keys, reach, clues.affiliations(name), around, common)
+        has_references = term == "author" and "cites" in around.record.statements
+        if has_references:
+            self._add(keys, reach, around.own_works(name))
+        if not self._plan.crowded:
+            self._add_subjects(keys, reach, around, has_references)
+        return keys
+
+    def _add_affiliations(
+        self,
+        keys: dict[int, Clue],
+        reach: _Reach,
+        affiliations: list[Clue],
+        around: RecordClues,
+        common: list[Coauthor],
+    ) -> None:
+        self._add(keys, reach, affiliations)
+        if self._needed - reach[0][0] > clues.AFFILIATION_BITS and not self._plan.crowded:
+            coauthors = sorted(each.by_initial for each in common)[-clues.MOST_PAIRED :]
+            self._add(keys, reach, clues.sums(affiliations[:2], [*around.channels(), *coauthors]))
+
+    def _add_subjects(
+        self, keys: dict[int, Clue], reach: _Reach, around: RecordClues, has_references: bool
+    ) -> None:
+        """Add the clues that anyone in the field may share: channel, title and cited works."""
         if self._needed - reach[-1][0] <= clues.CHANNEL_BITS:
             self._add(keys, reach, around.channels())
         if self._plan.vague or not self._own:
-            return keys
+            return
         missing = self._needed - self._own[-1][0]
+        if has_references and missing <= clues.CITED_BITS:
+            self._add(keys, self._own, around.cited())
         if missing <= clues.PHRASE_BITS:
             self._add(keys, self._own, around.phrases())
         elif missing <= clues.THREE_WORDS_BITS:
             self._add(keys, self._own, around.triples())
-        return keys
+            self._add(keys, self._own, clues.sums(around.channels()[:1], around.phrases()))
 
     def _add(self, keys: dict[int, Clue], reach: _Reach, found: Iterable[Clue]) -> None:
         for clue in found:
@@ -108,17 +140,16 @@ class PersonKeys:
 
     def _add_coauthors(
         self, keys: dict[int, Clue], reach: _Reach, team: Iterable[Coauthor], own: NameForm | None
-    ) -> None:
-        if not reach:
-            return
+    ) -> list[Coauthor]:
+        """Add the coauthors' keys, and return the coauthors who are too common by their initial."""
         bits, key = reach[0]
         common = []
         for coauthor in team:
             if coauthor.form == own:
                 continue
             clue = coauthor.by_initial
-            # A coauthor's full name is the safer clue, so a bare tie does not set it aside.
-            if bits + clue.bits >= self._needed + (coauthor.by_name is not None):
+            # A coauthor's full name is the safer clue, so the initial needs a margin beside it.
+            if bits + clue.bits >= self._needed + (_INITIAL_MARGIN if coauthor.by_name else 0):
                 keys[key + clue.key] = clue
             else:
                 common.append(coauthor)
@@ -128,3 +159,4 @@ class PersonKeys:
                     self._add(keys, reach[1:], [clue])
         if len(common) > 1:
             self._add(keys, reach, clues.pairs(common))
+        return common

@@ -74,12 +74,3 @@ def scopes(words: str) -> list[GivenNamePart]:
 
 def agree(forms: Collection[NameForm]) -> bool:
     return all(could_be_one(a, b) for a, b in combinations(forms, 2))
-
-
-def name_bits(a: NameForm, b: NameForm, family: int) -> int:
-    """How rare that is which two forms of a name have in common, given the family name's bits."""
-    others = scopes(b.words)
-    for scope in reversed(scopes(a.words)):
-        if scope in others:
-            return family + scope.bits
-    return family
