@@ -1,4 +1,8 @@
-"""A name in the form in which it is matched, and the integer keys under which it is found."""
+"""Defines a name's form, and the integer keys under which it is found.
+
+A form is a name reduced to one spelling, with its identifiers. Two mentions that share a key are
+linked. A key's strength is the evidence for that link, in bits.
+"""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -10,7 +14,7 @@ from msgspec import Struct
 
 
 class NameForm(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False, cache_hash=True):
-    """Mentions with equal forms are alike in all but what their records say of them."""
+    """A name as it is matched. Mentions of one form differ only in their records' clues."""
 
     family: str
     """Empty for an organization."""
@@ -76,27 +80,29 @@ def digest(text: str) -> int:
 
 @lru_cache(maxsize=16384)
 def name_key(form: NameForm) -> int:
-    """Equal for the forms that have the same name and identifiers."""
+    """Return a hash that is equal for forms with the same name and identifiers."""
     return digest(str(form))
 
 
 def form_key(form: NameForm) -> int:
+    """Return a hash of the whole form, including what lists and curators have added."""
     if form.twin or form.listed or form.ties or form.bans:
         return digest(f"{form} {form.twin} {form.listed} {form.ties} {form.bans}")
     return name_key(form)
 
 
 def whole_key(text: str, strength: int, kind: KeyKind = KeyKind.NAME) -> int:
+    """Return a key that links by itself, or to which a clue's key can be added."""
     return digest(text) >> 3 << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
 def clue_key(text: str, strength: int, kind: KeyKind) -> int:
-    """To be added to the key of a name, which adds up their strengths."""
+    """Return a clue's key. Adding it to the key of a name adds up their strengths."""
     return crc32(text.encode(errors="replace")) << _HASH_SHIFT | strength << _KIND_BITS | kind
 
 
 def pair_key(first: int, second: int, strength: int, kind: KeyKind) -> int:
-    """That of two clues together, from their keys."""
+    """Return the key of two clues together, from their own keys."""
     mixed = (first >> _HASH_SHIFT) * _SCATTER + (second >> _HASH_SHIFT) & _CLUE_HASH
     return mixed << _HASH_SHIFT | strength << _KIND_BITS | kind
 
@@ -110,5 +116,5 @@ def kind_of(key: int) -> KeyKind:
 
 
 def has_kind(key: int, kind: KeyKind) -> bool:
-    """Faster than making a member of the enum."""
+    """Return whether a key is of this kind. It is faster than `kind_of`."""
     return key & (1 << _KIND_BITS) - 1 == kind

@@ -23,6 +23,8 @@ DEFAULT_PERCENT = 50
 
 
 class ActorMatcher:
+    """Groups a batch's mentions into people and organizations, and explains any pair."""
+
     def match(self, batch: Batch, constraints: Constraints[Mention]) -> Matches[Mention]:
         return _Update(batch, _needed(batch)).run(constraints)
 
@@ -35,6 +37,8 @@ def _needed(batch: Batch) -> float:
 
 
 class _Update:
+    """One batch's work. See `grouping.strands` for what a strand is."""
+
     def __init__(self, batch: Batch, needed: float) -> None:
         self._batch = batch
         self._needed = needed
@@ -64,7 +68,7 @@ class _Update:
     def _old_and_new(
         self, new: list[ActorMention], unchanged: set[int]
     ) -> tuple[list[ActorMention], list[ActorMention]]:
-        """The mentions of the records that the batch concerns, as they were and as they are."""
+        """Return the mentions of the batch's records, as they were and as they are."""
         old = self._strands.of_records(unchanged.union(self._batch.known))
         # An unchanged record may have been loaded in a newer version, which a later batch brings.
         # Until then it must neither gain nor lose a mention.
@@ -75,7 +79,10 @@ class _Update:
         return old, new
 
     def _take_out(self, old: Sequence[ActorMention], new: Iterable[ActorMention]) -> set[int]:
-        """Give the strands that this may split or has emptied. Labels go to the successors."""
+        """Remove the old mentions, and return the strands that this may split or empties.
+
+        A mention's label passes to the mention that replaces it.
+        """
         by_id = self._strands.by_id
         records = {member.mention[0] for member in old}
         successors = {member.mention: member for member in new if member.mention[0] in records}
@@ -98,7 +105,7 @@ class _Update:
         return weakened
 
     def _renew_clues(self, members: list[ActorMention]) -> None:
-        """A common family name may have very many, so their records are unpacked one by one."""
+        """Make the mentions' keys anew, reading one record at a time as they may be many."""
         people = self._keyring.needing_clues({member.form for member in members})
         by_record = defaultdict(list)
         for member in members:

@@ -1,4 +1,4 @@
-"""A mention while it is being matched, and as numbers for storing."""
+"""Defines a mention while it is being matched, and packs it into a number for storing."""
 
 from collections.abc import Sequence
 
@@ -20,18 +20,20 @@ _POSITION_BITS = 22
 
 
 class ActorMention(Struct, eq=False, gc=False):
+    """One name in one record, with its form and keys."""
+
     mention: Mention
     form: NameForm
     clues: Sequence[int] = ()
     """The keys that its record gives it."""
     label: int = 0
-    """The one that it had before the batch, or 0."""
+    """The row number of its actor before the batch, or 0."""
     strand: int = 0
-    """Likewise."""
+    """The id of its strand before the batch, or 0."""
 
 
 def packed(mention: Mention) -> int:
-    """Never 0."""
+    """Return a mention as one number, which is never 0."""
     record_id, term, position = mention
     return (record_id << _POSITION_BITS | position) << TERM_BITS | TERM_NUMBERS[term]
 
@@ -41,6 +43,6 @@ def unpacked(number: int) -> Mention:
 
 
 def mention_at(record_id: int, place: int) -> Mention:
-    """A place is a position, followed by the number of a term in the lowest bits."""
+    """Return the mention at a place: a position, with a term's number in the lowest bits."""
     position, term = divmod(place, 1 << TERM_BITS)
     return record_id, TERMS[term], position

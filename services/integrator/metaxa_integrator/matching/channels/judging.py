@@ -1,4 +1,4 @@
-"""Channels' names judged in pairs."""
+"""Scores pairs of channels' names for the clustering."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -14,6 +14,8 @@ _MAX_EXPANSIONS = 40
 
 
 class ChannelJudge:
+    """The `PairJudge` for channels. Its members are the hashes of names."""
+
     def __init__(self, store: NameStore, threshold: int) -> None:
         self._store = store
         self.threshold = threshold
@@ -37,7 +39,7 @@ class ChannelJudge:
         return score.conflict or (bool(x.issns and y.issns) and score.points < 0)
 
     def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
-        """A short name that fits two different channels, as "J. Phys." does, joins neither."""
+        """Drop the links of a short name that fits two different channels, as "J. Phys." does."""
         expansions = defaultdict(list)
         for link in links:
             for short, long in ((link.a, link.b), (link.b, link.a)):

@@ -25,6 +25,8 @@ from metaxa_integrator.tables.clustering import channel_tables
 
 
 class ChannelMatcher:
+    """Clusters the names of channels, using the documents that were just matched."""
+
     def __init__(self, documents: DocumentMatcher) -> None:
         self._documents = documents
 
@@ -81,7 +83,10 @@ class ChannelMatcher:
         return Explanation(score.percent, [*map(str, score.features), outcome])
 
     def _votes(self, batch: Batch) -> dict[int, list[Vote]]:
-        """Of every record whose document was touched. One of them casts the document's."""
+        """Return the votes of each record whose document the batch has touched.
+
+        A document's own votes are stored with one of its records.
+        """
         judge = self._documents.judge
         clusters = self._documents.clusters
         members = judge.fetch(
@@ -106,7 +111,7 @@ class ChannelMatcher:
 def _near_misses(
     judge: ChannelJudge, store: NameStore, mentions: Mapping[Mention, str]
 ) -> Iterator[NearMiss]:
-    """Among the names of this batch, since a near miss points to a mention of each."""
+    """Yield near misses among this batch's names only, since each needs a mention of both."""
     examples = {text: mention for mention, text in mentions.items()}
     for pair, score in judge.scores.items():
         a, b = (store.names[member] for member in pair)

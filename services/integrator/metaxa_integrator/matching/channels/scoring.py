@@ -1,4 +1,4 @@
-"""Whether two names mean one channel."""
+"""Scores whether two names mean one channel. A tally counts the votes on a name (see `votes`)."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -27,7 +27,7 @@ _SHORTEST_ACRONYM = 4
 
 
 class ChannelProfile(NamedTuple):
-    """A name, and what the votes on it come to. Pairs are scored again only when this changes."""
+    """A name, with what its votes show. Pairs are scored again only when this changes."""
 
     text: str
     name: ChannelName
@@ -50,7 +50,7 @@ class ChannelProfile(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def read_name(text: str) -> ChannelProfile:
-    """As it is with no votes."""
+    """Return the profile of a name that has no votes."""
     note = _QUALIFIER.search(text)
     if note and not read_channel(text[: note.start()]).words:
         note = None
@@ -63,6 +63,8 @@ def read_name(text: str) -> ChannelProfile:
 
 
 def sum_up(channel: ChannelProfile, uses: int, tally: Tally) -> ChannelProfile:
+    """Return the profile with the ISSNs and other names that enough votes support."""
+
     def voted(kind: Kind, least: float) -> frozenset[str]:
         return frozenset(
             other for (of, other), count in tally.items() if of == kind and count >= least
@@ -83,6 +85,7 @@ def sum_up(channel: ChannelProfile, uses: int, tally: Tally) -> ChannelProfile:
 
 
 def keys_of(channel: ChannelProfile) -> BlockingKeys:
+    """Return the blocking keys through which a name finds the others worth comparing."""
     words = channel.core
     whole = " ".join(words) or " ".join(words_of(channel.text)) or channel.text
     texts = [f"name {whole}", *(f"issn {issn}" for issn in channel.issns)]
@@ -128,12 +131,12 @@ def _names(a: ChannelProfile, b: ChannelProfile) -> Iterator[Feature]:
 
 
 def _are_alike(a: ChannelProfile, b: ChannelProfile) -> bool:
-    """Too little by itself, so it is asked only where there is other evidence to weigh."""
+    """Return whether the names resemble each other, which counts only beside other evidence."""
     return compare_channels(a.name, b.name) in ("abbreviated", "acronym", "contained")
 
 
 def _are_sections(a: ChannelProfile, b: ChannelProfile) -> bool:
-    """As "Physical Review A" and "Physical Review B" are."""
+    """Return whether the names differ as "Physical Review A" and "Physical Review B" do."""
     x, y = a.name.words, b.name.words
     return (
         x[:-1] == y[:-1]

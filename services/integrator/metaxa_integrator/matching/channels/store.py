@@ -1,4 +1,4 @@
-"""The stored names of channels, with their labels and the votes on them."""
+"""Stores the names of channels, each with its channel's label and the count of its votes."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
@@ -22,6 +22,8 @@ _decode_votes = msgspec.msgpack.Decoder(list[Vote]).decode
 
 @dataclass
 class StoredName:
+    """A channel's name as stored. Its label is the row number of its channel."""
+
     text: str
     label: int = 0
     uses: int = 0
@@ -35,13 +37,15 @@ class StoredName:
 
 
 class NameStore:
+    """The names that one batch reads and changes."""
+
     def __init__(self, tx: Transaction, graph_id: int) -> None:
         self._tx, self._graph_id = tx, graph_id
         self._dirty: set[int] = set()
         self.names: dict[int, StoredName] = {}
 
     def fetch(self, members: Collection[int]) -> set[int]:
-        """Load the names, and tell which are in use."""
+        """Load the names, and return those that are in use."""
         query = sa.select(*(channel_names.c[name] for name in _NAME_COLUMNS[1:]))
         query = query.where(channel_names.c.graph_id == self._graph_id)
         missing = [member for member in members if member not in self.names]
@@ -52,7 +56,7 @@ class NameStore:
         return {member for member in members if member in self.names and self.names[member].uses}
 
     def replace_votes(self, votes: Mapping[int, list[Vote]], old: Collection[int]) -> Counter[Vote]:
-        """Store each record's votes in place of those of the `old` records. Gives the change."""
+        """Store the votes in place of those of the `old` records, and return the change."""
         tx, graph_id, columns = self._tx, self._graph_id, channel_votes.c
         query = sa.select(columns.record_id, columns.packed).where(columns.graph_id == graph_id)
         stored = tx.select_in(query, columns.record_id, old)
@@ -70,7 +74,10 @@ class NameStore:
         return change
 
     def count(self, uses: Counter[str], votes: Counter[Vote]) -> tuple[set[int], set[int]]:
-        """Gives the names that are new or changed, and the old ones that are changed or gone."""
+        """Apply changes in uses and votes.
+
+        Return the names that are new or changed, and the old names that are changed or gone.
+        """
         voted_on: dict[str, Counter[tuple[Kind, str]]] = defaultdict(Counter)
         for (text, kind, other), number in votes.items():
             voted_on[text][kind, other] = number
@@ -94,7 +101,7 @@ class NameStore:
         return changed, old
 
     def relabel(self, labels: Mapping[int, int]) -> dict[tuple[int, str], int]:
-        """Gives the new label for each old label and name that has moved."""
+        """Set the labels, and return the new one for each old label and name that moved."""
         moved = {}
         for member, label in labels.items():
             name = self.names[member]

@@ -1,4 +1,7 @@
-"""What records say about channels' names: their ISSNs, and the names that one document bears."""
+"""Collects votes: what single records and documents say about a channel's name.
+
+A vote gives the name an ISSN, or says that a name list or a document has another name with it.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
@@ -15,7 +18,11 @@ _MAX_ALIASES = 500
 
 
 class Vote(NamedTuple):
-    """`documents` counts a document with several names; `document` and `place` name the other."""
+    """One statement about a name.
+
+    `documents` counts a document that has several names. `document` gives one of the other names,
+    and `place` one that comes with the same volume and page.
+    """
 
     name: str
     kind: Kind
@@ -23,6 +30,7 @@ class Vote(NamedTuple):
 
 
 def own_votes(record: Record) -> Iterator[Vote]:
+    """Yield the votes of a single record: its ISSNs, and a name list's other names."""
     names, statements = channel_names(record), record.statements
     # With a book and its series both named, it is unknown whose the ISSN is.
     if len(names) == 1:
@@ -35,7 +43,7 @@ def own_votes(record: Record) -> Iterator[Vote]:
 
 
 def document_votes(named: Sequence[tuple[str, DocumentProfile]]) -> set[Vote]:
-    """From the first channel of each of a document's records.
+    """Return a document's votes, given the first channel of each of its records.
 
     A preprint server is not another name for a journal, so only records of one year that are no
     preprints vote.

@@ -1,4 +1,4 @@
-"""How far two lists of authors agree, whatever their order, initials and spelling."""
+"""Reads a record's authors, and counts how many of them another record names."""
 
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ _SUFFIXES = ("jr", "sr", "ii", "iii")
 
 
 class Authors(NamedTuple):
+    """A record's authors, in forms that survive differences of order, initials and spelling."""
+
     families: list[str]
     words: frozenset[str]
     """Every word of every name, because catalogues disagree on which is the family name."""
@@ -28,7 +30,7 @@ class Authors(NamedTuple):
 
 
 def family_names(record: Record, limit: int = MAX_AUTHORS) -> list[str]:
-    """The last word of each author's family name, or of each editor's if there is no author."""
+    """Return the last word of each author's family name, or of each editor's if there is none."""
     term = _term(record)
     texts, names = record.statements.get(term, ())[:limit], record.names.get(term, ())
     families = []
@@ -58,9 +60,9 @@ def read_authors(record: Record) -> Authors:
 
 
 def count_found(authors: Authors, others: Authors, other_title: str) -> int:
-    """How many of the authors the other record names.
+    """Return how many of the authors the other record names.
 
-    Its title is searched too: software that cuts up reference strings leaves names there.
+    Its title is searched too, because software that cuts up references leaves names there.
     """
     return sum(
         family in others.words or (len(family) > 3 and _is_near(family, others, other_title))

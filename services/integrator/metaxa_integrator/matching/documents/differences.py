@@ -1,4 +1,4 @@
-"""How two titles differ: by spelling, by an addition, or by words that make another work."""
+"""Tells how two titles differ: by spelling, by an addition, or by words that make another work."""
 
 import re
 from collections.abc import Callable
@@ -52,6 +52,8 @@ _ORDINAL_LENGTH = 40
 
 
 class Difference(NamedTuple):
+    """The result of comparing two titles. A telling word is one that says what a work is about."""
+
     likeness: Likeness
     shared: int
     """How many telling words the titles have in common."""
@@ -62,6 +64,7 @@ class Difference(NamedTuple):
 
 
 def compare_titles(a: Title, b: Title, is_debris: Callable[[str], bool]) -> Difference:
+    """Compare two titles, ignoring the words that `is_debris` assigns to other fields."""
     if a.letters == b.letters:
         return Difference("same", max(a.weight, b.weight))
     only_a, only_b = _unmatched(a, b), _unmatched(b, a)
@@ -81,12 +84,12 @@ def compare_titles(a: Title, b: Title, is_debris: Callable[[str], bool]) -> Diff
 
 
 def _symbols(words: list[str]) -> int:
-    """One ideograph is half a word, yet enough to name another city."""
+    """Return 1 if there is an ideograph: it is half a word, yet enough to name another city."""
     return int(not "".join(words).isascii())
 
 
 def _unmatched(title: Title, other: Title) -> list[str]:
-    """The words that the other title lacks, even misspelt, split or run together."""
+    """Return the words that the other title lacks, even misspelt, split or run together."""
     ours, theirs = set(title.words), set(other.words)
     spare = theirs - ours
     numbers = set(map(_number, spare))
@@ -108,7 +111,7 @@ def _unmatched(title: Title, other: Title) -> list[str]:
 
 
 def _are_opposed(a: str, b: str) -> bool:
-    """As "hypertension" and "hypotension" are, or "stable" and "unstable"."""
+    """Return whether similar words differ in meaning, as "stable" and "unstable" do."""
     if a[-3:] != b[-3:]:
         return a[:3] == b[:3] and _are_other_compounds(a, b)
     stems_a, stems_b = {a, _PREFIX.sub("", a)}, {b, _PREFIX.sub("", b)}
@@ -116,7 +119,7 @@ def _are_opposed(a: str, b: str) -> bool:
 
 
 def _are_other_compounds(a: str, b: str) -> bool:
-    """As "nitrate" and "nitrite" are, or "propane" and "propene"."""
+    """Return whether two words name related chemicals, as "nitrate" and "nitrite" do."""
     x, y = _CHEMICAL_ENDING.search(a), _CHEMICAL_ENDING.search(b)
     return bool(x and y and a[: x.start()] == b[: y.start()] and x[0][:3] != y[0][:3])
 
@@ -163,7 +166,7 @@ def _numbering(a: Title, b: Title) -> str:
 
 
 def _letters(title: Title) -> set[tuple[str, str]]:
-    """Lone letters with the word before: "vitamin A", "hepatitis B"."""
+    """Return each lone letter with the word before it, as in "vitamin A"."""
     return {
         (before, word)
         for before, word in pairwise(["", *title.words])
@@ -187,7 +190,7 @@ def _part(title: Title) -> str:
 
 
 def _marked(title: Title, unmatched: list[str], other: Title) -> str:
-    """Whether a word that the other title lacks makes this another work."""
+    """Return why a word that the other title lacks makes this another work, or ""."""
     for word in unmatched:
         if word in _NEGATIONS:
             return "one title negates a part of the other"
@@ -209,7 +212,7 @@ def _edges(title: Title) -> list[str]:
 
 
 def _inserted(title: Title, unmatched: list[str]) -> list[str]:
-    """The unmatched words that stand between matched ones, where no subtitle can."""
+    """Return the unmatched words that stand between matched ones, where no subtitle can."""
     matched = [
         place for place, word in enumerate(title.words) if word not in unmatched and weigh([word])
     ]

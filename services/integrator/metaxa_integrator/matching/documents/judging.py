@@ -1,4 +1,4 @@
-"""Records judged in pairs, each read and each pair scored once."""
+"""Scores pairs of records for the clustering, reading each record and scoring each pair once."""
 
 from collections.abc import Callable, Collection, Mapping
 
@@ -13,6 +13,8 @@ from metaxa_integrator.matching.features import Score
 
 
 class RecordJudge:
+    """The `PairJudge` for documents. Its members are the ids of records."""
+
     def __init__(
         self,
         entries: Mapping[int, SourcedRecord],
@@ -27,6 +29,7 @@ class RecordJudge:
         self.scores: dict[tuple[int, int], Score] = {}
 
     def fetch(self, members: Collection[int]) -> set[int]:
+        """Load the records that are not yet at hand, and return the ids of those that exist."""
         if missing := [member for member in members if member not in self._entries]:
             self._entries.update(self._load(missing))
         return self._entries.keys() & members
@@ -45,6 +48,7 @@ class RecordJudge:
         return self._profiles[member]
 
     def rank(self, member: int) -> Rank:
+        """Return the key that sorts a cluster's most reliable and complete records first."""
         source, record = self._entries[member]
         profile = self.profile(member)
         title = profile.titles[0].letters if profile.titles else ""
@@ -58,6 +62,7 @@ class RecordJudge:
         return self.scores[pair]
 
     def accept(self, a: int, b: int) -> int:
+        """Return the pair's points if it is to be linked, and otherwise 0."""
         if not may_match(self.profile(a), self.profile(b)):
             return 0
         return self.score(a, b).accepted(self.threshold)
@@ -66,4 +71,5 @@ class RecordJudge:
         return self.score(a, b).conflict
 
     def vet(self, links: list[AcceptedPair]) -> list[AcceptedPair]:
+        """Return all the links: no link between documents is refused because of another."""
         return links

@@ -1,4 +1,4 @@
-"""The hashed keys through which a record finds the few others worth comparing.
+"""Makes the blocking keys through which a record finds the few others worth comparing.
 
 This runs for every record, and most never meet a candidate, so it reads no more than it must.
 """
@@ -39,6 +39,7 @@ _PUNCTUATION = re.compile(r"[.,:;?(\[]")
 
 
 def keys_of(record: Record) -> BlockingKeys:
+    """Return a record's blocking keys, made of its identifiers, place, title and first author."""
     family = "".join(family_names(record, 1))
     page = read_pages(first(record, "pages"))[0]
     volume = read_volume(first(record, "volume"))
@@ -98,14 +99,17 @@ def _keys_of_remains(record: Record) -> list[str]:
 
 
 def _is_placed(record: Record, volume: int, page: int) -> bool:
-    """A preprint's numbers are not those of the published version, and an article's is no page."""
+    """Return whether the volume and page can rule out a candidate before it is read.
+
+    A preprint's numbers are not those of the published version, and an article number is no page.
+    """
     if not (volume and page) or read_article(first(record, "issue"), first(record, "pages")):
         return False
     return genre_of(record, read_channel(first(record, "channel"))) != "repository"
 
 
 def _long_words(words: list[str]) -> list[str]:
-    """Pairs of the three longest, of which one pair outlasts a slip or an added word.
+    """Return pairs of the three longest words, of which one survives a typo or an added word.
 
     Single words meet ever more strangers as a collection grows, so only short titles use them.
     """
@@ -117,7 +121,7 @@ def _long_words(words: list[str]) -> list[str]:
 
 
 def _whereabouts(record: Record) -> str:
-    """The channel by its initials, which abbreviation leaves alone, with the year and issue."""
+    """Return the channel's initials, which abbreviation leaves alone, with the year and issue."""
     words = read_channel(first(record, "channel")).words
     initials = "".join(word if word.isdigit() else word[0] for word in words)
     number = first(record, "issue") or first(record, "report_number")

@@ -26,10 +26,12 @@ from metaxa_integrator.tables.clustering import document_tables
 
 
 class DocumentMatcher:
+    """Clusters a batch's records into documents, and explains any pair of them."""
+
     index: BlockIndex
     judge: RecordJudge
     clusters: list[list[int]]
-    """As the last batch left them, for the matchers that follow in that batch."""
+    """The batch's clusters. Like the index and the judge, they serve the matchers that follow."""
 
     def match(self, batch: Batch, constraints: Constraints[int]) -> Matches[int]:
         changed = {id_: keys for id_, keys in batch.derived(document_keys).items() if keys}
@@ -58,7 +60,7 @@ class DocumentMatcher:
         return Explanation(verdict.percent, [*verdict.lines, f"They were not compared: {reason}."])
 
     def _evidence(self, cluster: Cluster) -> Iterator[tuple[int, Evidence]]:
-        """Each record's first link, which is its best."""
+        """Yield each record's links with the best one last, so that it is the one kept."""
         for a, b, points in reversed(cluster.links):
             if points == FORCED:
                 percent, text = 100, "a curator joined them"
@@ -87,11 +89,12 @@ def _fails_by_one_conflict(score: Score, threshold: int) -> bool:
 
 
 def document_keys(_record_id: int, record: Record) -> BlockingKeys | None:
+    """Return a record's blocking keys, or None if it describes no document."""
     return keys_of(record) if record.describes == "document" else None
 
 
 def explain(a: Record, b: Record, threshold: int = DEFAULT_THRESHOLD) -> Explanation:
-    """How any two records compare, whether or not they are in a graph."""
+    """Explain how any two records compare, whether or not they are in a graph."""
     score = compare(DocumentProfile(a), DocumentProfile(b))
     if score.conflict:
         outcome = "A conflict keeps them apart at any threshold."

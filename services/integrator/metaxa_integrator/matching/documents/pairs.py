@@ -1,4 +1,4 @@
-"""Two records side by side: the comparisons on which several features draw."""
+"""Compares two records once, for the several features that need the same comparisons."""
 
 from functools import cached_property
 from itertools import product
@@ -23,6 +23,12 @@ _REFERENCE_WORDS = word_set("al proc conf int intl international vol pp eds tech
 
 
 class RecordPair:
+    """Two records, with what their titles, channels, years and places have in common.
+
+    A place is a volume, an issue and pages. A pair is anchored if it shares an identifier or a
+    place, which is stronger evidence than a title.
+    """
+
     def __init__(self, a: DocumentProfile, b: DocumentProfile) -> None:
         self.a, self.b = a, b
         self.dated = bool(a.year and b.year)
@@ -108,7 +114,7 @@ class RecordPair:
 
     @property
     def careful(self) -> bool:
-        """A record with neither year nor place was cut from a reference, and those misquote."""
+        """Whether both titles can be trusted. One with no year or place may be misquoted."""
         return self.anchored or all(each.year or any(each.place) for each in (self.a, self.b))
 
     @property
@@ -123,7 +129,7 @@ class RecordPair:
 
     @property
     def same_serial(self) -> bool:
-        """A society's journal often holds the name of its conference, and is not the same."""
+        """Whether the channel is the same, and not a journal named after a conference."""
         one_journal = (self.a.genre == "journal") != (self.b.genre == "journal")
         return self.channel in ("same", "abbreviated") or (self.same_channel and not one_journal)
 
@@ -133,15 +139,17 @@ class RecordPair:
 
     @property
     def same_article(self) -> bool:
-        """Abstracts share a page and a supplement's DOI, but no two articles share a run of pages.
+        """Whether both lie on one run of pages, which no two articles share.
 
-        A very long run may be that of a whole section, which is given to each of its items.
+        Abstracts do share a page and a supplement's DOI. A very long run may be that of a whole
+        section, which is given to each of its items.
         """
         runs = all(0 < place.last_page - place.first_page < _SECTION_PAGES for place in self.places)
         return runs and (self.same_range or (bool(self.identifier) and self.same_place))
 
     @property
     def may_be_translated(self) -> bool:
+        """Whether different titles may be one title in two languages."""
         a, b = self.a, self.b
         foreign = a.is_latin != b.is_latin or bool(
             a.language and b.language and a.language != b.language
@@ -178,7 +186,7 @@ class RecordPair:
         return (same_run and a.first_page > 1) or _is_same_range(a, b)
 
     def _is_debris(self, word: str) -> bool:
-        """Whether it belongs to another field, and a badly cut reference left it in the title."""
+        """Return whether a word belongs to another field of a badly cut reference."""
         for each in (self.a, self.b):
             if each.authors.is_personal and word in each.authors.words:
                 return True
@@ -187,11 +195,12 @@ class RecordPair:
         return word in _REFERENCE_WORDS
 
     def shares(self, term: str) -> bool:
+        """Return whether both records give one identifier of this kind."""
         ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
         return bool(ours and theirs and any(value in theirs for value in ours))
 
     def differs_in(self, term: str) -> bool:
-        """By more than punctuation, which is often miscopied."""
+        """Return whether both give such identifiers, and they differ beyond punctuation."""
         ours, theirs = self.a.identifiers.get(term), self.b.identifiers.get(term)
         if not ours or not theirs:
             return False
@@ -201,7 +210,7 @@ class RecordPair:
 
 
 def may_match(a: DocumentProfile, b: DocumentProfile) -> bool:
-    """A quick test that spares most of the pairs that merely share a key a full comparison."""
+    """Return whether a pair that shares a key is worth a full comparison. Most are not."""
     x, y = a.place, b.place
     for term in a.identifiers.keys() & b.identifiers.keys() & set(WORK_IDENTIFIERS):
         if not set(a.identifiers[term]).isdisjoint(b.identifiers[term]):
@@ -235,6 +244,7 @@ def _are_other_instalments(a: DocumentProfile, b: DocumentProfile) -> bool:
 
 
 def title_points(difference: Difference) -> int:
+    """Return the points for two titles, which grow with the telling words that they share."""
     points = _TITLE_POINTS[min(difference.shared, len(_TITLE_POINTS) - 1)]
     match difference.likeness:
         case "same":
@@ -261,7 +271,10 @@ def _bears_article(profile: DocumentProfile, article: int) -> bool:
 
 
 def _stray_names(profile: DocumentProfile) -> str:
-    """Where a badly cut reference leaves authors. In a title with pages they are the reviewed."""
+    """Return the title, where a badly cut reference may have left authors' names.
+
+    In a record with pages, names in the title are those of a reviewed book's authors.
+    """
     return profile.titles[0].letters if profile.titles and not profile.place.first_page else ""
 
 

@@ -1,4 +1,4 @@
-"""Where a document stands in its channel, as numbers that can be compared."""
+"""Reads a document's place in its channel (volume, issue and pages) as comparable numbers."""
 
 import re
 from typing import NamedTuple
@@ -15,7 +15,7 @@ _ARTICLE = re.compile(r"[a-z]{1,3}(\d{5,12})")
 
 
 class Numbering(NamedTuple):
-    """Each is 0 where unknown."""
+    """A document's place in its channel. Each number is 0 where it is unknown."""
 
     volume: int = 0
     issue: int = 0
@@ -34,7 +34,7 @@ class Numbering(NamedTuple):
         return max(self.last_page - self.first_page, 0) + 1
 
     def overlaps(self, other: "Numbering") -> bool:
-        """By more than the page on which one item ends and the next begins."""
+        """Return whether the ranges share more than a page where one ends and one begins."""
         return self.first_page < other.last_page and other.first_page < self.last_page
 
 
@@ -55,7 +55,7 @@ def read_article_number(text: str) -> int:
 
 
 def read_article(issue: str, pages: str) -> str:
-    """Its number, if any. Some databases put that where the issue belongs."""
+    """Return an article number that stands in the place of the pages or the issue, or ""."""
     found = _ARTICLE.fullmatch(pages.lower()) or _ARTICLE.fullmatch(issue.lower())
     return found[1] if found else ""
 
@@ -87,13 +87,13 @@ def first_number(text: str) -> int:
 
 
 def read_volume(text: str) -> int:
-    """A number in brackets, or before a stray one, is an issue's: "(4)", "1)"."""
+    """Return the volume's number, or 0. In "(4)" and "1)" the number is an issue's."""
     before = text.partition("(")[0]
     return 0 if ")" in before else first_number(before)
 
 
 def read_pages(text: str) -> tuple[int, int]:
-    """The first and last page. "212-7" ends at 217, and "212 p." is a length, not a page."""
+    """Return the first and last page. "212-7" ends at 217, and "212 p." gives no pages."""
     text = text[:60].lower()
     if not text.replace("-", "", 1).isdecimal():
         if _PAGE_COUNT.fullmatch(text) or _NO_PAGES.search(text):

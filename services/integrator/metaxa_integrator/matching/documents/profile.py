@@ -1,4 +1,4 @@
-"""What the rules read from a record."""
+"""Reads from a record the facts that the rules for documents compare."""
 
 import re
 from functools import cached_property
@@ -54,7 +54,7 @@ _CHANNEL_KINDS: dict[str, Genre] = {
 
 
 class DocumentProfile:
-    """Numbers are 0 where the record gives none."""
+    """A record's facts, ready to be compared. Numbers are 0 where it gives none."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -160,11 +160,13 @@ class DocumentProfile:
 
     @property
     def gaps(self) -> int:
+        """How many of authors, channel, volume, page and identifiers the record lacks."""
         facts = (self.authors.families, self.channel, self.place.volume, self.place.first_page)
         return sum(not fact for fact in (*facts, self.identifiers))
 
 
 def first(record: Record, term: str) -> str:
+    """Return a record's first value of a term, or ""."""
     values = record.statements.get(term)
     return values[0] if values else ""
 
@@ -175,12 +177,13 @@ def titles_of(record: Record) -> list[str]:
 
 
 def identifiers_of(record: Record, term: str) -> list[str]:
-    """Without the version number that a revised document's DOI or arXiv number ends in."""
+    """Return a record's identifiers of one kind, without any version number at the end."""
     values = record.statements[term][:_MAX_VALUES]
     return [_VERSION.sub("", value) for value in values] if term in ("doi", "arxiv") else values
 
 
 def genre_of(record: Record, channel: ChannelName) -> Genre:
+    """Return the kind of work, from the record's type or else its channel, or ""."""
     # DBLP files preprints as journal articles whose volume is "abs/" and their arXiv number.
     if channel.genre == "repository" or first(record, "volume").startswith("abs/"):
         return "repository"

@@ -1,4 +1,4 @@
-"""Whether two records describe one document, as small named features that add up to a score."""
+"""Scores whether two records describe one document, as a sum of small named features."""
 
 from collections.abc import Iterator
 
@@ -38,7 +38,7 @@ _GENRES = {
 
 
 def compare(a: DocumentProfile, b: DocumentProfile) -> Score:
-    """The same whichever record comes first."""
+    """Return the score of two records, which is the same whichever comes first."""
     pair = RecordPair(a, b)
     return Score.of(feature for rule in _RULES for feature in rule(pair))
 
@@ -255,7 +255,7 @@ def _channel(pair: RecordPair) -> Iterator[Feature]:
 
 
 def _is_other_version(pair: RecordPair) -> bool:
-    """As a meeting's abstract is of the later article, which often lengthens its title."""
+    """Return whether they look like a meeting's abstract and the later, retitled article."""
     if pair.channel != "unlike" or pair.same_title or pair.anchored or not pair.dated:
         return False
     return any(each.place.volume and "doi" in each.identifiers for each in (pair.a, pair.b))

@@ -1,4 +1,4 @@
-"""A title's words, and how much they tell."""
+"""Splits a title into words, and counts the telling ones: those that say what a work is about."""
 
 import re
 from typing import NamedTuple
@@ -66,6 +66,7 @@ def read_title(text: str) -> Title:
 
 
 def weigh(words: list[str]) -> int:
+    """Return the number of distinct telling words."""
     telling = [word for word in set(words) - UNTELLING_WORDS if not word.isdigit()]
     spelt = sum(map(str.isascii, telling))
     # A Chinese or Japanese word is about two ideographs long.

@@ -1,4 +1,8 @@
-"""The forms of the names on one document, whose records complete each other."""
+"""Aligns the authors on the records of one document, so that the records complete each other.
+
+A team is one record's list of names. A seat is one author's mentions on all the records. Twins are
+different people in one list who could bear the same name.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -65,14 +69,14 @@ def _link(seat: _AlignedAuthor) -> None:
 
 @lru_cache(maxsize=4096)
 def _fullness(form: NameForm) -> tuple[bool, bool, int, int, str]:
-    """Of two orders of the same words, the one that ends in a known family name is the better."""
+    """Return a key that sorts fuller names last, preferring one that ends in a known family name."""
     length = len(form.family) + len(form.words) + len(form.suffix)
     rarity = listed_family_bits(form.family) or _UNLISTED
     return bool(form.family), bool(form.homonym), length, -rarity, str(form)
 
 
 def _seats(teams: Sequence[NameList]) -> list[_AlignedAuthor]:
-    """The longest and fullest list leads, and the others are laid on it. Equal lists go as one."""
+    """Return each author's mentions, by aligning every list with the longest and fullest one."""
     equal = defaultdict(list)
     for team in teams:
         equal[tuple(member.form for member in team)].append(team)
@@ -88,7 +92,7 @@ def _seats(teams: Sequence[NameList]) -> list[_AlignedAuthor]:
 
 
 def _places(team: Sequence[NameForm], leaders: Sequence[NameForm]) -> dict[int, int]:
-    """For positions in the team, that of the same actor among the leaders."""
+    """Return, for positions in the team, the position of the same actor among the leaders."""
     equal = defaultdict(list)
     for place, form in reversed(list(enumerate(leaders))):
         equal[form].append(place)
@@ -128,7 +132,7 @@ def _complete(seat: _AlignedAuthor) -> NameForm:
 
 
 def _twins(forms: Sequence[NameForm]) -> list[int]:
-    """Numbers that differ wherever two people of one list could bear the same name."""
+    """Return numbers that differ wherever two people of one list could bear the same name."""
     twins = [0] * len(forms)
     if len({form.family for form in forms}) == len(forms):
         return twins

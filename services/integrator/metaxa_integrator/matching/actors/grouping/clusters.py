@@ -1,7 +1,7 @@
-"""From linked strands to actors.
+"""Clusters linked strands (groups of mentions of one form; see `strands`) into actors.
 
-Links are taken from the strongest down. Links of equal strength are taken together, and those
-that would make one actor of two who differ are all left out, so no order decides anything.
+Links are taken from the strongest down. Links of equal strength are taken together, and those that
+would make one actor of two who differ are all left out, so no order decides anything.
 """
 
 from collections import defaultdict
@@ -19,7 +19,7 @@ _Forms = frozenset[NameForm]
 
 
 def actors(strands: Mapping[int, Strand]) -> list[list[int]]:
-    """Divide strands that are all connected."""
+    """Divide a connected set of strands into actors, and return the strands' ids for each."""
     forms = {strand.form for strand in strands.values()}
     if not _banned(forms) and all(starmap(could_be_one, combinations(forms, 2))):
         return [list(strands)]
@@ -75,7 +75,7 @@ def _joinable(
 
 
 def _rivals(own: _Forms, others: set[_Forms], fits: _Fits) -> set[_Forms]:
-    """Those of a cluster's neighbours between which it would have to choose."""
+    """Return those of a cluster's neighbours between which it would have to choose."""
     if _coherent({own, *others}, fits):
         return set()
     return {a for a in others if any(not _coherent({own, a, b}, fits) for b in others)}
@@ -97,6 +97,6 @@ def _banned(forms: Iterable[NameForm]) -> bool:
 
 
 def _spans(cluster: _Forms, a: NameForm, b: NameForm, fits: _Fits) -> bool:
-    """As someone whose ORCID has been seen with both of two names."""
+    """Return whether a cluster already holds both names, as when an ORCID was seen with both."""
     like_b = [form for form in cluster if fits(form, b)]
     return any(not fits(x, y) for x in cluster if fits(x, a) for y in like_b)

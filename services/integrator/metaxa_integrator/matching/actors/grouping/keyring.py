@@ -1,4 +1,4 @@
-"""The keys of the forms and mentions in one batch."""
+"""Makes the keys of the forms and mentions in one batch."""
 
 from collections.abc import Iterable, Mapping
 
@@ -11,15 +11,19 @@ from metaxa_integrator.matching.actors.people.keys import PersonKeys, is_whole, 
 
 
 class BatchKeys:
+    """Makes keys for people and organizations, preparing each form of a name once."""
+
     def __init__(self, census: NameCensus, needed: float) -> None:
         self._census = census
         self._needed = needed
         self._people: dict[NameForm, PersonKeys] = {}
 
     def is_whole(self, form: NameForm) -> bool:
+        """Return whether all mentions of the form are one actor, with no need of clues."""
         return not form.family or bool(form.ties) or is_whole(form, self._census.plan(form))
 
     def needing_clues(self, forms: Iterable[NameForm]) -> dict[NameForm, PersonKeys]:
+        """Return the key maker of each personal name that is too common to join alone."""
         plan = self._census.plan
         return {
             form: self._person(form) for form in forms if form.family and needs_clues(plan(form))
@@ -48,6 +52,7 @@ def add_clues(
     members: Iterable[ActorMention],
     surroundings: Mapping[int, RecordClues],
 ) -> None:
+    """Give each mention of these people the keys that its record's clues make."""
     for member in members:
         if person := people.get(member.form):
             record_id, term, position = member.mention

@@ -1,4 +1,4 @@
-"""Labels for the actors whose strands have changed."""
+"""Gives labels, the row numbers of actors, to the strands that have changed (see `strands`)."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -10,7 +10,10 @@ from metaxa_integrator.matching.contract import Mention, inherited_labels
 
 
 def relabel(strands: Strands, new_label: Callable[[], int]) -> tuple[dict[Mention, int], list[int]]:
-    """Give the new labels of old mentions that stayed in place, and the new actors' strands."""
+    """Recluster and label the changed strands.
+
+    Return the new labels of old mentions that stayed in their strands, and the new actors' strands.
+    """
     groups = _regrouped(strands)
     kept = _inherited(strands, groups)
     moved: dict[int, int] = {}
@@ -44,7 +47,7 @@ def _regrouped(strands: Strands) -> list[list[int]]:
 
 
 def _inherited(strands: Strands, groups: list[list[int]]) -> dict[int, int]:
-    """An old label stays with the group that has most of its mentions."""
+    """Return each group's old label. A label stays with the group that has most of its mentions."""
     shares: Counter[tuple[int, int]] = Counter()
     for index, group in enumerate(groups):
         for id in group:

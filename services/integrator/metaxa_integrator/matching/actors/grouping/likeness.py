@@ -1,4 +1,4 @@
-"""Comparing two forms, whichever kinds of actor they name."""
+"""Compares two forms of names, whether they are people's or organizations'."""
 
 from rapidfuzz import fuzz
 
@@ -11,12 +11,13 @@ _MISSPELLED = 80
 
 
 def form_of(text: str, name: Name) -> NameForm:
-    """A name that cannot be taken apart is matched whole, as an organization's is."""
+    """Return a name's form. One that cannot be taken apart is treated as an organization's."""
     person = names.person_form(name) if name.kind != "organization" else None
     return person or organizations.organization_form(text)
 
 
 def could_be_one(a: NameForm, b: NameForm) -> bool:
+    """Return whether nothing in two forms tells their actors apart."""
     if a.family or b.family:
         return a.twin == b.twin and names.could_be_one(a, b)
     return organizations.could_be_one(a, b)

@@ -1,4 +1,4 @@
-"""Pairs for the review queue, found when a mention becomes an actor of its own."""
+"""Finds pairs for the review queue when a mention becomes an actor of its own."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -16,7 +16,7 @@ _MOST_MISSING_BITS = 2
 def near_misses(
     strands: Strands, census: NameCensus, founded: Iterable[int], needed: float
 ) -> list[NearMiss]:
-    """`founded` are the strands of new actors."""
+    """Return the pairs that nearly joined a new actor. `founded` are those actors' strands."""
     found = {}
     for id in founded:
         strand = strands.by_id[id]

@@ -21,10 +21,12 @@ PAGE = 64
 _ID_BYTES = 5
 
 Placement = tuple[Mention, int, Sequence[int]]
-"""With its strand and its clues."""
+"""A mention, the id of its strand, and its keys."""
 
 
 class Placements:
+    """Reads and rewrites which strand each mention is in (see `strands`)."""
+
     def __init__(self, store: ActorStore) -> None:
         self.taken: set[Mention] = set()
         self._store = store
@@ -42,7 +44,7 @@ class Placements:
         ]
 
     def of_strands(self, strands: Mapping[int, Strand], *, to_move: bool) -> list[Placement]:
-        """The records' rows are kept only if the mentions are to move, as they may be many."""
+        """Return the strands' mentions. Their rows are cached only if they are to move."""
         pages = self._store.pages([id for id, strand in strands.items() if strand.pages])
         record_ids = set(_ids(b"".join([*pages, *(each.records for each in strands.values())])))
         read = self._read if to_move else self._store.places
@@ -54,16 +56,18 @@ class Placements:
         ]
 
     def take(self, member: ActorMention) -> None:
+        """Note that a mention has left its strand."""
         self.taken.add(member.mention)
         self._lost[member.strand].append(member.mention[0])
 
     def forget(self, id: int, strand: Strand) -> None:
+        """Note that a strand is gone, with its lists of records."""
         self._lost.pop(id, None)
         if strand.pages:
             self._unlisted.append(id)
 
     def save(self, placed: Mapping[int, list[ActorMention]], strands: Mapping[int, Strand]) -> None:
-        """It amends the strands' lists, so they are saved afterwards."""
+        """Write the changes. This amends the strands' lists, so save the strands afterwards."""
         stored = self._stored
         rows = defaultdict(dict, {record_id: row.copy() for record_id, row in stored.items()})
         for record_id, term, position in self.taken:
@@ -99,7 +103,7 @@ def _ids(records: bytes) -> list[int]:
 
 
 def _without(records: bytes, lost: list[int]) -> bytes:
-    """A record is listed once for each of its mentions in the strand."""
+    """Return the packed ids without the lost ones. A record is listed once for each mention."""
     left = Counter(lost)
     kept = []
     for record_id in _ids(records):

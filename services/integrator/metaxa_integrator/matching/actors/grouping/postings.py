@@ -1,4 +1,4 @@
-"""Which strands have each key, for the keys that a batch touches."""
+"""Keeps the inverted index from keys to the strands that have them (see `strands`)."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -8,6 +8,8 @@ from metaxa_integrator.matching.actors.grouping.store import ActorStore
 
 
 class Postings:
+    """The part of the index that one batch reads and changes."""
+
     def __init__(self, store: ActorStore) -> None:
         self.by_key: dict[int, tuple[int, ...]] = {}
         """Most keys are new, and those all share the empty tuple."""
@@ -16,7 +18,7 @@ class Postings:
         self._posted: list[tuple[int, int]] = []
 
     def read(self, keys: Iterable[int]) -> list[int]:
-        """Give the strands that have those of the keys which had not been read before."""
+        """Load the keys that have not been read yet, and return the strands that have them."""
         by_key, dropped = self.by_key, self._dropped
         unread = dict.fromkeys(filterfalse(by_key.__contains__, keys), ())
         by_key |= unread
@@ -28,13 +30,13 @@ class Postings:
         return list(chain.from_iterable(found.values()))
 
     def post(self, key: int, strand: int) -> None:
-        """Call it after the last `read` and `drop`."""
+        """Add a key to a strand. Call this only after the last `read` and `drop`."""
         self._posted.append((key, strand))
         if key in self.by_key:
             self.by_key[key] += (strand,)
 
     def post_missing(self, keys: Iterable[int], strand: int) -> list[int]:
-        """Post those that the strand lacks, and give the ones among them that others have."""
+        """Add the keys that the strand lacks, and return those that others have too."""
         by_key, posted, alone = self.by_key, self._posted, (strand,)
         shared = []
         for key in keys:

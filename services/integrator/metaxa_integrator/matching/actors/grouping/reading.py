@@ -43,7 +43,7 @@ def read_mentions(record_id: int, record: Record) -> RecordMentions:
 def read_members(
     batch: Batch, constraints: Constraints[Mention]
 ) -> tuple[list[ActorMention], dict[int, RecordClues]]:
-    """Of the changed records and the other records of their documents, which are given too.
+    """Return the mentions and clues of the changed records and their documents' others.
 
     The mentions come record by record, those of unchanged records first.
     """

@@ -1,4 +1,4 @@
-"""Why two mentions are or are not one actor, in words. Nothing of this is stored."""
+"""Explains in words why two mentions are or are not one actor. Nothing of this is stored."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -103,7 +103,7 @@ class Explainer:
         return sorted(((bits, text) for text, bits in reasons.items()), reverse=True)
 
     def _shared_clues(self, a: ActorMention, b: ActorMention) -> dict[str, int]:
-        """Those that suffice, or else the best of those that a lower threshold would accept."""
+        """Return the shared clues that suffice, or else the best of the weaker ones."""
         if not all(member.mention[0] in self._entries for member in (a, b)):
             return {}
         around_a, around_b = (RecordClues(self._entries[m.mention[0]].record) for m in (a, b))
@@ -127,7 +127,7 @@ class Explainer:
         return Explanation(_percent(weakest), ["They are joined through other mentions.", *lines])
 
     def _path(self, a: ActorMention, b: ActorMention) -> list[ActorMention]:
-        """A shortest chain of the actor's mentions in which neighbours share a key."""
+        """Return a shortest chain of the actor's mentions in which neighbours share a key."""
         holders = defaultdict(list)
         for member in (b, *self._members(a)):
             for key in self._keys(member):

@@ -1,4 +1,4 @@
-"""The actor matcher's rows in one graph. Writes wait for the end of the transaction."""
+"""Reads and writes the actor matcher's rows. Writes wait for the end of the transaction."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from operator import itemgetter
@@ -41,6 +41,8 @@ class Strand(Struct, array_like=True, gc=False):
 
 
 class ActorStore:
+    """The actor matcher's tables, for one graph."""
+
     def __init__(self, tx: Transaction, graph_id: int) -> None:
         self._tx = tx
         self._graph_id = graph_id
@@ -59,7 +61,7 @@ class ActorStore:
         return [packed for _, packed in self._select(actor_pages, "strand packed", strands)]
 
     def postings(self, keys: Collection[int]) -> list[tuple[int, int]]:
-        """Pairs of a key and a strand."""
+        """Return a pair of a key and a strand for each strand that has one of the keys."""
         return self._select(actor_keys, "match_key strand", keys)
 
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]:
@@ -82,7 +84,7 @@ class ActorStore:
         self._write(actor_strands, ((graph, id) for id in gone), rows)
 
     def write_pages(self, gone: Iterable[int], new: Iterable[tuple[int, int, bytes]]) -> None:
-        """`gone` are strands. A new page comes after its strand and its number."""
+        """Delete the `gone` strands' pages, and add rows of strand, number and page."""
         graph = self._graph_id
         rows = ((graph, *page) for page in new)
         self._write(actor_pages, ((graph, id) for id in gone), rows)

@@ -1,4 +1,7 @@
-"""The strands that a batch touches, and the links between them.
+"""Keeps the strands that a batch touches, and the links between them.
+
+A strand is a group of mentions of one form of a name that are connected by shared keys. Strands of
+different forms are linked when they share a key, and an actor is a cluster of linked strands.
 
 Adding a mention can only merge strands, and costs a look-up for each of its keys. Taking away a
 mention that has keys can split its strand, so that strand is undone and its mentions added anew.
@@ -26,6 +29,8 @@ from metaxa_integrator.matching.actors.mentions import ActorMention, packed
 
 
 class Strands:
+    """The strands that one batch has loaded, made or changed."""
+
     def __init__(self, store: ActorStore) -> None:
         self.by_id: dict[int, Strand] = {}
         self.placed: dict[int, list[ActorMention]] = {}
@@ -42,7 +47,7 @@ class Strands:
         self.by_id |= self._store.strands(set(ids).difference(self.by_id, self._undone))
 
     def named(self, forms: Collection[NameForm]) -> set[int]:
-        """A strand has the key of its name as its id, or else is posted under that key."""
+        """Return the strands of these forms. Each has its name's key as its id or as a key."""
         keys = set(map(name_key, forms))
         ids = keys.union(id for _, id in self._store.postings(keys))
         self.load(ids)
@@ -54,7 +59,7 @@ class Strands:
         return self._members(stored)
 
     def members(self, ids: Collection[int]) -> list[ActorMention]:
-        """Those that were there before the batch, and have not been taken out."""
+        """Return the strands' mentions from before the batch that have not been taken out."""
         strands = {id: self.by_id[id] for id in ids}
         return self._members(self._placements.of_strands(strands, to_move=False))
 
@@ -68,7 +73,7 @@ class Strands:
         self.changed.add(member.strand)
 
     def undo(self, ids: Collection[int]) -> list[ActorMention]:
-        """Remove strands with their keys and links, and give the mentions that they still had."""
+        """Remove strands with their keys and links, and return the mentions that they still had."""
         self.load(other for id in ids for other in self.by_id[id].links)
         stored = self._placements.of_strands({id: self.by_id[id] for id in ids}, to_move=True)
         freed = self._members(stored)
@@ -88,6 +93,7 @@ class Strands:
         return freed
 
     def add(self, loose: Mapping[NameForm, list[ActorMention]], keyring: BatchKeys) -> None:
+        """Put each mention into a new or old strand, merging and linking strands that share keys."""
         whole = [form_key(form) if keyring.is_whole(form) else 0 for form in loose]
         self.load(chain(filter(None, whole), self._postings.read(_clues(loose.values()))))
         new: dict[int, NameForm] = {}
@@ -134,7 +140,7 @@ class Strands:
     def _groups(
         self, form: NameForm, members: list[ActorMention]
     ) -> list[tuple[list[int], list[ActorMention]]]:
-        """The mentions of a form that belong together, after the old strands that they reach."""
+        """Return each group of a form's mentions that share keys, with the old strands it reaches."""
         by_key, by_id = self._postings.by_key, self.by_id
         if len(members) == 1:
             reached = dict.fromkeys(chain.from_iterable(map(by_key.__getitem__, members[0].clues)))

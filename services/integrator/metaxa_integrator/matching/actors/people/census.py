@@ -1,6 +1,8 @@
-"""Counts of the personal names in a graph, and what follows from them for each name.
+"""Counts the personal names in a graph, and decides from the counts what each name is worth.
 
-A block is the names with one family name and first initial. A stem is a first given name.
+A block is the names with one family name and first initial. A stem is a first given name. A scope
+is a part of the given names that two forms may share (see `rarity.scopes`). A name's plan holds the
+conclusions on which its keys depend.
 """
 
 from collections import defaultdict
@@ -59,6 +61,8 @@ class KeyPlan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False
 
 
 class NameCount(Struct, array_like=True, gc=False):
+    """How many mentions one form of a name has, with its plan."""
+
     mentions: int = 0
     listed: int = 0
     """How many of them are in name lists."""
@@ -68,6 +72,8 @@ class NameCount(Struct, array_like=True, gc=False):
 
 
 class CensusRows(Protocol):
+    """Where the counts are stored."""
+
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]: ...
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None: ...
@@ -100,7 +106,7 @@ class NameCensus:
         self._to_review: dict[_Place, set[str]] = defaultdict(set)
 
     def update(self, gone: _ByForm, come: _ByForm) -> list[NameForm]:
-        """Count the changes, and give the old names whose plan is no longer what it was."""
+        """Count the changes, and return the old names whose plan has changed."""
         forms = [form for form in {**gone, **come} if form.family]
         self.read(forms)
         self._count(gone, come)
@@ -121,13 +127,14 @@ class NameCensus:
         return stale
 
     def read(self, forms: Iterable[NameForm]) -> None:
+        """Load the counts of these names in one query."""
         self._read_blocks({(form.family, form.words[:1]) for form in forms})
 
     def plan(self, form: NameForm) -> KeyPlan:
         return (self._tallies.get(form) or self._tally(form)).plan
 
     def namesakes(self, form: NameForm) -> Iterator[tuple[NameForm, int]]:
-        """Names that could be the same person's, each with a mention."""
+        """Yield the names that could be the same person's, each with one of its mentions."""
         block = self._block(form)
         for stem in block if len(block) <= _FEW_STEMS else [_stem(form)]:
             if len(variants := self._variants(block, stem)) <= _FEW_STEMS:
@@ -136,7 +143,7 @@ class NameCensus:
                         yield other, tally.sample
 
     def _block(self, form: NameForm) -> Block:
-        """A change may reach a name that is in none of the batch's records, through its links."""
+        """Return a name's block, loading it if the name was reached only through a link."""
         if (place := (form.family, form.words[:1])) not in self._blocks:
             self._read_blocks([place])
         return self._blocks[place]
@@ -205,7 +212,10 @@ class NameCensus:
         return sum(tally.mentions for tally in self._variants(block, stem).values()) <= SELDOM
 
     def _recount_families(self) -> set[str]:
-        """Give those whose counts changed. All blocks of one that passed a step are reviewed."""
+        """Return the family names whose counts changed.
+
+        If that changes what a family name is worth, all its blocks are marked for review.
+        """
         decode = msgspec.msgpack.Decoder(Family).decode
         for (family, _), row in self._fetch({(family, "*") for family, _ in self._to_review}):
             self._families[family] = decode(row) if row else {}
@@ -233,7 +243,7 @@ class NameCensus:
         return changed
 
     def _standing(self, family: str) -> tuple[int, bool]:
-        """Its bits, and whether it is large."""
+        """Return a family name's bits, and whether it has very many given names."""
         stems = sum(self._families[family].values())
         return family_bits(family, stems), stems > LARGE_FAMILY
 
@@ -267,7 +277,7 @@ def _family_key(family: str) -> int:
 
 
 def _contested(names: list[tuple[NameForm, NameCount]], needed: float) -> frozenset[GivenNamePart]:
-    """The scopes that would be rare enough, were they not seen with different people."""
+    """Return the scopes that would be rare enough, were they not seen with different people."""
     if len(names) < 2:
         return _NO_SCOPES
     sharers = defaultdict(list)
@@ -289,7 +299,7 @@ def _deciding(words: str, needed: float, seldom: bool, contested: frozenset[Give
 
 
 def _scope_bits(scope: GivenNamePart, seldom: bool) -> int:
-    """An initial gains nothing, as all forms that share a key must value it alike."""
+    """Return its bits. An initial gains none, as all forms that share a key must value it alike."""
     is_spelled_out = "." not in scope.text[:2]
     return scope.bits + (_SELDOM_BITS if seldom and is_spelled_out else 0)
 

@@ -1,4 +1,4 @@
-"""What a record says of a person beside the name: coauthors, affiliations, channel and title."""
+"""Reads the clues to who an author is: coauthors, affiliations, ids, channel, title and citations."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -95,11 +95,13 @@ class Clue(Struct, order=True, gc=False):
 
     @property
     def text(self) -> str:
-        """For a person to read. Few clues are ever shown, so it is not made beforehand."""
+        """The clue for a person to read. Few are ever shown, so it is not made beforehand."""
         return self.pattern.format(*self.parts) if self.parts else self.pattern
 
 
 class Coauthor(Struct, gc=False):
+    """A coauthor as a clue, by initial and, where the record gives it, by first name."""
+
     by_initial: Clue
     by_name: Clue | None
     form: NameForm
@@ -128,7 +130,7 @@ class RecordClues:
         self._cited: list[Clue] | None = None
 
     def coauthors(self, term: str) -> list[Coauthor]:
-        """Of a long list, the rarest names: those are the same on each of a team's papers."""
+        """Return the coauthors, or the rarest of many, which a team's papers share."""
         if (found := self._coauthors.get(term)) is None:
             found = list(filter(None, map(_coauthor, self.record.names.get(term, ()))))
             if len(found) > MOST_COAUTHORS:
@@ -144,11 +146,13 @@ class RecordClues:
         return self._channels
 
     def phrases(self) -> list[Clue]:
+        """Return the pairs of neighbouring words in the title."""
         if self._phrases is None:
             self._phrases = _phrases(self._title_words())
         return self._phrases
 
     def triples(self) -> list[Clue]:
+        """Return the sets of three among the title's first subject words."""
         if self._triples is None:
             self._triples = _triples(self._title_words())
         return self._triples
@@ -227,7 +231,7 @@ def _work(work: Work, bits: int, sentence: str) -> Clue:
 
 
 def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
-    """Two common names together say what neither does alone."""
+    """Return a clue for each two coauthors, whose names are too common to count alone."""
     chosen = sorted(coauthor.by_initial for coauthor in coauthors)[-MOST_PAIRED:]
     return [
         Clue(PAIR_BITS, pair_key(a.key, b.key, PAIR_BITS, _COAUTHOR), "{} and {}", (a.text, b.text))
@@ -237,7 +241,7 @@ def pairs(coauthors: Sequence[Coauthor]) -> list[Clue]:
 
 @lru_cache(maxsize=16384)
 def _stem(word: str) -> str:
-    """Empty for a word that says nothing."""
+    """Return the start of a word, or "" for a word that says nothing."""
     if word in _EMPTY_WORDS or word.isdigit() or (len(word) == 1 and word.isascii()):
         return ""
     return word.removesuffix("s").removesuffix("ie").removesuffix("y")[:_STEM_LENGTH]

@@ -1,7 +1,8 @@
-"""The keys of a person's mention. Each is enough to join the mentions that share it.
+"""Makes the keys of a person's mention. Each is enough to join the mentions that share it.
 
-A key is a scope of the name together with a clue. It is made with the widest scope at which the
-two reach the needed bits, so that it is shared with as many forms of the name as it can vouch for.
+A key is a scope (a part of the given names, such as `j` or `john a`) with the family name and a
+clue. It is made with the widest scope at which these reach the needed bits, so that it is shared
+with as many forms of the name as it can vouch for.
 """
 
 from collections.abc import Iterable
@@ -37,11 +38,13 @@ def is_whole(form: NameForm, plan: KeyPlan) -> bool:
 
 
 def needs_clues(plan: KeyPlan) -> bool:
-    """None are needed when the widest scope decides."""
+    """Return whether a name needs clues. It needs none if its widest scope is rare enough."""
     return not plan.deciding & 1
 
 
 class PersonKeys:
+    """Makes the keys for one form of a name."""
+
     __slots__ = ("_deciding", "_form", "_needed", "_open", "_own", "_plan")
 
     def __init__(self, form: NameForm, plan: KeyPlan, needed: float) -> None:
@@ -66,6 +69,7 @@ class PersonKeys:
                     self._own.append((bits, key))
 
     def of_name(self) -> NameKeys:
+        """Return the keys that the form has whatever its records say."""
         form, keys = self._form, self._deciding.copy()
         if self._plan.listed:
             keys.append(whole_key(f"{form} {form.twin}", EVEN_BITS, KeyKind.LISTED))

@@ -1,4 +1,4 @@
-"""Personal names reduced to one spelling, and whether two of them can be one person's."""
+"""Reduces personal names to one spelling, and tells whether two can be one person's."""
 
 import re
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ _DOUBLED = re.compile(r"(.)\1")
 
 @lru_cache(maxsize=32768)
 def person_form(name: Name) -> NameForm | None:
-    """None for a name that has no parts, and for an uncommon single name such as `Plato`."""
+    """Return a name's form, or None if it has no parts or is a rare single name (`Plato`)."""
     if len(name.family) + len(name.given) > _LONGEST_NAME:
         return None
     family, inner = _family(name.family)
@@ -60,6 +60,7 @@ def is_initial(word: str) -> bool:
 
 
 def listed_family_bits(family: str) -> int | None:
+    """Return the rarity of a family name that is listed as common, or else None."""
     if len(family) == 1 and family >= _FIRST_IDEOGRAPH:
         return _IDEOGRAPHIC_FAMILY_BITS
     return _listed_families().get(family)
@@ -67,7 +68,7 @@ def listed_family_bits(family: str) -> int | None:
 
 @lru_cache(maxsize=16384)
 def given_bits(word: str) -> int:
-    """How rare a given name is among those who share a family name."""
+    """Return how rare a given name is among those who share a family name, in bits."""
     if is_initial(word):
         return INITIAL_BITS * len(word)
     if listed := _listed_givens().get(word):
@@ -89,6 +90,7 @@ def could_be_one(a: NameForm, b: NameForm) -> bool:
 
 
 def identifiers_differ(a: NameForm, b: NameForm) -> bool:
+    """Return whether the forms have different ORCIDs or homonym numbers."""
     if a.orcid and b.orcid:
         return a.orcid != b.orcid
     return bool(a.homonym and b.homonym) and (a.homonym, a.words) != (b.homonym, b.words)
@@ -118,7 +120,7 @@ def _fold(text: str) -> str:
 
 @lru_cache(maxsize=16384)
 def _family(text: str) -> tuple[str, tuple[str, ...]]:
-    """Its last word, and those before it: other records take these for middle names."""
+    """Return a family name's last word, and the earlier ones, which others take for middle names."""
     *inner, last = _ARTICLE.sub("", text).split() or [""]
     kept = [_fold(word) for word in inner if word.lower() not in PARTICLES]
     return _without_umlauts(_fold(last)), tuple(filter(None, kept))
@@ -173,7 +175,7 @@ def _usual_spelling(word: str) -> str:
 
 
 def _is_family_first(first: str, last: str) -> bool:
-    """As in `Wang Xiaoming`, which reads as the family name Xiaoming."""
+    """Return whether the name is in Chinese order, as `Wang Xiaoming` is."""
     return (
         _listed_families().get(first, 99) <= 8
         and last not in _listed_families()

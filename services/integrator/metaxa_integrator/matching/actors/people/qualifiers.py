@@ -31,6 +31,7 @@ def read_qualifier(qualifier: str) -> dict[str, str]:
 
 
 def written(suffix: str, marks: dict[str, str]) -> str:
+    """Return a suffix and a catalogue's additions as the text that a form keeps."""
     return " ".join([suffix, *(f"{kind}={value}" for kind, value in sorted(marks.items()))]).strip()
 
 

@@ -38,16 +38,19 @@ class GivenNamePart(Struct, frozen=True, order=True, gc=False):
 
 
 def needed_bits(percent: int) -> float:
+    """Return the bits of evidence that a threshold asks for."""
     if 0 < percent < 100:
         return EVEN_BITS + log2(percent / (100 - percent))
     return inf if percent >= 100 else 0
 
 
 def percent_of(bits: float) -> int:
+    """Return bits of evidence as a percentage, in which each bit doubles the odds."""
     return min(99, round(100 / (1 + 2 ** (EVEN_BITS - bits))))
 
 
 def family_bits(family: str, given_names: int) -> int:
+    """Return a family name's rarity, given how many given names it has in the graph."""
     seen = next(bits for most, bits in _FAMILY_BITS if given_names <= most)
     listed = listed_family_bits(family)
     if listed is None:
@@ -60,7 +63,7 @@ def family_bits(family: str, given_names: int) -> int:
 
 @lru_cache(maxsize=16384)
 def scopes(words: str) -> list[GivenNamePart]:
-    """What other forms of the name may have in common with it, the least first."""
+    """Return the parts of the given names that other forms may share, the least telling first."""
     first, _, rest = words.partition(" ")
     found = [GivenNamePart(INITIAL_BITS if first else 0, first[:1] + ".")]
     if rest:
@@ -73,4 +76,5 @@ def scopes(words: str) -> list[GivenNamePart]:
 
 
 def agree(forms: Collection[NameForm]) -> bool:
+    """Return whether all the forms could be one person's."""
     return all(could_be_one(a, b) for a, b in combinations(forms, 2))
