@@ -69,7 +69,7 @@ def _link(seat: _AlignedAuthor) -> None:
 
 @lru_cache(maxsize=4096)
 def _fullness(form: NameForm) -> tuple[bool, bool, int, int, str]:
-    """Return a key that sorts fuller names last, preferring one that ends in a known family name."""
+    """Return a key that ranks fuller names higher, and then those with a known family name."""
     length = len(form.family) + len(form.words) + len(form.suffix)
     rarity = listed_family_bits(form.family) or _UNLISTED
     return bool(form.family), bool(form.homonym), length, -rarity, str(form)

@@ -93,7 +93,7 @@ class Strands:
         return freed
 
     def add(self, loose: Mapping[NameForm, list[ActorMention]], keyring: BatchKeys) -> None:
-        """Put each mention into a new or old strand, merging and linking strands that share keys."""
+        """Put each mention into a strand, merging and linking the strands that share keys."""
         whole = [form_key(form) if keyring.is_whole(form) else 0 for form in loose]
         self.load(chain(filter(None, whole), self._postings.read(_clues(loose.values()))))
         new: dict[int, NameForm] = {}
@@ -140,7 +140,7 @@ class Strands:
     def _groups(
         self, form: NameForm, members: list[ActorMention]
     ) -> list[tuple[list[int], list[ActorMention]]]:
-        """Return each group of a form's mentions that share keys, with the old strands it reaches."""
+        """Group a form's mentions by shared keys, each group with the old strands it reaches."""
         by_key, by_id = self._postings.by_key, self.by_id
         if len(members) == 1:
             reached = dict.fromkeys(chain.from_iterable(map(by_key.__getitem__, members[0].clues)))

@@ -1,4 +1,4 @@
-"""Reads the clues to who an author is: coauthors, affiliations, ids, channel, title and citations."""
+"""Reads the clues to who an author is: coauthors, affiliations, ids, channel, title, citations."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache

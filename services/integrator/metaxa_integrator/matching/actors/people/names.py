@@ -120,7 +120,7 @@ def _fold(text: str) -> str:
 
 @lru_cache(maxsize=16384)
 def _family(text: str) -> tuple[str, tuple[str, ...]]:
-    """Return a family name's last word, and the earlier ones, which others take for middle names."""
+    """Return a family name's last word, and those before it, which may be middle names."""
     *inner, last = _ARTICLE.sub("", text).split() or [""]
     kept = [_fold(word) for word in inner if word.lower() not in PARTICLES]
     return _without_umlauts(_fold(last)), tuple(filter(None, kept))
