@@ -50,9 +50,9 @@ def test_deleting_or_changing_the_only_bridge_parts_a_document(catalogue):
 
 
 def test_a_near_miss_is_queued_and_a_lower_threshold_joins_it(catalogue):
-    catalogue.put({"a": PAPER, "b": {"title": PAPER["title"]}})
-    assert [pair.percent for pair in catalogue.near_misses()] == [60]
-    catalogue.integrate(thresholds={"document": 60})
+    catalogue.put({"a": PAPER, "b": {"title": PAPER["title"], "year": "1999"}})
+    assert [pair.percent for pair in catalogue.near_misses()] == [59]
+    catalogue.integrate(thresholds={"document": 59})
     assert catalogue.groups() == [["a", "b"]]
     assert catalogue.near_misses() == []
 

@@ -207,6 +207,11 @@ def _marked(title: Title, unmatched: list[str], other: Title) -> str:
     return ""
 
 
+def notice_kinds(words: list[str]) -> set[str]:
+    """Return the kinds of notice, such as "a reply", that these words are known to mark."""
+    return {_NOTICES[word] for word in words if word in _NOTICES}
+
+
 def _edges(title: Title) -> list[str]:
     return title.words[:5] + title.words[-3:]
 

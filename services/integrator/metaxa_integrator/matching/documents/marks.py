@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 
+from metaxa_integrator.matching.documents.differences import notice_kinds
 from metaxa_integrator.matching.documents.titles import Title
 from metaxa_integrator.matching.text.words import LINKING_WORDS
 
@@ -32,6 +33,8 @@ def has_label(title: Title, other: Title, is_debris: Callable[[str], bool]) -> b
         return False
     # One catalogue puts "Review" in front, and another at the end.
     moved = set(other.words[-_MAX_LABEL_WORDS:]).difference(title.words[len(label) :])
+    if notice_kinds(label) & notice_kinds(list(moved)):
+        return False
     return any(
         word not in LINKING_WORDS and word not in moved and not is_debris(word) for word in label
     )

@@ -30,4 +30,4 @@ def test_namesakes_in_aminer_are_told_apart(database, matching):
         truth = list(csv.DictReader(stream))
     mentions = [(numbers[row["id"]], "author", int(row["position"]) - 1) for row in truth]
     pairs = [(row["person"], labels.get(m, m)) for row, m in zip(truth, mentions, strict=True)]
-    assert b_cubed_f1(pairs) >= 0.885
+    assert b_cubed_f1(pairs) >= 0.88

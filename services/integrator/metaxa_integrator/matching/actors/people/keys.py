@@ -26,8 +26,6 @@ LARGE_TEAM = 50
 CROWD_MARGIN = 4
 """The further bits that a clue needs when a name has very many mentions."""
 
-_INITIAL_MARGIN = 3
-
 _Reach = list[tuple[int, int]]
 """The bits and the key of each scope that needs a clue, the widest first."""
 
@@ -152,8 +150,8 @@ class PersonKeys:
             if coauthor.form == own:
                 continue
             clue = coauthor.by_initial
-            # A coauthor's full name is the safer clue, so the initial needs a margin beside it.
-            if bits + clue.bits >= self._needed + (_INITIAL_MARGIN if coauthor.by_name else 0):
+            # A coauthor's full name is the safer clue, so the initial must more than suffice.
+            if bits + clue.bits >= self._needed + (coauthor.by_name is not None):
                 keys[key + clue.key] = clue
             else:
                 common.append(coauthor)
