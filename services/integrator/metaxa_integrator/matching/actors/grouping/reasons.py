@@ -1,4 +1,4 @@
-"""Why two mentions are or are not one actor, in words. Nothing of this is stored."""
+"""Explains in words why two mentions are or are not one actor. Nothing of this is stored."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention, unpa
 from metaxa_integrator.matching.actors.people.census import NameCensus
 from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
-from metaxa_integrator.matching.actors.people.rarity import name_bits, percent_of
+from metaxa_integrator.matching.actors.people.rarity import percent_of
 from metaxa_integrator.matching.contract import Batch, Explanation, Mention, SourcedRecord
 from metaxa_integrator.matching.institutions import names as institutions
 from metaxa_integrator.matching.institutions.record_addresses import read_institutions
@@ -31,12 +31,6 @@ from metaxa_integrator.matching.institutions.record_addresses import read_instit
 _MOST_STEPS = 12
 _WEAKEST_SHOWN = 12
 _RARE = "The name is rare, and nobody else here bears it"
-_CLUES = {
-    KeyKind.COAUTHOR: "Both write with {}",
-    KeyKind.AFFILIATION: "Both are at {}",
-    KeyKind.CHANNEL: "Both publish in {}",
-    KeyKind.TITLE: "Both titles have “{}”",
-}
 _ORGANIZATIONS = {
     organizations.SAME_BITS: "The names are the same",
     organizations.ABBREVIATION_BITS: "One name abbreviates the other",
@@ -103,7 +97,7 @@ class Explainer:
         shared.update(key for key in a.clues if kind_of(key) == KeyKind.DOCUMENT and key in b.clues)
         reasons = {_name_reason(key, first): strength_of(key) for key in sorted(shared)}
         if first.family and could_be_one(first, second):
-            bits = name_bits(first, second, self._census.plan(first).family_bits)
+            bits = self._census.plan(first).shared_bits(first, second)
             if _RARE in reasons:
                 reasons[_RARE] = bits
             elif not reasons:
@@ -114,7 +108,7 @@ class Explainer:
         return sorted(((bits, text) for text, bits in reasons.items()), reverse=True)
 
     def _shared_clues(self, a: ActorMention, b: ActorMention) -> dict[str, int]:
-        """Those that suffice, or else the best of those that a lower threshold would accept."""
+        """Return the shared clues that suffice, or else the best of the weaker ones."""
         if not all(member.mention[0] in self._entries for member in (a, b)):
             return {}
         around_a, around_b = (RecordClues(self._entries[m.mention[0]].record) for m in (a, b))
@@ -122,7 +116,7 @@ class Explainer:
             keyring = BatchKeys(self._census, needed)
             first, second = keyring.of_mention(a, around_a), keyring.of_mention(b, around_b)
             if shared := sorted(first.keys() & second.keys()):
-                return {_CLUES[kind_of(k)].format(first[k].text): strength_of(k) for k in shared}
+                return {first[key].reason: strength_of(key) for key in shared}
         return {}
 
     def _through_others(self, a: ActorMention, b: ActorMention) -> Explanation:
@@ -138,7 +132,7 @@ class Explainer:
         return Explanation(_percent(weakest), ["They are joined through other mentions.", *lines])
 
     def _path(self, a: ActorMention, b: ActorMention) -> list[ActorMention]:
-        """A shortest chain of the actor's mentions in which neighbours share a key."""
+        """Return a shortest chain of the actor's mentions in which neighbours share a key."""
         holders = defaultdict(list)
         for member in (b, *self._members(a)):
             for key in self._keys(member):

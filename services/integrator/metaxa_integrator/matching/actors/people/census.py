@@ -1,6 +1,8 @@
-"""Counts of the personal names in a graph, and what follows from them for each name.
+"""Counts the personal names in a graph, and decides from the counts what each name is worth.
 
-A block is the names with one family name and first initial. A stem is a first given name.
+A block is the names with one family name and first initial. A stem is a first given name. A scope
+is a part of the given names that two forms may share (see `rarity.scopes`). A name's plan holds the
+conclusions on which its keys depend.
 """
 
 from collections import defaultdict
@@ -26,6 +28,11 @@ from metaxa_integrator.matching.actors.people.rarity import (
 CROWD = 1000
 """Among more mentions of one name than this, channels and title words agree by chance."""
 
+SELDOM = 8
+"""A full name with at most so many mentions seldom has several bearers in one collection."""
+
+_SELDOM_BITS = 3
+_COMMONEST_BITS = 8
 _FEW_STEMS = 12
 _NO_SCOPES: frozenset[GivenNamePart] = frozenset()
 
@@ -40,9 +47,22 @@ class KeyPlan(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False
     crowded: bool = False
     vague: bool = False
     """It has only an initial, in a large family."""
+    seldom: bool = False
+    """Its first name is spelled out, and has few mentions with this family name."""
+
+    def bits(self, scope: GivenNamePart) -> int:
+        """Return what the name is worth when another form shares this part of its given names."""
+        return self.family_bits + _scope_bits(scope, self.seldom)
+
+    def shared_bits(self, own: NameForm, other: NameForm) -> int:
+        """Return what the part of the name that two forms have in common is worth."""
+        shared = set(scopes(own.words)).intersection(scopes(other.words))
+        return max(map(self.bits, shared), default=self.family_bits)
 
 
 class NameCount(Struct, array_like=True, gc=False):
+    """How many mentions one form of a name has, with its plan."""
+
     mentions: int = 0
     listed: int = 0
     """How many of them are in name lists."""
@@ -52,6 +72,8 @@ class NameCount(Struct, array_like=True, gc=False):
 
 
 class CensusRows(Protocol):
+    """Where the counts are stored."""
+
     def read_census(self, keys: Collection[int]) -> dict[int, bytes]: ...
 
     def write_census(self, rows: Mapping[int, bytes | None]) -> None: ...
@@ -84,7 +106,7 @@ class NameCensus:
         self._to_review: dict[_Place, set[str]] = defaultdict(set)
 
     def update(self, gone: _ByForm, come: _ByForm) -> list[NameForm]:
-        """Count the changes, and give the old names whose plan is no longer what it was."""
+        """Count the changes, and return the old names whose plan has changed."""
         forms = [form for form in {**gone, **come} if form.family]
         self.read(forms)
         self._count(gone, come)
@@ -105,13 +127,14 @@ class NameCensus:
         return stale
 
     def read(self, forms: Iterable[NameForm]) -> None:
+        """Load the counts of these names in one query."""
         self._read_blocks({(form.family, form.words[:1]) for form in forms})
 
     def plan(self, form: NameForm) -> KeyPlan:
         return (self._tallies.get(form) or self._tally(form)).plan
 
     def namesakes(self, form: NameForm) -> Iterator[tuple[NameForm, int]]:
-        """Names that could be the same person's, each with a mention."""
+        """Yield the names that could be the same person's, each with one of its mentions."""
         block = self._block(form)
         for stem in block if len(block) <= _FEW_STEMS else [_stem(form)]:
             if len(variants := self._variants(block, stem)) <= _FEW_STEMS:
@@ -120,7 +143,7 @@ class NameCensus:
                         yield other, tally.sample
 
     def _block(self, form: NameForm) -> Block:
-        """A change may reach a name that is in none of the batch's records, through its links."""
+        """Return a name's block, loading it if the name was reached only through a link."""
         if (place := (form.family, form.words[:1])) not in self._blocks:
             self._read_blocks([place])
         return self._blocks[place]
@@ -172,7 +195,8 @@ class NameCensus:
         """Drop the name if it has no mention left, and note it if its plan may change."""
         tally = self._tallies[form]
         plan, state = tally.plan, (tally.listed > 0, tally.mentions > CROWD)
-        if tally.mentions and plan.family_bits and state == (plan.listed, plan.crowded):
+        unchanged = tally.mentions and plan.family_bits and state == (plan.listed, plan.crowded)
+        if unchanged and plan.seldom == self._is_seldom(self._block(form), _stem(form)):
             return
         stem, _, rest = form.words.partition(" ")
         self._to_review[place := (form.family, stem[:1])].add(stem)
@@ -182,8 +206,16 @@ class NameCensus:
             if not variants:
                 del self._blocks[place][stem]
 
+    def _is_seldom(self, block: Block, stem: str) -> bool:
+        if is_initial(stem):
+            return False
+        return sum(tally.mentions for tally in self._variants(block, stem).values()) <= SELDOM
+
     def _recount_families(self) -> set[str]:
-        """Give those whose counts changed. All blocks of one that passed a step are reviewed."""
+        """Return the family names whose counts changed.
+
+        If that changes what a family name is worth, all its blocks are marked for review.
+        """
         decode = msgspec.msgpack.Decoder(Family).decode
         for (family, _), row in self._fetch({(family, "*") for family, _ in self._to_review}):
             self._families[family] = decode(row) if row else {}
@@ -211,7 +243,7 @@ class NameCensus:
         return changed
 
     def _standing(self, family: str) -> tuple[int, bool]:
-        """Its bits, and whether it is large."""
+        """Return a family name's bits, and whether it has very many given names."""
         stems = sum(self._families[family].values())
         return family_bits(family, stems), stems > LARGE_FAMILY
 
@@ -226,9 +258,13 @@ class NameCensus:
                 names += _names(family, stem, self._variants(block, stem))
         shared = _contested(names, self._needed - bits)
         for form, tally in names:
-            deciding = _deciding(form.words, self._needed - bits, shared)
-            vague = large and is_initial(_stem(form))
-            plan = KeyPlan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague)
+            stem = _stem(form)
+            seldom = self._is_seldom(block, stem)
+            # The commonest family names have namesakes even in a small collection.
+            counts_alone = seldom and bits > _COMMONEST_BITS
+            deciding = _deciding(form.words, self._needed - bits, counts_alone, shared)
+            vague = large and is_initial(stem)
+            plan = KeyPlan(bits, deciding, tally.listed > 0, tally.mentions > CROWD, vague, seldom)
             if plan != tally.plan:
                 if tally.plan.family_bits:
                     yield form
@@ -241,25 +277,31 @@ def _family_key(family: str) -> int:
 
 
 def _contested(names: list[tuple[NameForm, NameCount]], needed: float) -> frozenset[GivenNamePart]:
-    """The scopes that would be rare enough, were they not seen with different people."""
+    """Return the scopes that would be rare enough, were they not seen with different people."""
     if len(names) < 2:
         return _NO_SCOPES
     sharers = defaultdict(list)
     for form, _ in names:
         for scope in scopes(form.words):
-            if scope.bits >= needed:
+            if _scope_bits(scope, seldom=True) >= needed:
                 sharers[scope].append(form)
     contested = [scope for scope, each in sharers.items() if len(each) > 1 and not agree(each)]
     return frozenset(contested) or _NO_SCOPES
 
 
 @lru_cache(maxsize=16384)
-def _deciding(words: str, needed: float, contested: frozenset[GivenNamePart]) -> int:
+def _deciding(words: str, needed: float, seldom: bool, contested: frozenset[GivenNamePart]) -> int:
     return sum(
         1 << index
         for index, scope in enumerate(scopes(words))
-        if scope.bits >= needed and scope not in contested
+        if _scope_bits(scope, seldom) >= needed and scope not in contested
     )
+
+
+def _scope_bits(scope: GivenNamePart, seldom: bool) -> int:
+    """Return its bits. An initial gains none, as all forms that share a key must value it alike."""
+    is_spelled_out = "." not in scope.text[:2]
+    return scope.bits + (_SELDOM_BITS if seldom and is_spelled_out else 0)
 
 
 def _stem(form: NameForm) -> str:
