@@ -1,6 +1,7 @@
 """`metaxa convert --to jsonl` for each format, beside a plain script with the field's library.
 
     python -m benchmarks.convert --records 50000
+    python -m benchmarks.convert --exports
     python -m benchmarks.convert --dblp-megabytes 200 2100
 
 Times are of whole processes. A large DBLP file repeats the generated works under new keys.
@@ -82,6 +83,10 @@ FORMATS: dict[str, tuple[Callable[[data.Record], bytes], bytes, bytes, str]] = {
 }
 
 
+# The formats of databases' and reference managers' exports, which `--exports` times.
+EXPORTS = [name for name in FORMATS if name not in ("dc", "dblp", "iso2709", "bibtex", "ris")]
+
+
 def write(path: Path, format: str, entries: Iterable[bytes]) -> None:
     with path.open("wb") as stream:
         stream.write(FORMATS[format][1])
@@ -145,17 +150,19 @@ def large_dblp(folder: Path, works: list[data.Record], megabytes: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Time `metaxa convert` beside plain scripts.")
-    parser.add_argument("--records", type=int, default=50_000)
+    parser.add_argument("--records", type=int, help="50,000, or 20,000 with --exports")
+    parser.add_argument("--exports", action="store_true", help="only the formats of exports")
     parser.add_argument("--dblp-megabytes", type=int, nargs="+", help="only DBLP, at these sizes")
-    parser.add_argument("--formats", nargs="+", choices=FORMATS, default=list(FORMATS))
+    parser.add_argument("--formats", nargs="+", choices=FORMATS)
     parser.add_argument("--rounds", type=int, default=1, help="how often to run each")
     options = parser.parse_args()
-    works = list(data.records(options.records))
+    works = list(data.records(options.records or (20_000 if options.exports else 50_000)))
+    formats = options.formats or (EXPORTS if options.exports else list(FORMATS))
     with tempfile.TemporaryDirectory() as folder:
         for megabytes in options.dblp_megabytes or ():
             large_dblp(Path(folder), works, megabytes)
         if not options.dblp_megabytes:
-            compare(Path(folder), works, options.formats, options.rounds)
+            compare(Path(folder), works, formats, options.rounds)
 
 
 if __name__ == "__main__":

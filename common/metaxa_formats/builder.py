@@ -146,8 +146,10 @@ class RecordBuilder:
     def add_names(self, term: str, cell: str | None) -> None:
         """Adds each name of a cell that may hold several."""
         if cell:
+            add = _ADDERS.get(term, RecordBuilder.add)
             for name in split_names(cell):
-                self.add(term, name)
+                if name:
+                    add(self, term, name)
 
     def add_identifier(self, text: str | None, scheme: str = "") -> None:
         """Adds an identifier under the term that its shape, or the format's `scheme`, shows."""
@@ -272,6 +274,7 @@ class RecordBuilder:
         add_implied_identifiers(statements)
         if len(statements.get("author", ())) > 1:
             move_group_authors(statements, self._names, self._channels.values())
+        kinds, references = self._keyword_kinds, self._references
         return Record(
             self._id,
             statements,
@@ -281,8 +284,8 @@ class RecordBuilder:
             self._describes,
             self._kind,
             self._notes,
-            _beside(statements.get("keyword", ()), self._keyword_kinds, "unknown"),
-            _beside(statements.get("cites", ()), self._references, NO_DETAILS),
+            _beside(statements.get("keyword", ()), kinds, "unknown") if kinds else [],
+            _beside(statements.get("cites", ()), references, NO_DETAILS) if references else [],
             tuple(self._passed_over),
             tuple(self._as_written),
         )
@@ -313,7 +316,9 @@ class RecordBuilder:
             self._keep(term, text)
 
     def _add_count(self, term: str, text: str) -> None:
-        if found := _COUNT.fullmatch(text.strip()):
+        if text.isascii() and text.isdecimal() and len(text) <= 12:
+            self._keep(term, str(int(text)))
+        elif found := _COUNT.fullmatch(text.strip()):
             self._keep(term, str(int(re.sub(r"\D", "", found[1]))))
 
     def _add_citation(self, term: str, text: str) -> None:
@@ -329,8 +334,12 @@ class RecordBuilder:
     def _add_plain_name(self, term: str, text: str) -> None:
         """`add_name` with nothing stated, kept short because most names come this way."""
         if actor := read_publisher(text) if term == "publisher" else read_name(text):
-            self._statements.setdefault(term, []).append(actor[0])
-            self._names.setdefault(term, []).append(actor[1])
+            if term in self._names:
+                self._statements[term].append(actor[0])
+                self._names[term].append(actor[1])
+            else:
+                self._statements.setdefault(term, []).append(actor[0])
+                self._names[term] = [actor[1]]
 
     def _add_own_name(self, term: str, text: str) -> None:
         if self._describes == "actor":
@@ -370,8 +379,8 @@ _ADDERS: dict[str, _Adder] = {
 
 
 def _beside(values: Iterable[str], details: dict[str, _Detail], default: _Detail) -> list[_Detail]:
-    """Return the detail of each value, or an empty list when no value has one."""
-    return [details.get(value, default) for value in values] if details else []
+    """Return the detail of each value."""
+    return [details.get(value, default) for value in values]
 
 
 def _named_by_parts(

@@ -1,7 +1,9 @@
 """The way in: the inputs of a source to raw records, a raw record to a record, and back."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain, groupby, islice
 from typing import Self
 
@@ -21,8 +23,9 @@ from metaxa_formats.input import limits
 from metaxa_formats.input.decoding import codec_name
 from metaxa_formats.model import RawRecord, Record
 from metaxa_formats.record_ids.fallback_ids import FallbackIds
-from metaxa_formats.record_ids.identity import digest
+from metaxa_formats.record_ids.identity import digest, fallback_key
 from metaxa_formats.record_ids.seen_keys import SeenKeys
+from metaxa_formats.record_ids.survey import KeyedRecord, Survey
 from metaxa_formats.xml.header import datestamp_of
 
 __all__ = ["Splitter", "digest", "join", "join_mixed", "parse", "split"]
@@ -66,7 +69,9 @@ class Splitter:
         self._keep_empty_xml = keep_empty_xml
         self._keys = SeenKeys()
         is_small = sum(source.size for source in inputs) <= limits.MAX_SURVEYED_BYTES
-        self._fallback_ids = FallbackIds(options, self._keyless if is_small else tuple, parse)
+        self._survey = Survey(self._reading, _split_within_limits)
+        self._fallback_ids = FallbackIds(self._survey.keyed_records if is_small else tuple, parse)
+        self._surveyed_share: float | None = None
         self._clashes = 0
         self._unseen_columns = set(options.columns)
         self._has_read = False
@@ -80,6 +85,7 @@ class Splitter:
 
     def close(self) -> None:
         self._keys.close()
+        self._survey.close()
         if self._clashes > _WARNINGS_OF_A_KIND:
             self._warn(f"{self._clashes - _WARNINGS_OF_A_KIND:,} more keys are repeated")
         for name in sorted(self._unseen_columns) if self._has_read else ():
@@ -90,22 +96,31 @@ class Splitter:
         """The names of the inputs so far that stop before their end, and so may lack records."""
         return self._reading.cut_short
 
+    def progress(self, source: Input) -> float:
+        """Return the share, from 0 to 1, that has been given of the input being split."""
+        return source.progress() if self._surveyed_share is None else self._surveyed_share
+
     def format_of(self, source: Input) -> Format:
+        """Return the format that the user has named, or else the one that the input shows."""
         if not self._detected or self._detected[0] is not source:
             self._detected = source, detect(source, self._reading.options)
         return self._detected[1]
 
     def split(self, source: Input) -> Iterator[RawRecord]:
-        """Raises InputError, and UnknownFormatError before any record."""
+        """Yield an input's raw records, each with its identifier.
+
+        Raises InputError if it cannot be read further, and UnknownFormatError before any record.
+        """
+        self._surveyed_share = None
         try:
             format = self.format_of(source)
-            raws = map(_within_limits, format.split(source, self._reading))
+            raws = _split_within_limits(format, source, self._reading)
             first = list(islice(raws, 1))
             may_be_empty = self._keep_empty_xml and format.extension == "xml"
             if first and not may_be_empty and not self._says_something(first[0]):
                 self._refuse_if_all_empty(source, format)
-            for raw in chain(first, raws):
-                if identified := self._identified(raw, source):
+            for raw, key in self._with_fallback_keys(source, chain(first, raws)):
+                if identified := self._identified(raw, key, source):
                     yield self._with_columns(identified)
             self._has_read = True
         except MetaxaError:
@@ -134,7 +149,7 @@ class Splitter:
         main = self._reading
         quiet = Reading(main.inputs, main.options, lambda _: None, main.shared)
         with suppress(Exception):
-            yield from map(_within_limits, format.split(source, quiet))
+            yield from _split_within_limits(format, source, quiet)
 
     def _statements_of(self, raw: RawRecord) -> Record | None:
         try:
@@ -164,17 +179,25 @@ class Splitter:
                 "Check its format, or map its columns to terms."
             )
 
-    def _keyless(self) -> Iterator[RawRecord]:
-        """Yield the entries of all the inputs that have no key, ahead of their turn."""
-        for source in self._reading.inputs:
-            with suppress(InputError):
-                format = detect(source, self._reading.options)
-                if format.fallback_key:
-                    yield from (raw for raw in self._quietly(source, format) if not raw.id)
+    def _with_fallback_keys(
+        self, source: Input, raws: Iterator[RawRecord]
+    ) -> Iterator[KeyedRecord]:
+        """Yield each record with its fallback key, from the survey as soon as that holds them."""
+        for count, raw in enumerate(raws):
+            if raw.id:
+                yield raw, ""
+            elif surveyed := self._survey.records_of(source):
+                total = self._survey.count_of(source)
+                for done, record in enumerate(islice(surveyed, count, None), count + 1):
+                    self._surveyed_share = done / total
+                    yield record
+                return
+            else:
+                yield raw, fallback_key(raw, self._reading.options)
 
-    def _identified(self, raw: RawRecord, source: Input) -> RawRecord | None:
+    def _identified(self, raw: RawRecord, key: str, source: Input) -> RawRecord | None:
         if not raw.id:
-            raw = replace(raw, id=self._fallback_ids.id_of(raw))
+            raw = replace(raw, id=self._fallback_ids.id_of(raw, key))
         content = digest(raw)[:8]
         datestamp = datestamp_of(raw.data)
         earlier = self._keys.add(raw.id, content + (datestamp or b""))
@@ -219,9 +242,10 @@ def split(
         inputs, options, warn, repeats=repeats, keep_empty_xml=keep_empty_xml
     ) as splitter:
         for source in inputs:
+            tracked = dataclasses.replace(source, progress=partial(splitter.progress, source))
             try:
                 for raw in splitter.split(source):
-                    yield source, raw
+                    yield tracked, raw
             except UnknownFormatError as error:
                 if len(inputs) == 1:
                     raise
@@ -263,6 +287,10 @@ def join_mixed(raws: Iterable[RawRecord]) -> Iterator[bytes]:
 
 def _family(format: str) -> str:
     return "xml" if registry.get(format).extension == "xml" else format
+
+
+def _split_within_limits(format: Format, source: Input, reading: Reading) -> Iterator[RawRecord]:
+    return map(_within_limits, format.split(source, reading))
 
 
 def _within_limits(raw: RawRecord) -> RawRecord:

@@ -112,7 +112,7 @@ def _progress(inputs: Sequence[Input]) -> Iterator[Callable[[Input, int], None]]
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-    number_of = {id(source): number for number, source in enumerate(inputs, 1)}
+    number_of = {source.open: number for number, source in enumerate(inputs, 1)}
     columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn())
     console = Console(stderr=True)
     with Progress(
@@ -125,7 +125,7 @@ def _progress(inputs: Sequence[Input]) -> Iterator[Callable[[Input, int], None]]
         task = progress.add_task("", total=1, read=0)
 
         def show(source: Input, read: int) -> None:
-            which = f" ({number_of[id(source)]} of {len(inputs)})" if len(inputs) > 1 else ""
+            which = f" ({number_of[source.open]} of {len(inputs)})" if len(inputs) > 1 else ""
             name = terminal.printable(source.name) + which
             progress.update(task, description=name, completed=source.progress(), read=read)
 

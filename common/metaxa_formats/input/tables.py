@@ -23,6 +23,8 @@ MAX_ROW_CHARACTERS = 16_000_000
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
+# From this length on, cutting a row at its quotes is faster than the csv module.
+_LONG_ROW = 300
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -53,7 +55,7 @@ def read_text_table(lines: Iterable[str], is_column: IsColumn) -> Iterator[Row]:
     pending = _Lines(lines)
     header = _take_header(pending, is_column)
     for line in pending:
-        if line[:5].lower().startswith(("sep=", '"sep=')) and _SEPARATOR_LINE.fullmatch(line):
+        if "=" in line[:5] and _SEPARATOR_LINE.fullmatch(line):
             pending.put_back([line])
             header = _take_header(pending, is_column)
         elif row := _take_row(line, pending, header):
@@ -146,11 +148,32 @@ def split_cells(text: str, separator: str = ",") -> list[str] | None:
     """The cells of one row, or None if its quotes are not in order."""
     if '"' not in text:
         return text.split(separator)
+    if _LONG_ROW < len(text) < MAX_ROW_CHARACTERS and (cells := _split_at_quotes(text, separator)):
+        return cells
     csv.field_size_limit(MAX_ROW_CHARACTERS)
     try:
         return next(csv.reader([text], delimiter=separator, strict=True, skipinitialspace=True))
     except csv.Error:
         return None
+
+
+def _split_at_quotes(text: str, separator: str) -> list[str] | None:
+    """Return the cells of a row that is quoted in the standard way, or None for any other."""
+    pieces = text.split('"')
+    # In the outline, one quote stands for each quoted run. A doubled quote joins two runs.
+    outline = '"'.join(pieces[::2])
+    has_padding = outline[:1] == " " or separator + " " in outline
+    if len(pieces) % 2 == 0 or has_padding or "\n" in outline or "\r" in outline:
+        return None
+    cells, runs = outline.split(separator), iter(pieces[1::2])
+    for place, cell in enumerate(cells):
+        if cell == '"':
+            cells[place] = next(runs)
+        elif '"' in cell:
+            if cell.strip('"'):
+                return None
+            cells[place] = '"'.join(islice(runs, len(cell)))
+    return cells
 
 
 def day_of_serial(number: str) -> str:
@@ -230,7 +253,7 @@ def _take_row(line: str, pending: _Lines, header: Header) -> Row | None:
     width = len(header.names)
     if cells is None:
         problem = 'a quote is not closed; close it, and write "" for a quote inside a cell'
-    elif any(cell.strip() for cell in cells[width:]):
+    elif len(cells) > width and any(map(str.strip, cells[width:])):
         problem = (
             f"the row has {len(cells)} cells but the header has {width}; "
             f"put quotes around a cell that holds {header.separator!r}"
@@ -244,7 +267,7 @@ def _take_row(line: str, pending: _Lines, header: Header) -> Row | None:
 
 def _row(header: Header, cells: list[str], first_line: int, last_line: int) -> Row | None:
     """None for an empty row, and for the header again, as in files that were joined."""
-    cells = [cell.strip() for cell in cells]
+    cells = list(map(str.strip, cells))
     if not any(cells) or (cells[-1] == header.names[-1] and tuple(cells) == header.names):
         return None
     return Row(header, cells, first_line, last_line)

@@ -1,6 +1,7 @@
 """Several names in one cell."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from metaxa_formats.values.name_additions import is_afterword
@@ -41,8 +42,12 @@ def split_names(cell: str) -> list[str]:
     """Splits at `;` and ` and `, and at commas or lost line breaks where that is plain."""
     cell = clean_text(cell)
     if ";" in cell or "|" in cell:
-        entries = _rejoin_brackets(cell.replace("|", ";").split(";"), "; ")
-        return [name for entry in entries for name in _split_entry(entry.removeprefix("and "))]
+        entries = cell.replace("|", ";").split(";")
+        names: list[str] = []
+        for entry in _rejoin_brackets(entries, "; ") if "(" in cell else map(str.strip, entries):
+            if entry := entry.removeprefix("and "):
+                names += _split_short_entry(entry) if len(entry) < 100 else _split_entry(entry)
+        return names
     return _split_entry(cell)
 
 
@@ -61,6 +66,12 @@ def split_affiliations(field: str) -> tuple[str, list[str]]:
     field = clean_text(field)
     name, *affiliations = field.split(";")
     return (name, affiliations) if is_person(name) else (field, [])
+
+
+@lru_cache(maxsize=32768)
+def _split_short_entry(entry: str) -> tuple[str, ...]:
+    """Most entries are one author's name, which comes again in that author's other works."""
+    return tuple(_split_entry(entry))
 
 
 def _split_entry(entry: str) -> list[str]:
@@ -118,7 +129,10 @@ def _belong_together(left: str, right: str, separator: str) -> bool:
 
 
 def _split_at_commas(text: str, uninverted: bool) -> list[str]:
-    pieces: list[str] = []
+    pieces = text.split(", ")
+    if len(pieces) > 2 and max(map(len, pieces)) < 100 and all(map(_is_whole_name, pieces)):
+        return pieces
+    pieces = []
     for piece in _rejoin_brackets(text.split(","), ", "):
         if pieces and is_afterword(piece):
             pieces[-1] += ", " + piece
@@ -126,12 +140,15 @@ def _split_at_commas(text: str, uninverted: bool) -> list[str]:
             pieces.append(piece)
     if len(pieces) < 2:
         return [text]
-    words = [_BRACKETS.sub("", piece.partition(",")[0]).split() or [""] for piece in pieces]
+    bare = [piece.partition(",")[0] for piece in pieces]
+    words = [(_BRACKETS.sub("", each) if "(" in each else each).split() or [""] for each in bare]
     only_initials = [all(map(is_initials, piece)) for piece in words]
-    if len(pieces) >= 4 and len(pieces) % 2 == 0 and not any(map(is_organization, pieces)):
+    if len(pieces) >= 4 and len(pieces) % 2 == 0:
         one_word_families = all(len(piece) == 1 and piece[0].isalpha() for piece in words[::2])
-        has_digits = any(map(str.isdigit, "".join(pieces[1::2])))
-        if all(only_initials[1::2]) or (one_word_families and not has_digits):
+        are_pairs = all(only_initials[1::2]) or (
+            one_word_families and not any(map(str.isdigit, "".join(pieces[1::2])))
+        )
+        if are_pairs and not any(map(is_organization, pieces)):
             return [f"{a}, {b}" for a, b in zip(pieces[::2], pieces[1::2], strict=True)]
     if any(only_initials):
         return [text]
@@ -140,6 +157,19 @@ def _split_at_commas(text: str, uninverted: bool) -> list[str]:
         return pieces if people >= max(3, len(pieces) * 2 / 3) else [text]
     plain = uninverted or " ," in text or _are_two_people(*words)
     return pieces if people == 2 and plain else [text]
+
+
+@lru_cache(maxsize=32768)
+def _is_whole_name(piece: str) -> bool:
+    """Whether this is one person's name of several words, which needs no piece beside it."""
+    words = piece.split(" ")
+    return (
+        len(words) > 1
+        and all(words)
+        and {",", "(", ")"}.isdisjoint(piece)
+        and not (is_afterword(piece) or is_filler(piece) or all(map(is_initials, words)))
+        and is_person(piece)
+    )
 
 
 def _are_two_people(first: list[str], second: list[str]) -> bool:

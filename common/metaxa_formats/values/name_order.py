@@ -30,6 +30,8 @@ _JAPANESE_FAMILY_ENDS = "田藤木本村野川井橋辺島崎原"
 
 def is_initials(word: str) -> bool:
     """`J`, `J.`, `J.-P.`, or up to three capitals."""
+    if len(word) > 3 and word.isalpha():
+        return False
     if _INITIALS.fullmatch(word):
         return True
     word = word.rstrip(".")

@@ -12,6 +12,9 @@ _INVISIBLE = re.compile(
     r"\x1b\[[\d;]*+m|"  # a terminal's colour
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u2060\ufeff\ud800-\udfff]"
 )
+_PRINTABLE_ASCII = bytes(range(32, 127))
+_TWO_SPACES = re.compile("  ")
+_LONG = 200
 
 _FILLERS = frozenset(
     {
@@ -28,7 +31,11 @@ _FILLERS = frozenset(
 
 def fold_space(text: str) -> str:
     """The text on one line, with single spaces and no invisible characters."""
-    if "  " not in text and text.isprintable():
+    if len(text) > _LONG and text.isascii():
+        # An abstract is checked several times faster as bytes.
+        if not text.encode().translate(None, _PRINTABLE_ASCII) and not _TWO_SPACES.search(text):
+            return text.strip()
+    elif "  " not in text and text.isprintable():
         return text.strip()
     text = " ".join(text.split())
     return text if text.isprintable() else " ".join(_INVISIBLE.sub("", text).split())

@@ -1,6 +1,7 @@
 """Records as JSON lines of statements, which the `statements` reader takes back without loss."""
 
 from collections.abc import Iterable, Iterator
+from itertools import starmap
 
 from msgspec import Struct
 from msgspec.json import Encoder
@@ -71,10 +72,9 @@ def write(records: Iterable[Record]) -> Iterator[bytes]:
 
 def encode_record(record: Record, source: str = "") -> bytes:
     """One line, with its line end. `source` tells records apart in an export of several."""
-    names = {
-        term: [NameDetails(*astuple(name)) for name in details]
-        for term, details in record.names.items()
-    }
+    names = {}
+    for term, details in record.names.items():
+        names[term] = list(starmap(NameDetails, map(astuple, details)))
     line = Line(
         record.id,
         record.statements,
@@ -85,9 +85,9 @@ def encode_record(record: Record, source: str = "") -> bytes:
         record.kind,
         record.notes,
         record.keyword_kinds,
-        [ReferenceDetails(*astuple(reference)) for reference in record.references],
+        list(starmap(ReferenceDetails, map(astuple, record.references))),
         record.passed_over,
-        [FieldDetails(*astuple(field)) for field in record.as_written],
+        list(starmap(FieldDetails, map(astuple, record.as_written))),
         source,
     )
     return _ENCODER.encode(line) + b"\n"

@@ -3,14 +3,16 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
+
+import msgspec
 
 from metaxa_formats import column_mapping
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
 from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.readers.fields import first
 from metaxa_formats.readers.json.items import Item, find_items
 from metaxa_formats.readers.mapped_fields import add_mapped, take_mapped
 from metaxa_formats.readers.tables.keys import scholar_doi
@@ -30,6 +32,7 @@ _MEANINGS = {
 # fmt: on
 _SIGNS = re.compile(r'"(uid|ecc|cites|article_url|startpage)"\s*:')
 _DECODER = json.JSONDecoder(strict=False)
+_STRICT_DECODER = msgspec.json.Decoder(Item)
 
 
 def detect(sample: Sample) -> int:
@@ -60,7 +63,7 @@ def parse(raw: RawRecord) -> Record:
             builder.add("author", _text(author).replace("...", "").strip("…"))
     fields: dict[str, list[str]] = {}
     for key, meaning in _MEANINGS.items():
-        if first(own, key):
+        if key in own and own[key][0]:
             fields.setdefault(meaning, []).extend(own.pop(key))
     for key in own:
         builder.pass_over(_text(key))
@@ -82,6 +85,9 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
 
 
 def _item(raw: RawRecord) -> Item:
+    # The faster parser refuses a raw line end in a string, and half of a surrogate pair.
+    with suppress(ValueError, RecursionError, msgspec.DecodeError):
+        return _STRICT_DECODER.decode(raw.data)
     try:
         item: Item = _DECODER.decode(raw.data.decode())
     except (ValueError, RecursionError) as error:
@@ -92,7 +98,7 @@ def _item(raw: RawRecord) -> Item:
 def _text(value: Any) -> str:
     if isinstance(value, str):  # JSON can spell half of a surrogate pair.
         return value if value.isascii() else value.encode(errors="replace").decode()
-    return str(value).removesuffix(".0") if isinstance(value, int | float) else ""
+    return str(value).removesuffix(".0") if isinstance(value, (int, float)) else ""
 
 
 FORMAT = Format(

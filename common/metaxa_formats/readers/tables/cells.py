@@ -23,6 +23,9 @@ _ISO_DAY = re.compile(r"\d{4}-(\d\d)-(\d\d)")
 
 
 def date_in(cell: str) -> str:
+    """Return the date in a cell, which may be a spreadsheet's number for a day, or ""."""
+    if len(cell) == 4 and cell.isdecimal():
+        return read_date(cell)
     number = whole_number(cell)
     return day_of_serial(number) or read_date(number)
 
@@ -49,6 +52,9 @@ def numbering(builder: RecordBuilder, cell: str) -> str:
 
 
 def whole_number(cell: str) -> str:
+    """Return `1998` for `1998.0`, `1,998` or `1.998E+03`, and any other cell as it is."""
+    if cell.isalnum():
+        return cell
     if _EXPONENT.fullmatch(cell):
         return f"{float(cell.replace(',', '.')):.0f}"
     match = _WHOLE_NUMBER.fullmatch(cell)

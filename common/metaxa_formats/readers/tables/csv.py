@@ -71,14 +71,18 @@ def raw_records(
             for name in reading.options.columns:
                 _place_of(name.strip(), header, source)
         named = [place for place, name in enumerate(header.names) if name]
-        for row in table:
-            has_key = place is not None and place < len(row.cells)
-            key = unguard(row.cells[place or 0]) if has_key else ""
-            text, own_header = (row.text, header) if row.problem else _as_plain_csv(row, named)
-            data, context = (text + "\n").encode(), _context(own_header)
-            yield RawRecord(
-                key, format, data, row.first_line, row.last_line, False, context, row.problem
-            )
+        has_unnamed, usual_context = len(named) < len(header.names), _context(header.names)
+        for _, cells, first_line, last_line, problem, text in table:
+            key = unguard(cells[place]) if place is not None and place < len(cells) else ""
+            if problem:
+                context = _context(header.names, header.separator)
+            elif has_unnamed:
+                names, cells = _without_unused_columns(header.names, cells, named)
+                text, context = join_cells(cells), _context(names)
+            else:
+                text, context = join_cells(cells), usual_context
+            data = (text + "\n").encode()
+            yield RawRecord(key, format, data, first_line, last_line, False, context, problem)
 
 
 def parse(raw: RawRecord) -> Record:
@@ -120,19 +124,17 @@ def _cells(raw: RawRecord) -> list[str] | None:
     return split_cells(raw.data.decode().removesuffix("\n"))
 
 
-def _as_plain_csv(row: Row, named: list[int]) -> tuple[str, Header]:
-    """Return a row and its header without the empty, unnamed columns that spreadsheets leave."""
-    names, cells = row.header.names, row.cells
-    if len(named) < len(names):
-        used = sorted({*named, *(place for place, cell in enumerate(cells) if cell)})
-        names = tuple([names[place] for place in used])
-        cells = [cells[place] for place in used if place < len(cells)]
-    return join_cells(cells), Header(names)
+def _without_unused_columns(
+    names: tuple[str, ...], cells: list[str], named: list[int]
+) -> tuple[tuple[str, ...], list[str]]:
+    """Return a header and a row without the empty, unnamed columns that spreadsheets leave."""
+    used = sorted({*named, *(place for place, cell in enumerate(cells) if cell)})
+    return tuple([names[n] for n in used]), [cells[n] for n in used if n < len(cells)]
 
 
 @lru_cache(maxsize=64)
-def _context(header: Header) -> bytes:
-    return f"sep={header.separator}\n{join_cells(header.names, header.separator)}\n".encode()
+def _context(names: tuple[str, ...], separator: str = ",") -> bytes:
+    return f"sep={separator}\n{join_cells(names, separator)}\n".encode()
 
 
 def _id_place(header: Header, source: Input, id_column: str) -> int | None:

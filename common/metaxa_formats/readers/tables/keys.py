@@ -53,9 +53,11 @@ def _id_in_link(link: str) -> str:
 
 def scholar_doi(cell: str) -> str:
     """Return the DOI in what Publish or Perish gives as one."""
-    return _AFTER_DOI.sub("", find_doi(cell))
+    doi = find_doi(cell)
+    return _AFTER_DOI.sub("", doi) if doi[-1:].isalpha() else doi
 
 
 def doi_in_openurl(link: str) -> str:
+    """Return the DOI that an OpenURL names as its work's id, or ""."""
     query = parse_qs(link.partition("?")[2])
     return find_doi(" ".join(query.get("id", []) + query.get("rft_id", [])))

@@ -10,19 +10,28 @@ from metaxa_formats.values.name_lists import split_names
 
 _SCOPUS_NUMBER = re.compile(r" \((\d{6,})\)")
 _LIST_BREAK = re.compile(r";\s+|\|\||\n")
-_SEAM = re.compile(r"(?<=[^\W\d_A-Z])(?=[^\W\d_a-z])|(?<=Jr\.)(?=\w)")
+_SEAM = re.compile(r"(?=\w)(?:(?![a-z\d_])(?<=[^\W\d_A-Z])|(?<=Jr\.))")
 # These start a family name, as in McKay and DeLuca. De, Di, Du, La and Le are also whole ones.
 _FAMILY_STARTS = ("Mc", "Mac", "Fitz", "Van", "Von", "Del", "De", "Di", "La", "Al", "El")
 _BRACKET_OR_BREAK = re.compile(r"[();]")
 _NOBODY = frozenset({"", "NA", "None", "nan"})
+_OTHER_NAMES_AND_IDS = frozenset(
+    {"orcids", "researcher_ids", "group_author", "book_group", "editor", "contributor", "publisher"}
+)
 
 
 def add_people(builder: RecordBuilder, fields: Fields) -> None:
+    """Add a row's authors, editors, contributors and publishers, with their details."""
     if "author_list" in fields:
         _add_parallel_lists(builder, fields)
     else:
         _add_authors(builder, fields)
         _add_addresses(builder, fields)
+    if not _OTHER_NAMES_AND_IDS.isdisjoint(fields):
+        _add_other_names_and_ids(builder, fields)
+
+
+def _add_other_names_and_ids(builder: RecordBuilder, fields: Fields) -> None:
     for meaning, scheme in (("orcids", "orcid"), ("researcher_ids", "researcherid")):
         if meaning in fields:
             web_of_science.add_author_ids(builder, fields[meaning][0].split(";"), scheme)
@@ -40,11 +49,14 @@ def add_people(builder: RecordBuilder, fields: Fields) -> None:
 def _add_authors(builder: RecordBuilder, fields: Fields) -> None:
     if "author" in fields:
         cell = fields["author"][0]
-        builder.add_names("author", _SCOPUS_NUMBER.sub("", cell).replace("||", "; "))
-        numbers = (
-            _SCOPUS_NUMBER.findall(cell) or first(fields, "scopus_ids").replace(";", " ").split()
-        )
-        if len(numbers) == len(builder.values("author")) and all(map(str.isdecimal, numbers)):
+        numbers = _SCOPUS_NUMBER.findall(cell) if "(" in cell else []
+        if numbers:
+            cell = _SCOPUS_NUMBER.sub("", cell)
+        elif "scopus_ids" in fields:
+            numbers = fields["scopus_ids"][0].replace(";", " ").split()
+        builder.add_names("author", cell.replace("||", "; "))
+        is_aligned = numbers and len(numbers) == len(builder.values("author"))
+        if is_aligned and all(map(str.isdecimal, numbers)):
             for position, number in enumerate(numbers):
                 builder.describe_name("author", position, ids=[f"scopus:{number}"])
     elif "scholar_authors" in fields:
@@ -117,6 +129,9 @@ def _bracketed(cell: str) -> Iterator[list[str]]:
 def _add_parallel_lists(builder: RecordBuilder, fields: Fields) -> None:
     """OpenAlex has a column for each detail. Only one with an item for each author is aligned."""
     names = fields["author_list"][0].split("|")
+    if fields.keys().isdisjoint(("affiliation_list", "orcid_list", "openalex_ids")):
+        add_each(builder, "author", names)
+        return
 
     def aligned(meaning: str) -> list[str]:
         items = first(fields, meaning).split("|")

@@ -94,7 +94,8 @@ def read_row(
     add_cells(builder, fields)
     if "times_cited" in fields and not builder.has("times_cited"):
         builder.pass_over(next(names[n] for n, meaning in layout.known if meaning == "times_cited"))
-    add_mapped(builder, mapped)
+    if mapped:
+        add_mapped(builder, mapped)
     return builder.build()
 
 
@@ -107,9 +108,11 @@ def add_cells(builder: RecordBuilder, fields: dict[str, list[str]]) -> None:
     builder.add_date(published := _date(fields))
     if len(published) == 4 and _DAY_AND_MONTH.match(written := first(fields, "date", "year")):
         builder.note(f"kept only the year of {written}; write such a date as YYYY-MM-DD")
-    builder.add("volume", numbering(builder, first(fields, "volume")))
-    builder.add("issue", numbering(builder, first(fields, "issue")))
-    builder.add("pages", _pages(builder, fields))
+    for term in ("volume", "issue"):
+        if term in fields:
+            builder.add(term, numbering(builder, fields[term][0]))
+    if "start_page" in fields or "pages" in fields:
+        builder.add("pages", _pages(builder, fields))
     for meaning, cells in fields.items():
         if meaning in _SINGLE:
             builder.add(meaning, cells[0])
@@ -154,6 +157,8 @@ def _take_apart(fields: dict[str, list[str]]) -> None:
 
 def _is_furniture(fields: Fields, cells: Sequence[str]) -> bool:
     """A row of totals, of units or of remarks, which has no text but its label."""
+    if "title" in fields and cells[0].lower().rstrip(":") not in _TOTALS:
+        return False
     texts = fields.keys() - _NUMBERS
     if len(texts) <= 1 and cells[0].lower().rstrip(":") in _TOTALS:
         return True
@@ -169,7 +174,8 @@ def _add_items(term: str, builder: RecordBuilder, cell: str) -> None:
 
 
 def _add_links(term: str, builder: RecordBuilder, cell: str) -> None:
-    add_each(builder, term, _LINK_BREAK.split(cell))
+    is_one = " " not in cell and "|" not in cell and cell.isprintable()
+    add_each(builder, term, [cell] if is_one else _LINK_BREAK.split(cell))
 
 
 def _add_whole(term: str, builder: RecordBuilder, cell: str) -> None:
@@ -220,14 +226,15 @@ _ADDERS: dict[str, Callable[[RecordBuilder, str], None]] = {
 
 
 def _add_channels(builder: RecordBuilder, fields: Fields) -> None:
-    kind = work_type(fields.get("type", ())).channel_kind
+    kind = work_type(fields["type"]).channel_kind if "type" in fields else "unknown"
     if "journal" in fields:
         builder.add_channel(fields["journal"][0], "journal" if kind == "unknown" else kind)
     elif "channel" in fields:
         builder.add_channel(fields["channel"][0], kind)
     else:
         builder.add_channel(first(fields, "conference"), "conference")
-    builder.add_channel(first(fields, "series"), "publication series")
+    if "series" in fields:
+        builder.add_channel(fields["series"][0], "publication series")
 
 
 def _date(fields: Fields) -> str:

@@ -25,7 +25,7 @@ from metaxa_core.schema.harvester import (
 from metaxa_formats import reading, registry
 from metaxa_formats.format import ReadOptions
 from metaxa_formats.model import RawRecord
-from metaxa_formats.record_ids.fallback_ids import FallbackIds
+from metaxa_formats.record_ids.fallback_ids import fallback_ids
 from metaxa_formats.record_ids.identity import content_id
 from metaxa_harvester.storage.pieces import Entry
 
@@ -65,8 +65,8 @@ def _note_aliases(tx: Transaction, source_id: int) -> bool:
         return (raw for _, raw in raw_records(tx, versions) if raw.format in installed)
 
     options = tx.scalar(sa.select(sources.c.options).filter_by(id=source_id))
-    keys = FallbackIds(msgspec.json.decode(options, type=ReadOptions), stored, reading.parse)
-    _save(tx, source_id, {digest(keys.id_of(raw)): raw.id for raw in stored()})
+    ids = fallback_ids(stored, msgspec.json.decode(options, type=ReadOptions), reading.parse)
+    _save(tx, source_id, {digest(present): raw.id for raw, present in ids})
     return bool(versions)
 
 

@@ -1,6 +1,6 @@
 """Splits local, downloaded and uploaded files into batches of raw records."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -119,6 +119,7 @@ class _Walk:
         self._job = job
         self._inputs = inputs
         self._number = 0
+        self._progress_of: Callable[[Input], float] = lambda source: 0.0
         self._problems: list[str] = []
         self._unread: list[str] = []
 
@@ -144,7 +145,7 @@ class _Walk:
         self.is_over = True
 
     def progress(self) -> float:
-        return (self._number + self._inputs[self._number].progress()) / len(self._inputs)
+        return (self._number + self._progress_of(self._inputs[self._number])) / len(self._inputs)
 
     def ending(self, count: int, memory: dict[str, Any]) -> Ending:
         if self._problems:
