@@ -126,6 +126,7 @@ class _Walk:
     def entries(self) -> Iterator[tuple[str, RawRecord]]:
         job = self._job
         with Splitter(self._inputs, read_options(job.options), job.warn) as splitter:
+            self._progress_of = splitter.progress
             for number, each in enumerate(self._inputs):
                 self._number = number
                 try:
