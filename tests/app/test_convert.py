@@ -161,3 +161,13 @@ def test_a_graph_is_exported_as_a_sealed_file(metaxa, tmp_path):
     metaxa("export", "qs", "-o", tmp_path / "graph.qs")
     assert verify(*inputs_of(tmp_path / "graph.qs")).statements > 132
     assert len(list(api.read(tmp_path / "graph.qs"))) == 132
+
+
+def test_bibtex_keeps_each_preamble_once_and_names_a_broken_one(metaxa, tmp_path):
+    preamble = r'@preamble{"\newcommand{\x}{y}"}'
+    (tmp_path / "a.bib").write_text(f"{preamble}\n@misc{{a, title = {{One}}}}\n")
+    (tmp_path / "b.bib").write_text(f'@misc{{b, title = {{Two}}}}\n{preamble}\n@preamble{{"{{')
+    result = metaxa("convert", tmp_path / "a.bib", tmp_path / "b.bib", "--to", "bibtex")
+    assert result.stdout.startswith(f"{preamble}\n\n@misc{{a,")
+    assert result.stdout.count("@preamble") == 1
+    assert "b.bib, line 3: left out a @preamble" in result.stderr

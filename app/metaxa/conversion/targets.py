@@ -1,13 +1,18 @@
 """Defines a target: the part of a conversion that depends on the format being written."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from msgspec.structs import replace
 
 from metaxa.conversion.parsing import Entry, parsed
 from metaxa_formats import reading
-from metaxa_formats.format import Input, ReadOptions
+from metaxa_formats.detection import detect
+from metaxa_formats.errors import InputError
+from metaxa_formats.format import Input, Reading, ReadOptions
+from metaxa_formats.input.decoding import text_blocks
 from metaxa_formats.model import Record
+from metaxa_formats.readers.bibtex.entries import find_preambles
 from metaxa_formats.writers import bibtex, ris
 from metaxa_formats.writers.jsonl import encode_record
 
@@ -52,14 +57,20 @@ class Ris(Target):
 
 
 class Bibtex(Target):
-    """Entries under their sources' own keys."""
+    """Writes BibTeX entries under their sources' own keys, after their sources' preambles."""
 
     choices = "bibtex"
+    _preambles = b""
+
+    def start(self) -> bytes:
+        return self._preambles
 
     def entries(
         self, inputs: Sequence[Input], options: ReadOptions, warn: Callable[[str], None]
     ) -> Iterator[Entry]:
         """Keys are given here, so that a resumed conversion knows those that it has written."""
+        found = dict.fromkeys(text for each in inputs for text in _preambles(each, options, warn))
+        self._preambles = "".join(f"{text}\n\n" for text in found).encode()
         keys = bibtex.Keys()
         for source, raw in super().entries(inputs, options, warn):
             is_original = raw.format == "bibtex"
@@ -70,6 +81,20 @@ class Bibtex(Target):
 
     def outcomes(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Outcome]]:
         return parsed(entries, _bibtex_entry)
+
+
+def _preambles(source: Input, options: ReadOptions, warn: Callable[[str], None]) -> Iterator[str]:
+    """Yield the @preamble commands of a BibTeX file, which define LaTeX that its entries use."""
+    # Faults of the input are reported when its entries are read.
+    with suppress(InputError):
+        if detect(source, options).name != "bibtex":
+            return
+        quiet = Reading([source], options, lambda message: None)
+        for block, is_whole in find_preambles(text_blocks(source, quiet)):
+            if is_whole:
+                yield block.text
+            else:
+                warn(f"{source.name}, line {block.line}: left out a @preamble that is not closed")
 
 
 def _bibtex_entry(record: Record) -> bytes:

@@ -22,6 +22,9 @@ HEADER_SEARCH_ROWS = 50
 MAX_ROW_CHARACTERS = 16_000_000
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+_EMBASE_FIELD = re.compile(
+    r'"?(TITLE|AUTHOR NAMES|SOURCE|SOURCE TITLE|PUBLICATION YEAR|ABSTRACT|DOI)"?[,;\t]'
+)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
 # From this length on, cutting a row at its quotes is faster than the csv module.
 _LONG_ROW = 300
@@ -110,6 +113,12 @@ def columns_in(start: str) -> list[str]:
         if len(names) > 1 and is_even and all(len(name) < 60 for name in names):
             return names
     return []
+
+
+def has_fields_in_rows(lines: Sequence[str]) -> bool:
+    """Tell whether the lines start with the names of fields, as in Embase's export by column."""
+    names = {found[1] for line in lines if (found := _EMBASE_FIELD.match(line))}
+    return "TITLE" in names and len(names) > 2
 
 
 def naming_file(rows: Iterable[Row], name: str) -> Iterator[Row]:
@@ -230,6 +239,11 @@ def _take_header(pending: _Lines, is_column: IsColumn) -> Header:
     top = list(islice(pending, HEADER_SEARCH_ROWS))
     if not any(map(str.strip, top)):
         raise TableError("the table is empty")
+    if has_fields_in_rows(top):
+        raise TableError(
+            "it has a field on each line and no row for each record, as in Embase's export by "
+            "column; export it again with the fields by row, or as RIS"
+        )
     end = next((n for n, line in enumerate(top) if n and _SEPARATOR_LINE.fullmatch(line)), None)
     known, position, header = find_header(top[:end], is_column)
     if not known:

@@ -34,7 +34,22 @@ TERMS = {
     ("610", "a"): "keyword",
     ("856", "u"): "url",
 }
-ROLES = {"070": "author", "230": "author", "340": "editor", "651": "editor", "650": "publisher"}
+# The term for each relator code in $4.
+ROLES = {
+    **dict.fromkeys(("070", "230", "305"), "author"),
+    **dict.fromkeys(("340", "651"), "editor"),
+    "650": "publisher",
+    "260": "rights_holder",
+    "400": "funder",
+}
+# Those who did not make the work, even when a record is entered under their name: writers of
+# prefaces, translators, advisers, printers, sellers, owners, sponsors and the like.
+_NEVER_AUTHORS = frozenset(
+    {"072", "075", "080", "160", "280", "295", "310", "320", "390", "420", "555", "570", "610"}
+    | {"660", "695", "723", "727", "730", "770"}
+)
+# The second indicator of a 214 that does not state the publication.
+_DISTRIBUTION, _MANUFACTURE, _COPYRIGHT = "234"
 # The fields that are read, and then those that only manage the record or a library's copies.
 _KNOWN = re.compile(
     "01[017]|10[01]|20[05]|21[04]|225|3[023]0|328|46[13]|500|51[02-7]|532|54[01]|60[0-24-8]|610"
@@ -54,14 +69,7 @@ def add_document(builder: RecordBuilder, record: MarcRecord) -> None:
         builder.add("alternative_title", joined(field, TITLE_PARTS))
     for field in record.tagged("700", "701", "702", "710", "711", "712"):
         _add_name(builder, field)
-    coded_year = "".join(record.values("100", "a"))[9:13]
-    for field in record.tagged("210", "214"):
-        for place in field.values("a"):
-            add_place(builder, place)
-        for publisher in field.values("c"):
-            builder.add("publisher", plain(publisher))
-        add_imprint_date(builder, field.first("d"), coded_year, DateRank.ISSUED)
-    add_coded_year(builder, coded_year)
+    _add_imprint(builder, record)
     in_book = _add_hosts(builder, record)
     _add_series(builder, record)
     # $z introduces the thesis that a book was made from: "Revised version of".
@@ -77,12 +85,31 @@ def add_document(builder: RecordBuilder, record: MarcRecord) -> None:
     pass_over_others(builder, record, _KNOWN)
 
 
+def _add_imprint(builder: RecordBuilder, record: MarcRecord) -> None:
+    coded_year = "".join(record.values("100", "a"))[9:13]
+    for field in record.tagged("210", "214"):
+        function = field.indicator(2) if field.tag == "214" else ""
+        if function in (_DISTRIBUTION, _MANUFACTURE, _COPYRIGHT):
+            add_imprint_date(builder, field.first("d"), coded_year, DateRank.OTHER)
+            continue
+        for place in field.values("a"):
+            add_place(builder, place)
+        for publisher in field.values("c"):
+            builder.add("publisher", plain(publisher))
+        add_imprint_date(builder, field.first("d"), coded_year, DateRank.ISSUED)
+    add_coded_year(builder, coded_year)
+
+
 def _add_name(builder: RecordBuilder, field: Field) -> None:
     relators = [code.strip() for code in field.values("4")]
-    secondary = field.tag.endswith("2") or (relators and field.tag.endswith("1"))
+    secondary = field.tag.endswith("2") or (
+        relators and (field.tag.endswith("1") or _NEVER_AUTHORS.issuperset(relators))
+    )
     unstated = "contributor" if secondary else "author"
     term = next((ROLES[code] for code in relators if code in ROLES), unstated)
-    if field.tag.startswith("70"):
+    if term == "funder":
+        builder.add(term, joined(field, {"a": " ", "b": ", "}))
+    elif field.tag.startswith("70"):
         builder.add_name(
             term,
             kind="person",

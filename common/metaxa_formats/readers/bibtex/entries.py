@@ -31,10 +31,22 @@ class Piece(NamedTuple):
 
 
 def find_entries(chunks: Iterable[str]) -> Iterator[Piece]:
+    """Yield a file's entries, @string definitions and broken parts, in their order."""
+    return (piece for piece in _all_pieces(chunks) if piece.type not in ("comment", "preamble"))
+
+
+def find_preambles(chunks: Iterable[str]) -> Iterator[tuple[Block, bool]]:
+    """Yield each @preamble of a file, and whether it is whole."""
+    for piece in _all_pieces(chunks):
+        if piece.type == "preamble":
+            text = piece.block.text
+            is_closed = text.endswith(("}", ")")) and text.count("{") == text.count("}")
+            yield piece.block, is_closed and not piece.block.oversized
+
+
+def _all_pieces(chunks: Iterable[str]) -> Iterator[Piece]:
     for block in _rejoined(cut_blocks(chunks, _START)):
-        for piece in _pieces(block):
-            if piece.type not in ("comment", "preamble"):
-                yield piece
+        yield from _pieces(block)
 
 
 def _rejoined(blocks: Iterator[Block]) -> Iterator[Block]:

@@ -31,6 +31,7 @@ _PEOPLE = {
     "editor": "editor",
     **dict.fromkeys(("translator", "contributor", "chair", "compiler"), "contributor"),
     **dict.fromkeys(("director", "illustrator", "interviewer", "collection-editor"), "contributor"),
+    **dict.fromkeys(("composer", "editorial-director"), "contributor"),
 }
 _TERMS = {
     "original-title": "alternative_title",

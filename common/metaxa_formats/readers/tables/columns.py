@@ -28,7 +28,8 @@ _NAMES = {
     "affiliations": "affiliations affiliation authoraffiliations authoraddresses authoraddress",
     "affiliation_list": "authorshipsrawaffiliationstrings authorshipsinstitutionsdisplayname"
     " authorinstitutionnames",
-    "institution": "researchorganizationsstandardized",
+    "institution": "researchorganizationsstandardized"
+    " authorsaffiliationsnameofresearchorganization",
     "orcids": "orcids",
     "orcid_list": "authorshipsauthororcid authororcids",
     "researcher_ids": "researcherids",
@@ -154,7 +155,8 @@ _PRODUCERS = (
     Producer("Lens", "lensid", {"funding": "funder"}),
     Producer(
         "Dimensions",
-        "dimensionsurl authorsrawaffiliation researchorganizationsstandardized",
+        "dimensionsurl authorsrawaffiliation researchorganizationsstandardized"
+        " sourcetitleanthologytitle",
         {"citedreferences": "dimensions_references"},
     ),
     Producer(

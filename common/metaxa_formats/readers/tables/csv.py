@@ -19,6 +19,7 @@ from metaxa_formats.input.tables import (
     IsColumn,
     Row,
     find_header,
+    has_fields_in_rows,
     join_cells,
     naming_file,
     read_text_table,
@@ -38,6 +39,8 @@ _NAMING_A_WORK = frozenset(
 
 def detect(sample: Sample) -> int:
     top = sample.text.replace("\r\n", "\n").replace("\r", "\n").split("\n", HEADER_SEARCH_ROWS)
+    if has_fields_in_rows(top[:HEADER_SEARCH_ROWS]):
+        return 70  # Splitting refuses it, and says why.
     known, position, header = find_header(top[:HEADER_SEARCH_ROWS], is_column)
     if sample.text.lstrip().startswith(("<", "{", "[")) or not known:
         return 0

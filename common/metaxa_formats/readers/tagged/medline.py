@@ -53,6 +53,7 @@ _LINKS = {
     "ROF": "retracts", "PROF": "retracts", "RRF": "retracts",
     "EIN": "corrected_by", "CRI": "corrected_by", "EFR": "corrects", "CRF": "corrects",
     **dict.fromkeys(("CIN", "CON", "ECI", "ECF", "UIN", "UOF", "RPI", "RPF"), "relation"),
+    **dict.fromkeys(("DDIN", "DRIN", "SPIN", "ORI"), "relation"),
 }
 _READ = frozenset({
     *_TERMS, *_LINKS, "PMID", "TI", "BTI", "CTI", "JT", "TA", "DP", "DEP", "MH", "OT", "OAB", "LID",

@@ -167,6 +167,8 @@ def _add_related_item(builder: RecordBuilder, item: Element) -> None:
     builder.add_channel(title, _CHANNEL_KINDS.get(item.get("relatedItemType", ""), "unknown"))
     if scheme.upper().endswith(("ISSN", "ISBN")):
         builder.add_identifier(text_in(identifier), scheme)
+    else:
+        builder.add_reference("relation", text_in(identifier), scheme)
     builder.add("volume", item.findtext("{*}volume"))
     builder.add("issue", item.findtext("{*}issue"))
     builder.add_pages(item.findtext("{*}firstPage"), item.findtext("{*}lastPage"))

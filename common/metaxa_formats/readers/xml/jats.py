@@ -47,6 +47,7 @@ _NOT_READ_ALONE = frozenset(
 )
 _RELATED = {
     "retracted-article": "retracts",
+    "partial-retraction": "retracts",
     "retraction-forward": "retracted_by",
     "corrected-article": "corrects",
     "correction-forward": "corrected_by",

@@ -86,3 +86,8 @@ def test_real_records_agree_with_their_dublin_core(corpus):
     for record in full:
         for term in ("title", "author", "contributor", "publisher", "published", "doi", "subject"):
             assert record.statements.get(term) == simple[record.id].statements.get(term)
+
+
+def test_the_doi_of_the_work_that_holds_it_is_a_relation():
+    [record] = records(RESOURCE.replace('"ISSN">0378-5955', '"DOI">10.1000/HOST'))
+    assert record.statements["relation"] == ["10.1000/c", "10.1000/host"]

@@ -105,3 +105,25 @@ def test_further_fields_are_kept_or_named():
     assert record.statements["thesis_kind"] == ["Ph.D."]
     assert record.names["author"][0].qualifier == "III, King of Sweden, 1746-1792"
     assert record.passed_over == ("300",)
+
+
+@pytest.mark.parametrize(
+    ("field", "term"),
+    [
+        ("700  1$aLund$bAda$4730", "contributor"),
+        ("700  1$aLund$bAda$4600", "author"),
+        ("701  1$aLund$bAda$4305", "author"),
+        ("702  1$aLund$bAda$4260", "rights_holder"),
+        ("712 02$aGrid Fund$4400", "funder"),
+    ],
+)
+def test_unimarcs_relator_codes(field, term):
+    assert read(UNIMARC, field).statements.keys() - {"title", "type"} == {term}
+
+
+def test_a_unimarc_distributor_or_printer_is_no_publisher():
+    fields = ("214  0$aOslo$cGrid Press$d1998", "214  2$aTurku$cSeller", "214  3$cPrinter$d1997")
+    found = read(UNIMARC, *fields).statements
+    assert [found[term] for term in ("publisher", "place", "published")] == [
+        *(["Grid Press"], ["Oslo"], ["1998"])
+    ]

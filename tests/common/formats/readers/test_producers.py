@@ -7,7 +7,7 @@ import pytest
 from openpyxl import Workbook
 
 from metaxa_formats import reading
-from metaxa_formats.errors import UnknownFormatError
+from metaxa_formats.errors import TableError, UnknownFormatError
 from metaxa_formats.format import Input
 from metaxa_formats.input.tables import join_cells, read_workbook
 from metaxa_formats.model import Reference
@@ -334,3 +334,22 @@ def test_publish_or_perish_numbers_may_be_text_or_fractions():
 def test_a_row_of_totals_or_units_under_counts_of_citations_is_rejected(furniture):
     outcome = read(f"Cites,Authors,Title,Year\n18,K Lee,Grids,1998\n{furniture}\n")
     assert (outcome.reject_lines, outcome.records[0].statements["times_cited"]) == ([3], ["18"])
+
+
+def test_embases_export_by_column_is_refused_with_the_remedy():
+    record = '"TITLE","Grids"\n"AUTHOR NAMES","Lee K.","Roy P."\n"SOURCE","Mesh J (2022)"\n\n'
+    with pytest.raises(TableError, match="export it again with the fields by row"):
+        raws_of(record * 2)
+
+
+def test_dimensions_export_for_bibliometric_mapping_gives_institutions():
+    column = "Authors Affiliations - Name of Research organization"
+    found = row({"Title": "Grids", "Source title/Anthology title": "Mesh J", column: "Lab; Inst"})
+    assert found.statements["institution"] == ["Lab", "Inst"]
+    assert found.statements["database"] == ["Dimensions"]
+
+
+@pytest.mark.parametrize("tag", ["DDIN", "DRIN", "SPIN", "ORI "])
+def test_medlines_links_to_datasets_and_summaries_are_relations(tag):
+    record = only(f"PMID- 17\nTI  - Grids\n{tag}- Grid Not. 2010;3:4. PMID: 18\n")
+    assert record.statements["relation"] == ["pmid:18"]

@@ -109,3 +109,9 @@ def test_referenced_works_resolve_across_sources(metaxa, tmp_path):
     network = metaxa("export", "pajek", "--relation", "cites").stdout
     assert network.startswith("*Vertices 2\n")
     assert network.endswith(("*Arcs\n1 2 1\n", "*Arcs\n2 1 1\n"))
+
+
+@pytest.mark.parametrize("role", ["composer", "editorial-director"])
+def test_csls_further_roles_are_contributors(role):
+    item = {"id": "a", "type": "book", "title": "T", role: [{"family": "Lund", "given": "Ada"}]}
+    assert only(json.dumps([item])).statements["contributor"] == ["Lund, Ada"]

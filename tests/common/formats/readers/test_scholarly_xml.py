@@ -189,3 +189,8 @@ def test_a_zotero_item_takes_in_the_nodes_that_it_points_to():
 def test_a_zotero_tag_that_has_lost_its_name_does_not_end_the_file():
     item = '<bib:Book rdf:about="#item_1"><z:itemType>book</z:itemType><dc:title>T</dc:title>'
     assert read(f"{ZOTERO_HEAD}<z:/>{item}</bib:Book></rdf:RDF>").titles == ["T"]
+
+
+def test_a_partial_retraction_in_jats_retracts():
+    [record] = records_of(JATS.replace("retracted-article", "partial-retraction"))
+    assert record.statements["retracts"] == ["10.5555/r"]
