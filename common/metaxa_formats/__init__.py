@@ -1,1 +1,4 @@
-"""Bytes to records to statements, and back. Knows no database or broker."""
+"""Reads files into raw records, parses those into statements, and writes them out again.
+
+This package knows nothing of the database or the broker.
+"""

@@ -1,4 +1,4 @@
-"""The one way in which readers make a Record."""
+"""Builds a Record from the values that a reader finds. Every reader makes its records here."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -82,7 +82,7 @@ class RecordBuilder:
         self._as_written: list[SourceField] = []
 
     def add(self, term: str, value: str | None) -> None:
-        """Adds a value of any term."""
+        """Add a value of any term."""
         if not value:
             return
         if add_special := _ADDERS.get(term):
@@ -105,7 +105,7 @@ class RecordBuilder:
         ids: Iterable[str] = (),
         qualifier: str = "",
     ) -> None:
-        """Adds one name. Pass only what the format states; the rest is told from the text."""
+        """Add one name. Pass only what the format states; the rest is told from the text."""
         if kind == "unknown":
             kind = None
         if family and given and kind != "organization":
@@ -135,7 +135,7 @@ class RecordBuilder:
         affiliations: Iterable[str] = (),
         ids: Iterable[str] = (),
     ) -> None:
-        """Adds details to the name at this position in `values(term)`."""
+        """Add details to the name at this position in `values(term)`."""
         name = self._names[term][position]
         if orcid or affiliations:
             name = _with_details(name, "", orcid, affiliations, "")
@@ -144,7 +144,7 @@ class RecordBuilder:
         self._names[term][position] = name
 
     def add_names(self, term: str, cell: str | None) -> None:
-        """Adds each name of a cell that may hold several."""
+        """Add each name of a cell that may hold several."""
         if cell:
             add = _ADDERS.get(term, RecordBuilder.add)
             for name in split_names(cell):
@@ -152,7 +152,7 @@ class RecordBuilder:
                     add(self, term, name)
 
     def add_identifier(self, text: str | None, scheme: str = "") -> None:
-        """Adds an identifier under the term that its shape, or the format's `scheme`, shows."""
+        """Add an identifier under the term that its shape, or the format's `scheme`, shows."""
         if not text or self._add_identified(scheme, text):
             return
         if is_citation(text):
@@ -163,7 +163,7 @@ class RecordBuilder:
             self._keep("local_id", text)
 
     def add_date(self, text: str | None, rank: DateRank = DateRank.ISSUED) -> None:
-        """Offers a date for `published`. The best rank wins, and within it the earliest date."""
+        """Offer a date for `published`. The best rank wins, and within it the earliest date."""
         if not text or not rank or rank < self._date_rank or not (date := read_date(text)):
             return
         if rank == self._date_rank:
@@ -174,14 +174,14 @@ class RecordBuilder:
         self._date_rank = rank
 
     def add_channel(self, text: str | None, kind: ChannelKind = "unknown") -> None:
-        """Adds a channel's bare name. An unknown kind is told from the name where it can be."""
+        """Add a channel's bare name. An unknown kind is told from the name where it can be."""
         name, shown_kind = read_channel(text or "")
         if name and self._channels.get(name, "unknown") == "unknown":
             self._channels[name] = shown_kind if kind == "unknown" else kind
             self._statements.setdefault("channel", []).append(name)
 
     def add_source(self, text: str | None, kind: ChannelKind = "unknown") -> None:
-        """Adds what a document is part of: a channel with its numbering, or an identifier."""
+        """Add what a document is part of: a channel with its numbering, or an identifier."""
         if not text:
             return
         if found := identify(text):
@@ -200,7 +200,7 @@ class RecordBuilder:
             self._add_citation("citation", text)
 
     def add_reference(self, term: str, text: str | None, scheme: str = "") -> None:
-        """Adds a value of `cites`, `cited_by` or `relation`: an identifier, or else text."""
+        """Add a value of `cites`, `cited_by` or `relation`: an identifier, or else text."""
         if not text:
             return
         found = read_identifiers(scheme, text)
@@ -208,7 +208,7 @@ class RecordBuilder:
             self._keep(term, value)
 
     def add_cited_work(self, reference: Reference) -> None:
-        """Adds a value of `cites`, and keeps the reference's text and parts beside it.
+        """Add a value of `cites`, and keep the reference's text and parts beside it.
 
         The value is the first of `reference.identifiers` that is valid. Without one it is the
         text, or else a reference string that is written from the parts.
@@ -220,22 +220,25 @@ class RecordBuilder:
                 self._references.setdefault(value, beside)
 
     def add_keyword(self, text: str | None, kind: KeywordKind) -> None:
-        """Adds a keyword that the authors or an index chose. One that both did is the authors'."""
+        """Add a keyword that the authors or an index chose. One that both did is the authors'."""
         if text and (text := clean_text(text)):
             self._keep("keyword", text)
             if kind != "unknown" and self._keyword_kinds.get(text) != "author":
                 self._keyword_kinds[text] = kind
 
     def pass_over(self, field: str) -> None:
-        """Notes a filled field or column that has no term, so that users can be told of it."""
+        """Note a filled field or column that has no term, so that users can be told of it."""
         self._passed_over[field] = None
 
     def keep_as_written(self, name: str, text: str, term: str = "") -> None:
-        """Keeps a field's own spelling for the writer of the record's format."""
+        """Keep a field's own spelling for the writer of the record's format."""
         self._as_written.append(SourceField(self._format, name, text, term))
 
     def restate(self, term: str, *, keep_values: bool) -> None:
-        """Prepares a term for values that its format's own fields did not give."""
+        """Forget how the source spelled a term, and with `keep_values` false its values too.
+
+        Call this before adding values that the format's own fields did not give.
+        """
         self._as_written = [field for field in self._as_written if field.term != term]
         if not keep_values:
             self._statements.pop(term, None)
@@ -246,7 +249,7 @@ class RecordBuilder:
                 self._date_rank = DateRank.DEPOSITED
 
     def add_pages(self, first: str | None, last: str | None) -> None:
-        """Adds `pages` from a format that gives the two ends apart."""
+        """Add `pages` from a format that gives the two ends apart."""
         ends = dict.fromkeys(filter(None, ((first or "").strip(), (last or "").strip())))
         self.add("pages", "-".join(ends))
 
@@ -254,17 +257,19 @@ class RecordBuilder:
         return term in self._statements
 
     def values(self, term: str) -> Sequence[str]:
-        """Returns the values of a term so far."""
+        """Return the values of a term so far."""
         return self._statements.get(term, ())
 
     def names(self, term: str) -> Sequence[Name]:
-        """Returns what is known of each of `values(term)`, for a term that holds names."""
+        """Return what is known of each of `values(term)`, for a term that holds names."""
         return self._names.get(term, ())
 
     def note(self, repair: str) -> None:
+        """Record a repair that was needed to read the record."""
         self._notes += (repair,)
 
     def build(self) -> Record:
+        """Return the record, without repeated values and with the values that others imply."""
         statements = self._statements
         for term, values in statements.items():
             if len(values) > 1 and term not in self._names:
@@ -332,7 +337,7 @@ class RecordBuilder:
             self._keep(term, code)
 
     def _add_plain_name(self, term: str, text: str) -> None:
-        """`add_name` with nothing stated, kept short because most names come this way."""
+        """Add a name of which nothing is stated. Most names take this short way."""
         if actor := read_publisher(text) if term == "publisher" else read_name(text):
             if term in self._names:
                 self._statements[term].append(actor[0])

@@ -1,4 +1,8 @@
-"""Keeps what stands beside a record's statements in step with them, through merges and edits."""
+"""Carries a record's details through merges and edits.
+
+The details are what stands beside the statements: keyword kinds, the parts of references, and
+fields as their source wrote them.
+"""
 
 from collections.abc import Sequence
 
@@ -26,7 +30,7 @@ def with_details_from(records: Sequence[Record], result: Record) -> Record:
 
 
 def _keyword_kinds(records: Sequence[Record], result: Record) -> list[KeywordKind]:
-    """A keyword that both the authors and an index chose is the authors'."""
+    """Return each keyword's kind. One that both the authors and an index chose is the authors'."""
     kinds: dict[str, KeywordKind] = {}
     for record in records:
         keywords = record.statements.get("keyword", ())
@@ -40,7 +44,7 @@ def _keyword_kinds(records: Sequence[Record], result: Record) -> list[KeywordKin
 
 
 def _references(records: Sequence[Record], result: Record) -> list[Reference]:
-    """Each part of a reference comes from the best record that states it."""
+    """Return the references, with each part from the best record that states it."""
     known: dict[str, Reference] = {}
     empty = Reference()
     for record in records:
@@ -55,7 +59,10 @@ def _references(records: Sequence[Record], result: Record) -> list[Reference]:
 
 
 def _as_written(records: Sequence[Record], result: Record) -> tuple[SourceField, ...]:
-    """A term's fields all come from one record: the best that has the result's values."""
+    """Return the fields as written.
+
+    A term's fields all come from one record: the best that has the result's values.
+    """
     kept: list[SourceField] = []
     owners: dict[tuple[str, str, str], int] = {}
     for number, record in enumerate(records):

@@ -22,7 +22,10 @@ _OTHER_FILES = {
 
 
 def detect(source: Input, options: ReadOptions) -> Format:
-    """Raises UnknownFormatError, or InputError for an input that cannot be opened."""
+    """Return the format that is surest of the input's start, unless the options name one.
+
+    Raises UnknownFormatError, or InputError for an input that cannot be opened.
+    """
     if options.format:
         return registry.get(options.format)
     with closing(byte_blocks(source)) as blocks:

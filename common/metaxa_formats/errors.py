@@ -1,4 +1,4 @@
-"""The root of every error that Metaxa raises on purpose, and those of reading."""
+"""Defines the base of every error that Metaxa raises on purpose, and the errors of reading."""
 
 
 class MetaxaError(Exception):

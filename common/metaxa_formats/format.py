@@ -1,4 +1,4 @@
-"""What a format provides, and what it is given."""
+"""Defines `Format`, which every reader provides, and the inputs and options that it is given."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class ReadOptions(Struct, frozen=True, omit_defaults=True):
-    """What a user may say about an input. Whatever is left empty is detected."""
+    """The options that a user may give for an input. Whatever is left empty is detected."""
 
     format: str = ""
     encoding: str = ""
@@ -48,7 +48,7 @@ class Sample:
 
 @dataclass
 class Reading:
-    """One pass over the files of one source."""
+    """The state that a format shares across one pass over the files of a source."""
 
     inputs: Sequence[Input]
     options: ReadOptions
@@ -61,6 +61,8 @@ class Reading:
 
 @dataclass(frozen=True)
 class Format:
+    """A file format: how it is detected, split into raw records, and parsed into statements."""
+
     name: str
     title: str
     detect: Callable[[Sample], int]

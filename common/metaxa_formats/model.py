@@ -1,4 +1,4 @@
-"""Records as they arrived, and records as statements.
+"""Defines `RawRecord`, an entry as it arrived, and `Record`, the statements parsed from it.
 
 Both are stored as positional arrays: add fields at the end, with a default, and never reorder.
 """

@@ -1,4 +1,4 @@
-"""Pajek networks: .net files and .paj projects, with links as pairs, lists or matrices."""
+"""Parses Pajek's .net files and .paj projects, whose links may be pairs, lists or matrices."""
 
 import math
 import re
@@ -15,12 +15,16 @@ _VALUE_SECTIONS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 class Vertex(NamedTuple):
+    """A vertex's label, with the number and text of its line in the file."""
+
     label: str
     line: int
     text: str
 
 
 class Link(NamedTuple):
+    """An arc or an edge between two vertices, which are given by their numbers."""
+
     source: int
     target: int
     weight: float = 1.0
@@ -30,6 +34,8 @@ class Link(NamedTuple):
 
 
 class BadLine(NamedTuple):
+    """A line that cannot be read, with its section and the reason."""
+
     line: int
     text: str
     section: str
@@ -38,6 +44,8 @@ class BadLine(NamedTuple):
 
 @dataclass
 class Network:
+    """One network of a Pajek file, with its vertices and links."""
+
     name: str = ""
     size: int = 0
     first_mode: int = 0
@@ -52,7 +60,7 @@ class Network:
 
 
 def read_networks(lines: Iterable[str]) -> Iterator[Network]:
-    """Each network of a file. A network is held in memory whole."""
+    """Yield each network of a file. A network is held in memory whole."""
     parser = _Parser()
     for number, line in enumerate(lines, 1):
         text = line.strip()
@@ -77,10 +85,12 @@ def read_networks(lines: Iterable[str]) -> Iterator[Network]:
 
 
 class _LineError(Exception):
-    pass
+    """One line cannot be read. The message says why."""
 
 
 class _Parser:
+    """Collects one network from its lines, section by section."""
+
     def __init__(self) -> None:
         self.network = Network()
         self.section = ""
@@ -165,7 +175,10 @@ class _Parser:
         self._link(self._number(words[0]), self._number(words[1]), weight, relation, line)
 
     def _read_matrix_line(self, text: str, line: int) -> None:
-        """A row may be wrapped over several lines. One of the wrong length costs no other row."""
+        """Read a line of a matrix.
+
+        A row may be wrapped over several lines, and one of the wrong length spoils no other row.
+        """
         words = text.split()
         if len(self._row) + len(words) > self._width:
             self.end_row()

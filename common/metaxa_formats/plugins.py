@@ -1,4 +1,4 @@
-"""What other packages add through entry points."""
+"""Loads what other packages add to Metaxa through entry points."""
 
 from collections.abc import Container
 from typing import Any
@@ -9,7 +9,7 @@ from metaxa_formats.errors import MetaxaError
 def load_plugins(
     group: str, kind: str, built_in: Container[str], failure: type[MetaxaError] = MetaxaError
 ) -> dict[str, Any]:
-    """By their `name`. None replaces a built-in one."""
+    """Return the plugins of an entry point group by their `name`. None may replace a built-in."""
     from importlib.metadata import entry_points
 
     plugins = {}

@@ -1,4 +1,7 @@
-"""The way in: the inputs of a source to raw records, a raw record to a record, and back."""
+"""Splits a source's inputs into raw records, parses those, and joins them into files again.
+
+Start here to read any format.
+"""
 
 import dataclasses
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -129,7 +132,7 @@ class Splitter:
             raise InputError(f"{source.name} cannot be read further: {_cause(error)}") from error
 
     def _warn_once(self, message: str) -> None:
-        """A format may go over an input twice, and would say the same each time."""
+        """Pass on a warning only once, since a format may go over an input twice."""
         if message not in self._said:
             if len(self._said) < 10_000:
                 self._said.add(message)
@@ -234,7 +237,10 @@ def split(
     repeats: bool = True,
     keep_empty_xml: bool = True,
 ) -> Iterator[tuple[Input, RawRecord]]:
-    """Every raw record of a source. Inputs of no known format are passed over, unless all are."""
+    """Yield every raw record of a source, with its input.
+
+    Inputs of no known format are passed over, unless all are.
+    """
     if not inputs:
         raise InputError("There are no files to read: the folder or archive is empty.")
     passed_over = 0
@@ -258,7 +264,7 @@ def split(
 
 
 def parse(raw: RawRecord) -> Record:
-    """Raises RecordError, whatever goes wrong."""
+    """Return a raw record's statements. Whatever goes wrong is raised as a RecordError."""
     if raw.problem or raw.deleted:
         raise RecordError(raw.problem or "the record is deleted, and has no statements")
     try:
@@ -270,7 +276,7 @@ def parse(raw: RawRecord) -> Record:
 
 
 def join(format: str, raws: Iterable[RawRecord]) -> Iterator[bytes]:
-    """Writes raw records as a file of their format, which can be mended and imported again."""
+    """Write raw records as a file of their format, which can be mended and imported again."""
     raws = map(column_mapping.detach, raws)
     if own := registry.get(format).join:
         return own(iter(raws))
@@ -278,7 +284,7 @@ def join(format: str, raws: Iterable[RawRecord]) -> Iterator[bytes]:
 
 
 def join_mixed(raws: Iterable[RawRecord]) -> Iterator[bytes]:
-    """As `join`, each in its own format."""
+    """Write raw records of several formats as `join` does, each in its own format."""
     # Any XML format can write the records of the others, and a file has only one root.
     for _, group in groupby(raws, lambda raw: _family(raw.format)):
         first = next(group)

@@ -1,4 +1,4 @@
-"""The formats that can be read. A format's module is imported when it is first needed."""
+"""Lists the formats that can be read. A format's module is imported when it is first needed."""
 
 from functools import cache
 from importlib import import_module

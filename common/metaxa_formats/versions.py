@@ -1,4 +1,4 @@
-"""The version of the code that turns a raw record into statements."""
+"""Holds the version of the code that turns a raw record into statements."""
 
 from metaxa_formats import registry
 from metaxa_formats.errors import InputError

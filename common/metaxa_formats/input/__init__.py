@@ -1,1 +1,1 @@
-"""From files and archives to streams of text, rows and blocks, as people really save them."""
+"""Turns files and archives, as people save them, into streams of text, rows and blocks."""

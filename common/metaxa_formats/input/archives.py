@@ -37,7 +37,7 @@ _OFFICE_PARTS = {
 
 @dataclass
 class Budget:
-    """What one file on disk may unpack to."""
+    """Counts the bytes that one file on disk unpacks to, so that an archive bomb is stopped."""
 
     name: str
     allowed_bytes: int
@@ -65,7 +65,7 @@ class Budget:
 
 
 def contents(source: Input, budget: Budget) -> Iterator[Input] | None:
-    """What is directly inside the input, or None when it is not packed."""
+    """Return the inputs directly inside a packed input, or None when it is not packed."""
     with source.open() as stream:
         start = stream.read(512)
     for codec, signature in CODECS.items():
@@ -107,6 +107,8 @@ def _stream(pieces: Callable[[], Iterator[bytes]]) -> BinaryIO:
 
 
 class _PieceReader(io.RawIOBase):
+    """Presents an iterator of byte strings as a readable stream."""
+
     def __init__(self, pieces: Iterator[bytes]) -> None:
         self._pieces = pieces
         self._piece = memoryview(b"")
@@ -247,7 +249,7 @@ class _Tar:
 
 
 def is_hidden(name: str) -> bool:
-    """Whether a path is or lies in something that a system or an editor left behind."""
+    """Tell whether a path is or lies in something that a system or an editor left behind."""
     return any(
         part.startswith((".", "~$")) or part == "__MACOSX"
         for part in name.split("/")

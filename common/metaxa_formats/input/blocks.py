@@ -12,17 +12,21 @@ _LONGEST_BOUNDARY = 200
 
 
 class Block(NamedTuple):
+    """A run of lines, with the number of its first line in the file."""
+
     text: str
     line: int
     oversized: bool = False
     """Only its start is in `text`."""
 
     def trimmed(self) -> "Block":
+        """Return the block without the white space around it, and with its new first line."""
         text = self.text.lstrip()
         line = self.line + self.text.count("\n", 0, len(self.text) - len(text))
         return Block(text.rstrip(), line, self.oversized)
 
     def raw(self, id: str, format: str, problem: str = "", context: bytes = b"") -> RawRecord:
+        """Return the block as a raw record. An oversized block becomes a reject."""
         last_line = self.line + self.text.count("\n")
         problem = TOO_LARGE if self.oversized else problem
         data = (self.text + "\n").encode()
@@ -30,7 +34,7 @@ class Block(NamedTuple):
 
 
 def cut_blocks(chunks: Iterable[str], boundary: re.Pattern[str]) -> Iterator[Block]:
-    """`boundary` matches just the line end before an entry, by looking ahead."""
+    """Yield the blocks of a text. `boundary` must match only the line end before an entry."""
     pending, line, skipping = "", 1, False
     for chunk in chunks:
         *whole, pending = boundary.split(pending + chunk)

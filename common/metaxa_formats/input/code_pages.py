@@ -44,7 +44,7 @@ def _not_utf8(words: list[bytes]) -> bytes:
 
 
 def _is_latin(evidence: bytes) -> bool:
-    """Latin script has its accented letters singly, among ASCII ones."""
+    """Tell Latin script by its accented letters, which stand singly among ASCII ones."""
     high = len(evidence.translate(None, _ASCII))
     in_runs = sum(map(len, _RUN.findall(evidence)))
     return in_runs * 3 <= high and (high < 20 or high < 0.6 * len(evidence))
@@ -67,7 +67,7 @@ def _other_script(evidence: bytes) -> str:
 
 
 def _misfit(evidence: bytes, code_page: str) -> tuple[float, bool]:
-    """How many words read oddly, and whether the letters fail to make up one alphabet."""
+    """Return how many words read oddly, and whether the letters fail to make up one alphabet."""
     text = evidence.decode(code_page, "replace")
     words = text.split(" ")
     odd = sum(map(_is_odd, words))

@@ -1,4 +1,4 @@
-"""The one place where bytes become text: UTF-8, no byte-order mark, lines ending in LF."""
+"""Decodes bytes to text. The result is always UTF-8, with no byte-order mark and LF line ends."""
 
 import codecs
 import re
@@ -56,7 +56,7 @@ _SURELY_UTF8 = re.compile(
 
 
 def utf8_blocks(source: Input, reading: Reading) -> Iterator[bytes]:
-    """The content as UTF-8, in blocks that end between any two characters."""
+    """Yield the content as UTF-8, in blocks that never end inside a character."""
 
     def warn(message: str) -> None:
         reading.warn(f"{source.name}: {message}")
@@ -69,7 +69,7 @@ def text_blocks(source: Input, reading: Reading) -> Iterator[str]:
 
 
 def lines(source: Input, reading: Reading) -> Iterator[tuple[int, str]]:
-    """Each line with its number, counted from 1, and without its line end."""
+    """Yield each line with its number, counted from 1, and without its line end."""
     return enumerate(chain.from_iterable(_line_batches(source, reading)), 1)
 
 
@@ -80,12 +80,16 @@ def decode(data: bytes, encoding: str = "", warn: Warn | None = None) -> str:
 def to_utf8(
     data: bytes, *, encoding: str = "", declared: str = "", warn: Warn | None = None
 ) -> bytes:
-    """`encoding` is the user's word, and is obeyed. `declared` is a server's, and is tested."""
+    """Return the data as UTF-8.
+
+    `encoding` is what the user states, and is obeyed. `declared` is what a server claims, and is
+    tested first.
+    """
     return b"".join(_transcode(iter([data]), encoding, declared, warn or (lambda _: None)))
 
 
 def byte_blocks(source: Input) -> Generator[bytes, None, None]:
-    """The undecoded content, in blocks that do not depend on how the stream delivers it."""
+    """Yield the undecoded content, in blocks that do not depend on how the stream delivers it."""
     with source.open() as stream:
         # A buffered `read` drops what it has gathered when it meets damage.
         read = getattr(stream, "read1", stream.read)
@@ -106,7 +110,7 @@ def byte_blocks(source: Input) -> Generator[bytes, None, None]:
 
 
 def codec_name(encoding: str) -> str:
-    """Python's name for the encoding that a user has named."""
+    """Return Python's name for the encoding that a user has named."""
     marc_sets = {"marc8": MARC_8, "ansel": MARC_8, "iso5426": ISO_5426}
     if name := marc_sets.get(re.sub(r"[\W_]", "", encoding.lower())) or _known_codec(encoding):
         return name
@@ -176,7 +180,10 @@ def _declared_in(start: bytes) -> str:
 
 
 def _usable(declared: str) -> str:
-    """A declared code page. The bytes themselves tell whether text is in a form of Unicode."""
+    """Return a declared encoding if it is a code page.
+
+    The bytes themselves tell whether text is in a form of Unicode.
+    """
     name = _known_codec(declared) if declared else ""
     if name.startswith(("utf", "ascii")) or "escape" in name:
         return ""
@@ -273,7 +280,7 @@ class _Tester:
 
 
 def _plain_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Makes line ends LF, and drops a terminal's colours and byte-order marks, even midway."""
+    """Make line ends LF, and drop a terminal's colours and byte-order marks, even midway."""
     after_return = False
     for block in blocks:
         if not block:

@@ -1,4 +1,4 @@
-"""gzip, bzip2, xz and zstd as streams of bounded pieces."""
+"""Decompresses gzip, bzip2, xz and zstd in pieces of a bounded size."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _ZSTD_STEP = 1024
 
 
 def decompress(stream: BinaryIO, codec: str) -> Iterator[bytes]:
-    """Raises the library's own error when the data is cut or corrupt."""
+    """Yield the data in pieces. Cut or corrupt data raises the library's own error."""
     if codec == "zstd":
         yield from _zstd(stream)
         return
@@ -37,7 +37,7 @@ def decompress(stream: BinaryIO, codec: str) -> Iterator[bytes]:
 
 
 def _zstd(stream: BinaryIO) -> Iterator[bytes]:
-    """Goes frame by frame, because the library's stream reader takes a cut file for a whole one."""
+    """Read frame by frame, because the library's stream reader takes a cut file for a whole one."""
     from zstandard import ZstdDecompressor
 
     frame = ZstdDecompressor().decompressobj()

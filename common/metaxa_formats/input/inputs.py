@@ -1,4 +1,4 @@
-"""Files, folders and archives as inputs. Content is streamed, and nothing is extracted."""
+"""Turns files, folders and archives into inputs. Content is streamed, and never extracted."""
 
 import io
 import os
@@ -16,7 +16,7 @@ from metaxa_formats.input import archives, limits
 def inputs_of(
     path: str | os.PathLike[str], skip: Callable[[Path], bool] = lambda file: False
 ) -> list[Input]:
-    """Every input at a path. One that is unreadable raises its InputError when it is opened."""
+    """Return every input at a path. An unreadable one raises its InputError when it is opened."""
     root = Path(path)
     base = root if root.is_dir() else root.parent
     inputs = []
@@ -38,12 +38,12 @@ def inputs_of_bytes(data: bytes, name: str = "input") -> list[Input]:
 
 
 def input_of(data: bytes, name: str = "input") -> Input:
-    """Content that is neither compressed nor an archive."""
+    """Return an input for content that is neither compressed nor an archive."""
     return Input(name, partial(io.BytesIO, data), len(data))
 
 
 def files_of(path: str | os.PathLike[str]) -> list[Path]:
-    """A file itself, or those under a folder in sorted order, except hidden ones."""
+    """List a file itself, or the files under a folder in sorted order, except hidden ones."""
     return [file for file, is_inside in _entries(Path(path)) if is_inside]
 
 
@@ -62,7 +62,10 @@ def _entries(root: Path) -> list[tuple[Path, bool]]:
 
 
 def _walk(folder: Path, root: Path) -> Iterator[tuple[Path, bool]]:
-    """Each file, and whether it is inside the root: a link must not lead out, nor in a circle."""
+    """Yield each file, and whether it is inside the root.
+
+    A link must not lead out of the root, nor in a circle.
+    """
     for entry in sorted(folder.iterdir()):
         if archives.is_hidden(entry.name):
             continue
@@ -80,11 +83,13 @@ def _link(name: str) -> Input:
 
 
 def _printable(name: str) -> str:
-    """A name that is not valid Unicode could be neither stored nor shown."""
+    """Return a file's name as valid Unicode, so that it can be stored and shown."""
     return name.encode(errors="replace").decode()
 
 
 class _DiskFile:
+    """Opens a file on disk, and tells how far its open streams have read."""
+
     def __init__(self, path: Path) -> None:
         self._path = path
         self._streams: list[io.BufferedReader] = []

@@ -1,4 +1,7 @@
-"""Error messages in JSON, which servers also send with status 200. Many have a `title`."""
+"""Recognises a server's error message in JSON, so that it is not read as a record.
+
+Servers send these with status 200 too, and many have a `title`.
+"""
 
 import json
 import re
@@ -20,7 +23,7 @@ def is_error(found: dict[str, Any]) -> bool:
 
 
 def error_in(text: str) -> str:
-    """The start of the text, if all of it is one error message."""
+    """Return the start of the text if all of it is one error message."""
     try:
         found = json.loads(text)
     except (ValueError, RecursionError):

@@ -1,4 +1,4 @@
-"""How much reading accepts. Each limit is far above real use; docs/formats.md lists them."""
+"""Sets the limits on what is read. Each is far above real use; docs/formats.md lists them."""
 
 MIB = 1 << 20
 
@@ -21,5 +21,5 @@ TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES // MIB} M
 
 
 def start_of(oversized: bytes) -> bytes:
-    """What is kept of an oversized record, so that people can tell which one it is."""
+    """Return the part of an oversized record that is kept, so that people can recognise it."""
     return oversized[: 1 << 16].decode(errors="ignore").encode()

@@ -1,4 +1,7 @@
-"""Tables as people save them: any usual separator, title rows, empty rows, Excel's numbers."""
+"""Reads the rows of tables as people save them.
+
+It copes with any usual separator, title rows, empty rows and Excel's numbers.
+"""
 
 import csv
 import re
@@ -37,11 +40,15 @@ class NoHeaderError(TableError):
 
 @dataclass(frozen=True)
 class Header:
+    """The names of a table's columns, and the character that separates its cells."""
+
     names: tuple[str, ...]
     separator: str = ","
 
 
 class Row(NamedTuple):
+    """One row of a table, with its header and its lines in the file."""
+
     header: Header
     cells: list[str]
     """Trimmed. Never more than the header has names, and none if the row has a problem."""
@@ -53,7 +60,7 @@ class Row(NamedTuple):
 
 
 def read_text_table(lines: Iterable[str], is_column: IsColumn) -> Iterator[Row]:
-    """The rows under the header. A `sep=` line further down starts another table."""
+    """Yield the rows under the header. A `sep=` line further down starts another table."""
     csv.field_size_limit(MAX_ROW_CHARACTERS)
     pending = _Lines(lines)
     header = _take_header(pending, is_column)
@@ -86,7 +93,10 @@ def read_workbook(
 def _sheet_rows(
     names: Cells, rows: Iterable[tuple[int, Cells]], warn: Callable[[str], None]
 ) -> Iterator[Row]:
-    """A row costs only its filled cells and the named columns, however far apart they are."""
+    """Yield a sheet's rows.
+
+    A row costs only its filled cells and the named columns, however far apart they are.
+    """
     usual, last, has_warned = Header(tuple(names.values())), max(names), False
     for number, cells in rows:
         if not cells:
@@ -122,7 +132,7 @@ def has_fields_in_rows(lines: Sequence[str]) -> bool:
 
 
 def naming_file(rows: Iterable[Row], name: str) -> Iterator[Row]:
-    """Among the files of a folder, an error must say which one it is about."""
+    """Yield the rows, and put the file's name before the message of any error in them."""
     try:
         yield from rows
     except (TableError, UnknownFormatError) as error:
@@ -130,7 +140,7 @@ def naming_file(rows: Iterable[Row], name: str) -> Iterator[Row]:
 
 
 def find_header(lines: Sequence[str], is_column: IsColumn) -> tuple[int, int, Header]:
-    """How many known columns the likeliest header has, its position in `lines`, and itself."""
+    """Find the likeliest header. Return its count of known columns, its line and itself."""
     stated = _SEPARATOR_LINE.fullmatch(lines[0]) if lines else None
     best = (0, 0, Header(()))
     for separator in stated[1].replace('"', ",") if stated else SEPARATORS:
@@ -142,7 +152,7 @@ def find_header(lines: Sequence[str], is_column: IsColumn) -> tuple[int, int, He
 
 
 def join_cells(cells: Iterable[str], separator: str = ",") -> str:
-    """One row of CSV, with no line end."""
+    """Return the cells as one row of CSV, with no line end."""
     return separator.join(
         [
             '"' + cell.replace('"', '""') + '"'
@@ -154,7 +164,7 @@ def join_cells(cells: Iterable[str], separator: str = ",") -> str:
 
 
 def split_cells(text: str, separator: str = ",") -> list[str] | None:
-    """The cells of one row, or None if its quotes are not in order."""
+    """Return the cells of one row, or None if its quotes are not in order."""
     if '"' not in text:
         return text.split(separator)
     if _LONG_ROW < len(text) < MAX_ROW_CHARACTERS and (cells := _split_at_quotes(text, separator)):
@@ -186,13 +196,13 @@ def _split_at_quotes(text: str, separator: str) -> list[str] | None:
 
 
 def day_of_serial(number: str) -> str:
-    """The date that a spreadsheet has stored as a number of five digits, or else nothing."""
+    """Return the date that a spreadsheet has stored as a number of five digits, or ""."""
     is_serial = len(number) == 5 and number.isdecimal()
     return (_EXCEL_EPOCH + timedelta(int(number))).isoformat() if is_serial else ""
 
 
 def unguard(cell: str) -> str:
-    """Removes what keeps a spreadsheet from taking text for a formula or a number."""
+    """Remove what keeps a spreadsheet from taking text for a formula or a number."""
     if cell[:1] == "'" and _FORMULA_GUARD.match(cell):
         return cell[1:]
     if cell[:2] == '="' and cell[-1] == '"' and cell.count('"') == 2:
@@ -229,7 +239,10 @@ def _no_header() -> NoHeaderError:
 
 
 def _best_header(rows: Sequence[list[str]], is_column: IsColumn) -> tuple[int, int]:
-    """The first row with two known names. A title row may happen to hold one."""
+    """Return the count of known names in the header, and its position.
+
+    The header is the first row with two known names, since a title row may happen to hold one.
+    """
     counts = [sum(map(is_column, set(cells))) for cells in rows]
     enough = min(2, max(counts, default=0))
     return next(((n, place) for place, n in enumerate(counts) if n >= enough), (0, 0))
@@ -280,7 +293,7 @@ def _take_row(line: str, pending: _Lines, header: Header) -> Row | None:
 
 
 def _row(header: Header, cells: list[str], first_line: int, last_line: int) -> Row | None:
-    """None for an empty row, and for the header again, as in files that were joined."""
+    """Return a row, or None if it is empty or repeats the header, as in joined files."""
     cells = list(map(str.strip, cells))
     if not any(cells) or (cells[-1] == header.names[-1] and tuple(cells) == header.names):
         return None
@@ -288,7 +301,7 @@ def _row(header: Header, cells: list[str], first_line: int, last_line: int) -> R
 
 
 def _take_continued(line: str, pending: _Lines, header: Header) -> tuple[str, list[str] | None]:
-    """Follows a quoted cell over line ends, unless that would swallow other rows."""
+    """Follow a quoted cell over line ends, unless that would swallow other rows."""
     taken, size = [], 0
     for following in pending:
         taken.append(following)
@@ -304,7 +317,7 @@ def _take_continued(line: str, pending: _Lines, header: Header) -> tuple[str, li
 
 
 def _are_rows(lines: list[str], header: Header) -> bool:
-    """Whether each line is as wide as the table, so that two stray quotes met by chance."""
+    """Tell whether each line is as wide as the table, so that two stray quotes met by chance."""
     separators = len(header.names) - 1
     return separators > 1 and all(
         line.count(header.separator) >= separators for line in lines if line
@@ -312,7 +325,7 @@ def _are_rows(lines: list[str], header: Header) -> bool:
 
 
 def _cells_with_stray_quotes(line: str, header: Header) -> list[str] | None:
-    """Reads a row whose writer did not double its quotes, if it then fits the header."""
+    """Read a row whose writer did not double its quotes, if it then fits the header."""
     separator, width = header.separator, len(header.names)
     cells: list[str] = []
     pieces: list[str] = []

@@ -1,4 +1,4 @@
-"""The sheets of an xlsx or xls file, as rows of text."""
+"""Reads the sheets of an xlsx or xls file as rows of text."""
 
 import io
 import re
@@ -34,7 +34,7 @@ def sheets(file: BinaryIO, warn: Callable[[str], None]) -> Iterator[Iterator[Cel
 
 
 def _xls_sheets(file: BinaryIO) -> Iterator[Iterator[Cells]]:
-    """One sheet is in memory at a time. The format allows it 65,536 rows."""
+    """Yield the sheets, with one in memory at a time. The format allows a sheet 65,536 rows."""
     import xlrd
 
     content = file.read()
@@ -87,7 +87,10 @@ def _xlsx_sheets(file: BinaryIO, warn: Callable[[str], None]) -> Iterator[Iterat
 
 
 def _has_uncalculated(archive: "ZipFile") -> bool:
-    """A program writes a formula with no value. It fills a column, so a sheet's top shows it."""
+    """Tell whether a sheet has formulas with no value, as programs write them.
+
+    Such formulas fill a column, so the sheet's top shows them.
+    """
     for name in archive.namelist():
         if name.startswith("xl/worksheets/"):
             with archive.open(name) as part:
@@ -110,7 +113,7 @@ def _sheet_rows(rows: Iterator[tuple[object, ...]]) -> Iterator[Cells]:
 
 
 def _guarded(read: Callable[[], Any]) -> Any:
-    """openpyxl warns of styles that it drops, and fails with whatever its parsers raise."""
+    """Silence openpyxl's warnings about styles, and turn its many kinds of error into ours."""
     try:
         with warnings.catch_warnings(action="ignore"):
             return read()

@@ -1,1 +1,1 @@
-"""MARC 21 and UNIMARC: their two syntaxes, their character sets and their fields."""
+"""Reads MARC 21 and UNIMARC: their two syntaxes, their character sets and their fields."""

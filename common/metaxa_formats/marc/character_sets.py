@@ -1,4 +1,4 @@
-"""MARC-8 and ISO 5426, in which an accent comes before its letter.
+"""Decodes MARC-8 and ISO 5426, the character sets in which an accent precedes its letter.
 
 The MARC-8 tables are pymarc's. Its decoder is not used, because it turns what it cannot map into
 a space, writes to standard error, and misreads a set that is put in the other half.
@@ -33,7 +33,7 @@ _ISO_5426_ROWS = {
 
 
 def decode(data: bytes, character_set: str) -> str:
-    """One field's text. A byte that the set does not have becomes U+FFFD."""
+    """Return one field's text. A byte that the set does not have becomes U+FFFD."""
     if character_set == MARC_8:
         text = _ACCENTS_FIRST.sub(r"\2\1", _marc8(data))
         return _NUMBERED.sub(_numbered_character, text)
@@ -43,7 +43,7 @@ def decode(data: bytes, character_set: str) -> str:
 
 
 def guess_character_set(data: bytes, native: str) -> str:
-    """The format's own set, unless the text makes no sense in it and must be in a code page."""
+    """Choose the format's own character set, or a code page if the text makes no sense in it."""
     text = "\x1e".join(decode(field, native) for field in data.split(b"\x1e"))
     accented = _ACCENTED.findall(text)
     senseless = text.count(_UNKNOWN) + sum(
@@ -116,6 +116,6 @@ def _iso5426_table() -> Table:
 
 
 def _numbered_character(match: re.Match[str]) -> str:
-    """MARC-8 writes the characters that it lacks as XML does."""
+    """Decode a numeric reference, as which MARC-8 writes the characters that it lacks."""
     code = int(match[1], 16)
     return match[0] if code < 0x20 or 0xD800 <= code < 0xE000 else chr(code)

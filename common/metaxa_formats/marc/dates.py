@@ -1,4 +1,4 @@
-"""The date of an imprint, which is transcribed as printed: in any calendar, and right or wrong."""
+"""Reads the date of an imprint, which is transcribed as printed: in any calendar, even if wrong."""
 
 import re
 
@@ -42,6 +42,6 @@ def _gregorian_year(text: str, years: list[str], coded: str) -> str:
 
 
 def _is_same_year(other: int, gregorian: int) -> bool:
-    """Whether a year of some other calendar overlaps the Gregorian one."""
+    """Tell whether a year of some other calendar overlaps the Gregorian one."""
     lunar_hijri = int(other * 0.970224 + 621.5774)
     return any(0 <= gregorian - start <= 1 for start in (lunar_hijri, *(other + e for e in _ERAS)))

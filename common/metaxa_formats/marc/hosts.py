@@ -1,4 +1,7 @@
-"""Where a part stands in its host: volume, issue, pages and year, in catalogues' spellings."""
+"""Reads a part's volume, issue, pages and year in its host, as catalogues spell them.
+
+The host is the journal or book that holds the part.
+"""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""The structure of ISO 2709. Terminators are trusted over the lengths in a leader.
+"""Takes ISO 2709 records apart. It trusts the terminators over the lengths in a leader.
 
 pymarc goes by the lengths, so that one wrong length loses the rest of the file.
 """
@@ -26,7 +26,7 @@ _PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
 
 
 def split_records(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    """Each record with its terminator. An oversized one is cut to just over the limit."""
+    """Yield each record with its terminator. An oversized one is cut to just over the limit."""
     rest = b""
     for block in blocks:
         *whole, last = block.split(RECORD_END)
@@ -40,7 +40,7 @@ def split_records(blocks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def _separated(data: bytes) -> Iterator[bytes]:
-    """Finds the records that follow one which has lost its terminator."""
+    """Find the records that follow one which has lost its terminator."""
     start = 0
     if data[:5] != b"%05d" % len(data) or data.count(FIELD_END) > data.find(FIELD_END) // 12:
         for match in _SURE_START.finditer(data, 1):
@@ -51,7 +51,7 @@ def _separated(data: bytes) -> Iterator[bytes]:
 
 
 def fields_of(data: bytes) -> tuple[list[tuple[bytes, bytes]], tuple[str, ...]]:
-    """Each field's tag and content, and the repairs that finding them needed."""
+    """Return each field's tag and content, and the repairs that finding them needed."""
     base = data.find(FIELD_END, LEADER_BYTES) + 1
     if not base:
         raise RecordError("it has no directory: it is cut short, or is not a MARC record")
@@ -108,7 +108,7 @@ def read_record(data: bytes, character_set: str) -> tuple[MarcRecord, tuple[str,
 
 
 def control_number(data: bytes) -> bytes:
-    """Field 001, found without reading the others."""
+    """Return field 001, without reading the other fields."""
     base = data.find(FIELD_END, LEADER_BYTES) + 1
     for index, place in enumerate(range(LEADER_BYTES, base - 12, 12)):
         if data.startswith(b"001", place):

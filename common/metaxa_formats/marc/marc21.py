@@ -1,4 +1,4 @@
-"""MARC 21's fields as statements."""
+"""Turns the fields of a MARC 21 record into statements."""
 
 import re
 
@@ -87,7 +87,7 @@ def add_document(builder: RecordBuilder, record: MarcRecord) -> None:
 
 
 def add_actor(builder: RecordBuilder, record: MarcRecord) -> None:
-    """From an authority record."""
+    """Add the statements of an authority record, which describes a person or a body."""
     for field in record.tagged("100", "110"):
         _add_name(builder, "name", field)
     for field in record.tagged("400", "410"):
@@ -109,7 +109,7 @@ def _role(field: Field) -> str:
 
 
 def _is_thesis(record: MarcRecord) -> bool:
-    """By its dissertation note, or by the nature of contents that a book's 008 gives."""
+    """Tell a thesis by its dissertation note, or by the nature of contents in a book's 008."""
     is_book = record.leader[6] in "at" and record.leader[7] == "m"
     return "502" in record.tags or (is_book and "m" in record.control("008")[24:28])
 

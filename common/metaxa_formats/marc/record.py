@@ -1,4 +1,4 @@
-"""A MARC record, whichever syntax it came in."""
+"""Holds a MARC record's leader and fields, whether it came as ISO 2709 or as XML."""
 
 from collections.abc import Iterable, Iterator
 
@@ -11,6 +11,8 @@ _NOT_DOCUMENTS = "uvxywq"
 
 
 class Field(Struct, frozen=True, gc=False):
+    """One field of a MARC record, with its indicators and subfields."""
+
     tag: str
     text: str
     """As ISO 2709 has it: a control field's value, or the indicators and delimited subfields."""
@@ -34,6 +36,8 @@ class Field(Struct, frozen=True, gc=False):
 
 
 class MarcRecord:
+    """A MARC record's leader, and its fields by tag."""
+
     def __init__(self, leader: str, fields: Iterable[Field]) -> None:
         self.leader = leader.ljust(24)
         self.fields = list(fields)
@@ -43,7 +47,7 @@ class MarcRecord:
 
     @property
     def is_unimarc(self) -> bool:
-        """Each has its title in a field that the other does not use."""
+        """Tell UNIMARC from MARC 21 by the title's field, which the other does not use."""
         return "200" in self._by_tag and "245" not in self._by_tag
 
     @property

@@ -1,4 +1,4 @@
-"""The term under which a name goes, given its MARC relator codes and terms. MODS uses them too."""
+"""Chooses a name's term, such as author or editor, from its MARC relators. MODS uses them too."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Chooses how a MARC record is read: by its flavour, and by what it describes."""
+"""Chooses how to read a MARC record: as MARC 21 or UNIMARC, and as a document or an actor."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError

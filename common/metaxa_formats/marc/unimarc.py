@@ -1,4 +1,4 @@
-"""UNIMARC's fields as statements."""
+"""Turns the fields of a UNIMARC record into statements."""
 
 import re
 

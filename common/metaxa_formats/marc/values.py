@@ -1,4 +1,4 @@
-"""What MARC 21 and UNIMARC values share: cataloguers' punctuation, and the kinds of material."""
+"""Cleans what MARC 21 and UNIMARC share: cataloguers' punctuation, and the kinds of material."""
 
 import re
 from functools import lru_cache
@@ -25,7 +25,7 @@ _LEVELS = {"a": "article", "b": "article", "m": "book", "s": "serial", "i": "ser
 
 
 def plain(text: str) -> str:
-    """A value without the punctuation that only separates it from the next one."""
+    """Return a value without the punctuation that only separates it from the next one."""
     text = _NON_SORTING.sub("", text).strip().rstrip(" /:;=,\u200e\u200f\u202c")
     if text.endswith(".") and not _OWN_FULL_STOP.search(text[-12:]):
         text = text[:-1].rstrip()
@@ -35,7 +35,7 @@ def plain(text: str) -> str:
 
 
 def joined(field: Field, separators: dict[str, str]) -> str:
-    """The given subfields as one text, each after its separator unless punctuation is there."""
+    """Join subfields into one text. Each follows its separator, unless punctuation is there."""
     text = ""
     for code, value in field.subfields:
         if code in separators and (value := value.strip()):

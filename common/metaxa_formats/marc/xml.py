@@ -1,4 +1,4 @@
-"""MARCXML and MarcXchange (ISO 25577), which differ in little but their namespace."""
+"""Reads and writes MARCXML and MarcXchange (ISO 25577), which differ mainly in their namespace."""
 
 import re
 
@@ -29,7 +29,7 @@ def marc_vocabulary(element: str, fields: tuple[str, ...] = ()) -> Vocabulary:
 
 
 def to_marcxchange(record: MarcRecord) -> bytes:
-    """Every field, indicator and subfield as Unicode, changed only as far as the schema demands."""
+    """Return the record as MarcXchange in Unicode, changed only as far as the schema demands."""
     flavour = "UNIMARC" if record.is_unimarc else "MARC21"
     root = etree.Element(f"{{{MARCXCHANGE}}}record", nsmap={None: MARCXCHANGE}, format=flavour)
     _append(root, "leader", _valid_leader(record))
@@ -57,7 +57,10 @@ def _fits_controlfield(field: Field) -> bool:
 
 
 def _append_datafield(root: Element, field: Field) -> None:
-    """Text outside any subfield, as in a system's own FMT field, gets one with an empty code."""
+    """Append a data field.
+
+    Text outside any subfield, as in a system's own FMT field, gets one with an empty code.
+    """
     start = field.text.partition(DELIMITER)[0]
     indicators, uncoded = ("", start) if field.is_control else (start[:2], start[2:])
     indicators = _NOT_ASCII.sub(" ", indicators).ljust(2)

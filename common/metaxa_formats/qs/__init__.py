@@ -1,1 +1,1 @@
-"""Qriterium Statements: the signed XML exchange format that docs/formats.md defines."""
+"""Reads and writes Qriterium Statements (QS), a signed XML format. See docs/formats.md."""

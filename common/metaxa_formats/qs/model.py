@@ -1,4 +1,7 @@
-"""A statement: a header, and a body that introduces a resource or connects some."""
+"""Defines a QS statement: a header, and a body that introduces a resource or connects some.
+
+A QID is a resource's global identifier, and a SIGN is a statement's.
+"""
 
 from msgspec import Struct
 
@@ -8,6 +11,8 @@ Pairs = tuple[tuple[str, str], ...]
 
 
 class Resource(Struct, frozen=True, gc=False):
+    """The body of a statement that introduces or describes a document, actor or data source."""
+
     type: str
     subtype: str
     attributes: Pairs = ()
@@ -24,6 +29,8 @@ class Resource(Struct, frozen=True, gc=False):
 
 
 class Connection(Struct, frozen=True, gc=False):
+    """One typed link to the resource `qid`."""
+
     type: str
     qid: str
     negated: bool = False
@@ -31,6 +38,8 @@ class Connection(Struct, frozen=True, gc=False):
 
 
 class Connections(Struct, frozen=True, gc=False):
+    """The body of a statement that links one resource to others."""
+
     qid: str
     connections: tuple[Connection, ...]
     inward: bool = False
@@ -49,6 +58,12 @@ class Earlier(Struct, frozen=True, gc=False):
 
 
 class Header(Struct, frozen=True, gc=False):
+    """Says who made a statement, when, and from what.
+
+    `ss` is the statement source and `by` the maker, and `ssnr` and `bynr` are their running
+    numbers.
+    """
+
     ss: str
     by: str
     ssnr: str
@@ -60,6 +75,8 @@ class Header(Struct, frozen=True, gc=False):
 
 
 class Statement(Struct, frozen=True, gc=False):
+    """One QS statement. `sign` is its global identifier."""
+
     sign: str
     header: Header
     body: Body

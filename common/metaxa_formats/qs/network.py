@@ -1,4 +1,4 @@
-"""The network that a record implies."""
+"""Turns a record into the QS resources and connections that it implies."""
 
 from collections.abc import Callable, Iterable, Mapping
 
@@ -50,6 +50,8 @@ def actor(text: str, name: Name, terms: Pairs = (), qid: str = "") -> Resource:
 
 
 class _Document:
+    """Makes the statements for one document's record."""
+
     def __init__(self, record: Record, say: Say) -> None:
         self._record = record
         self._say = say
@@ -84,7 +86,10 @@ class _Document:
                 say(Connections(content, aware, inward=term == "cited_by"))
 
     def _names_actors(self, term: str) -> bool:
-        """Archives name themselves as contributors, which says nothing of who made the work."""
+        """Tell whether a term's values become actors.
+
+        Archives name themselves as contributors, which says nothing of who made the work.
+        """
         names = self._record.names.get(term, ())
         return bool(names) and (term != "contributor" or all(n.kind == "person" for n in names))
 
@@ -104,7 +109,7 @@ class _Document:
 
 
 def _listed(record: Record) -> Resource:
-    """The actor, channel or role that a record of a name list describes."""
+    """State the actor, channel or role that a record of a name list describes."""
     statements = record.statements
     terms = (
         ("describes", record.describes),

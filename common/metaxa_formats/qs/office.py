@@ -1,4 +1,4 @@
-"""What a statement source keeps between runs, in a folder: its key, its maker, its numbers."""
+"""Keeps a statement source's signing key, maker and running numbers in a folder between runs."""
 
 import os
 from collections.abc import Generator, Iterator
@@ -17,7 +17,9 @@ BOOKS_FILE = "qs.json"
 _BLOCK = 100_000
 
 
-class _Books(msgspec.Struct):
+class _SavedState(msgspec.Struct):
+    """The content of `qs.json`."""
+
     key: bytes
     maker: Resource | None = None
     numbers: dict[str, int] = {}
@@ -25,41 +27,45 @@ class _Books(msgspec.Struct):
 
 
 class Office:
-    """Several processes may use one folder at once."""
+    """The stored key, maker and numbers of a statement source. Several processes may share it."""
 
     def __init__(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self._path = folder / BOOKS_FILE
-        with self._books() as books:
-            self.key = Ed25519PrivateKey.from_private_bytes(books.key)
-            self.maker = books.maker
+        with self._saved_state() as state:
+            self.key = Ed25519PrivateKey.from_private_bytes(state.key)
+            self.maker = state.maker
 
     def remember(self, maker: Resource) -> None:
-        with self._books() as books:
-            self.maker = books.maker = maker
+        """Store the maker, who is then the default of later runs."""
+        with self._saved_state() as state:
+            self.maker = state.maker = maker
 
     def numbers(self, owner: str) -> Generator[int, None, None]:
-        """They are set aside in blocks before use, so a kill leaves a gap and never a clash."""
+        """Yield the running numbers of a maker's QID, or of the statement source for "".
+
+        They are set aside in blocks before use, so a kill leaves a gap and never a clash.
+        """
         end = number = 0
         try:
             while True:
-                with self._books() as books:
-                    first = books.numbers.get(owner, 1)
-                    end = books.numbers[owner] = first + _BLOCK
+                with self._saved_state() as state:
+                    first = state.numbers.get(owner, 1)
+                    end = state.numbers[owner] = first + _BLOCK
                 for number in range(first, end):
                     yield number
         finally:
-            with self._books() as books:
-                if books.numbers.get(owner) == end and end - _BLOCK <= number:
-                    books.numbers[owner] = number + 1
+            with self._saved_state() as state:
+                if state.numbers.get(owner) == end and end - _BLOCK <= number:
+                    state.numbers[owner] = number + 1
 
     @contextmanager
-    def _books(self) -> Iterator[_Books]:
+    def _saved_state(self) -> Iterator[_SavedState]:
         with FileLock(f"{self._path}.lock"):
             stored = self._path.read_bytes() if self._path.exists() else None
-            books = self._decode(stored)
-            yield books
-            if (changed := msgspec.json.encode(books)) != stored:
+            state = self._decode(stored)
+            yield state
+            if (changed := msgspec.json.encode(state)) != stored:
                 draft = self._path.with_suffix(".new")
                 with open(draft, "wb", opener=lambda p, flags: os.open(p, flags, 0o600)) as stream:
                     stream.write(changed)
@@ -67,11 +73,11 @@ class Office:
                     os.fsync(stream.fileno())
                 draft.replace(self._path)
 
-    def _decode(self, stored: bytes | None) -> _Books:
+    def _decode(self, stored: bytes | None) -> _SavedState:
         if stored is None:
-            return _Books(Ed25519PrivateKey.generate().private_bytes_raw())
+            return _SavedState(Ed25519PrivateKey.generate().private_bytes_raw())
         try:
-            return msgspec.json.decode(stored, type=_Books)
+            return msgspec.json.decode(stored, type=_SavedState)
         except msgspec.MsgspecError as error:
             raise MetaxaError(
                 f"{self._path} is damaged ({error}). Restore it, or remove it to get a new key."

@@ -1,4 +1,4 @@
-"""A file's statements as one web page, which needs no script and loads nothing."""
+"""Shows a QS file's statements as one web page, which needs no script and loads nothing."""
 
 from collections.abc import Iterable, Iterator
 from html import escape

@@ -1,4 +1,4 @@
-"""The maker and the data source, whom every header names."""
+"""Describes the maker and the data source, which the header of every QS statement names."""
 
 import hashlib
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from metaxa_formats.values.names import read_name
 
 
 def maker(name: str, qid: str, office: str) -> Resource:
-    """With no QID given, the maker gets one that holds under this key alone."""
+    """Return the maker as a resource. With no QID given, it gets one that is local to this key."""
     qid = qid or _derived("maker", office, name)
     named = read_name(name)
     return actor(*named, qid=qid) if named else Resource("ACTOR", "ANONYMOUS", qid=qid)
@@ -21,7 +21,7 @@ def data_source(name: str, qid: str, office: str) -> Resource:
 
 
 def described_in(statements: Iterable[Statement]) -> tuple[Resource | None, Resource | None]:
-    """The first actor and the first data source, of the statements before any record's."""
+    """Return the first actor and the first data source that are stated before any record."""
     found: dict[str, Resource] = {}
     for statement in statements:
         body = statement.body

@@ -1,4 +1,4 @@
-"""Reads a file's statements. After a broken one it finds the next."""
+"""Reads a QS file's statements, and goes on at the next one after a broken statement."""
 
 import re
 from collections.abc import Iterator
@@ -29,6 +29,8 @@ _DOCUMENT = re.compile(rb"""<resource\s[^<>]*?\btype\s*=\s*["']DOCUMENT["']""")
 
 
 class Piece(NamedTuple):
+    """A statement or a part of the file's frame, as bytes, with its first line."""
+
     kind: str
     """A group's name in `_FRAME`, or else `statement`, be it a sound one or not."""
     data: bytes
@@ -61,7 +63,7 @@ def pieces(source: Input, reading: Reading | None = None) -> Iterator[Piece]:
 
 
 def groups(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    """The statements about one record together. Those about none have no id."""
+    """Yield a raw record for the statements about each record. Those about none have no id."""
     group: list[Piece] = []
     key: tuple[bytes, ...] = ()
     size, is_closed = 0, False
@@ -85,7 +87,10 @@ def groups(source: Input, reading: Reading) -> Iterator[RawRecord]:
 
 
 def statements_in(raw: RawRecord) -> tuple[list[Statement], tuple[str, ...]]:
-    """With the repairs that they needed. Raises RecordError."""
+    """Return the statements of a raw record, and the repairs that they needed.
+
+    Raises RecordError.
+    """
     if raw.problem:
         raise RecordError(raw.problem)
     root, notes = parse_xml(b"<group>%s</group>" % raw.data, raw.first_line)
@@ -95,7 +100,7 @@ def statements_in(raw: RawRecord) -> tuple[list[Statement], tuple[str, ...]]:
 
 
 def read(source: Input) -> Iterator[Statement]:
-    """Every statement. A broken one raises InputError."""
+    """Yield every statement of a file. A broken one raises InputError."""
     for piece in pieces(source):
         if piece.kind == "statement":
             yield parse_piece(source, piece)
@@ -120,7 +125,7 @@ def _filled(rest: bytes, blocks: Iterator[bytes]) -> bytes:
 
 
 def _key(piece: Piece, before: tuple[bytes, ...]) -> tuple[bytes, ...]:
-    """What its group is known by: its record, or else the document that was last introduced."""
+    """Return the key of a statement's group: its record, or else the last document introduced."""
     tag = _START_TAG.match(piece.data)
     if tag is None:
         return (b"broken", b"%d" % piece.line)

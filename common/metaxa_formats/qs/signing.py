@@ -1,4 +1,4 @@
-"""SIGN and the seal.
+"""Computes each QS statement's hash (its SIGN), and the signature that seals a file.
 
 A statement's SIGN is a hash of its content and of the SIGN before it, and a file's seal is an
 Ed25519 signature of its last SIGN. One signature thus covers every statement and their order.
@@ -18,7 +18,7 @@ _KEY_PREFIX = "qs:key:"
 
 
 def sign_of(previous: str, header: Header, body: Body) -> str:
-    """A resource that the statement introduces must have an empty QID here."""
+    """Return a statement's SIGN. A resource that it introduces must have an empty QID here."""
     h = header
     groups = [
         [previous, h.ss, h.by, h.ssnr, h.bynr, h.origin, h.at, h.record],
@@ -53,7 +53,10 @@ def seal_holds(key: str, signature: str, last_sign: str) -> bool:
 
 
 def _as_written(text: str) -> str:
-    """XML cannot hold the separators, so no two statements have the same text."""
+    """Give text as XML will hold it.
+
+    XML cannot hold the separators of the hashed text, so no two statements hash the same text.
+    """
     return text if text.isprintable() else NOT_IN_XML.sub("\ufffd", text)
 
 

@@ -1,4 +1,4 @@
-"""A statement as XML, and back."""
+"""Writes a QS statement as XML, and reads it back."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -33,7 +33,7 @@ def dtd() -> bytes:
 
 
 def doctype() -> bytes:
-    """Each file carries the DTD, so that it can be validated alone."""
+    """Return the DOCTYPE with the whole DTD, so that each file can be validated alone."""
     return b"<!DOCTYPE statement_list [\n" + dtd() + b"]>"
 
 
@@ -43,7 +43,7 @@ def start() -> bytes:
 
 
 def as_xml(statement: Statement) -> str:
-    """One line."""
+    """Return a statement as one line of XML."""
     h = statement.header
     record = f' record="{escape(h.record)}"' if h.record else ""
     earlier = "".join(
@@ -58,7 +58,10 @@ def as_xml(statement: Statement) -> str:
 
 
 def statement_of(element: Element) -> Statement:
-    """Raises RecordError for whatever the syntax has no place for: no signature would cover it."""
+    """Return the statement in an element.
+
+    Anything that the syntax has no place for raises RecordError, since no signature would cover it.
+    """
     sign, ss, by, ssnr, bynr, origin, at, record = _read(element, "statement", _HEADER, ["record"])
     if not len(element):
         raise RecordError("a <statement> has no body")
@@ -129,7 +132,7 @@ def _read(
     optional: Sequence[str] = (),
     has_text: bool = False,
 ) -> list[str]:
-    """The element's attributes, in the order asked for."""
+    """Return the element's attributes, in the order asked for."""
     if element.tag != tag:
         raise RecordError(f"<{element.tag!s}> stands where <{tag}> belongs")
     if (element.tail or "").strip() or (not has_text and (element.text or "").strip()):
@@ -148,7 +151,7 @@ def _read(
 
 @cache
 def _choices() -> dict[tuple[str, str], list[str]]:
-    """The values that the DTD lists for an element's attribute."""
+    """Return the values that the DTD lists for an element's attribute."""
     return {
         (element.name or "", attribute.name or ""): attribute.values()
         for element in etree.DTD(BytesIO(dtd())).iterelements()

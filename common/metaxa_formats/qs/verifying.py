@@ -23,12 +23,17 @@ _NEXT = {
 
 
 class Verified(NamedTuple):
+    """The result of a successful check: the number of statements, and the key that sealed them."""
+
     statements: int
     key: str
 
 
 def verify(source: Input) -> Verified:
-    """Raises InputError at the first thing that the seal does not vouch for."""
+    """Check a file's hash chain and seal.
+
+    Raises InputError at the first thing that the seal does not vouch for.
+    """
     last_kind = last_sign = key = ""
     keys: set[str] = set()
     count = 0

@@ -1,4 +1,4 @@
-"""Writes signed statements, a record's at a time."""
+"""Writes signed QS statements, one record at a time."""
 
 import time
 from collections.abc import Iterable, Sequence
@@ -13,7 +13,10 @@ from metaxa_formats.qs.office import Office
 
 
 class Writer:
-    """A file is `start()`, then any of `describe`, `record` and `repeat`, then `end()`."""
+    """Signs and writes statements.
+
+    A file is `start()`, then any of `describe`, `record` and `repeat`, then `end()`.
+    """
 
     def __init__(self, office: Office) -> None:
         self.ss = signing.qid_of_key(office.key)
@@ -41,7 +44,7 @@ class Writer:
         return signing.seal(self._key, self.last_sign) + syntax.END
 
     def describe(self, resources: Iterable[Resource]) -> bytes:
-        """Statements that belong to no record, and come from the maker."""
+        """Return the maker's statements about resources that belong to no record."""
         for resource in resources:
             self._say(resource, self.maker.qid, _now())
         return self._take()
@@ -52,7 +55,10 @@ class Writer:
         return self._take()
 
     def repeat(self, statements: Iterable[Statement]) -> bytes:
-        """Others' statements as ours: new ids, the same origins, and who said them before."""
+        """Return others' statements as our own, with new ids.
+
+        Each keeps its origin, and names who said it before.
+        """
         at = _now()
         for each in statements:
             old = each.header

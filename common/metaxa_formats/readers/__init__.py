@@ -1,1 +1,1 @@
-"""One module for each format that Metaxa reads."""
+"""Holds a reader for each format. `metaxa_formats.registry` lists them."""

@@ -1,4 +1,4 @@
-"""Entries made of named fields, and the conventions that their formats share."""
+"""Offers what the readers of named fields share: splitting lists, page ranges and ISSNs."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,7 @@ _DASH = re.compile(r" ?-{2,3} ?")
 
 
 def first(fields: Fields, *names: str) -> str:
-    """The first value of the first of these fields that is there."""
+    """Return the first value of the first of these fields that is there, or ""."""
     for name in names:
         if name in fields:
             return fields[name][0]
@@ -25,7 +25,7 @@ def first(fields: Fields, *names: str) -> str:
 
 
 def add_all(builder: RecordBuilder, fields: Fields, terms: Mapping[str, str]) -> None:
-    """States every value of each field in `terms` under that field's term."""
+    """State every value of each field in `terms` under that field's term."""
     for name, term in terms.items():
         if name in fields:
             for value in fields[name]:
@@ -38,7 +38,10 @@ def add_each(builder: RecordBuilder, term: str, values: Iterable[str]) -> None:
 
 
 def add_further(builder: RecordBuilder, further: Fields, entry_type: str) -> None:
-    """Takes what our writers had no field for. Types given there replace the entry's own."""
+    """Add the statements that Metaxa's writers had no standard field for, and the type.
+
+    Types among those statements replace the entry's own.
+    """
     if "type" not in further:
         builder.add("type", entry_type)
     for term, values in further.items():
@@ -47,7 +50,7 @@ def add_further(builder: RecordBuilder, further: Fields, entry_type: str) -> Non
 
 
 def add_serial_numbers(builder: RecordBuilder, text: str) -> None:
-    """A field that may hold ISSNs, ISBNs or both."""
+    """Add the ISSNs and ISBNs in a field that may hold either or both."""
     for number in _SERIAL_NUMBER.findall(text):
         builder.add("issn" if len(number.replace("-", "")) == 8 else "isbn", number)
 

@@ -1,4 +1,4 @@
-"""The statements of the columns and fields that a user has mapped to terms."""
+"""Turns the columns and fields that a user has mapped to terms into statements."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A Pajek network as records: one for each vertex, which states that vertex's links."""
+"""Reads a Pajek network as records: one for each vertex, which states that vertex's links."""
 
 import re
 from collections import Counter, defaultdict
@@ -81,7 +81,7 @@ def parse(raw: RawRecord) -> Record:
 
 
 def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
-    """One network of these lines and of the vertices that they refer to."""
+    """Write one network of these records' lines and of the vertices that they refer to."""
     places = [(raw, json.decode(raw.context, type=_Place)) for raw in raws]
     vertices: dict[int, bytes] = {}
     sections: dict[str, list[bytes]] = defaultdict(list)
@@ -136,14 +136,17 @@ def _reject(network: Network, bad: BadLine) -> RawRecord:
 
 
 def _ids(network: Network) -> dict[int, str]:
-    """Labels, since numbers change whenever a network is saved with one vertex less."""
+    """Return the vertices' ids.
+
+    They are made of labels, since numbers change whenever a network is saved with one vertex less.
+    """
     labels = {number: " ".join(vertex.label.split()) for number, vertex in network.vertices.items()}
     counts = Counter(labels.values())
     return {n: label if counts[label] == 1 else f"{label} #{n}" for n, label in labels.items()}
 
 
 def _years(network: Network) -> dict[int, int]:
-    """From the first partition or vector that holds years, with 0 for those not known."""
+    """Return the years in the first partition or vector that holds some, with 0 where unknown."""
     for values in network.values.values():
         years = {
             n: int(value) for n, value in enumerate(values, 1) if _YEARS[0] <= value <= _YEARS[-1]
@@ -181,7 +184,7 @@ def _share_of_names(network: Network, numbers: list[int]) -> float:
 
 
 def _unnumbered(label: str, number: int) -> str:
-    """Our exports make a label unique with the vertex's number."""
+    """Remove the vertex's number, which Metaxa's exports add to make a label unique."""
     return label.removesuffix(f" #{number}")
 
 
@@ -223,7 +226,10 @@ def _may_cite(link: Link) -> bool:
 
 
 def _points_to_newer(links: Iterable[Link], years: dict[int, int]) -> bool:
-    """Many citation networks draw the flow of ideas, from the cited to the citing."""
+    """Tell whether most arcs lead to newer works.
+
+    Many citation networks draw the flow of ideas, from the cited to the citing.
+    """
     steps = [years[to] - years[of] for of, to, *_ in links if of in years and to in years]
     return sum(step > 0 for step in steps) > sum(step < 0 for step in steps)
 

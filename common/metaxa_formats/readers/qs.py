@@ -1,4 +1,4 @@
-"""Qriterium Statements as a source: each record's network becomes its statements again."""
+"""Reads Qriterium Statements as a source. Each record's network becomes its statements again."""
 
 import re
 from collections import defaultdict
@@ -65,6 +65,8 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
 
 
 class _Network:
+    """The resources and connections that one record's QS statements give."""
+
     def __init__(self, statements: list[Statement]) -> None:
         self.resources: dict[str, Resource] = {}
         self.outward: dict[str, list[Connection]] = defaultdict(list)

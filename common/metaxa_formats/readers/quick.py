@@ -1,4 +1,4 @@
-"""The quick formats, which people type: a list of documents, or a list of names.
+"""Reads the quick formats, which people type by hand: a list of documents, or a list of names.
 
 A raw record's context is its file's kind.
 """
@@ -125,7 +125,7 @@ def _split_documents(lines: Iterator[Line]) -> Iterator[RawRecord]:
 
 
 def _document(entry: list[Line], size: int) -> Iterator[RawRecord]:
-    """The entry's record, unless it is only a `---`."""
+    """Make a raw record of an entry, unless it is only a `---`."""
     texts = [text for _, text in entry]
     if texts in ([], ["---"]):
         return
@@ -162,7 +162,7 @@ def _parse_document(record_id: str, text: str) -> Record:
 
 
 def _name_line_parts(text: str) -> tuple[list[str], str, str]:
-    """A line's names, its manager and its keywords."""
+    """Return a line's names, its manager and its keywords."""
     head, _, keywords = text.partition("|")
     names, _, manager = f"{fold_space(head)} ".partition(": ")
     return names.split(_SEPARATOR), manager, keywords

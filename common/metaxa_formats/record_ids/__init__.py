@@ -1,1 +1,1 @@
-"""What identifies a raw record within its source, and tells when it has changed."""
+"""Identifies a raw record within its source, and tells when it has changed."""

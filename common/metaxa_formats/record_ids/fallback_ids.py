@@ -1,4 +1,4 @@
-"""The ids of the entries of one source that have no key of their own."""
+"""Gives ids to the entries of one source that have no key of their own."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress

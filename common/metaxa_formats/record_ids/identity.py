@@ -1,4 +1,4 @@
-"""What makes two raw records the same one."""
+"""Computes the digests and keys that tell whether two raw records are the same one."""
 
 from hashlib import sha256
 
@@ -13,7 +13,7 @@ _LONGEST_KEY = 200
 
 
 def digest(raw: RawRecord) -> bytes:
-    """16 bytes that change when the record does, and not when it is merely served again."""
+    """Return 16 bytes that change when the record does, and not when it is merely served again."""
     hasher = sha256(b"%d %d " % (raw.deleted, len(raw.context)) + raw.context)
     data = memoryview(raw.data)
     if header := HEADER.match(raw.data):
@@ -26,7 +26,10 @@ def digest(raw: RawRecord) -> bytes:
 
 
 def content_id(raw: RawRecord) -> str:
-    """The identifier of an entry that has no key of its own. An editor's trimming keeps it."""
+    """Return a hash of an entry's content, as the id of one that has no key.
+
+    Spaces at the ends of lines do not count, since editors trim them.
+    """
     raw = column_mapping.detach(raw)
     if b" \n" in raw.data or b"\t\n" in raw.data:
         raw = replace(raw, data=b"\n".join([line.rstrip(b" \t") for line in raw.data.split(b"\n")]))

@@ -7,14 +7,17 @@ _CACHE_KIB = 24 * 1024
 
 
 class SeenKeys:
-    """A dictionary while it is small, and then a temporary file."""
+    """Maps keys to values in a dictionary while they are few, and then in a temporary file."""
 
     def __init__(self) -> None:
         self._memory: dict[str, bytes] = {}
         self._disk: sqlite3.Connection | None = None
 
     def add(self, key: str, value: bytes) -> bytes | None:
-        """Stores a new key's value. For a key seen before, gives the value that it has."""
+        """Store a new key's value and return None.
+
+        For a key seen before, return its stored value.
+        """
         if self._disk:
             if self._disk.execute(
                 "INSERT OR IGNORE INTO seen VALUES (?, ?)", (key, value)

@@ -1,1 +1,1 @@
-"""One module for each kind of value, which owns its cleaning."""
+"""Cleans values. Each kind of value, such as a name or a date, has a module of its own."""

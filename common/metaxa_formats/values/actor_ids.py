@@ -1,4 +1,4 @@
-"""The ids that registries and databases give to people and institutions."""
+"""Reads the ids that registries and databases give to people and institutions."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Journals, conferences and series, and the numbering that `source` strings append to them."""
+"""Reads the names of channels (journals, conferences, series), and any numbering after them."""
 
 import re
 from functools import lru_cache
@@ -9,7 +9,7 @@ from metaxa_formats.values.text import clean_text, is_filler
 
 
 class Placement(NamedTuple):
-    """Where a document stands in a channel."""
+    """The channel that a document appeared in, with its date, volume, issue and pages there."""
 
     channel: str
     volume: str = ""
@@ -61,7 +61,7 @@ _LONGEST = 500
 
 
 def read_channel(text: str) -> tuple[str, ChannelKind]:
-    """A channel's name, or "" for a filler, and the kind that the name shows."""
+    """Return a channel's name, or "" for a filler, and the kind that the name shows."""
     return _read_channel(text) if len(text) <= _LONGEST else (clean_text(text), "unknown")
 
 
@@ -75,7 +75,7 @@ def _read_channel(text: str) -> tuple[str, ChannelKind]:
 
 
 def read_source(text: str) -> Placement | None:
-    """Takes apart `Name; Vol. 3 No. 2 (2001); 1-9` or `Name, 3(2), 1-9`.
+    """Take apart `Name; Vol. 3 No. 2 (2001); 1-9` or `Name, 3(2), 1-9`.
 
     Gives None for clean text that is no channel, such as a whole reference or a paragraph.
     """
@@ -121,7 +121,7 @@ def _numbering(name: str, tail: str) -> Placement | None:
 
 
 def _meaning(kind: str, known: dict[str, str], text: str) -> str:
-    """Unlabelled numbers come in the order volume, issue, pages."""
+    """Tell what a number means. Unlabelled ones come in the order volume, issue, pages."""
     if kind == "number":
         if "volume" not in known and "issue" not in known:
             return "volume"

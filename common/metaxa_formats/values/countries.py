@@ -1,4 +1,4 @@
-"""Countries, by their ISO 3166 codes and by their official and common names in English."""
+"""Recognises countries by their ISO 3166 codes and their official and common English names."""
 
 import re
 from functools import cache

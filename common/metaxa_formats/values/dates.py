@@ -1,4 +1,4 @@
-"""Dates in their usual spellings, as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`."""
+"""Reads dates in their usual spellings, and gives them as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`."""
 
 import re
 from datetime import date
@@ -52,12 +52,12 @@ _LONGEST = 80
 
 
 def read_date(text: str) -> str:
-    """The date, as precise as the text is unambiguous, or "". A range gives its start."""
+    """Return the date, as precisely as the text is unambiguous, or "". A range gives its start."""
     return _read_date(text.strip()[:_LONGEST])
 
 
 def is_timestamp(text: str) -> bool:
-    """Whether a machine noted this moment. A full hour is a plain date in some time zone."""
+    """Tell whether a machine noted this moment. A full hour is a plain date in some time zone."""
     return text[13:14] == ":" and text[10] in "T " and text[14:19] != "00:00"
 
 

@@ -1,4 +1,4 @@
-"""Mathematics on one line of plain text, spelled the same whether it came as LaTeX or as markup.
+"""Writes mathematics on one line of plain text, the same whether it came as LaTeX or as markup.
 
 Subscripts are lowered to the line, as most sources write CO2. Superscripts are not: 10³ is not 103.
 """

@@ -1,4 +1,4 @@
-"""Identifiers in any usual spelling, each reduced to one."""
+"""Reads identifiers such as DOIs and ISBNs in any usual spelling, and gives each one spelling."""
 
 import re
 from collections.abc import Callable
@@ -85,7 +85,7 @@ _UNREGISTERED_HANDLE = "123456789/"
 
 
 def identify(text: str) -> Identifier | None:
-    """The identifier that the whole text is, told by its shape."""
+    """Return the term and value of the identifier that the whole text is, or None."""
     if plain := _PLAIN.fullmatch(text):
         return ("doi", text.lower()) if plain["doi"] else ("url", text)
     text = _tidy(text)
@@ -101,7 +101,7 @@ def identify(text: str) -> Identifier | None:
 
 
 def read_identifiers(label: str, text: str) -> list[Identifier]:
-    """The identifiers in a value that its format calls `label`, such as `doi` or `eISSN`."""
+    """Return the identifiers in a value that its format calls `label`, such as `doi` or `eISSN`."""
     term = _term_of(label) if label else ""
     text = _tidy(text) if term else text
     if term in ("isbn", "issn") and "://" not in text:
@@ -115,13 +115,13 @@ def read_identifiers(label: str, text: str) -> list[Identifier]:
 
 
 def as_reference(identifier: Identifier) -> str:
-    """One spelling that `identify` reads again, for the values of `cites` and its kin."""
+    """Spell an identifier so that `identify` reads it again, as a value of `cites` must be."""
     term, value = identifier
     return _PREFIXES.get(term, "") + value
 
 
 def find_doi(text: str) -> str:
-    """The first DOI anywhere in the text, bare and in lower case, or ""."""
+    """Return the first DOI anywhere in the text, bare and in lower case, or ""."""
     found = _DOI.search(unquote(text) if "%" in text else text)
     if not found:
         return ""
@@ -133,7 +133,7 @@ def find_doi(text: str) -> str:
 
 
 def read_orcid(text: str) -> str:
-    """The ORCID in the text as `0000-0002-1825-0097`, or "" if its check digit is wrong."""
+    """Return the ORCID in the text as `0000-0002-1825-0097`, or "" if its check digit is wrong."""
     from stdnum.iso7064 import mod_11_2
 
     found = _ORCID.search(text.upper())
@@ -184,7 +184,7 @@ def _from_label(label: str, rest: str) -> Identifier | None:
 
 
 def _from_number(number: str) -> Identifier | None:
-    """With no label, only the check digit tells an ISBN or ISSN from any other number."""
+    """Recognise an unlabelled ISBN or ISSN, which only its check digit tells from other numbers."""
     if len(number) == 9 and number[4] == "-":
         return ("issn", number.upper()) if _is_issn(number) else None
     isbn = _isbn13(number)
@@ -228,7 +228,7 @@ def _handle(text: str) -> str:
 
 
 def _urn(text: str) -> str:
-    """The scheme and namespace of a URN may be in any letter case; the rest may not."""
+    """Normalise a URN. Its scheme and namespace may be in any letter case, but not the rest."""
     if text[:8].lower() == "urn:urn:":
         text = text[4:]
     parts = text.split(":", 2)
@@ -238,7 +238,10 @@ def _urn(text: str) -> str:
 
 
 def _isbns(text: str) -> list[str]:
-    """A labelled ISBN is kept even with a wrong check digit, as books are printed with such."""
+    """Return the ISBNs in a labelled value.
+
+    One with a wrong check digit is kept, since books are printed with such.
+    """
     numbers = [re.sub("[- ]", "", found) for found in _ISBN.findall(text.translate(_HYPHENS))]
     return [_isbn13(number) or number for number in numbers]
 

@@ -1,4 +1,4 @@
-"""Identifiers in disguise: those that a record states only inside another of its values."""
+"""Finds the identifiers that a record states only inside other values, such as a DOI in a URL."""
 
 import re
 from urllib.parse import unquote

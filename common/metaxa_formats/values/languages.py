@@ -1,4 +1,4 @@
-"""Languages as ISO 639-1 codes where there is one, else ISO 639-3."""
+"""Reads languages, and gives each its ISO 639-1 code if it has one, or else its ISO 639-3 code."""
 
 import re
 from functools import lru_cache
@@ -39,7 +39,7 @@ _LONGEST = 200
 
 
 def read_languages(text: str) -> tuple[str, ...]:
-    """The languages that a value names: usually one, but `en fr` and `eng; ger` occur."""
+    """Return the languages that a value names: usually one, but `en fr` and `eng; ger` occur."""
     return _read_languages(text[:_LONGEST])
 
 

@@ -1,4 +1,4 @@
-"""HTML and XML that ended up inside a value."""
+"""Removes the HTML and XML tags and entities that have ended up inside a value."""
 
 import html
 import re
@@ -47,7 +47,7 @@ _WORD_START = re.compile(r"(?!th\b|s\b)[^\W\d]")
 
 
 def decode_entities(text: str) -> str:
-    """Decodes character references, however many times their `&` was escaped."""
+    """Decode character references, however many times their `&` was escaped."""
     return _ENTITY.sub(_character, text) if ";" in text else text
 
 
@@ -95,13 +95,16 @@ def raised_text(content: str) -> str:
 
 
 def _one_alternative(alternatives: re.Match[str]) -> str:
-    """A formula may be given as MathML, as LaTeX and as a picture."""
+    """Choose one form of a formula that is given as MathML, as LaTeX or as a picture."""
     chosen = _MATHML.search(alternatives[1]) or _TEX.search(alternatives[1])
     return chosen[0] if chosen else alternatives[1]
 
 
 def _formula(math: re.Match[str]) -> str:
-    """Crossref drops the spaces around a formula, so they are put back where it meets a word."""
+    """Return a formula as text.
+
+    Crossref drops the spaces around it, so they are put back where it meets a word.
+    """
     text = mathml.linear_text(math[0])
     if _BARE_SCRIPT.search(math[0]):
         return text

@@ -1,4 +1,4 @@
-"""MathML as one line of plain text.
+"""Turns MathML into one line of plain text.
 
 It is read from its tags and not by an XML parser, because inside a title it has often lost its
 namespace declarations and the escaping of its `<` signs.
@@ -59,5 +59,5 @@ def _shown(name: str, attributes: str, parts: list[str]) -> str:
 
 
 def _scripts(pairs: list[str]) -> str:
-    """Subscripts and superscripts take turns."""
+    """Lay out a list of scripts, in which subscripts and superscripts take turns."""
     return "".join(formulas.superscript(text) if n % 2 else text for n, text in enumerate(pairs))

@@ -1,4 +1,4 @@
-"""What stands around a name without being part of it: titles, dates, role words, degrees."""
+"""Separates a name from what stands around it: titles, dates, role words and degrees."""
 
 import re
 
@@ -41,12 +41,12 @@ _MOST_ROLES = 3
 
 
 def is_addition(word: str) -> bool:
-    """Whether a lower-case word with no dots may be something to set aside."""
+    """Tell whether a lower-case word with no dots may be something to set aside."""
     return word in _ADDITIONS
 
 
 def is_role(word: str) -> bool:
-    """Whether a lower-case word names a role, as `editor` does."""
+    """Tell whether a lower-case word names a role, as `editor` does."""
     return _ROLE.fullmatch(word) is not None
 
 
@@ -58,7 +58,10 @@ def without_roles(name: str) -> str:
 
 
 def without_brackets(name: str) -> tuple[str, list[str]]:
-    """The name, and what stood in brackets. A cataloguer's brackets around it all just go."""
+    """Return the name, and what stood in brackets.
+
+    A cataloguer's brackets around the whole name are dropped.
+    """
     if name.count(",") == 1 and ", (" in name:  # `Barbauld, (Anna)` has no other given name
         name = name.replace(", (", ", ").replace(")", "", 1)
     name = _COMPLETED.sub(r"\1", name)
@@ -67,7 +70,7 @@ def without_brackets(name: str) -> tuple[str, list[str]]:
 
 
 def bare_pieces(name: str) -> tuple[list[str], str]:
-    """The comma-separated pieces of the name itself, and its suffix, such as `Jr.`."""
+    """Return the comma-separated pieces of the name itself, and its suffix, such as `Jr.`."""
     name = _MARKS.sub("", _LIFE_DATES.sub("", _EMAIL.sub("", name)))
     pieces: list[str] = []
     suffix = ""
@@ -85,7 +88,7 @@ def bare_pieces(name: str) -> tuple[list[str], str]:
 
 
 def is_afterword(piece: str) -> bool:
-    """Whether a piece after a comma belongs to the name before it, as `Jr.` and `PhD` do."""
+    """Tell whether a piece after a comma belongs to the name before it, as `Jr.` and `PhD` do."""
     key = piece.lower().replace(".", "")
     return key in _DEGREES or (key in _SUFFIXES and piece.replace(".", "") not in ("JR", "SR"))
 
@@ -100,7 +103,10 @@ def _without_titles(words: list[str], *, is_first: bool) -> list[str]:
 
 
 def _is_title(word: str) -> bool:
-    """`DR` and `ms` are initials, and `Ing` and `Col` are names, unless they have a dot."""
+    """Tell whether a word is a title.
+
+    `DR` and `ms` are initials, and `Ing` and `Col` are names, unless they have a dot.
+    """
     key = word.lower().rstrip(".")
     if key not in _TITLES:
         return False
@@ -117,7 +123,10 @@ def _is_suffix(words: list[str], before: list[str]) -> bool:
 
 
 def _is_degree(words: list[str], before: list[str]) -> bool:
-    """Capitals after a whole name: `Smith, John, FRS` and `John Smith, MD`, not `Smith, MD`."""
+    """Tell a degree by its capitals after a whole name.
+
+    `Smith, John, FRS` and `John Smith, MD` have one, and `Smith, MD` has not.
+    """
     letters = "".join(words).replace(".", "")
     if not (before and letters.isupper() and 2 <= len(letters) <= 4):
         return False
@@ -128,7 +137,7 @@ def _is_degree(words: list[str], before: list[str]) -> bool:
 
 
 def _without_full_stop(piece: str) -> str:
-    """Drops a catalogue's closing dot, and keeps that of an initial or a short form."""
+    """Drop a catalogue's closing dot, and keeps that of an initial or a short form."""
     last = piece.rpartition(" ")[2]
     closing = last == "." or (len(last) > 3 and last[-1] == "." and last[-4:-1].isalpha())
     return piece[:-1].rstrip() if closing else piece

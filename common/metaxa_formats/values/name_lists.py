@@ -1,4 +1,4 @@
-"""Several names in one cell."""
+"""Splits a cell or field that holds several names."""
 
 import re
 from functools import lru_cache
@@ -39,7 +39,7 @@ _GIVEN_NAMES = word_set("""
 
 
 def split_names(cell: str) -> list[str]:
-    """Splits at `;` and ` and `, and at commas or lost line breaks where that is plain."""
+    """Split at `;` and ` and `, and at commas or lost line breaks where that is plain."""
     cell = clean_text(cell)
     if ";" in cell or "|" in cell:
         entries = cell.replace("|", ";").split(";")
@@ -52,7 +52,7 @@ def split_names(cell: str) -> list[str]:
 
 
 def split_people(field: str) -> list[str]:
-    """For a field that should hold one name: splits it only if it is plainly a list of people."""
+    """Split a field that should hold one name, but only if it is plainly a list of people."""
     if field.count(" ") < 3 and ";" not in field:
         return [field]
     names = split_names(field)
@@ -62,7 +62,7 @@ def split_people(field: str) -> list[str]:
 
 
 def split_affiliations(field: str) -> tuple[str, list[str]]:
-    """Open Journal Systems writes `Family, Given; Affiliation` where one name belongs."""
+    """Return a name and its affiliations, which Open Journal Systems puts after a `;`."""
     field = clean_text(field)
     name, *affiliations = field.split(";")
     return (name, affiliations) if is_person(name) else (field, [])
@@ -70,7 +70,7 @@ def split_affiliations(field: str) -> tuple[str, list[str]]:
 
 @lru_cache(maxsize=32768)
 def _split_short_entry(entry: str) -> tuple[str, ...]:
-    """Most entries are one author's name, which comes again in that author's other works."""
+    """Split an entry and cache the result, since an author's name comes again in other works."""
     return tuple(_split_entry(entry))
 
 
@@ -94,7 +94,7 @@ def _split_entry(entry: str) -> list[str]:
 
 
 def _rejoin_brackets(pieces: list[str], separator: str) -> list[str]:
-    """A separator between brackets separates nothing."""
+    """Join again the pieces that were split at a separator between brackets."""
     joined: list[str] = []
     is_open = False
     for piece in filter(None, map(str.strip, pieces)):
@@ -107,7 +107,7 @@ def _rejoin_brackets(pieces: list[str], separator: str) -> list[str]:
 
 
 def _rejoin_organizations(pieces: list[str], separators: list[str]) -> list[str]:
-    """`Food and Drug Administration` and `Taylor & Francis` are one name each."""
+    """Join again names such as `Food and Drug Administration` and `Taylor & Francis`."""
     joined = pieces[:1]
     for (left, right), separator in zip(pairwise(pieces), separators, strict=True):
         if _belong_together(left, right, separator):
@@ -161,7 +161,7 @@ def _split_at_commas(text: str, uninverted: bool) -> list[str]:
 
 @lru_cache(maxsize=32768)
 def _is_whole_name(piece: str) -> bool:
-    """Whether this is one person's name of several words, which needs no piece beside it."""
+    """Tell whether this is one person's name of several words, which needs no piece beside it."""
     words = piece.split(" ")
     return (
         len(words) > 1
@@ -173,7 +173,10 @@ def _is_whole_name(piece: str) -> bool:
 
 
 def _are_two_people(first: list[str], second: list[str]) -> bool:
-    """A family name has no initials, and seldom starts with a given name."""
+    """Tell two people from `Family, Given`.
+
+    A family name has no initials, and seldom starts with a given name.
+    """
     if any(is_initials(word) and word.lower() not in PARTICLES for word in first if word != "y"):
         return True
     ends_as_given_name = is_initials(second[-1]) or second[-1].lower() in _GIVEN_NAMES
@@ -181,7 +184,10 @@ def _are_two_people(first: list[str], second: list[str]) -> bool:
 
 
 def _split_at_seams(text: str) -> list[str]:
-    """Some exports drop the line breaks between names, which all have the family name first."""
+    """Split names between which an export has lost the line breaks.
+
+    Such names all have the family name first.
+    """
     names: list[str] = []
     pending = ""
     for piece in _SEAM.split(text):
@@ -207,7 +213,7 @@ def _starts_with_family(name: str) -> bool:
 
 
 def _inverted(name: str) -> str:
-    """Adds the comma without which `Xu Qin` would be read as Qin, Xu."""
+    """Add the comma without which `Xu Qin` would be read as Qin, Xu."""
     words = name.split()
     end = 1
     while end < len(words) - 1 and words[end - 1].lower() in PARTICLES:

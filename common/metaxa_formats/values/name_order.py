@@ -1,4 +1,4 @@
-"""Which words of a person's bare name are the family name."""
+"""Tells which words of a person's name are the family name, once titles are taken off."""
 
 import re
 
@@ -29,7 +29,7 @@ _JAPANESE_FAMILY_ENDS = "田藤木本村野川井橋辺島崎原"
 
 
 def is_initials(word: str) -> bool:
-    """`J`, `J.`, `J.-P.`, or up to three capitals."""
+    """Tell whether a word is initials: `J`, `J.`, `J.-P.`, or up to three capitals."""
     if len(word) > 3 and word.isalpha():
         return False
     if _INITIALS.fullmatch(word):
@@ -39,7 +39,10 @@ def is_initials(word: str) -> bool:
 
 
 def inverted_parts(family: str, given: str) -> tuple[str, str]:
-    """Brings home the particles that catalogues put last, as in `Jong, G. de`."""
+    """Return the family and given names.
+
+    Particles that catalogues put last, as in `Jong, G. de`, go back to the family name.
+    """
     words = given.split()
     end = len(words)
     while end > 1 and (words[end - 1] in PARTICLES or words[end - 1] in _SMALL_PARTICLES):
@@ -48,7 +51,7 @@ def inverted_parts(family: str, given: str) -> tuple[str, str]:
 
 
 def name_parts(name: str) -> tuple[str, str]:
-    """The family and given names in a name that has no comma."""
+    """Return the family and given names in a name that has no comma."""
     if _EAST_ASIAN.fullmatch(name):
         return _east_asian_parts(name)
     words = _GLUED_INITIALS.sub(r"\1 ", name).split()
@@ -61,7 +64,10 @@ def name_parts(name: str) -> tuple[str, str]:
 
 
 def _end_of_leading_family(words: list[str], all_capitals: bool) -> int:
-    """For `Smith JA`, `DUPONT Jean` and `Иванов Иван Иванович`; 0 if the family name is last."""
+    """Return how many words at the start are the family name, or 0 if it comes last.
+
+    It comes first in `Smith JA`, `DUPONT Jean` and `Иванов Иван Иванович`.
+    """
     end = len(words)
     while end > 1 and _ends_as_initials(words[end - 1], all_capitals):
         end -= 1

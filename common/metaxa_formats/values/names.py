@@ -1,4 +1,4 @@
-"""One name: whether it is a person's or an organization's, and its parts."""
+"""Reads one name: tells whether it is a person's or an organization's, and finds its parts."""
 
 import re
 from functools import lru_cache
@@ -31,14 +31,14 @@ _LONGEST = 300
 
 
 def read_name(text: str, kind: ActorKind | None = None) -> NamedActor | None:
-    """Reads one name, of the `kind` that its format states. A filler gives None."""
+    """Read one name, of the `kind` that its format states. A filler gives None."""
     if len(text) > _LONGEST and len(text := clean_text(text)) > _LONGEST:
         return text, Name(kind or "unknown", stated=kind is not None)
     return _read_name(text, kind)
 
 
 def read_publisher(text: str) -> NamedActor | None:
-    """Many publishers bear their founder's name, so none is taken for a person."""
+    """Read a publisher's name. None is taken for a person, since many bear a founder's name."""
     return _read_publisher(text) if len(text) <= _LONGEST else read_name(text)
 
 
@@ -71,7 +71,7 @@ def _read_name(text: str, kind: ActorKind | None) -> NamedActor | None:
 
 
 def _without_conjunction(text: str) -> str:
-    """Whoever cut `A, B, and C` at its commas has left `and C`, or capitalised it as `And C`."""
+    """Remove the `and` or `And` that is left when `A, B, and C` has been cut at its commas."""
     if text.endswith((" and", " &")):
         text = text.rpartition(" ")[0].rstrip(" ,;")
     if not text.startswith(("and ", "& ", "And ", "AND ")):
@@ -83,7 +83,7 @@ def _without_conjunction(text: str) -> str:
 
 
 def _plain_parts(text: str) -> tuple[str, str] | None:
-    """The short way for `Family, Given I.` and `Given I. Family`, which most names are."""
+    """Quickly take apart `Family, Given I.` or `Given I. Family`, which most names are."""
     family, comma, given = text.partition(", ")
     if not comma:
         given, _, family = text.rpartition(" ")
@@ -96,7 +96,7 @@ def _plain_parts(text: str) -> tuple[str, str] | None:
 
 @lru_cache(maxsize=32768)
 def _is_plain_word(word: str) -> bool:
-    """A capitalised word that means nothing special, or an initial."""
+    """Tell whether a word is an initial, or a capitalised word that means nothing special."""
     if len(word) <= 2 and word.rstrip(".").isupper():
         return len(word) == 1 or word[1] == "."
     key = word.lower()
@@ -147,7 +147,7 @@ def _read_in_full(text: str, kind: ActorKind | None) -> NamedActor | None:
 
 
 def _spelled_out(given: str, remarks: list[str]) -> str:
-    """Catalogues spell out initials in brackets: `Eliot, T. S. (Thomas Stearns)`."""
+    """Return given names that a catalogue spells out, as in `Eliot, T. S. (Thomas Stearns)`."""
     if "." not in given or not remarks:
         return given
     initials = [word[0] for word in given.replace(".", " ").split()]

@@ -1,4 +1,4 @@
-"""Telling an organization's name from a person's."""
+"""Tells an organization's name from a person's."""
 
 import re
 from functools import lru_cache
@@ -75,7 +75,7 @@ def is_organization(name: str) -> bool:
 
 
 def suggests_organization(word: str) -> bool:
-    """Whether a lower-case word makes `is_organization` worth asking."""
+    """Tell whether a lower-case word makes `is_organization` worth asking."""
     return word in _DOUBTFUL_WORDS or _is_certain(word)
 
 

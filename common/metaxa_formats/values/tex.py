@@ -1,4 +1,4 @@
-"""LaTeX that people leave in ordinary text, as in arXiv's titles.
+"""Decodes the LaTeX that people leave in ordinary text, as in arXiv's titles.
 
 Here a backslash, a dollar or a brace may be just that, and `~` and `--` always are. So only the
 stretches that are plainly LaTeX are decoded.

@@ -1,4 +1,7 @@
-"""Text as a reader sees it: no escapes or markup, in NFC, with white space folded."""
+"""Cleans text: removes escapes and markup, folds white space, and normalises it to NFC.
+
+A filler is a text such as `n/a`, which only says that there is no value.
+"""
 
 import re
 from contextlib import suppress
@@ -30,7 +33,7 @@ _FILLERS = frozenset(
 
 
 def fold_space(text: str) -> str:
-    """The text on one line, with single spaces and no invisible characters."""
+    """Return the text on one line, with single spaces and no invisible characters."""
     if len(text) > _LONG and text.isascii():
         # An abstract is checked several times faster as bytes.
         if not text.encode().translate(None, _PRINTABLE_ASCII) and not _TWO_SPACES.search(text):
@@ -42,6 +45,7 @@ def fold_space(text: str) -> str:
 
 
 def clean_text(text: str) -> str:
+    """Return the text without entities, markup, LaTeX or doubled encoding, folded and in NFC."""
     # Most parts of names and references are empty, or one plain word or number.
     if not text or (text.isascii() and text.isalnum()):
         return text
@@ -59,7 +63,7 @@ def clean_text(text: str) -> str:
 
 
 def is_filler(text: str) -> bool:
-    """Whether the text only says that there is no value, as `[s.n.]` and `n/a` do."""
+    """Tell whether the text only says that there is no value, as `[s.n.]` and `n/a` do."""
     return text.lower().strip(" .,;:?-–—_*[]()") in _FILLERS
 
 
@@ -79,7 +83,7 @@ def word_set(words: str) -> frozenset[str]:
 
 
 def _undo_second_encoding(text: str) -> str:
-    """Mends UTF-8 that was once read as a Western code page. True text almost never decodes."""
+    """Mend UTF-8 that was once read as a Western code page. True text almost never decodes."""
     for code_page in ("cp1252", "latin-1"):
         with suppress(UnicodeError):
             return text.encode(code_page).decode()

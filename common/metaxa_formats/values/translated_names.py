@@ -1,4 +1,4 @@
-"""Lists of names in which one person appears once for each language, as journals publish them."""
+"""Finds the names that are one person's in several languages, as journals list their authors."""
 
 import re
 from collections import Counter
@@ -38,7 +38,10 @@ def repeats_in_other_languages(names: Sequence[tuple[str, str]]) -> set[int]:
 
 
 def _are_one(a: str, b: str, *, in_step: bool) -> bool:
-    """`in_step`: they have the same place in two lists of the same length."""
+    """Tell whether two names are one person's.
+
+    `in_step` says that they have the same place in two lists of the same length.
+    """
     if bool(_NOT_ALPHABETIC.search(a)) != bool(_NOT_ALPHABETIC.search(b)):
         return in_step
     first, second = _latin_words(a), _latin_words(b)

@@ -1,4 +1,4 @@
-"""The kinds of work, and what each format calls them."""
+"""Lists the kinds of work, and what each format calls them."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -8,6 +8,8 @@ from metaxa_formats.model import ChannelKind
 
 
 class WorkType(NamedTuple):
+    """A kind of work, with its names in Metaxa, BibTeX, RIS and CSL."""
+
     name: str
     bibtex: str
     ris: str
@@ -59,7 +61,7 @@ _OTHER_NAMES = {
 
 
 def work_type(types: Iterable[str]) -> WorkType:
-    """The kind that the first telling one of a record's `type` values names."""
+    """Return the kind of work named by the first of a record's `type` values that names one."""
     for text in types:
         if (kind := _named(text)) is not OTHER:
             return kind

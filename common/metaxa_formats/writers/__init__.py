@@ -1,1 +1,1 @@
-"""One module for each format that Metaxa writes."""
+"""Holds a writer for each format in which Metaxa gives out records."""

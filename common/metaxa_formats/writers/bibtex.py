@@ -1,4 +1,4 @@
-"""Records as BibTeX, in UTF-8."""
+"""Writes records as BibTeX, in UTF-8."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -11,7 +11,7 @@ from metaxa_formats.readers.bibtex.fields import FURTHER_PREFIX
 from metaxa_formats.readers.bibtex.spelling import ENTRY_TYPE, STANDARD_TYPES
 from metaxa_formats.readers.fields import MONTHS
 from metaxa_formats.values.latex import encode_latex
-from metaxa_formats.writers.entry import Entry
+from metaxa_formats.writers.entry import UnwrittenStatements
 
 _PUBLISHER_FIELDS = {"phdthesis": "school", "mastersthesis": "school", "techreport": "institution"}
 # fmt: off
@@ -79,7 +79,7 @@ def write(
 
 def encode_record(record: Record, key: str, ids: Iterable[str] = ()) -> bytes:
     """Return one entry. `key` comes from `Keys.take`, and `ids` are its other keys."""
-    entry = Entry(record, "bibtex")
+    entry = UnwrittenStatements(record, "bibtex")
     entry_type = record.statements.get("type", [""])[0]
     if entry_type not in STANDARD_TYPES:
         entry_type = entry.kind.bibtex
@@ -107,7 +107,7 @@ def encode_record(record: Record, key: str, ids: Iterable[str] = ()) -> bytes:
     return f"@{entry_type}{{{key},\n{''.join(lines)}}}\n\n".encode()
 
 
-def _fields(entry: Entry, entry_type: str, written: dict[str, str]) -> dict[str, str]:
+def _fields(entry: UnwrittenStatements, entry_type: str, written: dict[str, str]) -> dict[str, str]:
     """Return the usual fields in their order, each with its delimiters, or empty."""
 
     def one(name: str, term: str) -> str:
@@ -166,7 +166,7 @@ def _balanced(text: str) -> str:
 
 
 def _name(text: str, name: Name) -> str:
-    """As given where BibTeX then finds the same parts, which it does not in `Smith JA`."""
+    """Write a name as given if BibTeX then finds the same parts, which it does not in `Smith JA`."""
     if name.kind == "organization" or _AND.search(text) or "=" in text:
         return f"{{{encode_latex(text)}}}"
     is_plain = text == f"{name.given} {name.family}" and " " not in name.family
@@ -176,7 +176,7 @@ def _name(text: str, name: Name) -> str:
 
 
 def _keep_capitals(word: str) -> str:
-    """Styles put a title in lower case, which would spoil DNA and LaTeX."""
+    """Put braces round words such as DNA, since styles put a title in lower case."""
     has_inner_capital = any(part[1:] != part[1:].lower() for part in word.split("-"))
     return f"{{{word}}}" if has_inner_capital else word
 

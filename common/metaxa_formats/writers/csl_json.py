@@ -1,4 +1,4 @@
-"""Records as a CSL-JSON array, with an item on each line."""
+"""Writes records as a CSL-JSON array, with an item on each line."""
 
 from collections.abc import Iterable, Iterator
 
@@ -6,7 +6,7 @@ from msgspec import json
 
 from metaxa_formats.model import Name, Record
 from metaxa_formats.readers.json.csl_items import NOTED_IDENTIFIER, number_term
-from metaxa_formats.writers.entry import Entry
+from metaxa_formats.writers.entry import UnwrittenStatements
 
 _PEOPLE = ("author", "editor", "contributor")
 _SINGLE = {
@@ -38,7 +38,7 @@ def write(records: Iterable[Record]) -> Iterator[bytes]:
 
 
 def item_of(record: Record) -> dict[str, object]:
-    entry = Entry(record)
+    entry = UnwrittenStatements(record)
     container, _, series = entry.channels()
     date = [int(part) for part in entry.one("published").split("-") if part.isdecimal()]
     keywords = record.statements.get("keyword", ())

@@ -1,4 +1,4 @@
-"""Simple Dublin Core as OAI-PMH wants it, from statements or from a record's own XML."""
+"""Writes simple Dublin Core as OAI-PMH wants it, from statements or from a record's own XML."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -73,7 +73,7 @@ def encode_record(record: Record) -> bytes:
 
 
 def values_of(record: Record, fields: Mapping[str, str]) -> dict[str, list[str]]:
-    """The texts of each field, given the field of each term."""
+    """Return the texts of each field, given the field of each term."""
     statements = record.statements
     values = {"dc:source": list(_sources(statements))}
     for term, field in fields.items():
@@ -86,12 +86,15 @@ def values_of(record: Record, fields: Mapping[str, str]) -> dict[str, list[str]]
 
 
 def is_valid(xml: bytes) -> bool:
-    """Whether well-formed XML is surely oai_dc as it stands."""
+    """Tell whether well-formed XML is surely oai_dc as it stands."""
     return _VALID.fullmatch(xml) is not None
 
 
 def simplified(xml: bytes, record: Record) -> bytes:
-    """oai_dc for Dublin Core that is not. Its own wording stays, if that reads to `record`."""
+    """Return `oai_dc` for a record in another kind of Dublin Core.
+
+    Its own wording stays, if reading that gives `record` again.
+    """
     if not _REFINED.isdisjoint(record.statements):
         return encode_record(record)
     fields = [
@@ -105,7 +108,7 @@ def simplified(xml: bytes, record: Record) -> bytes:
 
 
 def _spelt(term: str, text: str) -> str:
-    """An identifier must say what it is, since its field does not."""
+    """Spell a value for Dublin Core, where an identifier must itself say what kind it is."""
     if term == "doi":
         return "https://doi.org/" + quote(text, safe="/:;()")
     return as_reference((term, text))

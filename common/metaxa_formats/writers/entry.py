@@ -1,4 +1,7 @@
-"""A record on its way into a reference manager's format, which lacks fields for some terms."""
+"""Tracks which of a record's statements a writer has not yet put into a field.
+
+Reference managers' formats lack fields for some terms.
+"""
 
 import re
 
@@ -13,8 +16,8 @@ _BELOW_DOCTORATE = re.compile(
 _TYPE_BY_CHANNEL = {"journal": "article", "conference": "inproceedings", "report series": "report"}
 
 
-class Entry:
-    """Hands each statement out once. What is left goes into fields of our own."""
+class UnwrittenStatements:
+    """Hands out each statement of a record once. What is left goes into Metaxa's own fields."""
 
     def __init__(self, record: Record, format: str = "") -> None:
         """With a `format`, the terms that its source's own fields spell are not handed out."""
@@ -31,17 +34,20 @@ class Entry:
         return self._left[term][0] if self._left.get(term) else ""
 
     def one(self, term: str) -> str:
+        """Take and return a term's next value, or ""."""
         return self._left[term].pop(0) if self._left.get(term) else ""
 
     def all(self, term: str) -> list[str]:
+        """Take and return all the remaining values of a term."""
         return self._left.pop(term, [])
 
     def names(self, term: str) -> list[tuple[str, Name]]:
+        """Take and return a term's remaining names, each with its details."""
         texts, names = self.all(term), self._record.names.get(term, [])
         return list(zip(texts, [*names, *[Name()] * len(texts)], strict=False))
 
     def channels(self, *, has_container: bool = True) -> tuple[str, ChannelKind, str]:
-        """The channel that holds the work, its kind, and the series that follows it."""
+        """Take and return the channel that holds the work, its kind, and the series after it."""
         kinds: list[ChannelKind] = [*self._record.channel_kinds, "unknown", "unknown"]
         if kinds[0].endswith("series"):
             return "", "unknown", self.one("channel")
@@ -51,14 +57,14 @@ class Entry:
         return container, kinds[0], self.one("channel") if kinds[1].endswith("series") else ""
 
     def further(self, written_type: str) -> dict[str, list[str]]:
-        """What no field has taken, with the types unless reading gives them anyway."""
+        """Return what no field has taken, with the types unless `written_type` implies them."""
         types = self.all("type")
         left = {term: values for term, values in self._left.items() if values}
         return left if types == [written_type] else {"type": types} | left
 
 
 def inverted(text: str, name: Name) -> str:
-    """`Family, Given, Suffix` where those parts are known."""
+    """Return the name as `Family, Given, Suffix` if those parts are known, or else as it is."""
     if not (name.family and name.given):
         return text
     return ", ".join(filter(None, (name.family, name.given, name.suffix)))

@@ -1,4 +1,4 @@
-"""Europeana Semantic Elements 3.4, from statements."""
+"""Writes records as Europeana Semantic Elements 3.4."""
 
 from metaxa_formats.model import Record
 from metaxa_formats.writers import dublin_core
@@ -40,7 +40,10 @@ _RIGHTS_HOSTS = ("creativecommons.org/", "rightsstatements.org/", "europeana.eu/
 
 
 def encode_record(record: Record, provider: str, data_provider: str) -> bytes:
-    """`provider` delivers the record to Europeana, and `data_provider` holds the object."""
+    """Return a record as ESE.
+
+    `provider` delivers the record to Europeana, and `data_provider` holds the object.
+    """
     statements = record.statements
     values = dublin_core.values_of(record, _FIELDS)
     addresses = [text for text in values.get("dc:identifier", ()) if text.startswith("http")]

@@ -1,4 +1,4 @@
-"""Records as JSON lines of statements, which the `statements` reader takes back without loss."""
+"""Writes records as JSON lines, which the `statements` reader takes back without loss."""
 
 from collections.abc import Iterable, Iterator
 from itertools import starmap
@@ -51,6 +51,8 @@ class FieldDetails(Struct, omit_defaults=True, gc=False):
 
 
 class Line(Struct, omit_defaults=True, gc=False):
+    """A Record as an object with keys, with the name of its source in an export."""
+
     id: str
     statements: dict[str, list[str]]
     names: dict[str, list[NameDetails]] = {}
@@ -71,7 +73,10 @@ def write(records: Iterable[Record]) -> Iterator[bytes]:
 
 
 def encode_record(record: Record, source: str = "") -> bytes:
-    """One line, with its line end. `source` tells records apart in an export of several."""
+    """Return a record as a line, with its line end.
+
+    `source` tells records apart in an export of several sources.
+    """
     names = {}
     for term, details in record.names.items():
         names[term] = list(starmap(NameDetails, map(astuple, details)))

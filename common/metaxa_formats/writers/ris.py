@@ -1,11 +1,11 @@
-"""Records as RIS, in UTF-8 with the CRLF line ends that the format prescribes."""
+"""Writes records as RIS, in UTF-8 with the CRLF line ends that the format prescribes."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from metaxa_formats.model import Name, Record
 from metaxa_formats.readers.tagged.ris import USUAL_TAGS
 from metaxa_formats.readers.tagged.ris_fields import FURTHER_PREFIX, FURTHER_TAG, type_name
-from metaxa_formats.writers.entry import Entry, inverted
+from metaxa_formats.writers.entry import UnwrittenStatements, inverted
 
 _SINGLE = ("publisher", "place", "issue", "article_number", "language", "doi")
 _REPEATED = (
@@ -41,7 +41,7 @@ def encode_record(record: Record, sources: Sequence[str] = ()) -> bytes:
 
 
 def _tags(record: Record) -> Iterator[tuple[str, str]]:
-    entry = Entry(record, "ris")
+    entry = UnwrittenStatements(record, "ris")
     written = [(field.name, field.text) for field in entry.as_written if _is_tag(field.name)]
     code = next((text for tag, text in written if tag == "TY"), entry.kind.ris)
     if code == "EDBOOK" and "author" in record.statements:  # Its AU are editors.
@@ -71,7 +71,7 @@ def _is_tag(name: str) -> bool:
     return is_shaped and name not in ("ID", "ER")
 
 
-def _people(entry: Entry, code: str) -> Iterator[tuple[str, str]]:
+def _people(entry: UnwrittenStatements, code: str) -> Iterator[tuple[str, str]]:
     tags = {
         "author": "AU",
         "editor": _EDITOR_TAGS.get(code, "A2"),
@@ -80,7 +80,7 @@ def _people(entry: Entry, code: str) -> Iterator[tuple[str, str]]:
     return ((tag, _name(*name)) for term, tag in tags.items() for name in entry.names(term))
 
 
-def _place_in_print(entry: Entry, code: str) -> Iterator[tuple[str, str]]:
+def _place_in_print(entry: UnwrittenStatements, code: str) -> Iterator[tuple[str, str]]:
     container, _, series = entry.channels()
     is_thesis = code == "THES"  # Its T2 is the department, and its VL the degree.
     yield "JF" if is_thesis else "T2", container

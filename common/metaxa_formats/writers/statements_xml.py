@@ -1,4 +1,4 @@
-"""A record's statements as XML, which the `statements-xml` reader takes back without loss."""
+"""Writes statements as XML, which the `statements-xml` reader takes back without loss."""
 
 from metaxa_formats.model import Name, Record, Reference
 from metaxa_formats.xml.writing import attributes, element, escape

@@ -1,1 +1,1 @@
-"""Splitting, repairing and parsing XML, for every format written in it."""
+"""Splits, repairs and parses XML, for every format that is written in it."""

@@ -9,12 +9,19 @@ from metaxa_formats.xml.tags import Name, StartTag
 
 
 class Claim(NamedTuple):
+    """A format's claim on an element, as a record or (`by_field`) as a field of one.
+
+    It holds only if `mark` is in the data.
+    """
+
     format: str
     mark: bytes
     by_field: bool
 
 
 class Found(NamedTuple):
+    """The format and element of the first record, and the start tag that showed them."""
+
     format: str
     element: Name
     tag: StartTag
@@ -22,7 +29,7 @@ class Found(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def claims_on(name: Name) -> tuple[Claim, ...]:
-    """The vocabularies that take this for a record or for a record's field, strongest first."""
+    """Return the claims of the vocabularies that know an element's name, the strongest first."""
     claims = [
         Claim(format.name, vocabulary.mark, not vocabulary.has_element(name))
         for format in registry.formats()
@@ -33,7 +40,7 @@ def claims_on(name: Name) -> tuple[Claim, ...]:
 
 
 def find_record(tags: Iterable[StartTag], data: bytes) -> Found | None:
-    """The first element that some vocabulary takes for a record."""
+    """Return the first element that some vocabulary takes for a record, or None."""
     for tag in tags:
         for claim in claims_on(tag.name):
             element = tag.parent if claim.by_field else tag.name

@@ -1,4 +1,4 @@
-"""The entities that a document declares for itself. No other file is ever read for them."""
+"""Expands the entities that a document declares for itself. No other file is read for them."""
 
 import re
 
@@ -13,7 +13,10 @@ _PREDEFINED = (b"amp", b"lt", b"gt", b"quot", b"apos")
 
 
 def declared_entities(doctype: bytes) -> dict[bytes, bytes]:
-    """Leaves out external entities and oversized ones, whose references then stay as they are."""
+    """Return the declared entities, but for external and oversized ones.
+
+    References to those stay as they are.
+    """
     entities: dict[bytes, bytes] = {}
     for name, quoted in _DECLARATION.findall(doctype):
         value = expand(quoted[1:-1], entities, limits.MAX_ENTITY_BYTES)
@@ -23,7 +26,7 @@ def declared_entities(doctype: bytes) -> dict[bytes, bytes]:
 
 
 def expand(data: bytes, entities: dict[bytes, bytes], limit: int) -> bytes | None:
-    """None when the result would be larger than the limit."""
+    """Replace references to the entities. Return None if the result would be over the limit."""
     growth = sum(len(entities.get(name, b"")) for name in _REFERENCE.findall(data))
     if len(data) + growth > limit:
         return None

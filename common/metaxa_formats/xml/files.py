@@ -36,6 +36,8 @@ _OAI_CONTENTS = {
 
 
 class Layout(NamedTuple):
+    """How an XML file holds its records: in which protocol's wrapper, format and element."""
+
     wrapper: Literal["oai", "sru", "none"]
     format: str = "xml"
     """That of the first record."""
@@ -44,7 +46,7 @@ class Layout(NamedTuple):
 
 @lru_cache(maxsize=1)
 def survey(start: bytes) -> Layout:
-    """Tells the layout from a file's start. Every XML format's detection asks about the same."""
+    """Tell the layout from a file's start. Every XML format's detection asks about the same."""
     found = find_record(start_tags(start), start)
     for tag in start_tags(start[: found.tag.end] if found else start):
         if tag.name.local == "OAI-PMH" or _has_oai_header(start, tag.start):
@@ -124,7 +126,7 @@ def _kind_passed_over(raw: RawRecord) -> str:
 
 
 def _named_element(options: ReadOptions) -> str:
-    """The local name, however it is written: `item`, `<x:item>`, `/list/item`, `{uri}item`."""
+    """Return the local name in `item`, `<x:item>`, `/list/item` or `{uri}item`."""
     return re.split(r"[/:}]", options.record_element.strip(" <>/"))[-1]
 
 
@@ -140,7 +142,7 @@ def _has_oai_header(data: bytes, start: int) -> bool:
 
 
 def _explanation(start: bytes, name: str, options: ReadOptions) -> InputError:
-    """Why a file gave no record."""
+    """Say why a file gave no record."""
     wrapper = survey(start).wrapper
     if wrapper == "oai" and not options.record_element:
         return NoRecordsError(f"{name} {_oai_explanation(start)}")

@@ -34,7 +34,7 @@ def xml_format(name: str, title: str, vocabulary: Vocabulary) -> Format:
 
 
 def payload_of(root: Element) -> Element:
-    """What an OAI-PMH record has as its metadata; any other element is its own payload."""
+    """Return the metadata inside an OAI-PMH record. Any other element is returned as it is."""
     if local_name(root) != "record" or not len(root) or local_name(root[0]) != "header":
         return root
     metadata = root.find("{*}metadata")

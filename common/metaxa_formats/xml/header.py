@@ -1,4 +1,4 @@
-"""The header that OAI-PMH puts before each record, read without a parser."""
+"""Reads the header that OAI-PMH puts before each record, without an XML parser."""
 
 import re
 
@@ -29,6 +29,6 @@ def datestamp_span(header: re.Match[bytes]) -> tuple[int, int]:
 
 
 def datestamp_of(data: bytes) -> bytes | None:
-    """None for a record that has no header."""
+    """Return the datestamp in a record's OAI-PMH header, or None if it has no header."""
     header = HEADER.match(data)
     return data[slice(*datestamp_span(header))].strip() if header else None

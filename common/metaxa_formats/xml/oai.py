@@ -1,4 +1,4 @@
-"""OAI-PMH: its records, in a response or a dump, and what a response says around them."""
+"""Reads OAI-PMH: its records, in a response or a dump, and what a response says around them."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -36,6 +36,8 @@ _PAYLOAD_TAGS_TO_REMEMBER = 256
 
 
 class OaiResponse(Struct, frozen=True):
+    """An OAI-PMH response: its records, its resumption token and its errors."""
+
     verb: str
     """Empty in a response that holds only errors."""
     records: list[RawRecord]
@@ -50,7 +52,10 @@ class OaiResponse(Struct, frozen=True):
 
 
 def read_response(body: bytes, charset: str = "") -> OaiResponse:
-    """Raises CutResponseError, WebPageError, or InputError for what is not OAI-PMH."""
+    """Return an OAI-PMH response's records, token and errors.
+
+    Raises CutResponseError, WebPageError, or InputError for what is not OAI-PMH.
+    """
     warnings: list[str] = []
     text = whole_response(body, charset, "OAI-PMH", "OAI-PMH", warnings.append)
     verb = verb_in(text)
@@ -89,7 +94,10 @@ def errors_in(envelope: bytes) -> list[tuple[str, str]]:
 
 
 def oai_records(fragments: Iterable[Fragment], fallback: str = "xml") -> Iterator[RawRecord]:
-    """`fallback` is the format of records in no known vocabulary."""
+    """Turn `<record>` elements into raw records.
+
+    `fallback` is the format of those in no known vocabulary.
+    """
     chooser = _Chooser(fallback)
     for fragment in fragments:
         data, problem = fragment.data, fragment.problem

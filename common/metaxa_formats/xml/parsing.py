@@ -1,4 +1,4 @@
-"""The strict parse. lxml's `recover` is never used: it drops text without saying so."""
+"""Parses XML strictly. lxml's `recover` is never used, since it drops text without saying so."""
 
 import re
 import threading
@@ -21,6 +21,8 @@ _POSITION = re.compile(r",? line \d+(?:, column \d+)?| \(<string>, line \d+\)")
 
 
 class _Parsers(threading.local):
+    """Holds each thread's own lxml parsers."""
+
     def __init__(self) -> None:
         self.strict = etree.XMLParser(
             encoding="utf-8",
@@ -37,7 +39,7 @@ _PARSERS = _Parsers()
 
 
 def parse_xml(data: bytes, first_line: int = 1) -> tuple[Element, tuple[str, ...]]:
-    """The root of UTF-8 XML, and the repairs that it needed. Raises RecordError."""
+    """Return the root of UTF-8 XML, and the repairs that it needed. Raises RecordError."""
     if prolog := _PROLOG.match(data):
         data = data[prolog.end() :]
     try:
@@ -95,7 +97,7 @@ def inline_text(element: Element) -> str:
 
 
 def is_filled(element: Element) -> bool:
-    """Whether an element has any text or children."""
+    """Tell whether an element has any text or children."""
     return bool(len(element) or (element.text or "").strip())
 
 

@@ -1,4 +1,4 @@
-"""A stored record's metadata as a document of its own, for publishing it again."""
+"""Makes a stored record's metadata a document of its own, so that it can be published again."""
 
 import re
 from functools import lru_cache
@@ -21,6 +21,8 @@ _IN_METADATA = re.compile(rb"\s*+<metadata>\s*+" + _ROOT)
 
 
 class Payload(Struct, frozen=True):
+    """A record's metadata as XML, with the datestamp and sets that it was harvested with."""
+
     xml: bytes
     """Well-formed UTF-8 with its namespaces and no declaration. Empty for a deleted record."""
     namespace: str = ""
@@ -29,7 +31,7 @@ class Payload(Struct, frozen=True):
 
 
 def payload(raw: RawRecord, *, well_formed: bool = False) -> Payload:
-    """Raises RecordError for a record that is broken or has no XML form.
+    """Return a record's metadata. Raises RecordError if it is broken or has no XML form.
 
     One that is known to need no repair is cut out with no parse, which is several times faster.
     """
@@ -61,7 +63,7 @@ def _serialized(element: Element) -> bytes:
 
 
 def _cut_out(data: bytes, header: re.Match[bytes] | None) -> tuple[bytes, str] | None:
-    """The payload and its namespace, if the record is laid out in the usual way."""
+    """Return the payload and its namespace, if the record is laid out in the usual way."""
     root = _IN_METADATA.match(data, header.end()) if header else _BARE.match(data)
     if root is None or (header and data.count(b"</metadata") != 1):
         return None
@@ -76,7 +78,7 @@ def _cut_out(data: bytes, header: re.Match[bytes] | None) -> tuple[bytes, str] |
 
 @lru_cache(maxsize=256)
 def _start_tag(outer: bytes, start: bytes, end: bytes) -> tuple[bytes, str]:
-    """With the declarations that it inherits, and its namespace."""
+    """Return the payload's start tag with the declarations that it inherits, and its namespace."""
     name = outer[1:-1].split()[0]
     element = parse_xml(b"%s%s%s</%s>" % (outer, start, end, name))[0][0]
     return _serialized(element)[:-2] + b">", etree.QName(element).namespace or ""

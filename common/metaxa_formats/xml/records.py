@@ -1,4 +1,4 @@
-"""Raw records from XML elements that have no OAI-PMH header."""
+"""Makes raw records of XML elements that have no OAI-PMH header."""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
@@ -14,7 +14,10 @@ TAGS_TO_SEARCH = 100
 
 
 def raw_record(fragment: Fragment, fallback: str, key: Callable[[bytes], str] | None) -> RawRecord:
-    """`fallback` is the format for an unknown vocabulary; `key` overrides the vocabulary's."""
+    """Return an element as a raw record.
+
+    `fallback` is the format for an unknown vocabulary, and `key` overrides the vocabulary's key.
+    """
     data = fragment.data
     found = find_record(islice(start_tags(data), TAGS_TO_SEARCH), data)
     format = registry.get(found.format if found else fallback)

@@ -1,4 +1,4 @@
-"""Named repairs for XML that is not well formed. Each one changes only what cannot be right."""
+"""Repairs XML that is not well formed. Each repair changes only what cannot be right."""
 
 import re
 from collections.abc import Callable
@@ -22,7 +22,7 @@ _WHITE_CONTROLS = (b"\x0b", b"\x0c", b"\x1c", b"\x1d", b"\x1e", b"\x1f")
 
 
 def repair(data: bytes) -> tuple[bytes, tuple[str, ...]]:
-    """The repaired XML, and a note for each kind of repair that it needed."""
+    """Return the repaired XML, and a note for each kind of repair that it needed."""
     notes = []
     for note, mend in _REPAIRS:
         mended = mend(data)
@@ -54,7 +54,7 @@ def _references(text: str) -> bytes:
 
 
 def _legal_references(run: re.Match[bytes]) -> bytes:
-    """Joins the halves of a surrogate pair, and drops the characters that XML forbids."""
+    """Join the halves of a surrogate pair, and drop the characters that XML forbids."""
     numbers = [
         int(digits[1:], 16) if digits[:1] in b"xX" else int(digits)
         for digits in run[0][2:-1].split(b";&#")

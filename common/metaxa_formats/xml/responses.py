@@ -1,4 +1,4 @@
-"""What must hold for any server's XML response before its records are trusted."""
+"""Checks that a server's XML response is whole, before its records are trusted."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -16,7 +16,7 @@ _ROOT_WITHIN = 1 << 14
 def whole_response(
     body: bytes, charset: str, root: str, protocol: str, warn: Callable[[str], None]
 ) -> bytes:
-    """The response as UTF-8, from its root's start tag to its end tag.
+    """Return the response as UTF-8, from its root's start tag to its end tag.
 
     Servers print warnings before the root, and timings after it.
     """
@@ -41,7 +41,7 @@ def whole_number(text: str) -> int | None:
 
 
 def page_title(text: bytes) -> str:
-    """A web page's title in brackets, to follow the words "a web page"."""
+    """Return a web page's title in brackets, to follow the words "a web page" in a message."""
     start = text[:_ROOT_WITHIN]
     title = " ".join((leaf_text("title", start) or leaf_text("TITLE", start)).split())
     return f" ({title[:100]!r})" if title else ""

@@ -35,6 +35,8 @@ class Rule:
 
 
 class Fragment(Struct, frozen=True, gc=False):
+    """One record's XML as it stands in the file, with its lines and any problem."""
+
     data: bytes
     first_line: int
     last_line: int
@@ -42,6 +44,8 @@ class Fragment(Struct, frozen=True, gc=False):
 
 
 class XmlSplitter:
+    """Yields a Fragment for each record that its Rule finds in a stream of XML."""
+
     def __init__(self, blocks: Iterable[bytes], rule: Rule, *, keep_envelope: bool = False) -> None:
         self.ended_in_record = False
         self._blocks = iter(blocks)
@@ -87,7 +91,7 @@ class XmlSplitter:
             raise self._failure
 
     def _fill(self) -> None:
-        """Drops what is dealt with, so that offsets from `_mark` stay valid, and reads on."""
+        """Drop what is dealt with, so that offsets from `_mark` stay valid, and reads on."""
         try:
             block = next(self._blocks, None)
         except Exception as error:
@@ -146,7 +150,7 @@ class XmlSplitter:
         return self._verdicts[qualified]
 
     def _skip_section(self, opener: re.Match[bytes]) -> None:
-        """Moves past a comment, CDATA or DOCTYPE between records, unless it is left open."""
+        """Move past a comment, CDATA or DOCTYPE between records, unless it is left open."""
         start = opener.start() - self._mark
         while True:
             if opener[0] == b"<!DOCTYPE":
@@ -178,7 +182,10 @@ class XmlSplitter:
             self._pass_over(tag.end())
 
     def _start_of_remains(self, end: int) -> int:
-        """Of a record with no start tag: after the record before it, or its parent's start tag."""
+        """Return where a record that has lost its start tag begins.
+
+        That is after the record before it, or after its parent's start tag.
+        """
         start = self._mark
         if self._open:
             opened = self._buffer.rfind(b"<" + self._open[-1][0], start, end)
@@ -205,7 +212,10 @@ class XmlSplitter:
             self._fill()
 
     def _find_end(self, qualified: bytes, last_try: bool) -> tuple[int, bool] | None:
-        """Where the record ends and whether by its end tag, or None if the buffer does not say."""
+        """Return where the record ends, and whether by its end tag.
+
+        Return None if the buffer does not yet show it.
+        """
         buffer, position = self._buffer, self._position
         stops = _record_stops(qualified, self._rule.boundary)
         depth, first_nested = 0, 0
@@ -254,7 +264,10 @@ class XmlSplitter:
 
 
 def _plain_end(buffer: bytes, start: int, qualified: bytes) -> int:
-    """The end of a record with no comment, CDATA or namesake inside, as nearly all are; else 0."""
+    """Return the end of a record with no comment, CDATA or element of its own name inside.
+
+    Nearly all are such. For any other, return 0.
+    """
     end_tag = b"</%s>" % qualified
     end = buffer.find(end_tag, start, start + _LOOK_AHEAD)
     if end < 0 or buffer.find(b"<" + qualified, start, end) >= 0:
@@ -279,7 +292,7 @@ def _section_stops(opener: bytes) -> re.Pattern[bytes]:
 
 
 def _after_section(buffer: bytes, opener: re.Match[bytes], qualified: bytes) -> tuple[int, bool]:
-    """Where to go on after a comment or CDATA in a record, and whether the buffer settles that.
+    """Return where to go on after a comment or CDATA, and whether the buffer settles that.
 
     One that runs past the record's end tag and into another of its kind was left open, and must
     not swallow the records in between.

@@ -1,4 +1,4 @@
-"""SRU 1.1 to 2.0: the records of a searchRetrieve response, and what it says around them."""
+"""Reads an SRU searchRetrieve response (1.1 to 2.0): its records, and what it says of them."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -25,6 +25,8 @@ _ROOT = re.compile(rb"<%s(diagnostics|explainResponse)[\s>]|searchRetrieveRespon
 
 
 class SruResponse(Struct, frozen=True):
+    """An SRU response: its records, the count of hits, the next position and any diagnostics."""
+
     records: list[RawRecord]
     """One that the server replaced with a diagnostic has that as its problem."""
     count: int | None
@@ -34,7 +36,10 @@ class SruResponse(Struct, frozen=True):
 
 
 def read_response(body: bytes, charset: str = "") -> SruResponse:
-    """Raises CutResponseError, WebPageError, or InputError for what is not SRU."""
+    """Return an SRU response's records and diagnostics.
+
+    Raises CutResponseError, WebPageError, or InputError for what is not SRU.
+    """
     warnings: list[str] = []
     # Some servers refuse a request with bare diagnostics, or with their description.
     other = _ROOT.search(body)
@@ -81,7 +86,7 @@ def sru_records(
 
 
 def _unwrapped(fragment: Fragment) -> bytes:
-    """What <recordData> holds, whether as XML or escaped as a string."""
+    """Return what <recordData> holds, whether as XML or escaped as a string."""
     tag = tags.TAG.match(fragment.data)
     if not tag or fragment.problem:
         return fragment.data

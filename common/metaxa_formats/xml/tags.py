@@ -1,4 +1,4 @@
-"""XML's tags and text as bytes, for the work that must go on where a parser would stop."""
+"""Reads XML's tags and text as bytes, for the work that must go on where a parser would stop."""
 
 import html
 import re
@@ -34,11 +34,15 @@ _REFERENCE = re.compile(r"&#?\w{1,32};")
 
 
 class Name(NamedTuple):
+    """An element's namespace and local name."""
+
     namespace: str
     local: str
 
 
 class StartTag(NamedTuple):
+    """A start tag's name, its parent's name, and its position in the bytes."""
+
     name: Name
     parent: Name | None
     start: int
@@ -77,7 +81,7 @@ def start_tags(data: bytes) -> Iterator[StartTag]:
 
 
 def text_of(content: bytes) -> str:
-    """The text that an element's content or an attribute's value stands for, trimmed."""
+    """Return the trimmed text that an element's content or an attribute's value stands for."""
     text = content.decode(errors="replace")
     if "&" not in text and "<" not in text:
         return text.strip()
@@ -94,7 +98,10 @@ def attributes_of(tag: bytes) -> dict[str, str]:
 
 @cache
 def leaf(local: str) -> re.Pattern[bytes]:
-    """Matches an element that holds only text, giving its attributes and its content."""
+    """Return a pattern for an element that holds only text.
+
+    Its groups are the attributes and the content.
+    """
     return re.compile(
         rb"<%s%s(\s%s)?(?:(?<=/)>|/>|>((?:[^<]++|<!\[CDATA\[[^<]*?\]\]>)*+)(?=</))"
         % (PREFIX, local.encode(), ATTRIBUTES)
@@ -107,7 +114,7 @@ def leaf_text(local: str, data: bytes) -> str:
 
 
 def with_declarations(element: bytes, scope: Scope) -> bytes:
-    """The element with those declarations from around it that it needs to stand alone."""
+    """Return the element with the namespace declarations that it needs to stand alone."""
     tag = TAG.match(element) if scope else None
     if not tag:
         return element

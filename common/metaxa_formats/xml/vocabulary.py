@@ -1,4 +1,4 @@
-"""How an XML vocabulary says which elements are its records, and how one is chosen."""
+"""Defines `Vocabulary`, by which an XML format says which elements are its records."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,6 +21,8 @@ ENVELOPES = (
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
+    """Says how an XML format's records are recognised, identified and read."""
+
     read: Callable[[Element, str], Record]
     """Is given a record's element, out of any wrapper, and the record's identifier."""
     elements: tuple[str, ...] = ()
@@ -42,7 +44,7 @@ class Vocabulary:
 
 
 def xpath_key(expression: str) -> Callable[[bytes], str]:
-    """Finds a record's identifier by an XPath from its element; empty when there is none."""
+    """Find a record's identifier by an XPath from its element; empty when there is none."""
 
     def key(data: bytes) -> str:
         try:
@@ -55,7 +57,7 @@ def xpath_key(expression: str) -> Callable[[bytes], str]:
 
 
 def texts_at(root: Element, expression: str) -> list[str]:
-    """The texts that an XPath finds. The usual prefixes and the record's own are known."""
+    """Return the texts that an XPath finds. It may use the usual prefixes and the record's own."""
     namespaces = {prefix.decode(): uri.decode() for prefix, uri in USUAL_NAMESPACES.items()}
     if ":" in expression:
         for element in root.iter():

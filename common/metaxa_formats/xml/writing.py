@@ -1,4 +1,4 @@
-"""Writing XML as text, which is several times faster than building a tree for each record."""
+"""Writes XML as text, which is several times faster than building a tree for each record."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,7 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def escape(text: str) -> str:
-    """For content and for attributes in double quotes. What XML cannot hold becomes U+FFFD."""
+    """Escape text for content or a double-quoted attribute. What XML cannot hold becomes U+FFFD."""
     if "&" in text or "<" in text or ">" in text or '"' in text:
         text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
         text = text.replace('"', "&quot;")
@@ -24,7 +24,7 @@ def element(name: str, text: str) -> str:
 
 
 def attributes(values: Mapping[str, object]) -> str:
-    """Those that are empty are left out."""
+    """Return the attributes as text for a start tag, leaving out the empty ones."""
     return "".join(f' {name}="{escape(str(value))}"' for name, value in values.items() if value)
 
 

@@ -1,1 +1,1 @@
-"""Running stylesheets and XPath expressions that nobody has vouched for."""
+"""Runs untrusted stylesheets and XPath expressions safely."""

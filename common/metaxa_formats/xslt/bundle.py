@@ -1,4 +1,4 @@
-"""A stylesheet with the files that it includes. They are all that it can ever read."""
+"""Gathers a stylesheet and the files that it includes. They are all that it can ever read."""
 
 import io
 import posixpath
@@ -27,11 +27,13 @@ class StylesheetError(MetaxaError):
 
 
 class Bundle(Struct, frozen=True):
+    """A stylesheet's files by name. `main` names the one that is run."""
+
     main: str
     files: dict[str, bytes]
 
     def find(self, reference: str, base: str) -> str | None:
-        """The file that a reference in the file `base` means.
+        """Return the file that a reference in the file `base` means, or None.
 
         Published stylesheets include their helpers by a web address or by a path on their
         author's machine, so the last part of the reference decides when the whole does not.
@@ -74,7 +76,10 @@ def inclusions(root: Element) -> list[Element]:
 
 
 def bundle_of(uploads: Iterable[tuple[str, bytes]], main: str = "") -> Bundle:
-    """From named files, of which any may be a zip. `main` is found out when it is not given."""
+    """Make a bundle of named files, of which any may be a zip.
+
+    The main stylesheet is found out when `main` is not given.
+    """
     files: dict[str, bytes] = {}
     for name, data in uploads:
         files |= _unzipped(name, data) if data.startswith(b"PK\x03\x04") else {name: data}
@@ -117,7 +122,7 @@ def _content(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
 
 
 def _main_of(files: Mapping[str, bytes]) -> str:
-    """The one stylesheet that no other includes."""
+    """Return the one stylesheet that no other includes."""
     if len(files) == 1:
         return next(iter(files))
     bundle = Bundle("", dict(files))

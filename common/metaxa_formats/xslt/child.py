@@ -1,4 +1,7 @@
-"""The sandbox's process. The system enforces the limits that it can, whatever the engine does."""
+"""Runs as the sandbox's process.
+
+The system enforces what limits it can, whatever the engine does.
+"""
 
 import os
 import resource
@@ -55,7 +58,10 @@ def _attempt(work: Callable[[], bytes]) -> Result:
 
 
 def _allow(seconds: float) -> None:
-    """The signal ends the process, even inside C. It counts processor time, so load is no cause."""
+    """Set a timer whose signal ends the process, even inside C code.
+
+    It counts processor time, so a busy machine does not set it off.
+    """
     signal.setitimer(signal.ITIMER_PROF, seconds)
 
 

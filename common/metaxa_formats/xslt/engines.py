@@ -1,4 +1,7 @@
-"""What runs inside the sandbox. Making an engine loads its library; `compile` reads no file."""
+"""Wraps the XSLT and XPath engines that run inside the sandbox.
+
+Making an engine loads its library, and `compile` reads no file.
+"""
 
 import base64
 import re
@@ -25,11 +28,13 @@ _NAMED_FILE = re.compile(
 
 
 class Engine(Protocol):
+    """Compiles a stylesheet or an expression into a function of a document."""
+
     def compile(self) -> Function: ...
 
 
 class Lxml(etree.Resolver):
-    """XSLT 1.0 with EXSLT."""
+    """Runs XSLT 1.0 with EXSLT."""
 
     def __init__(self, bundle: Bundle) -> None:
         self._bundle = bundle
@@ -70,7 +75,10 @@ class Lxml(etree.Resolver):
 
 
 class Saxon:
-    """XSLT 2.0 and 3.0. Saxon may open only `data:` addresses, so the bundle is put into those."""
+    """Runs XSLT 2.0 and 3.0.
+
+    Saxon may open only `data:` addresses, so the bundle is put into those.
+    """
 
     def __init__(self, bundle: Bundle) -> None:
         try:

@@ -1,4 +1,4 @@
-"""A crosswalk as a list of rules, which compiles to XSLT 1.0, and the paths to choose from."""
+"""Compiles a crosswalk's list of rules to XSLT 1.0, and lists the paths that rules can use."""
 
 import re
 from collections import Counter
@@ -36,6 +36,8 @@ class Rule(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
 
 
 class SeenPath(Struct, frozen=True):
+    """A path that holds text, with the number of records that have it and an example."""
+
     path: str
     records: int
     example: str
@@ -50,7 +52,7 @@ def read_rules(text: bytes) -> list[Rule]:
 
 
 def paths_in(roots: Iterable[Element]) -> list[SeenPath]:
-    """The paths that hold text, in alphabetical order."""
+    """Return the paths that hold text, in alphabetical order."""
     examples: dict[str, str] = {}
     counts: Counter[str] = Counter()
     for root in roots:
@@ -127,7 +129,7 @@ def _add_rule(root: Element, rule: Rule) -> None:
 
 
 def _xpath(path: str) -> str:
-    """Names are compared without their namespaces, which the user then need not know."""
+    """Turn a path into an XPath that ignores namespaces, which the user then need not know."""
     steps = []
     for text in path.split("/"):
         step = _STEP.fullmatch(text)

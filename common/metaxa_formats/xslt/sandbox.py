@@ -1,4 +1,4 @@
-"""Runs a stylesheet or an XPath expression in a process that can be lost at no cost."""
+"""Runs a stylesheet or an XPath expression in a separate process, which is safe to kill."""
 
 import atexit
 import functools
@@ -24,13 +24,13 @@ _INHERITED = ("PYTHONPATH", "PYTHONHOME", "LD_LIBRARY_PATH")
 
 
 def check(program: Bundle | str, limits: Limits) -> None:
-    """Raises StylesheetError unless it compiles."""
+    """Compile a stylesheet or an expression. Raises StylesheetError if that fails."""
     orders = Orders(program, limits)
     _pool().give_back(_pool().take(orders))
 
 
 def run(program: Bundle | str, documents: Sequence[bytes], limits: Limits) -> Iterator[Result]:
-    """A result for each document, as it comes. One that fails does not affect the others."""
+    """Yield a result for each document, as it comes. One that fails does not affect the others."""
     orders, done = Orders(program, limits), 0
     while done < len(documents):
         process = _pool().take(orders)
@@ -43,6 +43,8 @@ def run(program: Bundle | str, documents: Sequence[bytes], limits: Limits) -> It
 
 
 class _Process:
+    """One sandbox process, with the pipes that lead to and from it."""
+
     def __init__(self, orders: Orders, key: bytes) -> None:
         self.key = key
         self._limits = orders.limits
@@ -67,7 +69,7 @@ class _Process:
         return not self._unanswered and self._child.poll() is None
 
     def results(self, documents: Sequence[bytes]) -> Iterator[Result]:
-        """Stops after a document that has cost the process its life."""
+        """Yield each document's result, and stop after one that has killed the process."""
         self._unanswered = len(documents)
         self._send(list(documents))
         while self._unanswered:

@@ -1,4 +1,4 @@
-"""What passes between a process and its sandbox."""
+"""Defines the messages that pass between a process and its sandbox."""
 
 from typing import IO, TypeVar
 
@@ -10,12 +10,16 @@ T = TypeVar("T")
 
 
 class Limits(msgspec.Struct, frozen=True):
+    """The time and memory that a sandbox may use."""
+
     seconds: float = 5
     """Of processor time for one record."""
     megabytes: int = 512
 
 
 class Orders(msgspec.Struct, frozen=True):
+    """What a sandbox is told at its start: the stylesheet or XPath to run, and its limits."""
+
     program: Bundle | str
     limits: Limits
 
@@ -34,7 +38,7 @@ def send(stream: IO[bytes], value: object) -> None:
 
 
 def receive(stream: IO[bytes], kind: type[T]) -> T | None:
-    """None when the other side has gone."""
+    """Return the next message, or None when the other side has gone."""
     size = int.from_bytes(stream.read(8))
     data = stream.read(size)
     return msgspec.msgpack.decode(data, type=kind) if size and len(data) == size else None

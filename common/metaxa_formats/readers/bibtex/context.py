@@ -1,4 +1,7 @@
-"""What a BibTeX entry borrows: @string macros and crossref parents, from any file of its source."""
+"""Finds the @string macros and crossref parents that an entry uses, in any file of its source.
+
+They become the raw record's context, so that it can be parsed alone.
+"""
 
 import re
 from collections.abc import Iterator
@@ -20,8 +23,8 @@ _PARENT_USE = re.compile(r"""(?:crossref|xdata)\s*+=\s*+[{"]?([^{}"\n=]*[^{}"\n=
 _ENTRY_LINE = re.compile(rf"^\s{{0,40}}{HEAD}", re.MULTILINE)
 
 
-class Lender:
-    """Gives the entries of one file their context.
+class ContextFinder:
+    """Finds the macros and parents that the entries of one file use.
 
     The file's latest definition of a macro wins, as in BibTeX. Then come its later ones and those
     of the other files by name, so the order in which files are read does not matter.
@@ -36,11 +39,15 @@ class Lender:
         self._survey = survey
 
     def define(self, piece: Piece) -> None:
+        """Note the macro that a @string defines."""
         for name, value in read_entry(piece.block.text).fields:
             self._macros[name] = expand(value, lambda used: self._text(used, 0))
 
     def context(self, piece: Piece) -> bytes:
-        """One @string or @xdata after another. Neither is a record when it is read again."""
+        """Return an entry's macros as @string and its parents as @xdata.
+
+        Neither of these is a record when it is read again.
+        """
         parents = self._parents(piece)
         uses = _MACRO_USE.findall("\n".join([piece.block.text, *parents]))
         if not uses and not parents:

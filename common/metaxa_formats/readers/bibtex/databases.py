@@ -1,4 +1,4 @@
-"""The fields that Scopus and Web of Science add to their BibTeX."""
+"""Reads the fields that Scopus and Web of Science add to their BibTeX."""
 
 import re
 

@@ -50,7 +50,7 @@ def _all_pieces(chunks: Iterable[str]) -> Iterator[Piece]:
 
 
 def _rejoined(blocks: Iterator[Block]) -> Iterator[Block]:
-    """Undoes a cut at a line that looks like an entry's first, but is inside a value."""
+    """Undo a cut at a line that looks like an entry's first, but is inside a value."""
     held: list[Block] = []
     for block in blocks:
         if held and not block.oversized:

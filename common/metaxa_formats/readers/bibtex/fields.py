@@ -1,4 +1,4 @@
-"""A BibTeX or BibLaTeX entry's fields as statements."""
+"""Turns the fields of a BibTeX or BibLaTeX entry into statements."""
 
 import re
 
@@ -111,7 +111,7 @@ def _add_keywords(builder: RecordBuilder, fields: Fields) -> None:
 
 
 def split_list(text: str) -> list[str]:
-    """The items between each `and` that is outside braces."""
+    """Split a list at each `and` that is outside braces."""
     items, start, depth = [], 0, 0
     for token in _AND.finditer(text):
         if token[0] in "{}":
@@ -154,13 +154,16 @@ def _add_name(builder: RecordBuilder, term: str, text: str) -> None:
 
 
 def _add_braced_name(builder: RecordBuilder, term: str, name: str) -> None:
-    """Braces mark an organization, but people also put them round a name with initials."""
+    """Add a name in braces.
+
+    Braces mark an organization, but people also put them round a name with initials.
+    """
     has_initial = re.search(r"(?:^|[ ,])[^\W\d_]\.(?: |$)", name)
     builder.add_name(term, name, kind=None if has_initial else "organization")
 
 
 def _add_name_with_commas(builder: RecordBuilder, term: str, name: str) -> None:
-    """Either "Family, Jr, Given", or a list whose writer did not know of `and`."""
+    """Add "Family, Jr, Given", or else a list of names that has commas in place of `and`."""
     parts = [part.strip() for part in name.split(",")]
     if len(parts) == 3 and parts[1].rstrip(".") in ("Jr", "Sr", "II", "III", "IV"):
         builder.add_name(term, family=parts[0], suffix=parts[1], given=parts[2])
@@ -184,7 +187,10 @@ def _add_channels(builder: RecordBuilder, fields: Fields, kind: WorkType) -> Non
 
 
 def _is_own_title(booktitle: str, fields: Fields, kind: WorkType) -> bool:
-    """An edited volume has a booktitle only for its parts to inherit."""
+    """Tell whether a booktitle is the entry's own title.
+
+    An edited volume has one only for its parts to inherit.
+    """
     if kind.ris == "BOOK" and "author" not in fields:
         return "title" in fields
     return booktitle == _titled(fields, "title", "subtitle")
@@ -242,7 +248,7 @@ def _range(text: str) -> str:
 
 
 def _keywords(text: str) -> list[str]:
-    """A separator in braces is part of a keyword."""
+    """Split a list of keywords. A separator in braces is part of a keyword."""
     keywords = _SEMICOLON.split(text)
     return [*map(decode_latex, keywords if len(keywords) > 1 else _COMMA.split(text))]
 

@@ -1,4 +1,4 @@
-"""BibTeX and BibLaTeX."""
+"""Detects, splits and parses BibTeX and BibLaTeX files."""
 
 import re
 from collections.abc import Iterator
@@ -10,11 +10,11 @@ from metaxa_formats.errors import RecordError
 from metaxa_formats.format import Format, Input, Reading, ReadOptions, Sample
 from metaxa_formats.input.decoding import text_blocks
 from metaxa_formats.model import RawRecord, Record
-from metaxa_formats.readers.bibtex.context import MAX_ANCESTORS, Lender
+from metaxa_formats.readers.bibtex.context import MAX_ANCESTORS, ContextFinder
 from metaxa_formats.readers.bibtex.entries import find_entries
 from metaxa_formats.readers.bibtex.fields import add_fields
 from metaxa_formats.readers.bibtex.spelling import keep_spelling
-from metaxa_formats.readers.bibtex.syntax import HEAD, Entry, expand, read_entry
+from metaxa_formats.readers.bibtex.syntax import HEAD, ParsedEntry, expand, read_entry
 from metaxa_formats.readers.databases.scopus import eid_in
 from metaxa_formats.readers.fields import MONTHS, first
 from metaxa_formats.readers.mapped_fields import add_mapped, take_mapped
@@ -45,15 +45,15 @@ def detect(sample: Sample) -> int:
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    lender = Lender(source, reading)
+    finder = ContextFinder(source, reading)
     is_cut = False
     for piece in find_entries(text_blocks(source, reading)):
         is_cut = bool(piece.problem) and not piece.block.text.endswith(("\n}", "}}", ")"))
         try:
             if piece.type == "string" and not piece.problem:
-                lender.define(piece)
+                finder.define(piece)
             elif piece.type != "xdata" or piece.problem:
-                yield piece.block.raw(piece.key, "bibtex", piece.problem, lender.context(piece))
+                yield piece.block.raw(piece.key, "bibtex", piece.problem, finder.context(piece))
         except RecordError as error:
             yield piece.block.raw(piece.key, "bibtex", str(error))
     if is_cut:
@@ -73,7 +73,7 @@ def parse(raw: RawRecord) -> Record:
             undefined[name] = None
         return name
 
-    def values(entry: Entry) -> dict[str, list[str]]:
+    def values(entry: ParsedEntry) -> dict[str, list[str]]:
         fields: dict[str, list[str]] = {}
         for name, value in entry.fields:
             if (text := expand(value, macro).strip()) or name == "metaxa-type":
@@ -120,7 +120,7 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
 
 
 @lru_cache(maxsize=256)
-def _read_context(context: bytes) -> tuple[dict[str, str], dict[str, Entry]]:
+def _read_context(context: bytes) -> tuple[dict[str, str], dict[str, ParsedEntry]]:
     macros, parents = {}, {}
     for piece in find_entries([context.decode()]):
         try:

@@ -1,4 +1,4 @@
-"""Which term each BibTeX field gives, and which fields are kept as they were written."""
+"""Says which term each BibTeX field gives, and which fields are kept as they were written."""
 
 import re
 
@@ -89,7 +89,7 @@ def _exceptions(entry_type: str, fields: Fields) -> dict[str, str]:
 def _is_plain(
     builder: RecordBuilder, entry_type: str, name: str, term: str, fields: Fields
 ) -> bool:
-    """Whether the writer gives this field back from the term's values alone."""
+    """Tell whether the writer gives this field back from the term's values alone."""
     text, values = fields[name][0], builder.values(term)
     if len(fields[name]) > 1 or _MARKUP.search(text):
         return False

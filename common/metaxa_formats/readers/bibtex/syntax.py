@@ -1,4 +1,4 @@
-"""BibTeX's grammar: one entry's key and fields, and the values that macros make up.
+"""Parses BibTeX's syntax: an entry's key and fields, and values that are made of macros.
 
 bibtexparser is not used: it holds the whole file, sets entries with a repeated or missing key
 aside as failures, and does not join macros with `#`.
@@ -29,7 +29,9 @@ _CLOSING = re.compile(rf"(?:{_GAP},)*+{_GAP}[}})]")
 _NAME = re.compile(rf"[\s,]*+{_GAP}({_FIELD_NAME})\s*+=\s*+")
 
 
-class Entry(NamedTuple):
+class ParsedEntry(NamedTuple):
+    """An entry's type, key and unexpanded fields, and where in the text it ends."""
+
     type: str
     key: str
     fields: list[tuple[str, str]]
@@ -46,7 +48,7 @@ class _Grammar(NamedTuple):
 
 
 def read_opening(text: str, start: int = 0) -> tuple[str, str, int]:
-    """An entry's type and key, and where its fields start."""
+    """Return an entry's type and key, and the position at which its fields start."""
     opening = _OPENING.match(text, start)
     if not opening:
         raise RecordError("the entry does not start with a type and a brace, as in @article{")
@@ -56,7 +58,7 @@ def read_opening(text: str, start: int = 0) -> tuple[str, str, int]:
     return kind, key, opening.end()
 
 
-def read_entry(text: str, start: int = 0) -> Entry:
+def read_entry(text: str, start: int = 0) -> ParsedEntry:
     try:
         return _read_entry(text, start)
     except RecordError:
@@ -68,7 +70,7 @@ def read_entry(text: str, start: int = 0) -> Entry:
     return entry._replace(end=start + entry.end, repair="dropped a doubled brace before \\&")
 
 
-def _read_entry(text: str, start: int) -> Entry:
+def _read_entry(text: str, start: int) -> ParsedEntry:
     kind, key, first_field = read_opening(text, start)
     furthest = first_field
     # BibTeX counts \{ as a brace, but many programs write it alone all the same.
@@ -85,19 +87,19 @@ def _read_entry(text: str, start: int) -> Entry:
             fields.append((name, field[2]))
             position = field.end()
         if closing := _CLOSING.match(text, position):
-            return Entry(kind, key, fields, closing.end())
+            return ParsedEntry(kind, key, fields, closing.end())
         furthest = max(furthest, position)
     raise RecordError(_diagnosis(text, furthest))
 
 
 def body_end(text: str, start: int) -> int | None:
-    """Where the brace that is open at `start` has closed."""
+    """Return the position after the brace that closes the one open at `start`, or None."""
     body = _grammar(False).body.match(text, start)
     return body.end() if body else None
 
 
 def expand(value: str, macro: Callable[[str], str]) -> str:
-    """A value's text, without its delimiters and with its macros replaced."""
+    """Return a value's text, without its delimiters and with its macros replaced."""
     if "#" not in value:
         return _part_text(value, macro)
     parts = _grammar(False).part.findall(value)

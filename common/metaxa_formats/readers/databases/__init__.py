@@ -1,1 +1,1 @@
-"""What a database writes in the same way in each format that it exports."""
+"""Reads the values that a database writes in the same way in each format that it exports."""

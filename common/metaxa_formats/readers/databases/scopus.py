@@ -1,4 +1,4 @@
-"""Scopus's references, authors' addresses and notes, which its CSV, RIS and BibTeX share."""
+"""Reads Scopus's references, authors' addresses and notes, in its CSV, RIS and BibTeX alike."""
 
 import re
 

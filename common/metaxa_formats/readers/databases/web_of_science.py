@@ -1,4 +1,4 @@
-"""Web of Science's references, addresses and authors' ids, which all its formats share."""
+"""Reads Web of Science's references, addresses and authors' ids, in all of its formats."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -109,7 +109,7 @@ class _Authors:
 
 @lru_cache(maxsize=4096)
 def _parts(name: str) -> tuple[str, tuple[str, ...]]:
-    """The family name's letters, and the given names. `Lee, KJ` has the initials k and j."""
+    """Return the family name's letters, and the given names. `Lee, KJ` has the initials k and j."""
     family, _, given = (name if name.isascii() else anyascii(name)).strip().partition(",")
     if len(given := given.strip()) <= 3 and given.isupper() and not family.isupper():
         given = " ".join(given)

@@ -1,4 +1,4 @@
-"""Crossref's works: a page of its API, one work, or a bulk file as an object or as JSON lines.
+"""Reads Crossref's works: a page of its API, one work, or a bulk file.
 
 They are split, keyed and read as CSL items, so a file gives the same records under either name.
 """

@@ -1,4 +1,4 @@
-"""What Crossref adds to a CSL item: references, funders, licences, updates and relations."""
+"""Reads what Crossref adds to a CSL item: references, funders, licences, updates and relations."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Reference

@@ -1,4 +1,4 @@
-"""A CSL item's fields as statements. Crossref's works are CSL items with further fields."""
+"""Turns a CSL item's fields into statements. Crossref's works are CSL items with more fields."""
 
 import re
 
@@ -156,7 +156,10 @@ def add_zotero_note(builder: RecordBuilder, note: str) -> None:
 
 
 def _stated_type(item: Item) -> str:
-    """Two of CSL's types mean something else in other formats, so they are renamed."""
+    """Return the item's type.
+
+    Two of CSL's types mean something else in other formats, so they are renamed.
+    """
     stated = text_at(item, "type")
     # Some producers call a journal's articles so too, and those have a volume or an ISSN.
     if stated == "article" and not text_at(item, "volume", "issue", "ISSN"):

@@ -1,4 +1,4 @@
-"""CSL-JSON, as Zotero, Pandoc and DataCite write it."""
+"""Reads CSL-JSON, as Zotero, Pandoc and DataCite write it."""
 
 import re
 from collections.abc import Iterator

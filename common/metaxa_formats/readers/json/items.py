@@ -40,7 +40,10 @@ def starts_as_json(text: str) -> bool:
 def find_items(
     source: Input, reading: Reading, is_item: Callable[[Item], bool]
 ) -> Iterator[tuple[Block, Item | str]]:
-    """Each item's text, with the item or its problem. `is_item` tells one from its own parts."""
+    """Yield each item's text, with the decoded item or its problem.
+
+    After a broken item, `is_item` tells the next item from the objects nested in the broken one.
+    """
     text = _Text(text_blocks(source, reading))
     if preamble := _PREAMBLE.match(text.peek(_WINDOW)):
         text.take(preamble.end())
@@ -90,6 +93,7 @@ class _Text:
         """How much to look at for the next item: enough for most of those so far."""
 
     def charge(self, wasted: int) -> None:
+        """Count characters that a failed attempt read, and give up when there are too many."""
         self._allowance -= wasted
         if self._allowance < 0:
             raise InputError(
@@ -118,21 +122,21 @@ class _Text:
         return taken
 
     def skip(self, run: re.Pattern[str]) -> str:
-        """Passes a run of characters, and gives the last of them."""
+        """Move past a run of characters, and return the last of them."""
         last = ""
         while (match := run.match(self.peek(64))) and match.end():
             last = last[-_LOOK_BEHIND:] + self.take(match.end())
         return last
 
     def indent(self) -> str | None:
-        """The white space between the start of the line and here, if there is nothing else."""
+        """Return the white space from the start of the line to here, or None if there is text."""
         before = self._buffer[max(0, self._position - _LOOK_BEHIND) : self._position]
         _, line_end, indent = before.rpartition("\n")
         return None if indent.strip() or (before and not line_end) else indent
 
 
 def _decode(text: _Text) -> tuple[Item | str, int]:
-    """The object that starts here and its length, or what is wrong with it."""
+    """Return the object that starts here and its length, or else what is wrong with it."""
     if text.peek(1) != "{":
         return "this is not a JSON object; look for a missing { or a stray } before it", 0
     size = text.window
@@ -169,7 +173,7 @@ def _object_on_line(window: str) -> str:
 
 
 def _take_broken(text: _Text, is_item: Callable[[Item], bool]) -> str:
-    """Everything up to the next object that is indented like this one, or is plainly an item."""
+    """Take everything up to the next object that is indented like this one, or is an item."""
     indent = text.indent()
     starts_as_object = text.peek(1) == "{"
     taken, size = [text.take(1)], 0

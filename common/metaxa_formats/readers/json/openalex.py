@@ -1,4 +1,4 @@
-"""OpenAlex's works: a page of its API, a list, one work, or the JSON lines of its snapshot."""
+"""Reads OpenAlex's works: a page of its API, a list, one work, or its snapshot's JSON lines."""
 
 import re
 from collections.abc import Iterator

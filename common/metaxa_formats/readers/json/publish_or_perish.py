@@ -1,4 +1,4 @@
-"""The JSON in which Publish or Perish saves a search. Its CSV is read as any table is."""
+"""Reads the JSON in which Publish or Perish saves a search. Its CSV is read as any table is."""
 
 import json
 import re

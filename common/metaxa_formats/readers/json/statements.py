@@ -1,4 +1,4 @@
-"""Our own JSON lines of statements, so that records move between installations."""
+"""Reads Metaxa's own JSON lines of statements, in which records move between installations."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ def detect(sample: Sample) -> int:
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    """Also takes the array, or the indented objects, that a tool such as jq makes of the lines."""
+    """Yield a raw record for each line, or for each object if a tool such as jq reshaped them."""
     for block, line in find_items(source, reading, lambda found: "statements" in found):
         if isinstance(line, str):
             yield block.raw("", "statements", line)
@@ -67,7 +67,7 @@ def parse(raw: RawRecord, format: str = "statements") -> Record:
 
 
 def _is_complete(line: Line) -> bool:
-    """Whether the line has all that we write. Any other is cleaned like all input."""
+    """Tell whether the line has all that we write. Any other is cleaned like all input."""
     statements = line.statements
     name_terms = {*NAME_TERMS, "name"} if line.describes == "actor" else {*NAME_TERMS}
     name_terms |= line.names.keys() & {"alias"}  # only some formats take aliases apart

@@ -1,4 +1,4 @@
-"""Values out of decoded JSON, whatever shape their producer gave them."""
+"""Takes texts, lists and objects out of decoded JSON, whatever shape their producer gave them."""
 
 import json
 import math

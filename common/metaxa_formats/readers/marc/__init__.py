@@ -1,1 +1,1 @@
-"""The three containers of MARC. `metaxa_formats.marc` turns their records into statements."""
+"""Splits the three file formats of MARC. `metaxa_formats.marc` makes their records' statements."""

@@ -1,4 +1,7 @@
-"""MARC 21 or UNIMARC in ISO 2709. A record keeps its bytes; its context names their encoding."""
+"""Reads MARC 21 or UNIMARC in ISO 2709.
+
+A raw record keeps its bytes, and its context names their encoding.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -65,7 +68,7 @@ def _read(raw: RawRecord) -> tuple[MarcRecord, tuple[str, ...]]:
 
 
 def _guess_legacy_set(source: Input, reading: Reading, first: bytes) -> str:
-    """Leaders lie about the character set, so it is told from the records that are not UTF-8."""
+    """Guess the character set from the records that are not UTF-8, as leaders often misstate it."""
     try:
         native = ISO_5426 if iso2709.read_record(first, "latin-1")[0].is_unimarc else MARC_8
     except RecordError:

@@ -1,4 +1,4 @@
-"""MARC 21 or UNIMARC as MARCXML. With no namespace, its fields give it away."""
+"""Reads MARC 21 or UNIMARC as MARCXML. With no namespace, it is recognised by its fields."""
 
 from metaxa_formats.marc.xml import marc_vocabulary
 from metaxa_formats.xml.format import xml_format

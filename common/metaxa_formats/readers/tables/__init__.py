@@ -1,1 +1,1 @@
-"""Tables of works, in text or in workbooks, as people and databases write them."""
+"""Reads tables of works, in text or in workbooks, as people and databases write them."""

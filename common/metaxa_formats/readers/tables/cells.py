@@ -31,7 +31,7 @@ def date_in(cell: str) -> str:
 
 
 def numbering(builder: RecordBuilder, cell: str) -> str:
-    """Undoes what a spreadsheet does to 12 (12.0) and to the range 3-12 (12-Mar)."""
+    """Undo what a spreadsheet does to the number 12 (12.0) and to the range 3-12 (12-Mar)."""
     if cell.isdecimal() or not cell:
         return cell
     if (match := _RANGE_AS_DATE.fullmatch(cell)) and (
@@ -62,6 +62,6 @@ def whole_number(cell: str) -> str:
 
 
 def with_leading_zeros(cell: str) -> str:
-    """An ISSN or ISBN that was stored as a number has lost them."""
+    """Restore the leading zeros of an ISSN or ISBN that was stored as a number."""
     number = whole_number(cell)
     return number.zfill(8 if len(number) <= 8 else 10) if number.isdecimal() else number

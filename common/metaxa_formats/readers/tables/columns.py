@@ -1,4 +1,4 @@
-"""What the columns of a table mean, told from their names and from who produced the table."""
+"""Tells what the columns of a table mean, from their names and from who produced the table."""
 
 import re
 from collections.abc import Iterable
@@ -170,6 +170,8 @@ _PRODUCERS = (
 
 
 class Layout(NamedTuple):
+    """What the columns under one header mean. It is worked out once for a table."""
+
     known: tuple[tuple[int, str], ...]
     """Each known column's position and meaning. Of two that mean the same, the better is first."""
     unknown: tuple[tuple[int, str], ...]

@@ -1,4 +1,4 @@
-"""Tables in text, with any usual separator.
+"""Reads tables in text, with any usual separator.
 
 A raw record holds its row as plain CSV and its header as context, so that a record without an
 id column keeps its identity however the table is saved.

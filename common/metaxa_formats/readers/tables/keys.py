@@ -1,4 +1,4 @@
-"""The identifiers by which a row with no key is known again in a later export."""
+"""Finds the identifier by which a row with no key is recognised in a later export."""
 
 import re
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""The names in a table's row, with the addresses and ids that other columns give for them."""
+"""Reads the names in a table's row, with the addresses and ids that other columns give for them."""
 
 import re
 from collections.abc import Iterator
@@ -70,7 +70,7 @@ def _add_authors(builder: RecordBuilder, fields: Fields) -> None:
 
 
 def _split_joined(cell: str) -> list[str]:
-    """Springer puts nothing between names: `Anna LundChidi Okafor`."""
+    """Split names between which Springer has put nothing: `Anna LundChidi Okafor`."""
     if ";" in cell or cell.count(",") > cell.count(", Jr"):
         return split_names(cell)
     names = [""]
@@ -127,7 +127,10 @@ def _bracketed(cell: str) -> Iterator[list[str]]:
 
 
 def _add_parallel_lists(builder: RecordBuilder, fields: Fields) -> None:
-    """OpenAlex has a column for each detail. Only one with an item for each author is aligned."""
+    """Add authors from OpenAlex's columns, each of which lists one detail.
+
+    A column is tied to the authors only if it has an item for each.
+    """
     names = fields["author_list"][0].split("|")
     if fields.keys().isdisjoint(("affiliation_list", "orcid_list", "openalex_ids")):
         add_each(builder, "author", names)

@@ -1,4 +1,4 @@
-"""The works that a table's row cites, and the addresses by which other rows cite it."""
+"""Reads the works that a table's row cites, and the addresses by which other rows cite it."""
 
 import re
 
@@ -51,7 +51,10 @@ def add_wos_references(builder: RecordBuilder, cell: str) -> None:
 
 
 def add_dimensions_references(builder: RecordBuilder, cell: str) -> None:
-    """Each is `[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited`."""
+    """Add Dimensions' references.
+
+    Each is `[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited`.
+    """
     for text in _DIMENSIONS_BREAK.split(cell):
         parts = text.split("|")
         if len(parts) < _DIMENSIONS_PARTS:

@@ -1,4 +1,4 @@
-"""A table's row as statements."""
+"""Turns a table's row into statements."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -84,7 +84,7 @@ def read_row(
             fields[meaning].append(unguard(cell))
         else:
             fields[meaning] = [unguard(cell)]
-    if not mapped and _is_furniture(fields, cells):
+    if not mapped and _is_total_or_remark(fields, cells):
         raise RecordError("the row is a total or a remark, or has nothing in a known column")
     for place, name in layout.unknown:
         if cells[place] not in NOTHING:
@@ -155,8 +155,8 @@ def _take_apart(fields: dict[str, list[str]]) -> None:
         fields.setdefault("format" if kind in _SCHOLAR_FORMATS else "type", [kind])
 
 
-def _is_furniture(fields: Fields, cells: Sequence[str]) -> bool:
-    """A row of totals, of units or of remarks, which has no text but its label."""
+def _is_total_or_remark(fields: Fields, cells: Sequence[str]) -> bool:
+    """Tell whether a row holds totals, units or remarks: it has no text but its label."""
     if "title" in fields and cells[0].lower().rstrip(":") not in _TOTALS:
         return False
     texts = fields.keys() - _NUMBERS
@@ -238,7 +238,7 @@ def _add_channels(builder: RecordBuilder, fields: Fields) -> None:
 
 
 def _date(fields: Fields) -> str:
-    """The year column decides the year; a date column may add a month and a day to it.
+    """Return the row's date: the year column's year, with the date column's month and day.
 
     A work that has neither is in early access, and has the date on which that began.
     """

@@ -1,4 +1,4 @@
-"""Workbooks of Excel 97 to 2003, which Web of Science exports. They are read as xlsx is."""
+"""Reads workbooks of Excel 97 to 2003, which Web of Science exports, in the same way as xlsx."""
 
 from dataclasses import replace
 from functools import partial

@@ -1,4 +1,4 @@
-"""Excel workbooks. Their rows become the same raw records as those of CSV."""
+"""Reads Excel workbooks. Their rows become the same raw records as those of CSV."""
 
 import io
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""EndNote's tagged format (.enw), which Google Scholar and many publishers export too."""
+"""Reads EndNote's tagged format (.enw), which Google Scholar and many publishers export too."""
 
 import re
 from collections.abc import Iterator
@@ -55,7 +55,10 @@ def detect(sample: Sample) -> int:
 
 
 def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
-    """A blank line ends a record, unless it is in an abstract or follows every line."""
+    """Yield the records.
+
+    A blank line ends one, unless it is in an abstract or the whole file is double-spaced.
+    """
     parts: list[Block] = []
     tags: list[str] = []
     size, is_spaced = 0, True
@@ -74,7 +77,7 @@ def split(source: Input, reading: Reading) -> Iterator[RawRecord]:
 
 
 def _goes_on(tags: list[str], own: list[str], block: Block, before: Block, is_spaced: bool) -> bool:
-    """Whether a block belongs to the record above. `tags` ends in that record's last tag."""
+    """Tell whether a block belongs to the record above. `tags` ends in that record's last tag."""
     if not tags or not _ONCE.intersection(tags).isdisjoint(own):
         return False
     if block.text.startswith("%0") and before.text.strip():  # Some put the title first.

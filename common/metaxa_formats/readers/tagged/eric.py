@@ -1,4 +1,4 @@
-"""The .nbib files of ERIC, which have MEDLINE's tags but no PMID."""
+"""Reads the .nbib files of ERIC, which have MEDLINE's tags but no PMID."""
 
 import re
 from collections.abc import Iterator

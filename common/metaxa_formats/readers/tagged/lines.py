@@ -1,4 +1,4 @@
-"""What RIS, MEDLINE and Web of Science files have in common: a tag before each value."""
+"""Splits and reads the formats with a tag before each value: RIS, MEDLINE and Web of Science."""
 
 import re
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _TRAILER = re.compile(r"(?:\nNL  -.*+)++(?:\n(?! *[A-Z][A-Z0-9] +-).*+)*+\Z")
 
 
 def read_tags(raw: RawRecord, tag: re.Pattern[str]) -> dict[str, list[str]]:
-    """Each tag's values. `tag` matches a line end, the tag (its group) and what follows it."""
+    """Return each tag's values. `tag` matches a line end, the tag (its group) and its separator."""
     pieces = tag.split("\n" + raw.data.decode())
     fields: dict[str, list[str]] = {}
     for name, value in zip(pieces[1::2], pieces[2::2], strict=True):
@@ -53,7 +53,7 @@ class Syntax(NamedTuple):
 def _ended_entries(
     block: Block, tag: re.Pattern[str], end: re.Pattern[str]
 ) -> Iterator[tuple[Block, str]]:
-    """The runs of tagged lines in a block, each with its problem if no end line closes it.
+    """Yield a block's runs of tagged lines, each with its problem if no end line closes it.
 
     Text between them, such as a record's number or its provider's name, is passed over.
     """

@@ -1,4 +1,4 @@
-"""The tagged format that PubMed exports as .nbib or .txt."""
+"""Reads the tagged MEDLINE format, which PubMed exports as .nbib or .txt."""
 
 import re
 from collections.abc import Iterator
@@ -70,6 +70,8 @@ _ROLES = {"FAU": "author", "AU": "author", "CN": "author", "FED": "editor", "ED"
 
 @dataclass
 class _Actor:
+    """An author or editor, with the ORCID and addresses on the lines below the name."""
+
     term: str
     name: str
     kind: ActorKind
@@ -161,7 +163,10 @@ def add_tags(
 
 
 def _entries(block: Block) -> Iterator[Block]:
-    """Only a blank line precedes a record that has lost its PMID line, but one may also stray."""
+    """Cut a block at the blank lines that precede records which have lost their first line.
+
+    A stray blank line inside a record cuts nothing.
+    """
     parts: list[str] = []
     seen: set[str] = set()
     line = block.line

@@ -1,4 +1,4 @@
-"""RIS, as reference managers and databases write it.
+"""Reads RIS, as reference managers and databases write it.
 
 rispy is not used: it holds the whole file, gives no line numbers, and loses or merges a record
 that lacks its ER line.
@@ -105,7 +105,7 @@ def _keep_spelling(builder: RecordBuilder, fields: Fields, terms: Mapping[str, s
 
 
 def _is_plain(builder: RecordBuilder, term: str, tags: list[str], fields: Fields) -> bool:
-    """Whether the writer gives these tags back from the term's values alone."""
+    """Tell whether the writer gives these tags back from the term's values alone."""
     texts = fields[tags[0]]
     if term == "type":
         return work_type(texts).ris == texts[0]

@@ -1,4 +1,4 @@
-"""A RIS record's tags as statements. EndNote's tagged format has the same fields.
+"""Turns a RIS record's tags into statements. EndNote's tagged format has the same fields.
 
 What a tag means depends on the record's type, as in the RIS specification of 2011, and for a few
 tags on the database that wrote it.
@@ -140,7 +140,7 @@ def _terms_of(code: str, database: str) -> Mapping[str, str]:
 
 
 def _exceptions(fields: Fields, kind: WorkType) -> dict[str, str]:
-    """The tags whose values show that they do not mean what the type says."""
+    """Return the terms of the tags whose values show that they do not mean what the type says."""
     exceptions: dict[str, str] = {}
     if kind.ris in ("BOOK", "THES") and "SP" in fields:
         start = fields["SP"][0]
@@ -185,7 +185,7 @@ def _repeats(fields: Fields, tag: str) -> bool:
 
 
 def _move_copyright(builder: RecordBuilder, fields: dict[str, list[str]]) -> None:
-    """EBSCO gives its copyright notice as a second abstract."""
+    """Move a copyright notice, which EBSCO gives as a second abstract, to `rights`."""
     if len(fields.get("AB", ())) > 1:
         abstract, *others = fields["AB"]
         add_each(builder, "rights", filter(_COPYRIGHT.match, others))
@@ -221,7 +221,7 @@ def _add_channels(builder: RecordBuilder, fields: Fields, kind: WorkType) -> Non
 
 
 def _date(fields: Fields) -> str:
-    """PY's year, with DA's month and day if DA is of that year or names none."""
+    """Return PY's year, with DA's month and day if DA is of that year or names none."""
     stated = read_date(first(fields, "PY", "Y1"))
     if "DA" not in fields or len(stated) > 4:
         return stated
@@ -262,7 +262,7 @@ def _add_other(builder: RecordBuilder, term: str, text: str, database: str) -> N
 
 
 def _add_note(builder: RecordBuilder, note: str, database: str) -> None:
-    """Databases put in a note what RIS has no tag for."""
+    """Add a note, and the references, funders and times cited that databases put in it."""
     if database == "scopus":
         note, _, references = note.partition("References: ")
         add_each(builder, "cites", scopus.split_references(references))

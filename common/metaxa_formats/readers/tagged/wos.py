@@ -1,4 +1,4 @@
-"""Web of Science's plain text export."""
+"""Reads Web of Science's plain text export."""
 
 import re
 
@@ -41,7 +41,10 @@ def fallback_key(raw: RawRecord, options: ReadOptions) -> str:
 
 
 def _as_row(raw: RawRecord) -> tuple[tuple[str, ...], list[str]]:
-    """Every row has all the known tags, so that few headers have to be interpreted."""
+    """Lay out a record as a table's row.
+
+    Every row has all the known tags, so that few headers have to be interpreted.
+    """
     cells = dict.fromkeys(WOS_TAGS, "")
     for tag, values in read_tags(raw, _TAG).items():
         if tag not in _BOOKKEEPING:

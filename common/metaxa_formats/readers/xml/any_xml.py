@@ -1,4 +1,4 @@
-"""XML in no known vocabulary. It is kept whole, and the fields with telling names are read."""
+"""Reads XML in no known vocabulary. It is kept whole, and fields such as `title` are read."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record

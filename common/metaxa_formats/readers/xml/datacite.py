@@ -1,4 +1,4 @@
-"""The DataCite metadata kernel, versions 2 to 4, and OpenAIRE's blend of it with Dublin Core."""
+"""Reads the DataCite kernel, versions 2 to 4, and OpenAIRE's blend of it with Dublin Core."""
 
 from collections.abc import Callable
 
@@ -70,7 +70,7 @@ def _is_read_as_openaire(field: Element) -> bool:
 
 
 def _add_actors(builder: RecordBuilder, term: str, actor: Element) -> None:
-    """Each name starts a new actor, since some files put several in one element."""
+    """Add an actor for each name in the element, since some files put several in one."""
     groups: list[list[Element]] = [[]]
     named = False
     for part in actor:
@@ -128,7 +128,7 @@ def _add_contributor(builder: RecordBuilder, actor: Element) -> None:
 
 
 def _add_titles(builder: RecordBuilder, titles: Element) -> None:
-    """A subtitle is joined to the title before it."""
+    """Add the titles, and join each subtitle to the title before it."""
     found: list[tuple[str, str]] = []
     for title in titles:
         kind, text = title.get("titleType"), text_in(title).strip()
@@ -211,7 +211,10 @@ def _add_type(builder: RecordBuilder, field: Element) -> None:
 
 
 def _add_version(builder: RecordBuilder, field: Element) -> None:
-    """OpenAIRE's `version` is a stage of publication, such as "VoR", and no edition."""
+    """Add a version as the edition.
+
+    OpenAIRE's `version` is a stage of publication, such as "VoR", and is passed over.
+    """
     if str(field.tag).startswith(_OPENAIRE):
         builder.pass_over("version")
     else:

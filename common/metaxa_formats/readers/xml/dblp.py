@@ -1,4 +1,4 @@
-"""DBLP's XML: the dump, and the files that it serves for a person or a record."""
+"""Reads DBLP's XML: the dump, and the files that it serves for a person or a record."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,4 @@
-"""Dublin Core, simple and qualified."""
+"""Reads Dublin Core, simple and qualified."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -167,7 +167,10 @@ def add_fields(
 
 @lru_cache(maxsize=1024)
 def _meaning(tag: str) -> tuple[str, str]:
-    """An element's name and its entry in the tables. In `date.issued` the qualifier counts."""
+    """Return an element's name and its entry in the tables.
+
+    In `date.issued` the qualifier counts.
+    """
     namespace, _, name = tag.lstrip("{").rpartition("}")
     name, _, qualifier = name.lower().partition(".")
     if namespace.startswith(_BORROWED):
@@ -186,7 +189,7 @@ def _qualified(name: str, how: str, qualifier: str) -> tuple[str, str]:
 
 
 def _refined(name: str, how: str, field: Element) -> tuple[str, str]:
-    """DSpace and its relatives give the qualifier in an attribute."""
+    """Apply a qualifier that stands in an attribute, as DSpace and its relatives give it."""
     qualifier = (field.get("qualifier") or field.get("type") or "").lower()
     return _qualified(name, how, qualifier)
 
@@ -197,7 +200,7 @@ def _scheme(field: Element) -> str:
 
 
 def _nested_values(field: Element, labels: Mapping[str, str]) -> Iterator[str]:
-    """The values of a field that holds markup, an RDF list or node, or only a link."""
+    """Find the values of a field that holds markup, an RDF list or node, or only a link."""
     if address := field.get(f"{RDF}resource"):
         if address in labels or "://" in address:
             yield labels.get(address, address)
@@ -222,7 +225,7 @@ def _add_authors(builder: RecordBuilder, text: str) -> None:
 
 
 def _add_citation(builder: RecordBuilder, text: str) -> None:
-    """Some repositories give only the journal or its ISSN here, and a reference has a year."""
+    """Add a citation if it has a year. Some repositories give only the journal or its ISSN here."""
     if years_in(text) and " " in text.strip():
         builder.add("citation", text)
     elif not builder.has("channel") or identify(text):

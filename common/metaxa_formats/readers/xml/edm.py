@@ -1,4 +1,4 @@
-"""The Europeana Data Model, in RDF/XML: one cultural heritage object to an `rdf:RDF`."""
+"""Reads the Europeana Data Model in RDF/XML. Each `rdf:RDF` describes one object."""
 
 from itertools import chain
 
@@ -31,7 +31,7 @@ def read(element: Element, record_id: str) -> Record:
 
 
 def _labels(element: Element) -> dict[str, str]:
-    """The name of each agent, concept, place and time span: in English, else the first."""
+    """Return the name of each agent, concept, place and time span: in English, else the first."""
     labels: dict[str, str] = {}
     for label in element.iter(_LABEL):
         node = label.getparent()

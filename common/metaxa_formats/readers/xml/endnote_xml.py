@@ -1,4 +1,4 @@
-"""EndNote's XML export, which Zotero, Mendeley and Citavi write too.
+"""Reads EndNote's XML export, which Zotero, Mendeley and Citavi write too.
 
 EndNote has one set of fields for all types of reference, and the type decides what some mean.
 """
@@ -157,7 +157,7 @@ def _add_people(builder: RecordBuilder, fields: Fields, type_name: str, kind: st
 
 
 def _add_date(builder: RecordBuilder, year: str, date: str) -> None:
-    """The date is often only a month and a day, such as `Mar 5`."""
+    """Add the year with the date, which is often only a month and a day, such as `Mar 5`."""
     builder.add_date(year or date)
     if year and date and (year in date or not re.search(r"\d{4}", date)):
         builder.add_date(date if year in date else f"{year} {date}")

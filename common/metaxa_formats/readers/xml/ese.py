@@ -1,4 +1,4 @@
-"""Europeana Semantic Elements: qualified Dublin Core with a few elements more."""
+"""Reads Europeana Semantic Elements, which is qualified Dublin Core with a few more elements."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record

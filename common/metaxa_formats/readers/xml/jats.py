@@ -1,4 +1,4 @@
-"""Articles in JATS, and in the NLM tag sets before it: the front matter and the reference list."""
+"""Reads the front matter and reference list of articles in JATS, or in the older NLM tag sets."""
 
 import re
 from collections.abc import Callable
@@ -123,7 +123,10 @@ def _add_id(builder: RecordBuilder, field: Element) -> None:
 
 
 def _add_date(builder: RecordBuilder, date: Element) -> None:
-    """The issue's date counts, as in citations, and an electronic one adds its month and day."""
+    """Offer a date of publication.
+
+    The issue's date counts, as in citations, and an electronic one adds its month and day.
+    """
     kinds = {date.get(name, "") for name in ("pub-type", "date-type", "publication-format")}
     if not kinds.isdisjoint(_NOT_PUBLICATION):
         return

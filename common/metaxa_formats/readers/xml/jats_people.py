@@ -1,4 +1,4 @@
-"""The contributors of a JATS article, each with the affiliations that it points to."""
+"""Reads the contributors of a JATS article, each with the affiliations that it points to."""
 
 import re
 

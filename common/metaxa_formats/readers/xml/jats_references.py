@@ -1,4 +1,4 @@
-"""The reference list of a JATS article, whether its entries are typeset, tagged or both."""
+"""Reads the reference list of a JATS article, whether its entries are typeset, tagged or both."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The Library of Congress's Metadata Object Description Schema, version 3."""
+"""Reads MODS 3, the Library of Congress's Metadata Object Description Schema."""
 
 from collections.abc import Callable
 
@@ -78,7 +78,7 @@ def read(element: Element, record_id: str) -> Record:
 
 
 def _title(info: Element | None) -> str:
-    """`The Title: subtitle. Part 2. Its name`, from the parts of a `titleInfo`."""
+    """Join the parts of a `titleInfo`, as in `The Title: subtitle. Part 2. Its name`."""
     parts = {local_name(part): text_in(part).strip() for part in (() if info is None else info)}
     title = parts.get("title", "")
     if article := parts.get("nonSort"):
@@ -192,7 +192,7 @@ def _add_related(builder: RecordBuilder, item: Element) -> None:
 
 
 def _cited_work(item: Element) -> Reference:
-    """A related item holds the same elements as a record, so it is read as one."""
+    """Read a related item as a reference. It holds the same elements as a record."""
     cited = read(item, "")
     said = {term: values[0] for term, values in cited.statements.items()}
     link = item.get(_LINK, "")
@@ -243,7 +243,7 @@ def _add_identifier(builder: RecordBuilder, field: Element) -> None:
 
 
 def _add_subject(builder: RecordBuilder, subject: Element) -> None:
-    """A heading's subdivisions are joined with `--`, as catalogues print them."""
+    """Add a heading, with its subdivisions joined by `--` as catalogues print them."""
     steps = []
     for step in subject:
         name = local_name(step)
@@ -274,7 +274,7 @@ _AddField = Callable[[RecordBuilder, Element], None]
 
 
 def _text_as(term: str, *children: str) -> _AddField:
-    """Reads the named children of a field, or the field itself if it has none."""
+    """Read the named children of a field, or the field itself if it has none."""
     tags = [f"{{*}}{child}" for child in children]
 
     def add(builder: RecordBuilder, field: Element) -> None:

@@ -1,4 +1,4 @@
-"""CiteSeer's extension of Dublin Core: authors with affiliations, and citations."""
+"""Reads CiteSeer's extension of Dublin Core, which adds affiliations and citations."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record

@@ -1,4 +1,4 @@
-"""A PubMed article, book or chapter as statements."""
+"""Turns a PubMed article, book or chapter into statements."""
 
 import re
 from collections.abc import Callable
@@ -150,7 +150,7 @@ def _add_abstract(builder: RecordBuilder, abstract: Element) -> None:
 
 
 def _add_date(builder: RecordBuilder, date: Element) -> None:
-    """`MedlineDate` is free text, such as `1998 Dec-1999 Jan`."""
+    """Offer a date, from its parts or from a `MedlineDate` such as `1998 Dec-1999 Jan`."""
     parts = child_texts(date)
     numbers = [parts[name] for name in ("Year", "Month", "Day") if name in parts]
     text = ("-" if parts.get("Month", "").isdigit() else " ").join(numbers)
@@ -167,7 +167,7 @@ def _add_pages(builder: RecordBuilder, pagination: Element) -> None:
 
 
 def _add_location(builder: RecordBuilder, location: Element) -> None:
-    """A short `pii` is the number of an article that has no pages."""
+    """Add an electronic location. A short `pii` is the number of an article that has no pages."""
     text = location.text or ""
     if location.get("ValidYN") == "N":
         return
@@ -188,7 +188,7 @@ def _add_ids(builder: RecordBuilder, ids: Element) -> None:
 
 
 def _add_headings(builder: RecordBuilder, headings: Element) -> None:
-    """As MEDLINE prints them: `Descriptor/qualifier/qualifier`."""
+    """Add the MeSH headings as MEDLINE prints them: `Descriptor/qualifier/qualifier`."""
     for heading in headings:
         builder.add("subject", "/".join([part.text or "" for part in heading]))
 

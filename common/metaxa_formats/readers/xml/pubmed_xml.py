@@ -1,4 +1,4 @@
-"""PubMed's XML: what E-utilities fetch, and the baseline and update files.
+"""Reads PubMed's XML: what E-utilities fetch, and the baseline and update files.
 
 Update files repeat and delete the records of earlier files. So the files of a source are looked
 through first, and only the last version of each PMID is given.

@@ -1,4 +1,4 @@
-"""Our own XML of statements, in which one installation harvests another without loss."""
+"""Reads Metaxa's own XML of statements, in which one installation harvests another without loss."""
 
 from dataclasses import replace
 from typing import Any
@@ -19,7 +19,7 @@ _IN = f"{{{NAMESPACE}}}"
 
 
 def read(element: Element, record_id: str) -> Record:
-    """It is the JSON line in another spelling, and is checked as that is."""
+    """Return the record. The XML holds the same as a JSON line, and is checked in the same way."""
     values: dict[str, list[str]] = {}
     names: dict[str, list[dict[str, Any]]] = {}
     channel_kinds, keyword_kinds, references = [], [], []
@@ -62,7 +62,7 @@ def _texts(parent: Element, name: str) -> list[str]:
 
 
 def _parse(raw: RawRecord) -> Record:
-    """Unlike other XML formats, it keeps the name of the format that the record was first in."""
+    """Parse a record, and keep the name of the format that it was first read from."""
     root, repairs = parse_xml(raw.data, raw.first_line)
     element = next(root.iter(f"{_IN}statements"), None)
     if element is None:

@@ -1,4 +1,4 @@
-"""An item of Zotero's RDF export as statements."""
+"""Turns an item of Zotero's RDF export into statements."""
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.errors import RecordError
@@ -90,7 +90,7 @@ class _ItemReader:
         builder.add_channel(item.findtext("{*}presentedAt/*/{*}title"), "conference")
 
     def _follow(self, name: str, field: Element) -> None:
-        """Each node is read once, so nodes that point to each other end."""
+        """Follow a link to a node. Each node is read once, so that a circle of links ends."""
         node = field[0] if len(field) else self._nodes.pop(field.get(f"{RDF}resource"), None)
         if node is None:
             self._builder.pass_over(name)
@@ -105,7 +105,7 @@ class _ItemReader:
             self._builder.add("url", node.findtext(f"*/*/{RDF}value"))
 
     def _add_container(self, node: Element) -> None:
-        """The container also holds the item's own DOI, volume and issue."""
+        """Read the journal or book, whose node also holds the item's own DOI, volume and issue."""
         builder, parts = self._builder, child_texts(node)
         title = parts.get("title") or parts.get("alternative")
         if local_name(node) == "Series":
@@ -134,7 +134,10 @@ class _ItemReader:
             self._builder.add_identifier(text)
 
     def _add_tag(self, field: Element) -> None:
-        """An automatic tag came with the record from a database. A call number is a subject too."""
+        """Add a tag or a call number.
+
+        An automatic tag came with the record from a database, and a call number is a subject.
+        """
         if not len(field):
             self._builder.add("keyword", field.text)
         elif local_name(field[0]) == "AutomaticTag":

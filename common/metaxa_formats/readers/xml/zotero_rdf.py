@@ -1,4 +1,4 @@
-"""Zotero's own RDF export.
+"""Reads Zotero's own RDF export.
 
 An item's journal, attachments and notes may be nodes of their own that follow it. They become the
 context of its raw record.
@@ -66,7 +66,7 @@ def join(raws: Iterator[RawRecord]) -> Iterator[bytes]:
 
 
 def _is_node(name: Name) -> bool:
-    """Classes start with a capital letter, and properties do not."""
+    """Tell a class from a property by its name, which starts with a capital letter."""
     is_class = name.namespace in (BIBLIO, ZOTERO) and name.local[:1].isupper()
     return is_class or name.local == "Description"
 

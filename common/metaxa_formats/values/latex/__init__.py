@@ -1,4 +1,4 @@
-"""LaTeX to Unicode, and the escaping that takes text the other way.
+"""Turns LaTeX into Unicode, and escapes text for LaTeX.
 
 The symbols are pylatexenc's. Its parser is not used: it costs several times as much as reading a
 whole entry, takes a bare % for a comment and drops the commands that it does not know.
@@ -84,7 +84,10 @@ _ESCAPES = {
 
 
 def decode_latex(text: str) -> str:
-    """The text as it would be printed. An unknown command leaves its argument, else its name."""
+    """Return the text as it would be printed.
+
+    An unknown command leaves its argument, or else its name.
+    """
     if not _MARKED.search(text):
         return text.replace("{", "").replace("}", "")
     if "://" not in text or "\\url" in text or "\\href" in text:
@@ -95,7 +98,7 @@ def decode_latex(text: str) -> str:
 
 
 def encode_latex(text: str) -> str:
-    """Escapes what LaTeX would act on. Letters outside ASCII stay as they are."""
+    """Escape what LaTeX would act on. Letters outside ASCII stay as they are."""
     return _SPECIAL.sub(lambda match: _ESCAPES.get(match[0], "\\" + match[0]), text)
 
 

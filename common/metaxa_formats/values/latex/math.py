@@ -1,4 +1,4 @@
-"""The layout of a LaTeX formula (scripts, fractions, roots, negations) on one line of text."""
+"""Lays out a LaTeX formula's scripts, fractions, roots and negations on one line of text."""
 
 import re
 from collections.abc import Callable

@@ -4,7 +4,7 @@ import re
 
 from metaxa_formats.builder import RecordBuilder
 from metaxa_formats.model import Record
-from metaxa_formats.writers.entry import Entry, inverted
+from metaxa_formats.writers.entry import UnwrittenStatements, inverted
 from metaxa_resolver.openurl.kev import Pairs, every
 
 URI_PREFIXES = {
@@ -35,7 +35,7 @@ _TRANSLATED = re.compile(r"rft\.(?:title|creator|identifier|source|type)")
 
 
 def pairs_of(record: Record) -> Pairs:
-    entry = Entry(record)
+    entry = UnwrittenStatements(record)
     container = entry.channels()[0]
     is_book = not container and "isbn" in record.statements
     genre = _GENRES.get(entry.kind.name, "article" if container else "book" * is_book)
