@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import normalize
 
 # What the standard's own tables lack: native names, everyday names and country codes.
 _OTHER_NAMES = {
@@ -45,7 +46,7 @@ def read_languages(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=1024)
 def _read_languages(text: str) -> tuple[str, ...]:
-    text = text.strip().lower()
+    text = normalize("NFKC", text).strip().lower()
     if "://" in text:
         text = text.rstrip("/").rpartition("/")[2]
     if text in _NO_LANGUAGE:

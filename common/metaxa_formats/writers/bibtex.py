@@ -166,7 +166,7 @@ def _balanced(text: str) -> str:
 
 
 def _name(text: str, name: Name) -> str:
-    """Write a name as given if BibTeX then finds the same parts, which it does not in `Smith JA`."""
+    """Write a name as given, unless BibTeX would then find other parts, as in `Smith JA`."""
     if name.kind == "organization" or _AND.search(text) or "=" in text:
         return f"{{{encode_latex(text)}}}"
     is_plain = text == f"{name.given} {name.family}" and " " not in name.family

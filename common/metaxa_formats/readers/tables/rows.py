@@ -157,10 +157,12 @@ def _take_apart(fields: dict[str, list[str]]) -> None:
 
 def _is_total_or_remark(fields: Fields, cells: Sequence[str]) -> bool:
     """Tell whether a row holds totals, units or remarks: it has no text but its label."""
-    if "title" in fields and cells[0].lower().rstrip(":") not in _TOTALS:
+    is_total = cells[0].lower().rstrip(":") in _TOTALS
+    if "title" in fields and not is_total:
         return False
-    texts = fields.keys() - _NUMBERS
-    if len(texts) <= 1 and cells[0].lower().rstrip(":") in _TOTALS:
+    # A spreadsheet also sums a column of links, to 0, and a row of units has dashes in such.
+    texts = [name for name in fields.keys() - _NUMBERS if any(c.strip("-–0") for c in fields[name])]
+    if is_total and len(texts) <= 1:
         return True
     return not texts and not any(character.isdigit() for cell in cells for character in cell)
 

@@ -271,3 +271,13 @@ def test_formulas_that_were_never_calculated_are_warned_of():
         content = workbook([["title", "year"], [cell, 1998]])
         assert len([*reading.split([input_of(content)], warn=said.append)]) == 1
         assert ["formulas" in each for each in said] == [True] * count
+
+
+@pytest.mark.parametrize("extra", ["Total,,60,0", ",,-,-"])
+def test_totals_or_units_under_a_column_of_links_are_no_work(extra):
+    outcome = read(f"type,title,volume,DOI Link\nJ,One,3,0\n{extra}\n")
+    assert (outcome.titles, outcome.reject_lines) == (["One"], [3])
+
+
+def test_a_language_in_full_width_letters_is_read():
+    assert only("title,language\nOne,Ｅｎｇｌｉｓｈ\n").statements["language"] == ["en"]
