@@ -83,8 +83,14 @@ FORMATS: dict[str, tuple[Callable[[data.Record], bytes], bytes, bytes, str]] = {
 }
 
 
-# The formats of databases' and reference managers' exports, which `--exports` times.
-EXPORTS = [name for name in FORMATS if name not in ("dc", "dblp", "iso2709", "bibtex", "ris")]
+# The formats that `--exports` times in about two minutes, with the most records for each. Those
+# with large records get fewer, but enough for their plain scripts to run for a second or more.
+EXPORTS = {
+    "jats": 3_000,
+    "pubmed-xml": 6_000,
+    **dict.fromkeys(("endnote-xml", "zotero-rdf", "openalex", "crossref"), 15_000),
+    **dict.fromkeys(database_exports.FORMATS, 50_000),
+}
 
 
 def write(path: Path, format: str, entries: Iterable[bytes]) -> None:
@@ -119,25 +125,20 @@ def rates(path: Path, records: int, cost: Cost) -> str:
     )
 
 
-def compare(folder: Path, works: list[data.Record], formats: list[str], rounds: int) -> None:
+def compare(folder: Path, works: list[data.Record], format: str, rounds: int) -> None:
     """The two run in turn, and the least CPU time of each counts, so that other load does not."""
     path, output = folder / "input", folder / "plain.jsonl"
-    for format in formats:
-        entry, _, _, library = FORMATS[format]
-        write(path, format, map(entry, works))
-        command = ["benchmarks.plain_readers", format, str(path), str(output)]
-        runs = [
-            (measure(command, output, len(works)), ours(path, len(works))) for _ in range(rounds)
-        ]
-        plain, cost = (
-            min(each, key=lambda run: run.cpu_seconds) for each in zip(*runs, strict=True)
-        )
-        print(f"{format}: {rates(path, len(works), cost)}")
-        print(
-            f"  {cost.seconds / plain.seconds:.2f} × {library} "
-            f"({cost.cpu_seconds / plain.cpu_seconds:.2f} × its CPU): "
-            f"{rates(path, len(works), plain)}"
-        )
+    entry, _, _, library = FORMATS[format]
+    write(path, format, map(entry, works))
+    command = ["benchmarks.plain_readers", format, str(path), str(output)]
+    runs = [(measure(command, output, len(works)), ours(path, len(works))) for _ in range(rounds)]
+    plain, cost = (min(each, key=lambda run: run.cpu_seconds) for each in zip(*runs, strict=True))
+    print(f"{format}, {len(works):,} records: {rates(path, len(works), cost)}")
+    print(
+        f"  {cost.seconds / plain.seconds:.2f} × {library} "
+        f"({cost.cpu_seconds / plain.cpu_seconds:.2f} × its CPU): "
+        f"{rates(path, len(works), plain)}"
+    )
 
 
 def large_dblp(folder: Path, works: list[data.Record], megabytes: int) -> None:
@@ -150,19 +151,20 @@ def large_dblp(folder: Path, works: list[data.Record], megabytes: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Time `metaxa convert` beside plain scripts.")
-    parser.add_argument("--records", type=int, help="50,000, or 20,000 with --exports")
+    parser.add_argument("--records", type=int, default=50_000)
     parser.add_argument("--exports", action="store_true", help="only the formats of exports")
     parser.add_argument("--dblp-megabytes", type=int, nargs="+", help="only DBLP, at these sizes")
     parser.add_argument("--formats", nargs="+", choices=FORMATS)
     parser.add_argument("--rounds", type=int, default=1, help="how often to run each")
     options = parser.parse_args()
-    works = list(data.records(options.records or (20_000 if options.exports else 50_000)))
-    formats = options.formats or (EXPORTS if options.exports else list(FORMATS))
+    works = list(data.records(options.records))
+    formats = options.formats or list(EXPORTS if options.exports else FORMATS)
     with tempfile.TemporaryDirectory() as folder:
         for megabytes in options.dblp_megabytes or ():
             large_dblp(Path(folder), works, megabytes)
-        if not options.dblp_megabytes:
-            compare(Path(folder), works, formats, options.rounds)
+        for format in () if options.dblp_megabytes else formats:
+            most = EXPORTS.get(format) if options.exports else None
+            compare(Path(folder), works[:most], format, options.rounds)
 
 
 if __name__ == "__main__":
