@@ -13,7 +13,8 @@ from metaxa import Library
 from metaxa.runtime.embedded_workers import working
 from metaxa_core.schema.harvester import NOT_SURVEYED, sources
 from metaxa_core.sources.completeness import percent
-from metaxa_formats.record_ids import fallback_ids
+from metaxa_formats.record_ids.fallback_ids import FallbackIds
+from metaxa_formats.record_ids.identity import content_id
 from metaxa_graph.curation import curate
 from metaxa_graph.graphs import get_graph
 from metaxa_graph.reading.resources import get_resource
@@ -85,7 +86,7 @@ def test_a_source_stored_under_hashes_keeps_its_ids_and_decisions(
     twins = [{"title": title, "doi": "10.5555/book"} for title in ("Moth counts", "Mesh notes")]
     path.write_text("".join(ris(1, 3, **each) for each in [{}, *twins]))
     with monkeypatch.context() as as_the_first_release:
-        as_the_first_release.setattr(fallback_ids, "fallback_key", lambda *_: "")
+        as_the_first_release.setattr(FallbackIds, "id_of", lambda _, raw, key: content_id(raw))
         library.add(path)
     with each_database.transaction() as tx:
         tx.execute(sources.update().values(hashed_ids=NOT_SURVEYED))

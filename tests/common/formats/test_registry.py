@@ -16,7 +16,8 @@ FORMAT = Format(
 """
 READ = """
 import sys
-from metaxa_formats import inputs, reading
+from metaxa_formats import reading
+from metaxa_formats.input import inputs
 for _, raw in reading.split(inputs.inputs_of_bytes(b"!!Hello")):
     print(reading.parse(raw).statements)
 print([name for name in ("openpyxl", "pymarc", "charset_normalizer") if name in sys.modules])
