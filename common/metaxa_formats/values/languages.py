@@ -1,7 +1,8 @@
-"""Languages as ISO 639-1 codes where there is one, else ISO 639-3."""
+"""Reads languages, and gives each its ISO 639-1 code if it has one, or else its ISO 639-3 code."""
 
 import re
 from functools import lru_cache
+from unicodedata import normalize
 
 # What the standard's own tables lack: native names, everyday names and country codes.
 _OTHER_NAMES = {
@@ -39,13 +40,13 @@ _LONGEST = 200
 
 
 def read_languages(text: str) -> tuple[str, ...]:
-    """The languages that a value names: usually one, but `en fr` and `eng; ger` occur."""
+    """Return the languages that a value names: usually one, but `en fr` and `eng; ger` occur."""
     return _read_languages(text[:_LONGEST])
 
 
 @lru_cache(maxsize=1024)
 def _read_languages(text: str) -> tuple[str, ...]:
-    text = text.strip().lower()
+    text = normalize("NFKC", text).strip().lower()
     if "://" in text:
         text = text.rstrip("/").rpartition("/")[2]
     if text in _NO_LANGUAGE:

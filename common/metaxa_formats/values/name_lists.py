@@ -1,6 +1,7 @@
-"""Several names in one cell."""
+"""Splits a cell or field that holds several names."""
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from metaxa_formats.values.name_additions import is_afterword
@@ -38,16 +39,20 @@ _GIVEN_NAMES = word_set("""
 
 
 def split_names(cell: str) -> list[str]:
-    """Splits at `;` and ` and `, and at commas or lost line breaks where that is plain."""
+    """Split at `;` and ` and `, and at commas or lost line breaks where that is plain."""
     cell = clean_text(cell)
     if ";" in cell or "|" in cell:
-        entries = _rejoin_brackets(cell.replace("|", ";").split(";"), "; ")
-        return [name for entry in entries for name in _split_entry(entry.removeprefix("and "))]
+        entries = cell.replace("|", ";").split(";")
+        names: list[str] = []
+        for entry in _rejoin_brackets(entries, "; ") if "(" in cell else map(str.strip, entries):
+            if entry := entry.removeprefix("and "):
+                names += _split_short_entry(entry) if len(entry) < 100 else _split_entry(entry)
+        return names
     return _split_entry(cell)
 
 
 def split_people(field: str) -> list[str]:
-    """For a field that should hold one name: splits it only if it is plainly a list of people."""
+    """Split a field that should hold one name, but only if it is plainly a list of people."""
     if field.count(" ") < 3 and ";" not in field:
         return [field]
     names = split_names(field)
@@ -57,10 +62,16 @@ def split_people(field: str) -> list[str]:
 
 
 def split_affiliations(field: str) -> tuple[str, list[str]]:
-    """Open Journal Systems writes `Family, Given; Affiliation` where one name belongs."""
+    """Return a name and its affiliations, which Open Journal Systems puts after a `;`."""
     field = clean_text(field)
     name, *affiliations = field.split(";")
     return (name, affiliations) if is_person(name) else (field, [])
+
+
+@lru_cache(maxsize=32768)
+def _split_short_entry(entry: str) -> tuple[str, ...]:
+    """Split an entry and cache the result, since an author's name comes again in other works."""
+    return tuple(_split_entry(entry))
 
 
 def _split_entry(entry: str) -> list[str]:
@@ -83,7 +94,7 @@ def _split_entry(entry: str) -> list[str]:
 
 
 def _rejoin_brackets(pieces: list[str], separator: str) -> list[str]:
-    """A separator between brackets separates nothing."""
+    """Join again the pieces that were split at a separator between brackets."""
     joined: list[str] = []
     is_open = False
     for piece in filter(None, map(str.strip, pieces)):
@@ -96,7 +107,7 @@ def _rejoin_brackets(pieces: list[str], separator: str) -> list[str]:
 
 
 def _rejoin_organizations(pieces: list[str], separators: list[str]) -> list[str]:
-    """`Food and Drug Administration` and `Taylor & Francis` are one name each."""
+    """Join again names such as `Food and Drug Administration` and `Taylor & Francis`."""
     joined = pieces[:1]
     for (left, right), separator in zip(pairwise(pieces), separators, strict=True):
         if _belong_together(left, right, separator):
@@ -118,7 +129,10 @@ def _belong_together(left: str, right: str, separator: str) -> bool:
 
 
 def _split_at_commas(text: str, uninverted: bool) -> list[str]:
-    pieces: list[str] = []
+    pieces = text.split(", ")
+    if len(pieces) > 2 and max(map(len, pieces)) < 100 and all(map(_is_whole_name, pieces)):
+        return pieces
+    pieces = []
     for piece in _rejoin_brackets(text.split(","), ", "):
         if pieces and is_afterword(piece):
             pieces[-1] += ", " + piece
@@ -126,12 +140,15 @@ def _split_at_commas(text: str, uninverted: bool) -> list[str]:
             pieces.append(piece)
     if len(pieces) < 2:
         return [text]
-    words = [_BRACKETS.sub("", piece.partition(",")[0]).split() or [""] for piece in pieces]
+    bare = [piece.partition(",")[0] for piece in pieces]
+    words = [(_BRACKETS.sub("", each) if "(" in each else each).split() or [""] for each in bare]
     only_initials = [all(map(is_initials, piece)) for piece in words]
-    if len(pieces) >= 4 and len(pieces) % 2 == 0 and not any(map(is_organization, pieces)):
+    if len(pieces) >= 4 and len(pieces) % 2 == 0:
         one_word_families = all(len(piece) == 1 and piece[0].isalpha() for piece in words[::2])
-        has_digits = any(map(str.isdigit, "".join(pieces[1::2])))
-        if all(only_initials[1::2]) or (one_word_families and not has_digits):
+        are_pairs = all(only_initials[1::2]) or (
+            one_word_families and not any(map(str.isdigit, "".join(pieces[1::2])))
+        )
+        if are_pairs and not any(map(is_organization, pieces)):
             return [f"{a}, {b}" for a, b in zip(pieces[::2], pieces[1::2], strict=True)]
     if any(only_initials):
         return [text]
@@ -142,8 +159,24 @@ def _split_at_commas(text: str, uninverted: bool) -> list[str]:
     return pieces if people == 2 and plain else [text]
 
 
+@lru_cache(maxsize=32768)
+def _is_whole_name(piece: str) -> bool:
+    """Tell whether this is one person's name of several words, which needs no piece beside it."""
+    words = piece.split(" ")
+    return (
+        len(words) > 1
+        and all(words)
+        and {",", "(", ")"}.isdisjoint(piece)
+        and not (is_afterword(piece) or is_filler(piece) or all(map(is_initials, words)))
+        and is_person(piece)
+    )
+
+
 def _are_two_people(first: list[str], second: list[str]) -> bool:
-    """A family name has no initials, and seldom starts with a given name."""
+    """Tell two people from `Family, Given`.
+
+    A family name has no initials, and seldom starts with a given name.
+    """
     if any(is_initials(word) and word.lower() not in PARTICLES for word in first if word != "y"):
         return True
     ends_as_given_name = is_initials(second[-1]) or second[-1].lower() in _GIVEN_NAMES
@@ -151,7 +184,10 @@ def _are_two_people(first: list[str], second: list[str]) -> bool:
 
 
 def _split_at_seams(text: str) -> list[str]:
-    """Some exports drop the line breaks between names, which all have the family name first."""
+    """Split names between which an export has lost the line breaks.
+
+    Such names all have the family name first.
+    """
     names: list[str] = []
     pending = ""
     for piece in _SEAM.split(text):
@@ -177,7 +213,7 @@ def _starts_with_family(name: str) -> bool:
 
 
 def _inverted(name: str) -> str:
-    """Adds the comma without which `Xu Qin` would be read as Qin, Xu."""
+    """Add the comma without which `Xu Qin` would be read as Qin, Xu."""
     words = name.split()
     end = 1
     while end < len(words) - 1 and words[end - 1].lower() in PARTICLES:

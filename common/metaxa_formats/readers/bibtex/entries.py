@@ -31,14 +31,26 @@ class Piece(NamedTuple):
 
 
 def find_entries(chunks: Iterable[str]) -> Iterator[Piece]:
+    """Yield a file's entries, @string definitions and broken parts, in their order."""
+    return (piece for piece in _all_pieces(chunks) if piece.type not in ("comment", "preamble"))
+
+
+def find_preambles(chunks: Iterable[str]) -> Iterator[tuple[Block, bool]]:
+    """Yield each @preamble of a file, and whether it is whole."""
+    for piece in _all_pieces(chunks):
+        if piece.type == "preamble":
+            text = piece.block.text
+            is_closed = text.endswith(("}", ")")) and text.count("{") == text.count("}")
+            yield piece.block, is_closed and not piece.block.oversized
+
+
+def _all_pieces(chunks: Iterable[str]) -> Iterator[Piece]:
     for block in _rejoined(cut_blocks(chunks, _START)):
-        for piece in _pieces(block):
-            if piece.type not in ("comment", "preamble"):
-                yield piece
+        yield from _pieces(block)
 
 
 def _rejoined(blocks: Iterator[Block]) -> Iterator[Block]:
-    """Undoes a cut at a line that looks like an entry's first, but is inside a value."""
+    """Undo a cut at a line that looks like an entry's first, but is inside a value."""
     held: list[Block] = []
     for block in blocks:
         if held and not block.oversized:

@@ -23,12 +23,15 @@ _ISO_DAY = re.compile(r"\d{4}-(\d\d)-(\d\d)")
 
 
 def date_in(cell: str) -> str:
+    """Return the date in a cell, which may be a spreadsheet's number for a day, or ""."""
+    if len(cell) == 4 and cell.isdecimal():
+        return read_date(cell)
     number = whole_number(cell)
     return day_of_serial(number) or read_date(number)
 
 
 def numbering(builder: RecordBuilder, cell: str) -> str:
-    """Undoes what a spreadsheet does to 12 (12.0) and to the range 3-12 (12-Mar)."""
+    """Undo what a spreadsheet does to the number 12 (12.0) and to the range 3-12 (12-Mar)."""
     if cell.isdecimal() or not cell:
         return cell
     if (match := _RANGE_AS_DATE.fullmatch(cell)) and (
@@ -49,6 +52,9 @@ def numbering(builder: RecordBuilder, cell: str) -> str:
 
 
 def whole_number(cell: str) -> str:
+    """Return `1998` for `1998.0`, `1,998` or `1.998E+03`, and any other cell as it is."""
+    if cell.isalnum():
+        return cell
     if _EXPONENT.fullmatch(cell):
         return f"{float(cell.replace(',', '.')):.0f}"
     match = _WHOLE_NUMBER.fullmatch(cell)
@@ -56,6 +62,6 @@ def whole_number(cell: str) -> str:
 
 
 def with_leading_zeros(cell: str) -> str:
-    """An ISSN or ISBN that was stored as a number has lost them."""
+    """Restore the leading zeros of an ISSN or ISBN that was stored as a number."""
     number = whole_number(cell)
     return number.zfill(8 if len(number) <= 8 else 10) if number.isdecimal() else number

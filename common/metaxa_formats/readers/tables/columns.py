@@ -1,4 +1,4 @@
-"""What the columns of a table mean, told from their names and from who produced the table."""
+"""Tells what the columns of a table mean, from their names and from who produced the table."""
 
 import re
 from collections.abc import Iterable
@@ -28,7 +28,8 @@ _NAMES = {
     "affiliations": "affiliations affiliation authoraffiliations authoraddresses authoraddress",
     "affiliation_list": "authorshipsrawaffiliationstrings authorshipsinstitutionsdisplayname"
     " authorinstitutionnames",
-    "institution": "researchorganizationsstandardized",
+    "institution": "researchorganizationsstandardized"
+    " authorsaffiliationsnameofresearchorganization",
     "orcids": "orcids",
     "orcid_list": "authorshipsauthororcid authororcids",
     "researcher_ids": "researcherids",
@@ -154,7 +155,8 @@ _PRODUCERS = (
     Producer("Lens", "lensid", {"funding": "funder"}),
     Producer(
         "Dimensions",
-        "dimensionsurl authorsrawaffiliation researchorganizationsstandardized",
+        "dimensionsurl authorsrawaffiliation researchorganizationsstandardized"
+        " sourcetitleanthologytitle",
         {"citedreferences": "dimensions_references"},
     ),
     Producer(
@@ -168,6 +170,8 @@ _PRODUCERS = (
 
 
 class Layout(NamedTuple):
+    """What the columns under one header mean. It is worked out once for a table."""
+
     known: tuple[tuple[int, str], ...]
     """Each known column's position and meaning. Of two that mean the same, the better is first."""
     unknown: tuple[tuple[int, str], ...]

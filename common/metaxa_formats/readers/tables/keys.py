@@ -1,4 +1,4 @@
-"""The identifiers by which a row with no key is known again in a later export."""
+"""Finds the identifier by which a row with no key is recognised in a later export."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -53,9 +53,11 @@ def _id_in_link(link: str) -> str:
 
 def scholar_doi(cell: str) -> str:
     """Return the DOI in what Publish or Perish gives as one."""
-    return _AFTER_DOI.sub("", find_doi(cell))
+    doi = find_doi(cell)
+    return _AFTER_DOI.sub("", doi) if doi[-1:].isalpha() else doi
 
 
 def doi_in_openurl(link: str) -> str:
+    """Return the DOI that an OpenURL names as its work's id, or ""."""
     query = parse_qs(link.partition("?")[2])
     return find_doi(" ".join(query.get("id", []) + query.get("rft_id", [])))

@@ -1,4 +1,4 @@
-"""A table's row as statements."""
+"""Turns a table's row into statements."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -84,7 +84,7 @@ def read_row(
             fields[meaning].append(unguard(cell))
         else:
             fields[meaning] = [unguard(cell)]
-    if not mapped and _is_furniture(fields, cells):
+    if not mapped and _is_total_or_remark(fields, cells):
         raise RecordError("the row is a total or a remark, or has nothing in a known column")
     for place, name in layout.unknown:
         if cells[place] not in NOTHING:
@@ -94,7 +94,8 @@ def read_row(
     add_cells(builder, fields)
     if "times_cited" in fields and not builder.has("times_cited"):
         builder.pass_over(next(names[n] for n, meaning in layout.known if meaning == "times_cited"))
-    add_mapped(builder, mapped)
+    if mapped:
+        add_mapped(builder, mapped)
     return builder.build()
 
 
@@ -107,9 +108,11 @@ def add_cells(builder: RecordBuilder, fields: dict[str, list[str]]) -> None:
     builder.add_date(published := _date(fields))
     if len(published) == 4 and _DAY_AND_MONTH.match(written := first(fields, "date", "year")):
         builder.note(f"kept only the year of {written}; write such a date as YYYY-MM-DD")
-    builder.add("volume", numbering(builder, first(fields, "volume")))
-    builder.add("issue", numbering(builder, first(fields, "issue")))
-    builder.add("pages", _pages(builder, fields))
+    for term in ("volume", "issue"):
+        if term in fields:
+            builder.add(term, numbering(builder, fields[term][0]))
+    if "start_page" in fields or "pages" in fields:
+        builder.add("pages", _pages(builder, fields))
     for meaning, cells in fields.items():
         if meaning in _SINGLE:
             builder.add(meaning, cells[0])
@@ -152,10 +155,14 @@ def _take_apart(fields: dict[str, list[str]]) -> None:
         fields.setdefault("format" if kind in _SCHOLAR_FORMATS else "type", [kind])
 
 
-def _is_furniture(fields: Fields, cells: Sequence[str]) -> bool:
-    """A row of totals, of units or of remarks, which has no text but its label."""
-    texts = fields.keys() - _NUMBERS
-    if len(texts) <= 1 and cells[0].lower().rstrip(":") in _TOTALS:
+def _is_total_or_remark(fields: Fields, cells: Sequence[str]) -> bool:
+    """Tell whether a row holds totals, units or remarks: it has no text but its label."""
+    is_total = cells[0].lower().rstrip(":") in _TOTALS
+    if "title" in fields and not is_total:
+        return False
+    # A spreadsheet also sums a column of links, to 0, and a row of units has dashes in such.
+    texts = [name for name in fields.keys() - _NUMBERS if any(c.strip("-–0") for c in fields[name])]
+    if is_total and len(texts) <= 1:
         return True
     return not texts and not any(character.isdigit() for cell in cells for character in cell)
 
@@ -169,7 +176,8 @@ def _add_items(term: str, builder: RecordBuilder, cell: str) -> None:
 
 
 def _add_links(term: str, builder: RecordBuilder, cell: str) -> None:
-    add_each(builder, term, _LINK_BREAK.split(cell))
+    is_one = " " not in cell and "|" not in cell and cell.isprintable()
+    add_each(builder, term, [cell] if is_one else _LINK_BREAK.split(cell))
 
 
 def _add_whole(term: str, builder: RecordBuilder, cell: str) -> None:
@@ -220,18 +228,19 @@ _ADDERS: dict[str, Callable[[RecordBuilder, str], None]] = {
 
 
 def _add_channels(builder: RecordBuilder, fields: Fields) -> None:
-    kind = work_type(fields.get("type", ())).channel_kind
+    kind = work_type(fields["type"]).channel_kind if "type" in fields else "unknown"
     if "journal" in fields:
         builder.add_channel(fields["journal"][0], "journal" if kind == "unknown" else kind)
     elif "channel" in fields:
         builder.add_channel(fields["channel"][0], kind)
     else:
         builder.add_channel(first(fields, "conference"), "conference")
-    builder.add_channel(first(fields, "series"), "publication series")
+    if "series" in fields:
+        builder.add_channel(fields["series"][0], "publication series")
 
 
 def _date(fields: Fields) -> str:
-    """The year column decides the year; a date column may add a month and a day to it.
+    """Return the row's date: the year column's year, with the date column's month and day.
 
     A work that has neither is in early access, and has the date on which that began.
     """
