@@ -37,10 +37,15 @@ _SEPARATOR = re.compile(
     # A footnote's number, left between an institution and its department.
     r"| \d{1,2} (?=[A-Z][a-z]|,)"
 )
-_LEADING_MARK = re.compile(r"^(?:\d{1,2} ?(?=[A-Z][a-z]{2})|(?:and|also at|[Ff]rom the|[Tt]he) )+")
+_LEADING_MARK = re.compile(
+    r"^(?:\d{1,2} ?(?=[A-Z][a-z]{2})|(?:and|also at|[Ff]rom the|[Tt]he) "
+    # A phrase that leads to a name, such as "a corporate member of".
+    r"|(?:[a-z]+ ){1,3}(?:of|between|with) (?=[A-Z]|the [A-Z]))+"
+)
 _TRAILING_NUMBER = re.compile(r" (?:[A-Z]{1,2}-)?\d{3,}.*$")
 _FOOTNOTE = re.compile(r"(\bUniversity(?: of \D+)?) \d{1,2}$")
 _JOINT = re.compile(r" (?:and|&|at|of|in|[Aa]ffiliated (?:to|with|of)) (?:the )?")
+_CAMPUS_SCHOOL = re.compile(r"(?<=\w) (?:School|College) of .*")
 _ABBREVIATED = re.compile(r"\b(?:Inst|Ctr|Dept|Sch|Coll|Natl|Fac|Res|Sci|Div|Technol)\b(?!\.)")
 _LINKED = re.compile(r"^\S+ [a-z]")
 _ACRONYM = re.compile(r"[A-Z]{3,}\b")
@@ -51,6 +56,7 @@ _STREET_WORDS = word_set("""
 """)
 _NO_BODY = word_set("independent researcher scholar consultant retired unaffiliated freelance")
 _PART_WORDS = UNIT_WORDS | word_set("school college center institute laboratory hospital clinic")
+_CLINICS = (("medicine", "center"), ("cancer", "center"), ("medicine", "branch"))
 _OWN_BODIES = word_set("academy council agency museum observatory survey bank institution ministry")
 # Names such as "Indian Institute of Technology" are borne by one body in each of many towns.
 _NATIONALITIES = word_set("indian india all")
@@ -269,7 +275,7 @@ def _university_in(part: str) -> str:
             if start == 0 or not meanings[start]:
                 return part
     # A medical centre is an institution of its own, as a hospital is.
-    is_clinic = standard_words(part)[-2:] in (("medicine", "center"), ("cancer", "center"))
+    is_clinic = standard_words(part)[-2:] in _CLINICS
     for end in range(at + 1, 0 if is_clinic else len(tokens)):
         if _PART_WORDS.intersection(meanings[end]) - {"hospital"}:
             while end > at + 1 and GENERAL_WORDS.issuperset(meanings[end - 1]):
@@ -298,6 +304,8 @@ def _placed(name: str, rank: _Rank, following: Sequence[str]) -> str:
     if not is_system and rank < _Rank.GENERAL and (not is_general or is_unique or is_known):
         return name
     for part in following:
+        if is_system:
+            part = _CAMPUS_SCHOOL.sub("", part)
         town = " ".join(_POSTAL_CODE.sub("", part).split())
         is_town = _rank(part) is _Rank.UNKNOWN and _may_be_town(town)
         if is_town and not _is_street(town) and not (is_system and part[0].isdigit()):

@@ -8,7 +8,6 @@ from msgspec import Struct
 
 from metaxa_formats.model import Name, Record
 from metaxa_integrator.matching.actors.forms import KeyKind, NameForm, clue_key, kind_of, pair_key
-from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.actors.people.citations import Citations, Work
 from metaxa_integrator.matching.actors.people.names import (
     INITIAL_BITS,
@@ -16,6 +15,7 @@ from metaxa_integrator.matching.actors.people.names import (
     listed_family_bits,
     person_form,
 )
+from metaxa_integrator.matching.text.addresses import institution_keys, read_address
 from metaxa_integrator.matching.text.channel_names import read_channel
 from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 
@@ -205,9 +205,17 @@ def _triples(words: list[str]) -> list[Clue]:
 
 
 def affiliations(name: Name) -> list[Clue]:
+    """Return a clue for each of the author's institutions, however the address spells it."""
+    found = {
+        key: institution.name
+        for address in name.affiliations[:MOST_AFFILIATIONS]
+        for key, institution in zip(
+            institution_keys(address), read_address(address).institutions, strict=True
+        )
+    }
     return [
-        _clue(organization_form(place).words, AFFILIATION_BITS, KeyKind.AFFILIATION, place)
-        for place in name.affiliations[:MOST_AFFILIATIONS]
+        _clue(key, AFFILIATION_BITS, KeyKind.AFFILIATION, shown)
+        for key, shown in islice(found.items(), MOST_AFFILIATIONS)
     ]
 
 
