@@ -161,7 +161,6 @@ earlier_versions = table(
     sqlite_with_rowid=False,
 )
 
-# Pages that have arrived and are not yet in a chunk.
 # For a record that the first release stored under a hash: the key that readers now give it.
 record_aliases = table(
     "record_aliases",
@@ -172,6 +171,7 @@ record_aliases = table(
     sqlite_with_rowid=False,
 )
 
+# Pages that have arrived and are not yet in a chunk.
 inbox = table(
     "inbox",
     OWNER,
