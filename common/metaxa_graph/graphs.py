@@ -30,6 +30,8 @@ class Graph(NamedTuple):
     counts: dict[str, int]
     is_outdated: bool = False
     """It was built by another version of its rules, and is rebuilt at its next update."""
+    abstracts: bool = False
+    """Searches also look in abstracts."""
 
     @classmethod
     def from_row(cls, row: sa.RowMapping) -> "Graph":
@@ -43,6 +45,7 @@ class Graph(NamedTuple):
             row["updated_at"],
             counts_of(row["counts"]),
             row["rules_version"] != RULES_VERSIONS[row["rules"]],
+            row["abstracts"],
         )
 
 

@@ -153,6 +153,27 @@ search_index = table(
     sa.Index(None, "words", mysql_prefix="FULLTEXT").ddl_if(dialect="mysql"),
 )
 
+# A `metaxa_graph.storage.document_summaries.DocumentSummary` for each collected document.
+document_summaries = table(
+    "document_summaries",
+    OWNER,
+    key("resource_id"),
+    column("times_cited", Count),
+    column("fields", sa.Integer()),
+    column("retracted", sa.Boolean()),
+    sqlite_with_rowid=False,
+)
+
+# Each document that is a retraction notice, with the keys of the works that it retracts.
+retraction_notices = table(
+    "retraction_notices",
+    OWNER,
+    key("graph_id"),
+    key("resource_id"),
+    key("reference_key"),
+    sqlite_with_rowid=False,
+)
+
 identifiers = table(
     "identifiers",
     OWNER,

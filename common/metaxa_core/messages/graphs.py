@@ -23,6 +23,8 @@ class IntegrationRequested(Message, frozen=True, kw_only=True):
     rebuild: bool = False
     new: bool = False
     """Raise ConflictError if the graph exists, instead of changing it."""
+    abstracts: bool | None = None
+    """Whether searches look in abstracts. None leaves it as it is; a change rebuilds the graph."""
 
 
 class GraphRemovalRequested(Message, frozen=True, kw_only=True):

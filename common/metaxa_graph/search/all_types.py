@@ -8,7 +8,9 @@ from metaxa_graph.model import default_types
 from metaxa_graph.reading.resources import Resource, by_ids
 from metaxa_graph.search import request
 from metaxa_graph.search.exact_matches import identified_by, with_name
+from metaxa_graph.search.order import RELEVANCE
 from metaxa_graph.search.plan import Plan
+from metaxa_graph.search.relevance import ranked_keys
 from metaxa_graph.search.word_index import WordIndex
 from metaxa_graph.tables import resources
 
@@ -17,18 +19,36 @@ _RANKED = 10_000
 
 
 def search(
-    tx: Transaction, graph: Graph, text: str, type: str | None = None, limit: int = 20
+    tx: Transaction,
+    graph: Graph,
+    text: str,
+    type: str | None = None,
+    limit: int = 20,
+    sort: str = "",
 ) -> list[Resource]:
     """Return what has the text as its id, identifier or name, and then the best connected hits.
 
-    Placeholders count as documents, and come after the other hits.
+    Placeholders count as documents, and come after the other hits. With `sort="relevance"`,
+    the hits are ranked by how well they match the words.
     """
+    if sort not in ("", RELEVANCE):
+        raise request.SearchError(f"Hits cannot be sorted by {sort[:80]!r}. Try {RELEVANCE}.")
     named = with_name(tx, graph, (type,) if type else default_types(), text, 10 * limit).found
-    rows = [row for plan in _plans(tx, graph, text, type) for row in _best_rows(plan, limit)]
+    plans = _plans(tx, graph, text, type)
+    if sort:
+        scores = {row: score for plan in plans for score, row in ranked_keys(plan)[:limit]}
+        hits = sorted(
+            by_ids(tx, graph, scores).values(),
+            key=lambda each: (not each.placeholder, scores[each.id], each.id),
+            reverse=True,
+        )
+    else:
+        rows = [row for plan in plans for row in _best_rows(plan, limit)]
+        hits = sorted(by_ids(tx, graph, rows).values(), key=_rank)
     found = [
         *identified_by(tx, graph, text),
         *sorted(named, key=_rank),
-        *sorted(by_ids(tx, graph, rows).values(), key=_rank),
+        *hits,
     ]
     types = (type,) if type else default_types()
     return [each for each in dict.fromkeys(found) if each.type in types][:limit]

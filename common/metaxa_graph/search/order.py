@@ -19,6 +19,8 @@ COLUMNS = {
     "relations": "relations",
     "records": "records",
 }
+RELEVANCE = "relevance"
+"""An order that is no column: `metaxa_graph.search.relevance` gives its keys."""
 _LARGEST = 2**62
 
 Key = tuple[str | int, int]
@@ -35,17 +37,20 @@ class Order(NamedTuple):
     def of(cls, search: Search) -> "Order":
         usual = "-citations" if search.stored_type == "document" else "-relations"
         name = (search.sort or usual).removeprefix("-")
+        if name == RELEVANCE:
+            return cls(RELEVANCE if search.q.strip() else usual[1:], descending=True)
         if name not in COLUMNS:
-            raise SearchError(f"Results cannot be sorted by {name!r}. Try {', '.join(COLUMNS)}.")
+            known = ", ".join([*COLUMNS, RELEVANCE])
+            raise SearchError(f"Results cannot be sorted by {name!r}. Try {known}.")
         return cls(name, (search.sort or usual).startswith("-"))
 
     @property
     def column(self) -> sa.ColumnElement[Any]:
-        return resources.c[COLUMNS[self.name]]
+        return resources.c[COLUMNS.get(self.name, "relations")]
 
     @property
     def index_name(self) -> str:
-        return f"ix_resources_graph_id_type_{COLUMNS[self.name]}"
+        return f"ix_resources_graph_id_type_{self.column.key}"
 
     @property
     def puts_undated_last(self) -> bool:

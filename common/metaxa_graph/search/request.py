@@ -42,7 +42,9 @@ class Search(msgspec.Struct, forbid_unknown_fields=True):
     where: Annotated[
         str, Meta(description="SQL, in place of sources, kind, language, years and relations.")
     ] = ""
-    sort: Annotated[_Short, Meta(description="A column; with `-` before it, descending.")] = ""
+    sort: Annotated[
+        _Short, Meta(description="`relevance`, or a column; with `-` before it, descending.")
+    ] = ""
 
     def fields(self) -> dict[str, Any]:
         """Return the fields that differ from their defaults."""

@@ -8,9 +8,10 @@ from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.resources import Resource
 from metaxa_graph.search.counts import Count, Facets, count_hits, count_types
 from metaxa_graph.search.exact_matches import with_name
-from metaxa_graph.search.order import write_key
+from metaxa_graph.search.order import RELEVANCE, write_key
 from metaxa_graph.search.paging import page_after, whole_query
 from metaxa_graph.search.plan import Plan, Query
+from metaxa_graph.search.relevance import ranked_keys
 from metaxa_graph.search.request import TYPES, PagedSearch, Search, listed_type
 from metaxa_graph.search.time_limit import limited
 from metaxa_graph.search.word_index import WordIndex
@@ -51,7 +52,8 @@ def run(database: Database, graph: Graph, asked: PagedSearch) -> Results:
         plan = Plan(index, search)
         key = plan.order.read_key(asked.after)
         total, facets, keys = count_hits(plan, asked)
-        hits = page_after(plan, key, limit + 1, keys)
+        is_ranked = plan.order.name == RELEVANCE
+        hits = page_after(plan, key, limit + 1, ranked_keys(plan) if is_ranked else keys)
         found = list(hits.values())[:limit]
         types = count_types(index, search) | {search.type: total}
         by_words = [each for each in found[:_EXACT] if each.id not in plan.words.further_rows]
@@ -62,7 +64,9 @@ def run(database: Database, graph: Graph, asked: PagedSearch) -> Results:
             {type_: types[type_] for type_ in TYPES},
             facets,
             [] if key else [each for each in _exact(index, search) if each not in by_words],
-            _as_text(plan, whole_query(plan, key)) if asked.sql or search.where else "",
+            _as_text(plan, whole_query(plan, None if is_ranked else key))
+            if asked.sql or search.where
+            else "",
         )
 
 
@@ -70,6 +74,8 @@ def all_rows(database: Database, graph: Graph, search: Search) -> list[int]:
     """Return the row of every hit, in the result's order."""
     with limited(database, _WHOLE_RESULT_TIMES) as tx:
         plan = Plan(WordIndex(tx, graph, sample_of(tx, graph)), search)
+        if plan.order.name == RELEVANCE:
+            return [row for _, row in ranked_keys(plan)]
         rows = tx.execute(plan.sort(plan.unordered(resources.c.id))).scalars().all()
         return list(plan.sifted(rows))
 

@@ -97,6 +97,11 @@ class Words:
         self.further_rows = further_rows
         """Hits whose indexed text lacks a word: those found by an identifier or by an actor."""
 
+    @property
+    def stored(self) -> list[Word]:
+        """The words as the index spells them."""
+        return self._words
+
     def __bool__(self) -> bool:
         return bool(self._words)
 

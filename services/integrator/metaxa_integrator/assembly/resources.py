@@ -11,8 +11,10 @@ from metaxa_graph.curation.decisions import load_decisions
 from metaxa_graph.model import RELATIONS, TYPES
 from metaxa_graph.reading import merge_rules
 from metaxa_graph.reading.records import MERGED_RECORDS, best_record_ids
+from metaxa_graph.storage.document_summaries import DocumentSummary
 from metaxa_graph.storage.record_links import DOCUMENT, FORMS, Tally, Triple, unpack_tally
-from metaxa_graph.tables import resources, search_index
+from metaxa_graph.storage.reference_keys import reference_key
+from metaxa_graph.tables import document_summaries, resources, retraction_notices, search_index
 from metaxa_graph.text.words import shelf, stored_text
 from metaxa_integrator.assembly import mention_counts
 from metaxa_integrator.batch.descriptions import ResourceColumns, describe
@@ -46,6 +48,8 @@ class ResourceRow:
     stem: str = ""
     words: str | None = None
     """For the search index, if they may have changed."""
+    summary: DocumentSummary | None = None
+    """A collected document's, whenever it has `words`."""
 
     @property
     def is_gone(self) -> bool:
@@ -120,6 +124,7 @@ class TouchedResources:
     def save(self) -> None:
         self._save_rows()
         self._save_words()
+        self._save_summaries()
 
     def _save_rows(self) -> None:
         """As few columns as will do are set, since most of them are in an index."""
@@ -167,6 +172,31 @@ class TouchedResources:
         )
         tx.defer(lambda: tx.insert_rows(search_index, ("rowid", "words"), rows))
 
+    def _save_summaries(self) -> None:
+        tx, graph_id = self._tx, self._batch.graph_id
+        dropped, rows, notices = [], [], set()
+        for id_, held in sorted(self.held.items()):
+            was = held.before[2] if held.before else None
+            had_one = was is not None and was.type == "document" and not was.placeholder
+            if had_one and (held.words is not None or held.is_gone):
+                dropped.append(id_)
+            if held.summary and held.tally:
+                rows.append((id_, *held.summary[:3]))
+                notices |= {
+                    (graph_id, id_, reference_key(source_id, work))
+                    for work in held.summary.retracts
+                    for source_id, _, _ in held.tally
+                }
+
+        def write() -> None:
+            tx.execute_in(document_summaries.delete(), document_summaries.c.resource_id, dropped)
+            ours = retraction_notices.delete().filter_by(graph_id=graph_id)
+            tx.execute_in(ours, retraction_notices.c.resource_id, dropped)
+            tx.insert_rows(document_summaries, document_summaries.c.keys(), rows)
+            tx.insert_rows(retraction_notices, retraction_notices.c.keys(), sorted(notices))
+
+        tx.defer(write)
+
     def _fetch(self, ids: Collection[int]) -> None:
         first = ("id", "graph_id", "citations", "relations", "visible_id", "created", "tally")
         query = sa.select(*resources.c[*first, *ResourceColumns._fields])
@@ -185,7 +215,7 @@ class TouchedResources:
             if prepared.alone and (label := labels[record_id]) in self.new:
                 held = self.held[label]
                 if held.tally == {(prepared.source_id, DOCUMENT, ""): 1}:
-                    held.description, held.words, held.stem = prepared.alone
+                    held.description, held.words, held.stem, held.summary = prepared.alone
 
     def _describe(self, stale: Sequence[ResourceRow]) -> None:
         records = self._best_records(stale)
@@ -198,8 +228,8 @@ class TouchedResources:
         for held in stale:
             assert held.tally
             decided = [decisions[id_] for id_ in marks[held.id]] if held.id in marks else ()
-            held.description, held.words, held.stem = describe(
-                held.tally, records.get(held.id, ()), decided
+            held.description, held.words, held.stem, held.summary = describe(
+                held.tally, records.get(held.id, ()), decided, self._batch.graph.abstracts
             )
             if held.deleted != (bool(decided) and any(each.action == "delete" for each in decided)):
                 held.deleted = not held.deleted

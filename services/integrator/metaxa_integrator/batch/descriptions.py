@@ -1,6 +1,7 @@
 """What is stored of a merged resource, so that it can be listed, sorted and found."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,11 +15,13 @@ from metaxa_formats.values.work_types import OTHER, work_type
 from metaxa_graph.curation.decisions import Decision
 from metaxa_graph.model import TYPES
 from metaxa_graph.reading import merge_rules
+from metaxa_graph.storage.document_summaries import DocumentSummary, summary_of
 from metaxa_graph.storage.record_links import Tally
 from metaxa_graph.text.words import indexed_words, sort_key
 
 STEM_LENGTH = 120
 _MOST_SEARCHED_CHARACTERS = 100_000
+_MOST_REPEATS = 4
 _LANGUAGE_LENGTH = 40
 _NO_LETTER = re.compile(r"[^A-Za-z]+")
 _TITLE_WORD = re.compile(r"[A-Za-z]{4,30}")
@@ -42,10 +45,12 @@ class DescribedResource(NamedTuple):
     """For the search index, between spaces."""
     stem: str
     """Of its visible id."""
+    summary: DocumentSummary | None = None
+    """Only a collected document has one."""
 
 
 def describe(
-    tally: Tally, records: Sequence[Record], decisions: Sequence[Decision]
+    tally: Tally, records: Sequence[Record], decisions: Sequence[Decision], abstracts: bool
 ) -> DescribedResource:
     type_, placeholder = merge_rules.type_of(tally)
     if type_ != "document" and not records and not decisions:
@@ -54,18 +59,34 @@ def describe(
         description = ResourceColumns(type_, kind, False, names[0], sort_key(names[0]), 0, "")
         return DescribedResource(description, _words(names), _name_stem(description))
     merged = merge_rules.merge(tally, records, decisions)
-    return _described(merged, records if len(records) > 1 else (), placeholder)
+    return _described(merged, records if len(records) > 1 else (), placeholder, abstracts)
 
 
-def describe_alone(record: Record) -> DescribedResource:
+def describe_alone(record: Record, abstracts: bool) -> DescribedResource:
     """A document that has one record and no decisions."""
-    return _described(record, (), placeholder=False)
+    return _described(record, (), placeholder=False, abstracts=abstracts)
 
 
-def _described(merged: Record, others: Sequence[Record], placeholder: bool) -> DescribedResource:
+def _described(
+    merged: Record, others: Sequence[Record], placeholder: bool, abstracts: bool
+) -> DescribedResource:
     description = _columns(merged, placeholder)
     words = _searched_words(merged, others, description)
-    return DescribedResource(description, words, _stem(merged, description))
+    summary = None
+    if description.type == "document" and not placeholder:
+        summary = summary_of(merged, others)
+        if abstracts:
+            words = " ".join([*words.split(), *_abstract_words(merged, others)])
+    return DescribedResource(description, words, _stem(merged, description), summary)
+
+
+def _abstract_words(merged: Record, others: Sequence[Record]) -> list[str]:
+    """Return the words of a document's abstracts, with a few repeats for ranking by relevance."""
+    counts: Counter[str] = Counter()
+    for record in (merged, *others):
+        text = " ".join(record.statements.get("description", ()))
+        counts |= Counter(indexed_words(text[:_MOST_SEARCHED_CHARACTERS]))
+    return [word for word, count in counts.items() for _ in range(min(count, _MOST_REPEATS))]
 
 
 def _columns(merged: Record, placeholder: bool) -> ResourceColumns:

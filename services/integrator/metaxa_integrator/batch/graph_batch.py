@@ -59,7 +59,9 @@ class GraphBatch:
 
     def preparer(self, source_id: int) -> RecordPreparer:
         read = read_whole_addresses if self.graph.rules == "classic" else read_institutions
-        return RecordPreparer(source_id, self.sources[source_id], self._derivations, read)
+        return RecordPreparer(
+            source_id, self.sources[source_id], self._derivations, read, self.graph.abstracts
+        )
 
     def take(self, records: Mapping[int, PreparedRecord | None]) -> None:
         """Add changes, in place of any earlier ones of their records. None takes a record out."""

@@ -49,6 +49,8 @@ class RecordPreparer(Struct, frozen=True):
     source: str
     derivations: Sequence[Derivation[Any]]
     read_addresses: AddressReader
+    abstracts: bool = False
+    """The graph's search index has the words of abstracts."""
 
     def prepare(self, records: Mapping[int, Record | None]) -> dict[int, PreparedRecord | None]:
         """Each step is done for all the records at once, while its code is in the CPU's cache."""
@@ -66,7 +68,7 @@ class RecordPreparer(Struct, frozen=True):
             numbers,
             list(map(precedence, live, numbers)),
             [citable_keys(source_id, each) if _is_document(each) else [] for each in live],
-            [describe_alone(each) if _is_document(each) else None for each in live],
+            [describe_alone(each, self.abstracts) if _is_document(each) else None for each in live],
             list(map(describe_references, live)),
             [[column[index] for column in derived] for index in range(len(live))],
         )

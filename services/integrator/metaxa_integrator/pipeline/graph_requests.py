@@ -40,7 +40,8 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
     thresholds = {type_: percent for type_, percent in sorted(given.items()) if percent is not None}
     if rules == "classic" and any(message.thresholds.values()):
         raise MetaxaError("The classic rules are exact and take no thresholds. Use evidence.")
-    differs = (rules, thresholds) != (graph.rules, graph.thresholds)
+    abstracts = graph.abstracts if message.abstracts is None else message.abstracts
+    differs = (rules, thresholds, abstracts) != (graph.rules, graph.thresholds, graph.abstracts)
     rebuild = message.rebuild or differs or graph.is_outdated
     tx.execute(
         graphs.update()
@@ -49,6 +50,7 @@ def request_integration(tx: Transaction, message: IntegrationRequested) -> int:
             rules=rules,
             rules_version=RULES_VERSIONS[rules],
             thresholds=json.dumps(thresholds),
+            abstracts=abstracts,
             open=graph.open and not message.sources,
             wanted_build=graphs.c.wanted_build + int(rebuild and old is not None),
         )
