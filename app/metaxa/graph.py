@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from metaxa_graph import graphs
 from metaxa_graph.reading import merged, relations, resources
 from metaxa_graph.reading.authorships import authorships_of
 from metaxa_graph.search import search
-from metaxa_graph.search.hit import Hit, hit_of
+from metaxa_graph.search.hit import Hit, hits_of
 
 __all__ = ["Graph", "Hit"]
 
@@ -36,15 +37,90 @@ class Graph:
         with explained(self._database) as database, database.snapshot() as tx:
             return graphs.stats(tx, self.name)
 
-    def search(self, text: str, *, type: str | None = None, limit: int = 50) -> list[Hit]:
-        """Return the resources with all the words, or words that begin so, best connected first."""
+    def search(
+        self, text: str, *, type: str | None = None, limit: int = 50, sort: str = ""
+    ) -> list[Hit]:
+        """Return the resources with all the words, or words that begin so, best connected first.
+
+        With `sort="relevance"`, the best matches of the words come first.
+        """
         if type and type not in resources.TYPES:
             raise MetaxaError(
                 f"There is no type {type!r}. Choose from {', '.join(resources.TYPES)}."
             )
         with explained(self._database) as database, database.snapshot() as tx:
-            found = search(tx, graphs.get_graph(tx, self.name), text, type or None, limit)
-        return [hit_of(resource) for resource in found]
+            graph = graphs.get_graph(tx, self.name)
+            return hits_of(tx, graph, search(tx, graph, text, type or None, limit, sort))
+
+    def report(
+        self,
+        table: str,
+        *,
+        top: int | None = None,
+        sources: Iterable[str] = (),
+        search: str = "",
+        working_set: str | int = "",
+        year_from: int | None = None,
+        year_to: int | None = None,
+        since: str | int | date = "",
+    ) -> Any:
+        """Return what `metaxa report TABLE --json` prints: a list of rows, or a dict.
+
+        The other arguments are the command's options.
+        """
+        from metaxa_browser.interface import Criteria, open_report
+
+        criteria = Criteria(
+            search=search,
+            searched_type="document",
+            working_set=str(working_set),
+            year_from=year_from,
+            year_to=year_to,
+            since=str(since),
+        )
+        chosen = [sources] if isinstance(sources, str) else list(sources)
+        with (
+            explained(self._database) as database,
+            open_report(database, self.name, criteria, chosen) as report,
+        ):
+            return report.json(table, top)
+
+    def resources(
+        self,
+        type: str = "document",
+        *,
+        columns: Iterable[str] = (),
+        placeholders: bool | None = None,
+        sources: Iterable[str] = (),
+        search: str = "",
+        working_set: str | int = "",
+        year_from: int | None = None,
+        year_to: int | None = None,
+        since: str | int | date = "",
+    ) -> Iterator[dict[str, Any]]:
+        """Yield the rows of `metaxa export csv --type TYPE` as dicts, with numbers as numbers.
+
+        As in the export, works that are only cited are among the documents unless
+        `placeholders=False`.
+        """
+        from metaxa_browser.interface import Criteria, ExportOptions, stream_resource_rows
+
+        options = ExportOptions(
+            type=type,
+            columns=[columns] if isinstance(columns, str) else list(columns),
+            placeholders=placeholders,
+            sources=[sources] if isinstance(sources, str) else list(sources),
+        )
+        criteria = Criteria(
+            search=search,
+            searched_type=type,
+            working_set=str(working_set),
+            year_from=year_from,
+            year_to=year_to,
+            since=str(since),
+        )
+        with explained(self._database) as database:
+            yield from stream_resource_rows(database, self.name, options, criteria.selection())
 
     def record(self, id: str) -> Record:
         """Return a resource's statements, merged from all its records."""
@@ -70,7 +146,8 @@ class Graph:
                 page = relations.related(
                     tx, graph, resource, relation, "in" if incoming else "out", after, _PAGE
                 )
-            yield from map(hit_of, page)
+                hits = hits_of(tx, graph, page)
+            yield from hits
             if len(page) < _PAGE:
                 return
             after = page[-1].id

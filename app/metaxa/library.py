@@ -101,14 +101,19 @@ class Library:
         rules: str = "",
         thresholds: Mapping[str, int | None] | None = None,
         rebuild: bool = False,
+        abstracts: bool | None = None,
     ) -> Graph:
-        """Create or update a graph. With no sources, a new one takes them all."""
+        """Create or update a graph. With no sources, a new one takes them all.
+
+        With `abstracts=True`, its searches also look in abstracts. A change rebuilds the graph.
+        """
         request = IntegrationRequested(
             graph=graph,
             sources=[sources] if isinstance(sources, str) else list(sources),
             rules=rules,
             thresholds=dict(thresholds or {}),
             rebuild=rebuild,
+            abstracts=abstracts,
         )
         with explained(self._database) as database:
             ask(database, request)

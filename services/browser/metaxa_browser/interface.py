@@ -1,6 +1,6 @@
 """The only module of the browser that code outside it may import.
 
-It offers its blueprint, exports and meaning networks.
+It offers its blueprint, exports, reports and meaning networks.
 Each name is imported when it is first used, so a command loads only what it needs.
 """
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from metaxa_browser.exports import Exporter, Extract
     from metaxa_browser.exports import Options as ExportOptions
     from metaxa_browser.exports import export as export_graph
+    from metaxa_browser.exports.columns import stream_resource_rows
     from metaxa_browser.meanings.layer import Layer as MeaningNetwork
     from metaxa_browser.meanings.layer import meaning_of
     from metaxa_browser.meanings.layers import Summary as MeaningNetworkSummary
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from metaxa_browser.meanings.loading import MOST_BYTES as MAX_MEANINGS_FILE_BYTES
     from metaxa_browser.meanings.loading import load as load_meanings
     from metaxa_browser.meanings.loading import read as read_meanings_file
+    from metaxa_browser.reports.files import render as render_report
+    from metaxa_browser.reports.report import Report, open_report
     from metaxa_browser.search.saved import OWN_FILE as SAVED_SEARCHES_FILE
     from metaxa_browser.selections.criteria import Criteria
     from metaxa_browser.web import blueprint
@@ -36,6 +39,7 @@ __all__ = [
     "Extract",
     "MeaningNetwork",
     "MeaningNetworkSummary",
+    "Report",
     "blueprint",
     "create_meaning_network",
     "delete_meaning_network",
@@ -43,5 +47,8 @@ __all__ = [
     "list_meaning_networks",
     "load_meanings",
     "meaning_of",
+    "open_report",
     "read_meanings_file",
+    "render_report",
+    "stream_resource_rows",
 ]

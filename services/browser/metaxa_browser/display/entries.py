@@ -12,6 +12,7 @@ from metaxa_graph.graphs import Graph
 from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.records import MERGED_RECORDS
 from metaxa_graph.reading.resources import Resource
+from metaxa_graph.reading.summaries import retracted_among
 from metaxa_graph.search.hit import Hit, hit_of
 from metaxa_graph.tables import graph_records
 
@@ -31,10 +32,10 @@ class Row(NamedTuple):
     entry: Entry
 
 
-def entry_of(resource: Resource, merged: Record | None) -> Entry:
+def entry_of(resource: Resource, merged: Record | None, retracted: bool) -> Entry:
     stated = merged.statements if merged else {}
     return Entry(
-        **vars(hit_of(resource)),
+        **vars(hit_of(resource, retracted)),
         other_names=stated.get("alias", []),
         authors=stated.get("author", []),
         editors=stated.get("editor", []),
@@ -46,7 +47,10 @@ def rows_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> l
     if not resources:
         return []
     merged = merged_records(tx, graph, _with_own_records(tx, resources))
-    return [Row(each, entry_of(each, merged.get(each.id))) for each in resources]
+    retracted = retracted_among(tx, graph, resources)
+    return [
+        Row(each, entry_of(each, merged.get(each.id), each.id in retracted)) for each in resources
+    ]
 
 
 def entries_of(tx: Transaction, graph: Graph, resources: Collection[Resource]) -> list[Entry]:

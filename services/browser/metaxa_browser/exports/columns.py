@@ -1,14 +1,18 @@
 """The tables of resources and of links that CSV and xlsx share."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from datetime import UTC, datetime
 
 from metaxa_browser.exports.extract import Extract
-from metaxa_browser.exports.options import check_choice
-from metaxa_browser.networks.parts import Rows
+from metaxa_browser.exports.options import Options, check_choice
+from metaxa_browser.networks.parts import Rows, ignore, pages
+from metaxa_browser.selections.criteria import Selection
+from metaxa_core.db.database import Database
 from metaxa_formats.terms import TERMS
 from metaxa_graph.model import TYPES
+from metaxa_graph.reading.records import source_names_of
 from metaxa_graph.reading.resources import Resource
+from metaxa_graph.reading.summaries import retracted_among
 
 Cell = str | float | None
 Table = Iterator[Sequence[Cell]]
@@ -39,7 +43,7 @@ _RENAMED = {
     "alias": "other_names",
 }
 _TERMS = {_RENAMED.get(term, term): term for term in TERMS if term not in OWN or term in _RENAMED}
-COLUMNS = (*OWN, *_TERMS)
+COLUMNS = (*OWN, "sources", "retracted", *_TERMS)
 
 _WORK = ("authors", "year", "venue", "volume", "issue", "pages", "doi")
 _NAMED = ("id", "kind", "name", "other_names", "records", "relations")
@@ -51,18 +55,44 @@ USUAL: dict[str, tuple[str, ...]] = {
 
 
 def resource_table(extract: Extract, rows: Rows) -> Table:
+    """Yield the header, and then the chosen columns of each of these resources."""
     columns = extract.options.columns or USUAL[extract.options.type]
     for column in columns:
         check_choice("column", column, COLUMNS)
     yield [*columns, *weight_headings(extract)]
     described: Iterator[tuple[Resource, dict[str, list[str]]]]
-    if OWN.keys() >= set(columns):
+    if _TERMS.keys().isdisjoint(columns):
         described = ((resource, {}) for resource in extract.resources(rows))
     else:
         described = ((resource, record.statements) for resource, record in extract.merged(rows))
-    for resource, statements in described:
-        cells = [_cell(column, resource, statements) for column in columns]
-        yield [*cells, *weight_cells(extract, resource.id)]
+    for page in pages(described, 500):
+        found = [resource for resource, _ in page]
+        retracted = retracted_among(extract.tx, extract.graph, found)
+        if retracted and "retracted" not in columns:
+            extract.say("Some of these works are retracted. The column `retracted` tells which.")
+        asked = [each.id for each in found] if "sources" in columns else []
+        sources = source_names_of(extract.tx, extract.graph, asked)
+        for resource, statements in page:
+            further: dict[str, Cell] = {
+                "sources": "; ".join(sources.get(resource.id, ())),
+                "retracted": int(resource.id in retracted),
+            }
+            cells = [
+                further[column] if column in further else _cell(column, resource, statements)
+                for column in columns
+            ]
+            yield [*cells, *weight_cells(extract, resource.id)]
+
+
+def stream_resource_rows(
+    database: Database, graph: str, options: Options, selection: Selection | None
+) -> Generator[dict[str, Cell], None, None]:
+    """Yield the rows of `resource_table` as dicts, from one snapshot of the database."""
+    with database.snapshot() as tx:
+        extract = Extract(tx, graph, (), options, selection, ignore)
+        table = resource_table(extract, extract.listed())
+        header = list(map(str, next(table)))
+        yield from (dict(zip(header, cells, strict=True)) for cells in table)
 
 
 def link_table(extract: Extract) -> Table:

@@ -47,4 +47,5 @@ def estimate_of(tx: Transaction, request: IntegrationRequested) -> Estimate:
 
 def _starts_again(graph: Graph, request: IntegrationRequested) -> bool:
     moved = any(graph.thresholds.get(kind) != value for kind, value in request.thresholds.items())
-    return request.rebuild or moved or request.rules not in ("", graph.rules)
+    reindexed = request.abstracts not in (None, graph.abstracts)
+    return request.rebuild or moved or reindexed or request.rules not in ("", graph.rules)

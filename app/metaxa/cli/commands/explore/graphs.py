@@ -47,6 +47,13 @@ def integrate(
     no_wait: Annotated[
         bool, typer.Option("--no-wait", help="Leave the work to running workers.")
     ] = False,
+    abstracts: Annotated[
+        bool | None,
+        typer.Option(
+            "--abstracts/--no-abstracts",
+            help="Let searches look in abstracts. A change rebuilds the graph.",
+        ),
+    ] = None,
 ) -> None:
     """Create a graph, or bring it up to date."""
     from metaxa.cli import run_reports
@@ -61,6 +68,7 @@ def integrate(
         rules=rules.value if rules else "",
         thresholds=dict(map(_threshold, thresholds or [])),
         rebuild=rebuild,
+        abstracts=abstracts,
     )
     with opened() as database:
         if (before := database.run(lambda tx: find_graph(tx, graph))) and before.is_outdated:
@@ -93,6 +101,7 @@ def listing(context: typer.Context, as_json: terminal.AsJson = False) -> None:
                 "rules": graph.rules,
                 "thresholds": graph.thresholds,
                 "open": graph.open,
+                "abstracts": graph.abstracts,
                 "sources": list(own_sources(tx, graph.id).values()),
                 **graph.counts,
                 "pending": graph_progress(tx, graph.id).pending,

@@ -16,6 +16,7 @@ from metaxa_graph.reading.merged import attributes, canonical, merged_records
 from metaxa_graph.reading.relation_ends import End
 from metaxa_graph.reading.relations import related, relation_counts
 from metaxa_graph.reading.resources import Resource, get_resource
+from metaxa_graph.reading.summaries import retracted_among
 from metaxa_web import Input, Role, Routes, reading
 from metaxa_web.paging import Page, Paging, page_of
 
@@ -99,17 +100,20 @@ def page(query: ResourceQuery) -> str | Response:
     groups = groups_of(tx, graph, resource)
     documents = {each for group in groups for each in group.shown if each.type == "document"}
     merged = merged_records(tx, graph, {resource, *documents})
+    retracted = retracted_among(tx, graph, {resource, *documents})
     return render_template(
         "browse/resource.html",
         graph=graph,
         resource=resource,
         record=merged.get(resource.id),
-        entry=entry_of(resource, merged.get(resource.id)),
+        entry=entry_of(resource, merged.get(resource.id), resource.id in retracted),
         canonical=canonical(graph, resource),
         facts=attributes(tx, graph, resource),
         groups=groups,
         authorships=authorships_of(tx, graph, resource),
-        entries={each.id: entry_of(each, merged.get(each.id)) for each in documents},
+        entries={
+            each.id: entry_of(each, merged.get(each.id), each.id in retracted) for each in documents
+        },
         stating=stating_sources(tx, graph, resource, groups),
     )
 

@@ -28,6 +28,7 @@ _EXAMPLES = 8
 _DESTINATIONS = {
     "network": "browser.network.page",
     "export": "browser.exports.page",
+    "report": "browser.reports.page",
     "gather": ".gathering_page",
     "merge": "browser.review.comparison_page",
     "delete": ".deletion_page",
@@ -39,7 +40,7 @@ class GraphScope(Scope):
 
 
 class Choice(GraphScope, kw_only=True):
-    do: Literal["network", "export", "gather", "merge", "delete"]
+    do: Literal["network", "export", "report", "gather", "merge", "delete"]
 
 
 class Deletion(Scope, kw_only=True):

@@ -37,7 +37,7 @@ class GraphChoice(Input):
     """What is left out stays as it is. A new graph with no `sources` takes them all.
 
     `thresholds` are by type: document, actor or channel. With `new`, a graph that exists is not
-    changed, and the answer is 409.
+    changed, and the answer is 409. With `abstracts`, searches also look in abstracts.
     """
 
     sources: tuple[str, ...] = ()
@@ -45,6 +45,7 @@ class GraphChoice(Input):
     thresholds: dict[str, Percent | None] = msgspec.field(default_factory=dict)
     rebuild: bool = False
     new: bool = False
+    abstracts: bool | None = None
 
 
 if TYPE_CHECKING:
@@ -60,6 +61,7 @@ class GraphForm(_ThresholdFields):
     rules: Literal["evidence", "classic"] = "evidence"
     rebuild: bool = False
     new: bool = False
+    abstracts: bool = False
 
     def __post_init__(self) -> None:
         self.graph = self.graph.strip()
@@ -67,7 +69,9 @@ class GraphForm(_ThresholdFields):
     def choice(self) -> GraphChoice:
         weighs = self.rules == "evidence"
         thresholds = {kind: getattr(self, kind) if weighs else None for kind in scored_types()}
-        return GraphChoice(self.sources, self.rules, thresholds, self.rebuild, self.new)
+        return GraphChoice(
+            self.sources, self.rules, thresholds, self.rebuild, self.new, self.abstracts
+        )
 
 
 class LogQuery(Input):
@@ -85,6 +89,7 @@ class GraphState(msgspec.Struct):
     done: bool
     set_aside: int
     outdated: bool
+    abstracts: bool
 
 
 class Integration(msgspec.Struct):
@@ -194,7 +199,12 @@ def choose(query: GraphForm) -> str:
     graph = None if query.new else graphs.find_graph(reading(), query.graph)
     if graph and not query.sources:
         chosen = tuple(graphs.own_sources(reading(), graph.id).values())
-        as_it_is = {"graph": graph.name, "sources": chosen, "rules": graph.rules}
+        as_it_is = {
+            "graph": graph.name,
+            "sources": chosen,
+            "rules": graph.rules,
+            "abstracts": graph.abstracts,
+        }
         query = msgspec.convert(as_it_is | graph.thresholds, GraphForm)
     return _form_page(query)
 
@@ -273,6 +283,7 @@ def _state(tx: Transaction, graph: Graph) -> GraphState:
         is_done,
         count_set_aside(tx, graph.id),
         graph.is_outdated,
+        graph.abstracts,
     )
 
 
@@ -284,4 +295,5 @@ def _request(graph: str, choice: GraphChoice) -> IntegrationRequested:
         thresholds=choice.thresholds,
         rebuild=choice.rebuild,
         new=choice.new,
+        abstracts=choice.abstracts,
     )

@@ -1,0 +1,1 @@
+"""A report's charts, as SVG that needs no script or style sheet."""
