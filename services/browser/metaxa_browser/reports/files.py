@@ -48,7 +48,7 @@ def render(
 
 
 def _chart(report: Report, table: str, top: int, name: str) -> bytes:
-    charts = {} if table == METHODS else charts_of(table, report.json(table, top))
+    charts = {} if table == METHODS else charts_of(table, report.for_display(table, top))
     if not charts:
         raise NotFoundError(f"The table {table} has nothing to draw.")
     name = name or next(iter(charts))

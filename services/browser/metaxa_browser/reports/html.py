@@ -63,10 +63,12 @@ def sections(report: Report, table: str | None, top: int | None, links: Links) -
     chosen = [] if table == METHODS else [table_named(table)] if table else TABLES.values()
     shown = []
     for each in chosen:
-        value = report.json(each.name, top)
+        value = report.for_display(each.name, top)
         is_cut = each.is_ranked and len({row["id"] for row in value}) == top
         charts = charts_of(each.name, value, links.number)
-        shown.append(_Section(each, value, charts, sheets_of(each, value)[:2], is_cut))
+        # Each of the sources' two tables stands under its chart, which shows the totals.
+        sheets = sheets_of(each, value)[:2][::-1]
+        shown.append(_Section(each, value, charts, sheets, is_cut))
     template = _environment().get_template("sections.html")
     return Markup(template.render(report=report, sections=shown, links=links, is_whole=not table))
 

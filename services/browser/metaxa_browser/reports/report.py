@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from metaxa_browser.reports.methods import OWN_CITATIONS, methods_of
+from metaxa_browser.reports.short_citations import with_short_citations
 from metaxa_browser.reports.study import Study
 from metaxa_browser.reports.tables import TABLES, Sheet, sheets_of, table_named
 from metaxa_browser.selections.criteria import Criteria
@@ -44,6 +45,12 @@ class Report:
         if table is None:
             return {name: self.json(name, top) for name in (*TABLES, METHODS)}
         return self.methods if table == METHODS else table_named(table).count(self.study, top)
+
+    def for_display(self, table: str, top: int | None = None) -> Any:
+        """Return a table's JSON, with works named by their authors, year and title."""
+        value = self.json(table, top)
+        is_of_works = table in ("documents", "references")
+        return with_short_citations(self.study, value) if is_of_works else value
 
     def sheets(self, table: str, top: int | None = None) -> list[Sheet]:
         """Return a table as plain rows and columns."""

@@ -51,7 +51,7 @@ _DECLARED = (
     Table(
         "documents", "Most cited documents", indicators.most_cited_documents,
         ("id", "name", "year", "times_cited", "citations", "retracted"),
-        "Citations are those by documents of this graph.", is_ranked=True,
+        "Times cited in all, and the citations from documents in the graph.", is_ranked=True,
     ),
     Table(
         "references", "Most cited references", references.most_cited_references,

@@ -53,6 +53,8 @@ class Canvas:
         bold: bool = False,
     ) -> None:
         """Write a line of text whose middle is at the height `y`."""
+        if not text:
+            return
         style = {"text-anchor": anchor} | ({"font-weight": "bold"} if bold else {})
         self._add("text", colour, _escaped(text), x=x, y=y + 0.35 * FONT_SIZE, **style)
 

@@ -15,6 +15,7 @@ from metaxa_core.sources.completeness import percent
 MOST_BARS = 50
 _MOST_YEARS, _MOST_YEARS_OF_BUBBLES = 100, 40
 _STRAY_SHARE = 0.01
+_LEGEND = ("one country", "international")
 
 NumberUrl = Callable[[Number], str]
 
@@ -44,14 +45,14 @@ class _Charts:
                 table, "Citations, by the cited work's year", value, "citations"
             )
         elif table == "collaboration":
-            yield from self._by_year(table, "Share of international documents", value, "share")
+            yield from self._by_year(table, "International documents", value, "share")
         elif table == "keyword-years":
             yield from self._keyword_years(value)
         elif table in UNIT_RELATIONS:
             marks = [self._mark(row, "documents", row["name"]) for row in value[:MOST_BARS]]
             legend = None
             if table == "countries":
-                legend = ("one country", "international")
+                legend = _LEGEND
                 shares = zip(marks, value, strict=False)
                 marks = [mark._replace(part=row["international"]) for mark, row in shares]
             yield table, plots.bars(f"{table.title()}, by number of documents", marks, legend)
@@ -65,8 +66,9 @@ class _Charts:
         number = number_of(sheet or self._table, row, column)
         url, value = self._url_of(number) if number else "", row[column]
         if column == "share":
-            shown = f"{percent(value)} ({row['international']:,} of {row['with_country']:,})"
-            return Mark(label, 100 * value, shown, url)
+            # The share stands above the counts, so that 100% of one document does not tower.
+            shown = f"{row['international']:,} of {row['with_country']:,} are international"
+            return Mark(percent(value), row["with_country"], shown, url, row["international"])
         return Mark(label, value, f"{value:,}", url)
 
     def _completeness(self, shares: dict[str, float]) -> Canvas:
@@ -82,7 +84,7 @@ class _Charts:
         weight = {"share": "with_country", "times_cited": "documents"}.get(column, column)
         years, note = _drawn_years(rows, weight, _MOST_YEARS)
         if marks := {row["year"]: self._mark(row, column) for row in rows if row["year"] in years}:
-            yield name, plots.columns(title, marks, "%" if column == "share" else "", note)
+            yield name, plots.columns(title, marks, note, _LEGEND if column == "share" else None)
 
     def _keyword_years(self, rows: list[Row]) -> Iterator[tuple[str, Canvas]]:
         leading = list(dict.fromkeys(row["id"] for row in rows))[:MOST_BARS]
@@ -130,21 +132,19 @@ def _drawn_years(rows: list[Row], weight: str, most: int) -> tuple[Collection[in
     for row in rows:
         weights[row["year"] or 0] += row[weight]
     years = sorted(weights.keys() - {0})
-    spare, middle = (
-        _STRAY_SHARE * sum(weights.values()),
-        max(years, key=weights.__getitem__, default=0),
-    )
+    spare = _STRAY_SHARE * sum(weights.values())
+    peak = max(years, key=weights.__getitem__, default=0)
     while years and years[-1] - years[0] >= most:
-        end = 0 if middle - years[0] > years[-1] - middle else -1
+        end = 0 if peak - years[0] > years[-1] - peak else -1
         if (spare := spare - weights[years[end]]) < 0:
             break
         years.pop(end)
-    missing = ["other years"] * (len(years) < len(weights.keys() - {0})) + ["the undated"] * (
-        0 in weights
-    )
+    dated = weights.keys() - {0}
+    missing = [f"years before {years[0]}"] if years and min(dated) < years[0] else []
+    missing += [f"years after {years[-1]}"] if years and max(dated) > years[-1] else []
+    missing += ["the undated"] if 0 in weights else []
     return set(years), f"without {' and '.join(missing)}" if missing else ""
 
 
 def _work_label(row: Row) -> str:
-    year = f"({row['year']}) " if row["year"] else ""
-    return f"{'[retracted] ' if row['retracted'] else ''}{year}{row['name']}"
+    return f"{'[retracted] ' if row['retracted'] else ''}{row['name']}"

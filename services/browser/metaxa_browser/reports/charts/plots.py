@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from metaxa_browser.reports.charts.canvas import WIDTH, Canvas, round_step, shortened, text_width
 
-_ROW = 21
-_WIDEST_LABEL = 340
+_ROW = 23
+_WIDEST_LABEL = 380
 _WIDEST_COLUMN = 44
 _LARGEST_BUBBLE = 10
 
@@ -24,25 +24,32 @@ class Mark(NamedTuple):
     """How much of the value has the second colour."""
 
 
-def columns(title: str, marks: Mapping[int, Mark], unit: str = "", note: str = "") -> Canvas:
-    """Draw a column for each year. A year that has no mark stays empty."""
-    canvas = Canvas(title, 250)
+def columns(
+    title: str, marks: Mapping[int, Mark], note: str = "", legend: tuple[str, str] | None = None
+) -> Canvas:
+    """Draw a column for each year that has a mark, with its label above it if there is room."""
+    canvas = Canvas(title, 280 if note else 262)
     step = round_step(highest := max(each.value for each in marks.values()))
     top = max(math.ceil(highest / step), 1) * step
-    left, base, height = text_width(f"{top:,}{unit}") + 14, 222, 186
+    left, base, height = text_width(f"{top:,}") + 14, 234, 192
     canvas.text(4, 12, title, bold=True)
-    canvas.text(WIDTH - 4, 12, note, "end", "soft")
+    canvas.text(WIDTH - 14, base + 35, note, "end", "soft")
+    _legend(canvas, legend)
     for level in range(0, top + 1, step):
         y = base - height * level / top
         canvas.line((left, y), (WIDTH - 14, y), "rule" if level else "soft")
-        canvas.text(left - 6, y, f"{level:,}{unit}", "end", "soft")
+        canvas.text(left - 6, y, f"{level:,}", "end", "soft")
     first, last = min(marks), max(marks)
     slot = (WIDTH - 14 - left) / (last - first + 1)
-    width = min(slot * 0.78, _WIDEST_COLUMN)
+    width, scale = min(slot * 0.78, _WIDEST_COLUMN), height / top
     for year, mark in marks.items():
-        x, tall = left + (year - first + 0.5) * slot, height * mark.value / top
+        x, whole, part = left + (year - first + 0.5) * slot, mark.value * scale, mark.part * scale
         with canvas.group(f"{year}: {mark.shown}", mark.url):
-            canvas.box(x - width / 2, base - tall, width, tall, "main")
+            canvas.box(x - width / 2, base - whole + part, width, whole - part, "main")
+            if part:
+                canvas.box(x - width / 2, base - whole, width, part, "second")
+            if mark.label and slot >= text_width("50%"):
+                canvas.text(x, base - whole - 8, mark.label, "middle")
     _year_axis(canvas, first, last, left, slot, base)
     return canvas
 
@@ -63,11 +70,7 @@ def bars(title: str, marks: Sequence[Mark], legend: tuple[str, str] | None = Non
                 canvas.box(left + whole - mark.part * scale, y - 7, mark.part * scale, 14, "second")
             canvas.text(left + whole + 5, y, mark.shown, colour="soft")
     canvas.line((left, 27), (left, canvas.height - 6), "soft")
-    x: float = WIDTH
-    for name, colour in zip(legend[::-1], ("second", "main"), strict=True) if legend else ():
-        x -= text_width(name) + 26
-        canvas.box(x, 7, 10, 10, colour)
-        canvas.text(x + 14, 12, name, colour="soft")
+    _legend(canvas, legend)
     return canvas
 
 
@@ -103,6 +106,14 @@ def bubbles(title: str, series: Sequence[tuple[str, Mapping[int, Mark]]], note: 
             WIDTH - 178 + 62 * place + radius(value), base + 39, f"{value:,}", colour="soft"
         )
     return canvas
+
+
+def _legend(canvas: Canvas, legend: tuple[str, str] | None) -> None:
+    x: float = WIDTH
+    for name, colour in zip(legend[::-1], ("second", "main"), strict=True) if legend else ():
+        x -= text_width(name) + 26
+        canvas.box(x, 7, 10, 10, colour)
+        canvas.text(x + 14, 12, name, colour="soft")
 
 
 def _year_axis(canvas: Canvas, first: int, last: int, left: float, slot: float, y: float) -> None:
