@@ -11,6 +11,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from metaxa_graph.graphs import own_sources
+from metaxa_graph.model import TYPES
 from metaxa_graph.reading.relation_ends import End, ends_of
 from metaxa_graph.reading.relations import relation_names
 from metaxa_graph.reading.resources import Resource, by_ids, get_resource
@@ -37,7 +38,8 @@ class Plan:
         self.tx, self.graph, self.search = index.tx, index.graph, search
         self.order = Order.of(search)
         self.field_filters = [FieldFilter.parse(each, search.stored_type) for each in search.has]
-        self.size = self.graph.counts[f"{search.type}s"]
+        plural = "placeholders" if search.type == "placeholder" else TYPES[search.type].plural
+        self.size = self.graph.counts[plural]
         """How many resources the graph has of this type."""
         narrowing = " ".join(each.indexed_text for each in self.field_filters)
         self.words = index.words(search.type, search.q, narrowing)
