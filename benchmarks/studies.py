@@ -99,7 +99,9 @@ def _journal(work: int) -> str:
 
 def _year(work: int, papers: int) -> int:
     """The works numbered below `papers` are the study's own, and the others are only cited."""
-    return 2000 + 25 * work // papers if work < papers else 2020 - _skewed(random.Random(work), 60, 2)
+    return (
+        2000 + 25 * work // papers if work < papers else 2020 - _skewed(random.Random(work), 60, 2)
+    )
 
 
 def _reference(work: int, papers: int) -> str:

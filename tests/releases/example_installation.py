@@ -118,6 +118,8 @@ def _add_sources(client, metaxa, server, scratch):
         "people.txt": "2.1\nPeople\nLamport, Leslie¤Lamport, L.\n".encode(),
         "keyless.ris": b"TY  - JOUR\nTI  - Moth counts\nAU  - Lomberg, Eli\nPY  - 2019\n"
         b"DO  - 10.5555/moths\nAN  - 42\nER  - \n",
+        "notice.nbib": b"PMID- 90000009\nTI  - Retraction: Moth counts\nDP  - 2020\n"
+        b"ROF - Moth Notes. 2019;1:1. doi: 10.5555/moths\n",
         "faulty.bib": b"@book{good, title={Meshes in practice}, author={Reis, Ana}, year=2001}\n"
         b"@book{bad title={No comma}}\n",
     }

@@ -8,7 +8,7 @@ from metaxa_browser.exports.options import Options, check_choice
 from metaxa_browser.networks.parts import Rows, ignore, pages
 from metaxa_browser.selections.criteria import Selection
 from metaxa_core.db.database import Database
-from metaxa_formats.terms import TERMS
+from metaxa_formats.terms import TERMS, Value
 from metaxa_graph.model import TYPES
 from metaxa_graph.reading.records import source_names_of
 from metaxa_graph.reading.resources import Resource
@@ -45,6 +45,8 @@ _RENAMED = {
 _TERMS = {_RENAMED.get(term, term): term for term in TERMS if term not in OWN or term in _RENAMED}
 COLUMNS = (*OWN, "sources", "retracted", *_TERMS)
 
+_MOST_DIGITS = 15
+"""A spreadsheet would round a longer number."""
 _WORK = ("authors", "year", "venue", "volume", "issue", "pages", "doi")
 _NAMED = ("id", "kind", "name", "other_names", "records", "relations")
 USUAL: dict[str, tuple[str, ...]] = {
@@ -113,4 +115,7 @@ def weight_cells(extract: Extract, row: int) -> list[float | None]:
 def _cell(column: str, resource: Resource, statements: dict[str, list[str]]) -> Cell:
     if column in OWN:
         return OWN[column](resource)
-    return "; ".join(statements.get(_TERMS[column], ()))
+    text = "; ".join(statements.get(_TERMS[column], ()))
+    if TERMS[_TERMS[column]].value is Value.COUNT and len(text) <= _MOST_DIGITS:
+        return int(text) if text.isdecimal() else text or None
+    return text

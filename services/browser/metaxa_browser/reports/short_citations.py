@@ -27,4 +27,6 @@ def _short_citation(work: Record, year: int) -> str:
         for place, author in enumerate(authors[:2])
     ]
     byline = f"{families[0]} et al." if authors[2:] else " & ".join(families)
-    return " ".join(filter(None, (byline, f"({year})" if year else "", work.statements["title"][0])))
+    return " ".join(
+        filter(None, (byline, f"({year})" if year else "", work.statements["title"][0]))
+    )
