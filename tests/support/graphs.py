@@ -20,8 +20,9 @@ from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.records import as_linked, select_linked, sources_of
 from metaxa_graph.reading.resources import TYPES, stream_resources
 from metaxa_graph.status.progress import progress
+from metaxa_graph.storage.document_summaries import summary_of
 from metaxa_graph.storage.record_links import CITED
-from metaxa_graph.tables import id_range, relations, search_index
+from metaxa_graph.tables import document_summaries, id_range, relations, search_index
 from metaxa_integrator.service import service as integrator
 from metaxa_transformer.service import service as transformer
 from tests.support.pipeline import source_id, transform
@@ -129,6 +130,7 @@ def dump(tx, name="main"):
     triples = _triples(tx, graph)
     _check_counts(tx, graph, found, triples, mentions)
     merged = merged_records(tx, graph, found)
+    _check_summaries(tx, found, merged)
     keys = {each.id: min(mentions[each.id]) for each in found}
     return {
         "resources": {
@@ -146,6 +148,16 @@ def dump(tx, name="main"):
 def _triples(tx, graph):
     query = sa.select(*relations.primary_key)
     return tx.execute(query.where(relations.c.subject_id.between(*id_range(graph.id)))).all()
+
+
+def _check_summaries(tx, found, merged):
+    rows = document_summaries.c
+    query = sa.select(rows.resource_id, rows.times_cited)
+    assert dict(tx.select_in(query, rows.resource_id, [each.id for each in found])) == {
+        each.id: summary_of(merged[each.id]).times_cited
+        for each in found
+        if each.type == "document" and not each.placeholder
+    }
 
 
 def _check_counts(tx, graph, found, triples, mentions):

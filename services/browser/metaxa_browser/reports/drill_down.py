@@ -13,6 +13,19 @@ from metaxa_graph.storage.document_summaries import FIELD_BITS
 Part = Literal["", "retracted", "with_country", "international", "h_index", "duplicates", "only"]
 
 _RELATIONS = UNIT_RELATIONS | {"references": "cites"}
+_PART_OF_COLUMN: dict[str, Part] = {
+    "h_index": "h_index",
+    "with_country": "with_country",
+    "international": "international",
+    "share": "international",
+}
+_LINK_WORDS = {
+    "references": "that cite",
+    "authors": "by",
+    "channels": "in",
+    "keywords": "on",
+    "funders": "funded by",
+}
 _PARTS = {
     "retracted": "that are retracted",
     "with_country": "that name a country",
@@ -48,19 +61,17 @@ class Listing(NamedTuple):
 
 def documents_behind(study: Study, number: Number) -> Listing:
     """Return the works that a number counts, with words that say which they are."""
-    when = "with no year" if number.year == 0 else f"of {number.year}"
+    when = f"of {number.year}" if number.year else "with no year"
     if number.table == "reference-years":
         works = references.cited_works_of_year(study, number.year or 0)
-        return Listing(f"Cited works {when if number.year else 'with no year'}", "citations", works)
+        return Listing(f"Cited works {when}", "citations", works)
     found, words = study.documents, ["Documents"]
     rows = list(found)
     if number.table or number.key:
         check_choice("table", number.table, [*_RELATIONS])
         other = get_resource(study.tx, study.graph, number.key)
         rows = study.linked_to(_RELATIONS[number.table], other.id)
-        link = {"references": "that cite", "keywords": "on", "funders": "funded by"}
-        link |= {"authors": "by", "channels": "in"}
-        words.append(f"{link.get(number.table, 'from')} {other.name}")
+        words.append(f"{_LINK_WORDS.get(number.table, 'from')} {other.name}")
     if number.year is not None:
         rows = [row for row in rows if found[row].year == number.year]
         words.append(when)
@@ -83,8 +94,8 @@ def _part(study: Study, number: Number, rows: list[int]) -> Iterable[int]:
         case "retracted":
             return (row for row in rows if study.documents[row].retracted)
         case "with_country" | "international":
-            countries, least = indicators.countries_per_document(study), 1
-            least += number.part == "international"
+            countries = indicators.countries_per_document(study)
+            least = 2 if number.part == "international" else 1
             return (row for row in rows if countries[row] >= least)
         case "h_index":
             return rows[: indicators.h_index(study.documents[row].times_cited for row in rows)]
@@ -101,8 +112,7 @@ def number_of(sheet: str, row: dict[str, object], column: str) -> Number | None:
     """Return what the number in a sheet's row and column counts, if that is a list of works."""
     year = row.get("year")
     year = year if isinstance(year, int) else 0
-    parts: dict[str, Part] = {each: each for each in ("h_index", "international", "with_country")}  # type: ignore[misc]
-    part = "international" if column == "share" else parts.get(column, "")
+    part = _PART_OF_COLUMN.get(column, "")
     if column in ("id", "name", "year", "sources") or sheet == "documents":
         return None
     if sheet in _RELATIONS:

@@ -59,14 +59,16 @@ def _chart(report: Report, table: str, top: int, name: str) -> bytes:
 def _workbook(report: Report, tables: Sequence[str], top: int | None) -> bytes:
     import xlsxwriter
 
-    saved = io.BytesIO()
+    saved, cut = io.BytesIO(), 0
     with xlsxwriter.Workbook(saved, {"constant_memory": True, "use_zip64": True}) as workbook:
         for table in tables:
             for sheet in report.sheets(table, top):
-                xlsx.add_table(workbook, sheet.name, _cells(sheet))
-                first = workbook.worksheets()[-1]
+                if table == METHODS and cut:
+                    note = f"Cells cut to Excel's {xlsx.LONGEST_CELL:,} characters: {cut:,}."
+                    sheet.rows.append({"topic": "cut", "text": note})
+                cut += xlsx.add_table(workbook, sheet.name, _cells(sheet))
                 if sheet.columns[0] in ("measure", "sources", "topic"):
-                    first.set_column(0, 0, 30)
+                    workbook.worksheets()[-1].set_column(0, 0, 30)
         workbook.get_worksheet_by_name(METHODS).set_column(1, 1, 160)
     return saved.getvalue()
 

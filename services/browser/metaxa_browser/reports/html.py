@@ -70,7 +70,9 @@ def sections(report: Report, table: str | None, top: int | None, links: Links) -
         sheets = sheets_of(each, value)[:2][::-1]
         shown.append(_Section(each, value, charts, sheets, is_cut))
     template = _environment().get_template("sections.html")
-    return Markup(template.render(report=report, sections=shown, links=links, is_whole=not table))
+    return Markup(
+        template.render(report=report, sections=shown, top=top, links=links, is_whole=not table)
+    )
 
 
 def whole_file(report: Report, table: str | None, top: int | None) -> str:

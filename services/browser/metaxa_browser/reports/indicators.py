@@ -7,6 +7,7 @@ import heapq
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from metaxa_browser.reports.study import Row, Study
 from metaxa_graph.storage.document_summaries import FIELD_BITS
@@ -98,7 +99,8 @@ def most_cited_documents(study: Study, top: int | None) -> list[Row]:
 
 def units(table: str, study: Study, top: int | None) -> list[Row]:
     """Return one of the tables of units, with the most documents first."""
-    documents_of, units_per_document = _grouped(study, table)
+    documents_of = study.grouped(UNIT_RELATIONS[table])
+    units_per_document = Counter(chain.from_iterable(documents_of.values()))
     rows = []
     for unit, label in _leading_units(study, documents_of, top):
         documents = documents_of[unit]
@@ -117,7 +119,7 @@ def units(table: str, study: Study, top: int | None) -> list[Row]:
 
 def keyword_years(study: Study, top: int | None) -> list[Row]:
     """Return the documents of each of the `top` keywords in each year in which it has any."""
-    documents_of, _ = _grouped(study, "keywords")
+    documents_of = study.grouped("has_keyword")
     rows = []
     for keyword, label in _leading_units(study, documents_of, top):
         counts = Counter(study.documents[row].year for row in documents_of[keyword])
@@ -129,20 +131,12 @@ def keyword_years(study: Study, top: int | None) -> list[Row]:
 
 def countries_per_document(study: Study) -> Counter[int]:
     """Return how many countries each document has, if it has any."""
-    return Counter(document for document, _ in study.links("has_country"))
+    return Counter(chain.from_iterable(study.grouped("has_country").values()))
 
 
 def in_order(found: Iterable[int]) -> list[int]:
     """Return years in ascending order, with 0 for the undated last."""
     return sorted(found, key=lambda year: (not year, year))
-
-
-def _grouped(study: Study, table: str) -> tuple[dict[int, list[int]], Counter[int]]:
-    """Return each unit's documents, and each document's number of units."""
-    documents_of = defaultdict(list)
-    for document, unit in study.links(UNIT_RELATIONS[table]):
-        documents_of[unit].append(document)
-    return documents_of, Counter(row for rows in documents_of.values() for row in rows)
 
 
 def _leading_units(

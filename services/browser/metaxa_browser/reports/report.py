@@ -44,7 +44,7 @@ class Report:
             raise MetaxaError(f"`top` is a number of rows from 1 to {MOST_TOP:,}, not {top}.")
         if table is None:
             return {name: self.json(name, top) for name in (*TABLES, METHODS)}
-        return self.methods if table == METHODS else table_named(table).count(self.study, top)
+        return self.methods if table == METHODS else table_named(table).compute(self.study, top)
 
     def for_display(self, table: str, top: int | None = None) -> Any:
         """Return a table's JSON, with works named by their authors, year and title."""

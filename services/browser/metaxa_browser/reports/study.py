@@ -1,5 +1,6 @@
 """A study: the collected documents that a report is about, and their links to other resources."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -50,6 +51,7 @@ class Study:
         for name in sources:
             check_choice(f"source of the graph {graph.name}", name, [*self.sources.values()])
         self.chosen_sources = sources
+        self._last_grouped: dict[str, dict[int, list[int]]] = {}
         self.is_of_linked_documents = False
         """The rows were of other resources than documents."""
         found = self._collected(None if rows is None else self._documents_for(set(rows)))
@@ -72,12 +74,24 @@ class Study:
         """The rows of the graph's works that a retraction notice names."""
         return named_by_notices(self.tx, self.graph)
 
-    def links(self, relation: str) -> Iterator[tuple[int, int]]:
+    def _links(self, relation: str) -> Iterator[tuple[int, int]]:
         """Yield each document with each resource that it has by a relation, such as an author."""
         document, other = _ends(relation)
         query = sa.select(document, other).where(relations.c.relation == relation)
         for page in pages(self.documents, _DOCUMENTS_AT_ONCE):
-            yield from self.tx.select_in(query, document, page)  # type: ignore[misc]
+            yield from self.tx.select_in(query, document, page)
+
+    def grouped(self, relation: str) -> dict[int, list[int]]:
+        """Return the documents of each resource that they have by a relation.
+
+        The last answer is kept, since tables that follow each other often ask for the same.
+        """
+        if relation not in self._last_grouped:
+            groups = defaultdict(list)
+            for document, other in self._links(relation):
+                groups[other].append(document)
+            self._last_grouped = {relation: groups}
+        return self._last_grouped[relation]
 
     def linked_to(self, relation: str, row: int) -> list[int]:
         """Return the documents that have one resource by a relation."""

@@ -12,7 +12,7 @@ from metaxa_browser.reports.study import Row, Study
 class Table(NamedTuple):
     name: str
     title: str
-    count: Callable[[Study, int | None], Any]
+    compute: Callable[[Study, int | None], Any]
     """Returns its JSON. A ranked table is cut to the number given."""
     columns: tuple[str, ...]
     """The keys of its rows."""

@@ -87,7 +87,7 @@ def ris_records(path):
 def same_work(one, other):
     if one["doi"] and other["doi"]:
         return one["doi"].lower() == other["doi"].lower()
-    return one["key"] == other["key"] and one["source"] != other["source"]
+    return one["key"] == other["key"]
 
 
 def joined(graph, records, folder):
