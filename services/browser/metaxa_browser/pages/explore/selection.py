@@ -28,6 +28,7 @@ _EXAMPLES = 8
 _DESTINATIONS = {
     "network": "browser.network.page",
     "export": "browser.exports.page",
+    "report": "browser.reports.page",
     "gather": ".gathering_page",
     "merge": "browser.review.comparison_page",
     "delete": ".deletion_page",
@@ -41,7 +42,7 @@ class GraphScope(Scope):
 class Choice(GraphScope, kw_only=True):
     """A selection, and the button that was pressed for it."""
 
-    do: Literal["network", "export", "gather", "merge", "delete"]
+    do: Literal["network", "export", "report", "gather", "merge", "delete"]
 
 
 class Deletion(Scope, kw_only=True):
