@@ -4,10 +4,11 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import msgspec
 
+from metaxa.export_choices import ExportChoices, NetworkChoices, listed, split_choices
 from metaxa.output import destinations
 from metaxa.runtime.installation import explained
 from metaxa_core.db.database import Database
@@ -18,6 +19,9 @@ from metaxa_graph.reading import merged, relations, resources
 from metaxa_graph.reading.authorships import authorships_of
 from metaxa_graph.search import search
 from metaxa_graph.search.hit import Hit, hit_of
+
+if TYPE_CHECKING:
+    from metaxa_browser.interface import Network
 
 __all__ = ["Graph", "Hit"]
 
@@ -76,14 +80,41 @@ class Graph:
             after = page[-1].id
 
     def export(
-        self, format: str, path: str | os.PathLike[str], *, relations: Iterable[str] = ()
-    ) -> None:
-        """Write the graph in a format of `metaxa export`. The file appears whole or not at all."""
+        self,
+        format: str,
+        path: str | os.PathLike[str],
+        *,
+        relations: Iterable[str] = (),
+        **options: Unpack[ExportChoices],
+    ) -> list[str]:
+        """Write the graph in a format of `metaxa export`, and return notes on what was left out.
+
+        The options are the command's, such as `top=100`. The file appears whole or not at all.
+        """
         from metaxa_browser.interface import export_graph
 
-        chosen = [relations] if isinstance(relations, str) else list(relations)
-        with (
-            explained(self._database) as database,
-            closing(export_graph(database, format, self.name, chosen)) as chunks,
-        ):
-            destinations.write(Path(path), chunks)
+        shaping, criteria = split_choices(options, ExportChoices)
+        notes: list[str] = []
+        with explained(self._database) as database:
+            chunks = export_graph(
+                database,
+                format,
+                self.name,
+                listed(relations),
+                shaping,
+                criteria=criteria,
+                say=notes.append,
+            )
+            with closing(chunks):
+                destinations.write(Path(path), chunks)
+        return notes
+
+    def network(
+        self, relations: str | Iterable[str] = (), **options: Unpack[NetworkChoices]
+    ) -> "Network":
+        """Return the network or map that `export` would write, for networkx, igraph or pandas."""
+        from metaxa_browser.interface import read_network
+
+        shaping, criteria = split_choices(options, NetworkChoices)
+        with explained(self._database) as database:
+            return read_network(database, self.name, listed(relations), shaping, criteria)

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from metaxa_browser.exports import Exporter, Extract
     from metaxa_browser.exports import Options as ExportOptions
     from metaxa_browser.exports import export as export_graph
+    from metaxa_browser.exports.network import Network
+    from metaxa_browser.exports.streaming import read_network
     from metaxa_browser.meanings.layer import Layer as MeaningNetwork
     from metaxa_browser.meanings.layer import meaning_of
     from metaxa_browser.meanings.layers import Summary as MeaningNetworkSummary
@@ -36,6 +38,7 @@ __all__ = [
     "Extract",
     "MeaningNetwork",
     "MeaningNetworkSummary",
+    "Network",
     "blueprint",
     "create_meaning_network",
     "delete_meaning_network",
@@ -44,4 +47,5 @@ __all__ = [
     "load_meanings",
     "meaning_of",
     "read_meanings_file",
+    "read_network",
 ]

@@ -1,17 +1,20 @@
 """The one model that every exporter consumes: the part of a graph that was asked for."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property
+from itertools import chain
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
 from metaxa_browser.exports.options import Options, check_choice
 from metaxa_browser.meanings.layer import Layer
 from metaxa_browser.networks.linking import Linking
+from metaxa_browser.networks.maps.options import MapKind, is_slice, map_kind
 from metaxa_browser.networks.parts import Link, Rows, Say, pages
 from metaxa_browser.networks.relation_names import ALL, checked_names
-from metaxa_browser.selections.criteria import Selection
+from metaxa_browser.selections.criteria import Criteria, Selection
 from metaxa_core.db.transaction import Transaction
 from metaxa_core.records import statements
 from metaxa_core.schema import transformer
@@ -24,11 +27,18 @@ from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids, in_source, select_by_row
 from metaxa_graph.tables import id_range, resources
 
+if TYPE_CHECKING:
+    from metaxa_browser.networks.maps.building import Map
+
+_EVERYTHING = Criteria()
 NOTHING = "The export is empty: nothing that this format holds is selected."
 
 
 class Extract:
-    """Nothing is read until it is asked for, and only row ids are kept."""
+    """The part of a graph that an exporter writes.
+
+    Nothing is read until it is asked for. Only row ids are kept, except that a map is held whole.
+    """
 
     def __init__(
         self,
@@ -38,29 +48,35 @@ class Extract:
         options: Options,
         selection: Selection | None,
         say: Say,
+        criteria: Criteria = _EVERYTHING,
     ) -> None:
         self.options = options
         self.say: Say = cache(say)
         """Tells the user something about the export, once."""
-        self.wants_links = bool(relations or options.meaning)
+        self.wants_links = bool(
+            relations or options.meaning or options.with_meaning or options.given_for_maps()
+        )
         self.tx = tx
         self._graph_name = graph
         self._relations = relations
-        self._selection = selection
+        self._selection = criteria.selection(selection)
+        self._is_slice = is_slice(criteria)
+        self._map: Map | None = None
 
     @cached_property
     def graph(self) -> Graph:
         return get_graph(self.tx, self._graph_name)
 
     def resources(self, rows: Iterable[int]) -> Iterator[Resource]:
+        """Yield the resource of each row. A map's cited authors and channels have made-up ones."""
         for page in pages(rows):
-            yield from map(by_ids(self.tx, self.graph, page).__getitem__, page)
+            yield from map(self._by_ids(page).__getitem__, page)
 
     def merged(self, rows: Iterable[int]) -> Iterator[tuple[Resource, Record]]:
         """Each resource with the record that is merged from all that is known of it."""
         for page in pages(self.resources(rows), 500):
             records = merged_records(self.tx, self.graph, page)
-            yield from ((each, records[each.id]) for each in page)
+            yield from ((each, records.get(each.id) or _record_of_name(each)) for each in page)
 
     def listed(self) -> Rows:
         """The resources, whatever their relations. Some types come only when asked for."""
@@ -96,49 +112,92 @@ class Extract:
             self.say(NOTHING)
         return rows
 
+    @property
+    def map(self) -> "Map | None":
+        """The map that was asked for, with its counts and communities, or None."""
+        return self.as_map() if self._map_kind else None
+
+    def as_map(self) -> "Map":
+        """Return the network as a map, even if it is a plain one."""
+        from metaxa_browser.networks.maps.building import map_of_network
+
+        if self._map is None:
+            # Of a whole graph, a derived relation's map has the same links, and counts as well.
+            is_whole = not (self._selection or self._layer or self.options.sources)
+            implied = map_kind(self._relations, self.options, True) if is_whole else None
+            if kind := self._map_kind or implied:
+                self._map = self._build_map(kind)
+            else:
+                self._map = map_of_network([*self.resources(self.vertices)], self.links())
+        return self._map
+
     @cached_property
     def vertices(self) -> Rows:
-        """The network's resources. In ascending order, a vertex's number is its `place`."""
+        """The rows of the network's resources. A vertex's number is its `place` among them."""
+        if self.map:
+            return Rows(each.resource.id for each in self.map.vertices)
+        rows = self._candidates()
+        if not self.options.drop_isolated:
+            return rows
+        linked = {end for link in self._links(rows, False) for end in (link.subject, link.object)}
+        return Rows(row for row in rows if row in linked or self.weights(row))
+
+    def _candidates(self) -> Rows:
         chosen = self._chosen
-        if self._layer:
+        if self._layer and self.options.meaning:
             return self._rows(self._layer.rows if chosen is None else self._meant(chosen))
+        meant = self._layer.rows if self._layer else []
         if chosen is None:
-            return self._rows(None, self._linking.takes_part())
+            rows = self._rows(None, self._linking.takes_part())
+            return Rows(chain(rows, self._rows(meant))) if meant else rows
         more = sorted(self._linking.neighbours(chosen)) if self.options.neighbours else []
-        return self._rows(self._linking.members([*chosen, *more]))
+        members = self._linking.members([*chosen, *more])
+        return self._rows([*members, *(row for row in meant if row in chosen)])
 
     def links(self, both_ways: bool = False) -> Iterator[Link]:
-        """Between the vertices. `both_ways` gives an undirected link in each direction."""
-        rows = self.vertices
-        if self._layer:
-            yield from (
-                each for each in self._meant_links if each.subject in rows and each.object in rows
-            )
-            return
-        links = self._linking.links(rows, both_ways)
+        """Yield the links between the vertices. `both_ways` gives an undirected one twice."""
+        links = self._links(self.vertices, both_ways)
         if first := next(links, None):
             yield first
             yield from links
-        else:
+        elif self.map:
+            self.say("The map has no links. Lower its thresholds, or choose more documents.")
+        elif not self.options.meaning:
             self.say("The network has no links. Choose other relations, or add the neighbours.")
-        self._linking.report(self.say)
+        if not (self.map or self.options.meaning):
+            self._linking.report(self.say)
+
+    def _links(self, rows: Rows, both_ways: bool) -> Iterator[Link]:
+        if self.map and self._map_kind:
+            name, row_at = self._map_kind.relation, [*rows]
+            for source, target, weight in self.map.links:
+                yield Link(row_at[source], name, row_at[target], weight)
+                if both_ways and not self.map.directed:
+                    yield Link(row_at[target], name, row_at[source], weight)
+        elif not self.options.meaning:
+            yield from self._linking.links(rows, both_ways)
+        yield from (
+            each for each in self._meant_links if each.subject in rows and each.object in rows
+        )
 
     def joined(self, both_ways: bool = False) -> Iterator[tuple[Link, Resource, Resource]]:
         """The same links, each with its subject and its object."""
         for page in pages(self.links(both_ways), 10_000):
             ends = {end for link in page for end in (link.subject, link.object)}
-            found = by_ids(self.tx, self.graph, ends)
+            found = self._by_ids(ends)
             yield from ((link, found[link.subject], found[link.object]) for link in page)
 
     @property
     def directed(self) -> bool:
-        """Only a network of derived relations alone is not."""
-        return bool(self._layer) or self._linking.directed
+        """Whether links have a direction. Those of derived relations alone have none."""
+        if self.options.meaning or self._meant_links:
+            return True
+        return self.map.directed if self.map else self._linking.directed
 
     @property
     def names_links(self) -> bool:
         """Whether a link needs its relation's name to be understood."""
-        return bool(self._layer) or len(self._linking.names) > 1
+        return bool(self._layer) or (not self.map and len(self._linking.names) > 1)
 
     @cached_property
     def weight_names(self) -> list[str]:
@@ -208,11 +267,40 @@ class Extract:
 
     @cached_property
     def _layer(self) -> Layer | None:
-        return Layer(self.tx, self.graph, self.options.meaning) if self.options.meaning else None
+        name = self.options.meaning or self.options.with_meaning
+        return Layer(self.tx, self.graph, name) if name else None
+
+    @cached_property
+    def _map_kind(self) -> MapKind | None:
+        if self.options.meaning:
+            return None
+        return map_kind(self._relations, self.options, self._is_slice)
+
+    def _build_map(self, kind: MapKind) -> "Map":
+        # Imported here, so that other exports do not wait for numpy.
+        from metaxa_browser.networks.maps.building import LinkLimits, build_map
+
+        options, chosen = self.options, self._chosen
+        if options.neighbours or options.type:
+            self.say("A map makes no use of neighbours or type: its unit decides its vertices.")
+        if options.sources:
+            chosen = self._rows(chosen, resources.c.type == "document", ~resources.c.placeholder)
+        limits = LinkLimits(
+            options.min_weight, options.cap, options.placeholders, options.drop_isolated
+        )
+        return build_map(self.tx, self.graph, kind, chosen, options, limits, self.say)
+
+    def _by_ids(self, rows: Collection[int]) -> dict[int, Resource]:
+        found = by_ids(self.tx, self.graph, [row for row in rows if row > 0])
+        if self._map and len(found) < len(rows):
+            found |= {each.resource.id: each.resource for each in self._map.vertices}
+        return found
 
     @cached_property
     def _meant_links(self) -> list[Link]:
         links = self._layer.links if self._layer else []
+        if not self.options.meaning:
+            return links
         names = sorted({each.relation for each in links})
         for name in self._relations:
             check_choice(f"link of {self.options.meaning}", name, [*names, ALL])
@@ -268,3 +356,7 @@ class Extract:
     def _ascending(self, query: sa.Select[int], column: sa.Column[int]) -> Rows:
         streamed = query.order_by(column).execution_options(yield_per=10_000)
         return Rows(self.tx.execute(streamed).scalars(), ascending=True)
+
+
+def _record_of_name(resource: Resource) -> Record:
+    return Record(resource.visible_id, {"name": [resource.name]})

@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from metaxa_browser.networks.maps.options import MapOptions
 from metaxa_browser.networks.parts import NetworkError
+from metaxa_browser.networks.parts import check_choice as check_choice
 from metaxa_graph.reading.resources import TYPES
 
 LABELS = ("id", "name")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(MapOptions):
+    """The options of an export, which include those of maps."""
+
     sources: Sequence[str] = ()
     """Only what these sources state."""
     type: str = ""
@@ -26,23 +30,27 @@ class Options:
     neighbours: bool = False
     """A selection takes in what it is linked to."""
     min_weight: int = 1
-    """Lighter derived links are left out."""
+    """A derived link needs so many shared documents or references, however they are counted."""
     cap: int | None = None
     """Replaces the derived relations' own caps."""
     meaning: str = ""
     """This meaning network is exported, in place of the graph's relations."""
     keys: Literal["id", "original"] = "id"
     """Whether a BibTeX entry's key is the document's id, or the key that its source gave it."""
+    drop_isolated: bool = False
+    """A network leaves out the vertices that have no link."""
+    with_meaning: str = ""
+    """This meaning network's links and weights are exported beside the graph's relations."""
+    bom: bool = False
+    """A Pajek file starts with a byte order mark, without which Pajek does not read UTF-8."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
+        others = ["with_meaning"] if self.with_meaning else self.given_for_maps()
+        if self.meaning and others:
+            raise NetworkError(f"A meaning network is exported alone, and takes no {others[0]}.")
         check_choice("type of resource", self.type or TYPES[0], TYPES)
         check_choice("kind of label", self.labels, LABELS)
         check_choice("kind of key", self.keys, ("id", "original"))
         if self.cap is not None and self.cap < 2:
             raise NetworkError("The cap must be at least 2.")
-
-
-def check_choice(what: str, given: str, choices: Sequence[str]) -> None:
-    if given not in choices:
-        remedy = f"Choose from: {', '.join(choices)}." if choices else "There is none yet."
-        raise NetworkError(f"There is no {what} called {given!r}. {remedy}")

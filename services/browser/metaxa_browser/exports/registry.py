@@ -15,6 +15,7 @@ BUILT_IN = {
     "pajek": ("pajek", "PAJEK"),
     "gexf": ("gexf", "GEXF"),
     "graphml": ("graphml", "GRAPHML"),
+    "vosviewer": ("vosviewer", "VOSVIEWER"),
     "matrix": ("matrix", "MATRIX"),
     "csv": ("csv", "CSV"),
     "xlsx": ("xlsx", "XLSX"),

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -16,6 +16,13 @@ Say = Callable[[str], None]
 
 class NetworkError(MetaxaError):
     """A network or an export cannot be made as it was asked for."""
+
+
+def check_choice(what: str, given: str, choices: Sequence[str]) -> None:
+    """Raise an error that lists the choices, unless the given value is one of them."""
+    if given not in choices:
+        remedy = f"Choose from: {', '.join(choices)}." if choices else "There is none yet."
+        raise NetworkError(f"There is no {what} called {given!r}. {remedy}")
 
 
 class Link(NamedTuple):

@@ -1,33 +1,34 @@
 """A network small enough to draw, with all that the view needs to know of it."""
 
 import heapq
-import re
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from metaxa_browser.meanings.layer import Layer
 from metaxa_browser.networks.communities import communities
 from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.labels import LONGEST_NAME, short_labels
 from metaxa_browser.networks.linking import Linking
+from metaxa_browser.networks.maps.options import MapKind
 from metaxa_browser.networks.measures import Edge, degrees, pageranks
 from metaxa_browser.networks.parts import Link, Rows, Say
 from metaxa_core.db.transaction import Transaction
-from metaxa_formats.model import Record
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.merged import merged_records
 from metaxa_graph.reading.resources import Resource, by_ids
+
+if TYPE_CHECKING:
+    from metaxa_browser.networks.maps.building import Map
 
 MOST_NODES = 3000
 MOST_LINKS = 15_000
 EXPANSION = 100
 """How many neighbours one expansion brings in."""
-_LONGEST_NAME = 300
-_LEADING_NAME = re.compile(r"([^\W\d][\w'’ -]{1,30}), [^\W\d]\.")
 
 
 class PictureNode(Struct):
-    """`degree`, `pagerank` and `community` are measured on the picture's own links."""
+    """A vertex. `degree` and `pagerank` are measured on the picture's own links."""
 
     id: str
     type: str
@@ -40,6 +41,13 @@ class PictureNode(Struct):
     pagerank: float
     community: int
     weights: dict[str, float]
+    mean_year: float | None = None
+    count: int | None = None
+    """In a map, its number of documents or citations."""
+    x: float | None = None
+    y: float | None = None
+    is_resource: bool = True
+    """A cited author or channel is none, and so has no page."""
 
 
 class PictureLink(Struct):
@@ -52,13 +60,28 @@ class PictureLink(Struct):
     directed: bool
 
 
+class MapFacts(Struct):
+    """What a map shows, in words for its caption."""
+
+    title: str
+    unit: str
+    plural: str
+    counted: str
+    """What a node's `count` counts: `documents` or `citations`."""
+    weaker_links: int
+    """How many links `max_links` has left out."""
+
+
 class Picture(Struct):
+    """A network or a map to draw."""
+
     nodes: list[PictureNode]
     links: list[PictureLink]
     meaning_links: list[PictureLink]
     meant_elsewhere: int
     """How many resources of the meaning network are not in the picture."""
     notes: list[str]
+    map: MapFacts | None = None
 
 
 def expanded(rows: list[int], around: Sequence[int], along: Linking, say: Say) -> list[int]:
@@ -86,24 +109,73 @@ def picture(
     linking: Linking,
     layer: Layer | None,
     notes: list[str],
+    drop_isolated: bool = False,
 ) -> Picture:
-    """What has to be left out is added to the notes."""
+    """Return the picture of a plain network. What has to be left out is added to the notes."""
     # In the order of their rows, so that the same resources always get the same communities.
     shown = sorted(by_ids(tx, graph, drawable(rows, notes.append)).values())
+    links = _strongest(linking, Rows(each.id for each in shown), notes.append)
+    linking.report(notes.append)
+    if drop_isolated:
+        linked = {end for link in links for end in (link.subject, link.object)}
+        linked.update(layer.rows if layer else ())
+        shown = [each for each in shown if each.id in linked]
     places = {each.id: place for place, each in enumerate(shown)}
     edges = [
         Edge(places[one], places[other], name, weight, name not in DERIVED)
-        for one, name, other, weight in _strongest(linking, Rows(places), notes.append)
+        for one, name, other, weight in links
     ]
-    linking.report(notes.append)
-    documents = [each for each in shown if each.type == "document" and not each.placeholder]
-    records = merged_records(tx, graph, documents)
-    measured = (measure(len(shown), edges) for measure in (degrees, pageranks, communities))
+    groups = communities(len(shown), ((edge.source, edge.target, edge.weight) for edge in edges))
+    return _measured(tx, graph, shown, edges, groups, layer, notes)
+
+
+def picture_of_map(
+    tx: Transaction, graph: Graph, kind: MapKind, shown: "Map", layer: Layer | None, notes: list[str]
+) -> Picture:
+    """Return the picture of a map, with its counts, mean years and places."""
+    edges = [Edge(one, other, kind.relation, w, shown.directed) for one, other, w in shown.links]
+    resources = [each.resource for each in shown.vertices]
+    drawn = _measured(tx, graph, resources, edges, shown.communities, layer, notes)
+    for place, (node, vertex) in enumerate(zip(drawn.nodes, shown.vertices, strict=True)):
+        node.count, node.mean_year = vertex.occurrences, vertex.mean_year
+        node.is_resource = vertex.resource.id > 0
+        if shown.places:
+            node.x, node.y = shown.places[place]
+    drawn.map = MapFacts(kind.title, kind.unit, kind.plural, kind.counted, shown.weaker_links)
+    return drawn
+
+
+def _measured(
+    tx: Transaction,
+    graph: Graph,
+    shown: list[Resource],
+    edges: list[Edge],
+    groups: list[int],
+    layer: Layer | None,
+    notes: list[str],
+) -> Picture:
     weights = layer.weights if layer else {}
+    measures = (degrees(len(shown), edges), pageranks(len(shown), edges), groups)
     nodes = [
-        _node(each, records.get(each.id), weights.get(each.id, {}), *measures)
-        for each, *measures in zip(shown, *measured, strict=True)
+        PictureNode(
+            id=each.visible_id,
+            type=each.type,
+            name=each.name[:LONGEST_NAME],
+            label=label,
+            year=each.year or None,
+            placeholder=each.placeholder,
+            citations=each.citations,
+            degree=degree,
+            pagerank=pagerank,
+            community=community,
+            weights=weights.get(each.id, {}),
+            mean_year=each.year or None,
+        )
+        for each, label, degree, pagerank, community in zip(
+            shown, short_labels(tx, graph, shown), *measures, strict=True
+        )
     ]
+    places = {each.id: place for place, each in enumerate(shown)}
     meant = [
         PictureLink(places[one], places[other], name, weight, True)
         for one, name, other, weight in (layer.links if layer else ())
@@ -119,39 +191,3 @@ def _strongest(linking: Linking, rows: Rows, say: Say) -> list[Link]:
     if len(links) > MOST_LINKS:
         say(f"Only the {MOST_LINKS:,} strongest links are drawn. An export has no limit.")
     return sorted(links[:MOST_LINKS])
-
-
-def _node(
-    resource: Resource,
-    record: Record | None,
-    weights: dict[str, float],
-    degree: int,
-    pagerank: float,
-    community: int,
-) -> PictureNode:
-    name = resource.name[:_LONGEST_NAME]
-    author = _first_author(resource, record)
-    return PictureNode(
-        id=resource.visible_id,
-        type=resource.type,
-        name=name,
-        label=f"{author} {resource.year or ''}".strip() if author else name,
-        year=resource.year or None,
-        placeholder=resource.placeholder,
-        citations=resource.citations,
-        degree=degree,
-        pagerank=pagerank,
-        community=community,
-        weights=weights,
-    )
-
-
-def _first_author(resource: Resource, record: Record | None) -> str:
-    """The family name, where it can be told."""
-    if resource.placeholder:
-        leading = _LEADING_NAME.match(resource.name)
-        return leading[1] if leading and resource.year else ""
-    if record is None or not (authors := record.statements.get("author")):
-        return ""
-    parts = record.names.get("author")
-    return (parts[0].family if parts else "") or authors[0]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.maps.options import MAP_RELATIONS
 from metaxa_browser.networks.parts import NetworkError
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.curation.edits import relations_between
@@ -30,7 +31,7 @@ def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[s
         if unknown := [name for name in unknown if name not in present]:
             raise NetworkError(
                 f"The graph {graph.name} has no relation called {unknown[0]!r}. "
-                f"Choose from: {', '.join([*present, *DERIVED, ALL])}."
+                f"Choose from: {', '.join([*present, *MAP_RELATIONS, ALL])}."
             )
     return list(dict.fromkeys(names))
 

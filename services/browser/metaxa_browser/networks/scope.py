@@ -1,9 +1,11 @@
 """How a request names a graph, and the part of it that is to be drawn or exported."""
 
 from collections.abc import Sequence
+from typing import Any, Literal
 
+from metaxa_browser.networks.maps.options import MAP_OPTIONS
 from metaxa_browser.selections import selected_resources
-from metaxa_browser.selections.criteria import Criteria
+from metaxa_browser.selections.criteria import Criteria, Selection
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import MAIN, Graph, get_graph, list_graphs
 from metaxa_graph.reading.resources import find_resources, get_resource
@@ -26,19 +28,24 @@ class Scope(Input):
 
     @property
     def selects(self) -> bool:
-        return self._names_resources or self._criteria != Criteria()
+        return self._names_resources or self.criteria != Criteria()
 
     def rows(self, tx: Transaction, graph: Graph) -> list[int]:
         """Return the rows of the chosen resources."""
-        narrowed = self._criteria.selection(self._named_rows if self._names_resources else None)
+        narrowed = self.criteria.selection(self.named)
         return list((narrowed or self._named_rows)(tx, graph))
+
+    @property
+    def named(self) -> Selection | None:
+        """What the ids, the search or the working set choose, before `criteria` narrow it."""
+        return self._named_rows if self._names_resources else None
 
     @property
     def _names_resources(self) -> bool:
         return bool(self.id or self.set) or self.search is not None
 
     @property
-    def _criteria(self) -> Criteria:
+    def criteria(self) -> Criteria:
         return Criteria(year_from=self.year_from, year_to=self.year_to, since=self.since.strip())
 
     def _named_rows(self, tx: Transaction, graph: Graph) -> list[int]:
@@ -66,6 +73,25 @@ class Scope(Input):
         if self.set:
             return "A working set"
         return "A search result" if self._names_resources else "The whole graph"
+
+
+class MapScope(Scope):
+    """A scope with the options of maps, which the picture and the exports share."""
+
+    unit: str = ""
+    """What a vertex of a map is, such as `country`. By default, the relation's first unit."""
+    top: int | None = None
+    min_count: int | None = None
+    counting: Literal["full", "fractional"] = "full"
+    resolution: float = 1.0
+    max_links: int | None = None
+    key_routes: int = 10
+    hide: tuple[str, ...] = ()
+    drop_isolated: bool = False
+
+    def map_options(self) -> dict[str, Any]:
+        """Return the fields of `MapOptions`."""
+        return {name: getattr(self, name) for name in MAP_OPTIONS}
 
 
 def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:

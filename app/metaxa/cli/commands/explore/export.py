@@ -16,16 +16,17 @@ Format = Annotated[
     str,
     typer.Argument(
         metavar="FORMAT",
-        help="pajek, gexf, graphml, matrix, csv, xlsx, bibtex, ris, csl-json, qs, statements, "
-        "clusters or mentions.",
+        help="pajek, gexf, graphml, vosviewer, matrix, csv, xlsx, bibtex, ris, csl-json, qs, "
+        "statements, clusters, mentions or affiliations.",
     ),
 ]
 Relations = Annotated[
     list[str] | None,
     typer.Option(
         "--relation",
-        help="A direct relation such as cites or author; coauthor, cocitation or coupling; "
-        "or all. Repeat it for several. A network has all direct ones by default.",
+        help="A direct relation such as cites or author; coauthor, cocitation, coupling, "
+        "cooccurrence or mainpath; or all. Repeat it for several. A network has all "
+        "direct ones by default.",
     ),
 ]
 Neighbours = Annotated[
@@ -46,7 +47,7 @@ Placeholders = Annotated[
 ]
 Transpose = Annotated[bool, typer.Option("--transpose", help="A matrix's subjects as columns.")]
 Labels = Annotated[str, typer.Option(help="What labels Pajek's and a matrix's vertices: id, name.")]
-MinWeight = Annotated[int, typer.Option(min=1, help="Leave out lighter derived links.")]
+MinWeight = Annotated[int, typer.Option(min=1, help="Leave out derived links with fewer shared documents or references.")]
 Cap = Annotated[
     int | None,
     typer.Option(
@@ -56,6 +57,36 @@ Cap = Annotated[
     ),
 ]
 Meaning = Annotated[str, typer.Option(help="Export this meaning network.")]
+
+WithMeaning = Annotated[str, typer.Option(help="Add this meaning network to the relations.")]
+DropIsolated = Annotated[
+    bool, typer.Option("--drop-isolated", help="Leave out the vertices that have no link.")
+]
+Bom = Annotated[
+    bool, typer.Option("--bom", help="Start a Pajek file with the byte order mark that Pajek needs for UTF-8.")
+]
+Unit = Annotated[
+    str,
+    typer.Option(
+        help="A map's vertices. For coauthor: author, institution or country. "
+        "For cocitation and coupling: document, author or channel."
+    ),
+]
+Top = Annotated[
+    int | None, typer.Option(min=1, help="Map only so many, with the most documents or citations.")
+]
+MinCount = Annotated[
+    int | None, typer.Option(min=1, help="Map only what has so many documents or citations.")
+]
+Counting = Annotated[str, typer.Option(help="How a map's links are weighted: full or fractional.")]
+Resolution = Annotated[float, typer.Option(help="A higher one gives a map more communities.")]
+MaxLinks = Annotated[int | None, typer.Option(min=1, help="Keep only a map's strongest links.")]
+KeyRoutes = Annotated[
+    int, typer.Option(min=1, help="Main paths run through so many of the heaviest citations.")
+]
+Hide = Annotated[
+    list[str] | None, typer.Option(help="Take the vertex with this id out of a map. Repeatable.")
+]
 
 
 class KeyKind(StrEnum):
@@ -88,8 +119,19 @@ def export(
     cap: Cap = None,
     meaning: Meaning = "",
     keys: Keys = KeyKind.id,
+    unit: Unit = "",
+    top: Top = None,
+    min_count: MinCount = None,
+    counting: Counting = "full",
+    resolution: Resolution = 1.0,
+    max_links: MaxLinks = None,
+    key_routes: KeyRoutes = 10,
+    hide: Hide = None,
+    drop_isolated: DropIsolated = False,
+    with_meaning: WithMeaning = "",
+    bom: Bom = False,
 ) -> None:
-    """Write a graph as a network, a table or a bibliography."""
+    """Write a graph as a network, a map, a table or a bibliography."""
     from metaxa.runtime.installation import opened
     from metaxa_browser.interface import Criteria, ExportOptions, export_graph
 
@@ -107,6 +149,17 @@ def export(
         cap=cap,
         meaning=meaning,
         keys="original" if keys is KeyKind.original else "id",
+        unit=unit,
+        top=top,
+        min_count=min_count,
+        counting=counting,
+        resolution=resolution,
+        max_links=max_links,
+        key_routes=key_routes,
+        hide=hide or (),
+        drop_isolated=drop_isolated,
+        with_meaning=with_meaning,
+        bom=bom,
     )
     criteria = Criteria(
         search=search,
@@ -123,7 +176,7 @@ def export(
             graph,
             relations or (),
             options,
-            selection=criteria.selection(),
+            criteria=criteria,
             say=terminal.say,
         )
         with closing(chunks):

@@ -19,7 +19,7 @@ def _lines(extract: Extract) -> Iterator[str]:
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     yield from (_key(name, "node", name, "string") for name in ("name", "label"))
     for number, (name, type_) in enumerate(attributes.declared(extract)):
-        yield _key(f"a{number}", "node", name, type_)
+        yield _key(f"a{number}", "node", xml_text(name), type_)
     yield _key("relation", "edge", "relation", "string")
     yield _key("weight", "edge", "weight", "double")
     yield f'<graph edgedefault="{"directed" if extract.directed else "undirected"}">'

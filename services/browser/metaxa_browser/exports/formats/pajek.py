@@ -4,6 +4,7 @@ That means one section of links: at `*Arcs :2 "name"`, igraph stops and networkx
 So a link carries its relation as its label.
 """
 
+import codecs
 import math
 import re
 from collections.abc import Iterator
@@ -35,15 +36,18 @@ def label_of(resource: Resource, number: int, labels: str) -> str:
 
 
 def write(extract: Extract) -> Iterator[bytes]:
-    return (f"{line}\r\n".encode() for line in _lines(extract))
+    if extract.options.bom:
+        yield codecs.BOM_UTF8
+    yield from (f"{line}\r\n".encode() for line in _lines(extract))
 
 
 def _lines(extract: Extract) -> Iterator[str]:
     rows, directed, named = extract.vertices, extract.directed, extract.names_links
+    has_meanings = extract.options.meaning or extract.options.with_meaning
     yield f"*Vertices {len(rows)}"
     for number, resource in enumerate(extract.resources(rows.ascending), 1):
         label = label_of(resource, number, extract.options.labels)
-        meant = _meanings(extract, resource, number, label) if extract.options.meaning else ""
+        meant = _meanings(extract, resource, number, label) if has_meanings else ""
         yield f'{number} "{label}"{meant}'
     yield "*Arcs" if directed else "*Edges"
     for link in extract.links(both_ways=directed):
@@ -68,5 +72,5 @@ PAJEK = Exporter(
     ".net",
     "text/plain; charset=utf-8",
     write,
-    (*NETWORK_OPTIONS, "labels"),
+    (*NETWORK_OPTIONS, "labels", "bom"),
 )

@@ -13,8 +13,9 @@ from metaxa_browser.exports import columns, registry
 from metaxa_browser.exports.streaming import UNUSED_OPTIONS
 from metaxa_browser.meanings import layers
 from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.maps.options import MAP_RELATIONS
 from metaxa_browser.networks.relation_names import direct_names
-from metaxa_browser.networks.scope import Scope, graph_or_first
+from metaxa_browser.networks.scope import MapScope, graph_or_first
 from metaxa_core.settings.web import PUBLIC_READING
 from metaxa_graph.graphs import MAIN, own_sources
 from metaxa_web import Group, Nav, Role, Routes, database, download, reading
@@ -32,7 +33,7 @@ class ExportFormat(Struct):
     options: tuple[str, ...]
 
 
-class ExportChoices(Scope):
+class ExportChoices(MapScope):
     """The options of `metaxa export`. Those that a format makes no use of are passed over."""
 
     relation: tuple[str, ...] = ()
@@ -47,6 +48,8 @@ class ExportChoices(Scope):
     cap: int | None = None
     meaning: str = ""
     keys: Literal["id", "original"] = "id"
+    with_meaning: str = ""
+    bom: bool = False
 
 
 class ExportForm(ExportChoices):
@@ -93,15 +96,18 @@ def _download(graph: str, format: str, query: ExportChoices) -> tuple[Response, 
         cap=query.cap,
         meaning=query.meaning,
         keys=query.keys,
+        drop_isolated=query.drop_isolated,
+        with_meaning=query.with_meaning,
+        bom=query.bom,
+        **query.map_options(),
     )
     exporter = registry.get(format)
-    selection = query.rows if query.selects else None
     notes: list[str] = []
     chunks = exports.export(
-        database(), format, graph, query.relation, options, selection=selection, say=notes.append
+        database(), format, graph, query.relation, options, selection=query.named, criteria=query.criteria, say=notes.append
     )
     parts = (
-        [graph, query.meaning, *query.relation[:3]] if "relations" in exporter.options else [graph]
+        [graph, query.meaning, *query.relation[:3], query.unit] if "relations" in exporter.options else [graph]
     )
     if exporter.suffix in (".csv", ".jsonl") and format != "csv":
         parts.append(format)
@@ -123,7 +129,9 @@ def page(query: ExportForm, notes: Sequence[str] = ()) -> str:
         notes=notes,
         formats=formats(),
         direct=direct_names(tx, graph),
-        derived=DERIVED.values(),
+        derived=DERIVED,
+        maps=MAP_RELATIONS,
+        units=list(dict.fromkeys(unit for each in MAP_RELATIONS.values() for unit in each.units)),
         sources=[*own_sources(tx, graph.id).values()],
         columns=columns.COLUMNS,
         layers=layers.names(tx, graph),

@@ -11,22 +11,29 @@ export function showDetails(scene, { resourceUrl, layer, unset }) {
   const node = scene.chosen;
   byId("details").hidden = !node;
   if (!node) return;
-  byId("chosen-type").textContent = node.placeholder ? "only cited" : node.type;
+  byId("chosen-type").textContent = !node.is_resource
+    ? `cited ${scene.map.unit}`
+    : node.placeholder
+      ? "only cited"
+      : node.type;
   byId("chosen-type").className = `badge ${node.type}`;
   byId("chosen-name").textContent = node.name;
-  byId("chosen-facts").textContent = factsOf(node).join(" · ");
-  byId("open").hidden = !resourceUrl;
+  byId("chosen-facts").textContent = factsOf(node, scene.map).join(" · ");
+  byId("open").hidden = !resourceUrl || !node.is_resource;
   if (resourceUrl) byId("open").href = resourceUrl(node.id);
-  byId("meanings").hidden = !layer;
+  byId("meanings").hidden = !layer || !node.is_resource;
   byId("meaning-list").replaceChildren(
     ...meaningsOf(node, scene).map((meaning) => itemOf(meaning, unset)),
   );
 }
 
-function factsOf(node) {
+function factsOf(node, map) {
   const facts = [
     node.label !== node.name ? node.label : node.year,
-    node.type === "document" && counted(node.citations, "citation"),
+    map
+      ? counted(node.count, map.counted.slice(0, -1))
+      : node.type === "document" && counted(node.citations, "citation"),
+    !node.year && node.mean_year && `mean year ${node.mean_year.toFixed(1)}`,
     `${counted(node.degree, "link")} here`,
     `PageRank ${node.pagerank.toPrecision(2)}`,
   ];

@@ -45,23 +45,27 @@ class Room {
 }
 
 /** `nodes` come with the most important first, and `reserved` are boxes to keep clear of. */
-export function placeLabels(nodes, { width, height }, { field, stressed, reserved }) {
+export function placeLabels(nodes, { width, height }, options) {
+  const { field, stressed, namesakes, reserved, isMap } = options;
   const room = new Room(width, height);
   for (const { px, py, pr } of nodes) {
     if (pr > SPECK)
       room.take({ x: px - pr * 0.8, y: py - pr * 0.8, width: 1.6 * pr, height: 1.6 * pr }, NODE);
   }
   for (const box of reserved) room.take(box, TEXT);
-  const most = Math.ceil((width * height) / PIXELS_PER_LABEL / (nodes.length > CROWD ? 2 : 1));
+  const pixels = PIXELS_PER_LABEL * (nodes.length > CROWD ? 2 : isMap ? 0.6 : 1);
+  const most = Math.ceil((width * height) / pixels);
   const labels = [];
   for (const [rank, node] of nodes.slice(0, most * TRIES_PER_LABEL).entries()) {
     if (labels.length === most) break;
     const bold = stressed.includes(node);
     if (!bold && (field === "off" || (field === "label" && isNameless(node)))) continue;
     const text = textOf(node, field === "off" ? "label" : field);
-    const style = { size: bold || node.radius > 8 ? 13 : 11, bold };
+    const isNamesake = namesakes.includes(node);
+    const size = node.radius > 12.5 ? 15 : bold || node.radius > 8 ? 13 : 11;
+    const style = { size, bold: bold || isNamesake };
     // The first few are worth hiding a small node for.
-    const bearable = bold || rank < most / 8 ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
+    const bearable = style.bold || rank < most / 12 ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
     const box = cheapest(
       room,
       placesAround(node, textWidth(text, style) + 2, style.size),
@@ -86,7 +90,7 @@ export function shortened(text) {
 
 /** A work that is cited by an identifier alone has nothing worth reading. */
 function isNameless(node) {
-  return node.placeholder && !node.name.includes(" ") && !node.weighted;
+  return node.placeholder && node.type === "document" && !node.label.includes(" ") && !node.weighted;
 }
 
 function textOf(node, field) {
@@ -104,6 +108,10 @@ function placesAround({ px, py, pr, weighted }, width, height) {
     [px - gap - width, py - height / 2],
     [px - width / 2, py - gap - height],
     [px - width / 2, py + gap],
+    [px + gap * 0.6, py - gap * 0.7 - height],
+    [px + gap * 0.6, py + gap * 0.7],
+    [px - gap * 0.6 - width, py - gap * 0.7 - height],
+    [px - gap * 0.6 - width, py + gap * 0.7],
   ];
   return corners.map(([x, y]) => ({ x, y, width, height }));
 }

@@ -17,10 +17,12 @@ export class Layout {
   heat = 0;
   /** The stage's width over its height, which the picture is to fill. */
   aspect = 1;
+  /** A map comes with its places, which no force may change. */
+  fixed = false;
   #tree = new Quadtree();
 
   get moving() {
-    return this.heat > COLD;
+    return !this.fixed && this.heat > COLD;
   }
 
   /** Nodes that have a place keep it. New ones start beside a neighbour, or with their community. */

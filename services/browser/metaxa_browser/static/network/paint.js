@@ -25,7 +25,8 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
   const links = scene.links.filter((link) => crosses(link, camera));
   const stride = moving ? Math.ceil(links.length / LINKS_IN_MOTION) : 1;
   const drawn = links.filter((link) => link.number % stride === 0 && !touches(link));
-  const opacity = Math.min(0.6, Math.max(0.16, 16 / Math.sqrt(drawn.length))) * (focus ? 0.3 : 1);
+  const density = (scene.map ? 6.5 : 16) / Math.sqrt(drawn.length);
+  const opacity = Math.min(0.6, Math.max(0.16, density)) * (focus ? 0.3 : 1);
   paintLinks(pen, drawn, palette, { opacity, arrows: stride === 1 });
   if (focus) {
     paintNodes(
@@ -45,15 +46,18 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
   const legend = arrangeLegend(scene.legend, camera);
   const stressed = [scene.hovered, scene.chosen].filter((node) => seen.includes(node));
   const shown = look.labels === "off" ? [] : apart(captions);
-  const ranked = [...new Set([...stressed, ...lit.filter((node) => node.weighted), ...lit])];
+  const namesakes = scene.namesakes.filter((node) => lit.includes(node));
+  const ranked = [...new Set([...stressed, ...namesakes, ...lit.filter((node) => node.weighted), ...lit])];
   const labels = placeLabels(ranked, camera, {
     field: look.labels,
     stressed,
+    namesakes,
+    isMap: Boolean(scene.map),
     reserved: [legend.box, ...scene.covered, ...shown],
   });
   for (const label of [...shown, ...labels]) {
     const colour =
-      palette[label.colour ?? (label.node.placeholder && !label.bold ? "muted" : "ink")];
+      palette[label.colour ?? (label.node.hollow && !label.bold ? "muted" : "ink")];
     pen.text(label.text, label.x + 1, label.y + label.size * 0.85, {
       ...label,
       colour,
@@ -95,10 +99,11 @@ function paintLinks(pen, links, palette, { opacity, arrows }) {
         }
       }),
     );
+    const size = (target) => Math.max(Math.min(2.5 + target.pr * 0.55, 6.5), 3 * width);
     inBatches(arrows ? group.filter((link) => link.directed) : [], (batch) =>
       pen.shape({ fill: palette[colour], opacity: Math.min(1, opacity * 1.5) }, (path) => {
         for (const { source, target } of batch)
-          traceHead(path, source.px, source.py, target, Math.min(2.5 + target.pr * 0.55, 6.5));
+          traceHead(path, source.px, source.py, target, size(target));
       }),
     );
   }
@@ -115,7 +120,7 @@ function traceHead(path, fromX, fromY, target, size) {
   if (length < target.pr + size + 2) return;
   // A square's edge is further away at its corners.
   const edge =
-    target.type === "document" ? (0.88 * length) / Math.max(Math.abs(dx), Math.abs(dy)) : 1.05;
+    target.shape === "square" ? (0.88 * length) / Math.max(Math.abs(dx), Math.abs(dy)) : 1.05;
   const short = (target.pr * edge + 1) / length;
   traceArrow(path, target.px - dx * short, target.py - dy * short, dx / length, dy / length, size);
 }
@@ -169,17 +174,17 @@ function apart(boxes) {
 
 // The largest come first, so that they hide no small one.
 function paintNodes(pen, nodes, palette, opacity) {
-  for (const { type, px, py, pr, colour, placeholder } of nodes) {
-    const style = placeholder
+  for (const { shape, px, py, pr, colour, hollow } of nodes) {
+    const style = hollow
       ? { fill: palette.surface, stroke: palette[colour], width: pr < TINY ? 1 : 1.4, opacity }
       : { fill: palette[colour], stroke: pr < TINY ? null : palette.surface, width: 0.8, opacity };
-    pen.shape(style, (path) => traceNode(path, type, px, py, pr));
+    pen.shape(style, (path) => traceNode(path, shape, px, py, pr));
   }
 }
 
 function paintRings(pen, nodes, { chosen, linkingFrom, matches }, palette) {
   const ring = (node, gap, line) =>
-    pen.shape(line, (path) => traceNode(path, node.type, node.px, node.py, node.pr + gap));
+    pen.shape(line, (path) => traceNode(path, node.shape, node.px, node.py, node.pr + gap));
   for (const node of nodes) {
     if (node.weighted) {
       const negative = totalWeight(node) < 0;

@@ -1,13 +1,14 @@
 // Two surfaces with one interface, so that a saved picture is drawn by the same code as the screen.
 // A `trace` is a function that draws on a path with moveTo, lineTo, quadraticCurveTo, arc and closePath.
 
-const FAMILY = '-apple-system, "Segoe UI", Roboto, "Noto Sans", "Liberation Sans", sans-serif';
+// These fonts have the same widths, so labels that are apart here are apart on any computer.
+const FAMILY = 'Arial, Helvetica, "Liberation Sans", sans-serif';
 const SVG = "http://www.w3.org/2000/svg";
 const HALO = 3.2;
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map();
-const fontOf = ({ size, bold }) => `${bold ? 600 : 400} ${size}px ${FAMILY}`;
+const fontOf = ({ size, bold }) => `${bold ? 700 : 400} ${size}px ${FAMILY}`;
 
 export function textWidth(text, style) {
   const key = `${style.size}${style.bold ? "b" : " "}${text}`;
@@ -54,9 +55,11 @@ export class CanvasPen {
     const context = this.#context;
     if (this.#font !== fontOf(style)) context.font = this.#font = fontOf(style);
     context.globalAlpha = 0.85;
-    context.strokeStyle = style.halo;
-    context.lineWidth = HALO;
-    context.strokeText(text, x, y);
+    if (style.halo) {
+      context.strokeStyle = style.halo;
+      context.lineWidth = HALO;
+      context.strokeText(text, x, y);
+    }
     context.globalAlpha = 1;
     context.fillStyle = style.colour;
     context.fillText(text, x, y);
@@ -94,16 +97,16 @@ export class SvgPen {
   }
 
   text(text, x, y, { size, bold, colour, halo }) {
-    const outline = {
-      stroke: halo,
-      "stroke-width": HALO,
-      "stroke-opacity": 0.85,
-      "paint-order": "stroke",
-    };
-    const font = { "font-size": size, "font-weight": bold && 600, fill: colour };
+    // A patch lies under the text, since many programs would paint an outline over the letters.
+    if (halo) {
+      const box = { x: round(x - 1), y: round(y - size * 0.8), height: size, rx: 3 };
+      const width = round(textWidth(text, { size, bold }) + 2);
+      this.#add("rect", { ...box, width, fill: halo, "fill-opacity": 0.65 });
+    }
+    const font = { "font-size": size, "font-weight": bold && "bold", fill: colour };
     // XML has no way to hold these characters.
     const content = text.replace(/[\0-\x1f\ufffe\uffff]/g, " ");
-    this.#add("text", { x: round(x), y: round(y), ...font, ...outline }).textContent = content;
+    this.#add("text", { x: round(x), y: round(y), ...font }).textContent = content;
   }
 
   toBlob() {

@@ -2,8 +2,8 @@
 
 import { Camera } from "./camera.js";
 import { Layout } from "./layout.js";
-import { arrangeLegend, legendEntries } from "./legend.js";
-import { colourAll, readPalette, sizeNodes } from "./marks.js";
+import { arrangeLegend, legendEntries, namesakesOf } from "./legend.js";
+import { colourAll, LOOKS, readPalette, sizeNodes } from "./marks.js";
 import { paint } from "./paint.js";
 import { CanvasPen, SvgPen } from "./pens.js";
 
@@ -12,6 +12,8 @@ const HEAD_START_MILLISECONDS = 250;
 const STEPS_PER_FRAME = 3;
 const STIR_MILLISECONDS = 150;
 const PNG_DENSITY = 3;
+/** The length in the layout of one unit of a map's places. */
+const MAP_UNIT = 20;
 
 // Every field is declared with a value of its kind, which keeps the layout's loops fast.
 class Node {
@@ -28,8 +30,12 @@ class Node {
   radius = NaN;
   colour = "";
 
-  update(facts) {
+  /** In a map, all are filled circles, since all are of one kind. */
+  update({ x, y, ...facts }, inMap) {
+    if (x !== null && !this.pinned) [this.x, this.y] = [x * MAP_UNIT, y * MAP_UNIT];
     return Object.assign(this, facts, {
+      shape: inMap ? "circle" : LOOKS.types[facts.type].shape,
+      hollow: facts.placeholder && !inMap,
       neighbours: new Set(),
       weighted: Object.keys(facts.weights).length > 0,
     });
@@ -42,6 +48,11 @@ export class Scene {
   links = [];
   meaningLinks = [];
   legend = [];
+  /** What the server says of a map, or null for a plain network. */
+  map = null;
+  caption = "";
+  /** The nodes after which the coloured communities are named. */
+  namesakes = [];
   look = { size: "degree", colour: "type", labels: "label" };
   chosen = null;
   hovered = null;
@@ -65,15 +76,22 @@ export class Scene {
     };
     document.addEventListener("themechange", recolour);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", recolour);
+    addEventListener("beforeprint", () =>
+      this.#paintForPaper(new CanvasPen(canvas, this.camera.width, this.camera.height, PNG_DENSITY)),
+    );
+    addEventListener("afterprint", () => this.redraw());
     new ResizeObserver(() => this.#resize()).observe(canvas);
     this.#resize();
     recolour();
   }
 
   /** Take the server's picture. What was there before stays in place, unless all is laid out `afresh`. */
-  show(picture, afresh) {
+  show(picture, afresh, caption) {
+    Object.assign(this, { map: picture.map, caption });
     const old = new Map(afresh ? [] : this.nodes.map((node) => [node.id, node]));
-    const nodes = picture.nodes.map((node) => (old.get(node.id) ?? new Node()).update(node));
+    const nodes = picture.nodes.map((node) =>
+      (old.get(node.id) ?? new Node()).update(node, Boolean(picture.map)),
+    );
     const turns = new Map();
     const join = (link, number, meaning) => {
       const [source, target, pair] = [
@@ -102,6 +120,7 @@ export class Scene {
     this.nodes = nodes;
     this.chosen = nodes.find((node) => node.id === this.chosen?.id) ?? null;
     this.hovered = this.linkingFrom = null;
+    this.layout.fixed = picture.nodes.some((node) => node.x !== null);
     this.layout.set([...nodes], [...this.links, ...this.meaningLinks]);
     if (afresh) this.camera.follows = true;
     if (afresh || matchMedia("(prefers-reduced-motion)").matches)
@@ -111,9 +130,10 @@ export class Scene {
 
   restyle(changes) {
     Object.assign(this.look, changes);
-    sizeNodes(this.nodes, this.look.size);
+    sizeNodes(this, this.look.size);
     this.nodes.sort((a, b) => b.radius - a.radius || b.degree - a.degree);
     colourAll(this, this.look.colour);
+    this.namesakes = this.look.colour === "community" ? namesakesOf(this.nodes) : [];
     this.legend = legendEntries(this, this.look.colour);
     this.redraw();
   }
@@ -146,19 +166,20 @@ export class Scene {
 
   toSvg() {
     const pen = new SvgPen(this.camera.width, this.camera.height);
-    paint(pen, this, this.#palette, { focus: this.chosen });
+    this.#paintForPaper(pen);
     return pen.toBlob();
   }
 
   toPng() {
     const canvas = document.createElement("canvas");
-    paint(
-      new CanvasPen(canvas, this.camera.width, this.camera.height, PNG_DENSITY),
-      this,
-      this.#palette,
-      { focus: this.chosen },
-    );
+    this.#paintForPaper(new CanvasPen(canvas, this.camera.width, this.camera.height, PNG_DENSITY));
     return new Promise((resolve) => canvas.toBlob(resolve));
+  }
+
+  /** Paint dark on white, whatever the theme, and without room for the controls. */
+  #paintForPaper(pen) {
+    const palette = { ...readPalette(this.#canvas.parentElement, "light"), surface: "#ffffff" };
+    paint(pen, { ...this, covered: [], hovered: null }, palette, { focus: this.chosen });
   }
 
   #frame() {
@@ -186,6 +207,7 @@ export class Scene {
   }
 
   #resize() {
+    if (matchMedia("print").matches) return;
     const { clientWidth: width, clientHeight: height } = this.#canvas;
     Object.assign(this.camera, { width, height });
     this.layout.aspect = width / height;

@@ -1,6 +1,15 @@
 // The network page: asks the server for pictures, and ties the controls to the scene.
 
 import { call } from "../../frame/api.js";
+import {
+  areValid,
+  chosenFields,
+  isMap,
+  relations,
+  showControls,
+  THRESHOLD_FIELDS,
+  usualLook,
+} from "./choices.js";
 import { byId, counted, showDetails } from "./details.js";
 import { followKeys, followPointers } from "./gestures.js";
 import { editLayers } from "./layers.js";
@@ -13,38 +22,42 @@ const start = JSON.parse(stage.dataset.start);
 
 export const scene = new Scene(canvas);
 
-// What is asked for: at first the page's selection, and once that is changed by hand, a list of ids.
+// What a plain network is of: the page's selection or, once that is changed by hand, a list of ids.
 let asked = { ...start.scope, expand: start.expand, meant: start.meant };
+// A map is always of the page's selection, so that hiding a vertex changes no weight.
+let hidden = start.hide;
+// The request whose answer is on the screen.
+let shown = {};
 let requests = 0;
 let layer = "";
+const ownLook = new Set();
 
-const relations = () => byId("relation").value.split(" ");
 const shownIds = () => scene.nodes.map((node) => node.id);
 const editor =
   byId("meaning-form") && editLayers({ scene, start, refresh, keep, choose, tell, fail });
 
 async function refresh({ afresh = false, note = "", once = {} } = {}) {
+  showControls();
+  if (!areValid()) return;
   const request = ++requests;
-  const derived = "derived" in byId("relation").selectedOptions[0].dataset;
-  const least = derived ? Math.max(Math.floor(byId("min_weight").value), 1) : 1;
-  byId("min_weight").parentElement.hidden = !derived;
+  const fields = chosenFields();
+  const wanted = { ...(isMap() ? { ...start.scope, hide: hidden } : asked), ...fields };
   layer = byId("meaning").value;
   stage.ariaBusy = "true";
   try {
-    const picture = await call("POST", start.picture, {
-      ...asked,
-      relation: relations(),
-      min_weight: least,
-      meaning: layer,
-      ...once,
-    });
+    const picture = await call("POST", start.picture, { ...wanted, meaning: layer, ...once });
     if (request !== requests) return;
-    scene.show(picture, afresh);
+    shown = wanted;
+    for (const [name, value] of Object.entries(usualLook()))
+      if (!ownLook.has(name)) scene.look[name] = byId(name).value = value;
+    scene.show(picture, afresh, captionOf(picture));
     if (Object.keys(once).length) asked = { id: shownIds() };
+    const unused = ["unit", ...THRESHOLD_FIELDS.filter((name) => !(name in start.scope))];
     remember({
-      relation: relations(),
-      min_weight: least > 1 ? [least] : [],
-      meaning: layer ? [layer] : [],
+      ...Object.fromEntries(unused.map((name) => [name, null])),
+      ...fields,
+      hide: isMap() ? hidden : null,
+      meaning: layer || null,
     });
     describe(picture, note);
   } catch (error) {
@@ -56,8 +69,31 @@ async function refresh({ afresh = false, note = "", once = {} } = {}) {
 
 /** Show these resources from now on, and any that `options.once` brings in. */
 function keep(ids, options) {
-  if (ids.length) asked = { id: [...new Set(ids)] };
+  if (ids.length && !isMap()) asked = { id: [...new Set(ids)] };
   return refresh(options);
+}
+
+function hide(ids) {
+  hidden = ids;
+  return refresh();
+}
+
+/** Return the line under a map that says how it was made. */
+function captionOf({ map, nodes, links }) {
+  if (!map) return "";
+  const { year_from: from, year_to: to, counting } = shown;
+  const strongest = `the ${links.length.toLocaleString("en")} strongest`;
+  return [
+    map.title,
+    from && to ? `${from}–${to}` : from ? `from ${from}` : to && `up to ${to}`,
+    `${nodes.length.toLocaleString("en")} ${nodes.length === 1 ? map.unit : map.plural}`,
+    map.weaker_links
+      ? `${strongest} of ${counted(links.length + map.weaker_links, "link")}`
+      : counted(links.length, "link"),
+    counting ? `${counting} counting` : "width: search path count",
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function describe({ nodes, links, notes, meant_elsewhere: elsewhere }, note) {
@@ -72,15 +108,20 @@ function describe({ nodes, links, notes, meant_elsewhere: elsewhere }, note) {
     ...kinds.map((name) => new Option(name, name, false, name === along)),
   );
   byId("along").hidden = kinds.length < 2;
+  byId("expand").hidden = isMap();
+  Object.assign(byId("unhide"), {
+    hidden: !isMap() || hidden.length === 0,
+    textContent: `Show ${hidden.length} hidden`,
+  });
   byId("layer-tools").hidden = !layer;
   Object.assign(byId("bring"), {
-    hidden: !elsewhere,
+    hidden: !elsewhere || isMap(),
     textContent: `Bring in ${counted(elsewhere, "more resource")}`,
   });
   const advice =
     nodes.length === 0
-      ? "Nothing here has such links. Choose others."
-      : links.length === 0 && !layer
+      ? `Nothing here has such links. Choose others${isMap() ? ", or lower the thresholds" : ""}.`
+      : links.length === 0 && !layer && !isMap()
         ? "Expand a resource, or choose other links."
         : "";
   tell([note, ...notes, advice].join(" "));
@@ -102,10 +143,8 @@ function fail(error) {
 /** Keep the choices in the URL, so that it can be reloaded and passed on. */
 function remember(choices) {
   const url = new URL(location);
-  for (const [name, values] of Object.entries(choices)) {
-    url.searchParams.delete(name);
-    for (const value of values) url.searchParams.append(name, value);
-  }
+  for (const name of Object.keys(choices)) url.searchParams.delete(name);
+  for (const pair of pairsOf(choices)) url.searchParams.append(...pair);
   history.replaceState(null, "", url);
   for (const name of ["id", "search", "set", "expand"]) url.searchParams.delete(name);
   url.searchParams.set("whole", "true");
@@ -152,31 +191,37 @@ function find() {
 
 function restyle(name) {
   scene.restyle({ [name]: byId(name).value });
-  remember({ [name]: byId(name).selectedIndex ? [byId(name).value] : [] });
+  ownLook.add(name);
+  remember({ [name]: byId(name).value });
 }
 
 function save(blob, suffix) {
   const link = Object.assign(document.createElement("a"), {
     href: URL.createObjectURL(blob),
-    download: `${start.graph}-network.${suffix}`,
+    download: `${start.graph}-${scene.map ? `${shown.relation}-${shown.unit}` : "network"}.${suffix}`,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** The Export page gets the request that made the picture, so it gives the same network. */
 function fillExportForm() {
-  const fields = [
-    ...shownIds().map((id) => ["id", id]),
-    ...relations().map((name) => ["relation", name]),
-  ];
-  if (!byId("min_weight").parentElement.hidden)
-    fields.push(["min_weight", byId("min_weight").value]);
-  const inputs = fields.map(([name, value]) =>
-    Object.assign(document.createElement("input"), { type: "hidden", name, value }),
+  const { relation, min_weight } = shown;
+  const fields = scene.map ? shown : { id: shownIds(), relation, min_weight };
+  const inputs = pairsOf({ ...fields, whole: null, with_meaning: layer || null }).map(
+    ([name, value]) =>
+      Object.assign(document.createElement("input"), { type: "hidden", name, value }),
   );
   byId("export")
     .querySelector("span")
     .replaceChildren(...inputs);
+}
+
+/** Return a name and a value for each field, and for each item of a list. */
+function pairsOf(fields) {
+  return Object.entries(fields).flatMap(([name, values]) =>
+    [values ?? []].flat().map((value) => [name, value]),
+  );
 }
 
 let labelsBefore = "label";
@@ -184,15 +229,16 @@ const actions = {
   choose,
   pick: (node) => (scene.linkingFrom ? editor.endLink(node) : choose(node)),
   confirm: () =>
-    scene.linkingFrom ? editor.endLink(scene.chosen) : scene.chosen && byId("open").click(),
+    scene.linkingFrom ? editor.endLink(scene.chosen) : scene.chosen?.is_resource && byId("open").click(),
   expand() {
     const along = byId("along").value;
-    if (scene.chosen)
+    if (scene.chosen && !isMap())
       keep(shownIds(), { once: { expand: [scene.chosen.id], along: along ? [along] : [] } });
   },
   drop() {
-    if (scene.chosen && scene.nodes.length > 1)
-      keep(shownIds().filter((id) => id !== scene.chosen.id));
+    if (!scene.chosen || scene.nodes.length === 1) return;
+    if (isMap()) hide([...hidden, scene.chosen.id]);
+    else keep(shownIds().filter((id) => id !== scene.chosen.id));
   },
   toggleLabels() {
     const select = byId("labels");
@@ -214,6 +260,7 @@ const clicks = {
   close: () => actions.pick(null),
   expand: actions.expand,
   drop: actions.drop,
+  unhide: () => hide([]),
   bring: () => keep(shownIds(), { once: { meant: true } }),
   "save-svg": () => save(scene.toSvg(), "svg"),
   "save-png": async () => save(await scene.toPng(), "png"),
@@ -229,12 +276,19 @@ for (const button of document.querySelectorAll("[data-save-layer]")) {
 
 for (const name of LOOKS) {
   const given = new URLSearchParams(location.search).get(name);
-  if ([...byId(name).options].some((option) => option.value === given)) byId(name).value = given;
+  if ([...byId(name).options].some((option) => option.value === given)) {
+    byId(name).value = given;
+    ownLook.add(name);
+  }
   byId(name).addEventListener("change", () => restyle(name));
   scene.look[name] = byId(name).value;
 }
 
-for (const id of ["relation", "min_weight"])
+byId("relation").addEventListener("change", () => {
+  hidden = [];
+  refresh({ afresh: true });
+});
+for (const id of THRESHOLD_FIELDS)
   byId(id).addEventListener("change", () => refresh({ afresh: true }));
 byId("meaning").addEventListener("change", ({ target }) => {
   if (target.value !== "/new") return refresh();

@@ -1,0 +1,62 @@
+"""VOSviewer's JSON: a map with its positions and clusters."""
+
+import json
+from collections.abc import Iterable, Iterator
+from html import escape
+from typing import Any
+
+from metaxa_browser.exports.exporter import NETWORK_OPTIONS, Exporter
+from metaxa_browser.exports.extract import Extract
+from metaxa_browser.networks.labels import short_labels
+
+
+def write(extract: Extract) -> Iterator[bytes]:
+    shown = extract.as_map()
+    if shown.places is None:
+        extract.say("The map is too large to be given positions, so VOSviewer will lay it out.")
+    yield b'{"network": {"items": ['
+    yield from _listed(_items(extract))
+    yield b'], "links": ['
+    ids = [each.resource.visible_id for each in shown.vertices]
+    yield from _listed(
+        {"source_id": ids[source], "target_id": ids[target], "strength": weight}
+        for source, target, weight in shown.links
+    )
+    yield b"]}}\n"
+
+
+def _items(extract: Extract) -> Iterator[dict[str, Any]]:
+    shown = extract.as_map()
+    counted = shown.kind.counted if shown.kind else "citations"
+    resources = [each.resource for each in shown.vertices]
+    labels = short_labels(extract.tx, extract.graph, resources)
+    communities = shown.communities
+    for place, (resource, count, mean_year) in enumerate(shown.vertices):
+        item: dict[str, Any] = {"id": resource.visible_id, "label": labels[place]}
+        if resource.name != labels[place]:
+            # VOSviewer shows a description as HTML.
+            item["description"] = escape(resource.name)
+        if shown.places is not None:
+            x, y = shown.places[place]
+            item |= {"x": x, "y": -y}
+        yield item | {
+            "cluster": communities[place] + 1,
+            "weights": {counted.capitalize(): count},
+            "scores": {"Avg. pub. year": mean_year},
+        }
+
+
+def _listed(objects: Iterable[dict[str, Any]]) -> Iterator[bytes]:
+    for number, each in enumerate(objects):
+        yield f"{',' if number else ''}\n{json.dumps(each, ensure_ascii=False)}".encode()
+
+
+VOSVIEWER = Exporter(
+    "vosviewer",
+    "VOSviewer",
+    "A map with its positions and clusters, for VOSviewer and VOSviewer Online.",
+    ".json",
+    "application/json",
+    write,
+    NETWORK_OPTIONS,
+)
