@@ -1,7 +1,7 @@
 """Finds a network's communities by the Leiden method. The same network always gets the same."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _SEED = 1
 _ITERATIONS = 3
@@ -33,5 +33,14 @@ def communities(
             seed=_SEED,
         )
     groups = [found.get(name, -1 - vertex) for vertex, name in enumerate(names)]
-    numbers = {group: number for number, (group, _) in enumerate(Counter(groups).most_common())}
+    return by_falling_size(groups, [0] * size)
+
+
+def by_falling_size(groups: Sequence[int], counts: Sequence[int]) -> list[int]:
+    """Number groups from 0, the largest first. Of equal ones, that with the higher counts leads."""
+    sizes, sums = Counter(groups), Counter[int]()
+    for group, count in zip(groups, counts, strict=True):
+        sums[group] += count
+    ranked = sorted(sizes, key=lambda group: (-sizes[group], -sums[group]))
+    numbers = {group: number for number, group in enumerate(ranked)}
     return [numbers[group] for group in groups]

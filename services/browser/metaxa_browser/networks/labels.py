@@ -16,6 +16,22 @@ _LEADING_NAME = re.compile(r"([^\W\d][\w'’ -]{1,30}), [^\W\d]\.")
 _WORD = re.compile(r"[^\W\d_]+")
 _TRAILING_INITIALS = re.compile(r"(.{2,}?),? ((?:[A-Z]\.?[ -]?){1,4})")
 _LONGEST_ACRONYM = 4
+_ACRONYMS = ("ACM", "IEEE", "IEEE/ACM", "BMC", "SIAM", "JAMA")
+_LEFT_OUT = ("the", "of", "on", "in", "for", "and", "at", "&", "-")
+# fmt: off
+_ABBREVIATIONS = {
+    "american": "Am", "annual": "Annu", "association": "Assoc", "college": "Coll",
+    "communications": "Commun", "computer": "Comput", "computing": "Comput", "conference": "Conf",
+    "education": "Educ", "educational": "Educ", "engineering": "Eng", "information": "Inf",
+    "institute": "Inst", "international": "Int", "journal": "J", "management": "Manag",
+    "medical": "Med", "medicine": "Med", "national": "Natl", "proceedings": "Proc",
+    "psychology": "Psychol", "research": "Res", "review": "Rev", "science": "Sci",
+    "sciences": "Sci", "society": "Soc", "statistical": "Stat", "statistics": "Stat",
+    "symposium": "Symp", "systems": "Syst", "technical": "Tech", "technology": "Technol",
+    "transactions": "Trans", "universidad": "Univ", "universidade": "Univ", "university": "Univ",
+    "università": "Univ", "universität": "Univ", "université": "Univ",
+}
+# fmt: on
 
 
 def short_labels(tx: Transaction, graph: Graph, shown: Sequence[Resource]) -> list[str]:
@@ -38,13 +54,32 @@ def _label(resource: Resource, record: Record | None) -> str:
     name = resource.name[:LONGEST_NAME]
     if resource.type == "document":
         if author := _first_author(resource, record):
-            return f"{_without_shouting(author, 1)} {resource.year or ''}".strip()
+            return f"{_without_shouting(author)} {resource.year or ''}".strip()
         return name
     if resource.type == "keyword":
         return _WORD.sub(lambda word: _keyword_word(word[0]), name)
     if resource.kind == "person" or (resource.type == "actor" and resource.id < 0):
         return _person(name)
-    return _without_shouting(name, _LONGEST_ACRONYM) if resource.type == "channel" else name
+    if resource.type == "channel" or resource.kind == "organization":
+        return _abbreviated(name)
+    return name
+
+
+def _abbreviated(name: str) -> str:
+    """Return a channel's or an institution's name with its commonest words cut or left out."""
+    words = name.split()
+    is_shouted = name.isupper() and (len(words) > 1 or len(name) > _LONGEST_ACRONYM)
+    kept = [
+        _ABBREVIATIONS.get(word.lower().rstrip(",")) or (_calmed(word) if is_shouted else word)
+        for word in words
+        if word.lower() not in _LEFT_OUT
+    ]
+    return " ".join(kept) if len(kept) > 1 else _calmed(name) if is_shouted else name
+
+
+def _calmed(word: str) -> str:
+    """Return a word in capitals with a capital initial only, unless it is a publisher's acronym."""
+    return word if word in _ACRONYMS else word.capitalize()
 
 
 def _first_author(resource: Resource, record: Record | None) -> str:
@@ -63,12 +98,12 @@ def _person(name: str) -> str:
         family, given = parts.groups()
     if not given[:1].isalpha() or given[0].lower() == given[0].upper():
         return name
-    return f"{_without_shouting(family, 1)} {given[0].upper()}"
+    return f"{_without_shouting(family)} {given[0].upper()}"
 
 
-def _without_shouting(name: str, longest_kept: int) -> str:
-    """Return a name that is all in capitals with capital initials only, unless it is short."""
-    return name.title() if name.isupper() and len(name) > longest_kept else name
+def _without_shouting(name: str) -> str:
+    """Return a name that is all in capitals with capital initials only."""
+    return name.title() if name.isupper() else name
 
 
 def _keyword_word(word: str) -> str:

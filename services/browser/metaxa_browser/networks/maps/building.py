@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from metaxa_browser.networks.communities import communities
+from metaxa_browser.networks.communities import by_falling_size, communities
 from metaxa_browser.networks.derived import DERIVED
 from metaxa_browser.networks.maps import layout
 from metaxa_browser.networks.maps.main_paths import main_paths
@@ -57,6 +57,7 @@ class Map:
             is_linked = links.strengths(len(vertices)) > 0
             vertices, links = list(compress(vertices, is_linked)), links.among(is_linked)
         self._size, self._all_links, self._resolution = len(vertices), links, options.resolution
+        self._counts = [each.occurrences for each in vertices]
         hidden = set(options.hide)
         self._is_shown = np.array([v.resource.visible_id not in hidden for v in vertices], bool)
         self.vertices = list(compress(vertices, self._is_shown))
@@ -92,7 +93,8 @@ class Map:
 
     @cached_property
     def _communities(self) -> list[int]:
-        return communities(self._size, self._similarities, self._resolution)
+        groups = communities(self._size, self._similarities, self._resolution)
+        return by_falling_size(_without_loners(groups, self._all_links), self._counts)
 
 
 def build_map(
@@ -139,6 +141,21 @@ def map_of_network(vertices: Sequence[Resource], links: Iterable[Link]) -> Map:
     ends = np.array([*sums], np.int64).reshape(-1, 2)
     summed = Links(ends[:, 0], ends[:, 1], np.array([*sums.values()], np.float64))
     return Map(None, [*map(_counted_by_citations, vertices)], summed, MapOptions())
+
+
+def _without_loners(groups: list[int], links: Links) -> list[int]:
+    """Move each vertex that is alone in its community to the one that it is linked to most.
+
+    By association strength, a hub is close to no community, and would be one by itself.
+    """
+    moved = np.array(groups, np.int64)
+    is_linked = links.strengths(len(groups)) > 0
+    for vertex in np.flatnonzero((np.bincount(moved)[moved] == 1) & is_linked):
+        own = links.only((links.sources == vertex) | (links.targets == vertex))
+        if np.count_nonzero(moved == moved[vertex]) == 1:
+            partners = own.sources + own.targets - vertex
+            moved[vertex] = np.bincount(moved[partners], own.weights).argmax()
+    return [int(group) for group in moved]
 
 
 def _counted_by_citations(resource: Resource) -> Vertex:

@@ -46,7 +46,7 @@ class Room {
 
 /** `nodes` come with the most important first, and `reserved` are boxes to keep clear of. */
 export function placeLabels(nodes, { width, height }, options) {
-  const { field, stressed, namesakes, reserved, isMap } = options;
+  const { field, stressed, namesakes, reserved, isMap, aboveFirst } = options;
   const room = new Room(width, height);
   for (const { px, py, pr } of nodes) {
     if (pr > SPECK)
@@ -68,7 +68,7 @@ export function placeLabels(nodes, { width, height }, options) {
     const bearable = style.bold || rank < most / 12 ? Number.MAX_VALUE : rank < most / 4 ? 14 : 2;
     const box = cheapest(
       room,
-      placesAround(node, textWidth(text, style) + 2, style.size),
+      placesAround(node, textWidth(text, style) + 2, style.size, aboveFirst),
       bearable,
     );
     if (!box) continue;
@@ -101,7 +101,7 @@ function textOf(node, field) {
   ].join(" · ");
 }
 
-function placesAround({ px, py, pr, weighted }, width, height) {
+function placesAround({ px, py, pr, weighted }, width, height, aboveFirst) {
   const gap = pr + (weighted ? 8 : 4);
   const corners = [
     [px + gap, py - height / 2],
@@ -113,6 +113,8 @@ function placesAround({ px, py, pr, weighted }, width, height) {
     [px - gap * 0.6 - width, py - gap * 0.7 - height],
     [px - gap * 0.6 - width, py + gap * 0.7],
   ];
+  // The arcs of main paths run sideways, and would strike through a label there.
+  if (aboveFirst) corners.push(...corners.splice(0, 2));
   return corners.map(([x, y]) => ({ x, y, width, height }));
 }
 

@@ -126,7 +126,7 @@ export function sizeNodes({ nodes, map }, by) {
     by === "pagerank" || by === "weight" ? 12 : Math.min(12, 4.5 + 1.8 * Math.sqrt(most));
   nodes.forEach((node, place) => {
     if (map && most > 0) {
-      node.radius = Math.max(Math.min(14, largest * 1.25) * Math.sqrt(values[place] / most), 2.6);
+      node.radius = Math.max(Math.min(14, largest * 1.25) * Math.sqrt(values[place] / most), 3);
       return;
     }
     const share = most > least ? (values[place] - least) / (most - least) : 0.12;

@@ -53,6 +53,7 @@ export function paint(pen, scene, palette, { focus = null, moving = false } = {}
     stressed,
     namesakes,
     isMap: Boolean(scene.map),
+    aboveFirst: scene.map && scene.links[0]?.directed,
     reserved: [legend.box, ...scene.covered, ...shown],
   });
   for (const label of [...shown, ...labels]) {
