@@ -13,7 +13,7 @@ from metaxa_core.settings import Settings
 from tests.support import servers
 from tests.support.command import Metaxa
 
-pytest_plugins = ["tests.support.chromium"]
+pytest_plugins = ["tests.support.chromium", "tests.support.studies"]
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=40

@@ -93,7 +93,7 @@ def csv_rows(data):
 def weighted_links(library, *relations, **options):
     """As {(subject, object): weight}; an undirected link has its ends in alphabetical order."""
     rows = csv_rows(exported(library, "csv", *relations, **options))[1:]
-    undirected = ("coauthor", "cocitation", "coupling")
+    undirected = ("coauthor", "cocitation", "coupling", "cooccurrence")
     links = {
         tuple(sorted(row[:2]) if row[2] in undirected else row[:2]): float(row[3]) for row in rows
     }

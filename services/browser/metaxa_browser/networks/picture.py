@@ -130,7 +130,12 @@ def picture(
 
 
 def picture_of_map(
-    tx: Transaction, graph: Graph, kind: MapKind, shown: "Map", layer: Layer | None, notes: list[str]
+    tx: Transaction,
+    graph: Graph,
+    kind: MapKind,
+    shown: "Map",
+    layer: Layer | None,
+    notes: list[str],
 ) -> Picture:
     """Return the picture of a map, with its counts, mean years and places."""
     edges = [Edge(one, other, kind.relation, w, shown.directed) for one, other, w in shown.links]

@@ -92,7 +92,7 @@ def test_pagerank_follows_direction_and_weight():
 
 
 def test_communities_are_the_cliques_of_a_ring_with_the_loners_last():
-    found = communities(32, edges_of(networkx.ring_of_cliques(6, 5)))
+    found = communities(32, networkx.ring_of_cliques(6, 5).edges(data="weight", default=1))
     assert found == [vertex // 5 for vertex in range(30)] + [6, 7]
     assert communities(2, []) == [0, 1]
 
@@ -101,7 +101,8 @@ def test_communities_are_the_cliques_of_a_ring_with_the_loners_last():
     "graph", [networkx.karate_club_graph(), networkx.powerlaw_cluster_graph(400, 3, 0.4, seed=1)]
 )
 def test_communities_are_as_modular_as_those_of_networkx(graph):
-    found = networkx.utils.groups(dict(enumerate(communities(len(graph), edges_of(graph)))))
+    links = graph.edges(data="weight", default=1)
+    found = networkx.utils.groups(dict(enumerate(communities(len(graph), links))))
     theirs = networkx.community.louvain_communities(graph, seed=1)
     modularity = networkx.community.modularity
     assert modularity(graph, found.values()) > 0.97 * modularity(graph, theirs)

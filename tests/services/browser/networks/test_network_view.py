@@ -1,6 +1,7 @@
 """Drawing, weighting and exporting in a real browser."""
 
 import io
+import re
 from itertools import combinations
 
 import networkx
@@ -10,7 +11,17 @@ from playwright.sync_api import expect
 
 from tests.support.chromium import assert_accessible
 from tests.support.graphs import document
-from tests.support.networks import AINO, GRIDS, LONE, MESHES, TREES, csv_rows, library_of
+from tests.support.networks import (
+    AINO,
+    CHIDI,
+    GRIDS,
+    LONE,
+    MEI,
+    MESHES,
+    TREES,
+    csv_rows,
+    library_of,
+)
 from tests.support.web import served
 
 expect.set_options(timeout=30_000)
@@ -89,6 +100,9 @@ def test_draw_move_expand_and_save(page, url):
     assert saved(page, "Save PNG").startswith(b"\x89PNG")
 
     page.select_option("#relation", "coauthor")
+    expect(page.locator("#status")).to_contain_text("Nothing here has such links")
+    page.goto(f"{url}/network?id={CHIDI}")
+    page.select_option("#relation", "coauthor:around")
     expect(page.locator("#status")).to_contain_text("3 resources, 3 links")
     assert AINO in places(page)
     assert "relation=coauthor" in page.url
@@ -170,6 +184,41 @@ def test_export_what_is_drawn(page, url):
     page.check("[value=bibtex]")
     expect(page.get_by_text("Direct relations")).to_be_hidden()
     assert saved(page, "Download").count(b"\n@") == 1
+
+
+def test_a_map_is_exported_as_it_is_shown_and_saved_for_paper(page, url):
+    page.emulate_media(color_scheme="dark")
+    page.request.post(f"{url}/api/v1/graphs/main/meanings", data={"name": "mine"})
+    weight = {"subject": AINO, "name": "trust", "weight": 2}
+    page.request.post(f"{url}/api/v1/graphs/main/meanings/mine/set", data=weight)
+    page.goto(f"{url}/network?relation=cites&meaning=mine")
+    settle(page)
+    page.select_option("#relation", label="Co-authorship of authors")
+    page.select_option("#counting", "fractional")
+    page.wait_for_url("**counting=fractional**")
+    before = places(page)
+    assert_accessible(page)
+    page.mouse.click(*before[MEI])
+    page.get_by_role("button", name="Hide").click()
+    expect(page.locator("#status")).to_contain_text("2 resources, 1 link")
+    page.reload()
+    settle(page)
+    assert from_scene(page, "scene.links.map((link) => link.weight)") == [1.5]
+
+    svg = saved(page, "Save SVG")
+    picture = etree.fromstring(svg)
+    assert picture[0].get("fill") == "#ffffff"
+    assert b"paint-order" not in svg
+    texts = {each.text: each for each in picture.iter("{*}text")}
+    assert {"Okafor C", "Co-authorship of authors", "fractional counting"} <= texts.keys()
+    assert max(map(int, re.findall(r"\d+", texts["Co-authorship of authors"].get("fill")))) < 80
+
+    page.get_by_role("button", name="Export…").click()
+    page.check("[value=gexf]")
+    assert_accessible(page)
+    network = networkx.read_gexf(io.BytesIO(saved(page, "Download")))
+    assert [weight for *_, weight in network.edges(data="weight")] == [1.5]
+    assert dict(network.nodes(data="weight:trust")) == {AINO: 2, CHIDI: None}
 
 
 def test_on_a_phone_labels_do_not_pile_up_and_two_fingers_zoom(page, database):

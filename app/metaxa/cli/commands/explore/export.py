@@ -47,7 +47,10 @@ Placeholders = Annotated[
 ]
 Transpose = Annotated[bool, typer.Option("--transpose", help="A matrix's subjects as columns.")]
 Labels = Annotated[str, typer.Option(help="What labels Pajek's and a matrix's vertices: id, name.")]
-MinWeight = Annotated[int, typer.Option(min=1, help="Leave out derived links with fewer shared documents or references.")]
+MinWeight = Annotated[
+    int,
+    typer.Option(min=1, help="Leave out derived links with fewer shared documents or references."),
+]
 Cap = Annotated[
     int | None,
     typer.Option(
@@ -63,7 +66,10 @@ DropIsolated = Annotated[
     bool, typer.Option("--drop-isolated", help="Leave out the vertices that have no link.")
 ]
 Bom = Annotated[
-    bool, typer.Option("--bom", help="Start a Pajek file with the byte order mark that Pajek needs for UTF-8.")
+    bool,
+    typer.Option(
+        "--bom", help="Start a Pajek file with the byte order mark that Pajek needs for UTF-8."
+    ),
 ]
 Unit = Annotated[
     str,

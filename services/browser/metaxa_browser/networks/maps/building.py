@@ -118,7 +118,9 @@ def build_map(
         links = links.only(links.weights >= (limits.min_weight if limits.min_weight > 1 else 0))
     else:
         found = finder.occurrences(kind)
-        cap = limits.cap or (DERIVED[kind.relation].cap if kind.relation in DERIVED else _KEYWORD_CAP)
+        cap = limits.cap or (
+            DERIVED[kind.relation].cap if kind.relation in DERIVED else _KEYWORD_CAP
+        )
         if crowded := len(np.unique(found.bonds[found.extents > cap])):
             say(f"{kind.title} leaves out {_crowded(kind, crowded, cap)}.")
         fractional = options.counting == "fractional"

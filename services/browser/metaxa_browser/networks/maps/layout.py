@@ -4,9 +4,11 @@ Places are in units of the least distance between two vertices, with y growing d
 """
 
 import math
+from itertools import product
 
 import numpy as np
 import rustworkx
+from threadpoolctl import threadpool_limits
 
 from metaxa_browser.networks.maps.model import Integers, Links, Reals
 
@@ -17,6 +19,8 @@ _ASPECT = 1.7
 _ROUNDS = 120
 _SPREADING_ROUNDS = 30
 _AREA_PER_VERTEX = 4.5
+_GAP = 2
+"""The least distance between two parts that no link joins."""
 _OWN_COMMUNITY = 3
 """Links within a community pull so many times as hard, which keeps its members together."""
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
@@ -30,13 +34,17 @@ def by_similarity(size: int, similarities: Links, communities: Integers) -> Real
     sources, targets = similarities.sources, similarities.targets
     pulls = np.zeros((size, size))
     together = communities[sources] == communities[targets]
-    np.add.at(pulls, (sources, targets), similarities.weights * np.where(together, _OWN_COMMUNITY, 1))
+    np.add.at(
+        pulls, (sources, targets), similarities.weights * np.where(together, _OWN_COMMUNITY, 1)
+    )
     pulls += pulls.T
     places, taken = np.zeros((size, 2)), np.zeros((0, 2))
-    for part in _connected_parts(size, similarities):
-        shape = _spread(_least_energy(pulls[np.ix_(part, part)]))
-        places[part] = shape + _free_spot(taken, shape)
-        taken = np.concatenate((taken, places[part]))
+    # On a busy machine, the threads of linear algebra wait for each other longer than they work.
+    with threadpool_limits(1, "blas"):
+        for part in _connected_parts(size, similarities):
+            shape = _spread(_least_energy(pulls[np.ix_(part, part)]))
+            places[part] = shape + _free_spot(taken, shape)
+            taken = np.concatenate((taken, places[part]))
     return places
 
 
@@ -70,7 +78,9 @@ def in_generations(size: int, citations: Links) -> Reals:
 def _connected_parts(size: int, links: Links) -> list[list[int]]:
     network: rustworkx.PyGraph[int, None] = rustworkx.PyGraph()
     network.add_nodes_from(range(size))
-    network.add_edges_from_no_data(list(zip(links.sources.tolist(), links.targets.tolist(), strict=True)))
+    network.add_edges_from_no_data(
+        list(zip(links.sources.tolist(), links.targets.tolist(), strict=True))
+    )
     parts = map(sorted, rustworkx.connected_components(network))
     return sorted(parts, key=lambda part: (-len(part), part))
 
@@ -85,7 +95,9 @@ def _sunflower(size: int) -> Reals:
 
 def _distances(places: Reals) -> Reals:
     squares = (places**2).sum(axis=1)
-    distances: Reals = np.sqrt(np.maximum(squares[:, None] + squares - 2 * places @ places.T, 1e-12))
+    distances: Reals = np.sqrt(
+        np.maximum(squares[:, None] + squares - 2 * places @ places.T, 1e-12)
+    )
     np.fill_diagonal(distances, np.inf)
     return distances
 
@@ -137,13 +149,17 @@ def _free_spot(taken: Reals, shape: Reals) -> Reals:
     """Return the offset nearest the middle at which a shape keeps clear of the places taken."""
     if not len(taken):
         return np.zeros(2)
-    from scipy.spatial import KDTree
-
     stretch = np.array([_ASPECT, 1 / _ASPECT]) ** 0.5
-    reach = np.hypot(*(taken / stretch).T).max() + 2 * np.hypot(*shape.T).max() + 6
+    radius = np.hypot(*shape.T).max()
+    reach = np.hypot(*(taken / stretch).T).max() + 2 * radius + 4 * _GAP
     spots = _sunflower(int(reach**2 * 0.8)) * 2 * stretch
-    tree = KDTree(taken)
+    # A grid of unit cells, in which those near a place that is taken are blocked.
+    middle = int(np.abs(spots).max() + radius) + 2
+    blocked = np.zeros((2 * middle, 2 * middle), bool)
+    columns, rows = (np.rint(taken).astype(int) + middle).T
+    for across, down in product(range(-_GAP, _GAP + 1), repeat=2):
+        blocked[columns + across, rows + down] = True
     for point in shape:
-        spots = spots[tree.query(spots + point, distance_upper_bound=2.6)[0] == np.inf]
+        spots = spots[~blocked[*(np.rint(spots + point).astype(int) + middle).T]]
     spot: Reals = spots[0]
     return spot

@@ -8,10 +8,10 @@ import heapq
 import json
 from array import array
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import sqlalchemy as sa
@@ -128,7 +128,9 @@ class Finder:
         places, bonds = _distinct(np.searchsorted([*counts], rows), bonds)
         sizes = extents = self._sizes(cites.unit, sa.func.count(), bonds, *citing)
         if self._options.counting == "fractional":
-            sizes = self._sizes(cites.unit, sa.func.count(of.unit.distinct()), bonds, *joined, *citing)
+            sizes = self._sizes(
+                cites.unit, sa.func.count(of.unit.distinct()), bonds, *joined, *citing
+            )
         return Occurrences(self._vertices(counts, years), places, bonds, extents, sizes)
 
     def _of_cited_origins(self, unit: str) -> Occurrences:
@@ -153,7 +155,9 @@ class Finder:
         kept = place_of[group_of] >= 0
         years = self._mean_years(place_of[group_of[kept]], cited[kept], len(chosen))
         vertices = [
-            Vertex(_stand_in(-1 - number, unit, *groups[number], counts[number]), counts[number], year)
+            Vertex(
+                _stand_in(-1 - number, unit, *groups[number], counts[number]), counts[number], year
+            )
             for number, year in zip(chosen, years, strict=True)
         ]
         places, bonds = _distinct(place_of[group_of[kept]], citing[kept])
@@ -212,7 +216,9 @@ class Finder:
         """Return the count for each of the bonds, or 1 where one vertex alone occurs in it."""
         distinct, place_of, vertices = np.unique(bonds, return_inverse=True, return_counts=True)
         shared = self._among(bond, distinct[vertices > 1].tolist())
-        rows, counts = self._columns(sa.select(bond, count).where(shared, *conditions).group_by(bond))
+        rows, counts = self._columns(
+            sa.select(bond, count).where(shared, *conditions).group_by(bond)
+        )
         sizes = np.ones(len(distinct), np.int64)
         sizes[np.searchsorted(distinct, rows)] = counts
         return sizes[place_of]
@@ -258,9 +264,14 @@ class Finder:
     def _columns(self, query: sa.Select[Any, Any]) -> tuple[Integers, Integers]:
         """Return the two columns of a query, at eight bytes for each number."""
         numbers = array("q")
-        for page in self._tx.execute(query.execution_options(yield_per=20_000)).partitions():
-            numbers.extend(chain.from_iterable(page))
-        both = np.array(numbers, np.int64)
+        if self._tx.is_sqlite:
+            # The driver's own rows take half the time, and numbers need no conversion.
+            with self._tx.execute(query) as result:
+                numbers.extend(chain.from_iterable(cast(Iterable[tuple[int, int]], result.cursor)))
+        else:
+            for page in self._tx.execute(query.execution_options(yield_per=20_000)).partitions():
+                numbers.extend(chain.from_iterable(page))
+        both = np.frombuffer(numbers, np.int64)
         return both[0::2], both[1::2]
 
 

@@ -104,10 +104,19 @@ def _download(graph: str, format: str, query: ExportChoices) -> tuple[Response, 
     exporter = registry.get(format)
     notes: list[str] = []
     chunks = exports.export(
-        database(), format, graph, query.relation, options, selection=query.named, criteria=query.criteria, say=notes.append
+        database(),
+        format,
+        graph,
+        query.relation,
+        options,
+        selection=query.named,
+        criteria=query.criteria,
+        say=notes.append,
     )
     parts = (
-        [graph, query.meaning, *query.relation[:3], query.unit] if "relations" in exporter.options else [graph]
+        [graph, query.meaning, *query.relation[:3], query.unit]
+        if "relations" in exporter.options
+        else [graph]
     )
     if exporter.suffix in (".csv", ".jsonl") and format != "csv":
         parts.append(format)

@@ -164,7 +164,13 @@ def _draw(tx: Transaction, graph: Graph, asked: Drawing) -> Picture:
         along = linking(asked.along) if asked.along else drawn
         rows = pictures.expanded(rows, rows_of(tx, graph, asked.expand), along, notes.append)
     return pictures.picture(
-        tx, graph, [*meant, *rows] if asked.meant else rows, drawn, layer, notes, asked.drop_isolated
+        tx,
+        graph,
+        [*meant, *rows] if asked.meant else rows,
+        drawn,
+        layer,
+        notes,
+        asked.drop_isolated,
     )
 
 
