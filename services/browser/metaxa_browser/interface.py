@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from metaxa_browser.exports import Options as ExportOptions
     from metaxa_browser.exports import export as export_graph
     from metaxa_browser.exports.columns import stream_resource_rows
+    from metaxa_browser.exports.network import Network
+    from metaxa_browser.exports.streaming import read_network
     from metaxa_browser.meanings.layer import Layer as MeaningNetwork
     from metaxa_browser.meanings.layer import meaning_of
     from metaxa_browser.meanings.layers import Summary as MeaningNetworkSummary
@@ -39,6 +41,7 @@ __all__ = [
     "Extract",
     "MeaningNetwork",
     "MeaningNetworkSummary",
+    "Network",
     "Report",
     "blueprint",
     "create_meaning_network",
@@ -49,6 +52,7 @@ __all__ = [
     "meaning_of",
     "open_report",
     "read_meanings_file",
+    "read_network",
     "render_report",
     "stream_resource_rows",
 ]

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -18,7 +18,16 @@ class NetworkError(MetaxaError):
     """A network or an export cannot be made as it was asked for."""
 
 
+def check_choice(what: str, given: str, choices: Sequence[str]) -> None:
+    """Raise an error that lists the choices, unless the given value is one of them."""
+    if given not in choices:
+        remedy = f"Choose from: {', '.join(choices)}." if choices else "There is none yet."
+        raise NetworkError(f"There is no {what} called {given!r}. {remedy}")
+
+
 class Link(NamedTuple):
+    """A weighted link between the rows of two resources."""
+
     subject: int
     relation: str
     object: int
@@ -43,15 +52,16 @@ class Rows:
         return place < len(self.ascending) and self.ascending[place] == row
 
     def place(self, row: int) -> int:
-        """Where it stands in ascending order, from 0."""
+        """Return a row's position among the rows in ascending order, from 0."""
         return bisect_left(self.ascending, row)
 
 
 def pages(items: Iterable[T], size: int = 1000) -> Iterator[list[T]]:
+    """Yield the items in lists of at most `size`."""
     stream = iter(items)
     while page := list(islice(stream, size)):
         yield page
 
 
 def ignore(_note: str) -> None:
-    """A `Say` for when nobody listens."""
+    """Discard a note. This is the `Say` of callers that show none."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from metaxa_browser.networks.derived import DERIVED
+from metaxa_browser.networks.maps.options import MAP_RELATIONS
 from metaxa_browser.networks.parts import NetworkError
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.curation.edits import relations_between
@@ -15,13 +16,13 @@ ALL = "all"
 
 
 def direct_names(tx: Transaction, graph: Graph) -> list[str]:
-    """Those that the graph can have, found without reading its relations."""
+    """Return the direct relations that the graph can have, without reading its links."""
     names = dict.fromkeys([*RELATIONS, *relations_between(tx, graph, "actor", "document")])
     return [name for name in names if name not in DERIVED]
 
 
 def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[str]:
-    """With `all` spelt out, which is also what no name means."""
+    """Return the relations that are asked for, and refuse unknown ones. No name means `all`."""
     direct = direct_names(tx, graph)
     usual = [name for name in direct if not relation_named(name).on_request]
     names = [each for name in [*asked] or [ALL] for each in (usual if name == ALL else [name])]
@@ -30,13 +31,13 @@ def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[s
         if unknown := [name for name in unknown if name not in present]:
             raise NetworkError(
                 f"The graph {graph.name} has no relation called {unknown[0]!r}. "
-                f"Choose from: {', '.join([*present, *DERIVED, ALL])}."
+                f"Choose from: {', '.join([*present, *MAP_RELATIONS, ALL])}."
             )
     return list(dict.fromkeys(names))
 
 
 def joins_type(name: str, type_: str) -> bool:
-    """Whether a resource of this type is usual at an end of the relation."""
+    """Return whether a resource of this type is usual at an end of the relation."""
     if name in DERIVED:
         return type_ == DERIVED[name].member_type
     declared = relation_named(name)

@@ -1,9 +1,11 @@
 """How a request names a graph, and the part of it that is to be drawn or exported."""
 
 from collections.abc import Sequence
+from typing import Any, Literal
 
+from metaxa_browser.networks.maps.options import MAP_OPTIONS
 from metaxa_browser.selections import selected_resources
-from metaxa_browser.selections.criteria import Criteria
+from metaxa_browser.selections.criteria import Criteria, Selection
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import MAIN, Graph, get_graph, list_graphs
 from metaxa_graph.reading.resources import find_resources, get_resource
@@ -12,7 +14,7 @@ from metaxa_web import Input
 
 
 class Scope(Input):
-    """Visible ids, a search page's query string, or a working set. None means the whole graph.
+    """Chooses by visible ids, a search page's query string or a working set, or else everything.
 
     The years and `since`, a date or a run's number, keep only such collected documents.
     """
@@ -26,19 +28,24 @@ class Scope(Input):
 
     @property
     def selects(self) -> bool:
-        return self._names_resources or self._criteria != Criteria()
+        return self._names_resources or self.criteria != Criteria()
 
     def rows(self, tx: Transaction, graph: Graph) -> list[int]:
         """Return the rows of the chosen resources."""
-        narrowed = self._criteria.selection(self._named_rows if self._names_resources else None)
+        narrowed = self.criteria.selection(self.named)
         return list((narrowed or self._named_rows)(tx, graph))
+
+    @property
+    def named(self) -> Selection | None:
+        """What the ids, the search or the working set choose, before `criteria` narrow it."""
+        return self._named_rows if self._names_resources else None
 
     @property
     def _names_resources(self) -> bool:
         return bool(self.id or self.set) or self.search is not None
 
     @property
-    def _criteria(self) -> Criteria:
+    def criteria(self) -> Criteria:
         return Criteria(year_from=self.year_from, year_to=self.year_to, since=self.since.strip())
 
     def _named_rows(self, tx: Transaction, graph: Graph) -> list[int]:
@@ -49,7 +56,7 @@ class Scope(Input):
         return list(selected_resources.result_ids(tx, graph, self.search or ""))
 
     def fields(self) -> dict[str, Sequence[str] | int | None]:
-        """To pass it on in a link or a form."""
+        """Return the fields that pass this scope on in a link or a form."""
         years = {"year_from": self.year_from, "year_to": self.year_to}
         named = {"id": self.id, "search": self.search, "set": self.set or None}
         return {**named, **years, "since": self.since or None}
@@ -68,8 +75,27 @@ class Scope(Input):
         return "A search result" if self._names_resources else "The whole graph"
 
 
+class MapScope(Scope):
+    """A scope with the options of maps, which the picture and the exports share."""
+
+    unit: str = ""
+    """What a vertex of a map is, such as `country`. By default, the relation's first unit."""
+    top: int | None = None
+    min_count: int | None = None
+    counting: Literal["full", "fractional"] = "full"
+    resolution: float = 1.0
+    max_links: int | None = None
+    key_routes: int = 10
+    hide: tuple[str, ...] = ()
+    drop_isolated: bool = False
+
+    def map_options(self) -> dict[str, Any]:
+        """Return the fields of `MapOptions`."""
+        return {name: getattr(self, name) for name in MAP_OPTIONS}
+
+
 def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:
-    """Ids that lead nowhere any more are passed over, unless all of them do."""
+    """Return the rows of visible ids. Unknown ids are passed over, unless all are unknown."""
     found = find_resources(tx, graph, ids)
     if ids and not found:
         get_resource(tx, graph, ids[0])
@@ -77,7 +103,7 @@ def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:
 
 
 def graph_or_first(tx: Transaction, name: str) -> tuple[Graph | None, list[str]]:
-    """The graph that a page is about, if there is any yet, and the names of all."""
+    """Return the graph that a page is about, if there is any yet, and the names of all graphs."""
     graphs = {each.name: each for each in list_graphs(tx)}
     names = list(graphs)
     name = name or (MAIN if MAIN in names else next(iter(names), ""))

@@ -11,18 +11,19 @@ import pytest
 from metaxa_browser.exports import Options, export, registry
 from metaxa_core.errors import MetaxaError
 from tests.support.graphs import Library, document
-from tests.support.networks import GRIDS, MESHES, TREES, exported, library_of, own_library
+from tests.support.networks import GRIDS, MESHES, TREES, exported, library_of, own_library, papers
+
+ADDRESS = "University of Oslo, Oslo, Norway"
 
 each_format = pytest.mark.parametrize("format", registry.names())
-# This library has no addresses. The tests of institutions hold `affiliations` to the same.
-OF_EVERY_DOCUMENT = [name for name in registry.names() if name != "affiliations"]
-each_full_format = pytest.mark.parametrize("format", OF_EVERY_DOCUMENT)
 
 
 @pytest.fixture(scope="module")
 def library(tmp_path_factory):
-    with own_library(tmp_path_factory.mktemp("contract")) as library:
-        library.add("later", document("later", "Further thoughts", author="Later, Lee"))
+    with own_library(tmp_path_factory.mktemp("contract"), papers(address=ADDRESS)) as library:
+        library.add(
+            "later", document("later", "Further thoughts", author="Later, Lee", address=ADDRESS)
+        )
         yield library
 
 
@@ -49,14 +50,14 @@ def test_describes_itself(format):
     assert set(exporter.options) <= {"relations", *vars(Options())}
 
 
-@each_full_format
+@each_format
 def test_gives_the_same_every_time(library, format):
     if format != "qs":  # which signs and dates its statements
         assert text_of(exported(library, format)) == text_of(exported(library, format))
     assert tells_of(exported(library, format), TREES, "trees")
 
 
-@each_full_format
+@each_format
 def test_keeps_to_a_selection(library, format):
     data = exported(library, format, only=[GRIDS, MESHES])
     assert tells_of(data, MESHES, "meshes")
@@ -64,7 +65,7 @@ def test_keeps_to_a_selection(library, format):
     assert not tells_of(exported(library, format, only=[]), MESHES, "meshes")
 
 
-@each_full_format
+@each_format
 def test_keeps_to_the_chosen_sources(library, format):
     data = exported(library, format, sources=["later"])
     assert tells_of(data, "Further", "later")
@@ -96,8 +97,8 @@ def test_lets_go_of_the_database_when_abandoned(library, format):
 
 
 def test_every_format_works_on_both_databases(each_database, library):
-    other = library_of(each_database)
-    for format in OF_EVERY_DOCUMENT:
+    other = library_of(each_database, papers(address=ADDRESS))
+    for format in registry.names():
         assert tells_of(exported(other, format), TREES, "trees")
     for relation in ("cites", "coauthor", "cocitation", "coupling"):
         assert exported(other, "csv", relation) == exported(library, "csv", relation)

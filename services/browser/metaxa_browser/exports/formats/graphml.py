@@ -1,4 +1,4 @@
-"""GraphML."""
+"""Networks as GraphML."""
 
 from collections.abc import Iterator
 
@@ -13,13 +13,13 @@ def write(extract: Extract) -> Iterator[bytes]:
 
 
 def _lines(extract: Extract) -> Iterator[str]:
-    """A node's own id may hold no space, so its visible id is `name`, as igraph expects."""
+    """Yield the lines. A node's id may hold no space, so its visible id is in `name`."""
     rows = extract.vertices
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     yield from (_key(name, "node", name, "string") for name in ("name", "label"))
     for number, (name, type_) in enumerate(attributes.declared(extract)):
-        yield _key(f"a{number}", "node", name, type_)
+        yield _key(f"a{number}", "node", xml_text(name), type_)
     yield _key("relation", "edge", "relation", "string")
     yield _key("weight", "edge", "weight", "double")
     yield f'<graph edgedefault="{"directed" if extract.directed else "undirected"}">'
