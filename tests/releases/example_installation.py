@@ -52,6 +52,7 @@ _KBART = (
     "publication_title\tprint_identifier\tdate_first_issue_online\tnum_first_vol_online\ttitle_url\n"
     "Journal of Examples\t1234-5679\t1990-01-01\t1\thttps://press.example/joe\n"
 )
+_NOTICE = {"id": "n1", "statements": {"title": ["Retraction"], "retracts": ["10.5555/paper.9"]}}
 _MEANINGS = ("seminar", "Lam1978Time", "must read", "3")
 
 
@@ -67,6 +68,7 @@ def build(settings, scratch):
         _fill_resolver(metaxa, scratch)
         token = _add_users(client, metaxa)
         drain(database, load_services(database.settings))
+        _add_rare_rows(database)
         _leave_work_undone(client, database, metaxa, server)
         _forget_this_machine(database, server, scratch)
     return token
@@ -120,6 +122,7 @@ def _add_sources(client, metaxa, server, scratch):
         b"DO  - 10.5555/moths\nAN  - 42\nER  - \n",
         "notice.nbib": b"PMID- 90000009\nTI  - Retraction: Moth counts\nDP  - 2020\n"
         b"ROF - Moth Notes. 2019;1:1. doi: 10.5555/moths\n",
+        "notice.jsonl": json.dumps(_NOTICE).encode(),
         "faulty.bib": b"@book{good, title={Meshes in practice}, author={Reis, Ana}, year=2001}\n"
         b"@book{bad title={No comma}}\n",
     }
@@ -211,6 +214,17 @@ def _step(database, queue_name):
 def _count(database, table):
     query = sa.select(sa.func.count()).select_from(whole_schema().tables[table])
     return database.run(lambda tx: tx.scalar(query))
+
+
+def _add_rare_rows(database):
+    """Store what only a fault in the rules, or a source of the first release, would leave."""
+    tables = whole_schema().tables
+    with database.transaction() as tx:
+        source_id = tx.scalar(sa.select(tables["sources"].c.id).filter_by(name="faulty"))
+        gone = {"source_id": source_id, "identifier": "gone"}
+        tx.execute(tables["record_aliases"].insert().values(key_digest=bytes(16), **gone))
+        aside = {"graph_id": 2, "record_id": 1 << 30, "cause": "An invented failure."}
+        tx.execute(tables["set_aside_records"].insert().values(**aside, **gone))
 
 
 def _leave_work_undone(client, database, metaxa, server):

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz
 
+from metaxa_integrator.matching.actors import institution_names as institutions
 from metaxa_integrator.matching.actors.forms import NameForm, NameKeys, digest, whole_key
-from metaxa_integrator.matching.institutions import names as institutions
 from metaxa_integrator.matching.text.organization_words import LEGAL_FORMS
 from metaxa_integrator.matching.text.words import LINKING_WORDS, word_set, words_of
 

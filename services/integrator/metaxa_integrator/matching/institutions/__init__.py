@@ -1,1 +1,4 @@
-"""Institutions and countries: what addresses name, and which of those names are one."""
+"""Reads the institutions and countries of a record's addresses.
+
+An institution is an actor, so `actors/institution_names.py` decides which of them are one.
+"""

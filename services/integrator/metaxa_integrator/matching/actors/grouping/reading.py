@@ -13,14 +13,14 @@ from metaxa_graph.storage.mentions import actor_names
 from metaxa_integrator.matching.actors.forms import CERTAIN, CURATED, KeyKind, NameForm, whole_key
 from metaxa_integrator.matching.actors.grouping.authorships import NameList, align
 from metaxa_integrator.matching.actors.grouping.likeness import form_of
+from metaxa_integrator.matching.actors.institution_mentions import (
+    institution_mentions,
+    registered_mentions,
+)
 from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
 from metaxa_integrator.matching.actors.organizations import organization_form
 from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.contract import Batch, Constraints, Mention
-from metaxa_integrator.matching.institutions.mentions import (
-    institution_mentions,
-    registered_mentions,
-)
 
 
 class RecordMentions(Struct, gc=False):

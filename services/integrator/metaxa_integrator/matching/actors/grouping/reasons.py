@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from metaxa_graph.components import connected_components
 from metaxa_graph.storage.mentions import actor_names
+from metaxa_integrator.matching.actors import institution_names as institutions
 from metaxa_integrator.matching.actors import organizations
 from metaxa_integrator.matching.actors.forms import (
     CERTAIN,
@@ -25,7 +26,6 @@ from metaxa_integrator.matching.actors.people.clues import RecordClues
 from metaxa_integrator.matching.actors.people.names import identifiers_differ
 from metaxa_integrator.matching.actors.people.rarity import percent_of
 from metaxa_integrator.matching.contract import Batch, Explanation, Mention, SourcedRecord
-from metaxa_integrator.matching.institutions import names as institutions
 from metaxa_integrator.matching.institutions.record_addresses import read_institutions
 
 _MOST_STEPS = 12

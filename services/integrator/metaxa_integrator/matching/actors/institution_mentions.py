@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from metaxa_formats.model import Record
 from metaxa_formats.values.countries import country_code
 from metaxa_integrator.matching.actors.forms import CERTAIN, KeyKind, NameForm, whole_key
+from metaxa_integrator.matching.actors.institution_names import DOUBTFUL, MARK
 from metaxa_integrator.matching.actors.mentions import ALIAS, ActorMention
 from metaxa_integrator.matching.actors.organizations import organization_form
-from metaxa_integrator.matching.institutions.names import DOUBTFUL, MARK
 from metaxa_integrator.matching.institutions.record_addresses import read_institutions
 from metaxa_integrator.matching.text.addresses import Institution
 from metaxa_integrator.matching.text.organization_words import without_apostrophes
