@@ -82,6 +82,9 @@ def test_hits_are_counted_by_type_and_facet(client):
         "actor": 1,
         "channel": 0,
         "role": 0,
+        "country": 0,
+        "keyword": 0,
+        "funder": 0,
     }
     assert answer["facets"]["source"] == {"shelf": 2, "o'hara & co": 1}
     assert answer["facets"]["year"] == {"1998": 1, "2003": 1}

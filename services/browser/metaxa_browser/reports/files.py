@@ -1,8 +1,9 @@
 """Writing a report, or one of its tables, as a file."""
 
 import io
-import json
 from collections.abc import Iterator, Sequence
+
+import msgspec
 
 from metaxa_browser.exports.columns import Cell
 from metaxa_browser.exports.formats import csv, xlsx
@@ -34,7 +35,7 @@ def render(
 
         return whole_file(report, table, top).encode()
     if format == "json":
-        return f"{json.dumps(report.json(table, top), ensure_ascii=False, indent=2)}\n".encode()
+        return msgspec.json.format(msgspec.json.encode(report.json(table, top))) + b"\n"
     if format == "xlsx":
         return _workbook(report, [*dict.fromkeys([*([table] if table else TABLES), METHODS])], top)
     if table is None:
