@@ -52,7 +52,6 @@ _KBART = (
     "publication_title\tprint_identifier\tdate_first_issue_online\tnum_first_vol_online\ttitle_url\n"
     "Journal of Examples\t1234-5679\t1990-01-01\t1\thttps://press.example/joe\n"
 )
-_NOTICE = {"id": "n1", "statements": {"title": ["Retraction"], "retracts": ["10.5555/paper.9"]}}
 _MEANINGS = ("seminar", "Lam1978Time", "must read", "3")
 
 
@@ -122,7 +121,6 @@ def _add_sources(client, metaxa, server, scratch):
         b"DO  - 10.5555/moths\nAN  - 42\nER  - \n",
         "notice.nbib": b"PMID- 90000009\nTI  - Retraction: Moth counts\nDP  - 2020\n"
         b"ROF - Moth Notes. 2019;1:1. doi: 10.5555/moths\n",
-        "notice.jsonl": json.dumps(_NOTICE).encode(),
         "faulty.bib": b"@book{good, title={Meshes in practice}, author={Reis, Ana}, year=2001}\n"
         b"@book{bad title={No comma}}\n",
     }

@@ -225,7 +225,7 @@ _COUNTRIES = {
 
 def countries(work):
     for address in stated(work, "addresses"):
-        last = folded(address.rpartition(",")[2])
+        last = folded(address.replace("Hong Kong, Peoples R China", "Hong Kong").rpartition(",")[2])
         if code := "US" if last.endswith("usa") else _COUNTRIES.get(last):
             yield code
 
@@ -233,8 +233,7 @@ def countries(work):
 def test_each_country_has_the_documents_whose_addresses_end_in_it(graph, works):
     expected = Counter(code for work in works for code in set(countries(work)))
     found = Counter({row["id"]: row["documents"] for row in graph.report("countries")})
-    # Web of Science writes "Hong Kong, Peoples R China" where Scopus has "Hong Kong".
-    assert {*(found - expected), *(expected - found)} <= {"CN", "HK"}
+    assert found == expected
 
 
 def test_collaboration_counts_the_documents_with_several_countries(graph):

@@ -19,6 +19,7 @@ from metaxa_integrator.matching.text.addresses import institution_keys, read_add
         ("University of California, Irvine School of Law", ["University of California, Irvine"], ""),
         ("Dept. of Surgery, University of Texas Medical Branch", ["University of Texas Medical Branch"], ""),
         ("Mesh Centre, a corporate member of Aalto University", ["Aalto University"], ""),
+        ("Lingnan Univ, Tuen Mun, Hong Kong, Peoples R China", ["Lingnan Univ"], "HK"),
         ("University of Georgia", ["University of Georgia"], ""),
         ("Ilia State University, Tbilisi, Georgia", ["Ilia State University"], "GE"),
         ("Emory University, Atlanta, Georgia", ["Emory University"], "US"),
