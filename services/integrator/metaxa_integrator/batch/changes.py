@@ -14,11 +14,14 @@ from metaxa_core.db.transaction import Transaction
 from metaxa_core.records.statements import PackedChange, packed_changes, unpacker
 from metaxa_core.schema.transformer import statements
 from metaxa_formats.model import Record
+from metaxa_graph.storage.mentions import REFERENCE_TERMS
 from metaxa_integrator.batch.prepared_records import PreparedRecord, RecordPreparer
 
 # What a batch may hold for each record that it has room for.
 _PACKED_BYTES = 1500
 _VALUES = 40
+# A reference is parsed and may become a placeholder, so it takes the memory of several values.
+_VALUES_IN_A_REFERENCE = 5
 _AT_ONCE = 64
 
 
@@ -64,7 +67,7 @@ class Changes:
         for index in range(min(_AT_ONCE, len(fetched))):
             _, record_id, _, packed, _ = fetched[index]
             if record := self._unpack(self._preparer.source_id, packed):
-                values -= sum(map(len, record.statements.values()))
+                values -= _size_in_values(record)
             if values < 0 and (records or self.records):
                 break
             records[record_id] = record
@@ -77,6 +80,12 @@ class Changes:
         if values < 0:
             self.is_full = True
             fetched.clear()
+
+
+def _size_in_values(record: Record) -> int:
+    stated = record.statements
+    references = sum(len(stated.get(term, ())) for term in REFERENCE_TERMS)
+    return sum(map(len, stated.values())) + (_VALUES_IN_A_REFERENCE - 1) * references
 
 
 class ChangeReader:
