@@ -30,11 +30,16 @@ AWKWARD_TEXTS = [
 ]
 
 
-def papers():
+def papers(**more):
     """Two cite a third, and both also a work that is not collected. A fourth stands alone."""
     return [
         document(
-            "grids", "Sparse grids", author=[AINO, CHIDI], published="1998", channel="Numerik"
+            "grids",
+            "Sparse grids",
+            author=[AINO, CHIDI],
+            published="1998",
+            channel="Numerik",
+            **more,
         ),
         document(
             "meshes",
@@ -42,9 +47,15 @@ def papers():
             author=[AINO, CHIDI, MEI],
             published="2001",
             cites=["grids", UNSEEN],
+            **more,
         ),
         document(
-            "trees", "Balanced trees", author=CHIDI, published="2003", cites=["grids", UNSEEN]
+            "trees",
+            "Balanced trees",
+            author=CHIDI,
+            published="2003",
+            cites=["grids", UNSEEN],
+            **more,
         ),
         document("lone", "Lonely results", author=MEI, published="2005"),
     ]

@@ -7,7 +7,7 @@ from metaxa_browser.exports.extract import Extract
 from metaxa_browser.networks.maps.options import MAP_OPTIONS
 
 SHAPING_OPTIONS = (*MAP_OPTIONS, "drop_isolated", "with_meaning")
-"""These only decide which vertices and links there are. A format that heeds `relations` heeds them."""
+"""These only choose vertices and links, so any format that heeds `relations` heeds them."""
 NETWORK_OPTIONS = (
     *("relations", "placeholders", "neighbours", "min_weight", "cap", "meaning"),
     *SHAPING_OPTIONS,

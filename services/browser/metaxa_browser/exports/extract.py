@@ -73,19 +73,19 @@ class Extract:
             yield from map(self._by_ids(page).__getitem__, page)
 
     def merged(self, rows: Iterable[int]) -> Iterator[tuple[Resource, Record]]:
-        """Each resource with the record that is merged from all that is known of it."""
+        """Yield each resource with the record that is merged from all that is known of it."""
         for page in pages(self.resources(rows), 500):
             records = merged_records(self.tx, self.graph, page)
             yield from ((each, records.get(each.id) or _record_of_name(each)) for each in page)
 
     def listed(self) -> Rows:
-        """The resources, whatever their relations. Some types come only when asked for."""
+        """Return the chosen rows, whatever their relations. Some types come only on request."""
         asked = self._selection or self.options.type
         linked = [] if asked else [resources.c.type.in_(listed_types())]
         return self._noting_none(self._rows(self._chosen, *linked))
 
     def documents(self) -> Iterator[Record]:
-        """The merged documents, without placeholders unless they are asked for."""
+        """Yield the merged documents, without placeholders unless they are asked for."""
         return (record for _, record in self.merged(self.document_rows()))
 
     def document_rows(self) -> Rows:
@@ -181,7 +181,7 @@ class Extract:
         )
 
     def joined(self, both_ways: bool = False) -> Iterator[tuple[Link, Resource, Resource]]:
-        """The same links, each with its subject and its object."""
+        """Yield each link with its subject and its object."""
         for page in pages(self.links(both_ways), 10_000):
             ends = {end for link in page for end in (link.subject, link.object)}
             found = self._by_ids(ends)
@@ -201,22 +201,23 @@ class Extract:
 
     @cached_property
     def weight_names(self) -> list[str]:
-        """Of the weights that a meaning network puts on resources."""
+        """The names of the weights that the meaning network puts on resources."""
         weights = self._layer.weights.values() if self._layer else ()
         return sorted({name for each in weights for name in each})
 
     def weights(self, row: int) -> dict[str, float]:
+        """Return the weights that the meaning network puts on a resource, by name."""
         return self._layer.weights.get(row, {}) if self._layer else {}
 
     def records(self) -> Iterator[tuple[str, Record]]:
-        """The live records with their source's name, source by source and as first harvested."""
+        """Yield the live records with their source's name, by source and as first harvested."""
         for source_id, name in sorted(self._sources.items(), key=lambda source: source[1]):
             for page in pages(self._record_ids(source_id)):
                 found = statements.load(self.tx, page)
                 yield from ((name, found[id_]) for id_ in page if id_ in found)
 
     def clusters(self) -> Iterator[tuple[str, str, str]]:
-        """Each document record's source, identifier and document."""
+        """Yield each document record's source, identifier and document."""
         found = graph_records.stream_clusters(self.tx, self.graph)
         sources, chosen = self._source_filter, self._visible_ids
         return (
@@ -226,7 +227,7 @@ class Extract:
         )
 
     def mentions(self) -> Iterator[tuple[str, str, int, str, str]]:
-        """Each author's source, record, position, name and actor: of chosen documents or actors."""
+        """Yield each author's source, record, position, name and actor, within the selection."""
         found = graph_records.stream_mentions(self.tx, self.graph)
         sources, chosen = self._source_filter, self._visible_ids
         records = set() if chosen is None else {each[:2] for each in self.clusters()}
@@ -325,7 +326,7 @@ class Extract:
         return set(self._sources.values()) if self.options.sources else set()
 
     def _rows(self, among: Iterable[int] | None, *conditions: sa.ColumnElement[bool]) -> Rows:
-        """Of the given rows, or else of the whole graph, those that the options let through."""
+        """Return the given rows, or else all of the graph, that the options let through."""
         row = resources.c.id
         query = select_by_row(self.graph).with_only_columns(row).where(*conditions)
         if self.options.type:

@@ -31,10 +31,12 @@ BUILT_IN = {
 
 
 def names() -> list[str]:
+    """Return the names of the built-in formats, followed by those of plugins."""
     return [*BUILT_IN, *_plugins()]
 
 
 def get(name: str) -> Exporter:
+    """Return the exporter of a format, or raise an error that lists the formats."""
     if name in BUILT_IN:
         module, attribute = BUILT_IN[name]
         found: Exporter = getattr(import_module(f"{__package__}.formats.{module}"), attribute)

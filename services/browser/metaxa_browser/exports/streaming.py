@@ -1,4 +1,4 @@
-"""Running an exporter on one snapshot of the database."""
+"""Runs an exporter on one snapshot of the database."""
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
 

@@ -1,1 +1,1 @@
-"""Networks cut from a graph: direct and derived links, their measures, and pictures of them."""
+"""Makes networks and maps from a graph, measures them, and prepares their pictures."""

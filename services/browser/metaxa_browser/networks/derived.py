@@ -1,4 +1,8 @@
-"""Weighted links between resources that share a paper, a citing work or a reference."""
+"""Streams the weighted links between resources that share a paper, a citing work or a reference.
+
+The linked resources are the *members*, and what they share is a *bond*. In co-authorship, authors
+are members and their papers are bonds. `maps` makes the same links for chosen vertices, in memory.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable, Iterator
@@ -15,7 +19,7 @@ _SUBJECT, _OBJECT = relations.c.subject_id, relations.c.object_id
 
 
 class Derivation(NamedTuple):
-    """Members that have one relation to the same bond are linked, once for each such bond."""
+    """A derived relation. It links two members once for each bond to which both are related."""
 
     name: str
     title: str
@@ -26,6 +30,7 @@ class Derivation(NamedTuple):
     cap: int
     """A bond of n members makes n²/2 links that say little, so larger ones are left out."""
     crowded: str
+    """Describes a bond over the cap, with a place for the cap."""
 
 
 DERIVED = {
@@ -51,7 +56,7 @@ DERIVED = {
 
 
 class Deriver:
-    """Works through the members a page at a time, so that it never holds the whole network."""
+    """Derives links for a page of members at a time, so that it never holds the whole network."""
 
     def __init__(
         self,
@@ -60,7 +65,7 @@ class Deriver:
         cap: int | None = None,
         bonds: Container[int] | None = None,
     ) -> None:
-        """With `bonds`, only those count."""
+        """If `bonds` are given, no others are counted."""
         self._tx = tx
         self._derivation = derivation
         self._cap = cap or derivation.cap
@@ -68,7 +73,7 @@ class Deriver:
         self._crowded: set[int] = set()
 
     def partners(self, members: Iterable[int]) -> Iterator[tuple[int, Counter[int]]]:
-        """Each member that has a bond, with how many it shares with each other member."""
+        """Yield each member that has a bond, with the number that it shares with each other one."""
         derivation = self._derivation
         for page in pages(members, _PAGE):
             bonds = self._grouped(derivation.member, derivation.bond, page)
@@ -81,7 +86,7 @@ class Deriver:
                 yield member, shared
 
     def links(self, members: Iterable[int], least: float) -> Iterator[Link]:
-        """From each member to all its partners, and so each pair of members twice."""
+        """Yield the links from each member that weigh at least `least`. A pair comes twice."""
         name = self._derivation.name
         for member, shared in self.partners(members):
             for partner in sorted(shared):
@@ -89,7 +94,7 @@ class Deriver:
                     yield Link(member, name, partner, shared[partner])
 
     def members_of(self, bonds: set[int]) -> dict[int, list[int]]:
-        """Of those bonds that count."""
+        """Return the members of each bond, except of those that are over the cap or not counted."""
         member, bond = self._derivation.member, self._derivation.bond
         if self._counted is not None:
             bonds = {each for each in bonds if each in self._counted}
@@ -100,6 +105,7 @@ class Deriver:
         return self._grouped(bond, member, bonds - self._crowded)
 
     def report(self, say: Say) -> None:
+        """Tell the user how many bonds the cap has left out so far."""
         if count := len(self._crowded):
             documents = "1 document" if count == 1 else f"{count:,} documents"
             reason = self._derivation.crowded.format(self._cap)

@@ -58,11 +58,9 @@ def _label(resource: Resource, record: Record | None) -> str:
         return name
     if resource.type == "keyword":
         return _WORD.sub(lambda word: _keyword_word(word[0]), name)
-    if resource.kind == "person" or (resource.type == "actor" and resource.id < 0):
-        return _person(name)
     if resource.type == "channel" or resource.kind == "organization":
         return _abbreviated(name)
-    return name
+    return _person(name) if resource.type == "actor" else name
 
 
 def _abbreviated(name: str) -> str:

@@ -1,4 +1,4 @@
-"""Following a choice of relations, direct and derived alike."""
+"""Finds the vertices, neighbours and links of a plain network of direct and derived relations."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,7 +17,10 @@ _SUBJECT, _RELATION, _OBJECT = relations.c["subject_id", "relation", "object_id"
 
 
 class Linking:
-    """`cap` and `least`, the smallest weight that is kept, apply to derived relations."""
+    """Follows the chosen relations of a graph.
+
+    `cap` and `least`, the smallest weight that is kept, apply to derived relations only.
+    """
 
     def __init__(
         self,
@@ -39,7 +42,7 @@ class Linking:
         self.directed = bool(self._direct)
 
     def takes_part(self) -> sa.ColumnElement[bool]:
-        """The condition on `resources` for the whole graph's network.
+        """Return the condition that a resource is a vertex of the whole graph's network.
 
         A collected document stays even with no link, since that is a finding too.
         """
@@ -49,7 +52,7 @@ class Linking:
         return sa.or_(collected, self._is_linked())
 
     def members(self, chosen: Sequence[int]) -> list[int]:
-        """Those of a selection that these relations can join.
+        """Return the rows of a selection that these relations can join.
 
         The co-authorship of documents is that of their authors, on those documents alone.
         """
@@ -65,7 +68,7 @@ class Linking:
         return members
 
     def neighbours(self, rows: Iterable[int]) -> Counter[int]:
-        """What they are linked to in either direction, with the sum of the weights."""
+        """Return what the rows are linked to in either direction, with the sum of the weights."""
         found: Counter[int] = Counter()
         for page in pages(rows):
             for near, far in ((_SUBJECT, _OBJECT), (_OBJECT, _SUBJECT)) if self._direct else ():
@@ -77,7 +80,7 @@ class Linking:
         return found
 
     def links(self, rows: Rows, both_ways: bool = False) -> Iterator[Link]:
-        """Those between these resources. `both_ways` gives a derived one in each direction."""
+        """Yield the links between the rows. `both_ways` gives a derived one in each direction."""
         for page in pages(rows.ascending) if self._direct else ():
             yield from self._direct_links(page, rows)
         for deriver in self._derivers.values():
@@ -86,7 +89,7 @@ class Linking:
                     yield link
 
     def report(self, say: Say) -> None:
-        """Tell what the caps have left out so far."""
+        """Tell the user what the caps have left out so far."""
         for deriver in self._derivers.values():
             deriver.report(say)
 

@@ -1,10 +1,12 @@
-"""How central each vertex of a network is. Vertices are numbered from 0."""
+"""Measures how central each vertex of a network is. Vertices are numbered from 0."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 
 class Edge(NamedTuple):
+    """A link between two vertices of a picture."""
+
     source: int
     target: int
     relation: str
@@ -13,7 +15,7 @@ class Edge(NamedTuple):
 
 
 def degrees(size: int, edges: Sequence[Edge]) -> list[int]:
-    """How many links each has, in either direction."""
+    """Return the number of links that each vertex has, in either direction."""
     counts = [0] * size
     for edge in edges:
         counts[edge.source] += 1
@@ -22,7 +24,7 @@ def degrees(size: int, edges: Sequence[Edge]) -> list[int]:
 
 
 def pageranks(size: int, edges: Sequence[Edge]) -> list[float]:
-    """Weighted, with the usual damping of 0.85. They sum to 1."""
+    """Return each vertex's weighted PageRank, with the usual damping of 0.85. They sum to 1."""
     import rustworkx
 
     graph: rustworkx.PyDiGraph[int, float] = rustworkx.PyDiGraph()

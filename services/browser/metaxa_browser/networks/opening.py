@@ -1,4 +1,4 @@
-"""What the network view shows when nothing is selected."""
+"""Chooses what the Network page shows when nothing is selected."""
 
 import sqlalchemy as sa
 
@@ -16,7 +16,10 @@ _CANDIDATES = 3000
 
 
 def opening(tx: Transaction, graph: Graph, linking: Linking) -> list[int]:
-    """The most cited or best connected, and twice over what has the most links to those."""
+    """Return the graph's core: its most cited or best connected resources, and two rings around.
+
+    Each ring holds the resources that have the most links to those chosen so far.
+    """
     rows = _seeds(tx, graph, linking)
     for size in _RINGS:
         near = linking.neighbours(rows)
@@ -30,7 +33,7 @@ def opening(tx: Transaction, graph: Graph, linking: Linking) -> list[int]:
 
 
 def everything(tx: Transaction, graph: Graph, linking: Linking, limit: int) -> list[int]:
-    """The whole network, or as much of it as the limit allows, the best connected first."""
+    """Return the rows of the whole graph's network up to the limit, the best connected first."""
     query = select_resources(graph).with_only_columns(resources.c.id).where(linking.takes_part())
     order = (resources.c.relations.desc(), resources.c.id)
     return list(tx.execute(query.order_by(*order).limit(limit)).scalars())

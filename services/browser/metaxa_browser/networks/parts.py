@@ -26,6 +26,8 @@ def check_choice(what: str, given: str, choices: Sequence[str]) -> None:
 
 
 class Link(NamedTuple):
+    """A weighted link between the rows of two resources."""
+
     subject: int
     relation: str
     object: int
@@ -50,15 +52,16 @@ class Rows:
         return place < len(self.ascending) and self.ascending[place] == row
 
     def place(self, row: int) -> int:
-        """Where it stands in ascending order, from 0."""
+        """Return a row's position among the rows in ascending order, from 0."""
         return bisect_left(self.ascending, row)
 
 
 def pages(items: Iterable[T], size: int = 1000) -> Iterator[list[T]]:
+    """Yield the items in lists of at most `size`."""
     stream = iter(items)
     while page := list(islice(stream, size)):
         yield page
 
 
 def ignore(_note: str) -> None:
-    """A `Say` for when nobody listens."""
+    """Discard a note. This is the `Say` of callers that show none."""

@@ -51,7 +51,7 @@ class PictureNode(Struct):
 
 
 class PictureLink(Struct):
-    """`source` and `target` are places in the list of nodes, from 0."""
+    """A link whose `source` and `target` are places in the list of nodes, from 0."""
 
     source: int
     target: int
@@ -85,7 +85,7 @@ class Picture(Struct):
 
 
 def expanded(rows: list[int], around: Sequence[int], along: Linking, say: Say) -> list[int]:
-    """The rows, and then the strongest neighbours that are not among them."""
+    """Return the rows, followed by the strongest new neighbours of those in `around`."""
     near = along.neighbours(around)
     new = sorted(near.keys() - set(rows), key=lambda row: (-near[row], row))
     if not new:
@@ -96,6 +96,7 @@ def expanded(rows: list[int], around: Sequence[int], along: Linking, say: Say) -
 
 
 def drawable(rows: Sequence[int], say: Say) -> list[int]:
+    """Return the distinct rows that a picture can hold, and say if there are more."""
     distinct = list(dict.fromkeys(rows))
     if len(distinct) > MOST_NODES:
         say(f"Only the first {MOST_NODES:,} resources are drawn. An export has no limit.")

@@ -16,13 +16,13 @@ ALL = "all"
 
 
 def direct_names(tx: Transaction, graph: Graph) -> list[str]:
-    """Those that the graph can have, found without reading its relations."""
+    """Return the direct relations that the graph can have, without reading its links."""
     names = dict.fromkeys([*RELATIONS, *relations_between(tx, graph, "actor", "document")])
     return [name for name in names if name not in DERIVED]
 
 
 def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[str]:
-    """With `all` spelt out, which is also what no name means."""
+    """Return the relations that are asked for, and refuse unknown ones. No name means `all`."""
     direct = direct_names(tx, graph)
     usual = [name for name in direct if not relation_named(name).on_request]
     names = [each for name in [*asked] or [ALL] for each in (usual if name == ALL else [name])]
@@ -37,7 +37,7 @@ def checked_names(tx: Transaction, graph: Graph, asked: Iterable[str]) -> list[s
 
 
 def joins_type(name: str, type_: str) -> bool:
-    """Whether a resource of this type is usual at an end of the relation."""
+    """Return whether a resource of this type is usual at an end of the relation."""
     if name in DERIVED:
         return type_ == DERIVED[name].member_type
     declared = relation_named(name)

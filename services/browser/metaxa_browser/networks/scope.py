@@ -14,7 +14,7 @@ from metaxa_web import Input
 
 
 class Scope(Input):
-    """Visible ids, a search page's query string, or a working set. None means the whole graph.
+    """Chooses by visible ids, a search page's query string or a working set, or else everything.
 
     The years and `since`, a date or a run's number, keep only such collected documents.
     """
@@ -56,7 +56,7 @@ class Scope(Input):
         return list(selected_resources.result_ids(tx, graph, self.search or ""))
 
     def fields(self) -> dict[str, Sequence[str] | int | None]:
-        """To pass it on in a link or a form."""
+        """Return the fields that pass this scope on in a link or a form."""
         years = {"year_from": self.year_from, "year_to": self.year_to}
         named = {"id": self.id, "search": self.search, "set": self.set or None}
         return {**named, **years, "since": self.since or None}
@@ -95,7 +95,7 @@ class MapScope(Scope):
 
 
 def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:
-    """Ids that lead nowhere any more are passed over, unless all of them do."""
+    """Return the rows of visible ids. Unknown ids are passed over, unless all are unknown."""
     found = find_resources(tx, graph, ids)
     if ids and not found:
         get_resource(tx, graph, ids[0])
@@ -103,7 +103,7 @@ def rows_of(tx: Transaction, graph: Graph, ids: Sequence[str]) -> list[int]:
 
 
 def graph_or_first(tx: Transaction, name: str) -> tuple[Graph | None, list[str]]:
-    """The graph that a page is about, if there is any yet, and the names of all."""
+    """Return the graph that a page is about, if there is any yet, and the names of all graphs."""
     graphs = {each.name: each for each in list_graphs(tx)}
     names = list(graphs)
     name = name or (MAIN if MAIN in names else next(iter(names), ""))

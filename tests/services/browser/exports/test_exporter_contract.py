@@ -11,15 +11,19 @@ import pytest
 from metaxa_browser.exports import Options, export, registry
 from metaxa_core.errors import MetaxaError
 from tests.support.graphs import Library, document
-from tests.support.networks import GRIDS, MESHES, TREES, exported, library_of, own_library
+from tests.support.networks import GRIDS, MESHES, TREES, exported, library_of, own_library, papers
+
+ADDRESS = "University of Oslo, Oslo, Norway"
 
 each_format = pytest.mark.parametrize("format", registry.names())
 
 
 @pytest.fixture(scope="module")
 def library(tmp_path_factory):
-    with own_library(tmp_path_factory.mktemp("contract")) as library:
-        library.add("later", document("later", "Further thoughts", author="Later, Lee"))
+    with own_library(tmp_path_factory.mktemp("contract"), papers(address=ADDRESS)) as library:
+        library.add(
+            "later", document("later", "Further thoughts", author="Later, Lee", address=ADDRESS)
+        )
         yield library
 
 
@@ -93,7 +97,7 @@ def test_lets_go_of_the_database_when_abandoned(library, format):
 
 
 def test_every_format_works_on_both_databases(each_database, library):
-    other = library_of(each_database)
+    other = library_of(each_database, papers(address=ADDRESS))
     for format in registry.names():
         assert tells_of(exported(other, format), TREES, "trees")
     for relation in ("cites", "coauthor", "cocitation", "coupling"):
@@ -103,7 +107,7 @@ def test_every_format_works_on_both_databases(each_database, library):
 def test_an_unknown_format_or_relation_names_those_that_exist(library):
     with pytest.raises(MetaxaError, match=r"'pajak'.*pajek, gexf"):
         exported(library, "pajak")
-    with pytest.raises(MetaxaError, match=r"'cite'.*author, cites, contains, coauthor"):
+    with pytest.raises(MetaxaError, match=r"'cite'.*author, cites, contains, .*coauthor"):
         exported(library, "pajek", "cite")
 
 

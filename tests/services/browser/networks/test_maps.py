@@ -117,7 +117,7 @@ def test_full_and_fractional_weights_on_both_databases(each_database):
 def test_vertices_are_chosen_by_their_counts_and_fractions_stay(library):
     def counts(relation, **options):
         items = read(library, relation, **options)["items"]
-        return {item["label"]: [*item["weights"].values()][0] for item in items}
+        return {item["label"]: sum(item["weights"].values()) for item in items}
 
     assert counts("coauthor", top=2) == {"Aalto A": 3, "Berg B": 2}
     assert links_of(library, "coauthor", top=2, counting="fractional") == {"Aalto A – Berg B": 1.5}
@@ -229,8 +229,8 @@ def test_a_map_with_too_many_links_is_refused(library, monkeypatch):
 def test_communities_lie_apart_and_the_resolution_splits_them(database):
     topics = [[f"{topic}{letter}" for letter in "abcde"] for topic in ("grid", "knot", "tree")]
     lists = [*topics * 3, ["grida", "knota"], ["knotb", "treea"], ["lone", "pair"]]
-    records = [document(f"r{n}", f"Study {n}", keyword=each) for n, each in enumerate(lists)]
-    library = library_of(database, records)
+    records = [document(f"r{n}", doi=f"10.1000/{n}", keyword=each) for n, each in enumerate(lists)]
+    library = library_of(database, records, "evidence")
     items = read(library, "cooccurrence")["items"]
     clusters = {(item["label"][:4], item["cluster"]) for item in items}
     assert (len(clusters), len({cluster for _, cluster in clusters})) == (5, 4)

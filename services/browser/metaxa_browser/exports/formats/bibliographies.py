@@ -10,7 +10,7 @@ from metaxa_graph.reading.records import source_names_of
 
 
 def _write_ris(extract: Extract) -> Iterator[bytes]:
-    """Each record names the sources that found it, which a review must report."""
+    """Write each record with the sources that found it, which a review must report."""
     for page in pages(extract.merged(extract.document_rows()), 500):
         sources = source_names_of(extract.tx, extract.graph, [resource.id for resource, _ in page])
         yield from (ris.encode_record(record, sources[resource.id]) for resource, record in page)

@@ -17,7 +17,7 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def exact(rows: Iterable[Sequence[Cell]], line_end: str = "\r\n") -> Iterator[bytes]:
-    """For programs: every value as it is."""
+    """Write rows for programs, with every value as it is."""
     for page in pages(rows, 50):
         text = io.StringIO()
         csv.writer(text, lineterminator=line_end).writerows(page)
@@ -25,17 +25,18 @@ def exact(rows: Iterable[Sequence[Cell]], line_end: str = "\r\n") -> Iterator[by
 
 
 def for_spreadsheets(rows: Iterable[Sequence[Cell]]) -> Iterator[bytes]:
-    """Without the byte order mark, Excel takes UTF-8 for its local code page."""
+    """Write rows after a byte order mark, without which Excel does not read UTF-8."""
     yield codecs.BOM_UTF8
     yield from exact(rows)
 
 
 def guarded(cell: Cell) -> Cell:
-    """An apostrophe keeps text from being run as a formula. Metaxa's own reader removes it."""
+    """Put an apostrophe before text that looks like a formula. Metaxa's reader removes it."""
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
 def write(extract: Extract) -> Iterator[bytes]:
+    """Write the resources or, with relations, the links or the chosen columns of the vertices."""
     if not extract.wants_links:
         table = resource_table(extract, extract.listed())
     elif extract.options.columns:

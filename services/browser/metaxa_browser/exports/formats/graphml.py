@@ -1,4 +1,4 @@
-"""GraphML."""
+"""Networks as GraphML."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ def write(extract: Extract) -> Iterator[bytes]:
 
 
 def _lines(extract: Extract) -> Iterator[str]:
-    """A node's own id may hold no space, so its visible id is `name`, as igraph expects."""
+    """Yield the lines. A node's id may hold no space, so its visible id is in `name`."""
     rows = extract.vertices
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'

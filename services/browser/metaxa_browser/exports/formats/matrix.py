@@ -38,7 +38,7 @@ def _table(extract: Extract) -> Table:
 
 
 def _cells(extract: Extract) -> dict[int, dict[int, float]]:
-    """The sum of the weights from one resource to another, by row and column."""
+    """Return the sum of the weights from one resource to another, by row and column."""
     cells: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(int))
     for row, _, column, weight in extract.links(both_ways=True):
         if extract.options.transpose:

@@ -27,7 +27,7 @@ _UNSAFE = {
 
 
 def label_of(resource: Resource, number: int, labels: str) -> str:
-    """Any label but a plain id ends in the vertex's number, which makes all of them unique."""
+    """Return a vertex's unique label. Any label but a plain id ends in the vertex's number."""
     text = resource.visible_id if labels == "id" else resource.name[:_LONGEST_NAME]
     safe = text.translate(_UNSAFE).strip()
     if safe == resource.visible_id and not _NUMBERED.search(safe):
@@ -56,7 +56,7 @@ def _lines(extract: Extract) -> Iterator[str]:
 
 
 def _meanings(extract: Extract, resource: Resource, number: int, label: str) -> str:
-    """Weights go in the vertex's parameters, which readers find only after a place and a shape."""
+    """Return a vertex's weights as parameters, after the place and shape that readers expect."""
     angle = math.tau * number / len(extract.vertices)
     parts = [f" {0.5 + 0.45 * math.cos(angle):.4f} {0.5 + 0.45 * math.sin(angle):.4f} ellipse"]
     if label != resource.visible_id:

@@ -9,9 +9,18 @@ from metaxa_browser.exports.exporter import NETWORK_OPTIONS, Exporter
 from metaxa_browser.exports.extract import Extract
 from metaxa_browser.networks.labels import short_labels
 
+_MOST_CLUSTERS = 1000
+
 
 def write(extract: Extract) -> Iterator[bytes]:
+    """Write the map with one item or link on each line."""
     shown = extract.as_map()
+    if not shown.links:
+        extract.say("The map has no links. Lower its thresholds, or choose more documents.")
+    if shown.kind and extract.options.with_meaning:
+        extract.say("A VOSviewer map has one kind of link, so it leaves out the meaning network.")
+    if max(shown.communities, default=0) >= _MOST_CLUSTERS:
+        extract.say(f"VOSviewer takes {_MOST_CLUSTERS:,} clusters, so the smallest are joined.")
     if shown.places is None:
         extract.say("The map is too large to be given positions, so VOSviewer will lay it out.")
     yield b'{"network": {"items": ['
@@ -40,7 +49,7 @@ def _items(extract: Extract) -> Iterator[dict[str, Any]]:
             x, y = shown.places[place]
             item |= {"x": x, "y": -y}
         yield item | {
-            "cluster": communities[place] + 1,
+            "cluster": min(communities[place] + 1, _MOST_CLUSTERS),
             "weights": {counted.capitalize(): count},
             "scores": {"Avg. pub. year": mean_year},
         }

@@ -39,7 +39,7 @@ def write(extract: Extract) -> Iterator[bytes]:
 
 
 def add_table(workbook: Any, title: str, table: Table) -> int:
-    """Gives the number of cells that were too long."""
+    """Write a table to as many sheets as it needs, and return the number of cells that were cut."""
     header, cut = next(table), 0
     sheet = _add_sheet(workbook, title, header)
     for index, cells in enumerate(table):

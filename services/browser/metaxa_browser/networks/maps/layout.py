@@ -60,14 +60,14 @@ def in_generations(size: int, citations: Links) -> Reals:
     for origin in generations[0] if generations else ():
         # A document that cites nothing here moves up to the first one that cites it.
         column_of[origin] = min(column_of[list(network.successor_indices(origin))], default=1) - 1
-    columns = [np.flatnonzero(column_of == number) for number in range(len(generations))]
+    columns = [np.flatnonzero(column_of == number).tolist() for number in range(len(generations))]
     heights = np.zeros(size)
     for column in [*columns, *columns[::-1]] * 3:
         # Ordering a column by its neighbours' mean height lets few arcs cross.
         wanted = [heights[list(network.neighbors_undirected(each))].sum() for each in column]
         degrees = [network.in_degree(each) + network.out_degree(each) or 1 for each in column]
         order = np.argsort(np.divide(wanted, degrees), kind="stable")
-        heights[column[order]] = np.arange(len(column)) - (len(column) - 1) / 2
+        heights[np.take(column, order)] = np.arange(len(column)) - (len(column) - 1) / 2
     # Alternate columns are shifted, so that an arc which skips a column passes beside its vertex.
     heights += np.array([0.0, 0.35, -0.35])[column_of % 3]
     width = max(len(columns) - 1, 1)
@@ -132,7 +132,7 @@ def _spread(places: Reals) -> Reals:
     size = len(places)
     places = places - places.mean(axis=0)
     if size <= 2:
-        return places * 1.4
+        return np.multiply(places, 1.4, dtype=np.float64)
     places = places @ np.linalg.svd(places, full_matrices=False)[2].T
     places *= np.where(places[0] < 0, -1, 1)
     # Each axis is blended with its ranks, or a few remote vertices would leave the rest no room.
@@ -142,7 +142,7 @@ def _spread(places: Reals) -> Reals:
     for _ in range(_SPREADING_ROUNDS):
         overlaps = np.maximum(1.35 / np.maximum(_distances(places), 0.01) - 1, 0)
         places += 0.3 * _pushes(places, overlaps)
-    return places
+    return np.asarray(places, np.float64)
 
 
 def _free_spot(taken: Reals, shape: Reals) -> Reals:

@@ -20,7 +20,7 @@ from metaxa_browser.networks.maps.model import Integers, Reals, Vertex
 from metaxa_browser.networks.maps.options import MapKind, MapOptions
 from metaxa_core.db.transaction import Transaction
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.origins import document_origins
+from metaxa_graph.reading.origins import NameGroup, document_origins
 from metaxa_graph.reading.resources import Resource, by_ids
 from metaxa_graph.tables import id_range, relations, resources
 
@@ -46,9 +46,9 @@ class Occurrences:
     bonds: Integers
     """For each pair, the bond's row."""
     extents: Integers
-    """For each pair, the bond's number of authors, references or citations, which the cap limits."""
+    """For each pair, the bond's number of authors, references or citations, for the cap."""
     sizes: Integers
-    """For each pair, how many units occur in the bond, chosen or not. Fractions are shares of it."""
+    """For each pair, how many units occur in the bond, chosen or not, for fractional counting."""
 
 
 class _Attachment:
@@ -134,7 +134,7 @@ class Finder:
         return Occurrences(self._vertices(counts, years), places, bonds, extents, sizes)
 
     def _of_cited_origins(self, unit: str) -> Occurrences:
-        """Group the cited works by their first author or their channel, which need be no resource."""
+        """Group the cited works by their first author or their channel, as references name them."""
         cites = _Attachment("document")
         query = sa.select(cites.document, cites.unit).where(*self._conditions(cites))
         citing, cited = self._columns(query)
@@ -156,7 +156,7 @@ class Finder:
         years = self._mean_years(place_of[group_of[kept]], cited[kept], len(chosen))
         vertices = [
             Vertex(
-                _stand_in(-1 - number, unit, *groups[number], counts[number]), counts[number], year
+                _stand_in(-1 - number, unit, groups[number], counts[number]), counts[number], year
             )
             for number, year in zip(chosen, years, strict=True)
         ]
@@ -294,7 +294,8 @@ def _frequencies(wanted: Integers, among: Integers) -> Integers:
     return counts[np.searchsorted(values, wanted)]
 
 
-def _stand_in(row: int, unit: str, key: str, name: str, citations: int) -> Resource:
+def _stand_in(row: int, unit: str, group: NameGroup, citations: int) -> Resource:
     """Return a cited author or channel in the shape of a resource, so that any format writes it."""
+    key, name = group
     type_ = "actor" if unit == "author" else "channel"
     return Resource(row, f"{unit}:{key}", type_, "unknown", True, name, 0, "", 0, citations, 0, 0)

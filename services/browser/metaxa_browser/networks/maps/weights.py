@@ -16,10 +16,9 @@ def shared_bonds(found: Occurrences, counted: Flags, fractional: bool, least: in
 
     Each bond adds 1 to the weight or, if the counting is fractional, 1/(n - 1) for its n units.
     """
-    counted = counted & (found.sizes > 1)
     places, bonds, sizes = found.places[counted], found.bonds[counted], found.sizes[counted]
     order = np.lexsort((places, bonds))
-    places, bonds, shares = places[order], bonds[order], 1 / (sizes[order] - 1)
+    places, bonds, shares = places[order], bonds[order], 1 / np.maximum(sizes[order] - 1, 1)
     # In this order, a pair is followed by those of the same bond's later vertices.
     followers = np.searchsorted(bonds, bonds, "right") - np.arange(len(bonds)) - 1
     by_vertex = np.argsort(places, kind="stable")

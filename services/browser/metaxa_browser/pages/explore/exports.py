@@ -1,4 +1,4 @@
-"""Choosing an export, and downloading it."""
+"""The page and API for choosing an export and downloading it."""
 
 import json
 from collections.abc import Sequence
@@ -68,13 +68,12 @@ def formats() -> list[ExportFormat]:
     ]
 
 
-@routes.api(
-    "GET", "/graphs/<graph>/export/<format>", Role.READER, produces="application/octet-stream"
-)
+@routes.api("GET", "/graphs/<graph>/export/<format>", Role.READER, produces="*/*")
 def file(graph: str, format: str, query: ExportChoices) -> Response:
     """Export a graph, a search result, a working set or some resources.
 
-    The header `Metaxa-Notes` says, as a JSON list, if the export is empty or leaves some out.
+    The answer has the format's `media_type`, which /export-formats lists. The header `Metaxa-Notes`
+    says, as a JSON list, if the export is empty or leaves some out.
     """
     response, notes = _download(graph, format, query)
     if notes:
@@ -149,7 +148,7 @@ def page(query: ExportForm, notes: Sequence[str] = ()) -> str:
 
 @routes.action("/export", Role.READER, open_if=PUBLIC_READING)
 def page_for_many(form: ExportForm) -> str:
-    """The network view sends more ids than a URL can hold."""
+    """Show the export page for a POST, as the network view sends more ids than fit in a URL."""
     return page(form)
 
 

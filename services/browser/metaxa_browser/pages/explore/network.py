@@ -1,4 +1,4 @@
-"""The network view."""
+"""The page that draws part of a graph as a network, and the API that gives it the picture."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -41,7 +41,7 @@ _USUAL_LINKS = 300
 
 
 class Drawing(MapScope):
-    """With no selection, the picture is of the most cited documents and what is near them.
+    """What to draw. With no selection, that is the most cited documents and their neighbours.
 
     With an option of maps, such as `unit` or `top`, it is a map of the selected documents.
     """
