@@ -15,9 +15,9 @@ from metaxa_browser.networks.maps import layout, weights
 from metaxa_browser.networks.maps.main_paths import main_paths
 from metaxa_browser.networks.parts import ignore
 from metaxa_core.errors import MetaxaError
-from tests.support.browsing import API
+from tests.support.browsing import API, post
 from tests.support.graphs import document
-from tests.support.networks import csv_rows, exported, library_of, own_library
+from tests.support.networks import GRIDS, TREES, csv_rows, exported, library_of, own_library
 from tests.support.web import client_of
 
 ANN, BOB, CAI, DEV = "Aalto, Ann", "Berg, Bob", "Chen, Cai", "Dutt, Dev"
@@ -153,6 +153,21 @@ def test_hiding_a_vertex_changes_nothing_else(library):
     rest = read(library, "coauthor", counting="fractional", hide=[CAI])
     assert rest["items"] == [item for item in whole["items"] if item["id"] != CAI]
     assert rest["links"] == [link for link in whole["links"] if CAI not in link.values()]
+    notes = []
+    assert read(library, "coauthor", counting="fractional", hide=["Chen"], notes=notes) == whole
+    assert notes == ["Ids to hide that are not in this map: 1, such as 'Chen'."]
+
+
+def test_a_meaning_network_is_exported_beside_the_relations(database):
+    client = client_of(library_of(database).database, ["browser"])
+    post(client, "/meanings", name="mine")
+    post(client, "/meanings/mine/set", subject=GRIDS, name="doubts", object=TREES, weight=-2)
+    asked = {"relation": "cites", "id": [GRIDS, TREES], "with_meaning": "mine"}
+    rows = csv_rows(client.get(f"{API}/export/csv", query_string=asked).data)
+    assert [row[:4] for row in rows[1:]] == [
+        [TREES, GRIDS, "cites", "1"],
+        [GRIDS, TREES, "doubts", "-2.0"],
+    ]
 
 
 def test_a_slice_of_years_is_drawn_and_exported_alike(library):
@@ -212,6 +227,7 @@ def test_pajek_starts_with_a_byte_order_mark_only_when_asked(library):
         (["coauthor"], {"counting": "half"}, "full, fractional"),
         (["coauthor"], {"top": 0}, "whole number"),
         (["coauthor"], {"resolution": math.nan}, "above 0"),
+        (["coauthor"], {"resolution": 1e308}, "at most 1,000"),
         (["mainpath"], {"counting": "fractional"}, "search path count"),
     ],
 )

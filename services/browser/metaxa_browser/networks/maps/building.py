@@ -126,6 +126,8 @@ def build_map(
         fractional = options.counting == "fractional"
         vertices = found.vertices
         links = shared_bonds(found, found.extents <= cap, fractional, limits.min_weight)
+    if unknown := sorted(set(options.hide) - {each.resource.visible_id for each in vertices}):
+        say(f"Ids to hide that are not in this map: {len(unknown):,}, such as {unknown[0][:80]!r}.")
     return Map(kind, vertices, links, options, limits.drop_isolated or is_paths)
 
 

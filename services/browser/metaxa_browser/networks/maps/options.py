@@ -1,6 +1,5 @@
 """The relations and units of maps, and the options that shape a map."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from metaxa_browser.selections.criteria import Criteria
 COUNTINGS = ("full", "fractional")
 MAIN_PATH = "mainpath"
 _LARGEST_NUMBER = 10**9
+_HIGHEST_RESOLUTION = 1000
 
 
 class MapRelation(NamedTuple):
@@ -66,8 +66,10 @@ class MapOptions:
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int) and 0 < value <= _LARGEST_NUMBER):
                 raise NetworkError(f"{name} must be a whole number from 1 to {_LARGEST_NUMBER:,}.")
-        if not 0 < self.resolution < math.inf:
-            raise NetworkError("The resolution must be a number above 0.")
+        if not 0 < self.resolution <= _HIGHEST_RESOLUTION:
+            raise NetworkError(
+                f"The resolution must be above 0 and at most {_HIGHEST_RESOLUTION:,}."
+            )
 
     def given_for_maps(self) -> list[str]:
         """Return the names of the options of maps that differ from their defaults."""
