@@ -132,7 +132,7 @@ def _spread(places: Reals) -> Reals:
     size = len(places)
     places = places - places.mean(axis=0)
     if size <= 2:
-        return np.multiply(places, 1.4, dtype=np.float64)
+        return np.asarray(places * 1.4, np.float64)
     places = places @ np.linalg.svd(places, full_matrices=False)[2].T
     places *= np.where(places[0] < 0, -1, 1)
     # Each axis is blended with its ranks, or a few remote vertices would leave the rest no room.
