@@ -14,10 +14,11 @@ import sqlalchemy as sa
 from metaxa_core.db.transaction import Transaction
 from metaxa_formats.model import Name, Record
 from metaxa_graph.graphs import Graph
-from metaxa_graph.reading.cited_records import cited_work
 from metaxa_graph.reading.merged import merged_records
+from metaxa_graph.reading.records import best_record_ids, stream_records
 from metaxa_graph.reading.resources import by_ids
-from metaxa_graph.storage.record_links import DECIDED, unpack_tally
+from metaxa_graph.storage.cited_works import unpack_work
+from metaxa_graph.storage.record_links import CITED, DECIDED, DOCUMENT, unpack_tally
 from metaxa_graph.tables import resources
 from metaxa_graph.text.abbreviations import LINKING_WORDS, abbreviates
 from metaxa_graph.text.words import folded_words
@@ -71,21 +72,44 @@ def document_origins(
 
 
 def _spellings(tx: Transaction, graph: Graph, ids: list[int]) -> dict[int, _Spelling]:
+    """Return what each document gives. Few need the slow merge of all their records."""
     query = sa.select(*resources.c["id", "graph_id", "placeholder", "tally"])
-    found, merged = {}, []
+    found, collected, to_merge = {}, [], []
     for id_, graph_id, placeholder, packed in tx.select_in(query, resources.c.id, ids):
         if graph_id != graph.id:
             continue
         tally = unpack_tally(packed)
-        if not placeholder or DECIDED in [key[1] for key in tally]:
-            merged.append(id_)
-        elif (work := cited_work(tally)).authors:
-            found[id_] = (work.authors[0], work.families[0], work.channel)
-        else:
-            found[id_] = ("", "", work.channel)
-    documents = [each for each in by_ids(tx, graph, merged).values() if each.type == "document"]
+        forms = [key[1] for key in tally]
+        if DECIDED in forms:
+            to_merge.append(id_)
+        elif placeholder:
+            found[id_] = _cited_spelling([text for _, form, text in tally if form == CITED])
+        elif DOCUMENT in forms:
+            collected.append(id_)
+    best = best_record_ids(tx, dict.fromkeys(collected, 1))
+    document_of = {ranked[0][1]: id_ for id_, ranked in best.items()}
+    for record_id, record in stream_records(tx, document_of):
+        id_ = document_of[record_id]
+        found[id_] = _spelling_in(record)
+        if len(best[id_]) > 1 and not all(found[id_]):
+            to_merge.append(id_)
+    documents = [each for each in by_ids(tx, graph, to_merge).values() if each.type == "document"]
     records = merged_records(tx, graph, documents) if documents else {}
     return found | {id_: _spelling_in(record) for id_, record in records.items()}
+
+
+def _cited_spelling(packed: list[str]) -> _Spelling:
+    """Take each name from the longest reference that gives it."""
+    name = family = channel = ""
+    if len(packed) > 1:
+        packed.sort(key=lambda text: (-len(text), text))
+    for work in map(unpack_work, packed):
+        if not name and work.authors:
+            name, family = work.authors[0], work.families[0]
+        channel = channel or work.channel
+        if name and channel:
+            break
+    return name, family, channel
 
 
 def _spelling_in(record: Record) -> _Spelling:
@@ -133,13 +157,15 @@ def _group_channels(counts: Counter[str]) -> dict[str, NameGroup]:
         if words := _channel_words(name):
             spellings[words].append(name)
     fullest: dict[str, list[Words]] = defaultdict(list)
-    found: dict[str, NameGroup] = {}
+    found = {}
     for words in sorted(spellings, key=lambda words: (-sum(map(len, words)), words)):
         alike = fullest["".join([word[0] for word in words])]
         full = _only_fit(words, alike[:_MOST_COMPARED])
         if full is None:
             alike.append(full := words)
-        found |= dict.fromkeys(spellings[words], NameGroup(" ".join(full), spellings[full][0]))
+        group = NameGroup(" ".join(full), spellings[full][0])
+        for name in spellings[words]:
+            found[name] = group
     return found
 
 
