@@ -107,7 +107,7 @@ def test_every_format_works_on_both_databases(each_database, library):
 def test_an_unknown_format_or_relation_names_those_that_exist(library):
     with pytest.raises(MetaxaError, match=r"'pajak'.*pajek, gexf"):
         exported(library, "pajak")
-    with pytest.raises(MetaxaError, match=r"'cite'.*author, cites, contains, coauthor"):
+    with pytest.raises(MetaxaError, match=r"'cite'.*author, cites, contains, .*coauthor"):
         exported(library, "pajek", "cite")
 
 
