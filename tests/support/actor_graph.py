@@ -113,9 +113,7 @@ class ActorGraph:
         return {id for each in self._touched for id in self._documents[each]} - self.changed.keys()
 
     def _forget(self, id):
-        for term, (texts, _) in self.names(id).items():
-            for position in range(len(texts)):
-                del self.labels[id, term, position]
+        self.labels = {mention: label for mention, label in self.labels.items() if mention[0] != id}
         del self.records[id]
         document = self._document_of.pop(id)
         self._documents[document].remove(id)

@@ -14,12 +14,18 @@ _GLOBAL = re.compile(r"10\.\d{4}[\d.]*+/|(?:oai|urn|info|arXiv|pmid|isbn|hdl|ark
 _CITABLE = frozenset((*IDENTIFIER_TERMS, "citation")) - {"issn"}
 _PARTS_OF_BOOKS = ("incollection", "inproceedings")
 
+_NO_WORK = re.compile(r"\(\d{4}[a-z]?\)|\[(?:No title captured|Anonymous)\]")
 _hashed = lru_cache(maxsize=4096)(hashed)
 
 
 def is_string(reference: str) -> bool:
     """Tell whether a reference is written out, as opposed to being an identifier."""
     return reference.count(" ") >= 3 or ", " in reference
+
+
+def names_no_work(reference: str) -> bool:
+    """Tell whether a database has kept only a reference's year, or nothing of it."""
+    return _NO_WORK.fullmatch(reference) is not None
 
 
 def is_global(reference: str) -> bool:

@@ -24,7 +24,7 @@ def library(database):
 
 @pytest.fixture
 def doubtful(library):
-    # A record with nothing but an equal title comes close to being joined.
+    # One conflict, that of the years, keeps each pair apart.
     titles = (
         "Woven fabrics under uniform lateral tension",
         "Knots and braids in hot polymer melts",
@@ -33,7 +33,10 @@ def doubtful(library):
         document(f"f{len(title)}", title, author="Lund, Eva", published="1992") for title in titles
     )
     library.add("full", *full, settle=False)
-    library.add("bare", *(document(f"b{len(title)}", title) for title in titles))
+    later = (
+        document(f"l{len(title)}", title, author="Lund, Eva", published="1999") for title in titles
+    )
+    library.add("later", *later)
     return library
 
 

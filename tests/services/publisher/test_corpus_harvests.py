@@ -63,7 +63,9 @@ def contents(database, source_id, stem=""):
         listed = list_records(tx, source_id, 0, 10**9)
         found = {stem + local(each.id): None for each in listed if each.state == "deleted"}
         for _, record in statements.live_records(tx, source_id):
-            found[stem + local(record.id)] = (record.statements, record.names, record.channel_kinds)
+            # The paths of a person's own files are not published.
+            stated = {term: values for term, values in record.statements.items() if term != "file"}
+            found[stem + local(record.id)] = (stated, record.names, record.channel_kinds)
     return found
 
 

@@ -14,7 +14,7 @@ from metaxa_graph.components import components_of_pairs
 from metaxa_graph.reading.records import LinkedRecord
 from metaxa_graph.storage.mentions import OWN, REFERENCE_TERMS
 from metaxa_graph.storage.record_links import CITED, PLACEHOLDER
-from metaxa_graph.storage.reference_keys import reference_key
+from metaxa_graph.storage.reference_keys import names_no_work, reference_key
 from metaxa_graph.tables import cited_keys, graph_records, identifiers
 from metaxa_integrator.assembly.reference_evidence import compare_lists, evidence_growth
 from metaxa_integrator.batch.graph_batch import GraphBatch
@@ -90,14 +90,20 @@ class Citations:
 
     def _key_of(self, mention: Mention, text: str) -> int:
         linked = self._ledger.current(mention[0])
-        return self._key(linked.source_id if linked else 0, text)
+        return self._key_in(linked, text) if linked else self._key(0, text)
+
+    def _key_in(self, linked: LinkedRecord, text: str) -> int:
+        """Return a record's key for a reference. One such as "(2019)" is shared with no other."""
+        if names_no_work(text):
+            text = f"{linked.links.identity}\n{text}"
+        return self._key(linked.source_id, text)
 
     def _references(self, linked: LinkedRecord | None) -> Iterator[tuple[str, int, int]]:
         """Yield the term, position and key of each of a record's references."""
         if linked is not None:
             for term in REFERENCE_TERMS:
                 for position, slot in enumerate(linked.links.slots.get(term, ())):
-                    yield term, position, self._key(linked.source_id, slot[0])
+                    yield term, position, self._key_in(linked, slot[0])
 
     def _moved(self) -> Iterator[tuple[int, LinkedRecord | None, LinkedRecord | None]]:
         """Yield the records that have changed or are in another document."""

@@ -214,6 +214,11 @@ def test_a_reference_with_identifiers_and_a_text_joins_those_that_have_either(ca
     assert catalogue.groups("cites") == [["a"], ["b"], ["c", "d"]]
 
 
+def test_references_of_which_only_the_year_is_left_are_different_works(catalogue):
+    put_lists(catalogue, a=["(2019)"], b=["(2019)"], c=["[Anonymous]"], d=["[Anonymous]"])
+    assert catalogue.groups("cites") == [["a"], ["b"], ["c"], ["d"]]
+
+
 def test_a_text_does_not_chain_two_dois(catalogue):
     other = Reference(f"{WOS}, DOI 10.7777/other.9", identifiers=("10.7777/other.9",))
     targets = put_lists(catalogue, a=[DESCRIBED], b=[other], c=[SCOPUS])
