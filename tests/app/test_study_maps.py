@@ -12,13 +12,17 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
 import metaxa
 from metaxa.cli.commands.explore.export import export
 from metaxa.export_choices import ExportChoices
+from metaxa_core.db.database import Database
 from tests.support.command import Metaxa
+from tests.support.web import served
 
 MANUAL = Path(__file__).parents[2] / "docs" / "maps.md"
+DRAWN = "#stage[aria-busy=false] #picture[data-state=still]"
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +45,23 @@ def test_the_commands_of_the_walk_through_write_their_maps(study, tmp_path, monk
     assert (
         max(network["items"], key=lambda i: i["weights"]["Citations"])["label"] == "De Veaux 2017"
     )
+
+
+def test_the_walk_through_ends_with_a_figure_from_the_network_page(study, page):
+    with Database(study) as database, served(database, ["browser"]) as url:
+        page.goto(f"{url}/network")
+        page.wait_for_selector(DRAWN)
+        for links, label in (
+            ("Co-citation of documents", "De Veaux 2017"),
+            ("Co-authorship of countries", "United States"),
+            ("Co-occurrence of keywords", "data science"),
+        ):
+            page.select_option("#relation", label=links)
+            page.wait_for_selector(DRAWN)
+            with page.expect_download() as saving:
+                page.get_by_role("button", name="Save SVG").click()
+            figure = etree.parse(saving.value.path())
+            assert {links, label} <= {each.text for each in figure.iter("{*}text")}
 
 
 def test_the_map_of_countries_equals_one_counted_from_the_raw_file(exports, tmp_path):

@@ -101,6 +101,7 @@ def units(table: str, study: Study, top: int | None) -> list[Row]:
     """Return one of the tables of units, with the most documents first."""
     documents_of = study.grouped(UNIT_RELATIONS[table])
     units_per_document = Counter(chain.from_iterable(documents_of.values()))
+    countries = countries_per_document(study) if table == "countries" else Counter()
     rows = []
     for unit, label in _leading_units(study, documents_of, top):
         documents = documents_of[unit]
@@ -112,7 +113,7 @@ def units(table: str, study: Study, top: int | None) -> list[Row]:
             "h_index": h_index(cited),
         }
         if table == "countries":
-            counts["international"] = sum(units_per_document[row] > 1 for row in documents)
+            counts["international"] = sum(countries[row] > 1 for row in documents)
         rows.append(label | counts)
     return rows
 
@@ -130,8 +131,16 @@ def keyword_years(study: Study, top: int | None) -> list[Row]:
 
 
 def countries_per_document(study: Study) -> Counter[int]:
-    """Return how many countries each document has, if it has any."""
-    return Counter(chain.from_iterable(study.grouped("has_country").values()))
+    """Return how many countries each document has, if it has any.
+
+    Hong Kong and Macao count with China. Web of Science writes "Hong Kong, Peoples R China" where
+    Scopus has "Hong Kong", so a paper that both hold would otherwise be international.
+    """
+    documents_of = study.grouped("has_country")
+    joined: dict[str, set[int]] = defaultdict(set)
+    for row, label in study.labels(documents_of).items():
+        joined["CN" if label["id"] in ("HK", "MO") else label["id"]].update(documents_of[row])
+    return Counter(chain.from_iterable(joined.values()))
 
 
 def in_order(found: Iterable[int]) -> list[int]:

@@ -19,7 +19,6 @@ from metaxa_integrator.matching.text.addresses import institution_keys, read_add
         ("University of California, Irvine School of Law", ["University of California, Irvine"], ""),
         ("Dept. of Surgery, University of Texas Medical Branch", ["University of Texas Medical Branch"], ""),
         ("Mesh Centre, a corporate member of Aalto University", ["Aalto University"], ""),
-        ("Lingnan Univ, Tuen Mun, Hong Kong, Peoples R China", ["Lingnan Univ"], "HK"),
         ("University of Georgia", ["University of Georgia"], ""),
         ("Ilia State University, Tbilisi, Georgia", ["Ilia State University"], "GE"),
         ("Emory University, Atlanta, Georgia", ["Emory University"], "US"),
@@ -36,6 +35,13 @@ from metaxa_integrator.matching.text.addresses import institution_keys, read_add
 def test_an_address_gives_its_institutions_and_country(text, names, country):
     address = read_address(text)
     assert ([each.name for each in address.institutions], address.country) == (names, country)
+
+
+def test_an_institution_in_hong_kong_is_the_same_whichever_country_its_address_ends_in():
+    short = read_address("Lingnan Univ, Hong Kong")
+    long = read_address("Lingnan Univ, Hong Kong, Peoples R China")
+    assert (short.country, long.country) == ("HK", "CN")
+    assert short.institutions == long.institutions
 
 
 def test_each_of_two_addresses_in_one_text_has_its_own_country():

@@ -20,7 +20,7 @@ from metaxa_integrator.matching.text.organization_words import (
     system_length,
     with_short_campus,
 )
-from metaxa_integrator.matching.text.places import country_of, is_region
+from metaxa_integrator.matching.text.places import country_of, is_region, territory_of
 from metaxa_integrator.matching.text.words import word_set
 
 _LONGEST = 1500
@@ -65,7 +65,7 @@ _NATIONALITIES = word_set("indian india all")
 class Institution(NamedTuple):
     name: str
     country: str = ""
-    """The ISO 3166 alpha-2 code of its address's country, if that names one."""
+    """The ISO 3166 alpha-2 code of its address's country or territory, if that names one."""
     ror: str = ""
     is_ror_doubtful: bool = False
     """Its address names several institutions, and the ROR id may be that of another."""
@@ -99,7 +99,8 @@ def read_address(text: str) -> Address:
     found: list[Institution] = []
     countries = []
     for parts, country in _addresses_in(plain):
-        found += (Institution(name, country) for name in _institution_names(parts))
+        territory = territory_of(parts, country)
+        found += (Institution(name, territory) for name in _institution_names(parts))
         countries.append(country)
     found = list(dict.fromkeys(found))[:_MOST_INSTITUTIONS]
     if ror:

@@ -63,13 +63,22 @@ def country_of(parts: Sequence[str]) -> str:
         if code := _named_country(part):
             if code == "GE" and part.lower() == "georgia":
                 return "US" if _OF_GEORGIA.isdisjoint(words_of(" ".join(parts))) else "GE"
-            # Web of Science writes "Hong Kong, Peoples R China" where Scopus has "Hong Kong". With
-            # two codes, a paper that both hold would be an international one.
-            before = _named_country(parts[index - 1]) if code == "CN" and index else ""
-            return before if before in ("HK", "MO", "TW") else code
+            # "Taiwan, China" and "Taiwan, Republic of China" are both written in Taiwan.
+            is_taiwan = code == "CN" and index and _named_country(parts[index - 1]) == "TW"
+            return "TW" if is_taiwan else code
         if code := _country_of_region(part, parts[index - 1] if index else ""):
             return code
     return ""
+
+
+def territory_of(parts: Sequence[str], country: str) -> str:
+    """Return Hong Kong's or Macao's own code where an address in China lies there.
+
+    Some databases end such an address with China and others do not, yet the institution is one.
+    """
+    if country == "CN" and len(parts) > 1 and (code := _named_country(parts[-2])) in ("HK", "MO"):
+        return code
+    return country
 
 
 def is_region(part: str) -> bool:
