@@ -27,7 +27,9 @@ class Listener(Watcher):
 
 
 @pytest.fixture
-def library(each_database, tmp_path):
+def library(each_database, tmp_path, monkeypatch):
+    # A child process would not see the versions that these tests set.
+    monkeypatch.setattr("metaxa.runtime.embedded_workers.OWN_PROCESS", ())
     (tmp_path / "books.bib").write_text(BOOKS)
     library = metaxa.Library(each_database)
     library.add(tmp_path / "books.bib")

@@ -25,6 +25,8 @@ _SLOWEST_POLL = 0.2
 _TIDYING_SECONDS = 2
 # Below this many records, starting a process costs more than it saves.
 _WORTH_A_PROCESS = 1500
+# A run that reads on for this long after its first records is taken to have many more.
+_READING_ON_SECONDS = 1
 
 
 def follow(
@@ -38,13 +40,16 @@ def follow(
     with ExitStack() as stack:
         checks = [check, stack.enter_context(working(database, ["harvester"]))]
         others = [name for name in SERVICES if name != "harvester"]
-        started = time.monotonic()
+        started = last_empty = time.monotonic()
         while True:
             status = _run_despite_outages(database, goal.status)
             watcher.show(status)
             # The rest of the workers start once it is plain how much there is to do.
-            if others and (status.backlog or not status.reading):
-                parallel = status.reading or status.backlog >= _WORTH_A_PROCESS
+            if not status.backlog:
+                last_empty = time.monotonic()
+            reads_on = status.reading and time.monotonic() - last_empty > _READING_ON_SECONDS
+            parallel = reads_on or status.backlog >= _WORTH_A_PROCESS
+            if others and (parallel or not status.reading):
                 checks.append(stack.enter_context(working(database, others, parallel=parallel)))
                 others = []
             if status.done:

@@ -183,8 +183,11 @@ class VisibleIds:
             held = self._held.get(former.resource_id)
             alike = held and held.description and held.description.placeholder == former.placeholder
             if alike and (former.reserved or former.resource_id in self._new):
-                order = (not former.reserved, former.created, len(former.visible_id))
-                claims[former.resource_id].append((*order, former.visible_id))
+                # An id that has found its own mention comes before one that only has the name.
+                order = (not former.reserved, former.reserved and former.adrift, former.created)
+                claims[former.resource_id].append(
+                    (*order, len(former.visible_id), former.visible_id)
+                )
             former.reserved = former.reserved and not former.resource_id
         for id_, claimed in claims.items():
             held, former = self._held[id_], self._formers.pop(min(claimed)[-1])
