@@ -155,11 +155,26 @@ ON_OTHER_SERVERS = {
     *("test_bus.py", "test_leases.py", "test_migrations.py", "test_transaction.py"),
     *("test_text_search.py", "test_search.py", "test_edited_sql.py", "test_compose.py"),
 }
+# The files and tests that take longest. `./run test` leaves them out, and CI runs them.
+LENGTHY = {
+    *("test_faults.py", "test_compose.py", "test_redelivery.py", "test_large_numbers.py"),
+    *("test_corpus_harvests.py", "test_registry_commands.py", "test_mishaps.py", "test_serve.py"),
+    *("test_the_mysql_database[0001]", "test_the_bundle[mysql-0001]"),
+    *("test_the_backup[mysql-0001]", "test_a_backup_moves_an_installation_to_mysql_and_back"),
+    "test_after_ctrl_c_and_a_kill_the_same_command_finishes_the_job",
+    "test_after_a_kill_the_same_command_gives_the_undisturbed_graph",
+    "test_a_killed_worker_is_replaced_and_one_page_is_fetched_again",
+    "test_every_captured_file_goes_in_whole",
+    "test_each_plugin_does_its_work_once_installed",
+    "test_odd_parameters_are_never_a_server_error",
+}
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
+        if LENGTHY & {item.path.name, item.originalname, item.name}:
+            item.add_marker("lengthy")
         needs_server = "mysql" in item.name or {"mysql_server", "rabbit_server"} & {
             *item.fixturenames
         }
