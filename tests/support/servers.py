@@ -138,7 +138,7 @@ def _group_has_ended(group):
 class LocalMySQL(LocalServer):
     """MySQL or MariaDB, whichever the program is.
 
-    Without `durable` it does not wait for the disk, which most of a new schema's time goes to.
+    Without `durable`, MySQL does not wait for the disk, which most of a new schema's time goes to.
     """
 
     def __init__(self, parent=None, *, durable=True):
@@ -152,15 +152,15 @@ class LocalMySQL(LocalServer):
     def prepare(self):
         server = program("METAXA_TEST_MYSQLD", *([MYSQLD] if MYSQLD else ["mariadbd", "mysqld"]))
         options = ["--no-defaults", f"--datadir={self.folder}/data", f"--user={getpass.getuser()}"]
-        if not self.durable:
-            options += ["--innodb-flush-method=nosync", "--innodb-flush-log-at-trx-commit=2"]
-            options += ["--innodb-doublewrite=0"]
         if b"MariaDB" in subprocess.check_output([server, "--no-defaults", "--version"]):
             options += ["--innodb-log-file-size=96M"]
             install = [program("METAXA_TEST_MYSQLD", "mariadb-install-db", near=server), *options]
             install += ["--auth-root-authentication-method=normal", "--skip-test-db"]
         else:
             options += ["--innodb-redo-log-capacity=96M", "--skip-log-bin"]
+            if not self.durable:
+                options += ["--innodb-flush-method=nosync", "--innodb-flush-log-at-trx-commit=2"]
+                options += ["--innodb-doublewrite=0"]
             install = [server, *options, "--initialize-insecure"]
             options += ["--mysqlx=OFF", "--performance-schema=OFF"]
         subprocess.run(install, check=True, capture_output=True)
