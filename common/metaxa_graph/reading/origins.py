@@ -51,20 +51,28 @@ class DocumentOrigin(NamedTuple):
 
 
 def document_origins(
-    tx: Transaction, graph: Graph, rows: Collection[int]
+    tx: Transaction,
+    graph: Graph,
+    rows: Collection[int],
+    parts: Collection[str] = DocumentOrigin._fields,
 ) -> dict[int, DocumentOrigin]:
     """Return the first author and the channel of each document, collected or only cited.
 
     Authors are grouped by family name and first initial, which is all that most references give.
     A channel's abbreviation joins the full name that it fits, if it fits only one. The groups are
     made from these documents alone, so ask for all that are to be counted together in one call.
+    What `parts` does not name is left None.
     """
     ids = sorted(set(rows))
     spellings: dict[int, _Spelling] = {}
     for start in range(0, len(ids), _PAGE):
         spellings |= _spellings(tx, graph, ids[start : start + _PAGE])
-    authors = _group_authors(Counter(each[:2] for each in spellings.values() if each[0]))
-    channels = _group_channels(Counter(each[2] for each in spellings.values() if each[2]))
+    authors: dict[tuple[str, str], NameGroup] = {}
+    channels: dict[str, NameGroup] = {}
+    if "author" in parts:
+        authors = _group_authors(Counter(each[:2] for each in spellings.values() if each[0]))
+    if "channel" in parts:
+        channels = _group_channels(Counter(each[2] for each in spellings.values() if each[2]))
     return {
         row: DocumentOrigin(authors.get((name, family)), channels.get(channel))
         for row, (name, family, channel) in spellings.items()
@@ -124,7 +132,9 @@ def _group_authors(counts: Counter[tuple[str, str]]) -> dict[tuple[str, str], Na
     initials = defaultdict(set)
     for name, family in counts:
         given = _words(name.replace(family, "", 1))
-        letters, initial = "".join(_words(family)), given[0][0] if given else ""
+        is_plain = family.isascii() and family.isalpha()
+        letters = family[:_MAX_LENGTH].lower() if is_plain else "".join(_words(family))
+        initial = given[0][0] if given else ""
         keys[name, family] = letters, initial
         if initial:
             initials[letters].add(initial)

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from operator import attrgetter
 from typing import Any, cast
 
 import numpy as np
@@ -139,9 +140,9 @@ class Finder:
         query = sa.select(cites.document, cites.unit).where(*self._conditions(cites))
         citing, cited = self._columns(query)
         works, work_of = np.unique(cited, return_inverse=True)
-        origins = document_origins(self._tx, self._graph, works.tolist())
+        origins = document_origins(self._tx, self._graph, works.tolist(), [unit])
         named = [getattr(origins.get(row), unit, None) for row in works.tolist()]
-        groups = sorted({each for each in named if each})
+        groups = sorted({each for each in named if each}, key=attrgetter("key"))
         numbers = {group: number for number, group in enumerate(groups)}
         group_of = np.array([numbers.get(each, -1) for each in named], np.int64)[work_of]
         known = group_of >= 0
