@@ -159,6 +159,7 @@ ON_OTHER_SERVERS = {
 LENGTHY = {
     *("test_faults.py", "test_compose.py", "test_redelivery.py", "test_large_numbers.py"),
     *("test_corpus_harvests.py", "test_registry_commands.py", "test_mishaps.py", "test_serve.py"),
+    *("test_real_reports.py", "test_study_maps.py", "test_corpus_counts.py"),
     *("test_the_mysql_database[0001]", "test_the_bundle[mysql-0001]"),
     *("test_the_backup[mysql-0001]", "test_a_backup_moves_an_installation_to_mysql_and_back"),
     "test_after_ctrl_c_and_a_kill_the_same_command_finishes_the_job",
